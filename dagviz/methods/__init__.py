@@ -1,0 +1,1 @@
+"""The corrections. docs/methods.md defines them; `engine` applies them."""

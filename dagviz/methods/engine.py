@@ -1,0 +1,95 @@
+"""Correcting many targets: in batches that fit the cache, on all cores."""
+
+import os
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from concurrent.futures import ThreadPoolExecutor
+from dataclasses import replace
+from typing import NamedTuple, TypeVar
+
+import numpy as np
+
+from dagviz.methods.passes import completed, first_pass, last_pass
+from dagviz.methods.subgraph import Subgraph
+from dagviz.methods.variant import Variant
+from dagviz.model.arrays import Matrix, OutMatrix, offsets_of
+from dagviz.model.scores import Scores
+
+T = TypeVar("T")
+R = TypeVar("R")
+BATCH_SIZE = 150_000  # scores
+MAX_THREADS = 8
+
+
+class Batch(NamedTuple):
+    """Some targets' scores on their subgraph.
+
+    Targets that score the same terms share one part and have a row each. Other targets have
+    a part each, side by side in a single row.
+    """
+
+    graph: Subgraph
+    given: Matrix
+    targets: range
+
+    def target_of(self, rows: np.ndarray, nodes: np.ndarray) -> np.ndarray:
+        parts = np.searchsorted(self.graph.parts, nodes, "right") - 1
+        targets: np.ndarray = self.targets.start + rows + parts
+        return targets
+
+
+def batches(scores: Scores) -> Iterator[Batch]:
+    if scores.matrix is not None:
+        terms, matrix = scores.matrix
+        graph = Subgraph.above(scores.ontology, terms)
+        for rows in row_ranges(len(matrix), len(graph)):
+            yield Batch(graph, matrix[rows.start : rows.stop], rows)
+        return
+    first = 0
+    # Smaller batches, because ancestors can outnumber sparse scores many times over.
+    for chunk in scores.chunks(BATCH_SIZE // 4):
+        graph = Subgraph.above(scores.ontology, chunk.terms, chunk.start)
+        yield Batch(graph, chunk.values[np.newaxis], range(first, first + len(chunk.targets)))
+        first += len(chunk.targets)
+
+
+def row_ranges(count: int, width: int) -> list[range]:
+    step = max(1, BATCH_SIZE // max(1, width))
+    return [range(first, min(first + step, count)) for first in range(0, count, step)]
+
+
+def corrected(given: Matrix, graph: Subgraph, variant: Variant, out: OutMatrix | None = None) -> Matrix:
+    scores = completed(given, graph, variant.missing, out)
+    first_pass(scores, graph, variant)
+    last_pass(scores, graph, variant)
+    return scores
+
+
+def correct_scores(scores: Scores, variant: Variant) -> Scores:
+    """The corrected score of every scored term and its ancestors."""
+    if not len(scores.values):
+        return scores
+    if scores.matrix is None:
+        return _joined(scores, in_parallel(lambda batch: _correct_parts(batch, variant), batches(scores)))
+    work = list(batches(scores))
+    graph, count = work[0].graph, len(scores.targets)
+    out = np.empty((count, len(graph)))
+    in_parallel(lambda b: corrected(b.given, graph, variant, out[b.targets.start : b.targets.stop]), work)
+    terms = scores.terms if len(graph) == len(graph.given) else np.tile(graph.terms, count)
+    return replace(scores, start=np.arange(count + 1) * len(graph), terms=terms, values=out.ravel())
+
+
+def _correct_parts(batch: Batch, variant: Variant) -> tuple[np.ndarray, ...]:
+    return np.diff(batch.graph.parts), batch.graph.terms, corrected(batch.given, batch.graph, variant)[0]
+
+
+def _joined(scores: Scores, pieces: Sequence[tuple[np.ndarray, ...]]) -> Scores:
+    sizes, terms, values = (np.concatenate(column) for column in zip(*pieces, strict=True))
+    return replace(scores, start=offsets_of(sizes), terms=terms, values=values)
+
+
+def in_parallel(function: Callable[[T], R], items: Iterable[T]) -> list[R]:
+    """Map over all cores. The first item runs alone, so what the others share is prepared once."""
+    rest = iter(items)
+    results = [function(next(rest))]
+    with ThreadPoolExecutor(min(MAX_THREADS, os.cpu_count() or 1)) as pool:
+        return results + list(pool.map(function, rest))

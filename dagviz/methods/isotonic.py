@@ -1,0 +1,201 @@
+"""Exact isotonic regression on a DAG: the valid scores nearest to the given ones in squared error.
+
+A block of terms is split at its mean by a minimum cut. Terms above the mean supply flow, which
+moves without limit from child to parent, and terms below absorb it. Those that can still reach
+an unfilled term end below the mean, the others above it. A block that does not split is a
+pool, and takes its mean. No flow crosses a cut, so each half starts from the flow it has.
+"""
+
+from __future__ import annotations
+
+import numpy as np
+
+from dagviz.methods.compiled import helper, kernel
+from dagviz.methods.subgraph import Subgraph
+from dagviz.methods.top_down import top_down
+from dagviz.model.arrays import Floats, Indices, Offsets, OutMatrix
+
+FAR = 2**30  # the distance of a term from which no unfilled term can be reached
+
+
+def isotonic(scores: OutMatrix, graph: Subgraph, deepest: int | None = None) -> None:
+    """Fit in place: all levels, or levels 0 to `deepest` as if the rest were not there."""
+    parents, children = graph.edges
+    if deepest is not None:
+        inside = graph.level[children] <= deepest
+        parents, children = parents[inside], children[inside]
+    _fit(scores, parents, children)
+    top_down(scores, parents, children)  # two pools with one mean can round an ulp apart
+
+
+@helper
+def _binding_arcs(
+    y: Floats, parents: Indices, children: Indices, start: Offsets, end: Offsets, head: Indices, arc: Indices
+) -> None:
+    """List each term's edges that might bind: arc 2e climbs edge e, and arc 2e + 1 descends it.
+
+    A fit lies between the least score at or above its term and the greatest at or below it. An
+    edge whose two ranges do not overlap holds by itself, which is true of most real edges.
+    """
+    least, greatest = y.copy(), y.copy()
+    for e in range(len(parents)):
+        least[children[e]] = min(least[children[e]], least[parents[e]])
+    for e in range(len(parents) - 1, -1, -1):
+        greatest[parents[e]] = max(greatest[parents[e]], greatest[children[e]])
+    for i in range(len(y)):
+        end[i] = start[i]
+    for e in range(len(parents)):
+        parent, child = parents[e], children[e]
+        if least[parent] < greatest[child]:
+            head[end[child]], arc[end[child]] = parent, 2 * e
+            head[end[parent]], arc[end[parent]] = child, 2 * e + 1
+            end[child] += 1
+            end[parent] += 1
+
+
+@helper
+def _measure(
+    block: Indices,
+    excess: Floats,
+    room: Floats,
+    start: Offsets,
+    end: Offsets,
+    head: Indices,
+    arc: Indices,
+    distance: Indices,
+    queue: Indices,
+) -> int:
+    """Each term's distance to an unfilled term, breadth first. Returns how many have one."""
+    size = 0
+    for i in block:
+        distance[i] = FAR
+        if excess[i] < 0:
+            distance[i], queue[size] = 0, i
+            size += 1
+    k = 0
+    while k < size:
+        i = queue[k]
+        for a in range(start[i], end[i]):
+            if distance[head[a]] == FAR and room[arc[a] ^ 1] > 0:
+                distance[head[a]], queue[size] = distance[i] + 1, head[a]
+                size += 1
+        k += 1
+    return size
+
+
+@helper
+def _minimum_cut(
+    block: Indices,
+    excess: Floats,
+    room: Floats,
+    start: Offsets,
+    end: Offsets,
+    head: Indices,
+    arc: Indices,
+    distance: Indices,
+    queue: Indices,
+) -> None:
+    """Push and relabel until no excess can move. Terms on the upper side are left at distance FAR."""
+    while True:
+        reach = _measure(block, excess, room, start, end, head, arc, distance, queue)
+        waiting = 0
+        for k in range(reach):
+            if excess[queue[k]] > 0:
+                queue[waiting] = queue[k]
+                waiting += 1
+        if not waiting:
+            return
+        # Distances go stale as terms fill up; they are measured afresh after this many relabels.
+        relabels = reach // 2 + 1
+        while waiting and relabels > 0:
+            waiting -= 1
+            i = queue[waiting]
+            while excess[i] > 0 and distance[i] < reach:
+                nearest = FAR
+                for a in range(start[i], end[i]):
+                    j = head[a]
+                    if room[arc[a]] > 0:
+                        if distance[j] >= distance[i]:
+                            nearest = min(nearest, distance[j])
+                            continue
+                        amount = min(excess[i], room[arc[a]])
+                        room[arc[a]] -= amount
+                        room[arc[a] ^ 1] += amount
+                        excess[i] -= amount
+                        if excess[j] <= 0 < excess[j] + amount:
+                            queue[waiting] = j
+                            waiting += 1
+                        excess[j] += amount
+                        if excess[i] == 0:
+                            break
+                if excess[i] > 0:
+                    distance[i] = nearest + 1
+                    relabels -= 1
+
+
+@helper
+def _sever(block: Indices, distance: Indices, start: Offsets, end: Offsets, head: Indices, arc: Indices) -> bool:
+    """Remove the arcs that cross the cut, and say whether there were any."""
+    severed = False
+    for i in block:
+        kept = start[i]
+        for a in range(start[i], end[i]):
+            if (distance[head[a]] == FAR) == (distance[i] == FAR):
+                head[kept], arc[kept] = head[a], arc[a]
+                kept += 1
+        severed |= kept < end[i]
+        end[i] = kept
+    return severed
+
+
+@helper
+def _connected(seed: int, visit: int, seen: Offsets, start: Offsets, end: Offsets, head: Indices, out: Indices) -> int:
+    """Collect the block that holds `seed`, and return its size."""
+    out[0], seen[seed] = seed, visit
+    size, k = 1, 0
+    while k < size:
+        for a in range(start[out[k]], end[out[k]]):
+            if seen[head[a]] != visit:
+                out[size], seen[head[a]] = head[a], visit
+                size += 1
+        k += 1
+    return size
+
+
+@kernel(cost=40)
+def _fit(scores: OutMatrix, parents: Indices, children: Indices) -> None:
+    count = scores.shape[1]
+    start, end = np.zeros(count + 1, np.int64), np.zeros(count, np.int64)
+    for e in range(len(parents)):
+        start[parents[e] + 1] += 1
+        start[children[e] + 1] += 1
+    for i in range(count):
+        start[i + 1] += start[i]
+    head, arc = np.empty(2 * len(parents), np.int32), np.empty(2 * len(parents), np.int32)
+    members, distance, queue = np.empty(count, np.int32), np.empty(count, np.int32), np.empty(count, np.int32)
+    room, excess, centre = np.empty(2 * len(parents)), np.empty(count), np.empty(count)
+    seen, visit = np.zeros(count, np.int64), 0
+
+    for row in range(len(scores)):
+        y = scores[row]
+        _binding_arcs(y, parents, children, start, end, head, arc)
+        for e in range(len(parents)):
+            room[2 * e], room[2 * e + 1] = np.inf, 0.0
+        for i in range(count):
+            excess[i], centre[i] = y[i], 0.0
+        for seed in range(count):
+            # Narrow the seed's block until it is a pool. What is cut off waits for a later seed.
+            while end[seed] > start[seed]:
+                visit += 1
+                block = members[: _connected(seed, visit, seen, start, end, head, members)]
+                total, low, high = 0.0, 1.0, 0.0
+                for i in block:
+                    total, low, high = total + y[i], min(low, y[i]), max(high, y[i])
+                mean = min(max(total / len(block), low), high)
+                for i in block:
+                    excess[i] += centre[i] - mean
+                    centre[i] = mean
+                _minimum_cut(block, excess, room, start, end, head, arc, distance, queue)
+                if not _sever(block, distance, start, end, head, arc):
+                    for i in block:
+                        y[i], end[i] = mean, start[i]

@@ -1,0 +1,120 @@
+"""A method with its parameters, checked."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from numbers import Real
+from typing import Any
+
+import numpy as np
+import pandas as pd
+
+from dagviz.model.arrays import Floats, Indices
+from dagviz.model.errors import DagvizError, Finding, quoted
+from dagviz.model.ontology import Ontology
+
+METHOD_NAMES = {
+    "htd": "HTD",
+    "tpr": "TPR",
+    "iso-tpr": "ISO-TPR",
+    "iso": "ISO",
+    "max": "Max",
+    "and": "And",
+    "or": "Or",
+}
+BOTTOM_UP_METHODS = ("tpr", "iso-tpr")
+EVIDENCE = ("children", "descendants", "decay")
+MISSING = ("fill", "zero")
+DEFAULT_THRESHOLD = 0.5
+
+
+@dataclass(frozen=True, eq=False)
+class Thresholds:
+    """One threshold per term of an ontology; NaN where none is known and the default stands in."""
+
+    values: Floats = field(repr=False)
+    origin: str = "given"
+    findings: tuple[Finding, ...] = ()
+
+    @classmethod
+    def from_mapping(cls, ontology: Ontology, given: Mapping[Any, float] | pd.Series[float]) -> Thresholds:
+        pairs = [(str(term), _fraction(f"The threshold of {term!r}", t)) for term, t in given.items()]
+        if not pairs:
+            raise DagvizError("The per-term thresholds are empty.")
+        terms, findings = ontology.index.match([term for term, _ in pairs], "the thresholds", ontology.title)
+        values = np.full(len(ontology), np.nan)
+        np.fmax.at(values, terms[terms >= 0], np.array([t for _, t in pairs])[terms >= 0])
+        return cls(values, findings=tuple(findings))
+
+
+@dataclass(frozen=True)
+class Variant:
+    method: str = "tpr"
+    threshold: float | Thresholds | None = None
+    weight: float | None = None
+    evidence: str = "children"
+    tau: float | None = None
+    update_root: bool = False
+    missing: str = "fill"
+
+    def __post_init__(self) -> None:
+        for name, choices in (("method", tuple(METHOD_NAMES)), ("evidence", EVIDENCE), ("missing", MISSING)):
+            if not isinstance(getattr(self, name), str) or getattr(self, name) not in choices:
+                raise DagvizError(f"{name} must be one of {quoted(choices, 9)}, not {getattr(self, name)!r}.")
+        for name in ("threshold", "weight", "tau"):
+            value = getattr(self, name)
+            if value is not None and not (name == "threshold" and isinstance(value, Thresholds)):
+                object.__setattr__(self, name, _fraction(name, value))
+        if not isinstance(self.update_root, bool | np.bool_):
+            raise DagvizError(f"update_root must be True or False, not {self.update_root!r}.")
+        if not self.bottom_up:
+            for name in ("threshold", "weight", "evidence", "tau", "update_root"):
+                if getattr(self, name) != getattr(Variant, name):
+                    raise DagvizError(
+                        f"{name} belongs to TPR's bottom-up pass, which {self.method} does not have. "
+                        "Leave it out, or use tpr or iso-tpr."
+                    )
+        if self.tau is not None and self.evidence != "descendants":
+            raise DagvizError("tau weighs children against deeper descendants, so it needs evidence 'descendants'.")
+        if self.tau is not None and self.weight is not None:
+            raise DagvizError("tau and weight are two different formulas for the same step. Give only one.")
+
+    @property
+    def bottom_up(self) -> bool:
+        return self.method in BOTTOM_UP_METHODS
+
+    @property
+    def isotonic(self) -> bool:
+        return self.method in ("iso", "iso-tpr")
+
+    @property
+    def name(self) -> str:
+        """A label that tells this variant from every other.
+
+        >>> Variant("iso-tpr", threshold=0.5, evidence="decay").name
+        'ISO-TPR (t = 0.5, decay)'
+        """
+        t = self.threshold
+        parts = [
+            f"t {t.origin} per term" if isinstance(t, Thresholds) else t is not None and f"t = {t:g}",
+            self.weight is not None and f"w = {self.weight:g}",
+            self.evidence != "children" and self.evidence,
+            self.tau is not None and f"τ = {self.tau:g}",
+            self.update_root and "root updated",
+            self.missing == "zero" and "unscored = 0",
+        ]
+        details = ", ".join(part for part in parts if part)
+        return METHOD_NAMES[self.method] + (f" ({details})" if details else "")
+
+    def thresholds_of(self, terms: Indices) -> Floats:
+        """The threshold of each of these terms; empty when the variant is threshold-free."""
+        if isinstance(self.threshold, Thresholds):
+            return np.nan_to_num(self.threshold.values[terms], nan=DEFAULT_THRESHOLD)
+        return np.empty(0) if self.threshold is None else np.full(len(terms), self.threshold)
+
+
+def _fraction(name: str, value: object) -> float:
+    if isinstance(value, bool) or not isinstance(value, Real) or not 0 <= float(value) <= 1:
+        raise DagvizError(f"{name} must be a number from 0 to 1, not {value!r}.")
+    return float(value)

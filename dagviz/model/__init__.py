@@ -1,0 +1,1 @@
+"""What every other layer talks about: ontologies, scores, findings and errors."""

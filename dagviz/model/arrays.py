@@ -1,0 +1,26 @@
+"""Names for the arrays that pass between layers.
+
+The compiled loops take their signatures from these names; they write only to `Out…` arguments.
+"""
+
+from typing import TypeAlias
+
+import numpy as np
+from numpy.typing import NDArray
+
+Floats: TypeAlias = NDArray[np.float64]
+Flags: TypeAlias = NDArray[np.bool_]
+Indices: TypeAlias = NDArray[np.int32]
+Offsets: TypeAlias = NDArray[np.int64]
+Matrix: TypeAlias = NDArray[np.float64]  # targets × terms
+OutMatrix: TypeAlias = NDArray[np.float64]
+
+
+def offsets_of(sizes: Offsets) -> Offsets:
+    """Where consecutive runs of these sizes start, and where the last one ends."""
+    return np.concatenate([[0], np.cumsum(sizes)]).astype(np.int64)
+
+
+def owners(offsets: Offsets) -> Indices:
+    """For each element, the run that it lies in."""
+    return np.repeat(np.arange(len(offsets) - 1, dtype=np.int32), np.diff(offsets))

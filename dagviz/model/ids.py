@@ -1,0 +1,109 @@
+"""Which term an id means: other spellings, alternative ids, replaced terms."""
+
+import re
+from collections import Counter, defaultdict
+from collections.abc import Mapping, Sequence
+from functools import cached_property
+from typing import NamedTuple
+
+import numpy as np
+
+from dagviz.model.arrays import Indices
+from dagviz.model.draft import Obsolete
+from dagviz.model.errors import DagvizError, Finding, Severity, found, quoted
+
+_PREFIXED = re.compile(r"(?:https?://\S*[/#]|obo:)?([A-Za-z]+)[:_.](\w+)")
+_OUTCOMES: dict[str, tuple[Severity, str]] = {
+    "respelled": ("info", "Term ids matched in another spelling"),
+    "alternative": ("info", "Alternative ids, mapped to their terms"),
+    "replaced": ("warning", "Obsolete terms, mapped to their replacements"),
+    "obsolete": ("warning", "Obsolete terms with no single replacement, skipped"),
+    "unknown": ("warning", "Terms that are not in {ontology}, skipped"),
+}
+
+
+class Match(NamedTuple):
+    term: int  # -1 when the id leads to no live term
+    how: str  # "exact", or a key of _OUTCOMES
+
+
+def id_prefix(text: str) -> str | None:
+    """The ontology that an id such as GO:0005575 names, in any spelling."""
+    parts = _PREFIXED.fullmatch(text)
+    return parts[1].upper() if parts and parts[2].isdigit() else None
+
+
+def _key(text: str) -> str:
+    parts = _PREFIXED.fullmatch(text.strip())
+    return (f"{parts[1]}:{parts[2]}" if parts else text.strip()).casefold()
+
+
+class TermIndex:
+    def __init__(
+        self, ids: Sequence[str], alternatives: Mapping[str, str], obsolete: Mapping[str, Obsolete]
+    ) -> None:
+        self.ids = ids
+        self.position = {term: i for i, term in enumerate(ids)}
+        self.alternatives = alternatives
+        self.obsolete = obsolete
+
+    @cached_property
+    def _spellings(self) -> dict[str, str | None]:
+        """The id for each folded spelling; None where two live terms share it."""
+        live: dict[str, str | None] = {}
+        for term in self.ids:
+            key = _key(term)
+            live[key] = None if key in live else term
+        return {_key(term): term for term in (*self.obsolete, *self.alternatives)} | live
+
+    @cached_property
+    def prefix(self) -> str | None:
+        """What most ids start with, such as GO."""
+        sample = self.ids[:: max(1, len(self.ids) // 200)]
+        return Counter(map(id_prefix, sample)).most_common(1)[0][0]
+
+    def find(self, text: str) -> Match:
+        if text in self.position:
+            return Match(self.position[text], "exact")
+        term: str | None = text
+        if text not in self.alternatives and text not in self.obsolete:
+            # Some predictors leave out "GO:", and spreadsheets then drop the leading zeros.
+            bare = self.prefix and text.isascii() and text.isdigit()
+            term = self._spellings.get(_key(f"{self.prefix}:{text.zfill(7)}" if bare else text))
+        how, passed = "respelled", set()
+        while term is not None and term not in passed:
+            if term in self.position:
+                return Match(self.position[term], how)
+            passed.add(term)
+            if term in self.alternatives:
+                term, how = self.alternatives[term], "replaced" if how == "replaced" else "alternative"
+            elif term in self.obsolete and len(self.obsolete[term].replaced_by) == 1:
+                term, how = self.obsolete[term].replaced_by[0], "replaced"
+        return Match(-1, "obsolete" if passed else "unknown")
+
+    def match(self, labels: Sequence[str], source: str, ontology: str) -> tuple[Indices, list[Finding]]:
+        """The term of each label, or -1, with findings for all that did not match as written."""
+        numbers = [self.position.get(label, -1) for label in labels]
+        cases = defaultdict(list)
+        for k in [k for k, number in enumerate(numbers) if number < 0]:
+            numbers[k], how = self.find(labels[k])
+            cases[how].append(self._case(labels[k], numbers[k]))
+        if labels and max(numbers) < 0:
+            raise DagvizError(
+                f"None of the terms in {source} is a current term of {ontology}. Its ids look like "
+                f"{quoted(labels, 3)}; the ontology's look like {quoted(self.ids, 3)}. "
+                "Load the ontology that it was made for."
+            )
+        findings = [
+            finding
+            for how, (severity, message) in _OUTCOMES.items()
+            for finding in found(how, severity, message.replace("{ontology}", ontology), cases[how])
+        ]
+        return np.array(numbers, np.int32), findings
+
+    def _case(self, label: str, term: int) -> str:
+        if term >= 0:
+            return f"{label} → {self.ids[term]}"
+        advice = self.obsolete.get(label, Obsolete())
+        options = " or ".join((*advice.replaced_by, *advice.consider))
+        return f"{label}: consider {options}" if options else label

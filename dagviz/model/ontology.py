@@ -1,0 +1,137 @@
+"""An ontology, indexed for the passes."""
+
+from __future__ import annotations
+
+from collections.abc import Collection, Iterable, Mapping
+from dataclasses import dataclass, field
+from functools import cached_property
+from typing import TYPE_CHECKING, Any
+
+import numpy as np
+
+from dagviz.model.arrays import Indices, Offsets, owners
+from dagviz.model.draft import Draft, Term, draft_from_networkx
+from dagviz.model.errors import DagvizError, Finding, plural
+from dagviz.model.hierarchy import arrange
+from dagviz.model.ids import TermIndex
+
+if TYPE_CHECKING:
+    import networkx as nx
+
+
+@dataclass(frozen=True, eq=False, repr=False)
+class Ontology:
+    """One DAG of terms, or one per GO aspect.
+
+    Terms are numbered by DAG, level and id. So parents come before their children, and no
+    result depends on the order of a file. An added root is not stored: with score 1 it
+    binds nothing, and it shows only in that its DAG's own roots lie on level 1.
+    """
+
+    ids: tuple[str, ...]
+    terms: tuple[Term, ...]
+    level: Indices
+    dag: Indices
+    dag_names: tuple[str, ...]
+    # Term i's parents are parents[parent_start[i]:parent_start[i + 1]], in rising order.
+    parent_start: Offsets
+    parents: Indices
+    edge_relations: tuple[str, ...]
+    index: TermIndex
+    source: str = "the ontology"
+    release: str | None = None
+    relations: tuple[str, ...] = ()
+    relations_found: Mapping[str, int] = field(default_factory=dict)
+    reading: Mapping[str, str] = field(default_factory=dict)
+    findings: tuple[Finding, ...] = ()
+
+    @classmethod
+    def from_networkx(
+        cls,
+        parent_to_child: nx.DiGraph[Any],
+        *,
+        direction: str | None = None,
+        relations: Collection[str] | None = None,
+    ) -> Ontology:
+        """Build an ontology from a directed graph whose edges run from parent to child.
+
+        `direction="child-parent"` reads them the other way, which is the default for a graph
+        from obonet. Node attributes `name`, `namespace` and `def`, and the edge attribute
+        `relation`, are used when present.
+
+        >>> import networkx as nx
+        >>> Ontology.from_networkx(nx.DiGraph([("root", "a"), ("a", "b"), ("root", "b")])).levels
+        {'root': 0, 'a': 1, 'b': 2}
+        """
+        return cls.from_draft(draft_from_networkx(parent_to_child, direction), relations)
+
+    @classmethod
+    def from_draft(cls, draft: Draft, relations: Collection[str] | None = None) -> Ontology:
+        shape = arrange(draft, relations)
+        return cls(
+            ids=shape.ids,
+            terms=tuple(draft.terms.get(term, Term()) for term in shape.ids),
+            level=shape.level,
+            dag=shape.dag,
+            dag_names=shape.dag_names,
+            parent_start=shape.parent_start,
+            parents=shape.parents,
+            edge_relations=shape.edge_relations,
+            index=TermIndex(shape.ids, draft.alternatives, draft.obsolete),
+            source=draft.source,
+            release=draft.release,
+            relations=shape.relations,
+            relations_found=shape.relations_found,
+            reading=draft.reading,
+            findings=(*draft.findings, *shape.findings),
+        )
+
+    def __len__(self) -> int:
+        return len(self.ids)
+
+    def __contains__(self, term: object) -> bool:
+        return term in self.index.position
+
+    def __repr__(self) -> str:
+        return f"<Ontology {self.title}: {plural(len(self), 'term')}, {plural(len(self.parents), 'edge')}>"
+
+    @property
+    def title(self) -> str:
+        return f"{self.source}, release {self.release}" if self.release else self.source
+
+    @cached_property
+    def levels(self) -> dict[str, int]:
+        """Each term's longest distance from the root of its DAG."""
+        return dict(zip(self.ids, self.level.tolist(), strict=True))
+
+    @cached_property
+    def edge_children(self) -> Indices:
+        """The child of each edge, beside `parents`."""
+        return owners(self.parent_start)
+
+    def to_networkx(self) -> nx.DiGraph[str]:
+        """The edges in use, from parent to child, with `name`, `level` and `relation` attributes."""
+        import networkx as nx
+
+        graph: nx.DiGraph[str] = nx.DiGraph()
+        for term, about, level in zip(self.ids, self.terms, self.level.tolist(), strict=True):
+            graph.add_node(term, name=about.name, namespace=about.namespace, level=level)
+        for parent, child, relation in zip(self.parents, self.edge_children, self.edge_relations, strict=True):
+            graph.add_edge(self.ids[parent], self.ids[child], relation=relation)
+        return graph
+
+    def label(self, term: int) -> str:
+        """A term's name, or its id when it has none."""
+        return self.terms[term].name or self.ids[term]
+
+    def parents_of(self, term: int) -> Indices:
+        return self.parents[self.parent_start[term] : self.parent_start[term + 1]]
+
+    def numbers(self, terms: Iterable[str]) -> Indices:
+        """The numbers of terms that the user named, in any spelling."""
+        numbers = []
+        for term in terms:
+            numbers.append(self.index.find(term).term)
+            if numbers[-1] < 0:
+                raise DagvizError(f"There is no term {term!r} in {self.title}.")
+        return np.array(numbers, np.int32)

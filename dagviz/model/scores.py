@@ -1,0 +1,138 @@
+"""Sparse scores, targets × terms."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import dataclass, field, replace
+from functools import cached_property
+
+import numpy as np
+import pandas as pd
+
+from dagviz.model.arrays import Floats, Indices, Matrix, Offsets, offsets_of, owners
+from dagviz.model.errors import CASES_KEPT, DagvizError, Finding, found, plural, quoted
+from dagviz.model.ontology import Ontology
+
+# "Greater" means greater by more than this, so that (0.1 + 0.2) / 2 is not above 0.15.
+STRICT = 1e-12
+
+
+@dataclass(frozen=True, eq=False, repr=False)
+class Scores:
+    """Scores in [0, 1] for some terms of each target. A score of 0 is not the same as no score."""
+
+    ontology: Ontology
+    targets: tuple[str, ...]
+    # Target r has terms[start[r]:start[r + 1]], in rising order, and the values beside them.
+    start: Offsets
+    terms: Indices
+    values: Floats
+    findings: tuple[Finding, ...] = ()
+    source: str = "the scores"
+    reading: Mapping[str, str] = field(default_factory=dict)
+    synonyms: Mapping[str, str] = field(default_factory=dict)  # other names of the targets
+
+    @classmethod
+    def from_entries(
+        cls, ontology: Ontology, targets: Sequence[str], rows: Indices, terms: Indices, values: Floats
+    ) -> Scores:
+        """Collect entries in any order. A repeated (target, term) keeps its greatest score."""
+        keys = rows.astype(np.int64) * len(ontology) + terms
+        findings = []
+        if not np.all(keys[1:] > keys[:-1]):
+            order = np.argsort(keys)
+            keys, values = keys[order], values[order]
+            del order
+            again = keys[1:] == keys[:-1]
+            if again.any():
+                repeated = np.unique(keys[1:][again])
+                pairs = [divmod(int(key), len(ontology)) for key in repeated[:CASES_KEPT]]
+                cases = [f"{targets[row]} {ontology.ids[term]}" for row, term in pairs]
+                message = "Terms given more than once for a target; the greatest score is kept"
+                findings = found("repeated", "warning", message, cases, len(repeated))
+                first = np.flatnonzero(np.concatenate([[True], ~again]))
+                keys, values = keys[first], np.maximum.reduceat(values, first)
+        start = np.searchsorted(keys, np.arange(len(targets) + 1) * len(ontology))
+        keys %= len(ontology)
+        return cls(ontology, tuple(targets), start, keys.astype(np.int32), values, tuple(findings))
+
+    def __repr__(self) -> str:
+        return f"<Scores: {plural(len(self.targets), 'target')}, {plural(len(self.values), 'score')}>"
+
+    def to_frame(self) -> pd.DataFrame:
+        """Targets × the terms that have a score anywhere, with NaN for no score."""
+        columns = np.flatnonzero(np.bincount(self.terms, minlength=len(self.ontology)))
+        matrix = np.full((len(self.targets), len(columns)), np.nan)
+        matrix[self.rows, np.searchsorted(columns, self.terms)] = self.values
+        ids = pd.Index([self.ontology.ids[term] for term in columns], name="term")
+        return pd.DataFrame(matrix, pd.Index(self.targets, name="target"), ids, copy=False)
+
+    @property
+    def rows(self) -> Indices:
+        """The target of each entry."""
+        return owners(self.start)
+
+    @cached_property
+    def matrix(self) -> tuple[Indices, Matrix] | None:
+        """The terms and a view of the values as a matrix, if all targets score the same terms."""
+        count, width = len(self.targets), int(self.start[1]) if self.targets else 0
+        if not width or np.any(np.diff(self.start) != width):
+            return None
+        if not np.all(self.terms.reshape(count, width) == self.terms[:width]):
+            return None
+        return self.terms[:width], self.values.reshape(count, width)
+
+    def row(self, target: str) -> int:
+        try:
+            return self.targets.index(str(target))
+        except ValueError:
+            raise DagvizError(
+                f"There is no target {target!r} in {self.source}. It has {quoted(self.targets)}."
+            ) from None
+
+    def take(self, rows: Sequence[int] | Offsets) -> Scores:
+        """These targets only, in this order."""
+        chosen = np.asarray(rows, np.int64)
+        sizes = self.start[chosen + 1] - self.start[chosen]
+        start = offsets_of(sizes)
+        entries = np.repeat(self.start[chosen] - start[:-1], sizes) + np.arange(start[-1])
+        targets = tuple(self.targets[row] for row in chosen.tolist())
+        return replace(self, targets=targets, start=start, terms=self.terms[entries], values=self.values[entries])
+
+    def chunks(self, size: int) -> Iterator[Scores]:
+        """Consecutive targets, about `size` scores at a time."""
+        first = 0
+        while first < len(self.targets):
+            last = max(first + 1, int(np.searchsorted(self.start, self.start[first] + size, "right")) - 1)
+            entries = slice(self.start[first], self.start[last])
+            yield replace(
+                self,
+                targets=self.targets[first:last],
+                start=self.start[first : last + 1] - self.start[first],
+                terms=self.terms[entries],
+                values=self.values[entries],
+            )
+            first = last
+
+    def at(self, rows: Indices, terms: Indices) -> Floats:
+        """The score of each (target, term), or NaN."""
+        if not len(self.values):
+            return np.full(len(rows), np.nan)
+        keys = self.rows.astype(np.int64) * len(self.ontology) + self.terms
+        wanted = rows.astype(np.int64) * len(self.ontology) + terms
+        places = np.searchsorted(keys, wanted).clip(max=len(keys) - 1)
+        return np.where(keys[places] == wanted, self.values[places], np.nan)
+
+    def on(self, ontology: Ontology) -> Scores:
+        """The same scores on another ontology, such as a later release."""
+        if ontology is self.ontology:
+            return self
+        used, entry = np.unique(self.terms, return_inverse=True)
+        labels = [self.ontology.ids[term] for term in used]
+        numbers, findings = ontology.index.match(labels, self.source, ontology.title)
+        known = numbers[entry] >= 0
+        moved = Scores.from_entries(
+            ontology, self.targets, self.rows[known], numbers[entry][known], self.values[known]
+        )
+        every = (*self.findings, *findings, *moved.findings)
+        return replace(moved, findings=every, source=self.source, reading=self.reading, synonyms=self.synonyms)
