@@ -66,23 +66,32 @@ def corrected(given: Matrix, graph: Subgraph, variant: Variant, out: OutMatrix |
 
 def correct_scores(scores: Scores, variant: Variant) -> Scores:
     """The corrected score of every scored term and its ancestors."""
+    return _mapped(scores, lambda batch, out: corrected(batch.given, batch.graph, variant, out))
+
+
+def complete_scores(scores: Scores, missing: str) -> Scores:
+    """The flat score of every scored term and its ancestors."""
+    return _mapped(scores, lambda batch, out: completed(batch.given, batch.graph, missing, out))
+
+
+def _mapped(scores: Scores, passes: Callable[[Batch, OutMatrix | None], Matrix]) -> Scores:
     if not len(scores.values):
         return scores
     if scores.matrix is None:
-        return _joined(scores, in_parallel(lambda batch: _correct_parts(batch, variant), batches(scores)))
+        pieces = in_parallel(
+            lambda b: (np.diff(b.graph.parts), b.graph.terms, passes(b, None)[0]), batches(scores)
+        )
+        return joined(scores, pieces)
     work = list(batches(scores))
     graph, count = work[0].graph, len(scores.targets)
     out = np.empty((count, len(graph)))
-    in_parallel(lambda b: corrected(b.given, graph, variant, out[b.targets.start : b.targets.stop]), work)
+    in_parallel(lambda batch: passes(batch, out[batch.targets.start : batch.targets.stop]), work)
     terms = scores.terms if len(graph) == len(graph.given) else np.tile(graph.terms, count)
     return replace(scores, start=np.arange(count + 1) * len(graph), terms=terms, values=out.ravel())
 
 
-def _correct_parts(batch: Batch, variant: Variant) -> tuple[np.ndarray, ...]:
-    return np.diff(batch.graph.parts), batch.graph.terms, corrected(batch.given, batch.graph, variant)[0]
-
-
-def _joined(scores: Scores, pieces: Sequence[tuple[np.ndarray, ...]]) -> Scores:
+def joined(scores: Scores, pieces: Sequence[tuple[np.ndarray, ...]]) -> Scores:
+    """Each piece has the sizes of some targets, their terms and their values."""
     sizes, terms, values = (np.concatenate(column) for column in zip(*pieces, strict=True))
     return replace(scores, start=offsets_of(sizes), terms=terms, values=values)
 

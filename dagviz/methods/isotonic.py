@@ -13,17 +13,16 @@ import numpy as np
 from dagviz.methods.compiled import helper, kernel
 from dagviz.methods.subgraph import Subgraph
 from dagviz.methods.top_down import top_down
-from dagviz.model.arrays import Floats, Indices, Offsets, OutMatrix
+from dagviz.model.arrays import Flags, Floats, Indices, Offsets, OutMatrix
 
 FAR = 2**30  # the distance of a term from which no unfilled term can be reached
 
 
-def isotonic(scores: OutMatrix, graph: Subgraph, deepest: int | None = None) -> None:
-    """Fit in place: all levels, or levels 0 to `deepest` as if the rest were not there."""
+def isotonic(scores: OutMatrix, graph: Subgraph, inside: Flags | None = None) -> None:
+    """Fit in place: all terms, or an ancestor-closed part of them as if the rest were not there."""
     parents, children = graph.edges
-    if deepest is not None:
-        inside = graph.level[children] <= deepest
-        parents, children = parents[inside], children[inside]
+    if inside is not None:
+        parents, children = parents[inside[children]], children[inside[children]]
     _fit(scores, parents, children)
     top_down(scores, parents, children)  # two pools with one mean can round an ulp apart
 
@@ -105,13 +104,14 @@ def _minimum_cut(
                 waiting += 1
         if not waiting:
             return
-        # Distances go stale as terms fill up; they are measured afresh after this many relabels.
-        relabels = reach // 2 + 1
-        while waiting and relabels > 0:
-            waiting -= 1
-            i = queue[waiting]
+        # Distances go stale as terms fill up; they are measured afresh after this many arcs.
+        front, scans = 0, 10 * reach
+        while waiting and scans > 0:
+            i = queue[front]
+            front, waiting = (front + 1) % len(queue), waiting - 1
             while excess[i] > 0 and distance[i] < reach:
                 nearest = FAR
+                scans -= end[i] - start[i]
                 for a in range(start[i], end[i]):
                     j = head[a]
                     if room[arc[a]] > 0:
@@ -123,18 +123,19 @@ def _minimum_cut(
                         room[arc[a] ^ 1] += amount
                         excess[i] -= amount
                         if excess[j] <= 0 < excess[j] + amount:
-                            queue[waiting] = j
+                            queue[(front + waiting) % len(queue)] = j
                             waiting += 1
                         excess[j] += amount
                         if excess[i] == 0:
                             break
                 if excess[i] > 0:
                     distance[i] = nearest + 1
-                    relabels -= 1
 
 
 @helper
-def _sever(block: Indices, distance: Indices, start: Offsets, end: Offsets, head: Indices, arc: Indices) -> bool:
+def _sever(
+    block: Indices, distance: Indices, start: Offsets, end: Offsets, head: Indices, arc: Indices
+) -> bool:
     """Remove the arcs that cross the cut, and say whether there were any."""
     severed = False
     for i in block:
@@ -149,7 +150,9 @@ def _sever(block: Indices, distance: Indices, start: Offsets, end: Offsets, head
 
 
 @helper
-def _connected(seed: int, visit: int, seen: Offsets, start: Offsets, end: Offsets, head: Indices, out: Indices) -> int:
+def _connected(
+    seed: int, visit: int, seen: Offsets, start: Offsets, end: Offsets, head: Indices, out: Indices
+) -> int:
     """Collect the block that holds `seed`, and return its size."""
     out[0], seen[seed] = seed, visit
     size, k = 1, 0

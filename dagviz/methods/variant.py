@@ -11,8 +11,9 @@ import numpy as np
 import pandas as pd
 
 from dagviz.model.arrays import Floats, Indices
-from dagviz.model.errors import DagvizError, Finding, quoted
+from dagviz.model.errors import CASES_KEPT, DagvizError, Finding, found, quoted
 from dagviz.model.ontology import Ontology
+from dagviz.model.scores import Scores
 
 METHOD_NAMES = {
     "htd": "HTD",
@@ -47,6 +48,20 @@ class Thresholds:
         np.fmax.at(values, terms[terms >= 0], np.array([t for _, t in pairs])[terms >= 0])
         return cls(values, findings=tuple(findings))
 
+    @classmethod
+    def from_table(cls, table: Scores) -> Thresholds:
+        values = np.full(len(table.ontology), np.nan)
+        values[table.terms] = table.values
+        return cls(values, findings=table.findings)
+
+    def lacking(self, ontology: Ontology, terms: Indices) -> list[Finding]:
+        """A finding for those of these terms that will need a threshold and have none."""
+        without = terms[np.isnan(self.values[terms]) & (ontology.level[terms] > 0)]
+        message = f"Terms without a threshold, given {DEFAULT_THRESHOLD}"
+        return found(
+            "no-threshold", "warning", message, [ontology.ids[t] for t in without[:CASES_KEPT]], len(without)
+        )
+
 
 @dataclass(frozen=True)
 class Variant:
@@ -76,7 +91,9 @@ class Variant:
                         "Leave it out, or use tpr or iso-tpr."
                     )
         if self.tau is not None and self.evidence != "descendants":
-            raise DagvizError("tau weighs children against deeper descendants, so it needs evidence 'descendants'.")
+            raise DagvizError(
+                "tau weighs children against deeper descendants, so it needs evidence 'descendants'."
+            )
         if self.tau is not None and self.weight is not None:
             raise DagvizError("tau and weight are two different formulas for the same step. Give only one.")
 

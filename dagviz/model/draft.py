@@ -106,7 +106,9 @@ def draft_from_networkx(graph: nx.DiGraph[Any], direction: str | None, source: s
     # obonet keeps each edge's relation as its key, and the file's header on the graph.
     from_obonet = graph.is_multigraph() and "typedefs" in graph.graph
     edges: Any = graph.edges
-    for first, second, *key, data in edges(keys=True, data=True) if graph.is_multigraph() else edges(data=True):
+    for first, second, *key, data in (
+        edges(keys=True, data=True) if graph.is_multigraph() else edges(data=True)
+    ):
         relation = data.get("relation") or (key[0] if key and isinstance(key[0], str) else "is_a")
         draft.edges.append(Edge(str(first), str(second), relation_name(str(relation))))
     draft.release = release_name(str(graph.graph.get("data-version", "")))

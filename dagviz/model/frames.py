@@ -15,9 +15,13 @@ from dagviz.model.scores import Scores
 SOURCE = "the DataFrame"
 
 
-def as_scores(ontology: Ontology, given: Scores | pd.DataFrame) -> Scores:
+def check_ontology(ontology: object) -> None:
     if not isinstance(ontology, Ontology):
         raise DagvizError(f"Expected an Ontology, from read_ontology, but got a {type(ontology).__name__}.")
+
+
+def as_scores(ontology: Ontology, given: Scores | pd.DataFrame) -> Scores:
+    check_ontology(ontology)
     if isinstance(given, Scores):
         moved = given.on(ontology)
         warn(moved.findings[len(given.findings) :])

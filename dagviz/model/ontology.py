@@ -116,7 +116,9 @@ class Ontology:
         graph: nx.DiGraph[str] = nx.DiGraph()
         for term, about, level in zip(self.ids, self.terms, self.level.tolist(), strict=True):
             graph.add_node(term, name=about.name, namespace=about.namespace, level=level)
-        for parent, child, relation in zip(self.parents, self.edge_children, self.edge_relations, strict=True):
+        for parent, child, relation in zip(
+            self.parents, self.edge_children, self.edge_relations, strict=True
+        ):
             graph.add_edge(self.ids[parent], self.ids[child], relation=relation)
         return graph
 

@@ -9,7 +9,7 @@ from functools import cached_property
 import numpy as np
 import pandas as pd
 
-from dagviz.model.arrays import Floats, Indices, Matrix, Offsets, offsets_of, owners
+from dagviz.model.arrays import Flags, Floats, Indices, Matrix, Offsets, offsets_of, owners
 from dagviz.model.errors import CASES_KEPT, DagvizError, Finding, found, plural, quoted
 from dagviz.model.ontology import Ontology
 
@@ -31,6 +31,7 @@ class Scores:
     source: str = "the scores"
     reading: Mapping[str, str] = field(default_factory=dict)
     synonyms: Mapping[str, str] = field(default_factory=dict)  # other names of the targets
+    columns: tuple[str, ...] = ()  # the file's, for choosing other roles
 
     @classmethod
     def from_entries(
@@ -97,7 +98,14 @@ class Scores:
         start = offsets_of(sizes)
         entries = np.repeat(self.start[chosen] - start[:-1], sizes) + np.arange(start[-1])
         targets = tuple(self.targets[row] for row in chosen.tolist())
-        return replace(self, targets=targets, start=start, terms=self.terms[entries], values=self.values[entries])
+        return replace(
+            self, targets=targets, start=start, terms=self.terms[entries], values=self.values[entries]
+        )
+
+    def where(self, keep: Flags) -> Scores:
+        """These entries only. Every target stays."""
+        start = offsets_of(keep.astype(np.int64))[self.start]
+        return replace(self, start=start, terms=self.terms[keep], values=self.values[keep])
 
     def chunks(self, size: int) -> Iterator[Scores]:
         """Consecutive targets, about `size` scores at a time."""
@@ -135,4 +143,6 @@ class Scores:
             ontology, self.targets, self.rows[known], numbers[entry][known], self.values[known]
         )
         every = (*self.findings, *findings, *moved.findings)
-        return replace(moved, findings=every, source=self.source, reading=self.reading, synonyms=self.synonyms)
+        return replace(
+            moved, findings=every, source=self.source, reading=self.reading, synonyms=self.synonyms
+        )

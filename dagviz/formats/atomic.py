@@ -1,0 +1,50 @@
+"""Writing a file whole or not at all."""
+
+import gzip
+import os
+import secrets
+import shutil
+from collections.abc import Iterator
+from contextlib import contextmanager, suppress
+from pathlib import Path
+from typing import IO, cast
+
+from dagviz.model.errors import DagvizError
+
+
+@contextmanager
+def atomic_file(path: str | os.PathLike[str]) -> Iterator[IO[bytes]]:
+    """The file appears, or replaces the one there, only if the block ends well. A name in .gz is gzipped."""
+    given = Path(path)
+    try:
+        with _replacing(given) as file:
+            if given.suffix != ".gz":
+                yield file
+                return
+            with gzip.GzipFile("", "wb", 4, file, mtime=0) as packed:
+                yield cast(IO[bytes], packed)
+    except BrokenPipeError:
+        raise
+    except OSError as error:
+        raise DagvizError(f"Cannot write {given}: {error.strerror or error}.") from None
+
+
+@contextmanager
+def _replacing(path: Path) -> Iterator[IO[bytes]]:
+    if path.exists() and not path.is_file():  # a device or a pipe must be written to, not replaced
+        with path.open("wb") as file:
+            yield file
+        return
+    path = path.resolve()  # a link stays a link
+    draft = path.with_name(f".{path.name[:100]}.{secrets.token_hex(4)}.part")
+    try:
+        with draft.open("xb") as file:
+            yield file
+            file.flush()
+            os.fsync(file.fileno())
+        if path.exists():
+            shutil.copymode(path, draft)
+        draft.replace(path)
+    finally:
+        with suppress(OSError):
+            draft.unlink()

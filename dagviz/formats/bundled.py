@@ -1,0 +1,80 @@
+"""The ontologies and examples that ship with dagviz."""
+
+from pathlib import Path
+from typing import NamedTuple
+
+from dagviz.model.ontology import Ontology
+
+ONTOLOGIES = {
+    "go": ("Gene Ontology", "go-basic.obo.gz"),
+    "hpo": ("Human Phenotype Ontology", "hp.obo.xz"),
+}
+
+
+class Example(NamedTuple):
+    title: str
+    note: str
+    ontology: str  # a key of ONTOLOGIES, or a file
+    scores: str
+    truth: str | None = None
+    target: str | None = None  # the one to open on
+
+
+# Shared links name these keys and their targets, so they must stay.
+EXAMPLES = {
+    "small": Example(
+        "Small example",
+        "A simplified hierarchy of protein functions, with invented scores.",
+        "small.obo",
+        "small.scores.tsv",
+    ),
+    "human": Example(
+        "Human proteins (GO)",
+        "Demonstration predictions from protein domains, not for research.",
+        "go",
+        "human.scores.tsv.xz",
+        "human.truth.tsv.xz",
+        "TP53",
+    ),
+    "phenotypes": Example(
+        "Disease genes (HPO)",
+        "Demonstration predictions from gene functions and domains, not for research or diagnosis.",
+        "hpo",
+        "phenotypes.scores.tsv.xz",
+        "phenotypes.truth.tsv.xz",
+        "FBN1",
+    ),
+    "calls": Example(
+        "Yes/no calls (GO)",
+        "The demonstration predictions for well-known human proteins, cut at 0.5 into 0 and 1.",
+        "go",
+        "calls.scores.tsv.xz",
+        "human.truth.tsv.xz",
+        "EGFR",
+    ),
+    "instruments": Example(
+        "Instruments (invented)",
+        "A tree from outside biology: the instruments heard in a recording. Taxonomy and scores are invented.",
+        "instruments.txt",
+        "instruments.scores.csv",
+    ),
+}
+
+
+def credit(ontology: Ontology) -> str:
+    """The release, and what the licence of a bundled ontology asks to be shown with it."""
+    terms = {
+        ONTOLOGIES["go"][0]: " (CC BY 4.0)",
+        ONTOLOGIES["hpo"][0]: ", by the HPO Consortium (human-phenotype-ontology.org)",
+    }
+    return f"{ontology.title}{terms.get(ontology.source, '')}." if ontology.release else ""
+
+
+def shipped(name: str) -> Path:
+    """A folder that lies beside the package in a checkout, and inside it once installed."""
+    package = Path(__file__).parents[1]
+    return package / name if (package / name).is_dir() else package.parent / name
+
+
+def bundled_path(file: str) -> Path:
+    return shipped("example_ontologies") / file

@@ -1,0 +1,159 @@
+"""A table whose separator has been recognised, with a sample to recognise the rest from."""
+
+import re
+from collections import Counter
+from collections.abc import Callable, Iterator, Sequence
+from dataclasses import dataclass, field
+from itertools import chain, islice
+
+import numpy as np
+import pyarrow.compute as pc
+
+from dagviz.formats.numbers import number
+from dagviz.formats.rows import (
+    COMMENT_MARKS,
+    SPACES,
+    Block,
+    Row,
+    parquet_blocks,
+    split_block,
+    text_blocks,
+    to_numpy,
+    xlsx_blocks,
+)
+from dagviz.formats.source import Source
+from dagviz.model.errors import CASES_KEPT, DagvizError, Finding, Severity, found
+
+SEPARATORS = {"\t": "tabs", ";": "semicolons", ",": "commas", " | ": "bars", "|": "bars", SPACES: "spaces"}
+SAMPLE_ROWS, SAMPLE_CELLS = 3_000, 100_000
+CAFA_KEYWORD = r"^(AUTHOR|MODEL|KEYWORDS|ACCURACY|END)(\s|$)"
+
+
+@dataclass
+class Tally:
+    """Findings that grow block by block."""
+
+    seen: dict[tuple[str, Severity, str], tuple[list[str], int]] = field(default_factory=dict)
+
+    def lines(self, code: str, severity: Severity, message: str, lines: Sequence[int] | np.ndarray) -> None:
+        cases, count = self.seen.get((code, severity, message), ([], 0))
+        cases += [f"line {line}" for line in lines[: CASES_KEPT - len(cases)]]
+        self.seen[code, severity, message] = cases, count + len(lines)
+
+    @property
+    def findings(self) -> list[Finding]:
+        return [finding for key, (cases, count) in self.seen.items() for finding in found(*key, cases, count)]
+
+
+@dataclass
+class Table:
+    source: Source
+    separator: str
+    top: list[Row]  # the first rows, comments among them
+    tally: Tally = field(default_factory=Tally)
+
+    @property
+    def sample(self) -> list[Row]:
+        return [row for row in self.top if not row.comment and not is_cafa_keyword(row.cells)]
+
+    @property
+    def reading(self) -> dict[str, str]:
+        if self.source.kind != "text":
+            return {"container": self.source.kind}
+        return {"separator": SEPARATORS[self.separator], "encoding": self.source.encoding}
+
+    def row_above(self, line: int) -> Row | None:
+        """The row before this line. A comment counts, without its mark: headers are often written so."""
+        above = [row for row in self.top if row.line < line and not is_cafa_keyword(row.cells)]
+        plain = [row for row in above if not row.comment and len(row.filled) > 1]
+        if plain or not above:
+            return plain[-1] if plain else None
+        cells = [above[-1].cells[0].lstrip("".join(COMMENT_MARKS) + " "), *above[-1].cells[1:]]
+        return above[-1]._replace(cells=cells[1:] if self.separator == SPACES and not cells[0] else cells)
+
+    def body(self, first_line: int, header: Row | None = None) -> Iterator[Block]:
+        """The rows from this line on, less comments, CAFA's keywords and repeats of the header."""
+        self.tally = Tally()
+        above = [
+            row.line for row in self.top if row.line < first_line and not (header and row.line == header.line)
+        ]
+        self.tally.lines("title", "info", "Title and comment lines above the table, skipped", above)
+        for block in _blocks(self.source, self.separator):
+            block = block.where(block.lines >= first_line)
+            self.tally.lines(
+                "comments", "info", "Comment lines within the table, skipped", block.lines[block.comment]
+            )
+            block = block.where(~block.comment)
+            first = block.columns([0])
+            suspects = to_numpy(pc.match_substring_regex(first, CAFA_KEYWORD))
+            if header and header.cells:
+                suspects = suspects | to_numpy(pc.equal(first, header.cells[0]))
+            keep = np.ones(len(block), np.bool_)
+            for k, row in zip(np.flatnonzero(suspects), block.where(suspects).rows(), strict=True):
+                if header and row.cells == header.cells:
+                    self.tally.lines("headers", "info", "Repeats of the header, skipped", [row.line])
+                elif not is_cafa_keyword(row.cells):
+                    continue
+                elif row.cells[0].startswith("MODEL"):
+                    self.tally.lines(
+                        "models", "warning", "Further CAFA models, merged with the first", [row.line]
+                    )
+                keep[k] = False
+            if keep.any():
+                yield block.where(keep)
+
+
+def is_cafa_keyword(cells: Sequence[str]) -> bool:
+    """Whether this is a line of a CAFA submission's frame, and not a target that shares its name."""
+    keyword = re.match(CAFA_KEYWORD, cells[0]) if cells else None
+    if not keyword:
+        return False
+    words = " ".join(cells).split()[1:]
+    if keyword[1] in ("END", "MODEL"):
+        return not words or (keyword[1] == "MODEL" and len(words) == 1 and words[0].isdigit())
+    return keyword[1] == "ACCURACY" or not any(number(word) is not None and "." in word for word in words)
+
+
+def read_table(source: Source, has_term: Callable[[str], bool] | None = None) -> Table:
+    """`has_term` tells the cells that hold a term; the right separator is the one that sets them free."""
+    separator = _separator(source.head(), has_term) if source.kind == "text" else "\t"
+    top, cells = [], 0
+    for row in islice(chain.from_iterable(block.rows() for block in _blocks(source, separator)), SAMPLE_ROWS):
+        top.append(row)
+        cells += len(row.cells)
+        if cells > SAMPLE_CELLS and len(top) >= 20:
+            break
+    table = Table(source, separator, top)
+    if not table.sample:
+        raise DagvizError(f"{source.name} holds no rows of data.")
+    return table
+
+
+def _blocks(source: Source, separator: str) -> Iterator[Block]:
+    if source.kind == "text":
+        return text_blocks(source, separator)
+    return xlsx_blocks(source) if source.kind == "xlsx" else parquet_blocks(source)
+
+
+def _separator(head: str, has_term: Callable[[str], bool] | None) -> str:
+    lines = [line[:5_000] for line in head.split("\n") if line.strip()]
+    lines = [line for line in lines if not line.lstrip().startswith(COMMENT_MARKS)]
+    lines = [line for line in lines if not is_cafa_keyword([line])][:200]
+    tables = {mark: [row.cells for row in split_block("\n".join(lines), mark).rows()] for mark in SEPARATORS}
+
+    def regularity(mark: str) -> float:
+        widths = Counter(len(cells) for cells in tables[mark] if len(cells) > 1)
+        return max(widths.values(), default=0) / max(1, len(lines))
+
+    def merit(mark: str) -> tuple[float, float]:
+        rows = [cells[:30] for cells in tables[mark] if len(cells) > 1]
+        terms = sum(any(map(has_term, cells)) for cells in rows) if has_term else 0
+        numbers = sum(any(number(cell) is not None for cell in cells) for cells in rows) if terms else 0
+        # Spaces and bars stand inside ids and names too, so they must do clearly better.
+        handicap = 0.5 if mark in (SPACES, "|") else 1
+        return (2 * terms + numbers) * (0.5 + handicap / 2), regularity(mark) * handicap
+
+    if 3 * sum("\t" in line.strip() for line in lines) >= len(lines):
+        mixed = regularity(SPACES) == 1 and any("\t" not in line or "\t\t" in line.strip() for line in lines)
+        return SPACES if mixed and regularity("\t") < 1 else "\t"
+    return max(SEPARATORS, key=merit)

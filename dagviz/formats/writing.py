@@ -1,0 +1,98 @@
+"""Tables for other programs. Scores keep every digit, so the rule holds in the file as it does in memory."""
+
+import re
+from collections.abc import Iterable, Iterator, Sequence
+from typing import Any
+
+import numpy as np
+import pandas as pd
+import pyarrow as pa
+import pyarrow.compute as pc
+
+from dagviz.formats.rows import COMMENT_MARKS, FORMULA
+from dagviz.model.arrays import Floats, Indices
+from dagviz.model.ontology import Ontology
+from dagviz.model.scores import Scores
+
+FORMATS = ("table", "cafa", "wide")
+WIDE_CELLS = 1_000_000  # written at a time
+_FORMULA, _NEEDS_QUOTES = re.compile(FORMULA), re.compile(r'["\t\n\r]')
+
+
+def cell(text: str) -> str:
+    """Text that a spreadsheet will not run, and that dagviz reads back as it was.
+
+    >>> cell("=1+1"), cell("#7"), cell("TP53")
+    ("'=1+1", '"#7"', 'TP53')
+    """
+    text = "'" + text if _FORMULA.match(text.lstrip()) else text
+    return (
+        '"' + text.replace('"', '""') + '"'
+        if _NEEDS_QUOTES.search(text) or text.startswith(COMMENT_MARKS)
+        else text
+    )
+
+
+def _texts(texts: Iterable[str]) -> pa.Array:
+    return pa.array([cell(text).encode(errors="replace") for text in texts], pa.large_string())
+
+
+def _numbers(values: Floats) -> pa.Array:
+    """The shortest digits that read back as the same number; nothing for NaN."""
+    return pa.array(values, from_pandas=True).cast(pa.large_string()).fill_null("")
+
+
+def _scalar(text: str) -> pa.Scalar:
+    return pa.scalar(text, pa.large_string())
+
+
+def _lines(*columns: pa.Array) -> bytes:
+    rows = pc.binary_join_element_wise(*columns, _scalar("\t"))
+    if not len(rows):
+        return b""
+    whole = pc.binary_join(pa.LargeListArray.from_arrays([0, len(rows)], rows), _scalar("\n"))
+    return bytes(whole[0].as_buffer()) + b"\n"
+
+
+def corrected_text(
+    ontology: Ontology, pieces: Iterable[tuple[Scores, Scores]], form: str, terms: Indices
+) -> Iterator[bytes]:
+    """`pieces` are the flat and the corrected scores of a few targets each. `terms` are all that they will hold."""
+    ids = _texts(ontology.ids[term] for term in terms.tolist())
+    if form == "table":
+        names = _texts(ontology.terms[term].name for term in terms.tolist())
+        yield b"target\tterm\tname\tflat\tcorrected\n"
+    elif form == "wide":
+        yield "\t".join(["target", *ids.to_pylist()]).encode() + b"\n"
+    for flat, fixed in pieces:
+        if form == "wide":
+            yield from _wide_rows(fixed, terms)
+            continue
+        rows, places = fixed.rows, np.searchsorted(terms, fixed.terms)
+        between = [names.take(places), _numbers(flat.at(rows, fixed.terms))] if form == "table" else []
+        yield _lines(_texts(fixed.targets).take(rows), ids.take(places), *between, _numbers(fixed.values))
+
+
+def _wide_rows(scores: Scores, terms: Indices) -> Iterator[bytes]:
+    step = max(1, WIDE_CELLS // len(terms))
+    for first in range(0, len(scores.targets), step):
+        some = scores.take(range(first, min(first + step, len(scores.targets))))
+        matrix = np.full((len(some.targets), len(terms)), np.nan)
+        matrix[some.rows, np.searchsorted(terms, some.terms)] = some.values
+        rows = pa.LargeListArray.from_arrays(
+            np.arange(len(matrix) + 1) * len(terms), _numbers(matrix.ravel())
+        )
+        yield _lines(_texts(some.targets), pc.binary_join(rows, _scalar("\t")))
+
+
+def frame_text(frame: pd.DataFrame, header: bool = True) -> bytes:
+    """Any table as TSV, without its index."""
+    columns: Sequence[Any] = [frame.iloc[:, k] for k in range(frame.shape[1])]
+    cells = [_numbers(c.to_numpy(np.float64)) if c.dtype.kind in "fiu" else _column_texts(c) for c in columns]
+    top = "\t".join(cell(str(name)) for name in frame.columns).encode() + b"\n"
+    return (top if header else b"") + _lines(*cells)
+
+
+def _column_texts(column: "pd.Series[Any]") -> pa.Array:
+    codes, values = pd.factorize(column.fillna(""))
+    return _texts(map(str, values)).take(codes)

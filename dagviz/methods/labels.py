@@ -1,0 +1,51 @@
+"""Known annotations as labels: propagated to ancestors, and lined up with the targets of some scores."""
+
+from dataclasses import replace
+
+import numpy as np
+
+from dagviz.methods.subgraph import Subgraph
+from dagviz.model.arrays import Indices, offsets_of
+from dagviz.model.errors import DagvizError, quoted
+from dagviz.model.scores import Scores
+
+
+def propagated(truth: Scores) -> Scores:
+    """A 1 for each annotated term and all its ancestors, and no other entry."""
+    if np.any((truth.values != 0) & (truth.values != 1)):
+        raise DagvizError(
+            f"There are scores between 0 and 1 in {truth.source}, so it looks like predictions. "
+            "Known annotations are a list of targets and terms, or a matrix of 0 and 1."
+        )
+    known = truth.where(truth.values == 1)
+    graph = Subgraph.above(truth.ontology, known.terms, known.start)
+    return replace(truth, start=graph.parts, terms=graph.terms, values=np.ones(len(graph)))
+
+
+def matching_rows(scores: Scores, truth: Scores) -> Indices:
+    """For each target of the scores, its row in the annotations, or -1."""
+    own = {target: row for row, target in enumerate(truth.targets)}
+    known = {synonym: own[target] for synonym, target in truth.synonyms.items() if target in own} | own
+    also_called = {target: synonym for synonym, target in scores.synonyms.items()}
+
+    def row_of(target: str) -> int:
+        # A FASTA header, sp|P04637|P53_HUMAN, holds the accession that annotation files use.
+        names = (target, also_called.get(target), *target.split("|")[1:3])
+        return next((known[name] for name in names if name in known), -1)
+
+    rows = np.array([row_of(target) for target in scores.targets], np.int32)
+    if not np.any(rows >= 0):
+        raise DagvizError(
+            f"No target of {scores.source} is in {truth.source}. The scores have {quoted(scores.targets, 3)}; "
+            f"the annotations have {quoted(truth.targets, 3)}. Give both the same kind of id."
+        )
+    return rows
+
+
+def labels_for(scores: Scores, truth: Scores) -> Scores:
+    """Propagated annotations with the same rows as the scores. A target without any has an empty row."""
+    rows = matching_rows(scores, truth)
+    found = truth.take(rows[rows >= 0].astype(np.int64))
+    sizes = np.zeros(len(rows), np.int64)
+    sizes[rows >= 0] = np.diff(found.start)
+    return replace(found, targets=scores.targets, start=offsets_of(sizes))

@@ -1,0 +1,77 @@
+"""Which variant corrects which targets. Thresholds are never fitted on the targets that they are applied to."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from dataclasses import dataclass, replace
+
+import numpy as np
+
+from dagviz.methods import thresholds
+from dagviz.methods.engine import correct_scores, joined
+from dagviz.methods.labels import matching_rows
+from dagviz.methods.subgraph import Subgraph
+from dagviz.methods.variant import Thresholds, Variant
+from dagviz.model.arrays import Indices
+from dagviz.model.errors import DagvizError
+from dagviz.model.scores import Scores
+
+FOLDS = 5
+CHUNK_SIZE = 400_000  # flat scores; their ancestors can be several times as many
+
+
+@dataclass(frozen=True, eq=False)
+class Plan:
+    variants: tuple[Variant, ...]
+    fold: Indices | None = None  # for each target, which variant is its own
+
+    def variant_of(self, row: int) -> Variant:
+        return self.variants[0 if self.fold is None else self.fold[row]]
+
+    def pieces(self, flat: Scores) -> Iterator[tuple[Scores, Scores]]:
+        """The flat and the corrected scores, a few targets at a time, in order."""
+        first = 0
+        for chunk in flat.chunks(CHUNK_SIZE):
+            yield chunk, self.corrected(chunk, first)
+            first += len(chunk.targets)
+
+    def corrected(self, flat: Scores, first: int = 0) -> Scores:
+        """`flat` holds the plan's targets from row `first` on."""
+        if self.fold is None:
+            return correct_scores(flat, self.variants[0])
+        fold = self.fold[first : first + len(flat.targets)]
+        parts = [
+            correct_scores(flat.take(np.flatnonzero(fold == k)), each) for k, each in enumerate(self.variants)
+        ]
+        by_fold = joined(flat, [(np.diff(part.start), part.terms, part.values) for part in parts])
+        return replace(by_fold.take(np.argsort(np.argsort(fold, kind="stable"))), targets=flat.targets)
+
+
+def result_terms(flat: Scores) -> Indices:
+    """Every term that a correction of these scores will hold."""
+    used = np.zeros(len(flat.ontology), np.bool_)
+    used[flat.terms] = True
+    return Subgraph.above(flat.ontology, np.flatnonzero(used).astype(np.int32)).terms
+
+
+def folds(flat: Scores, truth: Scores, count: int = FOLDS, seed: int = 0) -> Indices:
+    """A fold for each target, with the annotated ones dealt evenly."""
+    annotated = matching_rows(flat, truth) >= 0
+    if annotated.sum() < count:
+        raise DagvizError(
+            f"{count} folds need {count} targets with known annotations; there are {annotated.sum()}."
+        )
+    # By name, so that the order of a file's rows changes nothing.
+    order = np.argsort(np.array(flat.targets, object))[
+        np.random.default_rng(seed).permutation(len(annotated))
+    ]
+    fold = np.empty(len(order), np.int32)
+    fold[order[np.argsort(~annotated[order], kind="stable")]] = np.arange(len(order)) % count
+    return fold
+
+
+def out_of_fold(flat: Scores, truth: Scores, rule: str, fold: Indices) -> Iterator[Thresholds]:
+    """For each fold, thresholds fitted on all the others."""
+    return (
+        thresholds.fit(flat.take(np.flatnonzero(fold != k)), truth, rule) for k in range(int(fold.max()) + 1)
+    )

@@ -1,0 +1,84 @@
+"""Per-term thresholds, fitted on training scores and labels."""
+
+import re
+from collections.abc import Iterator
+
+import numpy as np
+
+from dagviz.methods.engine import complete_scores
+from dagviz.methods.labels import labels_for, matching_rows
+from dagviz.methods.variant import DEFAULT_THRESHOLD, Thresholds
+from dagviz.model.arrays import Flags, Floats, offsets_of
+from dagviz.model.errors import CASES_KEPT, DagvizError, found
+from dagviz.model.scores import STRICT, Scores
+
+
+def is_rule(text: str) -> bool:
+    return text == "fmax" or text.startswith("percentile")
+
+
+def percentile_of(rule: str) -> float | None:
+    """The K of "percentile:K", or None for "fmax". Any other rule is refused."""
+    if rule == "fmax":
+        return None
+    parts = re.fullmatch(r"percentile:([0-9]+\.?[0-9]*)", rule) if isinstance(rule, str) else None
+    if not parts or float(parts[1]) > 100:
+        raise DagvizError(
+            f"Thresholds are fitted by 'fmax' or 'percentile:K' (K from 0 to 100), not {rule!r}."
+        )
+    return float(parts[1])
+
+
+def fmax_threshold(scores: Floats, positives: Floats) -> float:
+    """The t with the best F-score under `score > t`; of equals, the highest. Both inputs are sorted.
+
+    >>> fmax_threshold(np.array([0.1, 0.3, 0.6, 0.8]), np.array([0.6, 0.8]))
+    0.3
+    """
+    # F changes only where t passes a score, so the scores and 0 are all that need trying.
+    tried = np.concatenate([scores[::-1], [0.0]])
+    called = len(scores) - np.searchsorted(scores, tried + STRICT, "right")
+    hits = len(positives) - np.searchsorted(positives, tried + STRICT, "right")
+    return float(tried[np.argmax(hits / (called + len(positives)))])
+
+
+def by_term(scores: Scores, labels: Scores, wanted: Flags) -> Iterator[tuple[int, Floats, Floats]]:
+    """Each wanted term with its sorted scores, and those of its positives, where no score counts as 0."""
+    everything, all_start = _columns(scores, scores.values)
+    hits, hit_start = _columns(labels, np.nan_to_num(scores.at(labels.rows, labels.terms)))
+    for term in np.flatnonzero(wanted).tolist():
+        column, positives = (
+            everything[all_start[term] : all_start[term + 1]],
+            hits[hit_start[term] : hit_start[term + 1]],
+        )
+        yield term, np.sort(column), np.sort(positives)
+
+
+def _columns(scores: Scores, values: Floats) -> tuple[Floats, np.ndarray]:
+    from scipy import sparse
+
+    shape = len(scores.targets), len(scores.ontology)
+    matrix = sparse.csr_array((values, scores.terms, scores.start), shape).tocsc()
+    return matrix.data, offsets_of(np.bincount(scores.terms, minlength=shape[1]))
+
+
+def fit(flat: Scores, truth: Scores, rule: str) -> Thresholds:
+    """Fit on the targets that are in both. Scores are completed first, as the passes will see them."""
+    ontology, k = flat.ontology, percentile_of(rule)
+    flat = flat.take(np.flatnonzero(matching_rows(flat, truth) >= 0))
+    scores, labels = complete_scores(flat, "fill"), labels_for(flat, truth)
+    # A protein that is annotated in other aspects only is unstudied in this one, not a negative example.
+    studied = np.zeros((len(scores.targets), len(ontology.dag_names)), np.bool_)
+    studied[labels.rows, ontology.dag[labels.terms]] = True
+    studied[~studied.any(axis=1)] = True
+    values = np.full(len(ontology), np.nan)
+    scored = np.bincount(scores.terms, minlength=len(ontology)) > 0
+    values[scored] = DEFAULT_THRESHOLD
+    training = scores.where(studied[scores.rows, ontology.dag[scores.terms]])
+    annotated = np.bincount(labels.terms, minlength=len(ontology)) > 0
+    for term, column, positives in by_term(training, labels, scored & annotated):
+        values[term] = fmax_threshold(column, positives) if k is None else np.percentile(positives, k)
+    unseen = np.flatnonzero(scored & ~annotated)
+    message = f"Terms with no positive example, given the threshold {DEFAULT_THRESHOLD}"
+    cases = [ontology.ids[term] for term in unseen[:CASES_KEPT]]
+    return Thresholds(values, rule, tuple(found("no-positives", "warning", message, cases, len(unseen))))
