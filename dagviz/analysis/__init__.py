@@ -1,0 +1,1 @@
+"""What the scores and their corrections amount to: violations, changes, accuracy."""

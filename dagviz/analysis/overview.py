@@ -1,0 +1,110 @@
+"""A whole file at a glance: which targets, levels and edges break the rule, and what a correction changes."""
+
+from typing import NamedTuple
+
+import numpy as np
+import pandas as pd
+
+from dagviz.analysis.violations import violation_batches
+from dagviz.methods.engine import complete_scores
+from dagviz.methods.plan import Plan
+from dagviz.model.arrays import Flags, Floats, Offsets
+from dagviz.model.scores import STRICT, Scores
+
+CUTOFF_STEPS = 100
+
+
+class Census(NamedTuple):
+    """The violations of the flat scores."""
+
+    count: Offsets  # per target
+    worst: Floats
+    edge_count: Offsets  # per edge of the ontology
+    edge_gap: Floats  # summed
+
+
+class Changes(NamedTuple):
+    """Per target. Calls are counted for every cut-off at once, so that moving it corrects nothing again."""
+
+    distance: Floats
+    gained: np.ndarray  # targets × cut-offs
+    lost: np.ndarray
+
+
+def is_called(scores: Floats, cutoff: float) -> Flags:
+    return scores >= cutoff - STRICT
+
+
+def census(flat: Scores, missing: str, least_gap: float = 0.0) -> Census:
+    ontology, targets = flat.ontology, len(flat.targets)
+    edges = ontology.edge_children.astype(np.int64) * len(ontology) + ontology.parents
+    total = Census(
+        np.zeros(targets, np.int64), np.zeros(targets), np.zeros(len(edges), np.int64), np.zeros(len(edges))
+    )
+    for batch in violation_batches(flat, missing):
+        target, parent, child, gap = (column[batch.gap >= least_gap - STRICT] for column in batch)
+        edge = np.searchsorted(edges, child.astype(np.int64) * len(ontology) + parent)
+        np.add.at(total.count, target, 1)
+        np.maximum.at(total.worst, target, gap)
+        np.add.at(total.edge_count, edge, 1)
+        np.add.at(total.edge_gap, edge, gap)
+    return total
+
+
+def changes(flat: Scores, plan: Plan) -> Changes:
+    parts = []
+    for chunk, fixed in plan.pieces(flat):
+        before, rows, count = (
+            complete_scores(chunk, plan.variants[0].missing).values,
+            fixed.rows,
+            len(chunk.targets),
+        )
+        distance = np.sqrt(np.bincount(rows, (fixed.values - before) ** 2, count))
+        # A score is called at the cut-offs 0 to its bin, so a change of bin is a run of calls gained or lost.
+        old, new = (
+            ((scores + STRICT) * CUTOFF_STEPS).astype(np.int64) + 1 for scores in (before, fixed.values)
+        )
+        parts.append((distance, _runs(rows, old, new, count), _runs(rows, new, old, count)))
+    return Changes(*(np.concatenate(column) for column in zip(*parts, strict=True)))
+
+
+def _runs(rows: np.ndarray, first: np.ndarray, end: np.ndarray, count: int) -> np.ndarray:
+    """How many of each target's runs first ≤ k < end cover each k."""
+    width, real = CUTOFF_STEPS + 2, first < end
+    starts, ends = (np.bincount(rows[real] * width + k[real], minlength=count * width) for k in (first, end))
+    return (starts - ends).reshape(count, width).cumsum(axis=1, dtype=np.int32)
+
+
+def target_table(flat: Scores, found: Census, changed: Changes, cutoff: float) -> pd.DataFrame:
+    column = round(cutoff * CUTOFF_STEPS)
+    return pd.DataFrame(
+        {
+            "target": flat.targets,
+            "violations": found.count,
+            "worst gap": found.worst,
+            "moved": changed.distance,
+            "calls gained": changed.gained[:, column],
+            "calls lost": changed.lost[:, column],
+        }
+    )
+
+
+def level_table(flat: Scores, found: Census) -> pd.DataFrame:
+    """Violations by the aspect and the level of the child."""
+    ontology, children = flat.ontology, flat.ontology.edge_children
+    aspects = np.array(ontology.dag_names)[ontology.dag[children]]
+    frame = pd.DataFrame(
+        {"aspect": aspects, "level": ontology.level[children], "violations": found.edge_count}
+    )
+    return frame[frame.violations > 0].groupby(["aspect", "level"], as_index=False, sort=False).sum()
+
+
+def edge_table(flat: Scores, found: Census, count: int) -> pd.DataFrame:
+    """The edges that are violated in the most targets."""
+    ontology = flat.ontology
+    edges = np.lexsort((-found.edge_gap, -found.edge_count))[: min(count, np.count_nonzero(found.edge_count))]
+    ends = {"child": ontology.edge_children[edges], "parent": ontology.parents[edges]}
+    ids = {end: [ontology.ids[term] for term in terms] for end, terms in ends.items()}
+    names = {f"{end} name": [ontology.label(term) for term in terms] for end, terms in ends.items()}
+    sizes = {"targets": found.edge_count[edges], "mean gap": found.edge_gap[edges] / found.edge_count[edges]}
+    return pd.DataFrame(ids | names | sizes)

@@ -1,0 +1,210 @@
+"""The public functions: they check what they are given, and pass it on."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping, Sequence
+from dataclasses import replace
+from typing import Any, TypeAlias, overload
+
+import numpy as np
+import pandas as pd
+
+from dagviz.analysis.evaluation import evaluation_table
+from dagviz.analysis.violations import find_violations
+from dagviz.drawing.animation import Animation, known_nodes
+from dagviz.drawing.focus import choose
+from dagviz.drawing.picture import SIZES, draw
+from dagviz.drawing.scene import Scene
+from dagviz.formats import scores as score_files
+from dagviz.formats.source import File
+from dagviz.methods import thresholds
+from dagviz.methods.engine import correct_scores
+from dagviz.methods.frames import correct_frame
+from dagviz.methods.labels import labels_for, propagated
+from dagviz.methods.plan import result_terms
+from dagviz.methods.recipe import settings
+from dagviz.methods.variant import BOTTOM_UP_METHODS, Thresholds, Variant
+from dagviz.model.errors import DagvizError, quoted
+from dagviz.model.frames import as_scores, check_ontology, warn
+from dagviz.model.ontology import Ontology
+from dagviz.model.scores import Scores
+from dagviz.story.trace import Case, Trace
+
+Table: TypeAlias = Scores | pd.DataFrame
+Threshold: TypeAlias = "float | Mapping[str, float] | pd.Series[float] | None"
+
+
+@overload
+def correct(ontology: Ontology, flat: Scores, method: str = ..., *args: Any, **options: Any) -> Scores: ...
+@overload
+def correct(
+    ontology: Ontology, flat: pd.DataFrame, method: str = ..., *args: Any, **options: Any
+) -> pd.DataFrame: ...
+def correct(  # type: ignore[misc]
+    ontology: Ontology,
+    flat: Table,
+    method: str = "tpr",
+    threshold: Threshold = None,
+    weight: float | None = None,
+    evidence: str = "children",
+    tau: float | None = None,
+    update_root: bool = False,
+    missing: str = "fill",
+) -> Table:
+    """Make flat scores obey the true path rule: no term scores higher than any of its parents.
+
+    `flat` is `Scores`, or a DataFrame of targets × terms with NaN for no score. The result is of
+    the same kind, and holds the scored terms and their ancestors.
+
+    method
+        "htd", "tpr", "iso-tpr", "iso", or one of the baselines "max", "and", "or".
+    threshold
+        Candidates above it are positive: one number, or a mapping from term to number (see
+        `fit_thresholds`). With None, those above the term's own flat score are.
+    weight
+        The share of a term's own flat score, against the mean of its positives.
+    evidence
+        The candidates: "children", "descendants", or descendants with linear "decay".
+    tau
+        The share of the children, against deeper descendants.
+    update_root
+        Let the bottom-up pass reach a scored root, as HEMDAG does.
+    missing
+        An ancestor without a score takes its best scored descendant's ("fill"), or 0 ("zero").
+
+    >>> import networkx as nx
+    >>> chain = Ontology.from_networkx(nx.DiGraph([("root", "a"), ("a", "b")]))
+    >>> correct(chain, pd.DataFrame({"root": [0.9], "a": [0.2], "b": [0.8]}), "iso-tpr")
+       root     a     b
+    0   0.9  0.65  0.65
+    """
+    variant = _variant(ontology, method, threshold, weight, evidence, tau, update_root, missing)
+    if isinstance(variant.threshold, Thresholds):
+        warn(variant.threshold.lacking(ontology, result_terms(as_scores(ontology, flat))))
+    if not isinstance(flat, Scores):
+        return correct_frame(ontology, flat, variant)
+    return correct_scores(as_scores(ontology, flat), variant)
+
+
+def violations(ontology: Ontology, flat: Table, missing: str = "fill") -> pd.DataFrame:
+    """The edges on which a child outscores its parent: `target`, `parent`, `child` and `gap`.
+
+    Ancestors without a score are completed by the `missing` rule first, as in `correct`.
+
+    >>> import networkx as nx
+    >>> chain = Ontology.from_networkx(nx.DiGraph([("root", "a"), ("a", "b")]))
+    >>> violations(chain, pd.DataFrame({"root": 0.9, "a": 0.2, "b": 0.8}, index=["p"]))
+      target parent child  gap
+    0      p      a     b  0.6
+    """
+    scores = as_scores(ontology, flat)
+    return find_violations(scores, Variant(missing=missing).missing).to_frame(scores)
+
+
+def read_annotations(
+    path: File,
+    ontology: Ontology,
+    *,
+    target_column: str | int | None = None,
+    term_column: str | int | None = None,
+) -> Scores:
+    """Read known annotations, and propagate them: each annotated term and its ancestors score 1.
+
+    The file is a table of targets and terms, a GAF, HPO's genes_to_phenotype, or a 0/1 matrix.
+    """
+    return propagated(score_files.read_listed(path, ontology, target_column, term_column))
+
+
+def fit_thresholds(ontology: Ontology, scores: Table, truth: Table, rule: str = "fmax") -> pd.Series[float]:
+    """Fit a threshold for each scored term on training data, for `correct(threshold=...)`.
+
+    "fmax" maximises the term's F-score under `score > t`. "percentile:K" takes the K-th percentile
+    of its positives' scores. A term with no positive example gets 0.5, with a warning.
+    """
+    fitted = thresholds.fit(as_scores(ontology, scores), propagated(as_scores(ontology, truth)), rule)
+    warn(fitted.findings)
+    terms = np.flatnonzero(~np.isnan(fitted.values))
+    return pd.Series(fitted.values[terms], pd.Index(ontology.ids, name="term")[terms], name="threshold")
+
+
+def evaluate(ontology: Ontology, scores: Table, truth: Table, *, targets: str = "annotated") -> pd.DataFrame:
+    """Judge scores, as given, against known annotations: a row per DAG, indexed by GO aspect or "all".
+
+    The columns are CAFA's target-centric `fmax` with its `threshold`, `precision`, `recall` and
+    `coverage`; `smin`; the term-centric means `auprc` and `auroc`; and the numbers of `targets`
+    and `terms` that went into them. Roots are left out.
+
+    As in CAFA, a target counts in each aspect where it has an annotation below the root, even
+    if it has no scores. `targets="scored"` counts only those that are among the scores.
+    """
+    return evaluation_table(as_scores(ontology, scores), propagated(as_scores(ontology, truth)), targets)
+
+
+def animate(
+    ontology: Ontology,
+    flat: Table,
+    target: str | None = None,
+    method: str | Sequence[str] = "tpr",
+    *,
+    aspect: str | None = None,
+    focus: str | None = None,
+    terms: Sequence[str] = (),
+    size: int | None = None,
+    layout: str = "vertical",
+    by_term: bool = False,
+    truth: Table | None = None,
+    **options: Any,
+) -> Animation:
+    """Animate a correction on one target's graph. The result shows in a notebook, and has `.save(path)`.
+
+    `target` is by default the first. `method` may be a list of up to four, played side by side,
+    and each may carry parameters of its own, as in "tpr,weight=0.7". `options` are those of
+    `correct`; among several methods they go to those that have a bottom-up pass.
+
+    The picture shows about `size` terms of one `aspect`, by default that with the widest violations.
+    `focus` is "violations", "scores", "changes" or, by default when `terms` are named, "chosen".
+    `layout` is "vertical" or "horizontal". `by_term` steps term by term. `truth` is marked with stars.
+    """
+    scores = as_scores(ontology, flat)
+    variants = _variants(ontology, [method] if isinstance(method, str) else list(method), options)
+    row = scores.row(next(iter(scores.targets), "") if target is None else target)
+    chosen = ontology.numbers([terms] if isinstance(terms, str) else terms)
+    case = Case.of(
+        scores, row, aspect or (ontology.dag_names[ontology.dag[chosen[0]]] if len(chosen) else None)
+    )
+    ids = [ontology.ids[term] for term in chosen]
+    if absent := [term for term in ids if term not in case.nodes]:
+        raise DagvizError(
+            f"{case.target} has no score at or below {quoted(absent)} in the DAG that is drawn."
+        )
+    size = SIZES[len(variants)] if size is None else size
+    shown = choose(case, focus or ("chosen" if ids else "violations"), size, ids, variants[0])
+    labels = None if truth is None else labels_for(scores, propagated(as_scores(ontology, truth)))
+    traces = [Trace.of(case, variant) for variant in variants]
+    return Animation(
+        Scene(traces, draw(case, shown, layout, len(traces)), by_term, known_nodes(case, labels, row))
+    )
+
+
+def _variants(ontology: Ontology, methods: Sequence[str], options: Mapping[str, Any]) -> list[Variant]:
+    if len(methods) not in SIZES:
+        raise DagvizError(f"From 1 to {max(SIZES)} methods fit side by side, not {len(methods)}.")
+    typed = [settings(str(method)) for method in methods]
+    mixed = any(method in BOTTOM_UP_METHODS for method, _ in typed)
+    for_all = {name: value for name, value in options.items() if name == "missing" or not mixed}
+    return [
+        _variant(ontology, m, **{**(options if m in BOTTOM_UP_METHODS else for_all), **own})
+        for m, own in typed
+    ]
+
+
+def _variant(ontology: Ontology, method: str, threshold: Any = None, *args: Any, **options: Any) -> Variant:
+    check_ontology(ontology)
+    if isinstance(threshold, str) and thresholds.is_rule(threshold):
+        raise DagvizError(f"'{threshold}' needs training data. Pass the result of dagviz.fit_thresholds.")
+    if not isinstance(threshold, Mapping | pd.Series):
+        return Variant(method, threshold, *args, **options)
+    variant = Variant(method, 0.0, *args, **options)
+    per_term = Thresholds.from_mapping(ontology, threshold)
+    warn(per_term.findings)
+    return replace(variant, threshold=per_term)

@@ -1,0 +1,1 @@
+"""The picture, the player and the charts."""

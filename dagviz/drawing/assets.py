@@ -1,0 +1,34 @@
+"""The player's script and styles, each as one text."""
+
+import re
+from functools import cache
+from pathlib import Path
+
+FOLDER = Path(__file__).parent / "player"
+# Each module comes after those that it imports.
+MODULES = ("dom", "view", "graph", "notes", "why", "quiz", "toolbar", "keys", "player")
+
+
+def _read(name: str) -> str:
+    return (FOLDER / name).read_text(encoding="utf-8")
+
+
+@cache
+def script(*more: str) -> str:
+    """The modules joined, which is all the building there is. It defines the class `Player`."""
+    text = "\n".join(_read(f"{name}.js") for name in (*MODULES, *more))
+    return re.sub(r"^import .*\n|^export (?!default)", "", text, flags=re.MULTILINE)
+
+
+@cache
+def styles() -> str:
+    return "".join(_read(f"{name}.css") for name in ("picture", "player", "notes"))
+
+
+@cache
+def still_styles() -> str:
+    """The picture's styles in their light colours, without what drawing programs do not understand."""
+    text = re.sub(r"/\*.*?\*/", "", _read("picture.css"), flags=re.DOTALL)
+    colours = dict(re.findall(r"(--[\w-]+): light-dark\((#\w+),", text))
+    rules = text[text.index("}") + 1 :]
+    return " ".join(re.sub(r"var\((--[\w-]+)\)", lambda name: colours[name[1]], rules).split())

@@ -1,0 +1,89 @@
+"""Graphviz places the boxes and routes the edges. It is given numbers only, never a user's text."""
+
+from collections.abc import Sequence
+from functools import lru_cache
+from typing import NamedTuple, TypeAlias
+
+from dagviz.formats.graphs import GRAPHVIZ
+
+Point: TypeAlias = tuple[float, float]
+POINTS_PER_INCH = 72
+LEVEL_GAP, BOX_GAP = 24, 10
+MARGIN = 12
+GUTTER = (58, 26)  # for the levels' labels: left of rows, or above columns
+
+
+class Route(NamedTuple):
+    spline: tuple[Point, ...]  # Bézier points, from the arrowhead's base to the child
+    tip: Point  # on the parent
+
+    @property
+    def middle(self) -> Point:
+        pieces = (len(self.spline) - 1) // 3
+        if pieces % 2 == 0:
+            return self.spline[3 * pieces // 2]
+        a, b, c, d = self.spline[3 * (pieces // 2) :][:4]
+        return (a[0] + 3 * b[0] + 3 * c[0] + d[0]) / 8, (a[1] + 3 * b[1] + 3 * c[1] + d[1]) / 8
+
+
+class Layout(NamedTuple):
+    width: float
+    height: float
+    centres: tuple[Point, ...]
+    routes: tuple[Route, ...]
+    sideways: bool
+
+
+@lru_cache(maxsize=128)
+def lay_out(
+    sizes: tuple[Point, ...], levels: tuple[int, ...], edges: tuple[tuple[int, int], ...], sideways: bool
+) -> Layout:
+    """`edges` are (parent, child). Each is at least as long as its levels differ, which pins every box to its level."""
+    import pygraphviz
+
+    with GRAPHVIZ:
+        dot = pygraphviz.AGraph(string=_source(sizes, levels, edges, sideways))
+        dot.layout("dot")
+        width, height = map(float, dot.graph_attr["bb"].split(",")[2:])
+        places = [dot.get_node(box).attr["pos"] for box in range(len(sizes))]
+        ends = [sorted(edge, key=levels.__getitem__) for edge in edges]
+        splines = [dot.get_edge(*pair).attr["pos"].replace("\\\n", "").split() for pair in ends]
+        dot.close()
+    left, top = (MARGIN, GUTTER[1] + MARGIN) if sideways else (GUTTER[0], MARGIN)
+
+    def point(text: str) -> Point:
+        x, y = map(float, text.split(",")[-2:])
+        return round(left + x, 1), round(top + height - y, 1)
+
+    routes = []
+    for tip, *spline in splines:
+        points = tuple(map(point, spline))
+        routes.append(Route(points if tip.startswith("s") else points[::-1], point(tip)))
+    return Layout(
+        left + width + MARGIN, top + height + MARGIN, tuple(map(point, places)), tuple(routes), sideways
+    )
+
+
+def _source(
+    sizes: Sequence[Point], levels: Sequence[int], edges: Sequence[tuple[int, int]], sideways: bool
+) -> str:
+    gaps = (
+        LEVEL_GAP * (1.7 if sideways else 1) * max(1, len(sizes) / 60),
+        BOX_GAP * (1.3 if sideways else 1),
+    )
+    # Large graphs get fewer rounds of untangling: they take seconds and gain little.
+    effort = "mclimit=3" if len(sizes) <= 60 else "mclimit=0.5 nslimit=4"
+    lines = [
+        f"graph [rankdir={'LR' if sideways else 'TB'} ranksep={gaps[0] / POINTS_PER_INCH:.3f}",
+        f"nodesep={gaps[1] / POINTS_PER_INCH:.3f} {effort}]",
+        'node [shape=box fixedsize=true label=""] edge [arrowsize=0.65]',
+    ]
+    lines += [
+        f"{box} [width={width / POINTS_PER_INCH:.3f} height={height / POINTS_PER_INCH:.3f}]"
+        for box, (width, height) in enumerate(sizes)
+    ]
+    for parent, child in edges:
+        span = levels[child] - levels[parent]
+        ends = f"{parent} -> {child} [dir=back" if span >= 0 else f"{child} -> {parent} [dir=forward"
+        lines.append(f"{ends} minlen={abs(span)}]")
+    return "digraph {\n" + "\n".join(lines) + "\n}"

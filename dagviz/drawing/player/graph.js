@@ -1,0 +1,105 @@
+// One variant's copy of the picture, and putting a step on it.
+
+import { parsed, svg } from "./dom.js";
+
+const TWEEN = 550; // milliseconds at normal speed
+
+/** Steps arrive as changes from the step before. */
+function accumulated(steps, part) {
+  let state = [];
+  return steps.map((step) => {
+    state = Object.assign([...state], step[part]);
+    return state;
+  });
+}
+
+export class Graph {
+  constructor(scene, panel, player) {
+    this.scene = scene;
+    this.panel = panel;
+    this.looks = accumulated(panel.steps, "boxes");
+    this.states = accumulated(panel.steps, "links");
+    const name = `Graph of ${scene.title} under ${panel.name}. Up and down arrows move between terms.`;
+    this.canvas = svg("svg", { class: "canvas", role: "group", "aria-label": name }, parsed(scene.graph));
+    const every = (selector) => [...this.canvas.querySelectorAll(selector)];
+    this.bands = every(".band");
+    this.edges = every(".edge");
+    this.edgeBadges = every(".edge-badge");
+    this.boxes = every(".term").map((element, box) => {
+      const [shade, was, now, badge] = [".shade", ".was", ".now", ".badge"].map((part) => element.querySelector(part));
+      element.setAttribute("role", "button");
+      element.setAttribute("tabindex", box === scene.order[0] ? 0 : -1);
+      element.addEventListener("pointerenter", () => player.hover(box));
+      element.addEventListener("pointerleave", () => player.hover(null));
+      return { element, shade, was, now, badge };
+    });
+    this.canvas.addEventListener("click", (event) => player.view.dragged || player.select(this.boxAt(event.target)));
+  }
+
+  boxAt(target) {
+    const box = this.boxes.findIndex(({ element }) => element.contains(target));
+    return box < 0 ? null : box;
+  }
+
+  /** `speed` is 0 for no tween. */
+  show(step, speed) {
+    cancelAnimationFrame(this.tweening);
+    const moving = [];
+    this.looks[step].forEach((look, box) => {
+      const part = this.boxes[box];
+      const [score, was, text, state] = look;
+      part.now.textContent = text;
+      if (part.look === look) return;
+      if (speed && part.look && part.look[0] !== score) moving.push([part.now, part.look[0], score, text]);
+      part.look = look;
+      part.was.textContent = was;
+      part.shade.style.fillOpacity = score;
+      part.element.dataset.score = score;
+      part.element.setAttribute("aria-label", `${this.scene.terms[box].name}: ${was}${text} ${state}`.trim());
+      this.setState(part.element, "term", state, part.badge);
+    });
+    this.states[step].forEach((state, link) => {
+      if (this.edges[link].dataset.state !== state) this.setState(this.edges[link], "edge", state, this.edgeBadges[link]);
+    });
+    const [first, last] = this.panel.steps[step].band ?? [-1, -1];
+    for (const band of this.bands) band.classList.toggle("active", first <= band.dataset.level && band.dataset.level <= last);
+    if (moving.length) this.tween(moving, TWEEN / speed);
+  }
+
+  setState(element, kind, state, badge) {
+    element.dataset.state = state;
+    element.setAttribute("class", `${kind} ${state}`);
+    const name = this.scene.badges.find((each) => state.includes(each));
+    if (name) badge.setAttribute("href", `#icon-${name}`);
+    else badge.removeAttribute("href");
+  }
+
+  tween(moving, duration) {
+    const start = performance.now();
+    const tick = () => {
+      const done = Math.min((performance.now() - start) / duration, 1);
+      for (const [element, from, to, text] of moving) {
+        element.textContent = done < 1 ? (to + (from - to) * (1 - done) ** 2).toFixed(this.scene.decimals) : text;
+      }
+      if (done < 1) this.tweening = requestAnimationFrame(tick);
+    };
+    tick();
+  }
+
+  /** Give one box, or none, a mark that outlasts the steps: "hovered", "selected" or "asked". */
+  mark(name, marked) {
+    for (const [box, { element }] of this.boxes.entries()) element.toggleAttribute(`data-${name}`, box === marked);
+  }
+
+  select(selected) {
+    this.mark("selected", selected);
+    const lit = new Set(this.panel.why[selected]?.edges);
+    for (const [link, edge] of this.edges.entries()) edge.toggleAttribute("data-explains", lit.has(link));
+    for (const [box, { element }] of this.boxes.entries()) element.setAttribute("aria-pressed", box === selected);
+  }
+
+  focus(focused) {
+    for (const [box, { element }] of this.boxes.entries()) element.setAttribute("tabindex", box === focused ? 0 : -1);
+    this.boxes[focused].element.focus({ preventScroll: true });
+  }
+}

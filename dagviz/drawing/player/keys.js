@@ -1,0 +1,49 @@
+// The keyboard. Keys work anywhere on the page, except in a control that has a use for them.
+
+const PAN = 80;
+const TYPING = "input, textarea, select, canvas, [contenteditable], [role=slider], [role=radio], [role=tab], [role=dialog], [role=listbox], [role=grid]";
+const PRESSABLE = "button, a, summary, [role=button]";
+
+const KEYS = {
+  " ": (player) => player.toggle(),
+  ArrowLeft: (player) => player.previous(),
+  ArrowRight: (player) => player.next(),
+  Home: (player) => player.jump(0),
+  End: (player) => player.jump(player.last),
+  Escape: (player) => player.select(null),
+  b: (player) => player.flip(),
+  f: (player) => player.fullScreen(),
+  0: (player) => player.view.fit(),
+  "+": (player) => player.view.zoom(1.3),
+  "=": (player) => player.view.zoom(1.3),
+  "-": (player) => player.view.zoom(1 / 1.3),
+};
+const PANS = { ArrowLeft: [PAN, 0], ArrowRight: [-PAN, 0], ArrowUp: [0, PAN], ArrowDown: [0, -PAN] };
+
+function actionOnTerm(player, key, target) {
+  const graph = player.graphs.find(({ canvas }) => canvas.contains(target));
+  const box = graph?.boxAt(target) ?? null;
+  if (box === null) return null;
+  if (key === "Enter") return () => player.select(box);
+  const { order } = player.scene;
+  const next = { ArrowDown: 1, ArrowUp: order.length - 1 }[key];
+  if (!next) return KEYS[key];
+  return () => {
+    const to = order[(order.indexOf(box) + next) % order.length];
+    graph.focus(to);
+    player.view.reveal(player.graphs[0].boxes[to].element);
+  };
+}
+
+export function onKey(player, event) {
+  const [target] = event.composedPath();
+  if (event.ctrlKey || event.metaKey || event.altKey || event.defaultPrevented) return;
+  const onScrubber = target === player.toolbar.scrubber && event.key === " ";
+  if (target.closest?.(TYPING) && !onScrubber) return;
+  let action = actionOnTerm(player, event.key, target);
+  if (event.shiftKey && PANS[event.key]) action = () => player.view.pan(...PANS[event.key]);
+  else if (!action && !(event.key === " " && target.closest?.(PRESSABLE))) action = KEYS[event.key];
+  if (!action) return;
+  event.preventDefault();
+  action(player);
+}

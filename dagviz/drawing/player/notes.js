@@ -1,0 +1,46 @@
+// What stands beside a graph during a step: the counter, the pseudocode and the arithmetic.
+
+import { button, count, html, icon } from "./dom.js";
+
+/** A term's name, which selects it, and points it out while hovered. */
+export function termButton(player, box, name = player.scene.terms[box].name) {
+  return button(name, () => player.select(box), {
+    class: "term-name",
+    onpointerenter: () => player.hover(box),
+    onpointerleave: () => player.hover(null),
+  });
+}
+
+export function counter(step) {
+  const [all, drawn] = step.violations;
+  return html(
+    "div",
+    { class: `counter ${all ? "bad" : "good"}`, "data-violations": all },
+    icon(all ? "violated" : "enforced"),
+    html("b", {}, count(all, "violation")),
+    drawn < all && html("span", {}, `${drawn} drawn`),
+  );
+}
+
+export function pseudocode(panel, live) {
+  const lines = panel.code.map(([indent, text], line) =>
+    html("li", { class: `indent-${indent}`, "aria-current": live.includes(line) && "step" }, text),
+  );
+  return html("ol", { class: "code", "aria-label": `Pseudocode of ${panel.name}` }, lines);
+}
+
+export function stepNotes(player, panel, step) {
+  const work = step.work.map(([box, formula, note]) =>
+    html(
+      "li",
+      { class: formula ? "" : "quiet" },
+      termButton(player, box),
+      ` ${note}`,
+      formula && html("div", { class: "formula" }, formula),
+    ),
+  );
+  const arithmetic = work.length > 0 && html("ul", { class: "work", "aria-label": "Arithmetic" }, work);
+  const parts = [pseudocode(panel, step.live), arithmetic];
+  // Below a graph there is little height, and the numbers matter more.
+  return [html("p", { class: "sentence" }, step.text), player.several ? parts.reverse() : parts];
+}

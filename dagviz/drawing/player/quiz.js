@@ -1,0 +1,57 @@
+// "Predict the next score": a question before a step, and a verdict above its working.
+
+import { button, html } from "./dom.js";
+import { pseudocode } from "./notes.js";
+
+// An answer is right if it is the score, give or take rounding to two decimals.
+const TOLERANCE = 0.00501;
+
+export function question(player, step) {
+  const [graph] = player.graphs;
+  const { ask, title, live } = graph.panel.steps[step];
+  const field = html("input", {
+    inputmode: "decimal",
+    autocomplete: "off",
+    required: "",
+    pattern: "\\s*[0-9]*[.,]?[0-9]+\\s*",
+    title: "A number from 0 to 1, such as 0.45",
+  });
+  const submit = (event) => {
+    event.preventDefault();
+    const given = field.value.trim();
+    player.answer({ given, right: Math.abs(Number(given.replace(",", ".")) - graph.looks[step][ask][0]) <= TOLERANCE });
+  };
+  // Which line applies is part of the question, so the whole body of the loop is marked.
+  const body = graph.panel.code.map((_, line) => line).filter((line) => inBlock(graph.panel.code, line, live[0]));
+  return [
+    html(
+      "form",
+      { class: "question", onsubmit: submit },
+      html("label", {}, `${title}: what will `, html("b", {}, player.scene.terms[ask].name), " score after this step? ", field),
+      html("button", { type: "submit", class: "primary" }, "Check"),
+      button("Show me", () => player.answer({ given: null, right: false })),
+    ),
+    pseudocode(graph.panel, body),
+  ];
+}
+
+function inBlock(code, line, start) {
+  return line === start || (line > start && code.slice(start + 1, line + 1).every(([indent]) => indent > 0));
+}
+
+export function verdict(player) {
+  const { panel, looks } = player.graphs[0];
+  const answer = player.answers.get(player.step);
+  const right = [...player.answers.values()].filter((each) => each.right).length;
+  const tally = `${right} of ${player.answers.size} right`;
+  if (!answer) return player.atEnd && player.answers.size > 0 && html("p", { class: "verdict" }, `You had ${tally}.`);
+  const score = looks[player.step][panel.steps[player.step].ask][2];
+  const words = answer.right ? `✓ Right: ${score}.` : answer.given ? `✗ Not ${answer.given}, but ${score}.` : `It is ${score}.`;
+  return html(
+    "p",
+    { class: `verdict ${answer.right ? "good" : "bad"}` },
+    html("b", {}, words),
+    ` ${tally} so far. `,
+    button("Continue", () => player.play(), { class: "primary continue" }),
+  );
+}

@@ -1,0 +1,95 @@
+// The row of controls.
+
+import { button, html, put, svg } from "./dom.js";
+
+const GLYPHS = {
+  "First step": "M5 4v12M15 4l-6 6 6 6",
+  "Previous step": "M13 4l-6 6 6 6",
+  "Next step": "M7 4l6 6-6 6",
+  "Last step": "M15 4v12M5 4l6 6-6 6",
+  Play: "M6 4l10 6-10 6z",
+  Pause: "M6 4h2v12H6zM12 4h2v12h-2z",
+  "Zoom out": "M4 10h12",
+  "Zoom in": "M4 10h12M10 4v12",
+  "Fit to view": "M3 5h14v10H3zM8 9h4v2H8z",
+  "Full screen": "M3 7V3h4M13 3h4v4M17 13v4h-4M7 17H3v-4",
+};
+const FILES = { svg: "This step as SVG", png: "This step as PNG", pdf: "This step as PDF", html: "Whole animation as HTML" };
+const PHASES = { flat: "flat", levels: "levels", up: "bottom-up", down: "top-down", result: "result" };
+
+function glyph(name) {
+  return svg("svg", { class: "glyph", viewBox: "0 0 20 20", "aria-hidden": "true" }, svg("path", { d: GLYPHS[name] }));
+}
+
+function tool(name, key, action) {
+  return button(glyph(name), action, { class: "tool", "aria-label": name, title: `${name} (${key})` });
+}
+
+export class Toolbar {
+  constructor(player) {
+    this.player = player;
+    this.play = button("", () => player.toggle(), { class: "primary play", title: "Play or pause (Space)" });
+    this.scrubber = html("input", { type: "range", min: 0, "aria-label": "Step", oninput: () => player.jump(this.scrubber.valueAsNumber) });
+    this.phases = html("div", { class: "phases", "aria-hidden": "true" });
+    this.place = html("span", { class: "place" });
+    const speeds = [0.5, 1, 2, 4].map((speed) => html("option", { value: speed, selected: speed === 1 && "" }, `${speed}×`));
+    const speed = html("select", { "aria-label": "Speed", title: "Speed", onchange: () => player.setSpeed(Number(speed.value)) }, speeds);
+    this.flip = button([html("span", {}, "Before"), html("span", {}, "After")], () => player.flip(), {
+      class: "flip",
+      role: "switch",
+      "aria-label": "Before / After",
+      title: "Switch between the flat scores and the result (B)",
+    });
+    this.save = html("details", { class: "save" }, html("summary", {}, "Save"), html("div", {}, Object.entries(FILES).map((file) => this.saver(...file))));
+    this.element = html(
+      "div",
+      { class: "toolbar", role: "group", "aria-label": "Player controls" },
+      tool("First step", "Home", () => player.jump(0)),
+      tool("Previous step", "←", () => player.previous()),
+      this.play,
+      tool("Next step", "→", () => player.next()),
+      tool("Last step", "End", () => player.jump(player.last)),
+      html("div", { class: "scrubber" }, this.scrubber, this.phases),
+      this.place,
+      speed,
+      this.flip,
+      tool("Zoom out", "− or Ctrl + wheel", () => player.view.zoom(1 / 1.3)),
+      tool("Zoom in", "+ or Ctrl + wheel", () => player.view.zoom(1.3)),
+      tool("Fit to view", "0", () => player.view.fit()),
+      tool("Full screen", "F", () => player.fullScreen()),
+      this.save,
+    );
+  }
+
+  saver(kind, label) {
+    return button(label, () => {
+      this.save.open = false;
+      this.player.send({ save: kind, step: this.player.step });
+    });
+  }
+
+  load({ moments, isotonic }) {
+    this.scrubber.max = moments.length - 1;
+    this.save.hidden = !this.player.options.saves;
+    const phases = Object.entries({ ...PHASES, ...(isotonic && { down: "isotonic fit" }) }).map(([phase, words]) => {
+      const steps = moments.filter((moment) => moment[1] === phase).length;
+      const named = steps / moments.length > 0.06;
+      return steps > 0 && html("span", { style: `flex-grow: ${steps}` }, named && words);
+    });
+    put(this.phases, phases);
+    // The thumb's ends then fall on the middles of the first and the last step's spans.
+    this.scrubber.style.setProperty("--steps", moments.length);
+  }
+
+  show() {
+    const { step, last, playing, atEnd, graphs } = this.player;
+    const name = playing ? "Pause" : "Play";
+    if (this.play.textContent !== name) put(this.play, glyph(name), name);
+    this.scrubber.value = step;
+    const titles = graphs.map(({ panel }) => panel.steps[step]);
+    this.scrubber.setAttribute("aria-valuetext", (titles.find((each) => !each.waits) ?? titles[0]).title);
+    this.place.textContent = `${step} / ${last}`;
+    this.flip.setAttribute("aria-checked", atEnd);
+    this.flip.dataset.at = atEnd ? "after" : step === 0 ? "before" : "";
+  }
+}

@@ -1,0 +1,1 @@
+"""A correction told step by step, from the engine's own output."""

@@ -1,0 +1,93 @@
+"""Why a term has its score: from the flat score, through each pass."""
+
+from collections.abc import Iterator, Sequence
+from typing import NamedTuple
+
+import numpy as np
+
+from dagviz.model.arrays import Flags, Indices
+from dagviz.model.scores import STRICT
+from dagviz.story import working
+from dagviz.story.trace import Trace
+from dagviz.story.wording import number
+from dagviz.story.working import Working
+
+
+class Explanation(NamedTuple):
+    chain: list[tuple[str, str]]  # the stages, each with the score after it
+    sections: list[tuple[str, Working]]
+    edges: list[int]  # to light up
+
+
+def explanations(trace: Trace, shown: Sequence[int]) -> Iterator[Explanation]:
+    drawn = np.zeros(len(trace.graph), np.bool_)
+    drawn[list(shown)] = True
+    pools = working.pools(trace, trace.final, np.ones_like(drawn)) if trace.variant.isotonic else {}
+    return (_explain(trace, node, pools.get(node), drawn) for node in shown)
+
+
+def _explain(trace: Trace, i: int, pool: Indices | None, drawn: Flags) -> Explanation:
+    stages = {"flat": trace.flat, "bottom-up": trace.up, "final": trace.final}
+    if not trace.variant.bottom_up:
+        del stages["bottom-up"]
+    sections = [("Flat score", work) for work in _flat_score(trace, i)]
+    edges = []
+    if trace.goes_up:
+        sections.append(("Bottom-up", working.upward(trace, i)))
+        edges += working.carrying_edges(trace, sections[-1][1], "up", drawn)
+    if trace.variant.isotonic:
+        sections.append(("Isotonic fit", working.pooled(trace, i, trace.final, pool)))
+        edges += [] if pool is None else working.edges_within(trace, pool, drawn)
+    elif trace.variant.method == "and":
+        sections.append(("Top-down", working.downward(trace, i)))
+        edges += working.carrying_edges(trace, sections[-1][1], "down", drawn)
+    elif trace.goes_down:
+        work, path = _cap(trace, i)
+        sections.append(("Top-down", work))
+        edges += path
+    return Explanation([(stage, number(scores[i])) for stage, scores in stages.items()], sections, edges)
+
+
+def _flat_score(trace: Trace, i: int) -> Iterator[Working]:
+    graph, flat = trace.graph, trace.flat
+    if i in trace.case.edited:
+        yield Working(i, "", "was edited by you")
+    elif not graph.scored[i] and graph.level[i] == 0:
+        yield Working(i, "", "had no score; a root without one counts as 1")
+    elif not graph.scored[i] and trace.variant.missing == "zero":
+        yield Working(i, "", "had no score, and counts as 0")
+    elif not graph.scored[i]:
+        below = graph.descendants.of(i)
+        best = below[graph.scored[below] & (flat[below] == flat[i])][:1]
+        yield Working(
+            i, "", "had no score, and takes that of its best scored descendant", best, [number(flat[i])]
+        )
+    parents, children = graph.parents.of(i), graph.children.of(i)
+    conflicts = {
+        "outscores its {}": (parents[flat[i] - flat[parents] > STRICT], "parent", "parents"),
+        "is outscored by its {}": (children[flat[children] - flat[i] > STRICT], "child", "children"),
+    }
+    for note, (others, one, many) in conflicts.items():
+        if len(others):
+            others = others[np.argsort(-np.abs(flat[others] - flat[i]), kind="stable")]
+            values = [number(score) for score in flat[others].tolist()]
+            yield Working(i, "", note.format(one if len(others) == 1 else many), others, values)
+
+
+def _cap(trace: Trace, i: int) -> tuple[Working, list[int]]:
+    """Climb along the lowest parents to the ancestor that was not capped itself."""
+    work, graph = working.downward(trace, i), trace.graph
+    path, edges = [i], []
+    while trace.own[path[-1]] - trace.final[path[-1]] > STRICT and trace.flaw != "shortest":
+        parents = graph.parents.of(path[-1])
+        lowest = int(trace.final[parents].argmin())
+        edges.append(int(graph.parents.start[path[-1]]) + lowest)
+        path.append(int(parents[lowest]))
+    if len(path) <= 2:
+        return work, edges
+    down = np.array(path[:0:-1], np.int32)
+    note = f"is capped by its ancestor {trace.case.names[path[-1]]}, whose score came down this path"
+    values = [number(trace.final[down[0]])] + [
+        f"{number(trace.own[k])} → {number(trace.final[k])}" for k in down[1:]
+    ]
+    return work._replace(note=note, inputs=down, values=values), edges

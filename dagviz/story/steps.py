@@ -1,0 +1,200 @@
+"""What a variant does at each moment: the scores, the terms at work, the words."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, field
+
+import numpy as np
+
+from dagviz.analysis.violations import gaps, violated
+from dagviz.methods.isotonic import isotonic
+from dagviz.model.arrays import Flags, Floats
+from dagviz.model.errors import plural
+from dagviz.model.scores import STRICT
+from dagviz.story import working
+from dagviz.story.timeline import Moment, top_of_upward_pass
+from dagviz.story.trace import Trace
+from dagviz.story.wording import equals, number
+from dagviz.story.working import Working
+
+LISTED = 12  # lines under the first and the last step
+
+
+@dataclass
+class Step:
+    title: str
+    text: str
+    scores: Floats
+    live: Sequence[str] = ()  # tags of the pseudocode
+    work: list[Working] = field(default_factory=list)
+    active: Sequence[int] = ()
+    lit: dict[int, str] = field(default_factory=dict)  # edge → "up", "down", "pooled" or "path"
+    pooled: Sequence[int] = ()
+    waits: bool = False
+
+
+def steps(trace: Trace, moments: Sequence[Moment], shown: Sequence[int]) -> Iterator[Step]:
+    drawn = np.zeros(len(trace.graph), np.bool_)
+    drawn[list(shown)] = True
+    scores = trace.flat
+    for moment in moments:
+        if moment.levels is None:
+            step = {"flat": _flat, "levels": _levels, "result": _result}[moment.phase](trace, drawn)
+        elif reason := _reason_to_wait(trace, moment):
+            step = Step("Waiting", reason, scores, waits=True)
+        else:
+            first, last = moment.levels
+            row = [
+                node for node in shown if first <= trace.level[node] <= last and moment.node in (None, node)
+            ]
+            tell = _up if moment.phase == "up" else _fit if trace.variant.isotonic else _down
+            step = tell(trace, moment, row, scores, drawn)
+            step.active = row
+            step.title += f", {moment.where}"
+            step.text += "" if row else " They lie below the picture."
+        scores = step.scores
+        yield step
+
+
+def _reason_to_wait(trace: Trace, moment: Moment) -> str | None:
+    assert moment.levels is not None
+    if moment.phase == "down":
+        return None if trace.goes_down else f"{trace.name} has no top-down pass. It is done."
+    if not trace.goes_up:
+        return f"{trace.name} has no bottom-up pass, so it waits."
+    return f"{trace.name} leaves the root as it is." if moment.levels[1] < top_of_upward_pass(trace) else None
+
+
+def _outscoring(trace: Trace, scores: Floats, drawn: Flags) -> list[Working]:
+    gap, (parents, children) = gaps(scores, trace.graph), trace.graph.edges
+    edges = np.flatnonzero((gap > STRICT) & drawn[children])
+    return [
+        Working(
+            int(children[e]),
+            f"{number(scores[children[e]])} − {number(scores[parents[e]])} {equals(gap[e])}",
+            f"outscores its parent {trace.case.names[parents[e]]}",
+        )
+        for e in edges[np.argsort(-gap[edges], kind="stable")][:LISTED]
+    ]
+
+
+def _flat(trace: Trace, drawn: Flags) -> Step:
+    count = int(violated(trace.flat, trace.graph).sum())
+    text = "These scores already obey the true path rule: no child outscores its parent."
+    if count:
+        text = f"Each term was scored on its own. On {plural(count, 'edge')}, a child outscores its parent."
+    if filled := int((~trace.graph.scored).sum()):
+        text += (
+            f" {plural(filled, 'ancestor')} had no score and {'was' if filled == 1 else 'were'} filled in."
+        )
+    return Step("Flat scores", text, trace.flat, ["flat"], _outscoring(trace, trace.flat, drawn))
+
+
+def _levels(trace: Trace, drawn: Flags) -> Step:
+    level, (parents, children) = trace.level, trace.graph.edges
+    text = "A term’s level is its longest path from the root, so all its parents lie on levels above it."
+    pick = "max"
+    if trace.flaw == "shortest":
+        text, pick = (
+            "Here a level is the shortest path from the root. A parent can now lie below its child.",
+            "min",
+        )
+    lit = dict.fromkeys(
+        np.flatnonzero(drawn[children] & (level[children] == level[parents] + 1)).tolist(), "path"
+    )
+    work = []
+    for node in np.flatnonzero(drawn).tolist():
+        above = level[trace.graph.parents.of(node)].tolist()
+        if len(set(above)) > 1:
+            formula = f"1 + {pick}({', '.join(map(str, above))}) = {level[node]}"
+            work.append(Working(node, formula, "has parents on different levels"))
+    return Step("Levels", text, trace.flat, ["levels"], work[:LISTED], lit=lit)
+
+
+def _moves(before: Floats, after: Floats) -> str:
+    """How many terms of the whole DAG moved, as a clause."""
+    rise, fall = int((after - before > STRICT).sum()), int((before - after > STRICT).sum())
+    parts = [
+        f"{plural(n, 'term')} {verb}{'s' if n == 1 else ''}"
+        for n, verb in ((rise, "rise"), (fall, "fall"))
+        if n
+    ]
+    return " and ".join(parts) or "no score changes"
+
+
+def _lit(trace: Trace, work: Sequence[Working], phase: str, drawn: Flags) -> dict[int, str]:
+    return {edge: phase for each in work for edge in working.carrying_edges(trace, each, phase, drawn)}
+
+
+def _up(trace: Trace, moment: Moment, row: list[int], before: Floats, drawn: Flags) -> Step:
+    variant, scores = trace.variant, np.where(moment.done(trace), trace.up, trace.flat)
+    work = sorted((working.upward(trace, node) for node in row), key=lambda each: not each.formula)
+    live = ["up"]
+    if variant.bottom_up:
+        kinds = "children" if variant.evidence == "children" else "descendants"
+        rule = f"Each term is averaged with its positive {kinds}"
+        live = ["choose", "up" if not work or work[0].formula else "keep"]
+    elif variant.method == "max":
+        rule = "Each term takes the highest score below it, if that beats its own"
+    else:
+        rule = "Each term takes the chance that it, or any descendant, is true"
+    return Step(
+        "Bottom-up",
+        f"{rule}: {_moves(before, scores)}.",
+        scores,
+        live,
+        work,
+        lit=_lit(trace, work, "up", drawn),
+    )
+
+
+def _down(trace: Trace, moment: Moment, row: list[int], before: Floats, drawn: Flags) -> Step:
+    scores = np.where(moment.done(trace), trace.final, trace.up)
+    row = sorted(row, key=lambda node: scores[node] == before[node])
+    work = [working.downward(trace, node) for node in row]
+    rule = "Each term is capped at its lowest parent"
+    if trace.variant.method == "and":
+        rule = "Each term is multiplied by the flat scores of all its ancestors"
+    elif trace.flaw == "literal":
+        rule = "Each term goes back to its flat score, capped at its lowest parent"
+    lit = _lit(trace, work, "down", drawn)
+    return Step("Top-down", f"{rule}: {_moves(before, scores)}.", scores, ["down"], work, lit=lit)
+
+
+def _fit(trace: Trace, moment: Moment, row: list[int], before: Floats, drawn: Flags) -> Step:
+    inside, fit = moment.done(trace), trace.final[np.newaxis]
+    text = "With every term in, the fit is the optimum"
+    if not inside.all():
+        fit = trace.up[np.newaxis].copy()
+        isotonic(fit, trace.graph, inside)
+        text = "A partial fit, not a move of the solver: the exact fit of the terms so far"
+    scores = fit[0]
+    pools = working.pools(trace, scores, inside)
+    moved = np.flatnonzero(drawn & (np.abs(scores - before) > STRICT)).tolist()
+    # A pool is told once, by the first of its terms that joined or moved.
+    tellers = {int(pools[node][0]) if node in pools else node: node for node in reversed([*row, *moved])}
+    work = [working.pooled(trace, node, scores, pools.get(node)) for node in reversed(tellers.values())]
+    work.sort(key=lambda each: not each.formula)
+    step = Step("Isotonic fit", f"{text}. {_moves(before, scores).capitalize()}.", scores, ["down"], work)
+    step.live = ["down", "pool"] if work and work[0].formula else ["down"]
+    step.pooled = [node for node in pools if drawn[node]]
+    for pool in {int(pools[node][0]): pools[node] for node in step.pooled}.values():
+        step.lit |= dict.fromkeys(working.edges_within(trace, pool, drawn), "pooled")
+    return step
+
+
+def _result(trace: Trace, drawn: Flags) -> Step:
+    if left := int(violated(trace.final, trace.graph).sum()):
+        text = f"The rule is still broken, on {plural(left, 'edge')}."
+        return Step("Result", text, trace.final, ["result"], _outscoring(trace, trace.final, drawn))
+    change = trace.final - trace.flat
+    nodes = np.flatnonzero(drawn & trace.changed)
+    work = [
+        Working(
+            node,
+            f"{number(trace.flat[node])} → {number(trace.final[node])}",
+            "rose" if change[node] > 0 else "fell",
+        )
+        for node in nodes[np.argsort(-np.abs(change[nodes]), kind="stable")][:LISTED].tolist()
+    ]
+    text = f"The true path rule holds on every edge. In all, {_moves(trace.flat, trace.final)}."
+    return Step("Result", text, trace.final, ["result"], work)

@@ -1,0 +1,107 @@
+"""One target's correction as tables. Each has a `term` column, which ties a row to the graph."""
+
+from collections.abc import Collection, Sequence
+
+import numpy as np
+import pandas as pd
+
+from dagviz.analysis.overview import is_called
+from dagviz.analysis.violations import gaps, violated
+from dagviz.model.arrays import Offsets
+from dagviz.model.scores import STRICT
+from dagviz.story.trace import Case, Trace
+
+DISAGREEMENT = 0.005  # a spread of results that shows in two decimals
+
+
+def _about(case: Case, nodes: Offsets | np.ndarray) -> dict[str, list[str]]:
+    numbers = nodes.tolist()
+    return {"term": [case.ids[node] for node in numbers], "name": [case.names[node] for node in numbers]}
+
+
+def _descending(values: np.ndarray, keep: np.ndarray | None = None) -> Offsets:
+    order = np.argsort(-values.round(12), kind="stable")
+    return order if keep is None else order[keep[order]]
+
+
+def violation_table(trace: Trace) -> pd.DataFrame:
+    """The violations of the flat scores, widest first, with what became of each."""
+    gap, change = gaps(trace.flat, trace.graph), trace.final - trace.flat
+    edges = _descending(gap, gap > STRICT)
+    parents, children = (end[edges] for end in trace.graph.edges)
+    moves = np.array(["lowered", "kept", "raised"])[1 + (change > STRICT) - (change < -STRICT).astype(int)]
+    above = _about(trace.case, parents)
+    return pd.DataFrame(
+        _about(trace.case, children)
+        | {
+            "parent": above["term"],
+            "parent name": above["name"],
+            "gap": gap[edges],
+            "flat": trace.flat[children],
+            "parent flat": trace.flat[parents],
+            "corrected": trace.final[children],
+            "parent corrected": trace.final[parents],
+            "outcome": [
+                f"child {a}, parent {b}" for a, b in zip(moves[children], moves[parents], strict=True)
+            ],
+        }
+    )
+
+
+def _terms(trace: Trace, nodes: Offsets, known: Collection[int] | None) -> pd.DataFrame:
+    origin = np.where(trace.graph.scored, "given", "filled in").astype(object)
+    origin[list(trace.case.edited)] = "edited"
+    frame = pd.DataFrame(_about(trace.case, nodes) | {"level": trace.level[nodes], "flat": trace.flat[nodes]})
+    if trace.variant.bottom_up:
+        frame["bottom-up"] = trace.up[nodes]
+    frame["corrected"], frame["change"] = trace.final[nodes], (trace.final - trace.flat)[nodes]
+    frame["flat score"] = origin[nodes]
+    if known is not None:
+        frame["known"] = np.isin(nodes, list(known))
+    return frame
+
+
+def term_table(trace: Trace, known: Collection[int] | None) -> pd.DataFrame:
+    return _terms(trace, _descending(np.abs(trace.final - trace.flat)), known)
+
+
+def call_table(trace: Trace, cutoff: float, known: Collection[int] | None) -> pd.DataFrame:
+    """The terms that the correction moves across the cut-off."""
+    before, after = is_called(trace.flat, cutoff), is_called(trace.final, cutoff)
+    nodes = _descending(np.abs(trace.final - trace.flat), before != after)
+    frame = _terms(trace, nodes, known)
+    frame.insert(2, "call", np.where(after[nodes], "gained", "lost"))
+    return frame
+
+
+def specific_table(trace: Trace, cutoff: float, known: Collection[int] | None) -> pd.DataFrame:
+    """The called terms with no called child. With their ancestors they are all the calls."""
+    called, (parents, children) = is_called(trace.final, cutoff), trace.graph.edges
+    called[parents[called[children]]] = False
+    return _terms(trace, _descending(trace.final, called), known)
+
+
+def spread(traces: Sequence[Trace]) -> np.ndarray:
+    return np.asarray(np.ptp([trace.final for trace in traces], axis=0))
+
+
+def disagreement_table(traces: Sequence[Trace]) -> pd.DataFrame:
+    apart = spread(traces)
+    nodes = _descending(apart, apart >= DISAGREEMENT)
+    results = {trace.name: trace.final[nodes] for trace in traces}
+    return pd.DataFrame(
+        _about(traces[0].case, nodes) | {"spread": apart[nodes], "flat": traces[0].flat[nodes]} | results
+    )
+
+
+def variant_table(traces: Sequence[Trace]) -> pd.DataFrame:
+    return pd.DataFrame(
+        {
+            "variant": trace.name,
+            "raised": int((trace.final - trace.flat > STRICT).sum()),
+            "lowered": int((trace.flat - trace.final > STRICT).sum()),
+            "distance from flat": float(np.linalg.norm(trace.final - trace.flat)),
+            "violations left": int(violated(trace.final, trace.graph).sum()),
+        }
+        for trace in traces
+    )

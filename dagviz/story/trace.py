@@ -1,0 +1,138 @@
+"""One target on one DAG, and the three vectors that a variant makes of it."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+from functools import cached_property
+
+import numpy as np
+
+from dagviz.analysis.violations import gaps
+from dagviz.methods.passes import completed, first_pass, last_pass
+from dagviz.methods.subgraph import Subgraph
+from dagviz.methods.variant import Variant
+from dagviz.model.arrays import Flags, Floats, Indices
+from dagviz.model.errors import DagvizError, quoted
+from dagviz.model.ontology import Ontology
+from dagviz.model.scores import STRICT, Scores
+
+ASPECT_CODES = {"bp": "biological_process", "mf": "molecular_function", "cc": "cellular_component"}
+
+
+@dataclass(frozen=True, eq=False)
+class Case:
+    target: str
+    graph: Subgraph
+    given: Floats  # beside graph.given
+    edited: frozenset[int] = frozenset()
+
+    @classmethod
+    def of(cls, scores: Scores, row: int, aspect: str | None = None) -> Case:
+        """With no aspect named, the one whose violations are the widest in sum."""
+        cases = cases_of(scores, row)
+        if aspect is None:
+            return max(cases.values(), key=lambda case: (case.discord, len(case.given)))
+        name = ASPECT_CODES.get(aspect.lower(), aspect)
+        if name not in cases:
+            raise DagvizError(
+                f"{scores.targets[row]} has no scores in {aspect!r}, only in {quoted(list(cases))}."
+            )
+        return cases[name]
+
+    @property
+    def ontology(self) -> Ontology:
+        return self.graph.ontology
+
+    @property
+    def aspect(self) -> str:
+        return self.ontology.dag_names[self.ontology.dag[self.graph.terms[0]]]
+
+    @property
+    def discord(self) -> float:
+        return float(gaps(self.flat(), self.graph).clip(min=0).sum())
+
+    @cached_property
+    def ids(self) -> list[str]:
+        return [self.ontology.ids[term] for term in self.graph.terms.tolist()]
+
+    @cached_property
+    def names(self) -> list[str]:
+        return [self.ontology.label(term) for term in self.graph.terms.tolist()]
+
+    @cached_property
+    def nodes(self) -> dict[str, int]:
+        return {term: node for node, term in enumerate(self.ids)}
+
+    def flat(self, missing: str = "fill") -> Floats:
+        flat: Floats = completed(self.given[np.newaxis], self.graph, missing)[0]
+        return flat
+
+    def with_edits(self, edits: Mapping[str, float]) -> Case:
+        """Other flat scores for some terms. The nodes keep their numbers."""
+        changed = {self.nodes[term]: score for term, score in edits.items() if term in self.nodes}
+        if not changed:
+            return self
+        values = np.full(len(self.graph), np.nan)
+        values[self.graph.given] = self.given
+        values[list(changed)] = list(changed.values())
+        scored = ~np.isnan(values)
+        graph = Subgraph.above(self.ontology, self.graph.terms[scored])
+        return Case(self.target, graph, values[scored], frozenset(changed))
+
+
+def cases_of(scores: Scores, row: int) -> dict[str, Case]:
+    """A target's case in each DAG where it has scores."""
+    ontology, entries = scores.ontology, slice(scores.start[row], scores.start[row + 1])
+    terms, values = scores.terms[entries], scores.values[entries]
+    if not len(terms):
+        raise DagvizError(f"{scores.targets[row]} has no score for any term of {ontology.title}.")
+    inside = {name: ontology.dag[terms] == dag for dag, name in enumerate(ontology.dag_names)}
+    return {
+        name: Case(scores.targets[row], Subgraph.above(ontology, terms[keep]), values[keep])
+        for name, keep in inside.items()
+        if keep.any()
+    }
+
+
+@dataclass(frozen=True, eq=False)
+class Trace:
+    case: Case
+    variant: Variant
+    name: str
+    level: Indices
+    flat: Floats
+    up: Floats  # after the upward pass; the flat scores where there is none
+    final: Floats
+    flaw: str | None = None  # a lesson's deliberate mistake: see story/flaws.py
+
+    @classmethod
+    def of(cls, case: Case, variant: Variant) -> Trace:
+        flat = case.flat(variant.missing)
+        up = flat[np.newaxis].copy()
+        first_pass(up, case.graph, variant)
+        final = up.copy()
+        last_pass(final, case.graph, variant)
+        upward = final if variant.method in ("max", "or") else up
+        return cls(case, variant, variant.name, case.graph.level, flat, upward[0], final[0])
+
+    @property
+    def graph(self) -> Subgraph:
+        return self.case.graph
+
+    @property
+    def goes_up(self) -> bool:
+        return self.variant.bottom_up or not self.goes_down
+
+    @property
+    def goes_down(self) -> bool:
+        return self.variant.method not in ("max", "or")
+
+    @property
+    def own(self) -> Floats:
+        """What each term brings to the downward pass."""
+        return self.flat if self.flaw == "literal" else self.up
+
+    @cached_property
+    def changed(self) -> Flags:
+        return np.abs(self.final - self.flat) > STRICT

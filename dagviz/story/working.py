@@ -1,0 +1,213 @@
+"""The arithmetic behind one term's score. It names the inputs; the result is always the engine's."""
+
+from collections.abc import Sequence
+from typing import NamedTuple
+
+import numpy as np
+
+from dagviz.methods.bottom_up import candidates, decay, is_positive
+from dagviz.methods.variant import Thresholds
+from dagviz.model.arrays import Flags, Floats, Indices
+from dagviz.model.errors import plural
+from dagviz.model.scores import STRICT
+from dagviz.story.trace import Trace
+from dagviz.story.wording import equals, joined, listing, number
+
+SPELLED_OUT = 4  # more inputs than this appear in a formula as their total
+NONE: Indices = np.empty(0, np.int32)
+
+
+class Working(NamedTuple):
+    node: int
+    formula: str  # empty when the score is simply kept
+    note: str
+    inputs: Indices = NONE  # the terms whose scores went in
+    values: Sequence[str] = ()  # and what each gave
+
+
+def _names(trace: Trace, nodes: Indices) -> str:
+    return listing([trace.case.names[node] for node in nodes.tolist()])
+
+
+def _highest_first(nodes: Indices, scores: Floats) -> Indices:
+    return nodes[np.argsort(-scores[nodes], kind="stable")]
+
+
+def _sum(values: Floats) -> str:
+    return joined(values.tolist(), " + ") if len(values) <= SPELLED_OUT else number(float(values.sum()))
+
+
+def _plain(flat: float, values: Floats) -> str:
+    return f"({number(flat)} + {_sum(values)}) / {len(values) + 1}" if len(values) else number(flat)
+
+
+def _texts(values: Floats) -> list[str]:
+    return list(map(number, values.tolist()))
+
+
+def upward(trace: Trace, i: int) -> Working:
+    if trace.variant.bottom_up:
+        return _bottom_up(trace, i)
+    return _maximum(trace, i) if trace.variant.method == "max" else _either(trace, i)
+
+
+def _bottom_up(trace: Trace, i: int) -> Working:
+    variant, graph, flat = trace.variant, trace.graph, float(trace.flat[i])
+    kind, kinds = ("child", "children") if variant.evidence == "children" else ("descendant", "descendants")
+    keeps = f"keeps {number(flat)}"
+    if trace.level[i] == 0 and not (variant.update_root and graph.scored[i]):
+        return Working(i, "", f"is the root, and {keeps}")
+    below = candidates(graph, variant).of(i)
+    if not len(below):
+        return Working(i, "", f"has no scored {kinds}, and {keeps}")
+    t = variant.threshold
+    bars = flat if t is None else variant.thresholds_of(graph.terms[below])
+    chosen = _highest_first(below[is_positive(trace.up[below], bars)], trace.up)  # type: ignore[arg-type]
+    per_term = isinstance(t, Thresholds)
+    bar = f"its own {number(flat)}" if t is None else "its threshold" if per_term else f"t = {t:g}"
+    if not len(chosen):
+        return Working(i, "", f"has no {kind} above {bar}, and {keeps}")
+
+    formula, values = _bottom_up_formula(trace, i, chosen)
+    if per_term:
+        own_bars = _texts(variant.thresholds_of(graph.terms[chosen]))
+        values = [f"{value} (t = {own})" for value, own in zip(values, own_bars, strict=True)]
+    note = f"{plural(len(chosen), 'positive ' + kind, 'positive ' + kinds)}, above {bar}: {_names(trace, chosen)}"
+    return Working(i, f"{formula} {equals(trace.up[i])}", note, chosen, values)
+
+
+def _bottom_up_formula(trace: Trace, i: int, chosen: Indices) -> tuple[str, list[str]]:
+    variant, flat, up = trace.variant, float(trace.flat[i]), trace.up[chosen]
+    values, total, count = _texts(up), _sum(up), str(len(up))
+    if variant.tau is not None:
+        near = np.isin(chosen, trace.graph.children.of(i))
+        return (
+            f"{variant.tau:g} × {_plain(flat, up[near])} + {1 - variant.tau:g} × {_plain(flat, up[~near])}",
+            values,
+        )
+    formula = _plain(flat, up)
+    if variant.evidence == "decay":
+        distances = (trace.level[chosen] - trace.level[i]).tolist()
+        farthest = max(distances)
+        u = np.array([decay(distance, farthest) for distance in distances])
+        values = [f"{weight:.3g} × {value}" for weight, value in zip(u.tolist(), values, strict=True)]
+        total = " + ".join(values) if len(values) <= SPELLED_OUT else number(float(u @ up))
+        count = f"{round(float(u.sum()), 3):g}"
+        formula = f"({number(flat)} + {total}) / (1 + {count})"
+    if variant.weight is not None:
+        mean = total if count == "1" and " " not in total else f"({total}) / {count}"
+        formula = f"{variant.weight:g} × {number(flat)} + {1 - variant.weight:g} × {mean}"
+    return formula, values
+
+
+def _maximum(trace: Trace, i: int) -> Working:
+    flat, children = float(trace.flat[i]), _highest_first(trace.graph.children.of(i), trace.final)
+    higher = children[trace.final[children] > flat]
+    if not len(higher):
+        return Working(i, "", f"has no higher child, and keeps {number(flat)}")
+    formula = f"max({joined([flat, *trace.final[higher[:SPELLED_OUT]]], ', ')}) {equals(trace.final[i])}"
+    return Working(
+        i, formula, f"takes the score of {_names(trace, higher[:1])}", higher, _texts(trace.final[higher])
+    )
+
+
+def _either(trace: Trace, i: int) -> Working:
+    flat, below = float(trace.flat[i]), _highest_first(trace.graph.descendants.of(i), trace.flat)
+    if not len(below):
+        return Working(i, "", f"has no scored descendants, and keeps {number(flat)}")
+    scores = trace.flat[below]
+    rest = " × ".join(f"(1 − {text})" for text in _texts(scores[:SPELLED_OUT]))
+    rest = rest if len(below) <= SPELLED_OUT else number(float(np.prod(1 - scores)))
+    note = f"with the flat scores of {plural(len(below), 'descendant')}: {_names(trace, below)}"
+    return Working(
+        i, f"1 − (1 − {number(flat)}) × {rest} {equals(trace.final[i])}", note, below, _texts(scores)
+    )
+
+
+def downward(trace: Trace, i: int) -> Working:
+    """For HTD, TPR and And. The isotonic fit is told by `pooled`."""
+    own, parents = float(trace.own[i]), trace.graph.parents.of(i)
+    if not len(parents):
+        where = "is the root" if trace.level[i] == 0 else "has only the added root above it"
+        return Working(i, "", f"{where}, and keeps {number(own)}")
+    if trace.variant.method == "and":
+        above = trace.graph.ancestors.of(i)
+        scores = trace.flat[above]
+        rest = joined(scores.tolist(), " × ") if len(above) <= SPELLED_OUT else number(float(np.prod(scores)))
+        note = f"with the flat scores of {plural(len(above), 'ancestor')}: {_names(trace, above)}"
+        return Working(i, f"{number(own)} × {rest} {equals(trace.final[i])}", note, above, _texts(scores))
+    # On true levels every parent is final by now; on shortest ones it may not be.
+    seen = np.where(trace.level[parents] <= trace.level[i], trace.final[parents], trace.own[parents])
+    note = f"is not above {'its parent' if len(parents) == 1 else 'any parent'}"
+    if own - trace.final[i] > STRICT:
+        note = f"is capped by {trace.case.names[parents[seen.argmin()]]}"
+    return Working(
+        i, f"min({joined([own, *seen], ', ')}) {equals(trace.final[i])}", note, parents, _texts(seen)
+    )
+
+
+def pools(trace: Trace, fit: Floats, inside: Flags) -> dict[int, Indices]:
+    """The pool of each term that is in one: connected terms of one score, some of which were moved to it."""
+    parents, children = trace.graph.edges
+    tight = inside[children] & (np.abs(fit[parents] - fit[children]) <= STRICT)
+    parents, children = parents[tight], children[tight]
+    # Each term takes the least number among those tied to it, until nothing changes.
+    leader = np.arange(len(fit))
+    while np.any(leader[parents] != leader[children]):
+        least = np.minimum(leader[parents], leader[children])
+        np.minimum.at(leader, parents, least)
+        np.minimum.at(leader, children, least)
+        leader = leader[leader]
+    moved = inside & (np.abs(fit - trace.up) > STRICT)
+    members = np.flatnonzero(np.isin(leader, leader[moved])).astype(np.int32)
+    members = members[np.argsort(leader[members], kind="stable")]
+    groups = np.split(members, np.flatnonzero(np.diff(leader[members])) + 1)
+    return {node: group for group in groups for node in group.tolist()}
+
+
+def pooled(trace: Trace, i: int, fit: Floats, pool: Indices | None) -> Working:
+    if pool is None:
+        return Working(i, "", f"is in no pool, and keeps {number(fit[i])}")
+    scores = trace.up[pool]
+    total = f"({_sum(scores)})" if len(pool) <= SPELLED_OUT else _sum(scores)
+    others = pool[pool != i]
+    note = f"is pooled with {listing([trace.case.names[node] for node in others.tolist()])}"
+    return Working(i, f"{total} / {len(pool)} {equals(fit[i])}", note, pool, _texts(scores))
+
+
+def edges_between(trace: Trace, upper: Sequence[int], lower: Sequence[int], drawn: Flags) -> list[int]:
+    """The drawn edges on any path that climbs from one of `lower` to one of `upper`."""
+    parents, children = trace.graph.edges
+    edges = np.flatnonzero(drawn[children])
+    triples = list(zip(edges.tolist(), parents[edges].tolist(), children[edges].tolist(), strict=True))
+    below, above = set(upper), set(lower)
+    for _, parent, child in triples:
+        if parent in below:
+            below.add(child)
+    for _, parent, child in reversed(triples):
+        if child in above:
+            above.add(parent)
+    return [edge for edge, parent, child in triples if parent in below and child in above]
+
+
+def edges_within(trace: Trace, nodes: Indices, drawn: Flags) -> list[int]:
+    parents, children = trace.graph.edges
+    inside = np.zeros_like(drawn)
+    inside[nodes] = drawn[nodes]
+    edges: list[int] = np.flatnonzero(inside[parents] & inside[children]).tolist()
+    return edges
+
+
+def carrying_edges(trace: Trace, work: Working, phase: str, drawn: Flags) -> list[int]:
+    """The drawn edges along which a working's inputs reach its term."""
+    inputs = work.inputs[drawn[work.inputs]].tolist()
+    if not inputs:
+        return []
+    graph, i = trace.graph, work.node
+    if phase == "up" and (trace.variant.evidence != "children" or trace.variant.method == "or"):
+        return edges_between(trace, [i], inputs, drawn)
+    if phase == "up":
+        return [edge for edge in graph.child_edges.of(i).tolist() if graph.edges[1][edge] in inputs]
+    if trace.variant.method == "and":
+        return edges_between(trace, inputs, [i], drawn)
+    return list(range(graph.parents.start[i], graph.parents.start[i + 1]))
