@@ -8,19 +8,21 @@ from dagviz.drawing import assets, svg
 from dagviz.drawing.boxes import text_width, wrapped
 from dagviz.drawing.legend import HEIGHT, legend
 from dagviz.drawing.scene import Scene
-from dagviz.model.errors import DagvizError, plural, quoted
+from dagviz.model.errors import DagvizError, plural
 
 MEDIA_TYPES = {"html": "text/html", "svg": "image/svg+xml", "png": "image/png", "pdf": "application/pdf"}
 MARGIN, LEAST_WIDTH = 14, 420
 PNG_SCALE, PNG_PIXELS = 3, 60e6
 
 
+def check_kind(kind: str) -> None:
+    if kind not in MEDIA_TYPES:
+        raise DagvizError(f"A picture's file name must end in .html, .svg, .png or .pdf, not in '.{kind}'.")
+
+
 def exported(scene: Scene, kind: str, step: int | None = None) -> bytes:
     """`step` counts from 0, or back from the end. By default HTML opens on the first, and a still shows the last."""
-    if kind not in MEDIA_TYPES:
-        raise DagvizError(
-            f"A picture is saved as one of {quoted(list(MEDIA_TYPES))}, not {kind!r}. Name the file so."
-        )
+    check_kind(kind)
     count = len(scene.moments)
     step = (0 if kind == "html" else -1) if step is None else step
     if not isinstance(step, int) or not -count <= step < count:

@@ -66,18 +66,20 @@ def _ranking(case: Case, focus: str, variant: Variant | None) -> list[int]:
 
 
 def _grown(graph: Subgraph, ranking: Iterable[int], size: int) -> set[int]:
-    shown, level, most = set[int](), graph.level.tolist(), PLACES_PER_TERM * size
+    shown, level = set[int](), graph.level.tolist()
 
-    def places(nodes: set[int]) -> int:
+    def sprawl(nodes: set[int]) -> float:
+        """Above 1, the picture would have to shrink too far to be read."""
         rows = Counter(level[node] for node in nodes)
-        return len(rows) * max(rows.values())
+        widest = max(rows.values())
+        return max(1, widest * len(rows) / (PLACES_PER_TERM * size), widest / round(1.05 * size**0.5))
 
     for tried, node in enumerate(ranking):
         if len(shown) >= size or (shown and tried > 20 * size):
             break
         # The first is always drawn, even if its ancestors alone are more than was asked for.
         new = _missing_above(graph, node, shown, size - len(shown) if shown else min(MAX_SIZE, 2 * size))
-        if new and (not shown or size > COMPACT_UP_TO or places(shown | new) <= max(most, places(shown))):
+        if new and (not shown or size > COMPACT_UP_TO or sprawl(shown | new) <= sprawl(shown)):
             shown |= new
     return shown
 

@@ -8,7 +8,7 @@ from dagviz.formats.graphs import GRAPHVIZ
 
 Point: TypeAlias = tuple[float, float]
 POINTS_PER_INCH = 72
-LEVEL_GAP, BOX_GAP = 24, 10
+BOX_GAP = 12
 MARGIN = 12
 GUTTER = (58, 26)  # for the levels' labels: left of rows, or above columns
 
@@ -34,15 +34,22 @@ class Layout(NamedTuple):
     sideways: bool
 
 
-@lru_cache(maxsize=128)
+@lru_cache(maxsize=256)
 def lay_out(
-    sizes: tuple[Point, ...], levels: tuple[int, ...], edges: tuple[tuple[int, int], ...], sideways: bool
+    sizes: tuple[Point, ...],
+    levels: tuple[int, ...],
+    edges: tuple[tuple[int, int], ...],
+    sideways: bool,
+    gap: float,
 ) -> Layout:
-    """`edges` are (parent, child). Each is at least as long as its levels differ, which pins every box to its level."""
+    """`edges` are (parent, child), and `gap` lies between levels.
+
+    An edge is at least as long as its ends' levels differ, which pins every box to its level.
+    """
     import pygraphviz
 
     with GRAPHVIZ:
-        dot = pygraphviz.AGraph(string=_source(sizes, levels, edges, sideways))
+        dot = pygraphviz.AGraph(string=_source(sizes, levels, edges, sideways, gap))
         dot.layout("dot")
         width, height = map(float, dot.graph_attr["bb"].split(",")[2:])
         places = [dot.get_node(box).attr["pos"] for box in range(len(sizes))]
@@ -65,18 +72,20 @@ def lay_out(
 
 
 def _source(
-    sizes: Sequence[Point], levels: Sequence[int], edges: Sequence[tuple[int, int]], sideways: bool
+    sizes: Sequence[Point],
+    levels: Sequence[int],
+    edges: Sequence[tuple[int, int]],
+    sideways: bool,
+    gap: float,
 ) -> str:
-    gaps = (
-        LEVEL_GAP * (1.7 if sideways else 1) * max(1, len(sizes) / 60),
-        BOX_GAP * (1.3 if sideways else 1),
-    )
     # Large graphs get fewer rounds of untangling: they take seconds and gain little.
     effort = "mclimit=3" if len(sizes) <= 60 else "mclimit=0.5 nslimit=4"
     lines = [
-        f"graph [rankdir={'LR' if sideways else 'TB'} ranksep={gaps[0] / POINTS_PER_INCH:.3f}",
-        f"nodesep={gaps[1] / POINTS_PER_INCH:.3f} {effort}]",
+        f"graph [rankdir={'LR' if sideways else 'TB'} ranksep={gap / POINTS_PER_INCH:.3f}",
+        f"nodesep={BOX_GAP / POINTS_PER_INCH:.3f} {effort}]",
         'node [shape=box fixedsize=true label=""] edge [arrowsize=0.65]',
+        # Graphviz keeps a cluster as narrow as it can, which it does not do for a graph.
+        "subgraph cluster { margin=0",
     ]
     lines += [
         f"{box} [width={width / POINTS_PER_INCH:.3f} height={height / POINTS_PER_INCH:.3f}]"
@@ -86,4 +95,4 @@ def _source(
         span = levels[child] - levels[parent]
         ends = f"{parent} -> {child} [dir=back" if span >= 0 else f"{child} -> {parent} [dir=forward"
         lines.append(f"{ends} minlen={abs(span)}]")
-    return "digraph {\n" + "\n".join(lines) + "\n}"
+    return "digraph {\n" + "\n".join(lines) + "\n}}"

@@ -19,7 +19,8 @@ ADDED_ROOT = "(added root)"
 # The room for each graph on a laptop, and the terms that are readable in it, by the number of graphs.
 CANVASES = {1: (990.0, 550.0), 2: (665.0, 350.0), 3: (440.0, 350.0), 4: (330.0, 350.0)}
 SIZES = {1: 30, 2: 14, 3: 10, 4: 7}
-LARGEST_SCALE = 1.5
+LARGEST_SCALE = 1.4
+LEVEL_GAPS = {False: (22, 48), True: (36, 70)}  # least and most: between rows, and between columns
 
 
 class Box(NamedTuple):
@@ -77,16 +78,31 @@ def draw(
 
     sideways = layout == "horizontal"
     shapes = SHAPES if len(boxes) <= 60 else SHAPES[2:3] if sideways else SHAPES[1:2]
-    pictures = [_placed(tuple(boxes), tuple(links), shape, sideways) for shape in shapes]
+    canvas, gap = CANVASES[panels], LEVEL_GAPS[sideways][0]
+    pictures = {
+        shape: _placed(tuple(boxes), tuple(links), shape, sideways, gap * max(1, len(boxes) / 60))
+        for shape in shapes
+    }
     # A name that is cut short costs as much as a slightly smaller picture.
-    return max(pictures, key=lambda each: each.scale(CANVASES[panels]) * (1 - 0.3 * _share_clipped(each)))
+    shape, best = max(
+        pictures.items(), key=lambda each: each[1].scale(canvas) * (1 - 0.3 * _share_clipped(each[1]))
+    )
+    if len(shapes) == 1:
+        return best
+    # Room that is left over goes between the levels, where the edges need it.
+    spare = canvas[not sideways] / best.scale(canvas) - best.layout[not sideways]
+    gap = min(gap + spare // max(1, *(box.level for box in boxes)), LEVEL_GAPS[sideways][1])
+    roomy = _placed(best.boxes, best.links, shape, sideways, gap)
+    return roomy if roomy.scale(canvas) > 0.96 * best.scale(canvas) else best
 
 
 def _share_clipped(picture: Picture) -> float:
     return sum("".join(each.lines).endswith("…") for each in picture.labels) / len(picture.labels)
 
 
-def _placed(boxes: tuple[Box, ...], links: tuple[Link, ...], shape: Shape, sideways: bool) -> Picture:
+def _placed(
+    boxes: tuple[Box, ...], links: tuple[Link, ...], shape: Shape, sideways: bool, gap: float
+) -> Picture:
     labels = [label(box.name, box.term, shape) for box in boxes]
     # The boxes of a level are equally high, or equally wide when the levels are columns.
     side = "width" if sideways else "height"
@@ -96,5 +112,5 @@ def _placed(boxes: tuple[Box, ...], links: tuple[Link, ...], shape: Shape, sidew
     labels = [each._replace(**{side: largest[box.level]}) for box, each in zip(boxes, labels, strict=True)]  # type: ignore[arg-type]
     sizes, levels = tuple((each.width, each.height) for each in labels), tuple(box.level for box in boxes)
     return Picture(
-        boxes, links, tuple(labels), lay_out(sizes, levels, tuple(link[1:3] for link in links), sideways)
+        boxes, links, tuple(labels), lay_out(sizes, levels, tuple(link[1:3] for link in links), sideways, gap)
     )

@@ -48,7 +48,7 @@ def icon_definitions() -> Element:
 
 def graph_element(picture: Picture, marks: Mapping[int, Sequence[str]]) -> Element:
     """Bands, edges and boxes, with no step on them yet. `marks` are the icons that a node wears throughout."""
-    graph = Element("g", {"class": "graph"})
+    graph = Element("g", {"class": "graph sideways" if picture.layout.sideways else "graph"})
     _add_bands(graph, picture)
     for link, route in zip(picture.links, picture.layout.routes, strict=True):
         kind = link.relation if link.relation in ("is_a", "part_of") else "other"

@@ -71,9 +71,10 @@ def credit(ontology: Ontology) -> str:
 
 
 def shipped(name: str) -> Path:
-    """A folder that lies beside the package in a checkout, and inside it once installed."""
+    """What lies beside the package in a checkout lies in a folder within it once installed."""
     package = Path(__file__).parents[1]
-    return package / name if (package / name).is_dir() else package.parent / name
+    installed = package / "shipped" / name
+    return installed if installed.exists() else package.parent / name
 
 
 def bundled_path(file: str) -> Path:

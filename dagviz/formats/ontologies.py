@@ -14,6 +14,7 @@ from dagviz.model.draft import Draft
 from dagviz.model.errors import DagvizError
 from dagviz.model.ontology import Ontology
 
+_PREFIXES = {"go": "GO", "hpo": "HP"}
 _OWL = re.compile(r"^\s*(<rdf:RDF|<Ontology|@prefix|PREFIX |Prefix[(:]|Ontology[(:])", re.MULTILINE)
 
 
@@ -38,6 +39,16 @@ def read_ontology(
         )
     draft.findings[:0] = source.findings
     return Ontology.from_draft(draft, relations)
+
+
+def bundled_ontology_for(scores: Source) -> str:
+    """For scores that come alone: HPO if they hold its ids, and otherwise GO, which may have lost its prefix."""
+    sample = scores.head() or " ".join(cell for row in read_table(scores).top[:200] for cell in row.cells)
+    counts = {
+        name: len(re.findall(rf"(?i)(?<![a-z]){prefix}[:_.][0-9]{{7}}", sample))
+        for name, prefix in _PREFIXES.items()
+    }
+    return max(counts, key=counts.__getitem__)
 
 
 def _draft(source: Source, direction: str | None) -> Draft:

@@ -21,6 +21,12 @@ NO_ASPECT = "other"
 ONE_DAG = "all"
 
 
+class CycleError(DagvizError):
+    """It carries the file's relations, since choosing others may lift the refusal."""
+
+    relations: tuple[str, ...] = ()
+
+
 class Hierarchy(NamedTuple):
     """The fields of `Ontology` that follow from the edges."""
 
@@ -54,7 +60,11 @@ def arrange(draft: Draft, relations: Collection[str] | None) -> Hierarchy:
         findings += found("cross-aspect", "info", "Edges between GO aspects, dropped", _spelled(across))
         edges = [edge for edge in edges if dag_of[edge.parent] == dag_of[edge.child]]
 
-    level = longest_distances(terms, edges, draft.source)
+    try:
+        level = longest_distances(terms, edges, draft.source)
+    except CycleError as error:
+        error.relations = tuple(present)
+        raise
     used = set(dag_of.values())
     dag_names = tuple(name for name in (*ASPECT_ROOTS, NO_ASPECT, ONE_DAG) if name in used)
     ids: list[str] = []
@@ -106,7 +116,7 @@ def longest_distances(terms: Sequence[str], edges: Sequence[Edge], source: str) 
     return level
 
 
-def _cycle_error(stuck: Sequence[Edge], source: str) -> DagvizError:
+def _cycle_error(stuck: Sequence[Edge], source: str) -> CycleError:
     # Every term that was never reached has such a parent, so climbing must come round.
     up = {edge.child: edge for edge in stuck}
     walked: dict[str, int] = {}
@@ -119,7 +129,7 @@ def _cycle_error(stuck: Sequence[Edge], source: str) -> DagvizError:
     path += " …" if len(cycle) > 50 else ""
     others = sorted({edge.relation for edge in cycle} - {"is_a"})
     way_on = f"Choose relations without {quoted(others)}, or remove" if others else "Remove"
-    return DagvizError(f"{source} has a cycle: {path}. {way_on} one of these edges.")
+    return CycleError(f"{source} has a cycle: {path}. {way_on} one of these edges.")
 
 
 def _choose_relations(

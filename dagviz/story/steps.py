@@ -48,7 +48,7 @@ def steps(trace: Trace, moments: Sequence[Moment], shown: Sequence[int]) -> Iter
             ]
             tell = _up if moment.phase == "up" else _fit if trace.variant.isotonic else _down
             step = tell(trace, moment, row, scores, drawn)
-            step.active = row
+            step.active = [node for node in row if node == moment.node or step.scores[node] != scores[node]]
             step.title += f", {moment.where}"
             step.text += "" if row else " They lie below the picture."
         scores = step.scores

@@ -1,14 +1,20 @@
 // What stands beside a graph during a step: the counter, the pseudocode and the arithmetic.
 
-import { button, count, html, icon } from "./dom.js";
+import { count, html, icon } from "./dom.js";
 
 /** A term's name, which selects it, and points it out while hovered. */
 export function termButton(player, box, name = player.scene.terms[box].name) {
-  return button(name, () => player.select(box), {
+  // Not a <button>, which cannot wrap as part of a sentence.
+  const attributes = {
     class: "term-name",
+    role: "button",
+    tabindex: 0,
+    onclick: () => player.select(box),
+    onkeydown: (event) => ["Enter", " "].includes(event.key) && player.select(box),
     onpointerenter: () => player.hover(box),
     onpointerleave: () => player.hover(null),
-  });
+  };
+  return html("span", attributes, name);
 }
 
 export function counter(step) {

@@ -1,0 +1,5 @@
+"""streamlit run app.py"""
+
+from dagviz.ui.app import main
+
+main()

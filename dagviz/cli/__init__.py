@@ -1,0 +1,5 @@
+"""The `dagviz` command."""
+
+from dagviz.cli.commands import main
+
+__all__ = ["main"]

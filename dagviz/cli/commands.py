@@ -1,0 +1,236 @@
+"""The commands."""
+
+import sys
+from collections.abc import Iterator
+from dataclasses import replace
+from pathlib import Path
+from typing import Any
+
+import click
+import numpy as np
+
+from dagviz import api
+from dagviz.analysis.evaluation import TARGET_SETS
+from dagviz.analysis.violations import violation_batches
+from dagviz.cli import options
+from dagviz.cli.options import load_ontology, load_scores, load_truth
+from dagviz.cli.terminal import plain_failures, progress, report, say, write
+from dagviz.drawing.export import check_kind
+from dagviz.drawing.focus import FOCUSES
+from dagviz.drawing.picture import LAYOUTS
+from dagviz.formats.writing import FORMATS, corrected_text, frame_text
+from dagviz.methods.labels import matching_rows
+from dagviz.methods.plan import Plan, result_terms
+from dagviz.methods.recipe import settings
+from dagviz.methods.variant import METHOD_NAMES, Variant
+from dagviz.model.errors import plural
+from dagviz.model.scores import Scores
+
+METHOD_HELP = f"One of {', '.join(METHOD_NAMES)}. It may carry parameters, as in tpr,weight=0.7."
+files = options.together(
+    click.argument("ontology_file", metavar="ONTOLOGY"), click.argument("scores_file", metavar="SCORES")
+)
+output = click.option(
+    "-o", "--output", metavar="OUT", help="Write to this file, whole or not at all; .gz is gzipped."
+)
+
+
+class Commands(click.Group):
+    """`app` is the default, and failures are told plainly."""
+
+    def parse_args(self, ctx: click.Context, args: list[str]) -> list[str]:
+        own = args and args[0] in (*self.commands, "-h", "--help", "--version")
+        # A lone word that is no file is more likely a mistyped command.
+        mistyped = args and args[0].isalpha() and args[0] not in ("go", "hpo") and not Path(args[0]).exists()
+        return super().parse_args(ctx, args if own or mistyped else ["app", *args])
+
+    def invoke(self, ctx: click.Context) -> Any:
+        with plain_failures():
+            return super().invoke(ctx)
+
+
+@click.group(cls=Commands, context_settings={"help_option_names": ["-h", "--help"], "max_content_width": 110})
+@click.version_option(package_name="dagviz-tpr", prog_name="dagviz")
+def main() -> None:
+    """Make ontology predictions obey the true path rule, and watch it happen.
+
+    With no command, the app opens. ONTOLOGY is a file, or `go` or `hpo` for the bundled ones.
+    SCORES is a file, or - for stdin. Their forms are recognised from the content.
+    Findings and progress go to stderr. Bad input exits with 2.
+    """
+
+
+@main.command()
+@click.argument("paths", nargs=-1, metavar="[ONTOLOGY SCORES]")
+@click.option("--truth", metavar="FILE", help="Known annotations of the targets.")
+@click.option(
+    "--port", type=click.IntRange(1, 65535), metavar="N", help="[default: 8501, or the next free one]"
+)
+@click.option("--host", metavar="ADDRESS", help="Where to listen.  [default: 127.0.0.1]")
+@click.option("--no-browser", is_flag=True, help="Do not open a browser.")
+@options.reading
+def app(
+    paths: tuple[str, ...],
+    truth: str | None,
+    port: int | None,
+    host: str | None,
+    no_browser: bool,
+    **given: Any,
+) -> None:
+    """Open the app, on the bundled examples or on your files."""
+    if len(paths) not in (0, 2) or (truth and not paths):
+        raise click.UsageError("Give both ONTOLOGY and SCORES, as in: dagviz go predictions.tsv")
+    from dagviz.ui.dataset import Dataset
+    from dagviz.ui.launch import launch
+
+    dataset = None
+    if paths:
+        ontology = load_ontology(paths[0], given)
+        flat = load_scores(paths[1], ontology, given)
+        dataset = Dataset(flat.source, flat, load_truth(truth, ontology) if truth else None)
+        dataset.labels()  # annotations of other targets are refused here, not on the page
+    launch(dataset, host, port, browser=not no_browser)
+
+
+@main.command()
+@files
+@click.option("--method", default="tpr", show_default=True, metavar="M", help=METHOD_HELP)
+@options.parameters
+@click.option(
+    "--format",
+    "form_out",
+    type=click.Choice(FORMATS),
+    default="table",
+    show_default=True,
+    help="table: target, term, name, flat, corrected. cafa: target, term, score. wide: targets × terms.",
+)
+@output
+@options.reading
+def correct(
+    ontology_file: str, scores_file: str, method: str, form_out: str, output: str | None, **given: Any
+) -> None:
+    """Correct scores, and print them as TSV.
+
+    The result holds each target's scored terms and their ancestors. `flat` is empty where a term had no score.
+
+    \b
+    dagviz correct go predictions.tsv --method iso-tpr -o corrected.tsv
+    """
+    name, own = settings(method)
+    variant = Variant(name, **(options.given_parameters(given) | own))
+    ontology = load_ontology(ontology_file, given)
+    flat = load_scores(scores_file, ontology, given)
+    terms = result_terms(flat)
+    if per_term := options.per_term_thresholds(ontology, given):
+        variant = replace(variant, threshold=per_term)
+        report("thresholds", per_term.lacking(ontology, terms))
+
+    def pieces() -> Iterator[tuple[Scores, Scores]]:
+        done = 0
+        with progress("Correcting", hidden=not output and sys.stdout.isatty()) as show:
+            for chunk, fixed in Plan((variant,)).pieces(flat):
+                yield chunk, fixed
+                done += len(chunk.values)
+                show(done / len(flat.values))
+
+    write(corrected_text(ontology, pieces(), form_out, terms), output)
+
+
+@main.command()
+@files
+@options.missing
+@output
+@options.reading
+def check(ontology_file: str, scores_file: str, missing: str, output: str | None, **given: Any) -> None:
+    """List the edges that break the true path rule. Exit with 1 if there are any."""
+    flat = load_scores(scores_file, load_ontology(ontology_file, given), given)
+    counts = np.zeros(len(flat.targets), np.int64)
+
+    def pieces() -> Iterator[bytes]:
+        for k, batch in enumerate(violation_batches(flat, missing)):
+            np.add.at(counts, batch.target, 1)
+            yield frame_text(batch.to_frame(flat), header=k == 0)
+
+    write(pieces(), output)
+    if counts.any():
+        say(
+            f"{plural(int(counts.sum()), 'violation')}, in {np.count_nonzero(counts):,} of {plural(len(counts), 'target')}."
+        )
+        sys.exit(1)
+    say("These scores already obey the true path rule.")
+
+
+@main.command()
+@files
+@click.argument("truth_file", metavar="TRUTH")
+@click.option(
+    "--targets",
+    type=click.Choice(TARGET_SETS),
+    default="annotated",
+    show_default=True,
+    help="Count every annotated target, as CAFA does, or only those in SCORES.",
+)
+@output
+@options.reading
+def evaluate(
+    ontology_file: str, scores_file: str, truth_file: str, targets: str, output: str | None, **given: Any
+) -> None:
+    """Judge scores, as given, against known annotations: Fmax, Smin, AUPRC and AUROC for each aspect.
+
+    \b
+    dagviz correct go predictions.tsv | dagviz evaluate go - truth.tsv
+    """
+    ontology = load_ontology(ontology_file, given)
+    scores, truth = load_scores(scores_file, ontology, given), load_truth(truth_file, ontology)
+    matched = len(set(matching_rows(scores, truth).tolist()) - {-1})
+    if targets == "annotated" and (lacking := len(truth.targets) - matched):
+        say(f"warning: Annotated targets without scores, which count as missed: {lacking:,}. See --targets.")
+    write([frame_text(api.evaluate(ontology, scores, truth, targets=targets).round(6).reset_index())], output)
+
+
+@main.command()
+@files
+@click.option("--target", metavar="ID", help="[default: the first]")
+@click.option(
+    "--method", "methods", multiple=True, metavar="M", help=f"{METHOD_HELP} Give up to four to compare them."
+)
+@options.parameters
+@click.option("--aspect", metavar="bp|mf|cc", help="[default: the one with the widest violations]")
+@click.option("--focus", type=click.Choice(list(FOCUSES)), help="Which terms to draw.  [default: violations]")
+@click.option(
+    "--term", "terms", multiple=True, metavar="ID", help="Draw this term with its ancestors. Repeatable."
+)
+@click.option(
+    "--size", type=int, metavar="N", help="At most about N terms, up to 300.  [default: 30 for one method]"
+)
+@click.option("--layout", type=click.Choice(LAYOUTS), default="vertical", show_default=True)
+@click.option("--by-term", is_flag=True, help="Step term by term.")
+@click.option("--truth", metavar="FILE", help="Known annotations, to mark with stars.")
+@click.option(
+    "--step", type=int, metavar="N", help="The step of a still picture; 0 is flat.  [default: the last]"
+)
+@click.option(
+    "-o",
+    "--output",
+    required=True,
+    metavar="OUT",
+    help="The animation as .html, or a step as .svg, .png or .pdf.",
+)
+@options.reading
+def render(ontology_file: str, scores_file: str, methods: tuple[str, ...], output: str, **given: Any) -> None:
+    """Draw one target's correction.
+
+    \b
+    dagviz render go predictions.tsv --target P04637 --method htd --method tpr -o p53.html
+    """
+    check_kind(Path(output).suffix.lstrip(".").lower())
+    chosen = options.given_parameters(given)
+    ontology = load_ontology(ontology_file, given)
+    flat = load_scores(scores_file, ontology, given)
+    if per_term := options.per_term_thresholds(ontology, given):
+        chosen["threshold"] = per_term
+    chosen |= {name: given[name] for name in ("aspect", "focus", "terms", "size", "layout", "by_term")}
+    truth = load_truth(given["truth"], ontology) if given["truth"] else None
+    animation = api.animate(ontology, flat, given["target"], methods or "tpr", truth=truth, **chosen)
+    animation.save(output, given["step"])
+    say(f"{output}: {str(animation).strip('<>')}")

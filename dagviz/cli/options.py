@@ -1,0 +1,146 @@
+"""Options that several commands share, and reading the files that they name."""
+
+import sys
+from collections.abc import Callable, Mapping
+from typing import Any, TypeVar
+
+import click
+
+from dagviz import api
+from dagviz.cli.terminal import progress, report, say
+from dagviz.formats.numbers import RESCALINGS
+from dagviz.formats.ontologies import read_ontology
+from dagviz.formats.roles import FORMS
+from dagviz.formats.scores import read_scores
+from dagviz.formats.source import open_source
+from dagviz.formats.thresholds import read_thresholds
+from dagviz.methods import thresholds
+from dagviz.methods.recipe import parameter
+from dagviz.methods.variant import EVIDENCE, MISSING, Thresholds
+from dagviz.model.draft import DIRECTIONS
+from dagviz.model.errors import DagvizError, plural
+from dagviz.model.ontology import Ontology
+from dagviz.model.scores import Scores
+
+F = TypeVar("F", bound=Callable[..., Any])
+Options = Mapping[str, Any]
+
+
+def together(*options: Callable[[F], F]) -> Callable[[F], F]:
+    def apply(command: F) -> F:
+        for option in reversed(options):
+            command = option(command)
+        return command
+
+    return apply
+
+
+reading = together(
+    click.option(
+        "--relations", metavar="A,B", help="Relations that count as edges.  [default: is_a,part_of]"
+    ),
+    click.option(
+        "--direction", type=click.Choice(DIRECTIONS), help="Which end of an edge the ontology writes first."
+    ),
+    click.option("--form", type=click.Choice(FORMS), help="The form of SCORES, if it is not recognised."),
+    click.option("--target-column", metavar="COLUMN", help="By its heading, or its number from 1."),
+    click.option("--term-column", metavar="COLUMN", help="Likewise."),
+    click.option("--score-column", metavar="COLUMN", help="Likewise."),
+    click.option("--rescale", type=click.Choice(RESCALINGS), help="Bring the scores into [0, 1]."),
+)
+missing = click.option(
+    "--missing",
+    type=click.Choice(MISSING),
+    default="fill",
+    show_default=True,
+    help="An ancestor without a score takes its best scored descendant's, or 0.",
+)
+parameters = together(
+    click.option(
+        "--threshold",
+        metavar="T",
+        help="Children above T are positive: a number, a file of terms and thresholds, or fmax or percentile:K "
+        "to fit one per term on --train. Without it, children above the term's own score are.",
+    ),
+    click.option("--train", nargs=2, metavar="SCORES TRUTH", help="Training data for fitting thresholds."),
+    click.option(
+        "--weight",
+        type=float,
+        metavar="W",
+        help="The share of a term's own score, against its positives' mean.",
+    ),
+    click.option("--evidence", type=click.Choice(EVIDENCE), help="Who may lift a term.  [default: children]"),
+    click.option(
+        "--tau", type=float, metavar="T", help="The share of the children, with --evidence descendants."
+    ),
+    click.option("--update-root", is_flag=True, default=None, help="Lift a scored root too, as HEMDAG does."),
+    missing,
+)
+
+
+def load_ontology(path: str, options: Options) -> Ontology:
+    ontology = read_ontology(path, relations=options["relations"], direction=options["direction"])
+    say(
+        f"{ontology.title}: {plural(len(ontology), 'term')}, {plural(len(ontology.parents), 'edge')}{_how(ontology.reading)}"
+    )
+    report(ontology.source, ontology.findings)
+    return ontology
+
+
+def load_scores(path: str, ontology: Ontology, options: Options) -> Scores:
+    chosen = {
+        name: options[name] for name in ("form", "target_column", "term_column", "score_column", "rescale")
+    }
+    with progress("Reading") as done:
+        source = (
+            open_source(sys.stdin.buffer, "stdin", done) if path == "-" else open_source(path, progress=done)
+        )
+        scores = read_scores(source, ontology, **chosen)
+    say(
+        f"{scores.source}: {plural(len(scores.values), 'score')} of {plural(len(scores.targets), 'target')}{_how(scores.reading)}"
+    )
+    report(scores.source, scores.findings)
+    return scores
+
+
+def load_truth(path: str, ontology: Ontology) -> Scores:
+    truth = api.read_annotations(path, ontology)
+    say(f"{truth.source}: annotations of {plural(len(truth.targets), 'target')}{_how(truth.reading)}")
+    report(truth.source, truth.findings)
+    return truth
+
+
+def _how(reading: Mapping[str, str]) -> str:
+    return (
+        " ("
+        + "; ".join(value if what == "form" else f"{what}: {value}" for what, value in reading.items())
+        + ")"
+    )
+
+
+def given_parameters(options: Options) -> dict[str, Any]:
+    """The keyword arguments of `correct`. Per-term thresholds are not read yet: 0.5 stands in for checking."""
+    given = {name: options[name] for name in ("weight", "evidence", "tau", "update_root", "missing")}
+    text = options["threshold"]
+    fits = text is not None and thresholds.is_rule(text)
+    if fits != bool(options["train"]):
+        raise DagvizError("--threshold fmax or percentile:K, and --train SCORES TRUTH, go together.")
+    if fits:
+        thresholds.percentile_of(text)
+    if text is not None:
+        number = parameter("threshold", text)
+        given["threshold"] = 0.5 if isinstance(number, str) else number
+    return {name: value for name, value in given.items() if value is not None}
+
+
+def per_term_thresholds(ontology: Ontology, options: Options) -> Thresholds | None:
+    text = options["threshold"]
+    if text is None or not isinstance(parameter("threshold", text), str):
+        return None
+    if options["train"]:
+        scores, truth = options["train"]
+        per_term = thresholds.fit(load_scores(scores, ontology, options), load_truth(truth, ontology), text)
+    else:
+        per_term = Thresholds.from_table(read_thresholds(text, ontology))
+    report("thresholds", per_term.findings)
+    return per_term

@@ -1,0 +1,77 @@
+"""Talking to the terminal: findings and progress on stderr, results on stdout or in a file."""
+
+import errno
+import os
+import signal
+import sys
+import warnings
+from collections.abc import Callable, Iterable, Iterator
+from contextlib import contextmanager
+from typing import Any
+
+import click
+
+from dagviz.formats.atomic import atomic_file
+from dagviz.model.errors import DagvizError, DagvizWarning, Finding
+
+BAD_INPUT, INTERRUPTED, PIPE_CLOSED = 2, 130, 141
+
+
+def say(text: str) -> None:
+    click.echo(text, err=True)
+
+
+def report(source: str, findings: Iterable[Finding]) -> None:
+    for finding in findings:
+        say(f"{'warning' if finding.severity == 'warning' else 'note'}: {source}: {finding}")
+
+
+@contextmanager
+def progress(label: str, hidden: bool = False) -> Iterator[Callable[[float], None]]:
+    """A bar, on a terminal only. What it yields takes the share that is done."""
+    with click.progressbar(
+        length=1000, label=label, file=sys.stderr, hidden=hidden or not sys.stderr.isatty()
+    ) as bar:
+        yield lambda done: bar.update(int(1000 * done) - bar.pos)
+        bar.update(1000 - bar.pos)
+
+
+def write(pieces: Iterable[bytes], path: str | None) -> None:
+    if path and path != "-":
+        with atomic_file(path) as file:
+            file.writelines(pieces)
+        return
+    sys.stdout.buffer.writelines(pieces)
+    sys.stdout.buffer.flush()
+
+
+def _interrupt(*_: Any) -> None:
+    raise KeyboardInterrupt
+
+
+@contextmanager
+def plain_failures() -> Iterator[None]:
+    """Whatever is not our own fault ends in a message and an exit code, never in a traceback."""
+    before = signal.signal(signal.SIGTERM, _interrupt)  # so that a half-written file is removed then too
+    try:
+        with warnings.catch_warnings(action="always", category=DagvizWarning):
+            warnings.showwarning = lambda message, *_: say(f"warning: {message}")  # type: ignore[assignment]
+            yield
+    except DagvizError as error:
+        say(f"error: {error}")
+        sys.exit(BAD_INPUT)
+    except MemoryError:
+        say("error: There is not enough memory for this input. Split it into smaller parts.")
+        sys.exit(BAD_INPUT)
+    except KeyboardInterrupt:
+        say("Interrupted.")
+        sys.exit(INTERRUPTED)
+    except OSError as error:
+        # Python flushes stdout once more on its way out, and would fail again.
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+        if error.errno == errno.EPIPE:
+            sys.exit(PIPE_CLOSED)
+        say(f"error: {error.strerror or error}.")
+        sys.exit(BAD_INPUT)
+    finally:
+        signal.signal(signal.SIGTERM, before)

@@ -1,0 +1,153 @@
+"""Plotly charts. Series differ in line style or symbol as well as in colour."""
+
+import html
+from collections.abc import Mapping, Sequence
+from typing import Any
+
+import numpy as np
+import pandas as pd
+import plotly.graph_objects as go
+
+from dagviz.analysis.evaluation import THRESHOLDS, Curves
+from dagviz.model.errors import shorten
+
+# Okabe and Ito's colours, less those that fade on white or on black.
+COLOURS = ("#0072b2", "#d55e00", "#009e73", "#cc79a7", "#e69f00", "#56b4e9")
+DASHES = ("solid", "dash", "dashdot", "longdash", "dot", "longdashdot")
+SYMBOLS = ("circle", "square", "diamond", "triangle-up", "cross", "x")
+PATTERNS = ("", "/", ".", "x")
+GREY = "#8794a3"
+
+
+def text(words: str, limit: int = 44) -> str:
+    """Plotly reads a little HTML in labels."""
+    return html.escape(shorten(words, limit), quote=False)
+
+
+def _figure(traces: Sequence[Any], x: str, y: str, height: int = 340, **layout: Any) -> go.Figure:
+    legend = {"orientation": "h", "yanchor": "bottom", "y": 1.01, "x": 0, "title": None}
+    margin = {"l": 8, "r": 8, "t": 8, "b": 8}
+    figure = go.Figure(
+        traces, {"height": height, "margin": margin, "legend": legend, "template": "none", **layout}
+    )
+    figure.update_xaxes(title=x, automargin=True)
+    figure.update_yaxes(title=y, automargin=True)
+    return figure
+
+
+def _style(k: int) -> dict[str, Any]:
+    return {"line": {"color": COLOURS[k], "dash": DASHES[k]}, "marker": {"symbol": SYMBOLS[k], "size": 7}}
+
+
+def violations_by_level(table: pd.DataFrame) -> go.Figure:
+    bars = [
+        go.Bar(
+            x=part.level,
+            y=part.violations,
+            name=str(aspect).replace("_", " "),
+            marker={"color": COLOURS[k], "pattern_shape": PATTERNS[k]},
+        )
+        for k, (aspect, part) in enumerate(table.groupby("aspect", sort=False))
+    ]
+    ticks = {"dtick": 1 + int(table.level.max()) // 25}
+    return _figure(bars, "level of the child", "violations", 380, barmode="stack", xaxis=ticks)
+
+
+def violated_edges(table: pd.DataFrame) -> go.Figure:
+    pairs = list(zip(table["child name"], table["parent name"], strict=True))
+    hover = [
+        f"{text(child, 90)} ({text(a)})<br>outscores {text(parent, 90)} ({text(b)})<br>mean gap {gap:.3f}"
+        for (child, parent), a, b, gap in zip(
+            pairs, table.child, table.parent, table["mean gap"], strict=True
+        )
+    ]
+    bar = go.Bar(
+        x=table.targets, orientation="h", marker_color=COLOURS[1], hovertext=hover, hoverinfo="text+x"
+    )
+    labels = _row_labels([f"<b>{text(child, 56)}</b><br>over {text(parent, 52)}" for child, parent in pairs])
+    return _figure([bar], "targets in which the edge is violated", "", 380, yaxis=labels)
+
+
+def _row_labels(labels: Sequence[str]) -> dict[str, Any]:
+    """Rows go by number, since two terms may share a name."""
+    return {
+        "tickvals": list(range(len(labels))),
+        "ticktext": labels,
+        "autorange": "reversed",
+        "tickfont_size": 11,
+    }
+
+
+def change_map(table: pd.DataFrame, variants: Sequence[str]) -> go.Figure:
+    """Terms × variants: corrected minus flat."""
+    change = table[list(variants)].to_numpy() - table[["flat"]].to_numpy()
+    reach = max(float(np.abs(change).max()), 0.01)
+    cells = go.Heatmap(
+        z=change,
+        x=[name.replace(" (", "<br>(") for name in variants],
+        zmin=-reach,
+        zmax=reach,
+        colorscale=[[0, "#e8853d"], [0.5, "#f7f7f7"], [1, "#4a9be0"]],
+        texttemplate="%{z:+.2f}",
+        textfont={"color": "#15202b"},
+        hoverinfo="skip",
+        showscale=False,
+        xgap=2,
+        ygap=2,
+    )
+    labels = _row_labels([text(name) for name in table["name"]]) | {"showgrid": False}
+    return _figure([cells], "", "", 70 + 22 * len(table), yaxis=labels, xaxis={"side": "top"})
+
+
+def flat_against_corrected(
+    flat: np.ndarray, results: Mapping[str, np.ndarray], names: Sequence[str]
+) -> go.Figure:
+    hover = [text(name, 80) for name in names]
+    traces = [_reference([0, 1], [0, 1], "unchanged")]
+    for k, (variant, final) in enumerate(results.items()):
+        marker = {"color": COLOURS[k], "symbol": f"{SYMBOLS[k]}-open", "size": 9 if len(flat) < 50 else 6}
+        traces.append(
+            go.Scatter(x=flat, y=final, name=variant, mode="markers", marker=marker, hovertext=hover)
+        )
+    return _figure(traces, "flat", "corrected", 400)
+
+
+def _reference(x: Any, y: Any, name: str) -> go.Scatter:
+    return go.Scatter(x=x, y=y, name=name, mode="lines", line={"color": GREY, "dash": "dot"})
+
+
+def lines(
+    x: Sequence[float], series: Mapping[str, Sequence[float]], x_title: str, y_title: str, flat: float
+) -> go.Figure:
+    """A score against a parameter or a depth, with the flat score for reference."""
+    traces = [
+        go.Scatter(x=x, y=y, name=name, mode="lines+markers", **_style(k))
+        for k, (name, y) in enumerate(series.items())
+    ]
+    return _figure([*traces, _reference([x[0], x[-1]], [flat, flat], "flat")], x_title, y_title)
+
+
+def precision_recall(curves: Mapping[str, Curves]) -> go.Figure:
+    """The first is the flat scores' curve. A marker sits on each Fmax."""
+    traces = []
+    for k, (name, each) in enumerate(curves.items()):
+        precision, recall = (curve[0] for curve in each.precision_recall())
+        called, best = each.covered.any(axis=0), int(each.f_scores().argmax())
+        style = _style(k - 1) if k else {"line": {"color": GREY, "dash": "dot"}, "marker": {"symbol": "star"}}
+        style["marker"] |= {
+            "size": np.where(np.arange(len(called)) == best, 12, 0)[called],
+            "opacity": 1,
+            "line_width": 0,
+        }
+        hover = [f"threshold {t:.2f}" for t in THRESHOLDS[called]]
+        traces.append(
+            go.Scatter(
+                x=recall[called],
+                y=precision[called],
+                name=name,
+                mode="lines+markers",
+                hovertext=hover,
+                **style,
+            )
+        )
+    return _figure(traces, "recall", "precision", 420, xaxis_range=[0, 1], yaxis_range=[0, 1.02])

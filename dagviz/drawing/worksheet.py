@@ -1,0 +1,58 @@
+"""An exercise as a page to print, with its answer key on the next."""
+
+import html
+
+from dagviz.drawing import svg
+from dagviz.drawing.export import still
+from dagviz.drawing.scene import Scene
+from dagviz.story.explain import explanations
+from dagviz.story.pseudocode import pseudocode
+from dagviz.story.wording import number
+
+_STYLE = """
+body { max-width: 46em; margin: 2em auto; font: 11pt/1.4 Arial, sans-serif; color: #15202b; background: #fff; }
+svg { display: block; max-width: 100%; height: 21em; margin: auto; }
+table { width: 100%; border-collapse: collapse; }
+th, td { padding: 0.45em 0.6em; border: 1px solid #6b7886; text-align: left; }
+pre { font: inherit; white-space: pre-wrap; }
+section + section { break-before: page; }
+"""
+
+
+def worksheet(scene: Scene) -> str:
+    trace, nodes = scene.traces[0], scene.picture.nodes
+    title = html.escape(f"{trace.name}, {scene.case.target}")
+    code = "\n".join("    " * line.indent + line.text for line in pseudocode(trace))
+    headings = ["term", "flat", "level", *["bottom-up"] * trace.variant.bottom_up, "final"]
+    blank, solved = [], []
+    for node, why in zip(nodes, explanations(trace, nodes), strict=True):
+        given = [scene.case.names[node], number(trace.flat[node])]
+        sums = [work.formula or work.note for heading, work in why.sections if heading != "Flat score"]
+        blank.append(given + [""] * (len(headings) - 2))
+        solved.append([*given, str(trace.level[node]), *sums])
+    return f"""<!doctype html>
+<html lang="en">
+<head><meta charset="utf-8"><title>{title}</title><style>{_STYLE}</style></head>
+<body><main>
+<section>
+<h1>{title}</h1>
+<p>Correct these flat scores with {html.escape(trace.name)}, and fill in the table. Arrows run from child to parent.</p>
+{svg.markup(still(scene, 0))}
+<pre>{html.escape(code)}</pre>
+{_table(headings, blank)}
+</section>
+<section>
+<h1>Answer key: {title}</h1>
+{svg.markup(still(scene, len(scene.moments) - 1))}
+{_table(headings, solved)}
+</section>
+</main></body>
+</html>
+"""
+
+
+def _table(headings: list[str], rows: list[list[str]]) -> str:
+    def row(tag: str, cells: list[str]) -> str:
+        return "<tr>" + "".join(f"<{tag}>{html.escape(cell)}</{tag}>" for cell in cells) + "</tr>"
+
+    return "<table>" + row("th", headings) + "".join(row("td", cells) for cells in rows) + "</table>"

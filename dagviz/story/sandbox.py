@@ -1,0 +1,75 @@
+"""A small DAG with scores, as two texts that can be typed and that fit in a link."""
+
+import re
+from collections.abc import Iterator, Mapping
+from itertools import pairwise
+
+import numpy as np
+
+from dagviz.formats.numbers import number
+from dagviz.model.draft import Draft, Edge, Term
+from dagviz.model.errors import DagvizError, shorten
+from dagviz.model.ontology import Ontology
+from dagviz.model.scores import Scores
+from dagviz.story.trace import Case
+
+LONGEST_TEXT = 3_000
+MOST_TERMS = 60
+
+
+def _lines(text: str) -> Iterator[tuple[int, str]]:
+    return ((k, line.strip()) for k, line in enumerate(text.splitlines(), 1) if line.strip())
+
+
+def typed_ontology(edges: str) -> Ontology:
+    """Each line is "parent > child", or a longer chain.
+
+    >>> typed_ontology("root > a > b").levels
+    {'root': 0, 'a': 1, 'b': 2}
+    """
+    draft = Draft("The graph")
+    for k, line in _lines(edges):
+        terms = [term.strip() for term in re.split(r"-?>|→", line)]
+        if len(terms) < 2 or not all(terms):
+            raise DagvizError(f"Edges, line {k}: '{shorten(line)}' is not of the form parent > child.")
+        if loop := next((parent for parent, child in pairwise(terms) if parent == child), None):
+            raise DagvizError(f"Edges, line {k}: '{shorten(loop)}' cannot be its own parent.")
+        draft.terms |= dict.fromkeys(terms, Term())
+        draft.edges += [Edge(parent, child) for parent, child in pairwise(terms)]
+    if not 0 < len(draft.terms) <= MOST_TERMS:
+        raise DagvizError(
+            f"The sandbox takes 2 to {MOST_TERMS} terms, and this graph has {len(draft.terms)}."
+        )
+    return Ontology.from_draft(draft)
+
+
+def typed_scores(scores: str) -> dict[str, float]:
+    """Each line is "term = score"."""
+    given = {}
+    for k, line in _lines(scores):
+        term, _, text = (part.strip() for part in line.rpartition("="))
+        score = number(text)
+        if not term or score is None or not 0 <= score <= 1:
+            raise DagvizError(
+                f"Scores, line {k}: '{shorten(line)}' is not of the form term = 0.5, with a score from 0 to 1."
+            )
+        if term in given:
+            raise DagvizError(f"Scores, line {k}: '{shorten(term)}' has a score already.")
+        given[term] = score
+    return given
+
+
+def scores_text(scores: Mapping[str, float]) -> str:
+    return "\n".join(f"{term} = {score:.12g}" for term, score in scores.items())
+
+
+def typed_case(edges: str, scores: Mapping[str, float], target: str = "sandbox") -> Case:
+    ontology = typed_ontology(edges)
+    if stray := [term for term in scores if term not in ontology]:
+        raise DagvizError(
+            f"'{shorten(stray[0])}' has a score, but is on no edge. Add an edge, or remove its score."
+        )
+    if not scores:
+        raise DagvizError("No term has a score yet. Add lines such as kinase = 0.9.")
+    terms, values = ontology.numbers(scores), np.array(list(scores.values()), np.float64)
+    return Case.of(Scores.from_entries(ontology, [target], np.zeros(len(terms), np.int32), terms, values), 0)

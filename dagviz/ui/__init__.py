@@ -1,0 +1,1 @@
+"""The Streamlit app: a module for each page, and the controls that they share."""

@@ -1,0 +1,45 @@
+"""The app's frame: navigation, the link, and a place for refusals."""
+
+from collections.abc import Callable
+from pathlib import Path
+
+import streamlit as st
+
+from dagviz.methods.compiled import warm_up
+from dagviz.model.errors import DagvizError
+from dagviz.ui import compare, explore, learn, overview, session, your_data
+from dagviz.ui.text import plain, show_error
+
+HERE = Path(__file__).parent
+PAGES: dict[str, tuple[str, Callable[[], None]]] = {
+    "explore": ("Explore", explore.page),
+    "overview": ("Overview", overview.page),
+    "compare": ("Compare", compare.page),
+    "learn": ("Learn", learn.page),
+    "data": ("Your data", your_data.page),
+}
+
+
+def main() -> None:
+    st.set_page_config(page_title="dagviz", page_icon=str(HERE / "logo.svg"), layout="wide")
+    st.logo(str(HERE / "logo.svg"))
+    st.html(HERE / "page.css")
+    pages = {
+        name: st.Page(show, title=title, url_path=name, default=name == "explore")
+        for name, (title, show) in PAGES.items()
+    }
+    st.session_state.pages = pages
+    page = st.navigation(list(pages.values()), position="top")
+    session.follow_link()
+    if wanted := st.session_state.pop("go to", None):
+        st.switch_page(pages[wanted])
+    notices = st.container(key="notices")
+    try:
+        page.run()
+    except DagvizError as error:
+        show_error(error)
+    view, name = session.view(), page.url_path or "explore"
+    while view.notices:
+        notices.warning(plain(view.notices.pop(0)), icon=":material/warning:")
+    session.write_link(learn.section(view) if name == "learn" else name)
+    warm_up()

@@ -1,0 +1,148 @@
+"""Compare: two to four variants on one picture, and where they differ."""
+
+from functools import partial
+
+import numpy as np
+import streamlit as st
+
+from dagviz.analysis.tuning import PARAMETERS, with_parameter
+from dagviz.drawing.picture import SIZES
+from dagviz.drawing.scene import Scene
+from dagviz.methods.recipe import PRESETS, Recipe
+from dagviz.methods.variant import BOTTOM_UP_METHODS, METHOD_NAMES
+from dagviz.story import tables
+from dagviz.story.trace import Trace
+from dagviz.ui import accuracy, controls, player, session
+from dagviz.ui.controls import Subject
+from dagviz.ui.dataset import Dataset
+from dagviz.ui.explore import edits_control
+from dagviz.ui.recipe_controls import method_buttons, missing_control, parameter_controls
+from dagviz.ui.tables import chart, show_table, term_table
+from dagviz.ui.text import plain
+
+MAPPED = 15  # terms in the heat map
+SWEPT = tuple(k / 20 for k in range(21))
+
+
+def page() -> None:
+    view, top = session.view(), controls.row()
+    with top:
+        controls.data_control()
+    if (dataset := controls.loaded_dataset()) is None:
+        return
+    with top:
+        subject = controls.subject_controls(dataset)
+        _variant_controls(dataset)
+        controls.focus_controls(subject, view.variants[0], len(view.variants))
+    scene = player.subject_scene(subject, view.variants)
+    player.show_subject(subject, scene)
+    edits_control()
+
+    differ, better, tuning = st.tabs(
+        ["Where they differ", "Which is better", "Tuning"], key="comparison", on_change="rerun"
+    )
+    if differ.open:
+        with differ:
+            _differences(subject, scene)
+    if better.open:
+        with better:
+            accuracy.evaluation(dataset, subject.case.aspect, [trace.name for trace in scene.traces])
+    if tuning.open:
+        with tuning:
+            accuracy.tuning(dataset, subject.case.aspect)
+
+
+def _variant_controls(dataset: Dataset) -> None:
+    view = session.view()
+
+    def put(slot: int, *recipes: Recipe) -> None:
+        view.variants = (*view.variants[:slot], *recipes, *view.variants[slot + 1 :])
+
+    for slot, recipe in enumerate(view.variants):
+        with (
+            st.popover(f"{slot + 1} · {METHOD_NAMES[recipe.method]}", key=f"variant {slot}"),
+            st.container(width=420),
+        ):
+            method_buttons(f"variant {slot}", recipe, partial(put, slot))
+            parameter_controls(f"variant {slot}", recipe, partial(put, slot), dataset)
+            if len(view.variants) > 2:
+                st.button(
+                    "Remove this variant",
+                    key=f"remove {slot}",
+                    icon=":material/delete:",
+                    on_click=put,
+                    args=(slot,),
+                )
+    if len(view.variants) < max(SIZES):
+        unused = next(recipe for recipe in PRESETS.values() if recipe not in view.variants)
+        st.button("Add", icon=":material/add:", on_click=put, args=(len(view.variants), unused))
+
+
+def _differences(subject: Subject, scene: Scene) -> None:
+    from dagviz.drawing import charts  # Plotly is slow to import, and the first page does not need it
+
+    traces, frame = scene.traces, tables.disagreement_table(scene.traces)
+    names = [trace.name for trace in traces]
+    left, right = st.columns([3, 1], gap="medium")
+    with left:
+        show_table(tables.variant_table(traces), "Variants")
+    with right:
+        missing_control()
+    st.markdown(f"**Terms on which they disagree: {len(frame):,} of {len(scene.case.graph):,}**")
+    term_table(frame, "Disagreement", scene, "The variants give the same scores, to two decimals.")
+    left, right = st.columns(2, gap="medium")
+    with left:
+        if len(frame):
+            chart(charts.change_map(frame.head(MAPPED), names), "Change from flat, where they disagree most")
+    with right:
+        results = {trace.name: trace.final for trace in traces}
+        chart(
+            charts.flat_against_corrected(traces[0].flat, results, scene.case.names), "Flat against corrected"
+        )
+
+    recipes = [recipe for recipe in session.view().variants if recipe.method in BOTTOM_UP_METHODS]
+    if recipes:
+        node = scene.case.nodes.get(str(session.view().term), int(np.argmax(tables.spread(traces))))
+        parameter = st.segmented_control(
+            "Parameter to sweep",
+            PARAMETERS,
+            default="weight",
+            format_func=_parameter_label,
+            required=True,
+            key="sweep",
+        )
+        series = _sweep(subject, scene, recipes, str(parameter), node)
+        flat = float(traces[0].flat[node])
+        chart(
+            charts.lines(SWEPT, series, _parameter_label(str(parameter)), "corrected score", flat),
+            "How one term depends on a parameter",
+        )
+        st.caption(
+            plain(
+                f"{scene.case.names[node]} ({scene.case.ids[node]}). Select another term in the graph to see its curve."
+            )
+        )
+
+
+def _parameter_label(parameter: str) -> str:
+    return f"{'share of the children' if parameter == 'tau' else parameter} {PARAMETERS[parameter]}"
+
+
+def _sweep(
+    subject: Subject, scene: Scene, recipes: list[Recipe], parameter: str, node: int
+) -> dict[str, list[float]]:
+    missing = session.view().missing
+
+    def finals(recipe: Recipe) -> np.ndarray:
+        plans = (subject.dataset.plan(with_parameter(recipe, parameter, value), missing) for value in SWEPT)
+        return np.array([Trace.of(scene.case, plan.variant_of(subject.row)).final for plan in plans])
+
+    # For all terms at once, so that selecting another costs nothing.
+    memo = session.memo("sweeps", 4)
+    symbol = PARAMETERS[parameter]
+    return {
+        with_parameter(recipe, parameter, 0).name.replace(f"{symbol} = 0", f"{symbol} varies"): memo.get(
+            (scene.data["key"], recipe, parameter), partial(finals, recipe)
+        )[:, node].tolist()
+        for recipe in recipes
+    }

@@ -1,0 +1,179 @@
+"""Scores with all that the pages derive from them. Results are kept on the dataset, and go when it does."""
+
+from __future__ import annotations
+
+import secrets
+import threading
+from collections import OrderedDict
+from collections.abc import Callable, Hashable
+from dataclasses import dataclass, field
+from functools import cache, wraps
+from typing import Any, Concatenate, ParamSpec, TypeVar
+
+import numpy as np
+
+from dagviz import api
+from dagviz.analysis import overview
+from dagviz.analysis.evaluation import Benchmark, Curves, benchmarks, gain_interval
+from dagviz.formats.bundled import EXAMPLES, ONTOLOGIES, bundled_path
+from dagviz.formats.ontologies import read_ontology
+from dagviz.formats.scores import read_scores
+from dagviz.methods.labels import labels_for
+from dagviz.methods.plan import Plan, folds, out_of_fold, result_terms
+from dagviz.methods.recipe import GIVEN, Recipe
+from dagviz.methods.variant import Thresholds
+from dagviz.model.errors import DagvizError
+from dagviz.model.ontology import Ontology
+from dagviz.model.scores import Scores
+from dagviz.story.trace import Case, cases_of
+
+P = ParamSpec("P")
+R = TypeVar("R")
+
+
+class Memo:
+    """The most recently used results. Threads that ask for the same one wait for the first to finish it."""
+
+    def __init__(self, size: int) -> None:
+        self.size = size
+        self._slots: OrderedDict[Hashable, tuple[threading.Lock, list[Any]]] = OrderedDict()
+        self._lock = threading.Lock()
+
+    def __len__(self) -> int:
+        return len(self._slots)
+
+    def get(self, key: Hashable, make: Callable[[], R]) -> R:
+        with self._lock:
+            lock, result = self._slots.setdefault(key, (threading.Lock(), []))
+            self._slots.move_to_end(key)
+            if len(self._slots) > self.size:
+                self._slots.popitem(last=False)
+        with lock:
+            if not result:
+                result.append(make())
+        made: R = result[0]
+        return made
+
+
+def kept(size: int) -> Callable[[Callable[Concatenate[Dataset, P], R]], Callable[Concatenate[Dataset, P], R]]:
+    def keep(method: Callable[Concatenate[Dataset, P], R]) -> Callable[Concatenate[Dataset, P], R]:
+        @wraps(method)
+        def lookup(self: Dataset, /, *args: P.args, **kwargs: P.kwargs) -> R:
+            memo = self.memos.setdefault(method.__name__, Memo(size))
+            return memo.get((args, *kwargs.items()), lambda: method(self, *args, **kwargs))
+
+        return lookup
+
+    return keep
+
+
+@dataclass(frozen=True, eq=False)
+class Dataset:
+    title: str
+    flat: Scores
+    truth: Scores | None = None
+    thresholds: Thresholds | None = None
+    note: str = ""
+    first_target: str | None = None
+    identity: str = field(default_factory=lambda: secrets.token_hex(8))
+    memos: dict[str, Memo] = field(default_factory=dict, init=False, repr=False)
+
+    @property
+    def ontology(self) -> Ontology:
+        return self.flat.ontology
+
+    @kept(1)
+    def rows(self) -> dict[str, int]:
+        """The targets that have something to draw."""
+        return {self.flat.targets[row]: row for row in np.flatnonzero(np.diff(self.flat.start)).tolist()}
+
+    @kept(1)
+    def labels(self) -> Scores | None:
+        return self.truth and labels_for(self.flat, self.truth)
+
+    @kept(1)
+    def aspects(self) -> list[str]:
+        return [self.ontology.dag_names[dag] for dag in np.unique(self.ontology.dag[result_terms(self.flat)])]
+
+    @kept(32)
+    def cases(self, target: str) -> dict[str, Case]:
+        return cases_of(self.flat, self.rows()[target])
+
+    @kept(8)
+    def term_options(self, target: str) -> dict[str, str]:
+        """A target's terms, by the words that a search offers."""
+        pairs = [
+            pair for case in self.cases(target).values() for pair in zip(case.ids, case.names, strict=True)
+        ]
+        return {term if name == term else f"{name} · {term}": term for term, name in pairs}
+
+    @kept(3)
+    def part(self, aspect: str | None) -> Scores:
+        if aspect is None or len(self.aspects()) == 1:
+            return self.flat
+        return self.flat.where(self.ontology.dag[self.flat.terms] == self.ontology.dag_names.index(aspect))
+
+    @kept(4)
+    def fitted(self, rule: str) -> tuple[list[Thresholds], np.ndarray]:
+        if self.truth is None:
+            raise DagvizError("Fitting thresholds needs known annotations, and this data has none.")
+        fold = folds(self.flat, self.truth)
+        return list(out_of_fold(self.flat, self.truth, rule, fold)), fold
+
+    def plan(self, recipe: Recipe, missing: str) -> Plan:
+        if recipe.fitted:
+            thresholds, fold = self.fitted(str(recipe.threshold))
+            return Plan(tuple(recipe.variant(missing, each) for each in thresholds), fold)
+        if recipe.threshold == GIVEN and self.thresholds is None:
+            raise DagvizError("No table of thresholds is loaded with this data.")
+        return Plan((recipe.variant(missing, self.thresholds),))
+
+    @kept(8)
+    def census(self, aspect: str | None, missing: str, least_gap: float) -> overview.Census:
+        return overview.census(self.part(aspect), missing, least_gap)
+
+    @kept(6)
+    def changes(self, aspect: str | None, recipe: Recipe, missing: str) -> overview.Changes:
+        return overview.changes(self.part(aspect), self.plan(recipe, missing))
+
+    @kept(1)
+    def benchmarks(self) -> dict[str, Benchmark]:
+        return dict(benchmarks(self.flat, self.truth, "scored")) if self.truth else {}
+
+    @kept(15)
+    def judged(self, aspect: str, recipe: Recipe | None, missing: str) -> tuple[Curves, dict[str, float]]:
+        """With no recipe, the flat scores."""
+        benchmark, flat = self.benchmarks()[aspect], self.part(aspect)
+        scores = benchmark.scores_of(flat if recipe is None else self.plan(recipe, missing).corrected(flat))
+        curves = benchmark.curves(scores)
+        measures = curves.summary() | benchmark.areas(scores)
+        if recipe is not None:
+            measures["low"], measures["high"] = gain_interval(curves, self.judged(aspect, None, "fill")[0])
+        return curves, measures
+
+
+_bundled = Memo(len(ONTOLOGIES) + len(EXAMPLES))
+
+
+def bundled_ontology(name: str) -> Ontology:
+    return _bundled.get(name, lambda: read_ontology(name))
+
+
+def example(name: str) -> Dataset:
+    """Shared by all visitors, unlike uploads."""
+
+    def load() -> Dataset:
+        about = EXAMPLES[name]
+        named = about.ontology in ONTOLOGIES
+        ontology = bundled_ontology(about.ontology) if named else read_ontology(bundled_path(about.ontology))
+        truth = api.read_annotations(bundled_path(about.truth), ontology) if about.truth else None
+        flat = read_scores(bundled_path(about.scores), ontology)
+        return Dataset(about.title, flat, truth, note=about.note, first_target=about.target)
+
+    return _bundled.get(name, load)
+
+
+@cache
+def served() -> list[Dataset]:
+    """Holds the files that were named on the command line, if any."""
+    return []

@@ -1,0 +1,16 @@
+"""Starting the app from the command line."""
+
+from streamlit.web import cli
+
+from dagviz.formats.bundled import shipped
+from dagviz.ui.dataset import Dataset, served
+
+
+def launch(dataset: Dataset | None, host: str | None, port: int | None, browser: bool) -> None:
+    """Streamlit runs in this process, so the files are not read twice. It finds its settings beside the script."""
+    import dagviz.ui.app  # noqa: F401 (so that the first visitor does not wait for it)
+
+    served()[:] = [dataset] if dataset else []
+    options = {"server.address": host, "server.port": port, "server.headless": None if browser else "true"}
+    flags = [f"--{name}={value}" for name, value in options.items() if value is not None]
+    cli.main(["run", str(shipped("app.py")), *flags], prog_name="streamlit", standalone_mode=False)

@@ -1,0 +1,142 @@
+"""The view as URL parameters, and back. Stored links must open in every later release: only ever add to these."""
+
+from collections.abc import Callable, Collection, Mapping, Sequence
+from typing import Any, NamedTuple
+
+from dagviz.drawing.focus import FOCUSES, MAX_SIZE
+from dagviz.drawing.picture import LAYOUTS, SIZES
+from dagviz.formats.bundled import EXAMPLES
+from dagviz.methods import recipe
+from dagviz.methods.recipe import Recipe
+from dagviz.methods.variant import MISSING
+from dagviz.model.errors import DagvizError, quoted, shorten
+from dagviz.story.exercises import LAST_SEED
+from dagviz.story.lessons import LESSONS
+from dagviz.story.sandbox import LONGEST_TEXT
+from dagviz.ui.view import OWN, SERVED, View
+
+Parameters = Mapping[str, Sequence[str]]
+LONGEST_NAME = 500
+SECTIONS = (*LESSONS, "practice", "sandbox")
+
+
+def _one_of(choices: Collection[str]) -> Callable[[str], str]:
+    def check(text: str) -> str:
+        if text not in choices:
+            raise DagvizError(f"it must be one of {quoted(list(choices), 12)}.")
+        return text
+
+    return check
+
+
+def _between(kind: Callable[[str], Any], low: float, high: float) -> Callable[[str], Any]:
+    def check(text: str) -> Any:
+        try:
+            if low <= kind(text) <= high:
+                return kind(text)
+        except ValueError:
+            pass
+        raise DagvizError(f"it must be a {'whole ' if kind is int else ''}number from {low} to {high}.")
+
+    return check
+
+
+def _flag(text: str) -> bool:
+    return _one_of(("0", "1"))(text) == "1"
+
+
+def _edit(text: str) -> tuple[str, float]:
+    term, _, score = text.rpartition("=")
+    return term, _between(float, 0, 1)(score)
+
+
+class Parameter(NamedTuple):
+    field: str  # of View
+    parse: Callable[[str], Any]
+    gather: Callable[[Any], Any] | None = None  # for one that is repeated
+    counts: range = range(1, MAX_SIZE + 1)
+    longest: int = LONGEST_NAME
+
+
+PARAMETERS = {
+    "data": Parameter("data", _one_of([*EXAMPLES, OWN, SERVED])),
+    "target": Parameter("target", str),
+    "aspect": Parameter("aspect", str),
+    "variant": Parameter("variants", Recipe.parse, tuple, range(2, max(SIZES) + 1)),
+    "missing": Parameter("missing", _one_of(MISSING)),
+    "cutoff": Parameter("cutoff", _between(lambda text: round(float(text), 2), 0, 1)),
+    "focus": Parameter("focus", _one_of(FOCUSES)),
+    "ranked_by": Parameter("ranked_by", Recipe.parse),
+    "size": Parameter("size", _between(int, 1, MAX_SIZE)),
+    "layout": Parameter("layout", _one_of(LAYOUTS)),
+    "show": Parameter("terms", str, tuple),
+    "term": Parameter("term", str),
+    "edit": Parameter("edits", _edit, dict),
+    "by_term": Parameter("by_term", _flag),
+    "lesson": Parameter("lesson", _one_of(SECTIONS)),
+    "part": Parameter("part", _between(int, 1, 9)),
+    "quiz": Parameter("quiz", _flag),
+    "seed": Parameter("seed", _between(int, 1, LAST_SEED)),
+    "edges": Parameter("edges", str, longest=LONGEST_TEXT),
+    "scores": Parameter("scores", str, longest=LONGEST_TEXT),
+    "step": Parameter("step", _between(int, 0, 9999)),
+}
+_DRAWING = ("focus", "ranked_by", "size", "layout", "show", "term", "edit", "by_term")
+WRITTEN = {
+    "explore": ("data", "target", "aspect", "method", "missing", "cutoff", *_DRAWING),
+    "overview": ("data", "method", "missing", "cutoff"),
+    "compare": ("data", "target", "aspect", "variant", "missing", *_DRAWING),
+    "lesson": ("lesson", "part", "by_term", "quiz"),
+    "practice": ("lesson", "method", "seed"),
+    "sandbox": ("lesson", "method", "missing", "by_term", "quiz", "edges", "scores"),
+    "data": (),
+}
+
+
+def view_from(given: Parameters, view: View) -> View:
+    """What cannot be used is left at its default, with a notice."""
+
+    def refuse(name: str, cause: object) -> None:
+        view.notices.append(f"The link’s {name} ('{shorten(given[name][-1], 40)}') was ignored: {cause}")
+
+    for name in given.keys() & PARAMETERS.keys():
+        field, parse, gather, counts, longest = PARAMETERS[name]
+        try:
+            if len(given[name]) not in counts:
+                raise DagvizError(f"it must be given {counts[0]} to {counts[-1]} times.")
+            if any(len(text) > longest for text in given[name]):
+                raise DagvizError(f"it is longer than {longest:,} characters.")
+            setattr(view, field, gather(map(parse, given[name])) if gather else parse(given[name][-1]))
+        except DagvizError as error:
+            refuse(name, error)
+    # One at a time, so that a bad parameter does not take the method with it.
+    for name in [name for name in ("method", *recipe.PARAMETERS) if name in given]:
+        text = given[name][-1][:LONGEST_NAME]
+        try:
+            view.recipe = Recipe.parse(text if name == "method" else f"{view.recipe},{name}={text}")
+        except DagvizError as error:
+            refuse(name, shorten(str(error), 200))
+    return view
+
+
+def parameters_of(view: View, page: str) -> dict[str, list[str]]:
+    """The method, the variants and the data are always written, so that a link does not lean on a default."""
+    written: dict[str, list[str]] = {}
+    defaults = View()
+    for name in WRITTEN[page]:
+        if name == "method":
+            changed = [
+                each for each in recipe.PARAMETERS if getattr(view.recipe, each) != getattr(Recipe, each)
+            ]
+            written |= {each: [_text(getattr(view.recipe, each))] for each in ("method", *changed)}
+            continue
+        field, _, gather, *_ = PARAMETERS[name]
+        value = getattr(view, field)
+        if value != getattr(defaults, field) or name in ("data", "variant", "lesson", "seed"):
+            values = [f"{term}={score}" for term, score in value.items()] if gather is dict else value
+            written[name] = [_text(each) for each in (values if gather else [value])]
+    return written
+
+
+def _text(value: object) -> str:
+    return str(int(value) if isinstance(value, bool) else value)

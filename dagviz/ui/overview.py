@@ -1,0 +1,119 @@
+"""Overview: which targets to look at first, and which edges break the rule again and again."""
+
+import streamlit as st
+
+from dagviz.analysis import overview
+from dagviz.formats.bundled import credit
+from dagviz.model.errors import plural
+from dagviz.ui import controls, session
+from dagviz.ui.explore import cutoff_control, download_menu
+from dagviz.ui.recipe_controls import main_method_controls
+from dagviz.ui.tables import chart, show_table
+from dagviz.ui.text import plain
+
+EVERY_ASPECT = "all aspects"
+EDGES_CHARTED = 10
+HELP = {
+    "violations": "Edges on which a child outscores its parent",
+    "worst gap": "The most by which a child outscores its parent",
+    "moved": "Euclidean distance between the flat and the corrected scores",
+    "calls gained": "Terms that the correction lifts to the cut-off or above",
+    "calls lost": "Terms that the correction takes below the cut-off",
+}
+
+
+def page() -> None:
+    view, top = session.view(), controls.row()
+    with top:
+        controls.data_control()
+    if (dataset := controls.loaded_dataset()) is None:
+        return
+    with top:
+        aspect = None
+        if len(dataset.aspects()) > 1:
+            chosen = st.segmented_control(
+                "GO aspect",
+                [EVERY_ASPECT, *dataset.aspects()],
+                default=EVERY_ASPECT,
+                format_func=controls.aspect_label,
+                required=True,
+                label_visibility="collapsed",
+                key="overview aspect",
+                persist_state="session",
+            )
+            aspect = chosen if chosen in dataset.aspects() else None
+        main_method_controls(dataset)
+        st.space("stretch")
+        download_menu(dataset)
+    with controls.row():
+        search = st.text_input(
+            "Search the targets",
+            placeholder="Search the targets",
+            icon=":material/search:",
+            label_visibility="collapsed",
+            width=260,
+        )
+        st.markdown("Count gaps from", width="content")
+        least = st.number_input(
+            "Least gap",
+            0.0,
+            1.0,
+            0.0,
+            0.05,
+            label_visibility="collapsed",
+            width=130,
+            required=True,
+            key="least gap",
+            persist_state="session",
+        )
+        cutoff_control()
+    with st.spinner("Correcting all targets…"):
+        found, changes = (
+            dataset.census(aspect, view.missing, least),
+            dataset.changes(aspect, view.recipe, view.missing),
+        )
+
+    every = overview.target_table(dataset.flat, found, changes, view.cutoff)
+    every = every.sort_values(["worst gap", "violations"], ascending=False, kind="stable")
+    table = every[every.target.str.contains(search.strip(), case=False, regex=False)]
+
+    def open_row(row: int) -> None:
+        target = table.target.iloc[row]
+        view.open_target(
+            target, aspect if target in dataset.rows() and aspect in dataset.cases(target) else None
+        )
+        st.session_state["go to"] = "explore"
+
+    count, total = int((found.count > 0).sum()), int(found.count.sum())
+    left, right = st.columns([6, 5], gap="medium")
+    with left:
+        summary = f"**{count:,} of {plural(len(every), 'target')}** break the rule, with {plural(total, 'violation')}."
+        clean = f"No gap reaches {least:g}." if least else "**These scores already obey the true path rule.**"
+        st.markdown(f"{summary if total else clean} A click on a row opens its target.")
+        if len(table):
+            columns = {
+                name: st.column_config.NumberColumn(
+                    help=words, format="%.3f" if table[name].dtype == float else "%d"
+                )
+                for name, words in HELP.items()
+            }
+            show_table(table, "Targets", open_row, columns, height=500)
+            st.button(
+                f"Open {plain(table.target.iloc[0])}",
+                on_click=open_row,
+                args=(0,),
+                icon=":material/arrow_forward:",
+            )
+        else:
+            st.markdown("No target has that in its name.")
+    if total:
+        from dagviz.drawing import charts  # Plotly is slow to import, and the first page does not need it
+
+        with right:
+            edges = overview.edge_table(dataset.flat, found, EDGES_CHARTED)
+            chart(charts.violated_edges(edges), "Edges violated most often")
+            st.caption("An edge that is violated in most targets points at a badly trained term.")
+            chart(
+                charts.violations_by_level(overview.level_table(dataset.flat, found)), "Violations by level"
+            )
+    st.caption(plain(f"{credit(dataset.ontology)} {dataset.note}"))

@@ -1,0 +1,84 @@
+"""A visitor's own state: the view, its link, and the dataset that it names."""
+
+from collections.abc import Callable
+from typing import Any, TypeVar
+
+import streamlit as st
+
+from dagviz.formats.bundled import EXAMPLES
+from dagviz.ui import links
+from dagviz.ui.dataset import Dataset, Memo, example, served
+from dagviz.ui.view import OWN, SERVED, View
+
+T = TypeVar("T")
+
+
+def state(name: str, make: Callable[[], T]) -> T:
+    if name not in st.session_state:
+        st.session_state[name] = make()
+    value: T = st.session_state[name]
+    return value
+
+
+def memo(name: str, size: int) -> Memo:
+    return state(name, lambda: Memo(size))
+
+
+def view() -> View:
+    return state("view", _first_view)
+
+
+def _first_view() -> View:
+    return View(data=SERVED) if served() else View()
+
+
+def _address() -> dict[str, list[str]]:
+    return {name: st.query_params.get_all(name) for name in st.query_params}
+
+
+def _without_step(parameters: links.Parameters) -> links.Parameters:
+    return {name: values for name, values in parameters.items() if name != "step"}
+
+
+def follow_link() -> None:
+    """Take the view from the address, if that is not the one that was last written or read."""
+    given = _address()
+    known: list[links.Parameters] = state("links", list)
+    if given and _without_step(given) not in known:
+        cue = view().cue + 1
+        st.session_state.view = links.view_from(given, _first_view())
+        view().cue = cue
+        known[:] = [_without_step(given)]
+
+
+def write_link(page: str) -> None:
+    wanted, given = links.parameters_of(view(), page), _address()
+    if wanted != _without_step(given):
+        st.query_params.from_dict(wanted | ({"step": given["step"]} if "step" in given and wanted else {}))
+    # A click can overtake the new address on its way to the browser, so the one before is not a new link either.
+    st.session_state.links = [wanted, _without_step(given)]
+
+
+def datasets() -> dict[str, Dataset]:
+    """Those that are not bundled."""
+    own = st.session_state.get("own")
+    return ({SERVED: served()[0]} if served() else {}) | ({OWN: own} if own else {})
+
+
+def dataset() -> Dataset | None:
+    name = view().data
+    if name not in EXAMPLES:
+        return datasets().get(name)
+    with st.spinner(f"Loading {EXAMPLES[name].title}…"):
+        return example(name)
+
+
+def bound(key: str, value: Any, change: Callable[[Any], object]) -> dict[str, Any]:
+    """Arguments for a widget that shows `value` and reports changes, and so keeps no state of its own."""
+    if key not in st.session_state or st.session_state[key] != value:
+        st.session_state[key] = value
+    return {"key": key, "on_change": lambda: change(st.session_state[key])}
+
+
+def bound_to(field: str) -> dict[str, Any]:
+    return bound(field, getattr(view(), field), lambda value: setattr(view(), field, value))

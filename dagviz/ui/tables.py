@@ -1,0 +1,91 @@
+"""Tables on a page: clickable, and downloadable in a form that is safe to open in a spreadsheet."""
+
+from collections.abc import Callable
+from typing import Any
+
+import pandas as pd
+import streamlit as st
+
+from dagviz.drawing.scene import Scene
+from dagviz.formats.writing import frame_text
+from dagviz.ui import session
+from dagviz.ui.text import file_name
+
+TSV = "text/tab-separated-values"
+
+
+def show_table(
+    frame: pd.DataFrame,
+    name: str,
+    on_click: Callable[[int], object] | None = None,
+    columns: dict[str, Any] | None = None,
+    height: int | None = None,
+) -> None:
+    """`on_click` gets the position of the clicked row."""
+
+    def clicked() -> None:
+        selection = st.session_state[key].selection
+        if on_click and (rows := [row for row, _ in selection.cells]):
+            on_click(rows[0])
+
+    key = f"table {name}"
+    numbers = {
+        str(column): st.column_config.NumberColumn(format="%+.3f" if column == "change" else "%.3f")
+        for column in frame.select_dtypes("float").columns
+    }
+    st.dataframe(
+        frame,
+        key=key,
+        alt=name,
+        hide_index=True,
+        height=height if height and len(frame) * 33 > height else "auto",
+        placeholder="",
+        column_config=numbers | (columns or {}),
+        on_select=clicked if on_click else "ignore",
+        selection_mode="single-cell",
+    )
+    download("Download this table", lambda: frame_text(frame), f"{file_name(name)}.tsv", type="tertiary")
+
+
+def download(label: str, content: Callable[[], bytes], name: str, mime: str = TSV, **style: Any) -> None:
+    """The content is made only when it is asked for."""
+    st.download_button(
+        label,
+        content,
+        name,
+        mime,
+        f"download {label} {name}",
+        on_click="ignore",
+        icon=":material/download:",
+        **style,
+    )
+
+
+def term_table(frame: pd.DataFrame, name: str, scene: Scene, empty: str) -> None:
+    """A click on a row draws and selects its term. The rows of the selected term are marked."""
+    view = session.view()
+    if frame.empty:
+        st.markdown(empty)
+        return
+
+    def select(row: int) -> None:
+        view.term = frame["term"].iloc[row]
+        if scene.case.nodes[view.term] not in scene.marks:
+            view.add_terms(view.term)
+        view.give_cue(scroll=True)
+
+    drawn = frame["term"].isin([scene.case.ids[node] for node in scene.picture.nodes])
+    frame = frame.assign(
+        graph=drawn.map({True: "drawn", False: ""}).mask(frame["term"] == view.term, "▶ selected")
+    )
+    show_table(frame[["graph", *frame.columns[:-1]]], name, select)
+
+
+def chart(figure: Any, description: str) -> None:
+    st.markdown(f"**{description}**")
+    config = {
+        "displaylogo": False,
+        "modeBarButtonsToRemove": ["select2d", "lasso2d"],
+        "toImageButtonOptions": {"format": "svg"},
+    }
+    st.plotly_chart(figure, config=config, alt=description, key=f"chart {description}")
