@@ -13,7 +13,7 @@ from dagviz.analysis.evaluation import evaluation_table
 from dagviz.analysis.violations import find_violations
 from dagviz.drawing.animation import Animation, known_nodes
 from dagviz.drawing.focus import choose
-from dagviz.drawing.picture import SIZES, draw
+from dagviz.drawing.picture import CANVASES, SIZES, draw
 from dagviz.drawing.scene import Scene
 from dagviz.formats import scores as score_files
 from dagviz.formats.source import File
@@ -182,7 +182,9 @@ def animate(
     labels = None if truth is None else labels_for(scores, propagated(as_scores(ontology, truth)))
     traces = [Trace.of(case, variant) for variant in variants]
     return Animation(
-        Scene(traces, draw(case, shown, layout, len(traces)), by_term, known_nodes(case, labels, row))
+        Scene(
+            traces, draw(case, shown, layout, CANVASES[len(traces)]), by_term, known_nodes(case, labels, row)
+        )
     )
 
 

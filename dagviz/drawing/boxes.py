@@ -24,16 +24,17 @@ _WIDTHS = {char: width for width, chars in _EMS.items() for char in chars}
 class Shape(NamedTuple):
     name_width: float
     most_lines: int
-    beside: bool  # id and score stand beside the name, not below it
+    footer: str  # id and score: "below" the name on one line, "stacked" below it on two, or "beside" it
 
 
 # From narrow and tall to wide and low. The layout takes the one that lets the picture be largest.
 SHAPES = (
-    Shape(100, 4, False),
-    Shape(132, 3, False),
-    Shape(180, 3, False),
-    Shape(125, 3, True),
-    Shape(185, 2, True),
+    Shape(82, 4, "stacked"),
+    Shape(104, 4, "stacked"),
+    Shape(132, 3, "below"),
+    Shape(180, 3, "below"),
+    Shape(125, 3, "beside"),
+    Shape(185, 2, "beside"),
 )
 
 
@@ -42,7 +43,11 @@ class Label(NamedTuple):
     id: str
     width: float
     height: float
-    beside: bool
+    footer: str
+
+    @property
+    def footer_height(self) -> float:
+        return {"beside": 0, "below": LINE + 2, "stacked": LINE + 2 + 10 * bool(self.id)}[self.footer]
 
 
 def text_width(text: str, size: float) -> float:
@@ -85,12 +90,11 @@ def wrapped(text: str, size: float, width: float, most_lines: int) -> list[str]:
 def label(name: str, term: str, shape: Shape) -> Label:
     """A term without a name is called by its id, once."""
     short_id = clipped(printable(term), ID_SIZE, SCORE_WIDTH) if name != term else ""
-    footer = SCORE_WIDTH + text_width(short_id, ID_SIZE) + 3
-    room = shape.name_width if shape.beside else max(shape.name_width, footer)
-    lines = tuple(wrapped(name, NAME_SIZE, room, shape.most_lines))
+    least = SCORE_WIDTH + (text_width(short_id, ID_SIZE) + 3 if shape.footer == "below" else 0)
+    lines = tuple(wrapped(name, NAME_SIZE, max(shape.name_width, least), shape.most_lines))
     name_width = max((text_width(line, NAME_SIZE) for line in lines), default=0)
-    if shape.beside:
-        return Label(
-            lines, short_id, name_width + SCORE_WIDTH + 2 * PADDING + 4, LINE * max(2, len(lines)) + 6, True
-        )
-    return Label(lines, short_id, max(name_width, footer) + 2 * PADDING, LINE * (len(lines) + 1) + 9, False)
+    if shape.footer == "beside":
+        width = name_width + SCORE_WIDTH + 2 * PADDING + 4
+        return Label(lines, short_id, width, LINE * max(2, len(lines)) + 6, shape.footer)
+    text = Label(lines, short_id, max(name_width, least) + 2 * PADDING, LINE * len(lines) + 7, shape.footer)
+    return text._replace(height=text.height + text.footer_height)

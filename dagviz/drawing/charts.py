@@ -45,7 +45,7 @@ def violations_by_level(table: pd.DataFrame) -> go.Figure:
             x=part.level,
             y=part.violations,
             name=str(aspect).replace("_", " "),
-            marker={"color": COLOURS[k], "pattern_shape": PATTERNS[k]},
+            marker={"color": COLOURS[k], "pattern": {"shape": PATTERNS[k], "fillmode": "overlay"}},
         )
         for k, (aspect, part) in enumerate(table.groupby("aspect", sort=False))
     ]

@@ -4,6 +4,8 @@ from collections.abc import Sequence
 from functools import lru_cache
 from typing import NamedTuple, TypeAlias
 
+import numpy as np
+
 from dagviz.formats.graphs import GRAPHVIZ
 
 Point: TypeAlias = tuple[float, float]
@@ -19,11 +21,13 @@ class Route(NamedTuple):
 
     @property
     def middle(self) -> Point:
-        pieces = (len(self.spline) - 1) // 3
-        if pieces % 2 == 0:
-            return self.spline[3 * pieces // 2]
-        a, b, c, d = self.spline[3 * (pieces // 2) :][:4]
-        return (a[0] + 3 * b[0] + 3 * c[0] + d[0]) / 8, (a[1] + 3 * b[1] + 3 * c[1] + d[1]) / 8
+        """Halfway along the curve."""
+        t = np.linspace(0, 1, 9)[:, np.newaxis]
+        blend = np.hstack([(1 - t) ** 3, 3 * t * (1 - t) ** 2, 3 * t**2 * (1 - t), t**3])
+        points = np.vstack([blend @ self.spline[k : k + 4] for k in range(0, len(self.spline) - 1, 3)])
+        along = np.concatenate([[0], np.hypot(*np.diff(points, axis=0).T).cumsum()])
+        x, y = (float(np.interp(along[-1] / 2, along, axis)) for axis in points.T)
+        return x, y
 
 
 class Layout(NamedTuple):

@@ -59,7 +59,11 @@ class Picture:
 
 
 def draw(
-    case: Case, shown: Sequence[int], layout: str = "vertical", panels: int = 1, level: Indices | None = None
+    case: Case,
+    shown: Sequence[int],
+    layout: str = "vertical",
+    canvas: Point = CANVASES[1],
+    level: Indices | None = None,
 ) -> Picture:
     if layout not in LAYOUTS:
         raise DagvizError(f"layout must be one of {quoted(LAYOUTS)}, not {layout!r}.")
@@ -77,16 +81,13 @@ def draw(
         boxes.append(Box(ADDED, ADDED_ROOT, ADDED_ROOT, 0))
 
     sideways = layout == "horizontal"
-    shapes = SHAPES if len(boxes) <= 60 else SHAPES[2:3] if sideways else SHAPES[1:2]
-    canvas, gap = CANVASES[panels], LEVEL_GAPS[sideways][0]
+    shapes = SHAPES if len(boxes) <= 60 else SHAPES[3:4] if sideways else SHAPES[1:2]
+    gap = float(LEVEL_GAPS[sideways][0])
     pictures = {
         shape: _placed(tuple(boxes), tuple(links), shape, sideways, gap * max(1, len(boxes) / 60))
         for shape in shapes
     }
-    # A name that is cut short costs as much as a slightly smaller picture.
-    shape, best = max(
-        pictures.items(), key=lambda each: each[1].scale(canvas) * (1 - 0.3 * _share_clipped(each[1]))
-    )
+    shape, best = max(pictures.items(), key=lambda each: _merit(each[1], canvas))
     if len(shapes) == 1:
         return best
     # Room that is left over goes between the levels, where the edges need it.
@@ -96,8 +97,11 @@ def draw(
     return roomy if roomy.scale(canvas) > 0.96 * best.scale(canvas) else best
 
 
-def _share_clipped(picture: Picture) -> float:
-    return sum("".join(each.lines).endswith("…") for each in picture.labels) / len(picture.labels)
+def _merit(picture: Picture, canvas: Point) -> float:
+    """How large it can be drawn. Names that are cut short or split in mid-word count against it, as do tall boxes."""
+    whole = [" ".join(each.lines).replace("- ", "-").replace("_ ", "_") for each in picture.labels]
+    broken = sum(text != box.name for text, box in zip(whole, picture.boxes, strict=True)) / len(whole)
+    return picture.scale(canvas) * (1 - 0.5 * broken) * (0.93 if picture.labels[0].footer == "stacked" else 1)
 
 
 def _placed(

@@ -101,23 +101,21 @@ def _add_box(box: Element, text: Label, marks: Sequence[str]) -> None:
     add(box, "rect", "halo", x=-3, y=-3, width=width + 6, height=height + 6, rx=8)
     for style in ("base", "shade", "frame"):
         add(box, "rect", style, width=width, height=height, rx=5)
-    room = height if text.beside else height - LINE - 2
-    top = (room - LINE * len(text.lines)) / 2 + (10 if text.beside else 11.5)
+    beside, right, baseline = text.footer == "beside", width - PADDING, height - 5.5
+    top = (height - text.footer_height - LINE * len(text.lines)) / 2 + (10 if beside else 11.5)
     for k, line in enumerate(text.lines):
         add(box, "text", "name", line, x=PADDING, y=top + k * LINE)
-    right = width - PADDING
-    if text.beside:
+    if beside:
         add(box, "text", "id", text.id, x=right, y=height / 2 + 11, text_anchor="end")
         baseline = height / 2 + (0 if text.id else 4)
     else:
-        baseline = height - 5.5
-        add(box, "text", "id", text.id, x=PADDING, y=baseline)
+        add(box, "text", "id", text.id, x=PADDING, y=baseline - LINE * (text.footer == "stacked"))
     score = add(box, "text", "score", x=right, y=baseline, text_anchor="end")
     add(score, "tspan", "was")
     add(score, "tspan", "now")
     for k, mark in enumerate(marks):
-        add(box, "use", href=f"#icon-{mark}", x=1 + 16 * k, y=-2)
-    add(box, "use", "badge", x=width - 1, y=-1)
+        add(box, "use", href=f"#icon-{mark}", x=7 + 16 * k, y=-3)
+    add(box, "use", "badge", x=width - 3, y=-1)
 
 
 def banded(moment: Moment, frame: Frame) -> tuple[int, int] | None:

@@ -1,6 +1,7 @@
 """What a cell of a score table holds: a term, a list of terms, a term with its score, a heading."""
 
 import re
+from collections import Counter
 from collections.abc import Sequence
 
 from dagviz.formats.numbers import number
@@ -24,10 +25,10 @@ def heading(cell: str) -> str:
     return " ".join(re.findall(r"[^\W_]+", re.sub(r"(?<=[a-z])(?=[A-Z])", " ", cell).lower()))
 
 
-def column_label(header: Sequence[str], column: int) -> str:
-    """How a column is shown, and how the user can name it: by its heading, or its number from 1."""
-    name = header[column] if column < len(header) else ""
-    return name if name and header.count(name) == 1 else str(column + 1)
+def column_labels(header: Sequence[str], width: int) -> list[str]:
+    """How columns are shown, and how the user can name them: by their heading, or their number from 1."""
+    counts, names = Counter(header), [*header, *[""] * width]
+    return [name if name and counts[name] == 1 else str(k + 1) for k, name in enumerate(names[:width])]
 
 
 def find_column(wanted: str | int, header: Sequence[str], width: int, source: str) -> int:
@@ -37,7 +38,7 @@ def find_column(wanted: str | int, header: Sequence[str], width: int, source: st
             return names.index(key)
     if name.isascii() and name.isdigit() and 1 <= int(name) <= width:
         return int(name) - 1
-    labels = [column_label(header, column) for column in range(width)]
+    labels = column_labels(header, width)
     raise DagvizError(
         f"{source} has no one column {name!r}. Name one of {quoted(labels, 20)}, or give its number."
     )

@@ -5,7 +5,7 @@ from collections import Counter
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
 
-from dagviz.formats.cells import column_label, heading
+from dagviz.formats.cells import column_labels, heading
 from dagviz.formats.numbers import number
 from dagviz.formats.rows import SPACES, Row
 from dagviz.formats.table import Table
@@ -182,7 +182,11 @@ def _from_content(table: Table) -> _Layout:
 
 def _note_unused(layout: _Layout, header: Sequence[str], width: int) -> None:
     used = {*layout.ends, layout.relation, *layout.names.values()}
-    unused = [column_label(header, k) for k in range(width) if k not in used and (not header or header[k])]
+    unused = [
+        label
+        for k, label in enumerate(column_labels(header, width))
+        if k not in used and (not header or header[k])
+    ]
     layout.findings += found("columns", "info", "Columns that were not used", unused)
 
 

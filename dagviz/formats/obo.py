@@ -1,102 +1,128 @@
-"""OBO 1.2 and 1.4. Only the tags that dagviz uses are looked at, which is what makes it quick."""
+"""OBO 1.2 and 1.4. Only the tags that dagviz uses are looked at, one tag at a time, which makes it quick."""
 
 import re
-from collections import defaultdict
+from collections import Counter, defaultdict
+from collections.abc import Callable, Sequence
+from itertools import islice, repeat
 
 from dagviz.model.draft import Draft, Edge, Obsolete, Term, relation_name, release_name
 from dagviz.model.errors import DagvizError, found
 from dagviz.model.limits import check_limit
 
 TERM_STANZA = re.compile(r"^[ \t]*\[Term\]", re.MULTILINE)
-_STANZA = re.compile(r"\n[ \t]*\[(\w+)\][ \t]*(?:![^\n]*)?(?=\n|\Z)")
-_TAG = re.compile(
-    r"\n[ \t]*(id|name|namespace|def|is_a|relationship|alt_id|is_obsolete|replaced_by|consider"
-    r"|data-version|default-namespace)[ \t]*:[ \t]*(.*)"
-)
+_STANZA = r"\[\w+\](?=[ \t]*(?:!|\n|\Z))"
+_TAGS = "id|name|namespace|def|is_a|relationship|alt_id|is_obsolete|replaced_by|consider|data-version|default-namespace"
+_LINE = re.compile(rf"\n[ \t]*({_STANZA}|(?:{_TAGS})(?=[ \t]*:))[ \t]*:?[ \t]*(.*)")
 _UNCOMMENTED = re.compile(r"(?:[^\\!]|\\.?|(?<=\S)!)*")
 _MODIFIERS = re.compile(r'\s\{\s*[\w:/.#-]+\s*=(?:[^}"]|"[^"]*")*\}\s*$')
 _QUOTED = re.compile(r'"([^"\\]*(?:\\.[^"\\]*)*)"')
-_ID_END = re.compile(r"[!{]")
 _ESCAPES = {"n": "\n", "t": "\t", "W": " "}
 
 
-def read_obo(text: str, source: str) -> Draft:
-    header, *stanzas = _STANZA.split("\n" + text)
-    check_limit("terms", stanzas[::2].count("Term"), source)
-    about = dict(_TAG.findall(header))
-    draft = Draft(source, release=release_name(_text(about.get("data-version", ""))), reading={"form": "OBO"})
-    default_namespace = _text(about.get("default-namespace", ""))
-    relations = _relation_names([body for kind, body in _pairs(stanzas) if kind == "Typedef"])
-    repeated = []
+class _Stanzas:
+    """For each kind of stanza and each tag: the values, and the number of the stanza that holds each."""
 
-    for number, (kind, body) in enumerate(_pairs(stanzas)):
-        if kind != "Term":
-            continue
-        tags = defaultdict(list)
-        for tag, value in _TAG.findall(body):
-            tags[tag].append(value)
-        try:
-            term = _only_id(tags["id"])
-            edges = [Edge(_words(value, 1, "is_a")[0], term) for value in tags["is_a"]]
-            for value in tags["relationship"]:
-                relation, parent = _words(value, 2, "relationship")
-                edges.append(Edge(parent, term, relations.get(relation) or relation_name(relation)))
-        except DagvizError as error:
-            line = header.count("\n") + number + 1 + sum(part.count("\n") for part in stanzas[: 2 * number])
-            raise DagvizError(f"{source}, line {line}: the [Term] that starts here {error}.") from None
-        for alternative in _ids(tags["alt_id"]):
-            draft.alternatives[alternative] = term
-        if tags["is_obsolete"] and _text(tags["is_obsolete"][0]).lower() == "true":
-            draft.obsolete[term] = Obsolete(_ids(tags["replaced_by"]), _ids(tags["consider"]))
-            continue
-        # OBO lets several stanzas describe one term.
-        earlier = draft.terms.get(term)
-        if earlier:
-            repeated.append(term)
-        name, namespace, definition = earlier or Term(namespace=default_namespace)
-        draft.terms[term] = Term(
-            _text(tags["name"][0]) if tags["name"] else name,
-            _text(tags["namespace"][0]) if tags["namespace"] else namespace,
-            _quoted(tags["def"][0]) if tags["def"] else definition,
+    def __init__(self, text: str, source: str) -> None:
+        self.text, self.source = text, source
+        self.kinds = ["header"]
+        self.tags: dict[str, dict[str, tuple[list[int], list[str]]]] = defaultdict(
+            lambda: defaultdict(lambda: ([], []))
         )
-        draft.edges += edges
+        tags, number = self.tags["header"], 0
+        for tag, value in _LINE.findall("\n" + text):
+            if tag[0] == "[":
+                self.kinds.append(tag)
+                tags, number = self.tags[tag], number + 1
+            else:
+                owners, values = tags[tag]
+                owners.append(number)
+                values.append(value)
 
-    for term in draft.obsolete.keys() & draft.terms.keys():
-        del draft.terms[term]
-    draft.findings += found("repeated-term", "info", "Terms defined more than once, merged", repeated)
+    def first(self, tag: str, clean: Callable[[str], str], kind: str = "[Term]") -> dict[int, str]:
+        owners, values = self.tags[kind][tag]
+        return dict(zip(reversed(owners), map(clean, reversed(values)), strict=True))
+
+    def ids(self, tag: str) -> tuple[list[int], list[str]]:
+        """The values without comments and modifiers. They may hold spaces, as in files written by hand."""
+        owners, values = self.tags["[Term]"][tag]
+        ids = [value.partition("!")[0].partition("{")[0].strip() for value in values]
+        return owners, [_unescape(each) for each in ids] if "\\" in "".join(ids) else ids
+
+    def lists(self, tag: str) -> dict[int, tuple[str, ...]]:
+        listed: dict[int, tuple[str, ...]] = defaultdict(tuple)
+        for owner, value in zip(*self.ids(tag), strict=True):
+            listed[owner] += tuple(value.split()[:1])
+        return listed
+
+    def error(self, number: int, cause: str) -> DagvizError:
+        start = next(islice(re.finditer(rf"(?m)^[ \t]*{_STANZA}", self.text), number - 1, None)).start()
+        line = self.text.count("\n", 0, start) + 1
+        return DagvizError(f"{self.source}, line {line}: the [Term] that starts here {cause}.")
+
+
+def read_obo(text: str, source: str) -> Draft:
+    check_limit("terms", text.count("\n[Term]"), source)
+    stanzas = _Stanzas(text, source)
+    header = {tag: _text(values[0]) for tag, (_, values) in stanzas.tags["header"].items()}
+    draft = Draft(source, release=release_name(header.get("data-version", "")), reading={"form": "OBO"})
+    ids = _term_ids(stanzas)
+    dead = [number for number, flag in stanzas.first("is_obsolete", _text).items() if flag.lower() == "true"]
+    replaced_by, consider = stanzas.lists("replaced_by"), stanzas.lists("consider")
+    draft.obsolete = {ids[number]: Obsolete(replaced_by[number], consider[number]) for number in dead}
+    draft.alternatives = {
+        other: ids[number] for number, others in stanzas.lists("alt_id").items() for other in others
+    }
+
+    live = [term for term in ids.values() if term not in draft.obsolete]
+    columns = []
+    for tag, clean, default in (
+        ("name", _text, ""),
+        ("namespace", _text, header.get("default-namespace", "")),
+        ("def", _quoted, ""),
+    ):
+        # OBO lets several stanzas describe one term. The last to state something wins.
+        stated = {ids[number]: value for number, value in reversed(stanzas.first(tag, clean).items())}
+        columns.append(map(stated.get, live, repeat(default)))
+    draft.terms = dict(zip(live, map(Term, *columns), strict=True))
+    if len(draft.terms) < len(live):
+        repeated = [term for term, count in Counter(live).items() if count > 1]
+        draft.findings += found("repeated-term", "info", "Terms defined more than once, merged", repeated)
+    draft.edges = _edges(stanzas, ids, set(dead))
     return draft
 
 
-def _pairs(stanzas: list[str]) -> "zip[tuple[str, str]]":
-    return zip(stanzas[::2], stanzas[1::2], strict=True)
+def _term_ids(stanzas: _Stanzas) -> dict[int, str]:
+    owners, values = stanzas.ids("id")
+    ids = dict(zip(owners, values, strict=True))
+    if len(ids) < len(owners):
+        raise stanzas.error(Counter(owners).most_common(1)[0][0], "has several ids; a [Term] line is missing")
+    for number, kind in enumerate(stanzas.kinds):
+        if kind == "[Term]" and not ids.get(number):
+            raise stanzas.error(number, "has no id")
+    return ids
 
 
-def _relation_names(typedefs: list[str]) -> dict[str, str]:
-    """Readable names for relations that a file writes as ids, such as RO:0002202."""
-    names = {}
-    for body in typedefs:
-        tags = {tag: _text(value) for tag, value in _TAG.findall(body)}
-        if ":" in relation_name(tags.get("id", "")) and tags.get("name"):
-            names[tags["id"]] = relation_name(tags["name"])
-    return names
-
-
-def _only_id(values: list[str]) -> str:
-    if len(values) != 1:
-        raise DagvizError("has several ids; a [Term] line is missing" if values else "has no id")
-    return _words(values[0], 1, "id")[0]
-
-
-def _ids(values: list[str]) -> tuple[str, ...]:
-    return tuple(_unescape(word) for value in values for word in _ID_END.split(value, 1)[0].split()[:1])
-
-
-def _words(value: str, count: int, tag: str) -> list[str]:
-    """The first words of a value. The last may hold spaces, as ids in files written by hand do."""
-    words = _ID_END.split(value, 1)[0].strip().split(None, count - 1)
-    if len(words) < count:
-        raise DagvizError(f"has an incomplete '{tag}:' line")
-    return [_unescape(word) for word in words] if "\\" in value else words
+def _edges(stanzas: _Stanzas, ids: dict[int, str], dead: set[int]) -> list[Edge]:
+    owners, parents = stanzas.ids("is_a")
+    if "" in parents:
+        raise stanzas.error(owners[parents.index("")], "has an incomplete 'is_a:' line")
+    edges = [
+        Edge(parent, ids[owner]) for owner, parent in zip(owners, parents, strict=True) if owner not in dead
+    ]
+    # Relations that a file writes as ids, such as RO:0002202, go by the names that it gives them.
+    names = stanzas.first("name", _text, "[Typedef]")
+    relations = {
+        term: names.get(number)
+        for number, term in stanzas.first("id", _text, "[Typedef]").items()
+        if ":" in relation_name(term)
+    }
+    for owner, value in zip(*stanzas.ids("relationship"), strict=True):
+        words: Sequence[str] = value.split(None, 1)
+        if len(words) < 2:
+            raise stanzas.error(owner, "has an incomplete 'relationship:' line")
+        if owner not in dead:
+            edges.append(Edge(words[1], ids[owner], relation_name(relations.get(words[0]) or words[0])))
+    return edges
 
 
 def _text(value: str) -> str:
@@ -105,10 +131,12 @@ def _text(value: str) -> str:
         value = kept[0]
     if "{" in value:
         value = _MODIFIERS.sub("", value)
-    return _unescape(value.strip())
+    return _unescape(value.strip()) if "\\" in value else value.strip()
 
 
 def _quoted(value: str) -> str:
+    if value[:1] == '"' and "\\" not in value and (end := value.find('"', 1)) > 0:
+        return value[1:end]
     text = _QUOTED.match(value)
     return _unescape(text[1]) if text else _text(value)
 

@@ -1,7 +1,9 @@
 """Reading an ontology, in whichever form it comes."""
 
+import gc
 import re
-from collections.abc import Collection
+from collections.abc import Collection, Iterator
+from contextlib import contextmanager
 
 from dagviz.formats.bundled import ONTOLOGIES, bundled_path
 from dagviz.formats.edges import read_edge_table
@@ -18,6 +20,19 @@ _PREFIXES = {"go": "GO", "hpo": "HP"}
 _OWL = re.compile(r"^\s*(<rdf:RDF|<Ontology|@prefix|PREFIX |Prefix[(:]|Ontology[(:])", re.MULTILINE)
 
 
+@contextmanager
+def _without_collecting() -> Iterator[None]:
+    """Reading makes many small objects and no cycles. The collector would walk them again and again."""
+    was_on = gc.isenabled()
+    gc.disable()
+    try:
+        yield
+    finally:
+        if was_on:
+            gc.enable()
+
+
+@_without_collecting()
 def read_ontology(
     path: File, *, relations: Collection[str] | None = None, direction: str | None = None
 ) -> Ontology:

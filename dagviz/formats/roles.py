@@ -4,7 +4,7 @@ import re
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field
 
-from dagviz.formats.cells import ASPECT_WORDS, Clues, column_label, find_column, heading
+from dagviz.formats.cells import ASPECT_WORDS, Clues, column_labels, find_column, heading
 from dagviz.formats.numbers import is_blank, number
 from dagviz.formats.rows import Row
 from dagviz.formats.table import Table
@@ -70,14 +70,18 @@ class Roles:
     findings: list[Finding] = field(default_factory=list)
 
     def label(self, column: int) -> str:
-        return column_label(self.header, column)
+        return column_labels(self.header, max(self.width, column + 1))[column]
+
+    def labels_of(self, columns: Sequence[int]) -> list[str]:
+        labels = self.labels
+        return [labels[column] for column in columns]
 
     def title(self, column: int) -> str:
         return heading(self.header[column]) if column < len(self.header) else ""
 
     @property
     def labels(self) -> list[str]:
-        return [self.label(column) for column in range(self.width)]
+        return column_labels(self.header, self.width)
 
     def take_header(self, row: Row, data: Sequence[Row]) -> None:
         # R leaves the column of row names without a heading.
@@ -150,7 +154,7 @@ def _wide(table: Table, clues: Clues, choices: Choices) -> Roles | None:
     others = [k for k in others if k != roles.target and roles.title(k)]
     text = [k for k in others if any(column(data, k)) and not share(is_number, column(data, k))]
     roles.scores = sorted({*terms, *others} - {*text, roles.target or -1})
-    roles.findings += found("columns", "info", "Columns of text, not used", [roles.label(k) for k in text])
+    roles.findings += found("columns", "info", "Columns of text, not used", roles.labels_of(text))
     return roles
 
 
@@ -345,13 +349,13 @@ def _find_score(
         if set(column(data, k)) <= {"0", "1"} and k + 1 in numeric:
             candidates = [k, k + 1]
     if len(candidates) > 1:
-        labels = [roles.label(k) for k in candidates]
+        labels = roles.labels_of(candidates)
         raise ColumnError(
             f"{name} has several columns that could be the score: {quoted(labels)}. Name the score column.",
             roles.labels,
         )
     roles.scores = candidates
-    unused = [roles.label(k) for k in numeric if k not in candidates]
+    unused = roles.labels_of([k for k in numeric if k not in candidates])
     if unused:
         taken = (
             f"The score is column '{roles.label(candidates[0])}'" if candidates else "No column is a score"

@@ -24,3 +24,10 @@ def offsets_of(sizes: Offsets) -> Offsets:
 def owners(offsets: Offsets) -> Indices:
     """For each element, the run that it lies in."""
     return np.repeat(np.arange(len(offsets) - 1, dtype=np.int32), np.diff(offsets))
+
+
+def spans(offsets: Offsets, runs: Offsets) -> Offsets:
+    """The elements of these runs, one run after another."""
+    sizes = offsets[runs + 1] - offsets[runs]
+    start = offsets_of(sizes)
+    return np.repeat(offsets[runs] - start[:-1], sizes) + np.arange(start[-1])

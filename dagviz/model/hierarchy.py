@@ -2,11 +2,13 @@
 
 from collections import Counter, defaultdict
 from collections.abc import Collection, Iterable, Mapping, Sequence
+from itertools import compress, repeat
+from operator import itemgetter
 from typing import NamedTuple
 
 import numpy as np
 
-from dagviz.model.arrays import Indices, Offsets, offsets_of
+from dagviz.model.arrays import Indices, Offsets, offsets_of, spans
 from dagviz.model.draft import Draft, Edge, relation_name
 from dagviz.model.errors import DagvizError, Finding, found, quoted, shorten
 from dagviz.model.limits import check_limit
@@ -44,76 +46,79 @@ class Hierarchy(NamedTuple):
 
 def arrange(draft: Draft, relations: Collection[str] | None) -> Hierarchy:
     check_limit("terms", len(draft.terms), draft.source)
-    present = dict(Counter(edge.relation for edge in draft.edges))
+    present = dict(Counter(map(itemgetter(2), draft.edges)))
     relations, findings = _choose_relations(relations, present, draft.source)
     edges = _sound_edges(draft, relations, findings)
 
-    undefined = sorted({end for edge in edges for end in edge[:2]} - draft.terms.keys())
+    ends = [list(map(itemgetter(end), edges)) for end in (0, 1)]
+    undefined = sorted(set().union(*ends) - draft.terms.keys())
     findings += found("undefined", "warning", "Terms used but never defined, kept without a name", undefined)
-    terms = [*draft.terms, *undefined]
+    terms = sorted([*draft.terms, *undefined])
     if not terms:
         raise DagvizError(f"{draft.source} holds no terms.")
+    number = dict(zip(terms, range(len(terms)), strict=True))
+    parents, children = (np.fromiter(map(number.__getitem__, end), np.int32, len(end)) for end in ends)
 
-    dag_of = _aspects(draft, terms, edges) or dict.fromkeys(terms, ONE_DAG)
-    across = [edge for edge in edges if dag_of[edge.parent] != dag_of[edge.child]]
-    if across:
-        findings += found("cross-aspect", "info", "Edges between GO aspects, dropped", _spelled(across))
-        edges = [edge for edge in edges if dag_of[edge.parent] == dag_of[edge.child]]
+    aspects = _aspects(draft, terms, edges) or [ONE_DAG] * len(terms)
+    dag_names = tuple(filter(set(aspects).__contains__, (*ASPECT_ROOTS, NO_ASPECT, ONE_DAG)))
+    dag = np.fromiter(map(dag_names.index, aspects), np.int32, len(terms))
+    across = dag[parents] != dag[children]
+    findings += found(
+        "cross-aspect", "info", "Edges between GO aspects, dropped", _spelled(compress(edges, across))
+    )
+    kept = _one_per_pair(edges, np.flatnonzero(~across), parents.astype(np.int64) * len(terms) + children)
+    parents, children = parents[kept], children[kept]
 
-    try:
-        level = longest_distances(terms, edges, draft.source)
-    except CycleError as error:
+    level = longest_distances(len(terms), parents, children, draft.source)
+    if np.any(level < 0):
+        error = _cycle_error([edges[e] for e in kept[level[parents] < 0]], draft.source)
         error.relations = tuple(present)
-        raise
-    used = set(dag_of.values())
-    dag_names = tuple(name for name in (*ASPECT_ROOTS, NO_ASPECT, ONE_DAG) if name in used)
-    ids: list[str] = []
-    for name in dag_names:
-        members = sorted(sorted(term for term in terms if dag_of[term] == name), key=level.__getitem__)
-        roots = [term for term in members if level[term] == 0]
+        raise error
+    for k, name in enumerate(dag_names):
+        roots = [terms[term] for term in np.flatnonzero((dag == k) & (level == 0))]
         if len(roots) > 1:
             where = "" if name == ONE_DAG else f" in {name}"
             findings += found("added-root", "info", f"Roots{where}, joined under an added root", roots)
-            level.update({term: level[term] + 1 for term in members})
-        ids += members
-    check_limit("levels", max(level.values()), draft.source)
+            level[dag == k] += 1
+    check_limit("levels", level.max(), draft.source)
 
-    number = {term: i for i, term in enumerate(ids)}
-    parents = np.array([number[edge.parent] for edge in edges], np.int32)
-    children = np.array([number[edge.child] for edge in edges], np.int32)
-    order = np.lexsort((parents, children))
+    order = np.lexsort((level, dag))
+    renumbered = np.argsort(order).astype(np.int32)
+    parents, children = renumbered[parents], renumbered[children]
+    edge_order = np.lexsort((parents, children))
     return Hierarchy(
-        ids=tuple(ids),
-        level=np.array([level[term] for term in ids], np.int32),
-        dag=np.array([dag_names.index(dag_of[term]) for term in ids], np.int32),
+        ids=tuple(map(terms.__getitem__, order.tolist())),
+        level=level[order],
+        dag=dag[order],
         dag_names=dag_names,
-        parent_start=offsets_of(np.bincount(children, minlength=len(ids))),
-        parents=parents[order],
-        edge_relations=tuple(edges[e].relation for e in order.tolist()),
+        parent_start=offsets_of(np.bincount(children, minlength=len(terms))),
+        parents=parents[edge_order],
+        edge_relations=tuple([edges[e][2] for e in kept[edge_order].tolist()]),
         relations=relations,
         relations_found=present,
         findings=findings,
     )
 
 
-def longest_distances(terms: Sequence[str], edges: Sequence[Edge], source: str) -> dict[str, int]:
-    """Each term's longest distance from a root: a term is reached when its last parent is."""
-    children = defaultdict(list)
-    waiting = dict.fromkeys(terms, 0)
-    for parent, child, _ in edges:
-        children[parent].append(child)
-        waiting[child] += 1
-    reached = [term for term in terms if not waiting[term]]
-    level = dict.fromkeys(reached, 0)
-    for parent in reached:
-        for child in children.get(parent, ()):
-            waiting[child] -= 1
-            if not waiting[child]:
-                level[child] = level[parent] + 1
-                reached.append(child)
-    if len(level) < len(terms):
-        raise _cycle_error([edge for edge in edges if edge.parent not in level], source)
+def longest_distances(count: int, parents: Indices, children: Indices, source: str) -> Indices:
+    """Each term's longest distance from a root: a term is reached when its last parent is. A cycle leaves −1."""
+    waiting, level = np.bincount(children, minlength=count), np.full(count, -1, np.int32)
+    start, below = offsets_of(np.bincount(parents, minlength=count)), children[np.argsort(parents)]
+    reached, depth = np.flatnonzero(waiting == 0), 0
+    while len(reached):
+        check_limit("levels", depth, source)
+        level[reached] = depth
+        touched, times = np.unique(below[spans(start, reached)], return_counts=True)
+        waiting[touched] -= times
+        reached, depth = touched[waiting[touched] == 0], depth + 1
     return level
+
+
+def _one_per_pair(edges: Sequence[Edge], among: Offsets, pairs: Offsets) -> Offsets:
+    """`is_a` wins where two terms are related in several ways."""
+    other = np.array([edge[2] != "is_a" for edge in edges], np.bool_)
+    among = among[np.argsort(other[among], kind="stable")]
+    return among[np.unique(pairs[among], return_index=True)[1]]
 
 
 def _cycle_error(stuck: Sequence[Edge], source: str) -> CycleError:
@@ -156,36 +161,38 @@ def _choose_relations(
 
 
 def _sound_edges(draft: Draft, relations: Collection[str], findings: list[Finding]) -> list[Edge]:
-    """One edge per pair of live terms; `is_a` wins where a pair has several relations."""
-    kept: dict[tuple[str, str], Edge] = {}
-    loops, dead = [], []
+    """The edges of these relations that join two different live terms."""
+    kept, loops, dead = [], [], []
+    terms, alternatives, obsolete = draft.terms, draft.alternatives, draft.obsolete
     for edge in draft.edges:
-        if edge.relation not in relations:
+        parent, child, relation = edge
+        if relation not in relations:
             continue
-        if edge.parent not in draft.terms and edge.parent in draft.alternatives:
-            edge = edge._replace(parent=draft.alternatives[edge.parent])
-        if edge.parent == edge.child:
-            loops.append(edge.child)
-        elif edge.parent in draft.obsolete or edge.child in draft.obsolete:
+        if parent in alternatives and parent not in terms:
+            parent = alternatives[parent]
+            edge = Edge(parent, child, relation)
+        if parent == child:
+            loops.append(child)
+        elif parent in obsolete or child in obsolete:
             dead.append(edge)
-        elif edge.relation == "is_a" or edge[:2] not in kept:
-            kept[edge[:2]] = edge
+        else:
+            kept.append(edge)
     findings += found("self-loop", "warning", "Terms that are their own parent; that edge is dropped", loops)
     findings += found("obsolete-edge", "warning", "Edges of obsolete terms, dropped", _spelled(dead))
-    return list(kept.values())
+    return kept
 
 
-def _aspects(draft: Draft, terms: Sequence[str], edges: Sequence[Edge]) -> dict[str, str]:
+def _aspects(draft: Draft, terms: Sequence[str], edges: Sequence[Edge]) -> list[str]:
     """Each term's GO aspect, or nothing when this is not GO.
 
     A GO term that states no namespace (in an edge list, or an undefined parent) takes its
     neighbours' aspect. `is_a` is asked first, because only other relations cross aspects.
     """
     aspect = {term: about.namespace for term, about in draft.terms.items() if about.namespace in ASPECT_ROOTS}
-    unstated = {term for term in terms if term not in aspect and term.startswith("GO:")}
+    unstated = {term for term in set(terms) - aspect.keys() if term.startswith("GO:")}
     aspect |= {root: name for name, root in ASPECT_ROOTS.items() if root in unstated}
     if not aspect:
-        return {}
+        return []
     for links in ([edge for edge in edges if edge.relation == "is_a"], edges) if unstated else ():
         neighbours = defaultdict(list)
         for parent, child, _ in links:
@@ -197,7 +204,7 @@ def _aspects(draft: Draft, terms: Sequence[str], edges: Sequence[Edge]) -> dict[
                 if other in unstated and other not in aspect:
                     aspect[other] = aspect[term]
                     known.append(other)
-    return {term: aspect.get(term, NO_ASPECT) for term in terms}
+    return list(map(aspect.get, terms, repeat(NO_ASPECT)))
 
 
 def _spelled(edges: Iterable[Edge]) -> list[str]:

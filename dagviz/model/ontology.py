@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Collection, Iterable, Mapping
 from dataclasses import dataclass, field
 from functools import cached_property
+from itertools import repeat
 from typing import TYPE_CHECKING, Any
 
 import numpy as np
@@ -70,7 +71,7 @@ class Ontology:
         shape = arrange(draft, relations)
         return cls(
             ids=shape.ids,
-            terms=tuple(draft.terms.get(term, Term()) for term in shape.ids),
+            terms=tuple(map(draft.terms.get, shape.ids, repeat(Term()))),
             level=shape.level,
             dag=shape.dag,
             dag_names=shape.dag_names,

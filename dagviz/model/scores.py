@@ -9,7 +9,7 @@ from functools import cached_property
 import numpy as np
 import pandas as pd
 
-from dagviz.model.arrays import Flags, Floats, Indices, Matrix, Offsets, offsets_of, owners
+from dagviz.model.arrays import Flags, Floats, Indices, Matrix, Offsets, offsets_of, owners, spans
 from dagviz.model.errors import CASES_KEPT, DagvizError, Finding, found, plural, quoted
 from dagviz.model.ontology import Ontology
 
@@ -94,9 +94,7 @@ class Scores:
     def take(self, rows: Sequence[int] | Offsets) -> Scores:
         """These targets only, in this order."""
         chosen = np.asarray(rows, np.int64)
-        sizes = self.start[chosen + 1] - self.start[chosen]
-        start = offsets_of(sizes)
-        entries = np.repeat(self.start[chosen] - start[:-1], sizes) + np.arange(start[-1])
+        start, entries = offsets_of(self.start[chosen + 1] - self.start[chosen]), spans(self.start, chosen)
         targets = tuple(self.targets[row] for row in chosen.tolist())
         return replace(
             self, targets=targets, start=start, terms=self.terms[entries], values=self.values[entries]

@@ -245,7 +245,7 @@ FADING = {
 
 
 def _chain() -> Case:
-    above = ["4 up", "3 up", "2 up", "1 up"]
+    above = ["W", "X", "Y", "Z"]
     return _case(" > ".join(["root", *above, "leaf"]), {"root": 1, **dict.fromkeys(above, 0.1), "leaf": 0.9})
 
 
@@ -263,14 +263,15 @@ def influence() -> list[Part]:
         Part(
             "Weights",
             rf"""
-In a plain average a leaf’s lift halves with each level: {up[plain]("1 up")}, {up[plain]("2 up")},
-{up[plain]("3 up")}. A weight $w$ on the term’s own score sets that rate:
+One confident leaf lies under a chain of terms that all score {scores_of(plain)[0]("Z")}. In a plain average its lift
+halves with each level: *Z* gets {up[plain]("Z")}, *Y* {up[plain]("Y")}, *X* {up[plain]("X")}.
+A weight $w$ on the term’s own score sets that rate:
 
 $$
 \text{{up}}_i = w \cdot \text{{flat}}_i + (1 - w) \cdot \operatorname{{mean}}_{{j \in P}} \text{{up}}_j
 $$
 
-Four levels up, the leaf leaves {up[heavy]("4 up")} at $w = {heavy.variant.weight}$, and {up[light]("4 up")} at
+*W*, four levels up, rises to {up[heavy]("W")} at $w = {heavy.variant.weight}$, and to {up[light]("W")} at
 $w = {light.variant.weight}$.
 """,
             (heavy, light),
@@ -279,11 +280,11 @@ $w = {light.variant.weight}$.
         Part(
             "Descendants",
             rf"""
-Let $P$ hold all positive **descendants**, and the leaf speaks to each ancestor directly: four levels up it leaves
-{up[wide]("4 up")}, not {up[plain]("4 up")}.
+Let $P$ hold all positive **descendants**, and the leaf speaks to each ancestor directly: *W* rises to
+{up[wide]("W")}, not {up[plain]("W")}.
 
-**Linear decay** lies between, at {up[decayed]("4 up")}. A descendant $d$ levels down counts $u$ times, where the
-farthest lies $D$ down:
+**Linear decay** lies between, at {up[decayed]("W")}. A descendant $d$ levels down counts $u$ times, where the
+farthest lies $D$ levels down:
 
 $$
 u = (D - d + 1) \,/\, D

@@ -72,7 +72,7 @@ def _bottom_up(trace: Trace, i: int) -> Working:
     if per_term:
         own_bars = _texts(variant.thresholds_of(graph.terms[chosen]))
         values = [f"{value} (t = {own})" for value, own in zip(values, own_bars, strict=True)]
-    note = f"{plural(len(chosen), 'positive ' + kind, 'positive ' + kinds)}, above {bar}: {_names(trace, chosen)}"
+    note = f"has {plural(len(chosen), 'positive ' + kind, 'positive ' + kinds)}, above {bar}: {_names(trace, chosen)}"
     return Working(i, f"{formula} {equals(trace.up[i])}", note, chosen, values)
 
 
@@ -105,7 +105,7 @@ def _maximum(trace: Trace, i: int) -> Working:
     higher = children[trace.final[children] > flat]
     if not len(higher):
         return Working(i, "", f"has no higher child, and keeps {number(flat)}")
-    formula = f"max({joined([flat, *trace.final[higher[:SPELLED_OUT]]], ', ')}) {equals(trace.final[i])}"
+    formula = f"max({joined([flat, *trace.final[higher[:SPELLED_OUT]]], ', ')}) = {number(trace.final[i])}"
     return Working(
         i, formula, f"takes the score of {_names(trace, higher[:1])}", higher, _texts(trace.final[higher])
     )
@@ -118,7 +118,7 @@ def _either(trace: Trace, i: int) -> Working:
     scores = trace.flat[below]
     rest = " × ".join(f"(1 − {text})" for text in _texts(scores[:SPELLED_OUT]))
     rest = rest if len(below) <= SPELLED_OUT else number(float(np.prod(1 - scores)))
-    note = f"with the flat scores of {plural(len(below), 'descendant')}: {_names(trace, below)}"
+    note = f"is combined with the flat scores of {plural(len(below), 'descendant')}: {_names(trace, below)}"
     return Working(
         i, f"1 − (1 − {number(flat)}) × {rest} {equals(trace.final[i])}", note, below, _texts(scores)
     )
@@ -134,7 +134,7 @@ def downward(trace: Trace, i: int) -> Working:
         above = trace.graph.ancestors.of(i)
         scores = trace.flat[above]
         rest = joined(scores.tolist(), " × ") if len(above) <= SPELLED_OUT else number(float(np.prod(scores)))
-        note = f"with the flat scores of {plural(len(above), 'ancestor')}: {_names(trace, above)}"
+        note = f"is multiplied by the flat scores of {plural(len(above), 'ancestor')}: {_names(trace, above)}"
         return Working(i, f"{number(own)} × {rest} {equals(trace.final[i])}", note, above, _texts(scores))
     # On true levels every parent is final by now; on shortest ones it may not be.
     seen = np.where(trace.level[parents] <= trace.level[i], trace.final[parents], trace.own[parents])
@@ -142,7 +142,7 @@ def downward(trace: Trace, i: int) -> Working:
     if own - trace.final[i] > STRICT:
         note = f"is capped by {trace.case.names[parents[seen.argmin()]]}"
     return Working(
-        i, f"min({joined([own, *seen], ', ')}) {equals(trace.final[i])}", note, parents, _texts(seen)
+        i, f"min({joined([own, *seen], ', ')}) = {number(trace.final[i])}", note, parents, _texts(seen)
     )
 
 

@@ -37,7 +37,7 @@ def page() -> None:
             st.markdown(f"**{SECTIONS[view.lesson]}**", width="content")
         st.space("stretch")
         _turning_buttons(view)
-    text, stage = st.columns([27, 73], gap="small")
+    text, stage = st.columns([29, 71], gap="small")
     {"lesson": _lesson, "practice": practice.show, "sandbox": sandbox.show}[section(view)](text, stage)
 
 

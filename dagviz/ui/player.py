@@ -12,7 +12,7 @@ from dagviz.drawing import assets
 from dagviz.drawing.animation import known_nodes
 from dagviz.drawing.export import MEDIA_TYPES, exported
 from dagviz.drawing.focus import EXPANDED_AT_ONCE, MAX_SIZE, choose, hidden_children
-from dagviz.drawing.picture import SIZES, draw
+from dagviz.drawing.picture import CANVASES, SIZES, draw
 from dagviz.drawing.scene import Scene
 from dagviz.methods.recipe import Recipe
 from dagviz.story.trace import Trace
@@ -22,6 +22,7 @@ from dagviz.ui.text import file_name
 
 Edit = Callable[[str, float | None], None]
 RESERVED = 116  # pixels of the window that the navigation and one row of controls take
+RESERVED_PRESENTING = 90
 
 
 def remembered(key: object, make: Callable[[], Scene]) -> Scene:
@@ -32,7 +33,8 @@ def remembered(key: object, make: Callable[[], Scene]) -> Scene:
 def whole_scene(traces: Sequence[Trace], by_term: bool = False, quiz: bool = False) -> Scene:
     """For a small DAG, beside a column of text. A quiz asks term by term."""
     case = traces[0].case
-    picture = draw(case, range(len(case.graph)), panels=2, level=traces[0].level)
+    canvas = (600, 560) if len(traces) == 1 else (470, 370)
+    picture = draw(case, range(len(case.graph)), canvas=canvas, level=traces[0].level)
     return Scene(traces, picture, by_term or quiz, quiz=quiz)
 
 
@@ -46,7 +48,9 @@ def subject_scene(subject: Subject, recipes: Sequence[Recipe]) -> Scene:
     def make() -> Scene:
         # The picture comes from the scores as given, so that neither an edit nor a method moves it.
         ranking = dataset.plan(view.ranked_by, "fill").variant_of(row)
-        picture = draw(case, choose(case, view.focus, size, view.terms, ranking), view.layout, len(recipes))
+        picture = draw(
+            case, choose(case, view.focus, size, view.terms, ranking), view.layout, CANVASES[len(recipes)]
+        )
         edited, traces = case.with_edits(view.edits), list[Trace]()
         for recipe in recipes:
             trace = Trace.of(edited, dataset.plan(recipe, view.missing).variant_of(row))
@@ -76,10 +80,8 @@ def show_subject(subject: Subject, scene: Scene) -> None:
     show(scene, f"{subject.dataset.identity} {subject.row} {subject.case.aspect}", edit, subject.dataset.note)
 
 
-def show(
-    scene: Scene, subject: str, edit: Edit | None = None, note: str = "", reserved: int = RESERVED
-) -> None:
-    """While `subject` stays the same, so do the step, the zoom and the selection."""
+def show(scene: Scene, subject: str, edit: Edit | None = None, note: str | None = None) -> None:
+    """While `subject` stays the same, so do the step, the zoom and the selection. With no note there is no caption."""
     view = session.view()
     data = {
         "scene": scene.data,
@@ -92,7 +94,7 @@ def show(
         "editable": edit is not None,
         "saves": not view.presenting,
         "presenting": view.presenting,
-        "reserved": reserved,
+        "reserved": RESERVED_PRESENTING if view.presenting else RESERVED,
         "file": st.session_state.pop("file", None),
     }
     # Registered on each run, because the registry belongs to the server and this module outlives it in tests.

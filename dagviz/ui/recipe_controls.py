@@ -57,6 +57,7 @@ def method_buttons(
         format_func=METHOD_NAMES.__getitem__,
         required=True,
         label_visibility="collapsed",
+        wrap=True,
         **bound(f"{slot} method", recipe.method, choose),
     )
 

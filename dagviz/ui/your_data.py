@@ -42,7 +42,7 @@ def page() -> None:
         _heading("Scores", "A predictor’s output, or any table of targets, terms and scores.")
         scores_file = file_input("scores", "Scores", "GO:0003824  0.3\nGO:0016301  0.9")
     with second:
-        _heading("Ontology", "Not needed for GO or HPO. OBO, JSON, an edge list, paths, GraphML or DOT.")
+        _heading("Ontology", "Not needed for GO or HPO. OBO, an edge list, and more.")
         ontology_file = file_input("ontology", "Ontology", "parent,child\nenzyme,kinase")
         ontology = _ontology(ontology_file) if ontology_file else None
     with first:
@@ -54,7 +54,7 @@ def page() -> None:
     with third:
         _heading(
             "Known annotations",
-            "Optional, for judging the variants. Targets and terms, a GAF, or a 0/1 matrix.",
+            "Optional, for judging variants. Targets and terms, or a GAF.",
         )
         truth = _truth(file_input("truth", "Known annotations", "my protein  GO:0016301"), flat)
         with st.expander("A threshold per term (optional)"):

@@ -100,7 +100,7 @@ export class Player {
       this.footer,
       svg("svg", { class: "definitions", "aria-hidden": "true" }, parsed(scene.icons)),
       html("ul", { class: "legend", "aria-label": "Legend" }, keys),
-      html("p", { class: "caption" }, this.options.alone && `${scene.title}. `, scene.caption, " ", this.options.note),
+      this.options.note !== null && html("p", { class: "caption" }, `${scene.title}: `, scene.caption, " ", this.options.note),
     );
     this.toolbar.load(scene);
     this.view.attach(this.graphs.map(({ canvas }) => canvas), scene.size, keepView);

@@ -73,8 +73,7 @@ export class Toolbar {
     this.save.hidden = !this.player.options.saves;
     const phases = Object.entries({ ...PHASES, ...(isotonic && { down: "isotonic fit" }) }).map(([phase, words]) => {
       const steps = moments.filter((moment) => moment[1] === phase).length;
-      const named = steps / moments.length > 0.06;
-      return steps > 0 && html("span", { style: `flex-grow: ${steps}` }, named && words);
+      return steps > 0 && html("span", { style: `flex-grow: ${steps}` }, html("i", {}, words));
     });
     put(this.phases, phases);
     // The thumb's ends then fall on the middles of the first and the last step's spans.
