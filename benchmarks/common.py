@@ -15,9 +15,7 @@ TARGETS = 1_000
 
 def arguments(description: str | None) -> argparse.ArgumentParser:
     parser = argparse.ArgumentParser(description=description)
-    parser.add_argument(
-        "scores", nargs="?", help="GO scores; by default the bundled proteins, copied to 1,000"
-    )
+    parser.add_argument("scores", nargs="?", help="GO scores; by default the bundled proteins, copied to 1,000")
     return parser
 
 

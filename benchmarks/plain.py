@@ -36,6 +36,4 @@ class Solver:
     def iso(self, flat: np.ndarray) -> np.ndarray:
         edges, terms = self.child_minus_parent.shape
         problem = sparse.identity(terms, format="csc"), -flat, self.child_minus_parent, np.zeros(edges)
-        return np.array(
-            clarabel.DefaultSolver(*problem, [clarabel.NonnegativeConeT(edges)], self.settings).solve().x
-        )
+        return np.array(clarabel.DefaultSolver(*problem, [clarabel.NonnegativeConeT(edges)], self.settings).solve().x)

@@ -24,7 +24,7 @@ if __name__ == "__main__":
     truth = truth if given.truth else copies(truth, len(flat.targets))
     frame = flat.to_frame().fillna(0)
     known = labels_for(flat, truth).to_frame().reindex(columns=frame.columns).notna().to_numpy()
-    terms = np.flatnonzero(known.any(axis=0) & ~known.all(axis=0))
+    terms = np.flatnonzero(known.any(axis=0) & ~known.all(axis=0)).tolist()
     columns = [(known[:, k], frame.iloc[:, k].to_numpy()) for k in terms]
     ours = seconds(lambda: dagviz.evaluate(go, dagviz.correct(go, flat), truth), 5)
     theirs = seconds(lambda: [(average_precision_score(*pair), roc_auc_score(*pair)) for pair in columns], 1)

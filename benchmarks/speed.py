@@ -47,18 +47,14 @@ def against_baselines(go: dagviz.Ontology, scores: dagviz.Scores) -> None:
     header("method", "baseline", "as Scores", "ratio", "as a DataFrame", "ratio", "largest difference")
     for method, (name, baseline) in baselines.items():
         slow = seconds(baseline, 1 if method == "iso" else 3) * len(whole) / len(sample)
-        ours = [seconds(partial(dagviz.correct, go, given, method)) for given in (scores, frame)]  # type: ignore[arg-type]
-        apart = np.abs(
-            dagviz.correct(go, sample, method).to_numpy() - pd.DataFrame(baseline())[order].to_numpy()
-        ).max()
+        ours = [seconds(partial(dagviz.correct, go, given, method)) for given in (scores, frame)]
+        apart = np.abs(dagviz.correct(go, sample, method).to_numpy() - pd.DataFrame(baseline())[order].to_numpy()).max()
         cells = [cell for time in ours for cell in (f"{time:.3f} s", f"{slow / time:.0f}×")]
         row(method, f"{name}, {slow:.1f} s", *cells, f"{apart:.0e}")
 
 
 def variants(go: dagviz.Ontology, scores: dagviz.Scores) -> None:
-    process = [
-        term for term, about in zip(go.ids, go.terms, strict=True) if about.namespace == "biological_process"
-    ]
+    process = [term for term, about in zip(go.ids, go.terms, strict=True) if about.namespace == "biological_process"]
     everything = pd.DataFrame(np.random.default_rng(0).random((1, len(process))), columns=process)
     header("variant", "all targets", "against tpr", f"one target, {len(process):,} uniform scores")
     times = {}
@@ -80,9 +76,7 @@ def sparse_targets(go: dagviz.Ontology, scores: dagviz.Scores) -> None:
         some = scores.take(range(count))
         some = some.where(some.values >= least)
         result = dagviz.correct(go, some)
-        small = dagviz.Ontology.from_networkx(
-            nx.DiGraph(go.to_networkx().subgraph(result.to_frame().columns))
-        )
+        small = dagviz.Ontology.from_networkx(nx.DiGraph(go.to_networkx().subgraph(result.to_frame().columns)))
         whole, part = (seconds(partial(dagviz.correct, each, some.on(each)), 15) for each in (go, small))
         times = f"{whole * 1000:.2f} ms", f"{part * 1000:.2f} ms, of {len(small):,} terms"
         row(f"{len(some.values):,}", f"{len(result.values):,}", *times, f"{whole / part:.2f}×")

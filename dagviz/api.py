@@ -37,10 +37,8 @@ Threshold: TypeAlias = "float | Mapping[str, float] | pd.Series[float] | None"
 @overload
 def correct(ontology: Ontology, flat: Scores, method: str = ..., *args: Any, **options: Any) -> Scores: ...
 @overload
+def correct(ontology: Ontology, flat: pd.DataFrame, method: str = ..., *args: Any, **options: Any) -> pd.DataFrame: ...
 def correct(
-    ontology: Ontology, flat: pd.DataFrame, method: str = ..., *args: Any, **options: Any
-) -> pd.DataFrame: ...
-def correct(  # type: ignore[misc]
     ontology: Ontology,
     flat: Table,
     method: str = "tpr",
@@ -169,22 +167,16 @@ def animate(
     variants = _variants(ontology, [method] if isinstance(method, str) else list(method), options)
     row = scores.row(next(iter(scores.targets), "") if target is None else target)
     chosen = ontology.numbers([terms] if isinstance(terms, str) else terms)
-    case = Case.of(
-        scores, row, aspect or (ontology.dag_names[ontology.dag[chosen[0]]] if len(chosen) else None)
-    )
+    case = Case.of(scores, row, aspect or (ontology.dag_names[ontology.dag[chosen[0]]] if len(chosen) else None))
     ids = [ontology.ids[term] for term in chosen]
     if absent := [term for term in ids if term not in case.nodes]:
-        raise DagvizError(
-            f"{case.target} has no score at or below {quoted(absent)} in the DAG that is drawn."
-        )
+        raise DagvizError(f"{case.target} has no score at or below {quoted(absent)} in the DAG that is drawn.")
     size = SIZES[len(variants)] if size is None else size
     shown = choose(case, focus or ("chosen" if ids else "violations"), size, ids, variants[0])
     labels = None if truth is None else labels_for(scores, propagated(as_scores(ontology, truth)))
     traces = [Trace.of(case, variant) for variant in variants]
     return Animation(
-        Scene(
-            traces, draw(case, shown, layout, CANVASES[len(traces)]), by_term, known_nodes(case, labels, row)
-        )
+        Scene(traces, draw(case, shown, layout, CANVASES[len(traces)]), by_term, known_nodes(case, labels, row))
     )
 
 
@@ -194,10 +186,7 @@ def _variants(ontology: Ontology, methods: Sequence[str], options: Mapping[str, 
     typed = [settings(str(method)) for method in methods]
     mixed = any(method in BOTTOM_UP_METHODS for method, _ in typed)
     for_all = {name: value for name, value in options.items() if name == "missing" or not mixed}
-    return [
-        _variant(ontology, m, **{**(options if m in BOTTOM_UP_METHODS else for_all), **own})
-        for m, own in typed
-    ]
+    return [_variant(ontology, m, **{**(options if m in BOTTOM_UP_METHODS else for_all), **own}) for m, own in typed]
 
 
 def _variant(ontology: Ontology, method: str, threshold: Any = None, *args: Any, **options: Any) -> Variant:

@@ -75,7 +75,7 @@ def predict(
     test = x[genes.get_indexer(held_out)]
 
     scores: dict[str, np.ndarray] = {}
-    for root in np.flatnonzero(ontology.level == 0):
+    for root in np.flatnonzero(ontology.level == 0).tolist():
         # A gene with no annotation in an aspect is unstudied there, not a negative example.
         training = np.flatnonzero((y[:, root].toarray().ravel() > 0) & ~genes.isin(held_out))
         train, labels = x[training], y[training]
@@ -84,9 +84,7 @@ def predict(
         terms = np.flatnonzero(enough & (ontology.dag == ontology.dag[root]))
         print(f"{ontology.label(root)}: {len(training)} training genes, {len(terms)} terms", file=sys.stderr)
 
-        def fit(
-            term: int, train: sparse.csr_matrix = train, labels: sparse.csc_matrix = labels
-        ) -> np.ndarray:
+        def fit(term: int, train: sparse.csr_matrix = train, labels: sparse.csc_matrix = labels) -> np.ndarray:
             # Balanced classes make a rare term's classifier bolder than its parent's, as is common in practice.
             model = LogisticRegression(C=10, class_weight="balanced", solver="liblinear", tol=1e-3)
             return np.asarray(model.fit(train, labels[:, term].toarray().ravel()).predict_proba(test)[:, 1])

@@ -86,7 +86,7 @@ class Benchmark:
     @cached_property
     def judged(self) -> Flags:
         ontology = self.labels.ontology
-        return (ontology.dag == self.dag) & (ontology.level > 0)
+        return np.asarray((ontology.dag == self.dag) & (ontology.level > 0))
 
     def scores_of(self, scores: Scores) -> Scores:
         ours = scores.take(self.rows.astype(np.int64))
@@ -101,7 +101,7 @@ class Benchmark:
         ours = Curves(
             _ratio(hits, called),
             hits / true,
-            1.0 * (called > 0),
+            called.clip(max=1),
             true_bits - hit_bits,
             called_bits - hit_bits,
         )
@@ -114,9 +114,7 @@ class Benchmark:
         bins = entries.rows.astype(np.int64) * (STEPS + 1) + ((values + STRICT) * STEPS).astype(np.int64)
         size = len(entries.targets) * (STEPS + 1)
         counts, bits = (
-            np.bincount(bins, weights, size)
-            .reshape(-1, STEPS + 1)[:, :0:-1]
-            .cumsum(axis=1, dtype=np.float64)[:, ::-1]
+            np.bincount(bins, weights, size).reshape(-1, STEPS + 1)[:, :0:-1].cumsum(axis=1, dtype=np.float64)[:, ::-1]
             for weights in (None, self.information[entries.terms])
         )
         return counts, bits
@@ -126,12 +124,7 @@ class Benchmark:
         count, size = len(scores.targets) + len(self.unscored.targets), len(scores.ontology)
         unseen = np.bincount(self.unscored.terms, minlength=size)
         positives = np.bincount(self.labels.terms, minlength=size) + unseen
-        wanted = (
-            np.isin(np.arange(size), result_terms(scores))
-            & self.judged
-            & (positives > 0)
-            & (positives < count)
-        )
+        wanted = np.isin(np.arange(size), result_terms(scores)) & self.judged & (positives > 0) & (positives < count)
         areas = [
             _areas(_padded(column, count), _padded(hits, positives[term]))
             for term, column, hits in by_term(scores, self.labels, wanted)
@@ -158,17 +151,13 @@ def information_accretion(truth: Scores) -> Floats:
     from scipy import sparse
 
     ontology, size = truth.ontology, len(truth.ontology)
-    has = sparse.csr_array(
-        (np.ones(len(truth.terms), np.int32), truth.terms, truth.start), (len(truth.targets), size)
-    )
+    has = sparse.csr_array((np.ones(len(truth.terms), np.int32), truth.terms, truth.start), (len(truth.targets), size))
     edges = (np.ones(len(ontology.parents), np.int32), ontology.parents, ontology.parent_start)
     is_parent, needed = sparse.csr_array(edges, (size, size)).T.tocsr(), np.diff(ontology.parent_start)
     eligible = np.where(needed == 0, len(truth.targets), 0)
     for first in range(0, len(truth.targets), 2000):
         parents_had = has[first : first + 2000] @ is_parent
-        eligible += np.bincount(
-            parents_had.indices[parents_had.data == needed[parents_had.indices]], minlength=size
-        )
+        eligible += np.bincount(parents_had.indices[parents_had.data == needed[parents_had.indices]], minlength=size)
     return np.asarray(-np.log2((np.bincount(truth.terms, minlength=size) + 1) / (eligible + 1)))
 
 

@@ -17,7 +17,7 @@ CUTOFF_STEPS = 100
 class Census(NamedTuple):
     """The violations of the flat scores."""
 
-    count: Offsets  # per target
+    violations: Offsets  # per target
     worst: Floats
     edge_count: Offsets  # per edge of the ontology
     edge_gap: Floats  # summed
@@ -38,13 +38,12 @@ def is_called(scores: Floats, cutoff: float) -> Flags:
 def census(flat: Scores, missing: str, least_gap: float = 0.0) -> Census:
     ontology, targets = flat.ontology, len(flat.targets)
     edges = ontology.edge_children.astype(np.int64) * len(ontology) + ontology.parents
-    total = Census(
-        np.zeros(targets, np.int64), np.zeros(targets), np.zeros(len(edges), np.int64), np.zeros(len(edges))
-    )
+    total = Census(np.zeros(targets, np.int64), np.zeros(targets), np.zeros(len(edges), np.int64), np.zeros(len(edges)))
     for batch in violation_batches(flat, missing):
-        target, parent, child, gap = (column[batch.gap >= least_gap - STRICT] for column in batch)
+        wide = batch.gap >= least_gap - STRICT
+        target, parent, child, gap = batch.target[wide], batch.parent[wide], batch.child[wide], batch.gap[wide]
         edge = np.searchsorted(edges, child.astype(np.int64) * len(ontology) + parent)
-        np.add.at(total.count, target, 1)
+        np.add.at(total.violations, target, 1)
         np.maximum.at(total.worst, target, gap)
         np.add.at(total.edge_count, edge, 1)
         np.add.at(total.edge_gap, edge, gap)
@@ -61,9 +60,7 @@ def changes(flat: Scores, plan: Plan) -> Changes:
         )
         distance = np.sqrt(np.bincount(rows, (fixed.values - before) ** 2, count))
         # A score is called at the cut-offs 0 to its bin, so a change of bin is a run of calls gained or lost.
-        old, new = (
-            ((scores + STRICT) * CUTOFF_STEPS).astype(np.int64) + 1 for scores in (before, fixed.values)
-        )
+        old, new = (((scores + STRICT) * CUTOFF_STEPS).astype(np.int64) + 1 for scores in (before, fixed.values))
         parts.append((distance, _runs(rows, old, new, count), _runs(rows, new, old, count)))
     return Changes(*(np.concatenate(column) for column in zip(*parts, strict=True)))
 
@@ -80,7 +77,7 @@ def target_table(flat: Scores, found: Census, changed: Changes, cutoff: float) -
     return pd.DataFrame(
         {
             "target": flat.targets,
-            "violations": found.count,
+            "violations": found.violations,
             "worst gap": found.worst,
             "moved": changed.distance,
             "calls gained": changed.gained[:, column],
@@ -93,9 +90,7 @@ def level_table(flat: Scores, found: Census) -> pd.DataFrame:
     """Violations by the aspect and the level of the child."""
     ontology, children = flat.ontology, flat.ontology.edge_children
     aspects = np.array(ontology.dag_names)[ontology.dag[children]]
-    frame = pd.DataFrame(
-        {"aspect": aspects, "level": ontology.level[children], "violations": found.edge_count}
-    )
+    frame = pd.DataFrame({"aspect": aspects, "level": ontology.level[children], "violations": found.edge_count})
     return frame[frame.violations > 0].groupby(["aspect", "level"], as_index=False, sort=False).sum()
 
 

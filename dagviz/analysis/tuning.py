@@ -35,9 +35,7 @@ def with_parameter(recipe: Recipe, parameter: str, value: float) -> Recipe:
     """The nearest recipe that has this parameter: weight and τ exclude each other, and τ needs descendants."""
     if parameter == "tau":
         return replace(recipe, tau=value, weight=None, evidence="descendants")
-    return (
-        replace(recipe, weight=value, tau=None) if parameter == "weight" else replace(recipe, threshold=value)
-    )
+    return replace(recipe, weight=value, tau=None) if parameter == "weight" else replace(recipe, threshold=value)
 
 
 def cross_validate(
@@ -61,9 +59,7 @@ def cross_validate(
 
     if what in PARAMETERS:
         if what != "threshold" and isinstance(recipe.threshold, str):
-            raise DagvizError(
-                f"{PARAMETERS[what]} is tuned with one threshold or none, not with one per term."
-            )
+            raise DagvizError(f"{PARAMETERS[what]} is tuned with one threshold or none, not with one per term.")
         tried = []
         for value in GRID:
             tried.append(curves(Plan((with_parameter(recipe, what, value).variant(missing),))))
@@ -88,6 +84,4 @@ def cross_validate(
 
 def _assembled(by_fold: list[Curves], fold: Indices) -> Curves:
     """Each target's rows, from the curves of its own fold."""
-    return Curves(
-        *(np.array(matrices)[fold, np.arange(len(fold))] for matrices in zip(*by_fold, strict=True))
-    )
+    return Curves(*(np.array(matrices)[fold, np.arange(len(fold))] for matrices in zip(*by_fold, strict=True)))

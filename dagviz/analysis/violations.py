@@ -9,7 +9,8 @@ import pandas as pd
 from dagviz.methods.engine import batches
 from dagviz.methods.passes import completed
 from dagviz.methods.subgraph import Subgraph
-from dagviz.model.arrays import Flags, Floats, Indices, Matrix
+from dagviz.model.arrays import Flags, Floats, Indices, Matrix, Offsets
+from dagviz.model.errors import plural
 from dagviz.model.scores import STRICT, Scores
 
 
@@ -42,6 +43,14 @@ def gaps(scores: Floats | Matrix, graph: Subgraph) -> Floats:
 
 def violated(scores: Floats, graph: Subgraph) -> Flags:
     return gaps(scores, graph) > STRICT
+
+
+def verdict(counts: Offsets) -> str:
+    """One sentence on the numbers of violations per target."""
+    if not counts.any():
+        return "These scores already obey the true path rule."
+    where = f", in {np.count_nonzero(counts):,} of {len(counts):,} targets" if len(counts) > 1 else ""
+    return f"{plural(int(counts.sum()), 'violation')} of the true path rule{where}."
 
 
 def violation_batches(scores: Scores, missing: str) -> Iterator[Violations]:

@@ -11,7 +11,7 @@ import numpy as np
 
 from dagviz import api
 from dagviz.analysis.evaluation import TARGET_SETS
-from dagviz.analysis.violations import violation_batches
+from dagviz.analysis.violations import verdict, violation_batches
 from dagviz.cli import options
 from dagviz.cli.options import load_ontology, load_scores, load_truth
 from dagviz.cli.terminal import plain_failures, progress, report, say, write
@@ -23,16 +23,13 @@ from dagviz.methods.labels import matching_rows
 from dagviz.methods.plan import Plan, result_terms
 from dagviz.methods.recipe import settings
 from dagviz.methods.variant import METHOD_NAMES, Variant
-from dagviz.model.errors import plural
 from dagviz.model.scores import Scores
 
 METHOD_HELP = f"One of {', '.join(METHOD_NAMES)}. It may carry parameters, as in tpr,weight=0.7."
 files = options.together(
     click.argument("ontology_file", metavar="ONTOLOGY"), click.argument("scores_file", metavar="SCORES")
 )
-output = click.option(
-    "-o", "--output", metavar="OUT", help="Write to this file, whole or not at all; .gz is gzipped."
-)
+output = click.option("-o", "--output", metavar="OUT", help="Write to this file, whole or not at all; .gz is gzipped.")
 
 
 class Commands(click.Group):
@@ -63,9 +60,7 @@ def main() -> None:
 @main.command()
 @click.argument("paths", nargs=-1, metavar="[ONTOLOGY SCORES]")
 @click.option("--truth", metavar="FILE", help="Known annotations of the targets.")
-@click.option(
-    "--port", type=click.IntRange(1, 65535), metavar="N", help="[default: 8501, or the next free one]"
-)
+@click.option("--port", type=click.IntRange(1, 65535), metavar="N", help="[default: 8501, or the next free one]")
 @click.option("--host", metavar="ADDRESS", help="Where to listen.  [default: 127.0.0.1]")
 @click.option("--no-browser", is_flag=True, help="Do not open a browser.")
 @options.reading
@@ -106,9 +101,7 @@ def app(
 )
 @output
 @options.reading
-def correct(
-    ontology_file: str, scores_file: str, method: str, form_out: str, output: str | None, **given: Any
-) -> None:
+def correct(ontology_file: str, scores_file: str, method: str, form_out: str, output: str | None, **given: Any) -> None:
     """Correct scores, and print them as TSV.
 
     The result holds each target's scored terms and their ancestors. `flat` is empty where a term had no score.
@@ -152,12 +145,8 @@ def check(ontology_file: str, scores_file: str, missing: str, output: str | None
             yield frame_text(batch.to_frame(flat), header=k == 0)
 
     write(pieces(), output)
-    if counts.any():
-        say(
-            f"{plural(int(counts.sum()), 'violation')}, in {np.count_nonzero(counts):,} of {plural(len(counts), 'target')}."
-        )
-        sys.exit(1)
-    say("These scores already obey the true path rule.")
+    say(verdict(counts))
+    sys.exit(int(counts.any()))
 
 
 @main.command()
@@ -191,24 +180,16 @@ def evaluate(
 @main.command()
 @files
 @click.option("--target", metavar="ID", help="[default: the first]")
-@click.option(
-    "--method", "methods", multiple=True, metavar="M", help=f"{METHOD_HELP} Give up to four to compare them."
-)
+@click.option("--method", "methods", multiple=True, metavar="M", help=f"{METHOD_HELP} Give up to four to compare them.")
 @options.parameters
 @click.option("--aspect", metavar="bp|mf|cc", help="[default: the one with the widest violations]")
 @click.option("--focus", type=click.Choice(list(FOCUSES)), help="Which terms to draw.  [default: violations]")
-@click.option(
-    "--term", "terms", multiple=True, metavar="ID", help="Draw this term with its ancestors. Repeatable."
-)
-@click.option(
-    "--size", type=int, metavar="N", help="At most about N terms, up to 300.  [default: 30 for one method]"
-)
+@click.option("--term", "terms", multiple=True, metavar="ID", help="Draw this term with its ancestors. Repeatable.")
+@click.option("--size", type=int, metavar="N", help="At most about N terms, up to 300.  [default: 30 for one method]")
 @click.option("--layout", type=click.Choice(LAYOUTS), default="vertical", show_default=True)
 @click.option("--by-term", is_flag=True, help="Step term by term.")
 @click.option("--truth", metavar="FILE", help="Known annotations, to mark with stars.")
-@click.option(
-    "--step", type=int, metavar="N", help="The step of a still picture; 0 is flat.  [default: the last]"
-)
+@click.option("--step", type=int, metavar="N", help="The step of a still picture; 0 is flat.  [default: the last]")
 @click.option(
     "-o",
     "--output",

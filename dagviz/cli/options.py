@@ -36,12 +36,8 @@ def together(*options: Callable[[F], F]) -> Callable[[F], F]:
 
 
 reading = together(
-    click.option(
-        "--relations", metavar="A,B", help="Relations that count as edges.  [default: is_a,part_of]"
-    ),
-    click.option(
-        "--direction", type=click.Choice(DIRECTIONS), help="Which end of an edge the ontology writes first."
-    ),
+    click.option("--relations", metavar="A,B", help="Relations that count as edges.  [default: is_a,part_of]"),
+    click.option("--direction", type=click.Choice(DIRECTIONS), help="Which end of an edge the ontology writes first."),
     click.option("--form", type=click.Choice(FORMS), help="The form of SCORES, if it is not recognised."),
     click.option("--target-column", metavar="COLUMN", help="By its heading, or its number from 1."),
     click.option("--term-column", metavar="COLUMN", help="Likewise."),
@@ -70,9 +66,7 @@ parameters = together(
         help="The share of a term's own score, against its positives' mean.",
     ),
     click.option("--evidence", type=click.Choice(EVIDENCE), help="Who may lift a term.  [default: children]"),
-    click.option(
-        "--tau", type=float, metavar="T", help="The share of the children, with --evidence descendants."
-    ),
+    click.option("--tau", type=float, metavar="T", help="The share of the children, with --evidence descendants."),
     click.option("--update-root", is_flag=True, default=None, help="Lift a scored root too, as HEMDAG does."),
     missing,
 )
@@ -80,25 +74,17 @@ parameters = together(
 
 def load_ontology(path: str, options: Options) -> Ontology:
     ontology = read_ontology(path, relations=options["relations"], direction=options["direction"])
-    say(
-        f"{ontology.title}: {plural(len(ontology), 'term')}, {plural(len(ontology.parents), 'edge')}{_how(ontology.reading)}"
-    )
+    say(f"{ontology.title}: {ontology.extent}{_how(ontology.reading)}")
     report(ontology.source, ontology.findings)
     return ontology
 
 
 def load_scores(path: str, ontology: Ontology, options: Options) -> Scores:
-    chosen = {
-        name: options[name] for name in ("form", "target_column", "term_column", "score_column", "rescale")
-    }
+    chosen = {name: options[name] for name in ("form", "target_column", "term_column", "score_column", "rescale")}
     with progress("Reading") as done:
-        source = (
-            open_source(sys.stdin.buffer, "stdin", done) if path == "-" else open_source(path, progress=done)
-        )
+        source = open_source(sys.stdin.buffer, "stdin", done) if path == "-" else open_source(path, progress=done)
         scores = read_scores(source, ontology, **chosen)
-    say(
-        f"{scores.source}: {plural(len(scores.values), 'score')} of {plural(len(scores.targets), 'target')}{_how(scores.reading)}"
-    )
+    say(f"{scores.source}: {scores.extent}{_how(scores.reading)}")
     report(scores.source, scores.findings)
     return scores
 
@@ -111,11 +97,7 @@ def load_truth(path: str, ontology: Ontology) -> Scores:
 
 
 def _how(reading: Mapping[str, str]) -> str:
-    return (
-        " ("
-        + "; ".join(value if what == "form" else f"{what}: {value}" for what, value in reading.items())
-        + ")"
-    )
+    return " (" + "; ".join(value if what == "form" else f"{what}: {value}" for what, value in reading.items()) + ")"
 
 
 def given_parameters(options: Options) -> dict[str, Any]:

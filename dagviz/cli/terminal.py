@@ -29,9 +29,7 @@ def report(source: str, findings: Iterable[Finding]) -> None:
 @contextmanager
 def progress(label: str, hidden: bool = False) -> Iterator[Callable[[float], None]]:
     """A bar, on a terminal only. What it yields takes the share that is done."""
-    with click.progressbar(
-        length=1000, label=label, file=sys.stderr, hidden=hidden or not sys.stderr.isatty()
-    ) as bar:
+    with click.progressbar(length=1000, label=label, file=sys.stderr, hidden=hidden or not sys.stderr.isatty()) as bar:
         yield lambda done: bar.update(int(1000 * done) - bar.pos)
         bar.update(1000 - bar.pos)
 
@@ -55,7 +53,7 @@ def plain_failures() -> Iterator[None]:
     before = signal.signal(signal.SIGTERM, _interrupt)  # so that a half-written file is removed then too
     try:
         with warnings.catch_warnings(action="always", category=DagvizWarning):
-            warnings.showwarning = lambda message, *_: say(f"warning: {message}")  # type: ignore[assignment]
+            warnings.showwarning = lambda message, *_: say(f"warning: {message}")
             yield
     except DagvizError as error:
         say(f"error: {error}")

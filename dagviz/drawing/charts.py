@@ -27,9 +27,7 @@ def text(words: str, limit: int = 44) -> str:
 def _figure(traces: Sequence[Any], x: str, y: str, height: int = 340, **layout: Any) -> go.Figure:
     legend = {"orientation": "h", "yanchor": "bottom", "y": 1.01, "x": 0, "title": None}
     margin = {"l": 8, "r": 8, "t": 8, "b": 8}
-    figure = go.Figure(
-        traces, {"height": height, "margin": margin, "legend": legend, "template": "none", **layout}
-    )
+    figure = go.Figure(traces, {"height": height, "margin": margin, "legend": legend, "template": "none", **layout})
     figure.update_xaxes(title=x, automargin=True)
     figure.update_yaxes(title=y, automargin=True)
     return figure
@@ -57,13 +55,9 @@ def violated_edges(table: pd.DataFrame) -> go.Figure:
     pairs = list(zip(table["child name"], table["parent name"], strict=True))
     hover = [
         f"{text(child, 90)} ({text(a)})<br>outscores {text(parent, 90)} ({text(b)})<br>mean gap {gap:.3f}"
-        for (child, parent), a, b, gap in zip(
-            pairs, table.child, table.parent, table["mean gap"], strict=True
-        )
+        for (child, parent), a, b, gap in zip(pairs, table.child, table.parent, table["mean gap"], strict=True)
     ]
-    bar = go.Bar(
-        x=table.targets, orientation="h", marker_color=COLOURS[1], hovertext=hover, hoverinfo="text+x"
-    )
+    bar = go.Bar(x=table.targets, orientation="h", marker_color=COLOURS[1], hovertext=hover, hoverinfo="text+x")
     labels = _row_labels([f"<b>{text(child, 56)}</b><br>over {text(parent, 52)}" for child, parent in pairs])
     return _figure([bar], "targets in which the edge is violated", "", 380, yaxis=labels)
 
@@ -99,16 +93,12 @@ def change_map(table: pd.DataFrame, variants: Sequence[str]) -> go.Figure:
     return _figure([cells], "", "", 70 + 22 * len(table), yaxis=labels, xaxis={"side": "top"})
 
 
-def flat_against_corrected(
-    flat: np.ndarray, results: Mapping[str, np.ndarray], names: Sequence[str]
-) -> go.Figure:
+def flat_against_corrected(flat: np.ndarray, results: Mapping[str, np.ndarray], names: Sequence[str]) -> go.Figure:
     hover = [text(name, 80) for name in names]
     traces = [_reference([0, 1], [0, 1], "unchanged")]
     for k, (variant, final) in enumerate(results.items()):
         marker = {"color": COLOURS[k], "symbol": f"{SYMBOLS[k]}-open", "size": 9 if len(flat) < 50 else 6}
-        traces.append(
-            go.Scatter(x=flat, y=final, name=variant, mode="markers", marker=marker, hovertext=hover)
-        )
+        traces.append(go.Scatter(x=flat, y=final, name=variant, mode="markers", marker=marker, hovertext=hover))
     return _figure(traces, "flat", "corrected", 400)
 
 
@@ -121,8 +111,7 @@ def lines(
 ) -> go.Figure:
     """A score against a parameter or a depth, with the flat score for reference."""
     traces = [
-        go.Scatter(x=x, y=y, name=name, mode="lines+markers", **_style(k))
-        for k, (name, y) in enumerate(series.items())
+        go.Scatter(x=x, y=y, name=name, mode="lines+markers", **_style(k)) for k, (name, y) in enumerate(series.items())
     ]
     return _figure([*traces, _reference([x[0], x[-1]], [flat, flat], "flat")], x_title, y_title)
 
@@ -132,8 +121,10 @@ def precision_recall(curves: Mapping[str, Curves]) -> go.Figure:
     traces = []
     for k, (name, each) in enumerate(curves.items()):
         precision, recall = (curve[0] for curve in each.precision_recall())
-        called, best = each.covered.any(axis=0), int(each.f_scores().argmax())
-        style = _style(k - 1) if k else {"line": {"color": GREY, "dash": "dot"}, "marker": {"symbol": "star"}}
+        called, best = each.covered.sum(axis=0) > 0, int(each.f_scores().argmax())
+        style: dict[str, Any] = (
+            _style(k - 1) if k else {"line": {"color": GREY, "dash": "dot"}, "marker": {"symbol": "star"}}
+        )
         style["marker"] |= {
             "size": np.where(np.arange(len(called)) == best, 12, 0)[called],
             "opacity": 1,

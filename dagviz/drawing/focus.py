@@ -40,11 +40,7 @@ def choose(
         raise DagvizError(f"size must be a whole number from 1 to {MAX_SIZE}, not {size!r}.")
     graph, shown = case.graph, set[int]()
     if focus != "chosen":
-        shown = (
-            set(range(len(graph)))
-            if len(graph) <= size
-            else _grown(graph, _ranking(case, focus, variant), size)
-        )
+        shown = set(range(len(graph))) if len(graph) <= size else _grown(graph, _ranking(case, focus, variant), size)
     for node in (case.nodes[term] for term in terms if term in case.nodes):
         new = _missing_above(graph, node, shown, MAX_SIZE - len(shown))
         shown |= new or set()

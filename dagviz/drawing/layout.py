@@ -70,9 +70,7 @@ def lay_out(
     for tip, *spline in splines:
         points = tuple(map(point, spline))
         routes.append(Route(points if tip.startswith("s") else points[::-1], point(tip)))
-    return Layout(
-        left + width + MARGIN, top + height + MARGIN, tuple(map(point, places)), tuple(routes), sideways
-    )
+    return Layout(left + width + MARGIN, top + height + MARGIN, tuple(map(point, places)), tuple(routes), sideways)
 
 
 def _source(

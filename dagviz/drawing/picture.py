@@ -84,14 +84,13 @@ def draw(
     shapes = SHAPES if len(boxes) <= 60 else SHAPES[3:4] if sideways else SHAPES[1:2]
     gap = float(LEVEL_GAPS[sideways][0])
     pictures = {
-        shape: _placed(tuple(boxes), tuple(links), shape, sideways, gap * max(1, len(boxes) / 60))
-        for shape in shapes
+        shape: _placed(tuple(boxes), tuple(links), shape, sideways, gap * max(1, len(boxes) / 60)) for shape in shapes
     }
     shape, best = max(pictures.items(), key=lambda each: _merit(each[1], canvas))
     if len(shapes) == 1:
         return best
     # Room that is left over goes between the levels, where the edges need it.
-    spare = canvas[not sideways] / best.scale(canvas) - best.layout[not sideways]
+    spare = canvas[not sideways] / best.scale(canvas) - (best.layout.width if sideways else best.layout.height)
     gap = min(gap + spare // max(1, *(box.level for box in boxes)), LEVEL_GAPS[sideways][1])
     roomy = _placed(best.boxes, best.links, shape, sideways, gap)
     return roomy if roomy.scale(canvas) > 0.96 * best.scale(canvas) else best
@@ -104,9 +103,7 @@ def _merit(picture: Picture, canvas: Point) -> float:
     return picture.scale(canvas) * (1 - 0.5 * broken) * (0.93 if picture.labels[0].footer == "stacked" else 1)
 
 
-def _placed(
-    boxes: tuple[Box, ...], links: tuple[Link, ...], shape: Shape, sideways: bool, gap: float
-) -> Picture:
+def _placed(boxes: tuple[Box, ...], links: tuple[Link, ...], shape: Shape, sideways: bool, gap: float) -> Picture:
     labels = [label(box.name, box.term, shape) for box in boxes]
     # The boxes of a level are equally high, or equally wide when the levels are columns.
     side = "width" if sideways else "height"

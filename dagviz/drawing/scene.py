@@ -59,16 +59,12 @@ class Scene:
     def marks(self) -> dict[int, list[str]]:
         differing = set(np.flatnonzero(spread(self.traces) >= DISAGREEMENT).tolist())
         wearers = {"known": set(self.known), "edited": self.case.edited, "differs": differing}
-        return {
-            node: [mark for mark, nodes in wearers.items() if node in nodes] for node in self.picture.nodes
-        }
+        return {node: [mark for mark, nodes in wearers.items() if node in nodes] for node in self.picture.nodes}
 
     def used(self, shown: Collection[Frame]) -> set[str]:
         """The relations, marks and states that a legend for these frames must explain."""
         states = {state for frame in shown for state in (*frame.links, *(look.state for look in frame.boxes))}
-        relations = {
-            link.relation if link.relation in ("is_a", "part_of") else "other" for link in self.picture.links
-        }
+        relations = {link.relation if link.relation in ("is_a", "part_of") else "other" for link in self.picture.links}
         return {
             *" ".join(states).split(),
             *relations,
@@ -84,9 +80,7 @@ class Scene:
     def caption(self) -> str:
         drawn, every = len(self.picture.nodes), len(self.case.graph)
         extent = f"{drawn} of {every:,} terms drawn; all {every:,} are corrected."
-        return (
-            f"{extent if drawn < every else plural(every, 'term') + '.'} {credit(self.case.ontology)}".strip()
-        )
+        return f"{extent if drawn < every else plural(every, 'term') + '.'} {credit(self.case.ontology)}".strip()
 
     @cached_property
     def data(self) -> dict[str, Any]:
@@ -101,17 +95,14 @@ class Scene:
             "icons": svg.markup(svg.icon_definitions()),
             "badges": svg.BADGES,
             "graph": svg.markup(svg.graph_element(picture, self.marks)),
-            "legend": [
-                [svg.markup(key.swatch), key.width, key.words] for key in legend(self.used(every_frame))
-            ],
+            "legend": [[svg.markup(key.swatch), key.width, key.words] for key in legend(self.used(every_frame))],
             "decimals": self.decimals,
             "order": picture.reading_order,
             "terms": [self._about(box) for box in picture.boxes],
             "moments": [[moment.key, moment.phase] for moment in self.moments],
             "isotonic": all(trace.variant.isotonic for trace in self.traces if trace.goes_down),
             "panels": [
-                self._panel(trace, shown, tables)
-                for trace, shown in zip(self.traces, self.frames, strict=True)
+                self._panel(trace, shown, tables) for trace, shown in zip(self.traces, self.frames, strict=True)
             ],
             "names": tables.names,
             "lists": tables.lists,
@@ -166,9 +157,7 @@ class Scene:
 
 def _worth_asking(trace: Trace, moment: Moment) -> bool:
     """On the way up, a leaf has nothing to work out."""
-    return moment.node is not None and (
-        moment.phase == "down" or len(trace.graph.children.of(moment.node)) > 0
-    )
+    return moment.node is not None and (moment.phase == "down" or len(trace.graph.children.of(moment.node)) > 0)
 
 
 def _changes(now: Sequence[Any], before: Sequence[Any] | None) -> Iterator[tuple[int, Any]]:
@@ -199,7 +188,5 @@ class _Tables:
             nodes = work.inputs.tolist()
             self.lists.append((nodes, work.values))
             new = [node for node in nodes if node not in self.names]
-            self.names |= {
-                node: (self.case.names[node], self.case.ids[node], self.box_of.get(node)) for node in new
-            }
+            self.names |= {node: (self.case.names[node], self.case.ids[node], self.box_of.get(node)) for node in new}
         return place

@@ -25,13 +25,8 @@ BADGES = ("created", "violated", "enforced")
 
 
 def add(parent: Element, tag: str, style: str = "", text: str | None = None, **attributes: object) -> Element:
-    values = {
-        name.replace("_", "-"): f"{v:.1f}" if isinstance(v, float) else str(v)
-        for name, v in attributes.items()
-    }
-    child = SubElement(
-        parent, tag, ({"class": style} if style else {}) | {k: printable(v) for k, v in values.items()}
-    )
+    values = {name.replace("_", "-"): f"{v:.1f}" if isinstance(v, float) else str(v) for name, v in attributes.items()}
+    child = SubElement(parent, tag, ({"class": style} if style else {}) | {k: printable(v) for k, v in values.items()})
     child.text = text and printable(text)
     return child
 

@@ -12,7 +12,7 @@ from dagviz.model.ontology import Ontology
 _LIST_MARK = re.compile(r"\([^()]*\)|[,;|\s]")
 _BRACKETED = re.compile(r"\[([A-Za-z]+:[0-9]+)\]")
 ASPECT_WORDS = re.compile(
-    r"(mf|bp|cc)o?|[fpc]|molecular.?function|biological.?process|cellular.?component", re.IGNORECASE
+    r"(mf|bp|cc)o?|(?-i:[FPC])|molecular.?function|biological.?process|cellular.?component", re.IGNORECASE
 )
 
 
@@ -39,9 +39,7 @@ def find_column(wanted: str | int, header: Sequence[str], width: int, source: st
     if name.isascii() and name.isdigit() and 1 <= int(name) <= width:
         return int(name) - 1
     labels = column_labels(header, width)
-    raise DagvizError(
-        f"{source} has no one column {name!r}. Name one of {quoted(labels, 20)}, or give its number."
-    )
+    raise DagvizError(f"{source} has no one column {name!r}. Name one of {quoted(labels, 20)}, or give its number.")
 
 
 def listed(cell: str) -> list[str]:
@@ -77,9 +75,7 @@ class Clues:
 
     def is_pair(self, cell: str) -> bool:
         term, bar, score = cell.rpartition("|")
-        return (
-            bool(bar) and number(score) is not None and not self.is_term(score) and self.is_term(term.strip())
-        )
+        return bool(bar) and number(score) is not None and not self.is_term(score) and self.is_term(term.strip())
 
     def is_list(self, cell: str) -> bool:
         if not _LIST_MARK.search(cell) or self.is_term(cell):

@@ -1,12 +1,14 @@
-"""Ontologies written as tables: edge lists, and FunCat-style paths."""
+"""Ontologies written as edge lists."""
 
 import re
-from collections import Counter
-from collections.abc import Iterator, Sequence
+import unicodedata
+from collections import Counter, defaultdict
+from collections.abc import Sequence
 from dataclasses import dataclass, field
 
 from dagviz.formats.cells import column_labels, heading
 from dagviz.formats.numbers import number
+from dagviz.formats.paths import read_paths
 from dagviz.formats.rows import SPACES, Row
 from dagviz.formats.table import Table
 from dagviz.model.draft import Draft, Edge, Term, relation_name
@@ -38,7 +40,6 @@ _KNOWN_RELATIONS = {
     "positively_regulates",
     "negatively_regulates",
 }
-_NUMBERED_PATH = re.compile(r"[0-9]+([./][0-9]+)*")
 
 
 @dataclass
@@ -55,13 +56,13 @@ class _Layout:
 def read_edge_table(table: Table, direction: str | None) -> Draft:
     name = table.source.name
     layout = _from_header(table)
-    if layout is None and (paths := _read_paths(table)):
+    if layout is None and (paths := read_paths(table)):
         return paths
     layout = layout or _from_content(table)
     draft = Draft(name, reading={"form": "edge list", **table.reading}, findings=layout.findings)
     width = len(layout.header.cells) if layout.header else _usual_width(table.sample)
     lone = []
-    for row in _rows(table, layout.first_line, layout.header):
+    for row in table.rows(layout.first_line, layout.header):
         if any(row.cells[width:]) and (table.separator == SPACES or width - 1 in layout.ends):
             cause = f"it has {len(row.cells)} cells, but the table has {width} columns."
             raise table.source.error(row.line, f"{cause} Put quotes around ids that hold the separator.")
@@ -81,13 +82,18 @@ def read_edge_table(table: Table, direction: str | None) -> Draft:
             _name_terms(draft, row, layout)
     skipped = [row.line for row, term in lone if term not in draft.terms]
     table.tally.lines("no-edge", "warning", "Rows without two ids, skipped", skipped)
-    draft.findings += table.tally.findings
+    draft.findings += table.tally.findings + _lookalikes(draft)
     draft.orient(direction, layout.stated)
     return draft
 
 
-def _rows(table: Table, first_line: int, header: Row | None = None) -> Iterator[Row]:
-    return (row for block in table.body(first_line, header) for row in block.rows())
+def _lookalikes(draft: Draft) -> list[Finding]:
+    """In a list that was typed by hand, "Kinase" beside "kinase" is more likely a slip than a second term."""
+    spellings = defaultdict(list)
+    for term in draft.terms:
+        spellings[unicodedata.normalize("NFKC", term).casefold().rstrip(".")].append(term)
+    cases = [" and ".join(terms) for terms in spellings.values() if len(terms) > 1]
+    return found("lookalikes", "warning", "Ids that are nearly the same, kept as different terms", cases)
 
 
 def _name_terms(draft: Draft, row: Row, layout: _Layout) -> None:
@@ -120,11 +126,7 @@ def _from_header(table: Table) -> _Layout | None:
         if parent is None or child is None or (parent == roles.get("self") and not stated):
             continue
         # In a graph of terms called "parent" and "child", such a row is an edge like any other.
-        if sum(
-            row.cells[end] in each.cells and each.cells != row.cells
-            for end in (parent, child)
-            for each in below
-        ):
+        if sum(row.cells[end] in each.cells and each.cells != row.cells for end in (parent, child) for each in below):
             continue
         names = {parent: roles.get("parent name"), child: roles.get("child name", roles.get("name"))}
         layout = _Layout(row.line + 1, (min(parent, child), max(parent, child)), header=row)
@@ -147,18 +149,12 @@ def _from_content(table: Table) -> _Layout:
     body = rows[1:] or rows
     columns = [k for k in range(width) if any(row.cells[k] for row in body)]
     relation = next(
-        (
-            k
-            for k in columns
-            if 2 * sum(relation_name(r.cells[k] or "?") in _KNOWN_RELATIONS for r in body) > len(body)
-        ),
+        (k for k in columns if 2 * sum(relation_name(r.cells[k] or "?") in _KNOWN_RELATIONS for r in body) > len(body)),
         None,
     )
     ids = [k for k in columns if k != relation]
     if len(ids) < 2:
-        raise DagvizError(
-            f"{name} has only one column of ids. An edge list has a parent and a child on each row."
-        )
+        raise DagvizError(f"{name} has only one column of ids. An edge list has a parent and a child on each row.")
     layout = _Layout(rows[0].line, (ids[0], ids[1]), relation=relation)
     if relation is not None and ids[0] < relation < ids[1]:
         layout.stated = "child-parent"  # "kinase is_a enzyme"
@@ -167,14 +163,12 @@ def _from_content(table: Table) -> _Layout:
     if not left & right and any("." in row.cells[k] or "," in row.cells[k] for k in numeric for row in body):
         raise DagvizError(f"{name} looks like a table of scores, not an ontology. Are the two files swapped?")
     header: list[str] = []
-    if (
-        len(rows) > 2
-        and not {rows[0].cells[k] for k in layout.ends} & (left | right)
-        and len(left - right) == 1
-    ):
+    if len(rows) > 2 and not {rows[0].cells[k] for k in layout.ends} & (left | right) and len(left - right) == 1:
         # The other rows form one hierarchy, to which the first does not belong.
         layout.first_line, layout.header, header = rows[1].line, rows[0], rows[0].cells
-        message = f"The first row, {quoted(header)}, was taken as a header. Call the columns parent and child to be sure."
+        message = (
+            f"The first row, {quoted(header)}, was taken as a header. Call the columns parent and child to be sure."
+        )
         layout.findings.append(Finding("header", "warning", message))
     _note_unused(layout, header, columns[-1] + 1)
     return layout
@@ -183,60 +177,6 @@ def _from_content(table: Table) -> _Layout:
 def _note_unused(layout: _Layout, header: Sequence[str], width: int) -> None:
     used = {*layout.ends, layout.relation, *layout.names.values()}
     unused = [
-        label
-        for k, label in enumerate(column_labels(header, width))
-        if k not in used and (not header or header[k])
+        label for k, label in enumerate(column_labels(header, width)) if k not in used and (not header or header[k])
     ]
     layout.findings += found("columns", "info", "Columns that were not used", unused)
-
-
-def _read_paths(table: Table) -> Draft | None:
-    """Paths such as 01.01.03, with or without a name; or words joined by slashes."""
-    sample = table.sample
-    split = [_path_and_name(row, table.separator) for row in sample]
-    is_path = [
-        bool(_NUMBERED_PATH.fullmatch(path) or ("/" in path and "://" not in path)) for path, _ in split
-    ]
-    nested = [path for (path, _), yes in zip(split, is_path, strict=True) if yes and re.search("[./]", path)]
-    paths = {path for path, _ in split}
-    partners = sum(name in paths or bool(_NUMBERED_PATH.fullmatch(name)) for _, name in split)
-    if not nested or 2 * sum(is_path) < len(sample) or 2 * partners >= len(sample):
-        return None
-    mark = "/" if "/" in nested[0] else "."
-    numbered = bool(_NUMBERED_PATH.fullmatch(nested[0]))
-    tops = {path.split(mark)[0] for path in nested}
-    first = next(
-        row for row, (path, _), yes in zip(sample, split, is_path, strict=True) if yes or path in tops
-    )
-
-    draft = Draft(table.source.name, reading={"form": "paths", **table.reading})
-    for row in _rows(table, first.line):
-        path, name = _path_and_name(row, table.separator)
-        parts = re.split("[./]", path) if numbered else path.strip("/").split("/")
-        if not all(parts) or (numbered and not _NUMBERED_PATH.fullmatch(path)):
-            raise table.source.error(row.line, f"{quoted([path])} is not a path like {quoted(nested[:1])}.")
-        check_limit("levels", len(parts) - 1, draft.source)
-        for depth in range(1, len(parts) + 1):
-            term = mark.join(parts[:depth])
-            if term not in draft.terms:
-                draft.terms[term] = Term("" if numbered else parts[depth - 1])
-                draft.alternatives[("." if mark == "/" else "/").join(parts[:depth])] = term
-                draft.edges += [Edge(mark.join(parts[: depth - 1]), term)] * (depth > 1)
-        if name:
-            draft.terms[mark.join(parts)] = Term(name)
-        check_limit("terms", len(draft.terms), draft.source)
-    draft.findings += table.tally.findings
-    return draft
-
-
-def _path_and_name(row: Row, separator: str) -> tuple[str, str]:
-    cells = row.filled
-    if separator == SPACES and "/" in row.filled[-1] and not _NUMBERED_PATH.fullmatch(cells[0]):
-        return " ".join(cells), ""
-    # Names hold spaces and commas, which may have been taken for the separator.
-    glue = {SPACES: " ", ",": ", "}.get(separator)
-    path, name = cells[0], glue.join(cells[1:]) if glue else "".join(cells[1:2])
-    first, _, rest = path.partition(" ")
-    if rest and _NUMBERED_PATH.fullmatch(first):
-        return first, ", ".join(filter(None, [rest.strip(), name]))
-    return path, name

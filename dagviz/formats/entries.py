@@ -50,7 +50,7 @@ class Entries:
 def numbered(cells: pa.Array | Sequence[str], known: dict[str, int]) -> Indices:
     coded = (cells if isinstance(cells, pa.Array) else pa.array(cells, pa.string())).dictionary_encode()
     codes = [known.setdefault(text, len(known)) for text in coded.dictionary.to_pylist()]
-    return np.array(codes, np.int32)[coded.indices.to_numpy()]
+    return np.asarray(np.array(codes, np.int32)[coded.indices.to_numpy()])
 
 
 def read_entries(table: Table, roles: Roles) -> Entries:
@@ -60,9 +60,7 @@ def read_entries(table: Table, roles: Roles) -> Entries:
     if roles.form == "blocks":
         _read_blocks(blocks, table, roles, entries)
         return entries
-    read = {"wide": _read_matrix, "transposed": _read_matrix, "pairs": _read_pairs}.get(
-        roles.form, _read_long
-    )
+    read = {"wide": _read_matrix, "transposed": _read_matrix, "pairs": _read_pairs}.get(roles.form, _read_long)
     for block in blocks:
         read(block, table, roles, entries)
     return entries
@@ -119,16 +117,12 @@ def _check_width(block: Block, table: Table, roles: Roles) -> None:
         rows = rows[to_numpy(pc.utf8_is_digit(cells))]
     if len(rows):
         cause = f"it has {block.width[rows[0]]} cells, but the table has {roles.width} columns."
-        raise table.source.error(
-            block.lines[rows[0]], f"{cause} Put quotes around cells that hold the separator."
-        )
+        raise table.source.error(block.lines[rows[0]], f"{cause} Put quotes around cells that hold the separator.")
 
 
 def _read_long(block: Block, table: Table, roles: Roles, entries: Entries) -> None:
     assert roles.term is not None
-    block = _skip(
-        block, _is(block, roles.term, "Text") & (block.width > 3), table, "text", "CAFA Text rows, skipped"
-    )
+    block = _skip(block, _is(block, roles.term, "Text") & (block.width > 3), table, "text", "CAFA Text rows, skipped")
     block = _skip(block, _is(block, roles.term, "", "-"), table, "no-term", "Rows without a term, skipped")
     if roles.qualifier is not None:
         negated = to_numpy(pc.match_substring_regex(block.columns([roles.qualifier]), r"(?i)(^|\|)NOT(\||$)"))
@@ -170,9 +164,11 @@ def _read_matrix(block: Block, table: Table, roles: Roles, entries: Entries) -> 
 def _read_pairs(block: Block, table: Table, roles: Roles, entries: Entries) -> None:
     cells, rows = block.beyond(1)
     pairs = pc.extract_regex(cells, r"^(?P<term>.*?)\s*\|\s*(?P<score>[^|]*)$")
-    if (bad := to_numpy(pairs.is_null())).any():
-        cell = shorten(cells[bad.argmax()].as_py())
-        raise table.source.error(block.lines[rows[bad.argmax()]], f"'{cell}' is not of the form term|score.")
+    bad = to_numpy(pairs.is_null())
+    table.tally.lines(
+        "no-pair", "warning", "Cells that are not of the form term|score, skipped", block.lines[rows[bad]]
+    )
+    pairs, rows = pairs.filter(~bad), rows[~bad]
     targets, lines = _targets(block, table, roles, entries)[rows], block.lines[rows]
     entries.add(
         targets,

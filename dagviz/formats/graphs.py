@@ -10,9 +10,7 @@ from dagviz.model.errors import DagvizError
 # Graphviz keeps its parser's and its layouts' state in globals: only one thread may be inside it.
 GRAPHVIZ = threading.Lock()
 
-_DOT = re.compile(
-    r'(?:\s|//.*\n|#.*\n|/\*[\s\S]*?\*/)*+(strict\s+)?(di)?graph\b\s*("[^"]*"|[\w.]+)?\s*\{', re.I
-)
+_DOT = re.compile(r'(?:\s|//.*\n|#.*\n|/\*[\s\S]*?\*/)*+(strict\s+)?(di)?graph\b\s*("[^"]*"|[\w.]+)?\s*\{', re.I)
 
 
 def is_dot(head: str) -> bool:
@@ -40,9 +38,7 @@ def read_dot(source: Source, direction: str | None) -> Draft:
         try:
             dot = pygraphviz.AGraph(string=re.sub(r"(?i)\bcharset\b", "comment", source.text()))
         except ValueError:
-            raise DagvizError(
-                f"{source.name} is not valid DOT. Graphviz's `dot` will name the line."
-            ) from None
+            raise DagvizError(f"{source.name} is not valid DOT. Graphviz's `dot` will name the line.") from None
         directed = dot.is_directed()
         for node in dot.nodes():
             label = node.attr.get("label") or ""
@@ -51,6 +47,6 @@ def read_dot(source: Source, direction: str | None) -> Draft:
             relation = edge.attr.get("relation") or edge.attr.get("label") or ""
             graph.add_edge(str(edge[0]), str(edge[1]), relation=relation)
         dot.close()
-    draft = draft_from_networkx(graph if directed else graph.to_undirected(), direction, source.name)  # type: ignore[arg-type]
+    draft = draft_from_networkx(graph if directed else graph.to_undirected(), direction, source.name)
     draft.reading["form"] = "DOT"
     return draft

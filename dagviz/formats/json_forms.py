@@ -12,7 +12,7 @@ from dagviz.formats.source import Source
 from dagviz.model.draft import Draft, Edge, Obsolete, Term, relation_name, release_name
 from dagviz.model.errors import DagvizError
 
-_OBO_URI = re.compile(r"https?://purl\.obolibrary\.org/obo/(?:([A-Za-z]+)_([^#/]+)|.*#(.+))")
+_OBO_URI = re.compile(r"https?://purl\.obolibrary\.org/obo/(?:([A-Za-z_]+(?=_[0-9]+$)|[A-Za-z]+)_([^#/]+)|.*#(.+))")
 _MALFORMED = (KeyError, IndexError, TypeError, AttributeError, ValueError, OverflowError)
 
 
@@ -26,9 +26,7 @@ def _load(source: Source, keys: set[str], form: str) -> Any:
     except json.JSONDecodeError as error:
         raise source.error(error.lineno, f"the JSON is broken: {error.msg}.") from None
     except (RecursionError, ValueError):
-        raise DagvizError(
-            f"{source.name} is JSON that is nested too deeply, or has an endless number."
-        ) from None
+        raise DagvizError(f"{source.name} is JSON that is nested too deeply, or has an endless number.") from None
     if not isinstance(document, dict) or not keys <= document.keys():
         raise DagvizError(f"{source.name} is JSON, but not {form}, which has {', '.join(sorted(keys))}.")
     return document
@@ -63,15 +61,13 @@ def read_obo_graphs(source: Source) -> Draft:
 
 def _read_graph(graph: Any, draft: Draft) -> None:
     draft.release = draft.release or release_name(graph.get("meta", {}).get("version", ""))
-    relations, not_terms, untyped = {}, set(), {}
+    relations, not_terms, untyped = {}, set(), dict[str, Term]()
     for node in graph.get("nodes", []):
         term, meta, name = _short(node["id"]), node.get("meta") or {}, str(node.get("lbl") or "")
         values = defaultdict(list)
         for entry in meta.get("basicPropertyValues", []):
             values[re.split(r"[#/]", entry["pred"])[-1]].append(_short(entry.get("val", "")))
-        about = Term(
-            name, "".join(values["hasOBONamespace"][:1]), str(meta.get("definition", {}).get("val", ""))
-        )
+        about = Term(name, "".join(values["hasOBONamespace"][:1]), str(meta.get("definition", {}).get("val", "")))
         if node.get("type", "CLASS") != "CLASS":
             not_terms.add(term)
             relations[term] = relation_name(name if name and ":" in relation_name(term) else term)

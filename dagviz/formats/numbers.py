@@ -45,7 +45,7 @@ def numbers(cells: pa.Array, refuse: Callable[[int, str], DagvizError]) -> Float
         values.append(np.nan if is_blank(cell) else number(cell))
         if values[-1] is None:
             raise refuse(int(np.argmax(codes == code)), cell)
-    return np.array(values, np.float64)[codes]
+    return np.asarray(np.array(values, np.float64)[codes])
 
 
 def rescaled(values: Floats, how: str, source: str) -> tuple[Floats, Finding]:
@@ -60,14 +60,10 @@ def rescaled(values: Floats, how: str, source: str) -> tuple[Floats, Finding]:
         raise DagvizError(f"The scores of {source} run {span}. Only 'sigmoid' can rescale those.")
     elif how == "max":
         if low < 0 or high == 0:
-            raise DagvizError(
-                f"The scores of {source} run {span}, so 'max' cannot work. Use 'minmax' or 'sigmoid'."
-            )
+            raise DagvizError(f"The scores of {source} run {span}, so 'max' cannot work. Use 'minmax' or 'sigmoid'.")
         values, formula = values / high, f"score / {high:g}"
     else:
         if low == high:
-            raise DagvizError(
-                f"Every score of {source} is {low:g}, so 'minmax' cannot work. Use 'max' or 'sigmoid'."
-            )
+            raise DagvizError(f"Every score of {source} is {low:g}, so 'minmax' cannot work. Use 'max' or 'sigmoid'.")
         values, formula = (values - low) / (high - low), f"(score − {low:g}) / {high - low:g}"
     return values, Finding("rescaled", "info", f"Scores {span} were rescaled as {formula}.", len(values))

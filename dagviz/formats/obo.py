@@ -69,9 +69,7 @@ def read_obo(text: str, source: str) -> Draft:
     dead = [number for number, flag in stanzas.first("is_obsolete", _text).items() if flag.lower() == "true"]
     replaced_by, consider = stanzas.lists("replaced_by"), stanzas.lists("consider")
     draft.obsolete = {ids[number]: Obsolete(replaced_by[number], consider[number]) for number in dead}
-    draft.alternatives = {
-        other: ids[number] for number, others in stanzas.lists("alt_id").items() for other in others
-    }
+    draft.alternatives = {other: ids[number] for number, others in stanzas.lists("alt_id").items() for other in others}
 
     live = [term for term in ids.values() if term not in draft.obsolete]
     columns = []
@@ -106,9 +104,7 @@ def _edges(stanzas: _Stanzas, ids: dict[int, str], dead: set[int]) -> list[Edge]
     owners, parents = stanzas.ids("is_a")
     if "" in parents:
         raise stanzas.error(owners[parents.index("")], "has an incomplete 'is_a:' line")
-    edges = [
-        Edge(parent, ids[owner]) for owner, parent in zip(owners, parents, strict=True) if owner not in dead
-    ]
+    edges = [Edge(parent, ids[owner]) for owner, parent in zip(owners, parents, strict=True) if owner not in dead]
     # Relations that a file writes as ids, such as RO:0002202, go by the names that it gives them.
     names = stanzas.first("name", _text, "[Typedef]")
     relations = {

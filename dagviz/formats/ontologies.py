@@ -33,9 +33,7 @@ def _without_collecting() -> Iterator[None]:
 
 
 @_without_collecting()
-def read_ontology(
-    path: File, *, relations: Collection[str] | None = None, direction: str | None = None
-) -> Ontology:
+def read_ontology(path: File, *, relations: Collection[str] | None = None, direction: str | None = None) -> Ontology:
     """Read an ontology from a path or an open file. The form is recognised from the content.
 
     "go" and "hpo" name the bundled Gene Ontology and Human Phenotype Ontology. `relations` are
@@ -60,8 +58,7 @@ def bundled_ontology_for(scores: Source) -> str:
     """For scores that come alone: HPO if they hold its ids, and otherwise GO, which may have lost its prefix."""
     sample = scores.head() or " ".join(cell for row in read_table(scores).top[:200] for cell in row.cells)
     counts = {
-        name: len(re.findall(rf"(?i)(?<![a-z]){prefix}[:_.][0-9]{{7}}", sample))
-        for name, prefix in _PREFIXES.items()
+        name: len(re.findall(rf"(?i)(?<![a-z]){prefix}[:_.][0-9]{{7}}", sample)) for name, prefix in _PREFIXES.items()
     }
     return max(counts, key=counts.__getitem__)
 

@@ -19,7 +19,7 @@ from dagviz.model.arrays import Flags, Offsets, offsets_of
 from dagviz.model.errors import DagvizError, found
 
 SPACES = " "  # any run of spaces and tabs
-COMMENT_MARKS = ("#", "!")
+COMMENT_MARKS = ("#", "!", "```")  # the last comes with a table that was copied out of Markdown
 CELLS_PER_BLOCK = 1_000_000
 # Spreadsheets run cells that start so. dagviz writes an apostrophe before them, and takes it off again.
 FORMULA = r"'*[=+\-@]"
@@ -70,9 +70,7 @@ class Block:
         """These cells of each row, row after row."""
         wanted = np.asarray(columns, np.int64)
         inside = wanted < self.width[:, np.newaxis]
-        return self.cells.take(
-            np.where(inside, self.first[:, np.newaxis] + wanted, len(self.cells) - 1).ravel()
-        )
+        return self.cells.take(np.where(inside, self.first[:, np.newaxis] + wanted, len(self.cells) - 1).ravel())
 
     def beyond(self, column: int) -> tuple[pa.Array, Offsets]:
         """The filled cells from this column on, and the row of each."""
@@ -128,9 +126,7 @@ def _quoted_rows(lines: list[str], separator: str, first_line: int) -> Iterator[
 
 def _listed(rows: Sequence[Row]) -> Block:
     cells = pa.array([row.cells for row in rows], pa.list_(pa.large_string()))
-    return Block.of(
-        cells, np.array([row.line for row in rows]), np.array([row.comment for row in rows], np.bool_)
-    )
+    return Block.of(cells, np.array([row.line for row in rows]), np.array([row.comment for row in rows], np.bool_))
 
 
 def text_blocks(source: Source, separator: str) -> Iterator[Block]:

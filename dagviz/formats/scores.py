@@ -10,7 +10,8 @@ from dagviz.formats.entries import Entries, read_entries
 from dagviz.formats.json_forms import is_json, read_deepfri
 from dagviz.formats.numbers import RESCALINGS, rescaled
 from dagviz.formats.obo import TERM_STANZA
-from dagviz.formats.roles import Choices, Roles, recognise
+from dagviz.formats.recognition import recognise
+from dagviz.formats.roles import Choices, Roles
 from dagviz.formats.source import File, Source, open_source
 from dagviz.formats.table import read_table
 from dagviz.model.errors import CASES_KEPT, DagvizError, Finding, found, quoted
@@ -58,9 +59,7 @@ def read_listed(
     return _read(open_source(path), ontology, Choices(None, target_column, term_column), None, labels=True)
 
 
-def _read(
-    source: Source, ontology: Ontology, choices: Choices, rescale: str | None, labels: bool = False
-) -> Scores:
+def _read(source: Source, ontology: Ontology, choices: Choices, rescale: str | None, labels: bool = False) -> Scores:
     check_ontology(ontology)
     head = source.head()
     if TERM_STANZA.search(head) or re.match(r"\s*<(\?xml|!doctype|html)", head, re.IGNORECASE):
@@ -77,9 +76,7 @@ def _read(
         findings, reading = [*roles.findings, *table.tally.findings], _reading(roles) | table.reading
     bare = roles is not None and not roles.scores and roles.form != "pairs"
     if bare and not labels:
-        findings.append(
-            Finding("no-scores", "warning", "The file lists terms without scores; each scores 1.")
-        )
+        findings.append(Finding("no-scores", "warning", "The file lists terms without scores; each scores 1."))
 
     scores = _collect(entries, ontology, rescale)
     # A term that is listed twice, with no score, loses nothing.
@@ -96,14 +93,14 @@ def _read(
 
 def _reading(roles: Roles) -> dict[str, str]:
     reading = {
-        "form": "GAF"
-        if (roles.term, roles.qualifier) == (4, 3) and not roles.header
-        else FORM_NAMES[roles.form]
+        "form": "GAF" if (roles.term, roles.qualifier) == (4, 3) and not roles.header else FORM_NAMES[roles.form]
     }
     score = roles.scores[0] if roles.scores and roles.form not in ("wide", "transposed") else None
     for role, column in (("target", roles.target), ("term", roles.term), ("score", score)):
         if column is not None:
             reading[f"{role} column"] = roles.label(column)
+    if roles.target is None and roles.form in ("long", "lists"):
+        reading["target"] = "one, named after the file"
     return reading
 
 

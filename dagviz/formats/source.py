@@ -42,6 +42,8 @@ _OTHER_KINDS = {
     rb"\x80[\x02-\x05]": "a Python pickle, which dagviz does not open. Write it out with to_csv() or to_parquet()",
     rb"(?s).{257}ustar[\x00 ]": "a tar archive. Unpack it first",
 }
+# Bytes that Windows-1252 lacks, and accented letters or punctuation in UTF-8, which show that encodings are mixed.
+_NOT_WINDOWS = re.compile(rb"[\x81\x8d\x8f\x90\x9d]|\xc3[\x80-\xbf]|\xe2\x80[\x80-\xbf]")
 _DAMAGE = (OSError, EOFError, RuntimeError, ValueError, zlib.error, lzma.LZMAError, zipfile.BadZipFile)
 # Byte-order marks of joined files, zero-width spaces from web pages, and DOS's end-of-file mark.
 _INVISIBLE = "\ufeff\u200b\x1a"
@@ -129,9 +131,7 @@ def _opener(file: str | os.PathLike[str] | IO[bytes] | IO[str]) -> tuple[str, Op
         try:
             content = file.read()
         except UnicodeDecodeError:
-            raise DagvizError(
-                f"{name} is not in the encoding it was opened with. Open it with 'rb'."
-            ) from None
+            raise DagvizError(f"{name} is not in the encoding it was opened with. Open it with 'rb'.") from None
         return name, _in_memory(content.encode(errors="replace") if isinstance(content, str) else content)
     path = Path(file)
     try:
@@ -173,9 +173,7 @@ def _unpacked(name: str, opener: Opener, depth: int = 0) -> Source:
         if "xl/workbook.xml" in files:
             return Source(name, opener, "xlsx")
         if len(files) != 1:
-            raise DagvizError(
-                f"{name} holds {len(files)} files ({quoted(files)}). Give one, as CSV, TSV or .xlsx."
-            )
+            raise DagvizError(f"{name} holds {len(files)} files ({quoted(files)}). Give one, as CSV, TSV or .xlsx.")
         return _unpacked(name, _wrapped(opener, lambda raw: zipfile.ZipFile(raw).open(files[0])), depth + 1)
     if re.match(rb"PAR1[\x00-\x08\x15]", start):
         return Source(name, opener, "parquet")
@@ -201,6 +199,7 @@ def _survey(source: Source) -> None:
     decoder = codecs.getincrementaldecoder(source.encoding)()
     decodes, windows, binary = True, source.encoding == "utf-8", False
     kept: list[bytes] = []
+    bad_line = 1
     with source.open() as stream:
         while True:
             block = stream.read(BLOCK_SIZE)
@@ -208,10 +207,12 @@ def _survey(source: Source) -> None:
             check_limit("unpacked bytes", source.size, source.name)
             source.lines += block.count(b"\n") or block.count(b"\r")
             binary = binary or (source.encoding == "utf-8" and b"\0" in block)
-            windows = windows and (block.isascii() or not re.search(rb"[\x81\x8d\x8f\x90\x9d]", block))
+            windows = windows and (block.isascii() or not _NOT_WINDOWS.search(block))
             try:
                 if decodes:
                     decoder.decode(block, final=not block)
+            except UnicodeDecodeError as error:
+                decodes, bad_line = False, source.lines + 1 - error.object[error.start :].count(b"\n")
             except UnicodeError:
                 decodes = False
             if source.size <= KEPT_IN_MEMORY:
@@ -223,12 +224,10 @@ def _survey(source: Source) -> None:
     if binary:
         raise DagvizError(f"{source.name} holds binary data, not text. Save it as CSV, TSV, OBO or .xlsx.")
     if not decodes and not windows:
-        raise DagvizError(f"{source.name} is not valid UTF-8, UTF-16 or Windows-1252 text. Save it as UTF-8.")
+        raise source.error(bad_line, "this is not valid UTF-8, UTF-16 or Windows-1252 text. Save the file as UTF-8.")
     if not decodes:
         source.encoding = "cp1252"
-        message = (
-            "The file is not UTF-8, and was read as Windows-1252. If names look wrong, save it as UTF-8."
-        )
-        source.findings.append(Finding("encoding", "info", message))
+        message = "The file is not UTF-8, and was read as Windows-1252. If names look wrong, save it as UTF-8."
+        source.findings.append(Finding("encoding", "warning", message))
     if source.size < 2**18 and not source.head().strip():
         raise DagvizError(f"{source.name} is empty.")

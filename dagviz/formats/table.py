@@ -71,18 +71,17 @@ class Table:
         cells = [above[-1].cells[0].lstrip("".join(COMMENT_MARKS) + " "), *above[-1].cells[1:]]
         return above[-1]._replace(cells=cells[1:] if self.separator == SPACES and not cells[0] else cells)
 
+    def rows(self, first_line: int, header: Row | None = None) -> Iterator[Row]:
+        return (row for block in self.body(first_line, header) for row in block.rows())
+
     def body(self, first_line: int, header: Row | None = None) -> Iterator[Block]:
         """The rows from this line on, less comments, CAFA's keywords and repeats of the header."""
         self.tally = Tally()
-        above = [
-            row.line for row in self.top if row.line < first_line and not (header and row.line == header.line)
-        ]
+        above = [row.line for row in self.top if row.line < first_line and not (header and row.line == header.line)]
         self.tally.lines("title", "info", "Title and comment lines above the table, skipped", above)
         for block in _blocks(self.source, self.separator):
             block = block.where(block.lines >= first_line)
-            self.tally.lines(
-                "comments", "info", "Comment lines within the table, skipped", block.lines[block.comment]
-            )
+            self.tally.lines("comments", "info", "Comment lines within the table, skipped", block.lines[block.comment])
             block = block.where(~block.comment)
             first = block.columns([0])
             suspects = to_numpy(pc.match_substring_regex(first, CAFA_KEYWORD))
@@ -95,9 +94,7 @@ class Table:
                 elif not is_cafa_keyword(row.cells):
                     continue
                 elif row.cells[0].startswith("MODEL"):
-                    self.tally.lines(
-                        "models", "warning", "Further CAFA models, merged with the first", [row.line]
-                    )
+                    self.tally.lines("models", "warning", "Further CAFA models, merged with the first", [row.line])
                 keep[k] = False
             if keep.any():
                 yield block.where(keep)

@@ -11,7 +11,5 @@ def read_thresholds(path: File, ontology: Ontology) -> Scores:
     """It has the form of one target's scores: a term and a number on each row."""
     table = read_scores(path, ontology)
     if len(table.targets) != 1 or any(finding.code == "no-scores" for finding in table.findings):
-        raise DagvizError(
-            f"{table.source} is not a table of thresholds, which has a term and a number on each row."
-        )
+        raise DagvizError(f"{table.source} is not a table of thresholds, which has a term and a number on each row.")
     return table

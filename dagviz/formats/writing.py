@@ -26,11 +26,7 @@ def cell(text: str) -> str:
     ("'=1+1", '"#7"', 'TP53')
     """
     text = "'" + text if _FORMULA.match(text.lstrip()) else text
-    return (
-        '"' + text.replace('"', '""') + '"'
-        if _NEEDS_QUOTES.search(text) or text.startswith(COMMENT_MARKS)
-        else text
-    )
+    return '"' + text.replace('"', '""') + '"' if _NEEDS_QUOTES.search(text) or text.startswith(COMMENT_MARKS) else text
 
 
 def _texts(texts: Iterable[str]) -> pa.Array:
@@ -79,9 +75,7 @@ def _wide_rows(scores: Scores, terms: Indices) -> Iterator[bytes]:
         some = scores.take(range(first, min(first + step, len(scores.targets))))
         matrix = np.full((len(some.targets), len(terms)), np.nan)
         matrix[some.rows, np.searchsorted(terms, some.terms)] = some.values
-        rows = pa.LargeListArray.from_arrays(
-            np.arange(len(matrix) + 1) * len(terms), _numbers(matrix.ravel())
-        )
+        rows = pa.LargeListArray.from_arrays(np.arange(len(matrix) + 1) * len(terms), _numbers(matrix.ravel()))
         yield _lines(_texts(some.targets), pc.binary_join(rows, _scalar("\t")))
 
 

@@ -62,9 +62,7 @@ def bottom_up(scores: OutMatrix, graph: Subgraph, variant: Variant) -> None:
 
 
 @helper
-def _positives(
-    up: Floats, flat: float, t: Floats, nodes: Indices, first: int, last: int
-) -> tuple[float, float]:
+def _positives(up: Floats, flat: float, t: Floats, nodes: Indices, first: int, last: int) -> tuple[float, float]:
     """The sum and the number of the positive scores among nodes[first:last]."""
     total, count = 0.0, 0.0
     for k in range(first, last):

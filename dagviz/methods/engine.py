@@ -78,9 +78,7 @@ def _mapped(scores: Scores, passes: Callable[[Batch, OutMatrix | None], Matrix])
     if not len(scores.values):
         return scores
     if scores.matrix is None:
-        pieces = in_parallel(
-            lambda b: (np.diff(b.graph.parts), b.graph.terms, passes(b, None)[0]), batches(scores)
-        )
+        pieces = in_parallel(lambda b: (np.diff(b.graph.parts), b.graph.terms, passes(b, None)[0]), batches(scores))
         return joined(scores, pieces)
     work = list(batches(scores))
     graph, count = work[0].graph, len(scores.targets)

@@ -15,9 +15,7 @@ from dagviz.model.scores import Scores
 def correct_frame(ontology: Ontology, frame: pd.DataFrame, variant: Variant) -> pd.DataFrame:
     terms, matrix = frame_columns(ontology, frame)
     direct = _correct_complete(ontology, terms, matrix, variant)
-    added, values = direct or _spread(
-        correct_scores(frame_scores(ontology, frame, terms, matrix), variant), terms
-    )
+    added, values = direct or _spread(correct_scores(frame_scores(ontology, frame, terms, matrix), variant), terms)
     return result_frame(ontology, frame, terms, added, values)
 
 

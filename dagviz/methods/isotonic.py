@@ -133,9 +133,7 @@ def _minimum_cut(
 
 
 @helper
-def _sever(
-    block: Indices, distance: Indices, start: Offsets, end: Offsets, head: Indices, arc: Indices
-) -> bool:
+def _sever(block: Indices, distance: Indices, start: Offsets, end: Offsets, head: Indices, arc: Indices) -> bool:
     """Remove the arcs that cross the cut, and say whether there were any."""
     severed = False
     for i in block:
@@ -150,9 +148,7 @@ def _sever(
 
 
 @helper
-def _connected(
-    seed: int, visit: int, seen: Offsets, start: Offsets, end: Offsets, head: Indices, out: Indices
-) -> int:
+def _connected(seed: int, visit: int, seen: Offsets, start: Offsets, end: Offsets, head: Indices, out: Indices) -> int:
     """Collect the block that holds `seed`, and return its size."""
     out[0], seen[seed] = seed, visit
     size, k = 1, 0

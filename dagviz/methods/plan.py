@@ -40,9 +40,7 @@ class Plan:
         if self.fold is None:
             return correct_scores(flat, self.variants[0])
         fold = self.fold[first : first + len(flat.targets)]
-        parts = [
-            correct_scores(flat.take(np.flatnonzero(fold == k)), each) for k, each in enumerate(self.variants)
-        ]
+        parts = [correct_scores(flat.take(np.flatnonzero(fold == k)), each) for k, each in enumerate(self.variants)]
         by_fold = joined(flat, [(np.diff(part.start), part.terms, part.values) for part in parts])
         return replace(by_fold.take(np.argsort(np.argsort(fold, kind="stable"))), targets=flat.targets)
 
@@ -58,13 +56,9 @@ def folds(flat: Scores, truth: Scores, count: int = FOLDS, seed: int = 0) -> Ind
     """A fold for each target, with the annotated ones dealt evenly."""
     annotated = matching_rows(flat, truth) >= 0
     if annotated.sum() < count:
-        raise DagvizError(
-            f"{count} folds need {count} targets with known annotations; there are {annotated.sum()}."
-        )
+        raise DagvizError(f"{count} folds need {count} targets with known annotations; there are {annotated.sum()}.")
     # By name, so that the order of a file's rows changes nothing.
-    order = np.argsort(np.array(flat.targets, object))[
-        np.random.default_rng(seed).permutation(len(annotated))
-    ]
+    order = np.argsort(np.array(flat.targets, object))[np.random.default_rng(seed).permutation(len(annotated))]
     fold = np.empty(len(order), np.int32)
     fold[order[np.argsort(~annotated[order], kind="stable")]] = np.arange(len(order)) % count
     return fold
@@ -72,6 +66,4 @@ def folds(flat: Scores, truth: Scores, count: int = FOLDS, seed: int = 0) -> Ind
 
 def out_of_fold(flat: Scores, truth: Scores, rule: str, fold: Indices) -> Iterator[Thresholds]:
     """For each fold, thresholds fitted on all the others."""
-    return (
-        thresholds.fit(flat.take(np.flatnonzero(fold != k)), truth, rule) for k in range(int(fold.max()) + 1)
-    )
+    return (thresholds.fit(flat.take(np.flatnonzero(fold != k)), truth, rule) for k in range(int(fold.max()) + 1))

@@ -43,9 +43,7 @@ class Recipe:
 
     def __str__(self) -> str:
         changed = [name for name in PARAMETERS if getattr(self, name) != getattr(Recipe, name)]
-        return ",".join(
-            [self.method, *(n if n == "update_root" else f"{n}={getattr(self, n)}" for n in changed)]
-        )
+        return ",".join([self.method, *(n if n == "update_root" else f"{n}={getattr(self, n)}" for n in changed)])
 
     @property
     def fitted(self) -> bool:
@@ -60,9 +58,7 @@ class Recipe:
         t = self.threshold
         if isinstance(t, str):
             per_term = replace(thresholds or Thresholds(np.empty(0)), origin=t)
-            return Variant(
-                self.method, per_term, self.weight, self.evidence, self.tau, self.update_root, missing
-            )
+            return Variant(self.method, per_term, self.weight, self.evidence, self.tau, self.update_root, missing)
         return Variant(self.method, t, self.weight, self.evidence, self.tau, self.update_root, missing)
 
 

@@ -37,9 +37,7 @@ class Subgraph:
     def above(cls, ontology: Ontology, terms: Indices, start: Offsets | None = None) -> Subgraph:
         """Close each target's terms, terms[start[r]:start[r + 1]], under ancestors."""
         start = np.array([0, len(terms)]) if start is None else start
-        nodes, parts, given, parent_start, parents = _close(
-            terms, start, ontology.parent_start, ontology.parents
-        )
+        nodes, parts, given, parent_start, parents = _close(terms, start, ontology.parent_start, ontology.parents)
         return cls(ontology, nodes, parts, given, Links(parent_start, parents))
 
     def __len__(self) -> int:

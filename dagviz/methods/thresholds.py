@@ -23,9 +23,7 @@ def percentile_of(rule: str) -> float | None:
         return None
     parts = re.fullmatch(r"percentile:([0-9]+\.?[0-9]*)", rule) if isinstance(rule, str) else None
     if not parts or float(parts[1]) > 100:
-        raise DagvizError(
-            f"Thresholds are fitted by 'fmax' or 'percentile:K' (K from 0 to 100), not {rule!r}."
-        )
+        raise DagvizError(f"Thresholds are fitted by 'fmax' or 'percentile:K' (K from 0 to 100), not {rule!r}.")
     return float(parts[1])
 
 

@@ -58,9 +58,7 @@ class Thresholds:
         """A finding for those of these terms that will need a threshold and have none."""
         without = terms[np.isnan(self.values[terms]) & (ontology.level[terms] > 0)]
         message = f"Terms without a threshold, given {DEFAULT_THRESHOLD}"
-        return found(
-            "no-threshold", "warning", message, [ontology.ids[t] for t in without[:CASES_KEPT]], len(without)
-        )
+        return found("no-threshold", "warning", message, [ontology.ids[t] for t in without[:CASES_KEPT]], len(without))
 
 
 @dataclass(frozen=True)
@@ -91,9 +89,7 @@ class Variant:
                         "Leave it out, or use tpr or iso-tpr."
                     )
         if self.tau is not None and self.evidence != "descendants":
-            raise DagvizError(
-                "tau weighs children against deeper descendants, so it needs evidence 'descendants'."
-            )
+            raise DagvizError("tau weighs children against deeper descendants, so it needs evidence 'descendants'.")
         if self.tau is not None and self.weight is not None:
             raise DagvizError("tau and weight are two different formulas for the same step. Give only one.")
 

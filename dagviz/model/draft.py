@@ -92,7 +92,7 @@ def relation_name(text: str) -> str:
     return _RELATION_SPELLINGS.get(name.lower(), name)
 
 
-def draft_from_networkx(graph: nx.DiGraph[Any], direction: str | None, source: str = "the graph") -> Draft:
+def draft_from_networkx(graph: nx.Graph[Any], direction: str | None, source: str = "the graph") -> Draft:
     if not (hasattr(graph, "is_directed") and graph.is_directed()):
         raise DagvizError(f"{source} is not a directed graph, so parents cannot be told from children.")
     if twins := [name for name, count in Counter(map(str, graph)).items() if count > 1]:
@@ -106,9 +106,7 @@ def draft_from_networkx(graph: nx.DiGraph[Any], direction: str | None, source: s
     # obonet keeps each edge's relation as its key, and the file's header on the graph.
     from_obonet = graph.is_multigraph() and "typedefs" in graph.graph
     edges: Any = graph.edges
-    for first, second, *key, data in (
-        edges(keys=True, data=True) if graph.is_multigraph() else edges(data=True)
-    ):
+    for first, second, *key, data in edges(keys=True, data=True) if graph.is_multigraph() else edges(data=True):
         relation = data.get("relation") or (key[0] if key and isinstance(key[0], str) else "is_a")
         draft.edges.append(Edge(str(first), str(second), relation_name(str(relation))))
     draft.release = release_name(str(graph.graph.get("data-version", "")))

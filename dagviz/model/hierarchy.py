@@ -63,9 +63,7 @@ def arrange(draft: Draft, relations: Collection[str] | None) -> Hierarchy:
     dag_names = tuple(filter(set(aspects).__contains__, (*ASPECT_ROOTS, NO_ASPECT, ONE_DAG)))
     dag = np.fromiter(map(dag_names.index, aspects), np.int32, len(terms))
     across = dag[parents] != dag[children]
-    findings += found(
-        "cross-aspect", "info", "Edges between GO aspects, dropped", _spelled(compress(edges, across))
-    )
+    findings += found("cross-aspect", "info", "Edges between GO aspects, dropped", _spelled(compress(edges, across)))
     kept = _one_per_pair(edges, np.flatnonzero(~across), parents.astype(np.int64) * len(terms) + children)
     parents, children = parents[kept], children[kept]
 

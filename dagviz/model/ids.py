@@ -39,9 +39,7 @@ def _key(text: str) -> str:
 
 
 class TermIndex:
-    def __init__(
-        self, ids: Sequence[str], alternatives: Mapping[str, str], obsolete: Mapping[str, Obsolete]
-    ) -> None:
+    def __init__(self, ids: Sequence[str], alternatives: Mapping[str, str], obsolete: Mapping[str, Obsolete]) -> None:
         self.ids = ids
         self.position = {term: i for i, term in enumerate(ids)}
         self.alternatives = alternatives

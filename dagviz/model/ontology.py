@@ -94,7 +94,11 @@ class Ontology:
         return term in self.index.position
 
     def __repr__(self) -> str:
-        return f"<Ontology {self.title}: {plural(len(self), 'term')}, {plural(len(self.parents), 'edge')}>"
+        return f"<Ontology {self.title}: {self.extent}>"
+
+    @property
+    def extent(self) -> str:
+        return f"{plural(len(self), 'term')}, {plural(len(self.parents), 'edge')}"
 
     @property
     def title(self) -> str:
@@ -117,9 +121,7 @@ class Ontology:
         graph: nx.DiGraph[str] = nx.DiGraph()
         for term, about, level in zip(self.ids, self.terms, self.level.tolist(), strict=True):
             graph.add_node(term, name=about.name, namespace=about.namespace, level=level)
-        for parent, child, relation in zip(
-            self.parents, self.edge_children, self.edge_relations, strict=True
-        ):
+        for parent, child, relation in zip(self.parents, self.edge_children, self.edge_relations, strict=True):
             graph.add_edge(self.ids[parent], self.ids[child], relation=relation)
         return graph
 

@@ -58,7 +58,11 @@ class Scores:
         return cls(ontology, tuple(targets), start, keys.astype(np.int32), values, tuple(findings))
 
     def __repr__(self) -> str:
-        return f"<Scores: {plural(len(self.targets), 'target')}, {plural(len(self.values), 'score')}>"
+        return f"<Scores: {self.extent}>"
+
+    @property
+    def extent(self) -> str:
+        return f"{plural(len(self.targets), 'target')}, {plural(len(self.values), 'score')}"
 
     def to_frame(self) -> pd.DataFrame:
         """Targets × the terms that have a score anywhere, with NaN for no score."""
@@ -96,9 +100,7 @@ class Scores:
         chosen = np.asarray(rows, np.int64)
         start, entries = offsets_of(self.start[chosen + 1] - self.start[chosen]), spans(self.start, chosen)
         targets = tuple(self.targets[row] for row in chosen.tolist())
-        return replace(
-            self, targets=targets, start=start, terms=self.terms[entries], values=self.values[entries]
-        )
+        return replace(self, targets=targets, start=start, terms=self.terms[entries], values=self.values[entries])
 
     def where(self, keep: Flags) -> Scores:
         """These entries only. Every target stays."""
@@ -137,10 +139,6 @@ class Scores:
         labels = [self.ontology.ids[term] for term in used]
         numbers, findings = ontology.index.match(labels, self.source, ontology.title)
         known = numbers[entry] >= 0
-        moved = Scores.from_entries(
-            ontology, self.targets, self.rows[known], numbers[entry][known], self.values[known]
-        )
+        moved = Scores.from_entries(ontology, self.targets, self.rows[known], numbers[entry][known], self.values[known])
         every = (*self.findings, *findings, *moved.findings)
-        return replace(
-            moved, findings=every, source=self.source, reading=self.reading, synonyms=self.synonyms
-        )
+        return replace(moved, findings=every, source=self.source, reading=self.reading, synonyms=self.synonyms)

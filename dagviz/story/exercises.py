@@ -53,9 +53,7 @@ def _instructive(case: Case, trace: Trace) -> bool:
     graph = case.graph
     has_two_parents = len(graph.parents.nodes) >= len(graph)
     branches = graph.level.max() in (3, 4)
-    return bool(
-        has_two_parents and branches and violated(trace.flat, graph).sum() >= 2 and trace.changed.sum() >= 3
-    )
+    return bool(has_two_parents and branches and violated(trace.flat, graph).sum() >= 2 and trace.changed.sum() >= 3)
 
 
 def _in_twentieths(trace: Trace) -> bool:

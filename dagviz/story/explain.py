@@ -59,9 +59,7 @@ def _flat_score(trace: Trace, i: int) -> Iterator[Working]:
     elif not graph.scored[i]:
         below = graph.descendants.of(i)
         best = below[graph.scored[below] & (flat[below] == flat[i])][:1]
-        yield Working(
-            i, "", "had no score, and takes that of its best scored descendant", best, [number(flat[i])]
-        )
+        yield Working(i, "", "had no score, and takes that of its best scored descendant", best, [number(flat[i])])
     parents, children = graph.parents.of(i), graph.children.of(i)
     conflicts = {
         "outscores its {}": (parents[flat[i] - flat[parents] > STRICT], "parent", "parents"),
@@ -87,7 +85,5 @@ def _cap(trace: Trace, i: int) -> tuple[Working, list[int]]:
         return work, edges
     down = np.array(path[:0:-1], np.int32)
     note = f"is capped by its ancestor {trace.case.names[path[-1]]}, whose score came down this path"
-    values = [number(trace.final[down[0]])] + [
-        f"{number(trace.own[k])} → {number(trace.final[k])}" for k in down[1:]
-    ]
+    values = [number(trace.final[down[0]])] + [f"{number(trace.own[k])} → {number(trace.final[k])}" for k in down[1:]]
     return work._replace(note=note, inputs=down, values=values), edges

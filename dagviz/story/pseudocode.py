@@ -55,7 +55,8 @@ def _bottom_up(variant: Variant) -> list[Line]:
     if variant.tau is not None:
         texts += [
             "C ← the children in P;  R ← the rest",
-            f"up[i] ← {variant.tau:g}·(flat[i] + Σ up[C]) / (1 + |C|) + {1 - variant.tau:g}·(flat[i] + Σ up[R]) / (1 + |R|)",
+            f"up[i] ← {variant.tau:g}·(flat[i] + Σ up[C]) / (1 + |C|) "
+            f"+ {1 - variant.tau:g}·(flat[i] + Σ up[R]) / (1 + |R|)",
         ]
     elif variant.weight is not None:
         texts.append(f"up[i] ← {variant.weight:g}·flat[i] + {1 - variant.weight:g}·{total} / {count}")

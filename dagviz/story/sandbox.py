@@ -37,9 +37,7 @@ def typed_ontology(edges: str) -> Ontology:
         draft.terms |= dict.fromkeys(terms, Term())
         draft.edges += [Edge(parent, child) for parent, child in pairwise(terms)]
     if not 0 < len(draft.terms) <= MOST_TERMS:
-        raise DagvizError(
-            f"The sandbox takes 2 to {MOST_TERMS} terms, and this graph has {len(draft.terms)}."
-        )
+        raise DagvizError(f"The sandbox takes 2 to {MOST_TERMS} terms, and this graph has {len(draft.terms)}.")
     return Ontology.from_draft(draft)
 
 
@@ -66,9 +64,7 @@ def scores_text(scores: Mapping[str, float]) -> str:
 def typed_case(edges: str, scores: Mapping[str, float], target: str = "sandbox") -> Case:
     ontology = typed_ontology(edges)
     if stray := [term for term in scores if term not in ontology]:
-        raise DagvizError(
-            f"'{shorten(stray[0])}' has a score, but is on no edge. Add an edge, or remove its score."
-        )
+        raise DagvizError(f"'{shorten(stray[0])}' has a score, but is on no edge. Add an edge, or remove its score.")
     if not scores:
         raise DagvizError("No term has a score yet. Add lines such as kinase = 0.9.")
     terms, values = ontology.numbers(scores), np.array(list(scores.values()), np.float64)

@@ -43,9 +43,7 @@ def steps(trace: Trace, moments: Sequence[Moment], shown: Sequence[int]) -> Iter
             step = Step("Waiting", reason, scores, waits=True)
         else:
             first, last = moment.levels
-            row = [
-                node for node in shown if first <= trace.level[node] <= last and moment.node in (None, node)
-            ]
+            row = [node for node in shown if first <= trace.level[node] <= last and moment.node in (None, node)]
             tell = _up if moment.phase == "up" else _fit if trace.variant.isotonic else _down
             step = tell(trace, moment, row, scores, drawn)
             step.active = [node for node in row if node == moment.node or step.scores[node] != scores[node]]
@@ -83,9 +81,7 @@ def _flat(trace: Trace, drawn: Flags) -> Step:
     if count:
         text = f"Each term was scored on its own. On {plural(count, 'edge')}, a child outscores its parent."
     if filled := int((~trace.graph.scored).sum()):
-        text += (
-            f" {plural(filled, 'ancestor')} had no score and {'was' if filled == 1 else 'were'} filled in."
-        )
+        text += f" {plural(filled, 'ancestor')} had no score and {'was' if filled == 1 else 'were'} filled in."
     return Step("Flat scores", text, trace.flat, ["flat"], _outscoring(trace, trace.flat, drawn))
 
 
@@ -98,9 +94,7 @@ def _levels(trace: Trace, drawn: Flags) -> Step:
             "Here a level is the shortest path from the root. A parent can now lie below its child.",
             "min",
         )
-    lit = dict.fromkeys(
-        np.flatnonzero(drawn[children] & (level[children] == level[parents] + 1)).tolist(), "path"
-    )
+    lit = dict.fromkeys(np.flatnonzero(drawn[children] & (level[children] == level[parents] + 1)).tolist(), "path")
     work = []
     for node in np.flatnonzero(drawn).tolist():
         above = level[trace.graph.parents.of(node)].tolist()
@@ -113,11 +107,7 @@ def _levels(trace: Trace, drawn: Flags) -> Step:
 def _moves(before: Floats, after: Floats) -> str:
     """How many terms of the whole DAG moved, as a clause."""
     rise, fall = int((after - before > STRICT).sum()), int((before - after > STRICT).sum())
-    parts = [
-        f"{plural(n, 'term')} {verb}{'s' if n == 1 else ''}"
-        for n, verb in ((rise, "rise"), (fall, "fall"))
-        if n
-    ]
+    parts = [f"{plural(n, 'term')} {verb}{'s' if n == 1 else ''}" for n, verb in ((rise, "rise"), (fall, "fall")) if n]
     return " and ".join(parts) or "no score changes"
 
 

@@ -41,9 +41,7 @@ def violation_table(trace: Trace) -> pd.DataFrame:
             "parent flat": trace.flat[parents],
             "corrected": trace.final[children],
             "parent corrected": trace.final[parents],
-            "outcome": [
-                f"child {a}, parent {b}" for a, b in zip(moves[children], moves[parents], strict=True)
-            ],
+            "outcome": [f"child {a}, parent {b}" for a, b in zip(moves[children], moves[parents], strict=True)],
         }
     )
 

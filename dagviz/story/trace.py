@@ -35,9 +35,7 @@ class Case:
             return max(cases.values(), key=lambda case: (case.discord, len(case.given)))
         name = ASPECT_CODES.get(aspect.lower(), aspect)
         if name not in cases:
-            raise DagvizError(
-                f"{scores.targets[row]} has no scores in {aspect!r}, only in {quoted(list(cases))}."
-            )
+            raise DagvizError(f"{scores.targets[row]} has no scores in {aspect!r}, only in {quoted(list(cases))}.")
         return cases[name]
 
     @property
@@ -46,7 +44,7 @@ class Case:
 
     @property
     def aspect(self) -> str:
-        return self.ontology.dag_names[self.ontology.dag[self.graph.terms[0]]]
+        return self.ontology.dag_names[int(self.ontology.dag[self.graph.terms[0]])]
 
     @property
     def discord(self) -> float:

@@ -106,9 +106,7 @@ def _maximum(trace: Trace, i: int) -> Working:
     if not len(higher):
         return Working(i, "", f"has no higher child, and keeps {number(flat)}")
     formula = f"max({joined([flat, *trace.final[higher[:SPELLED_OUT]]], ', ')}) = {number(trace.final[i])}"
-    return Working(
-        i, formula, f"takes the score of {_names(trace, higher[:1])}", higher, _texts(trace.final[higher])
-    )
+    return Working(i, formula, f"takes the score of {_names(trace, higher[:1])}", higher, _texts(trace.final[higher]))
 
 
 def _either(trace: Trace, i: int) -> Working:
@@ -119,9 +117,7 @@ def _either(trace: Trace, i: int) -> Working:
     rest = " × ".join(f"(1 − {text})" for text in _texts(scores[:SPELLED_OUT]))
     rest = rest if len(below) <= SPELLED_OUT else number(float(np.prod(1 - scores)))
     note = f"is combined with the flat scores of {plural(len(below), 'descendant')}: {_names(trace, below)}"
-    return Working(
-        i, f"1 − (1 − {number(flat)}) × {rest} {equals(trace.final[i])}", note, below, _texts(scores)
-    )
+    return Working(i, f"1 − (1 − {number(flat)}) × {rest} {equals(trace.final[i])}", note, below, _texts(scores))
 
 
 def downward(trace: Trace, i: int) -> Working:
@@ -141,9 +137,7 @@ def downward(trace: Trace, i: int) -> Working:
     note = f"is not above {'its parent' if len(parents) == 1 else 'any parent'}"
     if own - trace.final[i] > STRICT:
         note = f"is capped by {trace.case.names[parents[seen.argmin()]]}"
-    return Working(
-        i, f"min({joined([own, *seen], ', ')}) = {number(trace.final[i])}", note, parents, _texts(seen)
-    )
+    return Working(i, f"min({joined([own, *seen], ', ')}) = {number(trace.final[i])}", note, parents, _texts(seen))
 
 
 def pools(trace: Trace, fit: Floats, inside: Flags) -> dict[int, Indices]:

@@ -37,11 +37,7 @@ TUNED = {
 def _can_judge(dataset: Dataset, aspect: str) -> bool:
     if aspect in dataset.benchmarks():
         return True
-    lack = (
-        "No target has a known annotation in this aspect."
-        if dataset.truth
-        else "This needs known annotations."
-    )
+    lack = "No target has a known annotation in this aspect." if dataset.truth else "This needs known annotations."
     st.info(f"{lack} The human proteins and the disease genes have them; your own go in under “Your data”.")
     return False
 
@@ -72,9 +68,7 @@ def evaluation(dataset: Dataset, aspect: str, names: Sequence[str]) -> None:
         {"scores": name}
         | {label: each[key] for key, (label, _) in MEASURES.items()}
         | {
-            "Fmax against flat (95% interval)": verdict(
-                each["fmax"] - flat["fmax"], each["low"], each["high"]
-            )
+            "Fmax against flat (95% interval)": verdict(each["fmax"] - flat["fmax"], each["low"], each["high"])
             if "low" in each
             else ""
         }
@@ -96,8 +90,8 @@ def evaluation(dataset: Dataset, aspect: str, names: Sequence[str]) -> None:
             "Precision and recall; a marker sits on each Fmax",
         )
     right.markdown(
-        f"- Roots are left out, and edits are ignored. AUPRC and AUROC are means over {plural(int(flat['terms']), 'term')}.\n"
-        f"- The interval comes from {RESAMPLES:,} resamples of the targets, the same ones for flat and for the variant.\n"
+        f"- Roots and edits are left out. AUPRC and AUROC are means over {plural(int(flat['terms']), 'term')}.\n"
+        f"- The interval comes from {RESAMPLES:,} resamples of the targets, shared by flat and the variant.\n"
         "- Fitted thresholds come from other targets than the ones that they are judged on.\n"
         "- Trying parameters until this table looks best flatters the winner. “Tuning” gives a fair figure."
     )
@@ -107,9 +101,7 @@ def tuning(dataset: Dataset, aspect: str) -> None:
     view = session.view()
     if not _can_judge(dataset, aspect):
         return
-    recipes = list(dict.fromkeys(each for each in view.variants if each.method in BOTTOM_UP_METHODS)) or [
-        Recipe()
-    ]
+    recipes = list(dict.fromkeys(each for each in view.variants if each.method in BOTTOM_UP_METHODS)) or [Recipe()]
     with st.container(horizontal=True, vertical_alignment="bottom"):
         recipe = st.selectbox("Variant", recipes, format_func=lambda each: each.name)
         what = st.selectbox("What to choose", TUNED, index=1, format_func=TUNED.__getitem__)
@@ -144,11 +136,10 @@ def tuning(dataset: Dataset, aspect: str) -> None:
 def _show_tuning(result: Tuning, recipe: Recipe, what: str, aspect: str) -> None:
     st.markdown(
         f"Fmax on held-out targets{_where(aspect)}: **{result.tuned:.4f}** for tuned {plain(recipe.name)}, and "
-        f"{result.flat:.4f} for flat. The difference, with its 95% interval, is {verdict(result.tuned - result.flat, *result.interval)}."
+        f"{result.flat:.4f} for flat. The difference, with its 95% interval, is "
+        f"{verdict(result.tuned - result.flat, *result.interval)}."
     )
     chosen = f"{PARAMETERS.get(what)} chosen on the other folds"
-    frame = pd.DataFrame(result.folds).set_axis(
-        ["held-out targets", chosen, "flat Fmax", "tuned Fmax"], axis=1
-    )
+    frame = pd.DataFrame(result.folds).set_axis(["held-out targets", chosen, "flat Fmax", "tuned Fmax"], axis=1)
     frame.insert(0, "fold", range(1, len(frame) + 1))
     show_table(frame.dropna(axis=1), "Folds", columns={chosen: st.column_config.NumberColumn(format="%.1f")})

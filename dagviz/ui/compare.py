@@ -96,9 +96,7 @@ def _differences(subject: Subject, scene: Scene) -> None:
             chart(charts.change_map(frame.head(MAPPED), names), "Change from flat, where they disagree most")
     with right:
         results = {trace.name: trace.final for trace in traces}
-        chart(
-            charts.flat_against_corrected(traces[0].flat, results, scene.case.names), "Flat against corrected"
-        )
+        chart(charts.flat_against_corrected(traces[0].flat, results, scene.case.names), "Flat against corrected")
 
     recipes = [recipe for recipe in session.view().variants if recipe.method in BOTTOM_UP_METHODS]
     if recipes:
@@ -128,9 +126,7 @@ def _parameter_label(parameter: str) -> str:
     return f"{'share of the children' if parameter == 'tau' else parameter} {PARAMETERS[parameter]}"
 
 
-def _sweep(
-    subject: Subject, scene: Scene, recipes: list[Recipe], parameter: str, node: int
-) -> dict[str, list[float]]:
+def _sweep(subject: Subject, scene: Scene, recipes: list[Recipe], parameter: str, node: int) -> dict[str, list[float]]:
     missing = session.view().missing
 
     def finals(recipe: Recipe) -> np.ndarray:

@@ -45,9 +45,7 @@ def data_control() -> None:
             st.session_state["go to"] = "data"
 
     shown = bound("data", view.data if view.data in titles else OWN, choose)
-    st.selectbox(
-        "Data", titles, format_func=titles.__getitem__, label_visibility="collapsed", width=200, **shown
-    )
+    st.selectbox("Data", titles, format_func=titles.__getitem__, label_visibility="collapsed", width=200, **shown)
 
 
 def loaded_dataset() -> Dataset | None:
@@ -82,9 +80,7 @@ def subject_controls(dataset: Dataset) -> Subject:
     view, rows = session.view(), dataset.rows()
     if view.target not in rows:
         if view.target is not None:
-            view.notices.append(
-                f"There is no target '{shorten(view.target)}' with scores in {dataset.title}."
-            )
+            view.notices.append(f"There is no target '{shorten(view.target)}' with scores in {dataset.title}.")
         view.target = dataset.first_target or next(iter(rows))
     cases = dataset.cases(view.target)
     aspect = ASPECT_CODES.get(str(view.aspect).lower(), view.aspect)
@@ -104,9 +100,7 @@ def subject_controls(dataset: Dataset) -> Subject:
         many = len(rows) > LISTED_AT_MOST
         listed = list(dict.fromkeys([*list(rows)[:LISTED_AT_MOST], view.target]))
         chosen = bound("target", view.target, choose)
-        st.selectbox(
-            "Target", listed, label_visibility="collapsed", width=150, accept_new_options=many, **chosen
-        )
+        st.selectbox("Target", listed, label_visibility="collapsed", width=150, accept_new_options=many, **chosen)
     if len(dataset.aspects()) > 1:
         chosen = bound("aspect", aspect, lambda name: view.open_target(view.target, name))
         st.segmented_control(
@@ -146,18 +140,14 @@ def focus_controls(subject: Subject, recipe: Recipe, panels: int = 1) -> None:
         view.terms = _present(subject, view.terms)
         if view.terms:
             chosen = bound("terms", list(view.terms), lambda terms: setattr(view, "terms", tuple(terms)))
-            st.multiselect(
-                "Chosen terms", view.terms, format_func=lambda term: case.names[case.nodes[term]], **chosen
-            )
+            st.multiselect("Chosen terms", view.terms, format_func=lambda term: case.names[case.nodes[term]], **chosen)
         elif view.focus == "chosen":
             st.caption("Choose terms with “Find a term”, or from the tables.")
         if view.focus != "chosen":
             size = bound("size", view.size or SIZES[panels], lambda size: setattr(view, "size", size))
             st.slider("Terms, at most", 1, MAX_SIZE, **size)
         words = {"vertical": "Root on top", "horizontal": "Left to right"}
-        st.segmented_control(
-            "Layout", words, format_func=words.__getitem__, required=True, **bound_to("layout")
-        )
+        st.segmented_control("Layout", words, format_func=words.__getitem__, required=True, **bound_to("layout"))
         st.toggle("Step term by term", **bound_to("by_term"))
     _search(subject)
 
@@ -165,9 +155,7 @@ def focus_controls(subject: Subject, recipe: Recipe, panels: int = 1) -> None:
 def _present(subject: Subject, terms: tuple[str, ...]) -> tuple[str, ...]:
     nodes = subject.case.nodes
     if absent := [term for term in terms if term not in nodes]:
-        session.view().notices.append(
-            f"Not scored for this target, so not drawn: {shorten(', '.join(absent))}."
-        )
+        session.view().notices.append(f"Not scored for this target, so not drawn: {shorten(', '.join(absent))}.")
     return tuple(term for term in terms if term in nodes)
 
 
@@ -180,9 +168,7 @@ def _search(subject: Subject) -> None:
             return
         ontology = dataset.ontology
         number = ontology.index.find(options.get(text, text.strip())).term
-        named = (
-            k for k, term in enumerate(ontology.terms) if term.name.casefold() == text.strip().casefold()
-        )
+        named = (k for k, term in enumerate(ontology.terms) if term.name.casefold() == text.strip().casefold())
         number = next(named, -1) if number < 0 else number
         if number < 0:
             view.notices.append(f"There is no term '{shorten(text)}' in {ontology.title}.")

@@ -102,9 +102,7 @@ class Dataset:
     @kept(8)
     def term_options(self, target: str) -> dict[str, str]:
         """A target's terms, by the words that a search offers."""
-        pairs = [
-            pair for case in self.cases(target).values() for pair in zip(case.ids, case.names, strict=True)
-        ]
+        pairs = [pair for case in self.cases(target).values() for pair in zip(case.ids, case.names, strict=True)]
         return {term if name == term else f"{name} · {term}": term for term, name in pairs}
 
     @kept(3)

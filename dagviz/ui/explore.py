@@ -1,5 +1,6 @@
 """Explore: one target, one variant, and why each score is what it is."""
 
+from collections.abc import Callable
 from dataclasses import replace
 
 import numpy as np
@@ -68,15 +69,13 @@ def cutoff_control() -> None:
 def edits_control() -> None:
     view = session.view()
     if view.edits:
-        st.button(
-            f"Reset {plural(len(view.edits), 'edit')}", icon=":material/undo:", on_click=view.edits.clear
-        )
+        st.button(f"Reset {plural(len(view.edits), 'edit')}", icon=":material/undo:", on_click=view.edits.clear)
 
 
 def _tables(subject: Subject, scene: Scene, rows: str) -> None:
     view, trace = session.view(), scene.traces[0]
     known = scene.known if subject.dataset.truth else None
-    kinds = {
+    kinds: dict[str, tuple[Callable[[], pd.DataFrame], str]] = {
         "Violations before": (
             lambda: tables.violation_table(trace),
             "These scores already obey the true path rule.",
@@ -98,11 +97,8 @@ def _tables(subject: Subject, scene: Scene, rows: str) -> None:
             with tab:
                 frame = make()
                 some = _narrowed(frame, scene, rows)
-                st.caption(
-                    plain(
-                        f"{plural(len(some), 'row')} for {scene.title} under {trace.name}. A click shows the term in the graph."
-                    )
-                )
+                about = f"{plural(len(some), 'row')} for {scene.title} under {trace.name}."
+                st.caption(f"{plain(about)} A click shows the term in the graph.")
                 term_table(
                     some,
                     name,
@@ -132,9 +128,7 @@ def download_menu(dataset: Dataset, subject: Subject | None = None) -> None:
             name = file_name(subject.case.target, method, form, *["edited"] * bool(edits))
             download(
                 "This target, with your edits" if edits else "This target",
-                lambda: text(
-                    _edited(dataset.flat.take([subject.row]), edits), Plan((plan.variant_of(subject.row),))
-                ),
+                lambda: text(_edited(dataset.flat.take([subject.row]), edits), Plan((plan.variant_of(subject.row),))),
                 f"{name}.tsv",
             )
         if len(dataset.flat.targets) > 1 or not subject:
@@ -146,6 +140,4 @@ def _edited(target: Scores, edits: dict[str, float]) -> Scores:
     scores = dict(zip(target.terms.tolist(), target.values.tolist(), strict=True))
     scores |= {target.ontology.index.position[term]: score for term, score in edits.items()}
     terms, values = zip(*sorted(scores.items()), strict=True)
-    return replace(
-        target, start=np.array([0, len(terms)]), terms=np.array(terms, np.int32), values=np.array(values)
-    )
+    return replace(target, start=np.array([0, len(terms)]), terms=np.array(terms, np.int32), values=np.array(values))

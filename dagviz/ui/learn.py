@@ -4,7 +4,9 @@ from pathlib import Path
 
 import streamlit as st
 
-from dagviz.story.lessons import LESSONS, Part, fading
+from dagviz.story.lessons import LESSONS
+from dagviz.story.lessons.bottom_up import fading
+from dagviz.story.lessons.parts import Part
 from dagviz.ui import controls, player, practice, sandbox, session
 from dagviz.ui.session import bound
 from dagviz.ui.tables import chart
@@ -65,9 +67,7 @@ def _turning_buttons(view: View) -> None:
             args=stops[to] if there else None,
         )
     label = "Leave" if view.presenting else "Present"
-    st.button(
-        label, key="present", shortcut="P", on_click=lambda: setattr(view, "presenting", not view.presenting)
-    )
+    st.button(label, key="present", shortcut="P", on_click=lambda: setattr(view, "presenting", not view.presenting))
 
 
 def _lesson(text: controls.Place, stage: controls.Place) -> None:

@@ -125,9 +125,7 @@ def parameters_of(view: View, page: str) -> dict[str, list[str]]:
     defaults = View()
     for name in WRITTEN[page]:
         if name == "method":
-            changed = [
-                each for each in recipe.PARAMETERS if getattr(view.recipe, each) != getattr(Recipe, each)
-            ]
+            changed = [each for each in recipe.PARAMETERS if getattr(view.recipe, each) != getattr(Recipe, each)]
             written |= {each: [_text(getattr(view.recipe, each))] for each in ("method", *changed)}
             continue
         field, _, gather, *_ = PARAMETERS[name]

@@ -3,8 +3,8 @@
 import streamlit as st
 
 from dagviz.analysis import overview
+from dagviz.analysis.violations import verdict
 from dagviz.formats.bundled import credit
-from dagviz.model.errors import plural
 from dagviz.ui import controls, session
 from dagviz.ui.explore import cutoff_control, download_menu
 from dagviz.ui.recipe_controls import main_method_controls
@@ -79,22 +79,17 @@ def page() -> None:
 
     def open_row(row: int) -> None:
         target = table.target.iloc[row]
-        view.open_target(
-            target, aspect if target in dataset.rows() and aspect in dataset.cases(target) else None
-        )
+        view.open_target(target, aspect if target in dataset.rows() and aspect in dataset.cases(target) else None)
         st.session_state["go to"] = "explore"
 
-    count, total = int((found.count > 0).sum()), int(found.count.sum())
+    total = int(found.violations.sum())
     left, right = st.columns([6, 5], gap="medium")
     with left:
-        summary = f"**{count:,} of {plural(len(every), 'target')}** break the rule, with {plural(total, 'violation')}."
-        clean = f"No gap reaches {least:g}." if least else "**These scores already obey the true path rule.**"
-        st.markdown(f"{summary if total else clean} A click on a row opens its target.")
+        summary = verdict(found.violations) if total or not least else f"No gap reaches {least:g}."
+        st.markdown(f"**{summary}** A click on a row opens its target.")
         if len(table):
             columns = {
-                name: st.column_config.NumberColumn(
-                    help=words, format="%.3f" if table[name].dtype == float else "%d"
-                )
+                name: st.column_config.NumberColumn(help=words, format="%.3f" if table[name].dtype == float else "%d")
                 for name, words in HELP.items()
             }
             show_table(table, "Targets", open_row, columns, height=500)
@@ -113,7 +108,5 @@ def page() -> None:
             edges = overview.edge_table(dataset.flat, found, EDGES_CHARTED)
             chart(charts.violated_edges(edges), "Edges violated most often")
             st.caption("An edge that is violated in most targets points at a badly trained term.")
-            chart(
-                charts.violations_by_level(overview.level_table(dataset.flat, found)), "Violations by level"
-            )
+            chart(charts.violations_by_level(overview.level_table(dataset.flat, found)), "Violations by level")
     st.caption(plain(f"{credit(dataset.ontology)} {dataset.note}"))

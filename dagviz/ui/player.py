@@ -48,9 +48,7 @@ def subject_scene(subject: Subject, recipes: Sequence[Recipe]) -> Scene:
     def make() -> Scene:
         # The picture comes from the scores as given, so that neither an edit nor a method moves it.
         ranking = dataset.plan(view.ranked_by, "fill").variant_of(row)
-        picture = draw(
-            case, choose(case, view.focus, size, view.terms, ranking), view.layout, CANVASES[len(recipes)]
-        )
+        picture = draw(case, choose(case, view.focus, size, view.terms, ranking), view.layout, CANVASES[len(recipes)])
         edited, traces = case.with_edits(view.edits), list[Trace]()
         for recipe in recipes:
             trace = Trace.of(edited, dataset.plan(recipe, view.missing).variant_of(row))
@@ -63,9 +61,7 @@ def subject_scene(subject: Subject, recipes: Sequence[Recipe]) -> Scene:
         (dataset.identity, row, case.aspect, recipes, view.missing, view.edits, view.by_term, picture), make
     )
     if left_out := [term for term in view.terms if case.nodes[term] not in scene.marks]:
-        view.notices.append(
-            f"A picture holds {MAX_SIZE} terms, so there was no room for {len(left_out)} more."
-        )
+        view.notices.append(f"A picture holds {MAX_SIZE} terms, so there was no room for {len(left_out)} more.")
         view.terms = tuple(term for term in view.terms if term not in left_out)
     return scene
 

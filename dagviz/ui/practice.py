@@ -24,9 +24,7 @@ def show(text: controls.Place, stage: controls.Place) -> None:
             "Work it out from the pseudocode; two decimals are enough."
         )
         if method == "iso-tpr":
-            st.markdown(
-                "In the isotonic fit, give the term’s score as it joins: its own, or the mean of the pool that it forms."
-            )
+            st.markdown("In the isotonic fit, give the term’s score as it joins: its own, or the mean of its pool.")
         method_buttons("practice", view.recipe, lambda recipe: setattr(view, "recipe", recipe), METHODS)
         with st.container(horizontal=True, vertical_alignment="bottom"):
             st.number_input("Exercise number", 1, LAST_SEED, required=True, **session.bound_to("seed"))
@@ -41,8 +39,6 @@ def show(text: controls.Place, stage: controls.Place) -> None:
             f"worksheet-{method}-{seed}.html",
             "text/html",
         )
-        st.caption(
-            "The address of this page leads to the same exercise. Open the worksheet in a browser to print it."
-        )
+        st.caption("The address of this page leads to the same exercise. Open the worksheet in a browser to print it.")
     with stage:
         player.show(scene, f"exercise {seed} {method}")

@@ -36,20 +36,14 @@ THRESHOLDS: dict[str, float | str | None] = {
 MISSING_WORDS = {"fill": "Its best descendant’s", "zero": "0"}
 
 
-def method_buttons(
-    slot: str, recipe: Recipe, change: Change, methods: Sequence[str] = tuple(METHOD_NAMES)
-) -> None:
+def method_buttons(slot: str, recipe: Recipe, change: Change, methods: Sequence[str] = tuple(METHOD_NAMES)) -> None:
     # The parameters of the bottom-up pass outlast a look at a method without one.
     last: dict[str, Recipe] = session.state("last bottom-up", dict)
     if recipe.method in BOTTOM_UP_METHODS:
         last[slot] = recipe
 
     def choose(method: str) -> None:
-        change(
-            replace(last.get(slot, Recipe()), method=method)
-            if method in BOTTOM_UP_METHODS
-            else Recipe(method)
-        )
+        change(replace(last.get(slot, Recipe()), method=method) if method in BOTTOM_UP_METHODS else Recipe(method))
 
     st.segmented_control(
         "Method",
@@ -86,9 +80,7 @@ def missing_control() -> None:
 
 
 def parameter_controls(slot: str, recipe: Recipe, change: Change, dataset: Dataset | None) -> None:
-    def field(
-        name: str, value: Any, changes: Callable[[Any], dict[str, Any]] | None = None
-    ) -> dict[str, Any]:
+    def field(name: str, value: Any, changes: Callable[[Any], dict[str, Any]] | None = None) -> dict[str, Any]:
         return bound(
             f"{slot} {name}",
             value,
@@ -104,14 +96,12 @@ def parameter_controls(slot: str, recipe: Recipe, change: Change, dataset: Datas
 
     evidence = field("evidence", recipe.evidence, lambda new: {"evidence": new, "tau": None})
     words = {"children": "Children", "descendants": "All descendants", "decay": "Descendants, fading"}
-    st.segmented_control(
-        "Who may lift a term", EVIDENCE, format_func=words.__getitem__, required=True, **evidence
-    )
+    st.segmented_control("Who may lift a term", EVIDENCE, format_func=words.__getitem__, required=True, **evidence)
     _threshold_controls(recipe, field, dataset)
 
     formulas = {"Plain mean": {}, "Weighted": {"weight": 0.7}, "Children against the rest": {"tau": 0.5}}
     formula = list(formulas)[1 if recipe.weight is not None else 2 if recipe.tau is not None else 0]
-    chosen = field("formula", formula, lambda new: {"weight": None, "tau": None, **formulas[new]})  # type: ignore[dict-item]
+    chosen = field("formula", formula, lambda new: {"weight": None, "tau": None, **formulas[new]})
     st.segmented_control(
         "How they lift it", list(formulas)[: 2 + (recipe.evidence == "descendants")], required=True, **chosen
     )
@@ -122,22 +112,14 @@ def parameter_controls(slot: str, recipe: Recipe, change: Change, dataset: Datas
     st.toggle("Lift a scored root too, as HEMDAG does", **field("update_root", recipe.update_root))
 
 
-def _threshold_controls(
-    recipe: Recipe, field: Callable[..., dict[str, Any]], dataset: Dataset | None
-) -> None:
+def _threshold_controls(recipe: Recipe, field: Callable[..., dict[str, Any]], dataset: Dataset | None) -> None:
     def kind(threshold: float | str | None) -> object:
         return threshold.partition(":")[0] if isinstance(threshold, str) else threshold is None
 
     t = recipe.threshold
     current = next(words for words, start in THRESHOLDS.items() if kind(start) == kind(t))
-    at_hand = {GIVEN: dataset and dataset.thresholds} | dict.fromkeys(
-        ("fmax", "percentile"), dataset and dataset.truth
-    )
-    offered = [
-        words
-        for words, start in THRESHOLDS.items()
-        if words == current or at_hand.get(str(kind(start)), True)
-    ]
+    at_hand = {GIVEN: dataset and dataset.thresholds} | dict.fromkeys(("fmax", "percentile"), dataset and dataset.truth)
+    offered = [words for words, start in THRESHOLDS.items() if words == current or at_hand.get(str(kind(start)), True)]
     st.selectbox(
         "Which of them are positive",
         offered,
@@ -146,9 +128,7 @@ def _threshold_controls(
     if isinstance(t, float | int):
         st.slider("Threshold t", 0.0, 1.0, step=0.01, **field("threshold", float(t)))
     elif kind(t) == "percentile":
-        k = field(
-            "percentile", int(percentile_of(str(t)) or 0), lambda new: {"threshold": f"percentile:{new}"}
-        )
+        k = field("percentile", int(percentile_of(str(t)) or 0), lambda new: {"threshold": f"percentile:{new}"})
         st.slider("Percentile", 0, 100, **k)
     if recipe.fitted and dataset and dataset.truth:
         st.caption(f"Fitted in {FOLDS} folds: a target’s thresholds come from the other folds’ annotations.")

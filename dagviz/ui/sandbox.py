@@ -18,9 +18,7 @@ from dagviz.ui.recipe_controls import main_method_controls
 from dagviz.ui.tables import download
 from dagviz.ui.text import plain, show_error
 
-EDGES = (
-    "function > enzyme > kinase\nfunction > receptor\nkinase > receptor kinase\nreceptor > receptor kinase"
-)
+EDGES = "function > enzyme > kinase\nfunction > receptor\nkinase > receptor kinase\nreceptor > receptor kinase"
 SCORES = "function = 0.9\nenzyme = 0.2\nkinase = 0.6\nreceptor = 0.7\nreceptor kinase = 0.8"
 WHY_NO_CYCLE = "In a cycle every term lies above itself, so there are no levels and no pass can start."
 
@@ -39,9 +37,7 @@ def show(text: controls.Place, stage: controls.Place) -> None:
         SCORES if view.scores is None else view.scores,
     )
     if isinstance(view.recipe.threshold, str):
-        view.notices.append(
-            "The sandbox has nothing to fit thresholds on, so the method now runs threshold-free."
-        )
+        view.notices.append("The sandbox has nothing to fit thresholds on, so the method now runs threshold-free.")
         view.recipe = Recipe(view.recipe.method)
     with text:
         with controls.row():

@@ -75,9 +75,7 @@ def term_table(frame: pd.DataFrame, name: str, scene: Scene, empty: str) -> None
         view.give_cue(scroll=True)
 
     drawn = frame["term"].isin([scene.case.ids[node] for node in scene.picture.nodes])
-    frame = frame.assign(
-        graph=drawn.map({True: "drawn", False: ""}).mask(frame["term"] == view.term, "▶ selected")
-    )
+    frame = frame.assign(graph=drawn.map({True: "drawn", False: ""}).mask(frame["term"] == view.term, "▶ selected"))
     show_table(frame[["graph", *frame.columns[:-1]]], name, select)
 
 

@@ -5,6 +5,7 @@ from collections.abc import Iterable, Mapping
 import streamlit as st
 
 from dagviz import api
+from dagviz.analysis.violations import verdict
 from dagviz.formats.bundled import ONTOLOGIES, credit
 from dagviz.formats.numbers import RESCALINGS
 from dagviz.formats.ontologies import bundled_ontology_for, read_ontology
@@ -16,7 +17,7 @@ from dagviz.methods.labels import matching_rows
 from dagviz.methods.plan import result_terms
 from dagviz.methods.variant import Thresholds
 from dagviz.model.draft import DIRECTIONS
-from dagviz.model.errors import DagvizError, Finding, plural
+from dagviz.model.errors import DagvizError, Finding
 from dagviz.model.hierarchy import DEFAULT_RELATIONS
 from dagviz.model.ontology import Ontology
 from dagviz.model.scores import Scores
@@ -80,29 +81,22 @@ def _ontology(upload: Upload) -> Ontology | None:
         show_error(result)
         upload.offers.setdefault("relations", getattr(result, "relations", ()))
     else:
-        size = f"{plural(len(result), 'term')} and {plural(len(result.parents), 'edge')}"
-        _summary(result.title, size, result.reading, result.findings)
+        _summary(result.title, result.extent, result.reading, result.findings)
         upload.offers |= {"relations": list(result.relations_found), "used": result.relations}
         upload.offers["direction"] = result.reading.get("direction")
     if direction := upload.offers.get("direction"):
         words = dict(zip(DIRECTIONS, ("Parent, then child", "Child, then parent"), strict=True))
         chosen = upload.option("ontology", "direction", direction)
-        st.segmented_control(
-            "An edge is written as", words, format_func=words.__getitem__, required=True, **chosen
-        )
+        st.segmented_control("An edge is written as", words, format_func=words.__getitem__, required=True, **chosen)
     if len(relations := upload.offers["relations"]) > 1:
         used = [name for name in upload.offers.get("used", DEFAULT_RELATIONS) if name in relations]
-        st.multiselect(
-            "Relations that count as edges", relations, **upload.option("ontology", "relations", used)
-        )
+        st.multiselect("Relations that count as edges", relations, **upload.option("ontology", "relations", used))
     return None if isinstance(result, DagvizError) else result
 
 
 def _scores(upload: Upload, ontology: Ontology | None) -> Scores | None:
     def read(source: Source) -> Scores:
-        return read_scores(
-            source, ontology or bundled_ontology(bundled_ontology_for(source)), **upload.options
-        )
+        return read_scores(source, ontology or bundled_ontology(bundled_ontology_for(source)), **upload.options)
 
     result = upload.read(read, ontology)
     if isinstance(result, DagvizError):
@@ -110,8 +104,7 @@ def _scores(upload: Upload, ontology: Ontology | None) -> Scores | None:
         if isinstance(result, ColumnError):
             upload.offers["columns"] = result.columns
     else:
-        size = f"{plural(len(result.values), 'score')} of {plural(len(result.targets), 'target')}"
-        _summary(result.source, size, result.reading, result.findings)
+        _summary(result.source, result.extent, result.reading, result.findings)
         upload.offers |= {"columns": result.columns, "reading": result.reading}
     with st.expander("Read it differently", expanded=isinstance(result, DagvizError) or bool(upload.options)):
         words = {form: FORM_NAMES[form].capitalize() for form in FORMS}
@@ -140,9 +133,7 @@ def _column_controls(slot: str, upload: Upload, roles: Iterable[str]) -> None:
         recognised = upload.offers.get("reading", {}).get(f"{role} column")
         chosen = upload.option(slot, f"{role}_column")
         hint = f"As recognised: {recognised}" if recognised else "As recognised"
-        st.selectbox(
-            f"{role.capitalize()} column", upload.offers["columns"], None, placeholder=hint, **chosen
-        )
+        st.selectbox(f"{role.capitalize()} column", upload.offers["columns"], None, placeholder=hint, **chosen)
 
 
 def _truth(upload: Upload | None, flat: Scores | None) -> Scores | None:
@@ -166,9 +157,7 @@ def _truth(upload: Upload | None, flat: Scores | None) -> Scores | None:
             truth.findings,
         )
     if upload.offers.get("columns"):
-        with st.expander(
-            "Read it differently", expanded=isinstance(result, DagvizError) or bool(upload.options)
-        ):
+        with st.expander("Read it differently", expanded=isinstance(result, DagvizError) or bool(upload.options)):
             _column_controls("truth", upload, ("target", "term"))
     return None if isinstance(result, DagvizError) else result[0]
 
@@ -211,8 +200,7 @@ def _status(dataset: Dataset | None, waiting: bool) -> None:
             else f"{start} Files are kept only while this tab is open."
         )
         return
-    found = dataset.census(None, view.missing, 0.0).count
-    broken = f"{plural(int(found.sum()), 'violation')} of the true path rule, in {int((found > 0).sum()):,} of {plural(len(found), 'target')}."
+    found = dataset.census(None, view.missing, 0.0).violations
 
     def go(page: str) -> None:
         if view.data != OWN:
@@ -220,10 +208,7 @@ def _status(dataset: Dataset | None, waiting: bool) -> None:
         st.session_state["go to"] = page
 
     with st.container(horizontal=True, vertical_alignment="center"):
-        st.success(
-            broken if found.any() else "These scores already obey the true path rule.",
-            icon=":material/check_circle:",
-        )
+        st.success(f"Ready. {verdict(found)}", icon=":material/check_circle:")
         st.button("Open in Explore", type="primary", on_click=go, args=("explore",))
         if len(found) > 1:
             st.button("See all targets", on_click=go, args=("overview",))

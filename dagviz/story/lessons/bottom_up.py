@@ -1,0 +1,135 @@
+"""The lessons on TPR and its variants."""
+
+from functools import cache
+
+from dagviz.story.lessons.parts import Part, lesson_case, run, scores_of
+from dagviz.story.trace import Case
+
+
+@cache
+def tpr() -> list[Part]:
+    edges = "function > enzyme > kinase; enzyme > protease; enzyme > ligase"
+    case = lesson_case(edges, {"function": 1, "enzyme": 0.2, "kinase": 0.9, "protease": 0.4, "ligase": 0.1})
+    free, fixed = run(case, "tpr"), run(case, "tpr,threshold=0.5")
+    (flat, up, _), (_, up_fixed, _) = scores_of(free), scores_of(fixed)
+    chain = run(lesson_case("function > enzyme > kinase", {"function": 0.9, "enzyme": 0.2, "kinase": 0.8}), "tpr")
+    _, chain_up, chain_final = scores_of(chain)
+    return [
+        Part(
+            "Positive children",
+            rf"""
+**TPR** first lets the children speak. From the deepest level up, each term is averaged with its **positive**
+children $P$:
+
+$$
+\text{{up}}_i = \frac{{\text{{flat}}_i + \sum_{{j \in P}} \text{{up}}_j}}{{1 + |P|}}
+$$
+
+Without a threshold, a child is positive if it outscores the term. *Kinase* and *protease* lift *enzyme* from
+{flat("enzyme")} to {up("enzyme")}.
+
+*Ligase* has no say. Not being a ligase is no evidence against being an enzyme.
+
+**Try it.** Step with → until *enzyme* rises, and read the sum.
+""",
+            (free,),
+        ),
+        Part(
+            "With a threshold",
+            rf"""
+With a threshold $t$, a child is positive only if it is a confident yes in its own right:
+
+$$
+P = \{{\, j : \text{{up}}_j > t \,\}}
+$$
+
+At $t = {fixed.variant.threshold}$, *protease* ({flat("protease")}) no longer counts, and *enzyme* rises to
+{up_fixed("enzyme")}, not {up("enzyme")}.
+
+A threshold keeps out lukewarm children, but somebody has to choose it. Threshold-free has nothing to choose,
+and its bottom-up pass never lowers a score.
+
+**Try it.** Step to level 1, and compare the two sums.
+""",
+            (free, fixed),
+        ),
+        Part(
+            "Why go down again",
+            rf"""
+An average lies between its parts, so it brings a parent *towards* its child, never up to it. After the
+bottom-up pass *enzyme* has {chain_up("enzyme")}, and *kinase* still has {chain_up("kinase")}.
+
+So TPR ends with HTD’s pass, on the lifted scores:
+
+$$
+\text{{final}}_i = \min\big(\text{{up}}_i,\ \min_{{p}} \text{{final}}_p\big)
+$$
+
+The two meet at {chain_final("kinase")}.
+
+**Try it.** Watch the counter: it reaches 0 only on the way down.
+""",
+            (chain,),
+        ),
+    ]
+
+
+FADING = {
+    "children": "tpr",
+    "children, w = 0.8": "tpr,weight=0.8",
+    "children, w = 0.2": "tpr,weight=0.2",
+    "descendants": "tpr,evidence=descendants",
+    "linear decay": "tpr,evidence=decay",
+}
+
+
+def _chain() -> Case:
+    above = ["W", "X", "Y", "Z"]
+    return lesson_case(" > ".join(["root", *above, "leaf"]), {"root": 1, **dict.fromkeys(above, 0.1), "leaf": 0.9})
+
+
+@cache
+def fading() -> dict[str, list[float]]:
+    """For each variant, the bottom-up scores of a confident leaf and of the terms above it."""
+    return {name: run(_chain(), recipe).up[:0:-1].tolist() for name, recipe in FADING.items()}
+
+
+@cache
+def influence() -> list[Part]:
+    plain, heavy, light, wide, decayed = (run(_chain(), recipe) for recipe in FADING.values())
+    up = {trace: scores_of(trace)[1] for trace in (plain, heavy, light, wide, decayed)}
+    return [
+        Part(
+            "Weights",
+            rf"""
+One confident leaf lies under a chain of terms that all score {scores_of(plain)[0]("Z")}. In a plain average its lift
+halves with each level: *Z* gets {up[plain]("Z")}, *Y* {up[plain]("Y")}, *X* {up[plain]("X")}.
+A weight $w$ on the term’s own score sets that rate:
+
+$$
+\text{{up}}_i = w \cdot \text{{flat}}_i + (1 - w) \cdot \operatorname{{mean}}_{{j \in P}} \text{{up}}_j
+$$
+
+*W*, four levels up, rises to {up[heavy]("W")} at $w = {heavy.variant.weight}$, and to {up[light]("W")} at
+$w = {light.variant.weight}$.
+""",
+            (heavy, light),
+            plots_fading=True,
+        ),
+        Part(
+            "Descendants",
+            rf"""
+Let $P$ hold all positive **descendants**, and the leaf speaks to each ancestor directly: *W* rises to
+{up[wide]("W")}, not {up[plain]("W")}.
+
+**Linear decay** lies between, at {up[decayed]("W")}. A descendant $d$ levels down counts $u$ times, where the
+farthest lies $D$ levels down:
+
+$$
+u = (D - d + 1) \,/\, D
+$$
+""",
+            (wide, decayed),
+            plots_fading=True,
+        ),
+    ]

@@ -1,0 +1,35 @@
+import pytest
+from hypothesis import HealthCheck, settings
+
+import dagviz
+from dagviz.formats.bundled import bundled_path
+
+settings.register_profile(
+    "seeded", derandomize=True, deadline=None, database=None, suppress_health_check=list(HealthCheck)
+)
+settings.load_profile("seeded")
+
+
+@pytest.fixture(scope="session")
+def go():
+    return dagviz.read_ontology("go")
+
+
+@pytest.fixture(scope="session")
+def human(go):
+    return dagviz.read_scores(bundled_path("human.scores.tsv.xz"), go)
+
+
+@pytest.fixture(scope="session")
+def human_truth(go):
+    return dagviz.read_annotations(bundled_path("human.truth.tsv.xz"), go)
+
+
+@pytest.fixture(scope="session")
+def small():
+    return dagviz.read_ontology(bundled_path("small.obo"))
+
+
+@pytest.fixture(scope="session")
+def small_scores(small):
+    return dagviz.read_scores(bundled_path("small.scores.tsv"), small)

@@ -1,0 +1,75 @@
+import io
+from pathlib import Path
+
+import networkx as nx
+import pandas as pd
+import pytest
+from hypothesis import strategies as st
+
+import dagviz
+
+ROOT = Path(__file__).parents[1]
+# Other projects' files, which cannot be shipped. Tests that read them skip where they are absent.
+OUTSIDE = ROOT.parent / "shared"
+needs_outside_files = pytest.mark.skipif(not OUTSIDE.is_dir(), reason="other projects' sample files are not here")
+
+
+def dag(*chains):
+    """dag("r a b", "r c") has the edges r → a → b and r → c."""
+    graph = nx.DiGraph()
+    for chain in chains:
+        nx.add_path(graph, chain.split())
+    return dagviz.Ontology.from_networkx(graph)
+
+
+def fixed(ontology, flat, *args, **options):
+    return dagviz.correct(ontology, pd.DataFrame([flat]), *args, **options).iloc[0].dropna().to_dict()
+
+
+def file(content, name="input.txt"):
+    stream = io.BytesIO(content.encode() if isinstance(content, str) else content)
+    stream.name = name
+    return stream
+
+
+def entries(scores):
+    return scores.to_frame().stack().dropna().to_dict()
+
+
+def codes(result):
+    return {finding.code: finding for finding in result.findings}
+
+
+def edges(ontology):
+    return set(ontology.to_networkx().edges)
+
+
+scores = st.one_of(st.sampled_from([0.0, 0.1, 0.3, 0.5, 0.7, 1.0]), st.floats(0, 1).map(lambda x: round(x, 6)))
+
+
+@st.composite
+def cases(draw, most=10, sparse=True):
+    """A random DAG, perhaps with several roots, and one target's scores on it."""
+    names = draw(st.permutations([f"t{k}" for k in range(draw(st.integers(1, most)))]))
+    graph = nx.DiGraph()
+    graph.add_nodes_from(names)
+    for k, child in enumerate(names[1:], 1):
+        parents = draw(st.lists(st.sampled_from(names[:k]), min_size=draw(st.integers(0, 5)) > 0, max_size=3))
+        graph.add_edges_from((parent, child) for parent in parents)
+    scored = (
+        draw(st.lists(st.sampled_from(names), min_size=1, unique=True)) if sparse and draw(st.booleans()) else names
+    )
+    return graph, {term: draw(scores) for term in scored}
+
+
+@st.composite
+def variants(draw):
+    options = {"method": draw(st.sampled_from(["tpr", "tpr", "iso-tpr", "htd", "iso", "max", "and", "or"]))}
+    options["missing"] = draw(st.sampled_from(["fill", "zero"]))
+    if "tpr" in options["method"]:
+        options["evidence"] = draw(st.sampled_from(["children", "descendants", "decay"]))
+        options["threshold"] = draw(st.sampled_from([None, None, 0.0, 0.3, 0.5]))
+        options["update_root"] = draw(st.booleans())
+        mix = draw(st.sampled_from([None, "weight", "tau"][: 2 + (options["evidence"] == "descendants")]))
+        options |= {mix: draw(st.sampled_from([0.0, 0.3, 1.0]))} if mix else {}
+    return options

@@ -1,0 +1,226 @@
+import gzip
+import io
+import os
+import signal
+import subprocess
+import sys
+import time
+from pathlib import Path
+from xml.etree import ElementTree
+
+import networkx as nx
+import pandas as pd
+import pytest
+from click.testing import CliRunner
+from hypothesis import given, settings
+from hypothesis import strategies as st
+
+import dagviz
+from dagviz.cli import main
+from dagviz.formats.bundled import bundled_path
+from dagviz.formats.writing import FORMATS, corrected_text
+from dagviz.methods.plan import Plan, result_terms
+from dagviz.methods.variant import Variant
+from dagviz.model.frames import as_scores
+from tests.helpers import dag, entries, file
+
+posix = pytest.mark.skipif(os.name != "posix", reason="needs POSIX signals and limits")
+DAGVIZ = [sys.executable, "-m", "dagviz"]
+
+
+@pytest.fixture(autouse=True)
+def folder(tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    Path("dag").write_text("parent,child,name\nr,a,enzyme\na,b,=kinase\n")
+    Path("flat").write_text("p,a,0.25\np,b,0.75\nq,b,0.5\n")
+    Path("truth").write_text("p,b\nq,a\n")
+
+
+def run(line, stdin=None):
+    return CliRunner().invoke(main, line.split(), stdin, catch_exceptions=False)
+
+
+def test_correct_prints_a_table():
+    assert run("correct dag flat").stdout.splitlines() == [
+        "target\tterm\tname\tflat\tcorrected",
+        "p\tr\t\t\t1",
+        "p\ta\tenzyme\t0.25\t0.5",
+        "p\tb\t'=kinase\t0.75\t0.5",
+        "q\tr\t\t\t1",
+        "q\ta\tenzyme\t\t0.5",
+        "q\tb\t'=kinase\t0.5\t0.5",
+    ]
+
+
+@pytest.mark.parametrize(
+    ("options", "row"),
+    [
+        ("--method htd", "p 1 0.25 0.25"),
+        ("--method iso-tpr", "p 1 0.625 0.625"),
+        ("--weight 0.75", "p 1 0.375 0.375"),
+        ("--method tpr,weight=0.75", "p 1 0.375 0.375"),
+        ("--threshold 0.8", "p 1 0.25 0.25"),
+        ("--threshold limits", "p 1 0.25 0.25"),
+        ("--threshold percentile:50 --train flat truth", "p 1 0.25 0.25"),
+        ("--threshold fmax --train flat truth", "p 1 0.5 0.5"),
+        ("--evidence descendants --tau 0.5", "p 1 0.375 0.375"),
+        ("--method htd --missing zero", "q 1 0 0"),
+    ],
+)
+def test_variants(options, row):
+    Path("limits").write_text("term,threshold\na,0.1\nb,0.8\n")
+    assert row.replace(" ", "\t") in run(f"correct dag flat --format wide {options}").stdout.splitlines()
+
+
+def test_check_and_pipes():
+    result = run("check dag flat")
+    assert (result.exit_code, result.stdout) == (1, "target\tparent\tchild\tgap\np\ta\tb\t0.5\n")
+    result = run("check dag -", run("correct dag flat --format cafa").stdout)
+    assert (result.exit_code, "already obey" in result.stderr) == (0, True)
+
+
+def test_evaluate():
+    # At any threshold up to 0.25, p has precision 1 and recall 1, and q has 0 and 0.
+    table = pd.read_csv(io.StringIO(run("evaluate dag flat truth").stdout), sep="\t", index_col="aspect")
+    assert table.loc["all", ["precision", "recall", "targets"]].tolist() == [0.5, 0.5, 2]
+    assert table.fmax["all"] == 0.5
+
+
+@pytest.mark.parametrize(
+    ("line", "cause"),
+    [
+        ("correct dag absent", "Cannot open absent"),
+        ("correct flat dag", "swapped"),
+        ("correct dag flat --method htd --weight 0.5", "weight belongs to TPR"),
+        ("correct dag flat --threshold 2", "from 0 to 1"),
+        ("correct dag flat --threshold fmax", "--train"),
+        ("correct dag flat --method tpr,size=3", "'size' is not a parameter"),
+        ("correct dag flat -o no/such/folder", "Cannot write"),
+        ("render dag flat -o x.gif", "must end in"),
+        ("render dag flat --target z -o x.svg", "no target 'z'"),
+        ("render dag flat --step 99 -o x.svg", "no step 99"),
+        ("render dag flat --size 301 -o x.svg", "from 1 to 300"),
+        ("corect dag flat", "No such command"),
+        ("dag", "both ONTOLOGY and SCORES"),
+    ],
+)
+def test_bad_input_exits_with_2(line, cause):
+    result = run(line)
+    assert (result.exit_code, result.stdout) == (2, "")
+    assert cause in result.stderr
+    assert sorted(path.name for path in Path().iterdir()) == ["dag", "flat", "truth"]
+
+
+def test_render():
+    for kind, start in {"svg": b"<svg", "png": b"\x89PNG", "pdf": b"%PDF", "html": b"<!doctype html>"}.items():
+        assert run(f"render dag flat --method htd --method tpr --weight 0.75 -o x.{kind}").exit_code == 0
+        assert Path(f"x.{kind}").read_bytes().startswith(start)
+    picture = ElementTree.parse("x.svg")
+    assert [box.get("data-score") for box in picture.iterfind(".//*[@data-term='b']")] == ["0.25", "0.375"]
+    assert {"enforced", "is_a", "=kinase"} <= set(picture.getroot().itertext())
+
+
+def test_a_notebook_gets_the_player_in_a_frame(small, small_scores):
+    shown = dagviz.animate(small, small_scores, "example protein", "iso-tpr")._repr_html_()
+    assert shown.startswith("<iframe")
+    assert shown.count("<") == 2
+
+
+ODD = [
+    "=1+1",
+    "'=x",
+    "@a",
+    "-1",
+    "+",
+    "#7",
+    "!x",
+    'say "hi"',
+    "a,b",
+    "a b",
+    "NA",
+    "007",
+    "é|ü",
+    "END",
+    "a\tb",
+    "a\nb",
+    "'a",
+]
+
+
+@settings(max_examples=60)
+@given(st.lists(st.sampled_from(ODD), min_size=1, max_size=4, unique=True), st.sampled_from(FORMATS), st.randoms())
+def test_output_reads_back_to_the_last_bit(targets, form, random):
+    graph = nx.DiGraph([("X:1", "X:2"), ("X:2", "X:3")])
+    nx.set_node_attributes(graph, {term: random.choice(ODD) for term in graph}, "name")
+    ontology = dagviz.Ontology.from_networkx(graph)
+    flat = as_scores(
+        ontology, pd.DataFrame([[random.random() for _ in "ab"] for _ in targets], targets, ["X:2", "X:3"])
+    )
+    text = b"".join(corrected_text(ontology, Plan((Variant("or"),)).pieces(flat), form, result_terms(flat)))
+    assert entries(dagviz.read_scores(file(text), ontology)) == entries(dagviz.correct(ontology, flat, "or"))
+    cells = pd.read_csv(file(text), sep="\t", header=None, dtype=str, keep_default_na=False).to_numpy().ravel()
+    assert not any(cell.startswith(tuple("=+-@")) for cell in cells)
+
+
+def test_output_replaces_a_file_and_can_be_gzipped():
+    Path("out.gz").write_text("old")
+    run("correct dag flat --format cafa -o out.gz")
+    assert gzip.decompress(Path("out.gz").read_bytes()).startswith(b"p\tr\t1\np\ta\t0.5\n")
+
+
+def test_chunks_join_up(monkeypatch):
+    whole = [run(f"correct dag flat --format {form}").stdout for form in FORMATS]
+    monkeypatch.setattr("dagviz.methods.plan.CHUNK_SIZE", 1)
+    assert [run(f"correct dag flat --format {form}").stdout for form in FORMATS] == whole
+
+
+def test_numeric_ids_read_back():
+    ontology = dag("1 2 3")
+    flat = as_scores(ontology, pd.DataFrame({"2": [0.0, 1.0], "3": [1.0, 1.0]}, index=["1", "2"]))
+    for form in ("table", "wide"):
+        text = b"".join(corrected_text(ontology, Plan((Variant("max"),)).pieces(flat), form, result_terms(flat)))
+        assert entries(dagviz.read_scores(file(text), ontology)) == {(t, term): 1 for t in "12" for term in "123"}
+
+
+LONG_RUN = [*DAGVIZ, "correct", "go", str(bundled_path("human.scores.tsv.xz"))]
+
+
+@posix
+@pytest.mark.parametrize("sign", [signal.SIGINT, signal.SIGTERM])
+def test_an_interruption_leaves_the_old_file(sign):
+    Path("out.gz").write_text("old")
+    process = subprocess.Popen([*LONG_RUN, "-o", "out.gz"], stderr=subprocess.PIPE, text=True)
+    while process.poll() is None and not any(path.stat().st_size for path in Path().glob(".out*")):
+        time.sleep(0.01)
+    process.send_signal(sign)
+    said = process.communicate()[1]
+    assert (process.returncode, "Traceback" in said, Path("out.gz").read_text()) == (130, False, "old")
+    assert not list(Path().glob(".out*"))
+
+
+@posix
+def test_a_write_that_fails_leaves_nothing():
+    import resource
+
+    def limit():
+        resource.setrlimit(resource.RLIMIT_FSIZE, (50, 50))
+
+    options = {"capture_output": True, "text": True, "env": {**os.environ, "PYTHONDONTWRITEBYTECODE": "1"}}
+    result = subprocess.run([*DAGVIZ, "correct", "dag", "flat", "-o", "out"], preexec_fn=limit, **options)
+    assert (result.returncode, result.stderr.splitlines()[-1]) == (2, "error: Cannot write out: File too large.")
+    assert sorted(path.name for path in Path().iterdir()) == ["dag", "flat", "truth"]
+
+
+@pytest.mark.skipif(not Path("/dev/full").exists(), reason="needs /dev/full")
+def test_a_full_disk_behind_stdout():
+    with Path("/dev/full").open("wb") as full:
+        result = subprocess.run([*DAGVIZ, "correct", "dag", "flat"], stdout=full, stderr=subprocess.PIPE, text=True)
+    assert (result.returncode, result.stderr.splitlines()[-1]) == (2, "error: No space left on device.")
+
+
+@posix
+def test_a_closed_pipe_is_quiet():
+    process = subprocess.Popen([*DAGVIZ, "correct", "dag", "flat"], stdout=subprocess.PIPE, stderr=subprocess.PIPE)
+    process.stdout.close()
+    said = process.stderr.read().decode()
+    assert (process.wait(), "Error" in said) == (141, False)

@@ -1,0 +1,114 @@
+"""Each lesson's claim, with the numbers worked by hand."""
+
+import numpy as np
+import pytest
+from pytest import approx
+
+from dagviz import DagvizError
+from dagviz.analysis.violations import violated
+from dagviz.story.exercises import METHODS, exercise
+from dagviz.story.lessons import LESSONS
+from dagviz.story.lessons.bottom_up import fading
+from dagviz.story.lessons.parts import run
+from dagviz.story.sandbox import typed_case, typed_scores
+
+
+def parts(key):
+    return LESSONS[key][1]()
+
+
+def at(trace, stage):
+    return dict(zip(trace.case.ids, getattr(trace, stage).tolist(), strict=True))
+
+
+def broken(trace, stage):
+    return [trace.case.ids[child] for child in trace.graph.edges[1][violated(getattr(trace, stage), trace.graph)]]
+
+
+def says(part, *phrases):
+    return all(phrase in " ".join(part.text.split()) for phrase in phrases)
+
+
+def test_flat_answers_break_the_rule():
+    calls, scores = parts("rule")
+    assert set(calls.traces[0].flat) == {0, 1}
+    for part in (calls, scores):
+        assert (broken(part.traces[0], "flat"), broken(part.traces[0], "final")) == (["kinase"], [])
+    assert says(scores, "has 0.90 and *enzyme* only 0.30", "down to 0.30")
+
+
+def test_a_violation_survives_shortest_distances_only():
+    short, long = parts("levels")
+    assert (broken(short.traces[0], "final"), broken(long.traces[0], "final")) == (["C"], [])
+    assert says(short, "on level 1", "still has 0.80", "fall to 0.30", "keeps 0.70")
+    assert says(long, "on level 3", "with it to 0.30")
+
+
+def test_one_weak_ancestor_silences_a_leaf():
+    (part,) = parts("htd")
+    (trace,) = part.traces
+    assert (trace.final <= trace.flat).all()
+    assert (at(trace, "final")["binding"], at(trace, "final")["ATP binding"]) == (0.7, 0.6)
+    assert says(part, "from 0.95 to 0.10")
+
+
+def test_positive_children_thresholds_and_the_way_down():
+    free, threshold, down = parts("tpr")
+    assert says(free, "from 0.20 to 0.50")  # (0.2 + 0.9 + 0.4) / 3
+    assert says(threshold, "0.55, not 0.50")  # (0.2 + 0.9) / 2
+    assert (free.traces[0].up >= free.traces[0].flat).all()
+    assert (broken(down.traces[0], "up"), broken(down.traces[0], "final")) == (["kinase"], [])
+    assert says(down, "meet at 0.50")
+
+
+def test_how_a_leaf_fades():
+    lift = {name: np.array(scores) - 0.1 for name, scores in fading().items()}
+    for name, rate in {"children": 0.5, "children, w = 0.8": 0.2, "children, w = 0.2": 0.8}.items():
+        assert lift[name] == approx(0.8 * rate ** np.arange(5))
+    assert lift["descendants"][1:] == approx(0.4)
+    assert lift["children"][-1] < lift["linear decay"][-1] < lift["descendants"][-1]
+    weights, descendants = parts("influence")
+    assert says(weights, "*Z* gets 0.50, *Y* 0.30, *X* 0.20", "0.101 at $w = 0.8$", "0.428 at $w = 0.2$")
+    assert says(descendants, "0.50, not 0.15")
+
+
+def test_pools_are_the_nearest_valid_scores():
+    pools, nearest = parts("iso")
+    assert says(pools, "have 0.40, 0.60 and 0.80", "one pool, at 0.60", "keeps 0.10")
+    assert [at(pools.traces[0], "final")[term] for term in "ABC"] == approx([0.6] * 3)
+    assert says(nearest, "that sum 0.20", "makes it 0.08")  # 0.2² + 0.4², against 0.2² + 0.2²
+
+
+def test_the_paper_taken_literally():
+    printed, objective = parts("paper")
+    literal = printed.traces[0]
+    assert literal.final.tolist() == run(literal.case, "htd").final.tolist()
+    assert at(literal, "up")["a"] > at(literal, "final")["a"]
+    assert says(printed, "ends at 0.20", "ends at 0.50")
+    assert says(objective, "ends at 0.50", "gives 0.65")
+
+
+@pytest.mark.parametrize("method", METHODS)
+def test_exercises_are_pencil_friendly_and_differ(method):
+    traces = [exercise(seed, method) for seed in range(1, 9)]
+    for trace in traces:
+        assert np.allclose(trace.final * 20, (trace.final * 20).round())
+        assert len(broken(trace, "flat")) >= 2
+    assert len({tuple(trace.flat) for trace in traces}) == 8
+
+
+@pytest.mark.parametrize(
+    ("edges", "scores", "cause"),
+    [
+        ("a > b\nb > c > a", "a = 1", "cycle: a is_a c is_a b is_a a"),
+        ("a > b\nc", "a = 1", "Edges, line 2"),
+        ("a > a", "a = 1", "its own parent"),
+        ("a > b", "a = 1\nb = 2", "Scores, line 2"),
+        ("a > b", "a = 1\na = 0", "has a score already"),
+        ("a > b", "c = 1", "'c' has a score, but is on no edge"),
+        ("a > b", "", "No term has a score"),
+    ],
+)
+def test_sandbox_refusals(edges, scores, cause):
+    with pytest.raises(DagvizError, match=cause):
+        typed_case(edges, typed_scores(scores))

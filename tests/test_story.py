@@ -1,0 +1,178 @@
+"""The steps, their arithmetic, the explanations and the tables."""
+
+import math
+import re
+
+import networkx as nx
+import numpy as np
+import pandas as pd
+from hypothesis import given, settings
+from hypothesis import strategies as st
+from pytest import approx
+
+import dagviz
+from dagviz.drawing.focus import choose
+from dagviz.drawing.picture import draw
+from dagviz.drawing.scene import Scene
+from dagviz.methods.variant import Variant
+from dagviz.model.frames import as_scores
+from dagviz.story import tables
+from dagviz.story.explain import explanations
+from dagviz.story.trace import Case, Trace
+from tests import oracle
+from tests.helpers import cases, dag, fixed, variants
+
+
+def case_of(ontology, flat):
+    return Case.of(as_scores(ontology, pd.DataFrame([flat])), 0)
+
+
+def scene_of(case, *some, size=30, by_term=False):
+    return Scene([Trace.of(case, each) for each in some], draw(case, choose(case, "violations", size)), by_term)
+
+
+def states(scene, step, panel=0):
+    return {
+        box.term: look.state for box, look in zip(scene.picture.boxes, scene.frames[panel][step].boxes, strict=True)
+    }
+
+
+@settings(max_examples=120)
+@given(cases(most=14), variants(), st.booleans(), st.sampled_from([3, 30]))
+def test_the_last_step_is_the_result_and_every_sum_adds_up(case, options, by_term, size):
+    ontology = dagviz.Ontology.from_networkx(case[0])
+    scene = scene_of(case_of(ontology, case[1]), Variant(**options), size=size, by_term=by_term)
+    *_, last_pass, last = frames = scene.frames[0]
+    result = fixed(ontology, case[1], **options)
+    assert dict(zip(scene.case.ids, last.step.scores.tolist(), strict=True)) == result
+    assert last_pass.step.scores.tolist() == last.step.scores.tolist()
+    assert last.violations == 0
+    assert all("enforced" in end for start, end in zip(frames[0].links, last.links, strict=True) if "violated" in start)
+
+    for frame, moment in zip(frames, scene.moments, strict=True):
+        for work in frame.step.work if moment.levels else ():
+            if work.formula:
+                left, right = re.split(" [=≈] ", work.formula.replace("×", "*").replace("−", "-"))
+                assert eval(left) == approx(float(right), abs=0.003)
+                assert float(right) == approx(frame.step.scores[work.node], abs=0.00051)
+    assert len(scene.data["panels"][0]["why"]) == len(scene.picture.nodes)
+
+
+@settings(max_examples=40)
+@given(cases(most=7, sparse=False))
+def test_isotonic_steps_are_exact_fits_of_the_levels_so_far(case):
+    graph, flat = case
+    scene, level = scene_of(case_of(dagviz.Ontology.from_networkx(graph), flat), Variant("iso")), oracle.levels(graph)
+    for frame, moment in zip(scene.frames[0], scene.moments, strict=True):
+        if moment.phase == "down":
+            part = graph.subgraph(term for term in graph if level[term] <= moment.levels[1])
+            expected = flat | {
+                term: float(x) for term, x in oracle.correct(part, {t: flat[t] for t in part}, "iso").items()
+            }
+            assert dict(zip(scene.case.ids, frame.step.scores, strict=True)) == approx(expected)
+
+
+def test_steps_on_a_chain():
+    scene = scene_of(case_of(dag("r a b c"), {"r": 1, "a": 0.3, "b": 0.2, "c": 0.8}), Variant("tpr"), Variant("htd"))
+    tpr, htd = scene.frames
+    assert [frame.step.title for frame in tpr][1:6] == [
+        "Levels", "Bottom-up, level 3", "Bottom-up, level 2", "Bottom-up, level 1", "Top-down, level 1",
+    ]  # fmt: skip
+    assert [frame.violations for frame in tpr] == [1, 1, 1, 2, 2, 2, 1, 0, 0]
+    assert [frame.step.waits for frame in htd] == [False] * 2 + [True] * 3 + [False] * 4
+    assert tpr[3].step.work[0].formula == "(0.20 + 0.80) / 2 = 0.50"
+    # Lifting b to 0.5 puts it above a.
+    assert states(scene, 3) == {"r": "", "a": "", "b": "violated created active raised", "c": "violated"}
+    assert tpr[-1].boxes[3] == (approx(0.4), "0.80 → ", "0.40", "enforced lowered")
+
+
+def explained(case, variant, term):
+    why = next(iter(explanations(Trace.of(case, variant), [case.nodes[term], *range(len(case.graph))])))
+    return why, {heading: (work, [case.ids[node] for node in work.inputs]) for heading, work in why.sections}
+
+
+def test_a_cap_is_traced_to_the_ancestor_that_imposed_it():
+    case = case_of(dag("r a b c", "r d c"), {"r": 1, "a": 0.1, "b": 0.8, "d": 0.5, "c": 0.9})
+    why, sections = explained(case, Variant("htd"), "c")
+    assert sections["Top-down"][1] == ["a", "b"]
+    assert "capped by its ancestor a" in sections["Top-down"][0].note
+    assert [tuple(case.ids[end[edge]] for end in case.graph.edges) for edge in why.edges] == [("b", "c"), ("a", "b")]
+
+
+def test_pools_and_filled_scores_are_explained():
+    why, sections = explained(case_of(dag("r a b"), {"r": 0.9, "a": 0.2, "b": 0.8}), Variant("iso-tpr"), "a")
+    assert why.chain == [("flat", "0.20"), ("bottom-up", "0.50"), ("final", "0.65")]
+    assert (sections["Isotonic fit"][0].formula, sections["Isotonic fit"][1]) == (
+        "(0.50 + 0.80) / 2 = 0.65",
+        ["a", "b"],
+    )
+    _, sections = explained(case_of(dag("r a b", "a c"), {"b": 0.3, "c": 0.7}), Variant("htd"), "a")
+    assert sections["Flat score"][1] == ["c"]
+
+
+def test_hidden_contributors_are_named():
+    case = case_of(dag("r a x", "a y"), {"r": 1, "a": 0.1, "x": 0.9, "y": 0.5})
+    data = scene_of(case, Variant(), size=3).data
+    nodes, values = data["lists"][data["panels"][0]["why"][1]["sections"][1][3]]
+    assert [(data["names"][node], value) for node, value in zip(nodes, values, strict=True)] == [
+        (("x", "x", 2), "0.90"),
+        (("y", "y", None), "0.50"),
+    ]
+
+
+def test_the_default_focus_is_closed_small_and_has_the_worst_violation(go, human):
+    graph = go.to_networkx()
+    for row in range(0, 300, 30):
+        case = Case.of(human, row)
+        shown = {case.ids[node] for node in choose(case, "violations", 30)}
+        found = dagviz.violations(go, human.take([row]))
+        found = found[found.child.isin(case.ids)]
+        assert all(nx.ancestors(graph, term) <= shown for term in shown)
+        assert 10 <= len(shown) <= 60
+        assert found[found.child.isin(shown)].gap.max() == approx(found.gap.max())
+
+
+def test_other_focuses():
+    case = case_of(dag("r a b", "r c d", "r e f"), {"r": 1, "a": 0.1, "b": 0.5, "c": 0.9, "d": 0.9, "e": 0.3, "f": 0.6})
+
+    def shown(*args):
+        return "".join(sorted(case.ids[node] for node in choose(case, *args)))
+
+    assert [shown("violations", 3), shown("scores", 3), shown("chosen", 3, ["f"])] == ["abr", "cdr", "efr"]
+    # With t = 0.55, b lifts nothing and falls by 0.4; under And, d falls by 0.09, f by 0.42 and b by 0.45.
+    assert shown("changes", 3, [], Variant(threshold=0.55)) == shown("changes", 3, [], Variant("and")) == "abr"
+    assert shown("scores", 3, ["b"]) == "abcdr"
+
+
+@given(cases(most=14), st.sampled_from(["vertical", "horizontal"]))
+@settings(max_examples=30)
+def test_each_level_is_one_row_and_boxes_keep_apart(case, layout):
+    case = case_of(dagviz.Ontology.from_networkx(case[0]), case[1])
+    picture = draw(case, range(len(case.graph)), layout)
+    along = {
+        (box.level, centre[layout == "vertical"])
+        for box, centre in zip(picture.boxes, picture.layout.centres, strict=True)
+    }
+    assert len(along) == len(dict(along))
+    assert sorted(along) == sorted(along, key=lambda pair: pair[1])
+    for k, (one, (x, y)) in enumerate(zip(picture.labels, picture.layout.centres, strict=True)):
+        for other, (u, v) in zip(picture.labels[:k], picture.layout.centres, strict=False):
+            assert abs(x - u) > (one.width + other.width) / 2 or abs(y - v) > (one.height + other.height) / 2
+
+
+def test_tables():
+    case = case_of(dag("r a b", "r c d"), {"a": 0.3, "b": 0.9, "c": 0.2, "d": 0.6})
+    tpr, htd = Trace.of(case, Variant()), Trace.of(case, Variant("htd"))
+    found = tables.violation_table(tpr)
+    assert found[["term", "parent", "outcome"]].iloc[0].tolist() == ["b", "a", "child lowered, parent raised"]
+    assert tables.call_table(tpr, 0.5, None).set_index("term").call.to_dict() == {"a": "gained", "d": "lost"}
+    assert tables.specific_table(tpr, 0.5, [case.nodes["b"]])[["term", "known"]].to_numpy().tolist() == [["b", True]]
+    assert tables.term_table(tpr, None).set_index("term")["flat score"]["r"] == "filled in"
+    assert tables.variant_table([htd]).iloc[0].tolist() == ["HTD", 0, 2, approx(math.hypot(0.6, 0.4)), 0]
+    assert tables.disagreement_table([tpr, htd]).spread.tolist() == approx([0.3, 0.3, 0.2, 0.2])
+
+
+def test_an_edit_makes_a_filled_term_a_scored_one():
+    edited = case_of(dag("r a b"), {"b": 0.8}).with_edits({"a": 0.2})
+    assert np.allclose(Trace.of(edited, Variant()).final, [1, 0.5, 0.5])
+    assert states(scene_of(edited, Variant()), 0) == {"r": "filled", "a": "edited", "b": "violated"}
