@@ -76,6 +76,7 @@ def settle(page: Page) -> None:
 def choose(page: Page, label: str, option: str) -> None:
     """Pick from a select box by typing, as a user would."""
     box = page.get_by_role("combobox", name=label)
+    box.scroll_into_view_if_needed()
     box.click()
     box.fill(option)
     page.get_by_role("option", name=option).first.click()

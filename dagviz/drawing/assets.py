@@ -17,7 +17,7 @@ def _read(name: str) -> str:
 def script(*more: str) -> str:
     """The modules joined, which is all the building there is. It defines the class `Player`."""
     text = "\n".join(_read(f"{name}.js") for name in (*MODULES, *more))
-    return re.sub(r"^import .*\n|^export (?!default)", "", text, flags=re.MULTILINE)
+    return re.sub(r"^import [^;]*;\n|^export (?!default)", "", text, flags=re.MULTILINE)
 
 
 @cache

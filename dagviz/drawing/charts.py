@@ -107,12 +107,10 @@ def _reference(x: Any, y: Any, name: str) -> go.Scatter:
 
 
 def lines(
-    x: Sequence[float], series: Mapping[str, Sequence[float]], x_title: str, y_title: str, flat: float
+    x: Sequence[float], series: Mapping[int, tuple[str, Sequence[float]]], x_title: str, y_title: str, flat: float
 ) -> go.Figure:
-    """A score against a parameter or a depth, with the flat score for reference."""
-    traces = [
-        go.Scatter(x=x, y=y, name=name, mode="lines+markers", **_style(k)) for k, (name, y) in enumerate(series.items())
-    ]
+    """A score against a parameter or a depth, with the flat score for reference. A series' key picks its style."""
+    traces = [go.Scatter(x=x, y=y, name=name, mode="lines+markers", **_style(k)) for k, (name, y) in series.items()]
     return _figure([*traces, _reference([x[0], x[-1]], [flat, flat], "flat")], x_title, y_title)
 
 

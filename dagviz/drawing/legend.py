@@ -56,5 +56,5 @@ def _key(name: str, words: str) -> Key:
     edge = add(swatch, "g", f"edge {name}" if name in ("up", "path", "pooled") else "edge")
     for style in ("glow", "line", "flow"):
         add(edge, "path", style, d="M22 9H4")
-    add(edge, "path", "head", d="M21 5.6 29 9l-8 3.4z")
+    add(edge, "path", "arrow", d="M21 5.6 29 9l-8 3.4z")
     return Key(swatch, 30, words)

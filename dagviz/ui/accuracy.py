@@ -74,15 +74,13 @@ def evaluation(dataset: Dataset, aspect: str, names: Sequence[str]) -> None:
         }
         for name, (_, each) in results.items()
     ]
-    st.markdown(
-        f"On the **{plural(int(flat['targets']), 'target')}** of this file that have annotations{_where(aspect)}."
-    )
+    heading = f"On the **{plural(int(flat['targets']), 'target')}** of this file that have annotations{_where(aspect)}."
     digits = {"threshold": "%.2f", "coverage": "%.3f", "smin": "%.2f"}
     columns = {
         label: st.column_config.NumberColumn(help=words, format=digits.get(key, "%.4f"))
         for key, (label, words) in MEASURES.items()
     }
-    show_table(pd.DataFrame(rows), "Accuracy", columns=columns)
+    show_table(pd.DataFrame(rows), "Accuracy", heading, columns=columns)
     left, right = st.columns([3, 2], gap="medium")
     with left:
         chart(
@@ -134,7 +132,7 @@ def tuning(dataset: Dataset, aspect: str) -> None:
 
 
 def _show_tuning(result: Tuning, recipe: Recipe, what: str, aspect: str) -> None:
-    st.markdown(
+    heading = (
         f"Fmax on held-out targets{_where(aspect)}: **{result.tuned:.4f}** for tuned {plain(recipe.name)}, and "
         f"{result.flat:.4f} for flat. The difference, with its 95% interval, is "
         f"{verdict(result.tuned - result.flat, *result.interval)}."
@@ -142,4 +140,4 @@ def _show_tuning(result: Tuning, recipe: Recipe, what: str, aspect: str) -> None
     chosen = f"{PARAMETERS.get(what)} chosen on the other folds"
     frame = pd.DataFrame(result.folds).set_axis(["held-out targets", chosen, "flat Fmax", "tuned Fmax"], axis=1)
     frame.insert(0, "fold", range(1, len(frame) + 1))
-    show_table(frame.dropna(axis=1), "Folds", columns={chosen: st.column_config.NumberColumn(format="%.1f")})
+    show_table(frame.dropna(axis=1), "Folds", heading, columns={chosen: st.column_config.NumberColumn(format="%.1f")})

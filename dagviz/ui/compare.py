@@ -21,6 +21,7 @@ from dagviz.ui.tables import chart, show_table, term_table
 from dagviz.ui.text import plain
 
 MAPPED = 15  # terms in the heat map
+SCATTERED = 300
 SWEPT = tuple(k / 20 for k in range(21))
 
 
@@ -85,20 +86,22 @@ def _differences(subject: Subject, scene: Scene) -> None:
     names = [trace.name for trace in traces]
     left, right = st.columns([3, 1], gap="medium")
     with left:
-        show_table(tables.variant_table(traces), "Variants")
+        show_table(tables.variant_table(traces), "Variants", "**What each does to this target**")
     with right:
         missing_control()
-    st.markdown(f"**Terms on which they disagree: {len(frame):,} of {len(scene.case.graph):,}**")
-    term_table(frame, "Disagreement", scene, "The variants give the same scores, to two decimals.")
+    heading = f"**Terms on which they disagree: {len(frame):,} of {len(scene.case.graph):,}**"
+    term_table(frame, "Disagreement", heading, scene, "The variants give the same scores, to two decimals.")
     left, right = st.columns(2, gap="medium")
     with left:
         if len(frame):
             chart(charts.change_map(frame.head(MAPPED), names), "Change from flat, where they disagree most")
     with right:
-        results = {trace.name: trace.final for trace in traces}
-        chart(charts.flat_against_corrected(traces[0].flat, results, scene.case.names), "Flat against corrected")
+        nodes = np.argsort(-np.max([np.abs(trace.final - trace.flat) for trace in traces], axis=0))[:SCATTERED]
+        results, terms = {trace.name: trace.final[nodes] for trace in traces}, [scene.case.names[k] for k in nodes]
+        which = f", for the {SCATTERED} terms that move most" if len(scene.case.graph) > SCATTERED else ""
+        chart(charts.flat_against_corrected(traces[0].flat[nodes], results, terms), f"Flat against corrected{which}")
 
-    recipes = [recipe for recipe in session.view().variants if recipe.method in BOTTOM_UP_METHODS]
+    recipes = {k: recipe for k, recipe in enumerate(session.view().variants) if recipe.method in BOTTOM_UP_METHODS}
     if recipes:
         node = scene.case.nodes.get(str(session.view().term), int(np.argmax(tables.spread(traces))))
         parameter = st.segmented_control(
@@ -109,12 +112,9 @@ def _differences(subject: Subject, scene: Scene) -> None:
             required=True,
             key="sweep",
         )
-        series = _sweep(subject, scene, recipes, str(parameter), node)
-        flat = float(traces[0].flat[node])
-        chart(
-            charts.lines(SWEPT, series, _parameter_label(str(parameter)), "corrected score", flat),
-            "How one term depends on a parameter",
-        )
+        series = {k: _sweep(subject, scene, recipe, str(parameter), node) for k, recipe in recipes.items()}
+        figure = charts.lines(SWEPT, series, _parameter_label(str(parameter)), "corrected score", traces[0].flat[node])
+        chart(figure, "How one term depends on a parameter")
         st.caption(
             plain(
                 f"{scene.case.names[node]} ({scene.case.ids[node]}). Select another term in the graph to see its curve."
@@ -126,19 +126,13 @@ def _parameter_label(parameter: str) -> str:
     return f"{'share of the children' if parameter == 'tau' else parameter} {PARAMETERS[parameter]}"
 
 
-def _sweep(subject: Subject, scene: Scene, recipes: list[Recipe], parameter: str, node: int) -> dict[str, list[float]]:
-    missing = session.view().missing
-
-    def finals(recipe: Recipe) -> np.ndarray:
-        plans = (subject.dataset.plan(with_parameter(recipe, parameter, value), missing) for value in SWEPT)
+def _sweep(subject: Subject, scene: Scene, recipe: Recipe, parameter: str, node: int) -> tuple[str, list[float]]:
+    def finals() -> np.ndarray:
+        recipes = (with_parameter(recipe, parameter, value) for value in SWEPT)
+        plans = (subject.dataset.plan(each, session.view().missing) for each in recipes)
         return np.array([Trace.of(scene.case, plan.variant_of(subject.row)).final for plan in plans])
 
-    # For all terms at once, so that selecting another costs nothing.
-    memo = session.memo("sweeps", 4)
-    symbol = PARAMETERS[parameter]
-    return {
-        with_parameter(recipe, parameter, 0).name.replace(f"{symbol} = 0", f"{symbol} varies"): memo.get(
-            (scene.data["key"], recipe, parameter), partial(finals, recipe)
-        )[:, node].tolist()
-        for recipe in recipes
-    }
+    # Kept for all terms, so that selecting another costs nothing.
+    scores = session.memo("sweeps", 4).get((scene.data["key"], recipe, parameter), finals)
+    name = with_parameter(recipe, parameter, 1).name
+    return name.replace(f"{PARAMETERS[parameter]} = 1", f"{PARAMETERS[parameter]} varies"), scores[:, node].tolist()

@@ -44,7 +44,7 @@ def data_control() -> None:
         else:
             st.session_state["go to"] = "data"
 
-    shown = bound("data", view.data if view.data in titles else OWN, choose)
+    shown = bound("data", view.data if view.data in titles else OWN, choose, typed=True)
     st.selectbox("Data", titles, format_func=titles.__getitem__, label_visibility="collapsed", width=200, **shown)
 
 
@@ -99,7 +99,7 @@ def subject_controls(dataset: Dataset) -> Subject:
     if len(rows) > 1:
         many = len(rows) > LISTED_AT_MOST
         listed = list(dict.fromkeys([*list(rows)[:LISTED_AT_MOST], view.target]))
-        chosen = bound("target", view.target, choose)
+        chosen = bound("target", view.target, choose, typed=True)
         st.selectbox("Target", listed, label_visibility="collapsed", width=150, accept_new_options=many, **chosen)
     if len(dataset.aspects()) > 1:
         chosen = bound("aspect", aspect, lambda name: view.open_target(view.target, name))
@@ -193,5 +193,5 @@ def _search(subject: Subject) -> None:
         accept_new_options=True,
         filter_mode="contains",
         label_visibility="collapsed",
-        **bound("find", None, find),
+        **bound("find", None, find, typed=True),
     )

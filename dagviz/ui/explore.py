@@ -25,7 +25,7 @@ FORMS = {
     "cafa": "CAFA: target, term, score",
     "wide": "Wide: targets × terms",
 }
-ROWS = ("All terms", "Drawn", "Selected")
+ROWS = ("All rows", "Drawn terms", "Selected term")
 
 
 def page() -> None:
@@ -62,7 +62,7 @@ def cutoff_control() -> None:
         label_visibility="collapsed",
         width=130,
         required=True,
-        **session.bound_to("cutoff"),
+        **session.bound_to("cutoff", typed=True),
     )
 
 
@@ -97,20 +97,15 @@ def _tables(subject: Subject, scene: Scene, rows: str) -> None:
             with tab:
                 frame = make()
                 some = _narrowed(frame, scene, rows)
-                about = f"{plural(len(some), 'row')} for {scene.title} under {trace.name}."
-                st.caption(f"{plain(about)} A click shows the term in the graph.")
-                term_table(
-                    some,
-                    name,
-                    scene,
-                    empty if frame.empty else "No row is about that. Select another term in the graph.",
-                )
+                heading = plain(f"{plural(len(some), 'row')} for {scene.title} under {trace.name}.")
+                other = "No row is about that. Select another term in the graph."
+                term_table(some, name, heading, scene, empty if frame.empty else other)
 
 
 def _narrowed(frame: pd.DataFrame, scene: Scene, rows: str) -> pd.DataFrame:
-    if rows == "Drawn":
+    if rows == "Drawn terms":
         return frame[frame["term"].isin([scene.case.ids[node] for node in scene.picture.nodes])]
-    if rows == "Selected":
+    if rows == "Selected term":
         return frame[frame.filter(["term", "parent"]).eq(str(session.view().term)).any(axis=1)]
     return frame
 

@@ -95,9 +95,6 @@ def _plot(part: Part) -> None:
     if part.plots_fading:
         from dagviz.drawing import charts  # Plotly is slow to import, and the first page does not need it
 
-        series, flat = fading(), float(part.traces[0].flat[1])
-        levels = range(len(series["children"]))
-        chart(
-            charts.lines(list(levels), series, "levels above the leaf", "bottom-up score", flat),
-            "How the leaf’s lift fades",
-        )
+        series, flat = dict(enumerate(fading().items())), float(part.traces[0].flat[1])
+        figure = charts.lines(list(range(len(series[0][1]))), series, "levels above the leaf", "bottom-up score", flat)
+        chart(figure, "How the leaf’s lift fades")

@@ -86,19 +86,12 @@ def page() -> None:
     left, right = st.columns([6, 5], gap="medium")
     with left:
         summary = verdict(found.violations) if total or not least else f"No gap reaches {least:g}."
-        st.markdown(f"**{summary}** A click on a row opens its target.")
         if len(table):
             columns = {
                 name: st.column_config.NumberColumn(help=words, format="%.3f" if table[name].dtype == float else "%d")
                 for name, words in HELP.items()
             }
-            show_table(table, "Targets", open_row, columns, height=500)
-            st.button(
-                f"Open {plain(table.target.iloc[0])}",
-                on_click=open_row,
-                args=(0,),
-                icon=":material/arrow_forward:",
-            )
+            show_table(table, "Targets", f"**{summary}**", open_row, columns=columns, height=530)
         else:
             st.markdown("No target has that in its name.")
     if total:

@@ -27,7 +27,7 @@ def show(text: controls.Place, stage: controls.Place) -> None:
             st.markdown("In the isotonic fit, give the term’s score as it joins: its own, or the mean of its pool.")
         method_buttons("practice", view.recipe, lambda recipe: setattr(view, "recipe", recipe), METHODS)
         with st.container(horizontal=True, vertical_alignment="bottom"):
-            st.number_input("Exercise number", 1, LAST_SEED, required=True, **session.bound_to("seed"))
+            st.number_input("Exercise number", 1, LAST_SEED, required=True, **session.bound_to("seed", typed=True))
             st.button(
                 "Another",
                 icon=":material/casino:",

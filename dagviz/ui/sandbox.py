@@ -43,8 +43,12 @@ def show(text: controls.Place, stage: controls.Place) -> None:
         with controls.row():
             main_method_controls(None)
             _generator()
-        st.text_area("Edges: parent > child", height=140, max_chars=LONGEST_TEXT, **session.bound_to("edges"))
-        st.text_area("Scores: term = score", height=140, max_chars=LONGEST_TEXT, **session.bound_to("scores"))
+        st.text_area(
+            "Edges: parent > child", height=140, max_chars=LONGEST_TEXT, **session.bound_to("edges", typed=True)
+        )
+        st.text_area(
+            "Scores: term = score", height=140, max_chars=LONGEST_TEXT, **session.bound_to("scores", typed=True)
+        )
         typed = _checked(view.edges, view.scores)
         stepping_controls()
         if typed:

@@ -73,12 +73,16 @@ def dataset() -> Dataset | None:
         return example(name)
 
 
-def bound(key: str, value: Any, change: Callable[[Any], object]) -> dict[str, Any]:
-    """Arguments for a widget that shows `value` and reports changes, and so keeps no state of its own."""
-    if key not in st.session_state or st.session_state[key] != value:
+def bound(key: str, value: Any, change: Callable[[Any], object], typed: bool = False) -> dict[str, Any]:
+    """Arguments for a widget that shows `value` and reports changes, and so keeps no state of its own.
+
+    The value is sent on every run, because a widget in a closed popover misses earlier ones.
+    A field that is `typed` in, and always in sight, gets it only when it differs, lest typing be lost.
+    """
+    if not typed or key not in st.session_state or st.session_state[key] != value:
         st.session_state[key] = value
     return {"key": key, "on_change": lambda: change(st.session_state[key])}
 
 
-def bound_to(field: str) -> dict[str, Any]:
-    return bound(field, getattr(view(), field), lambda value: setattr(view(), field, value))
+def bound_to(field: str, typed: bool = False) -> dict[str, Any]:
+    return bound(field, getattr(view(), field), lambda value: setattr(view(), field, value), typed)

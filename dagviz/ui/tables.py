@@ -11,40 +11,50 @@ from dagviz.formats.writing import frame_text
 from dagviz.ui import session
 from dagviz.ui.text import file_name
 
+BUTTONS = "graph"
 TSV = "text/tab-separated-values"
 
 
 def show_table(
     frame: pd.DataFrame,
     name: str,
+    heading: str,
     on_click: Callable[[int], object] | None = None,
+    buttons: "pd.Series[str] | str" = "open",
     columns: dict[str, Any] | None = None,
     height: int | None = None,
 ) -> None:
-    """`on_click` gets the position of the clicked row."""
+    """`heading` is Markdown. `on_click` gets the position of a clicked row, which also has one of `buttons`."""
 
-    def clicked() -> None:
-        selection = st.session_state[key].selection
-        if on_click and (rows := [row for row, _ in selection.cells]):
+    def cell_selected() -> None:
+        # The keyboard arrives in the buttons' column, and moves up and down it without opening anything.
+        rows = [row for row, column in st.session_state[key].selection.cells if column != BUTTONS]
+        if on_click and rows:
             on_click(rows[0])
 
-    key = f"table {name}"
-    numbers = {
-        str(column): st.column_config.NumberColumn(format="%+.3f" if column == "change" else "%.3f")
-        for column in frame.select_dtypes("float").columns
-    }
+    key, config = f"table {name}", dict(columns or {})
+    with st.container(horizontal=True, vertical_alignment="center"):
+        st.markdown(heading)
+        download("Download this table", lambda: frame_text(frame), f"{file_name(name)}.tsv", type="tertiary")
+    for column in frame.select_dtypes("float").columns:
+        config.setdefault(column, st.column_config.NumberColumn(format="%+.3f" if column == "change" else "%.3f"))
+    shown = frame.copy(deep=False)
+    if on_click:
+        shown.insert(0, BUTTONS, buttons)
+        config[BUTTONS] = st.column_config.ButtonColumn(
+            width=90, key=f"{key} button", on_click=lambda: on_click(st.session_state[f"{key} button"].row)
+        )
     st.dataframe(
-        frame,
+        shown,
         key=key,
         alt=name,
         hide_index=True,
         height=height if height and len(frame) * 33 > height else "auto",
         placeholder="",
-        column_config=numbers | (columns or {}),
-        on_select=clicked if on_click else "ignore",
+        column_config=config,
+        on_select=cell_selected if on_click else "ignore",
         selection_mode="single-cell",
     )
-    download("Download this table", lambda: frame_text(frame), f"{file_name(name)}.tsv", type="tertiary")
 
 
 def download(label: str, content: Callable[[], bytes], name: str, mime: str = TSV, **style: Any) -> None:
@@ -61,7 +71,7 @@ def download(label: str, content: Callable[[], bytes], name: str, mime: str = TS
     )
 
 
-def term_table(frame: pd.DataFrame, name: str, scene: Scene, empty: str) -> None:
+def term_table(frame: pd.DataFrame, name: str, heading: str, scene: Scene, empty: str) -> None:
     """A click on a row draws and selects its term. The rows of the selected term are marked."""
     view = session.view()
     if frame.empty:
@@ -75,8 +85,8 @@ def term_table(frame: pd.DataFrame, name: str, scene: Scene, empty: str) -> None
         view.give_cue(scroll=True)
 
     drawn = frame["term"].isin([scene.case.ids[node] for node in scene.picture.nodes])
-    frame = frame.assign(graph=drawn.map({True: "drawn", False: ""}).mask(frame["term"] == view.term, "▶ selected"))
-    show_table(frame[["graph", *frame.columns[:-1]]], name, select)
+    buttons = drawn.map({True: "select", False: "draw"}).mask(frame["term"] == view.term, "▶ selected")
+    show_table(frame, name, heading, select, buttons)
 
 
 def chart(figure: Any, description: str) -> None:

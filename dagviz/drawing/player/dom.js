@@ -31,7 +31,11 @@ export function parsed(markup) {
 }
 
 export function icon(name) {
-  return svg("svg", { class: "icon", viewBox: "-9 -9 18 18", "aria-hidden": "true" }, svg("use", { href: `#icon-${name}` }));
+  return svg(
+    "svg",
+    { class: "icon", viewBox: "-9 -9 18 18", "aria-hidden": "true" },
+    svg("use", { href: `#icon-${name}` }),
+  );
 }
 
 export function button(label, onclick, attributes = {}) {

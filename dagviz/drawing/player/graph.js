@@ -59,10 +59,12 @@ export class Graph {
       this.setState(part.element, "term", state, part.badge);
     });
     this.states[step].forEach((state, link) => {
-      if (this.edges[link].dataset.state !== state) this.setState(this.edges[link], "edge", state, this.edgeBadges[link]);
+      if (this.edges[link].dataset.state !== state)
+        this.setState(this.edges[link], "edge", state, this.edgeBadges[link]);
     });
     const [first, last] = this.panel.steps[step].band ?? [-1, -1];
-    for (const band of this.bands) band.classList.toggle("active", first <= band.dataset.level && band.dataset.level <= last);
+    for (const band of this.bands)
+      band.classList.toggle("active", first <= band.dataset.level && band.dataset.level <= last);
     if (moving.length) this.tween(moving, TWEEN / speed);
   }
 
@@ -91,9 +93,11 @@ export class Graph {
     for (const [box, { element }] of this.boxes.entries()) element.toggleAttribute(`data-${name}`, box === marked);
   }
 
-  select(selected) {
+  select(selected, explaining) {
+    if (this.selection === `${selected} ${explaining}`) return;
+    this.selection = `${selected} ${explaining}`;
     this.mark("selected", selected);
-    const lit = new Set(this.panel.why[selected]?.edges);
+    const lit = new Set(explaining ? this.panel.why[selected]?.edges : []);
     for (const [link, edge] of this.edges.entries()) edge.toggleAttribute("data-explains", lit.has(link));
     for (const [box, { element }] of this.boxes.entries()) element.setAttribute("aria-pressed", box === selected);
   }

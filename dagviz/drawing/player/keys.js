@@ -1,7 +1,8 @@
 // The keyboard. Keys work anywhere on the page, except in a control that has a use for them.
 
 const PAN = 80;
-const TYPING = "input, textarea, select, canvas, [contenteditable], [role=slider], [role=radio], [role=tab], [role=dialog], [role=listbox], [role=grid]";
+const TYPING =
+  "input, textarea, select, canvas, [contenteditable], [role=slider], [role=radio], [role=tab], [role=dialog], [role=listbox], [role=grid]";
 const PRESSABLE = "button, a, summary, [role=button]";
 
 const KEYS = {

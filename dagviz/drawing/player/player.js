@@ -15,6 +15,7 @@ export class Player {
   step = 0;
   speed = 1;
   selected = null;
+  explaining = false; // the notes show the selected term, until the next step takes them back
   playing = false;
   asking = false;
   answers = new Map();
@@ -29,10 +30,18 @@ export class Player {
     this.stage = html("div", { class: "panels" });
     this.footer = html("div", { class: "footer" });
     this.spoken = html("div", { class: "spoken", role: "status" });
-    this.root = html("div", { class: "player picture", tabindex: -1 }, this.toolbar.element, this.stage, this.footer, this.spoken);
+    this.root = html(
+      "div",
+      { class: "player picture", tabindex: -1 },
+      this.toolbar.element,
+      this.stage,
+      this.footer,
+      this.spoken,
+    );
     // After a click with the mouse, Space should play rather than press that button again.
     this.toolbar.element.addEventListener("click", (event) => {
-      if (event.detail && !this.asking && event.composedPath().some((each) => each.tagName === "BUTTON")) this.takeFocus();
+      if (event.detail && !this.asking && event.composedPath().some((each) => each.tagName === "BUTTON"))
+        this.takeFocus();
     });
     this.keys = (event) => this.root.isConnected && onKey(this, event);
     document.addEventListener("keydown", this.keys);
@@ -71,16 +80,20 @@ export class Player {
     const term = cued ? options.term : before.terms[this.selected]?.id;
     const focused = this.stage.contains(this.root.getRootNode().activeElement);
     if (fresh) {
-      this.step = same ? Math.max(0, scene.moments.findIndex(([key]) => key === before.moments[this.step][0])) : 0;
+      const moment = same && before.moments[this.step][0];
+      const place = scene.moments.findIndex(([key]) => key === moment);
+      this.step = Math.max(place, 0);
       this.answers.clear();
       this.build(scene, same && scene.layout === before.layout);
     }
-    if (cued && Number.isInteger(options.step)) this.step = options.step < 0 ? this.last : Math.min(options.step, this.last);
+    if (cued && Number.isInteger(options.step))
+      this.step = options.step < 0 ? this.last : Math.min(options.step, this.last);
     const box = scene.terms.findIndex(({ id }) => id === term);
     this.selected = box < 0 ? null : box;
+    this.explaining = box >= 0 && (cued || this.explaining);
+    this.asking = false;
     this.pause();
-    this.go(this.step, false);
-    this.showSelection();
+    this.showStep(0);
     if (cued && box >= 0) this.view.reveal(this.graphs[0].boxes[box].element);
     if (cued && before && options.scroll) this.root.scrollIntoView({ block: "end", behavior: "smooth" });
     if (focused) this.takeFocus();
@@ -91,8 +104,13 @@ export class Player {
     this.root.classList.toggle("several", this.several);
     this.graphs = scene.panels.map((panel) => new Graph(scene, panel, this));
     this.heads = scene.panels.map(() => html("div", { class: "head" }));
-    this.notes = scene.panels.map(({ name }) => html("div", { class: "notes", tabindex: 0, role: "group", "aria-label": `Notes on ${name}` }));
-    put(this.stage, this.graphs.map(({ canvas }, k) => html("div", { class: "panel" }, this.heads[k], canvas, this.notes[k])));
+    this.notes = scene.panels.map(({ name }) =>
+      html("div", { class: "notes", tabindex: 0, role: "group", "aria-label": `Notes on ${name}` }),
+    );
+    put(
+      this.stage,
+      this.graphs.map(({ canvas }, k) => html("div", { class: "panel" }, this.heads[k], canvas, this.notes[k])),
+    );
     const keys = scene.legend.map(([swatch, width, words]) =>
       html("li", {}, svg("svg", { width, height: 18, "aria-hidden": "true" }, parsed(swatch)), words),
     );
@@ -100,27 +118,38 @@ export class Player {
       this.footer,
       svg("svg", { class: "definitions", "aria-hidden": "true" }, parsed(scene.icons)),
       html("ul", { class: "legend", "aria-label": "Legend" }, keys),
-      this.options.note !== null && html("p", { class: "caption" }, `${scene.title}: `, scene.caption, " ", this.options.note),
+      this.options.note !== null &&
+        html("p", { class: "caption" }, `${scene.title}: `, scene.caption, " ", this.options.note),
     );
     this.toolbar.load(scene);
-    this.view.attach(this.graphs.map(({ canvas }) => canvas), scene.size, keepView);
+    this.view.attach(
+      this.graphs.map(({ canvas }) => canvas),
+      scene.size,
+      keepView,
+    );
   }
 
-  go(step, tween = true) {
+  go(step) {
     this.step = Math.min(Math.max(step, 0), this.last);
     this.asking = false;
-    const speed = tween && !matchMedia("(prefers-reduced-motion: reduce)").matches ? this.speed : 0;
+    this.explaining = false;
+    this.showStep(matchMedia("(prefers-reduced-motion: reduce)").matches ? 0 : this.speed);
+  }
+
+  showStep(speed) {
     this.root.dataset.step = this.step;
     for (const [k, graph] of this.graphs.entries()) {
       const now = graph.panel.steps[this.step];
       graph.show(this.step, speed);
       graph.mark("asked", null);
       graph.canvas.classList.toggle("waits", now.waits);
-      const titles = [html("span", { class: "variant" }, graph.panel.name), html("strong", { class: "title" }, now.title)];
+      const titles = [
+        html("span", { class: "variant" }, graph.panel.name),
+        html("strong", { class: "title" }, now.title),
+      ];
       put(this.heads[k], titles, counter(now));
     }
-    // An open explanation does not depend on the step, and may hold a half-typed score.
-    if (this.selected === null) this.showNotes();
+    this.showNotes();
     const { title, text } = this.graphs[0].panel.steps[this.step];
     this.spoken.textContent = `${title}. ${text}`;
     this.toolbar.show();
@@ -129,26 +158,26 @@ export class Player {
 
   showNotes() {
     const focused = this.notes.some((notes) => notes.contains(this.root.getRootNode().activeElement));
-    for (const [k, { panel }] of this.graphs.entries()) {
+    // A name that is replaced under the pointer never hears it leave.
+    if (this.notes.some((notes) => notes.matches(":hover"))) this.hover(null);
+    for (const [k, graph] of this.graphs.entries()) {
+      const { panel } = graph;
+      graph.select(this.selected, this.explaining);
       if (this.asking) put(this.notes[k], question(this, this.step + 1));
-      else if (this.selected !== null) put(this.notes[k], explanation(this, panel, this.selected));
+      else if (this.explaining) put(this.notes[k], explanation(this, panel, this.selected));
       else put(this.notes[k], verdict(this), stepNotes(this, panel, panel.steps[this.step]));
       this.notes[k].scrollTop = 0;
     }
     if (focused) this.notes[0].focus({ preventScroll: true });
   }
 
-  showSelection() {
-    for (const graph of this.graphs) graph.select(this.selected);
-    this.showNotes();
-  }
-
   select(box) {
-    if (box === this.selected || this.asking) return;
+    if (this.asking) return;
+    if (box !== this.selected) this.send({ select: this.scene.terms[box]?.id ?? null });
+    if (box !== null) this.pause();
     this.selected = box;
-    this.hover(null);
-    this.showSelection();
-    this.send({ select: this.scene.terms[box]?.id ?? null });
+    this.explaining = box !== null;
+    this.showNotes();
   }
 
   hover(box) {
@@ -177,9 +206,9 @@ export class Player {
     const box = this.graphs[0].panel.steps[this.step + 1]?.ask ?? null;
     if (box === null || this.answers.has(this.step + 1)) return this.go(this.step + 1);
     if (this.asking) return this.answer({ given: null, right: false });
-    this.select(null);
     this.pause();
     this.asking = true;
+    this.explaining = false;
     this.graphs[0].mark("asked", box);
     this.showNotes();
     this.notes[0].querySelector("input").focus({ preventScroll: true });

@@ -27,7 +27,14 @@ export function question(player, step) {
     html(
       "form",
       { class: "question", onsubmit: submit },
-      html("label", {}, `${title}: what will `, html("b", {}, player.scene.terms[ask].name), " score after this step? ", field),
+      html(
+        "label",
+        {},
+        `${title}: what will `,
+        html("b", {}, player.scene.terms[ask].name),
+        " score after this step? ",
+        field,
+      ),
       html("button", { type: "submit", class: "primary" }, "Check"),
       button("Show me", () => player.answer({ given: null, right: false })),
     ),
@@ -46,7 +53,11 @@ export function verdict(player) {
   const tally = `${right} of ${player.answers.size} right`;
   if (!answer) return player.atEnd && player.answers.size > 0 && html("p", { class: "verdict" }, `You had ${tally}.`);
   const score = looks[player.step][panel.steps[player.step].ask][2];
-  const words = answer.right ? `✓ Right: ${score}.` : answer.given ? `✗ Not ${answer.given}, but ${score}.` : `It is ${score}.`;
+  const words = answer.right
+    ? `✓ Right: ${score}.`
+    : answer.given
+      ? `✗ Not ${answer.given}, but ${score}.`
+      : `It is ${score}.`;
   return html(
     "p",
     { class: `verdict ${answer.right ? "good" : "bad"}` },

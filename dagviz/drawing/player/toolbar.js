@@ -14,7 +14,12 @@ const GLYPHS = {
   "Fit to view": "M3 5h14v10H3zM8 9h4v2H8z",
   "Full screen": "M3 7V3h4M13 3h4v4M17 13v4h-4M7 17H3v-4",
 };
-const FILES = { svg: "This step as SVG", png: "This step as PNG", pdf: "This step as PDF", html: "Whole animation as HTML" };
+const FILES = {
+  svg: "This step as SVG",
+  png: "This step as PNG",
+  pdf: "This step as PDF",
+  html: "Whole animation as HTML",
+};
 const PHASES = { flat: "flat", levels: "levels", up: "bottom-up", down: "top-down", result: "result" };
 
 function glyph(name) {
@@ -29,18 +34,38 @@ export class Toolbar {
   constructor(player) {
     this.player = player;
     this.play = button("", () => player.toggle(), { class: "primary play", title: "Play or pause (Space)" });
-    this.scrubber = html("input", { type: "range", min: 0, "aria-label": "Step", oninput: () => player.jump(this.scrubber.valueAsNumber) });
+    this.scrubber = html("input", {
+      type: "range",
+      min: 0,
+      "aria-label": "Step",
+      oninput: () => player.jump(this.scrubber.valueAsNumber),
+    });
     this.phases = html("div", { class: "phases", "aria-hidden": "true" });
     this.place = html("span", { class: "place" });
-    const speeds = [0.5, 1, 2, 4].map((speed) => html("option", { value: speed, selected: speed === 1 && "" }, `${speed}×`));
-    const speed = html("select", { "aria-label": "Speed", title: "Speed", onchange: () => player.setSpeed(Number(speed.value)) }, speeds);
+    const speeds = [0.5, 1, 2, 4].map((speed) =>
+      html("option", { value: speed, selected: speed === 1 && "" }, `${speed}×`),
+    );
+    const speed = html(
+      "select",
+      { "aria-label": "Speed", title: "Speed", onchange: () => player.setSpeed(Number(speed.value)) },
+      speeds,
+    );
     this.flip = button([html("span", {}, "Before"), html("span", {}, "After")], () => player.flip(), {
       class: "flip",
       role: "switch",
       "aria-label": "Before / After",
       title: "Switch between the flat scores and the result (B)",
     });
-    this.save = html("details", { class: "save" }, html("summary", {}, "Save"), html("div", {}, Object.entries(FILES).map((file) => this.saver(...file))));
+    this.save = html(
+      "details",
+      { class: "save" },
+      html("summary", {}, "Save"),
+      html(
+        "div",
+        {},
+        Object.entries(FILES).map((file) => this.saver(...file)),
+      ),
+    );
     this.element = html(
       "div",
       { class: "toolbar", role: "group", "aria-label": "Player controls" },

@@ -89,7 +89,11 @@ export class View {
     if (other) {
       const [gapX, gapY] = [from[0] - other[0], from[1] - other[1]];
       const room = canvas.getBoundingClientRect();
-      this.zoom(Math.hypot(gapX + x, gapY + y) / (Math.hypot(gapX, gapY) || 1), other[0] - room.left, other[1] - room.top);
+      this.zoom(
+        Math.hypot(gapX + x, gapY + y) / (Math.hypot(gapX, gapY) || 1),
+        other[0] - room.left,
+        other[1] - room.top,
+      );
     } else {
       this.pan(x, y);
     }

@@ -10,7 +10,8 @@ function inputs(player, place) {
   const [nodes, values] = player.scene.lists[place];
   const row = (node, k) => {
     const [name, id, box] = player.scene.names[node];
-    const term = box === null ? [name, html("span", { class: "quiet" }, " (not drawn)")] : termButton(player, box, name);
+    const term =
+      box === null ? [name, html("span", { class: "quiet" }, " (not drawn)")] : termButton(player, box, name);
     return html("li", { title: id }, html("span", {}, term), html("span", { class: "value" }, values[k]));
   };
   const list = html("ul", { class: "inputs", tabindex: -1 }, nodes.slice(0, ROWS_AT_FIRST).map(row));
@@ -40,7 +41,8 @@ function actions(player, term) {
 
 export function explanation(player, panel, box) {
   const [term, why] = [player.scene.terms[box], panel.why[box]];
-  const link = term.link && html("a", { href: term.link[1], target: "_blank", rel: "noopener noreferrer" }, term.link[0]);
+  const link =
+    term.link && html("a", { href: term.link[1], target: "_blank", rel: "noopener noreferrer" }, term.link[0]);
   const about = [
     html(
       "p",

@@ -1,0 +1,66 @@
+import os
+from contextlib import ExitStack
+
+import pytest
+from playwright.sync_api import Error, expect
+
+from benchmarks.harness import LAPTOP, chromium, running_app
+from tests.browser.driver import App
+
+expect.set_options(timeout=20_000)
+NO_BROWSER = "the browser tests need Chromium: put it on PATH, or run `playwright install chromium`"
+
+
+@pytest.fixture(scope="package")
+def browser():
+    with ExitStack() as stack:
+        try:
+            started = stack.enter_context(chromium())
+        except Error:
+            if os.environ.get("CI") == "true":
+                raise
+            pytest.skip(NO_BROWSER)
+        yield started
+
+
+@pytest.hookimpl(wrapper=True)
+def pytest_runtest_makereport():
+    """Give these skips one place, so that the summary has one line for them all."""
+    report = yield
+    if report.skipped and NO_BROWSER in str(report.longrepr):
+        report.longrepr = (__file__, 1, NO_BROWSER)
+    return report
+
+
+@pytest.fixture(scope="package")
+def address(browser):
+    with running_app() as address:
+        yield address
+
+
+@pytest.fixture(scope="package")
+def profile(browser):
+    """One for all tests, so that Streamlit's scripts are fetched once. Each tab is a session of its own."""
+    return browser.new_context(viewport=LAPTOP)
+
+
+@pytest.fixture
+def visitor(profile, address):
+    """Opens tabs. None may meet an error, or ask another machine for anything."""
+    apps = []
+
+    def new(**media):
+        apps.append(App(profile.new_page(), address))
+        apps[-1].page.emulate_media(**{"reduced_motion": "reduce", **media})
+        return apps[-1]
+
+    yield new
+    problems = [problem for app in apps for problem in app.problems()]
+    for app in apps:
+        app.page.close()
+    assert problems == []
+
+
+@pytest.fixture
+def app(visitor):
+    return visitor()

@@ -1,0 +1,123 @@
+"""What a user does in the app, in a few words each."""
+
+from playwright.sync_api import expect
+
+from benchmarks.harness import choose, settle
+
+
+class Seen(list):
+    """What the page shows now. Compared with something else, it gives a busy machine time to catch up."""
+
+    def __init__(self, page, read):
+        super().__init__(read())
+        self.page, self.read = page, read
+
+    def __eq__(self, expected):
+        for _ in range(150):
+            if list(self) == list(expected):
+                return True
+            self.page.wait_for_timeout(100)
+            self[:] = self.read()
+        return False
+
+
+class App:
+    def __init__(self, page, address):
+        self.page, self.address = page, address
+        self.errors, self.requests, self.sent = [], [], []
+        page.on("pageerror", lambda error: self.errors.append(str(error)))
+        page.on("dialog", lambda dialog: (self.errors.append("a dialog opened"), dialog.dismiss()))
+        page.on("request", lambda request: self.requests.append(request.url))
+        page.on("websocket", lambda socket: socket.on("framesent", lambda frame: self.sent.append(frame)))
+        self.notes = page.locator(".notes")
+
+    def problems(self):
+        outside = [url for url in self.requests if not url.startswith(("http://127.0.0.1:", "data:", "blob:", "file:"))]
+        return self.errors + outside + self.page.get_by_test_id("stException").all_inner_texts()
+
+    def open(self, path="/"):
+        self.page.goto(self.address + path)
+        self.page.locator(
+            "[data-term], [data-testid=stDataFrame], [data-testid=stAlert], section input"
+        ).first.wait_for(state="attached")
+        return self.settle()
+
+    def settle(self):
+        settle(self.page)
+        return self
+
+    def open_file(self, path, content):
+        path.write_bytes(content)
+        self.page.goto(path.as_uri())
+        return self
+
+    def button(self, name):
+        return self.page.get_by_role("button", name=name, exact=True)
+
+    def press(self, name):
+        """A button of the page, which causes a rerun."""
+        self.page.get_by_role("button", name=name).first.click()
+        self.settle()
+
+    def pick(self, name):
+        self.page.locator("[role=radiogroup]").get_by_text(name, exact=True).last.click()
+        self.settle()
+
+    def choose(self, label, option):
+        choose(self.page, label, option)
+        self.settle()
+
+    def go_to(self, title):
+        self.page.get_by_role("link", name=title, exact=True).click()
+        self.settle()
+
+    def tab(self, name):
+        self.page.get_by_role("tab", name=name).click()
+        self.settle()
+
+    def box(self, term):
+        return self.page.locator(f'[data-term="{term}"]')
+
+    def scores(self, term):
+        script = "boxes => boxes.map(box => Number(Number(box.dataset.score).toFixed(9)))"
+        return Seen(self.page, lambda: self.box(term).evaluate_all(script))
+
+    def terms(self, state=""):
+        boxes = self.page.locator("[data-term]" + (f"[data-state*={state}]" if state else ""))
+        return Seen(self.page, lambda: boxes.evaluate_all("boxes => boxes.map(box => box.dataset.term)"))
+
+    def at_step(self, step):
+        expect(self.page.locator(".player")).to_have_attribute("data-step", str(step))
+
+    def shows(self, text):
+        expect(self.page.get_by_text(text).locator("visible=true").first).to_be_visible()
+
+    def upload(self, place, content, name="scores.txt"):
+        file = {"name": name, "mimeType": "text/plain", "buffer": content.encode()}
+        self.page.locator("input[type=file]").nth(place).set_input_files(file)
+        self.page.get_by_text(name).first.wait_for()
+        self.settle()
+
+    def download(self, action):
+        with self.page.expect_download() as download:
+            action()
+        return download.value.path().read_bytes()
+
+    def save(self, what):
+        self.page.get_by_text("Save", exact=True).click()
+        return self.download(self.page.get_by_role("button", name=what).click)
+
+    def rows(self, *columns, table=0):
+        """These columns of a table's first rows, as its copy for screen readers has them."""
+        grid = self.page.get_by_test_id("stDataFrame").nth(table)
+        grid.scroll_into_view_if_needed()
+        grid.locator("tbody td").first.wait_for(state="attached")
+        script = "(rows, columns) => rows.map(row => columns.map(k => row.cells[k].textContent).join(' / '))"
+        return Seen(self.page, lambda: grid.locator("tbody tr").evaluate_all(script, list(columns)))
+
+    def click_row(self, row, table=0, x=200):
+        grid = self.page.get_by_test_id("stDataFrame").nth(table)
+        self.rows(0, table=table)
+        grid.hover(position={"x": x, "y": 33 * (row + 1.5)})
+        grid.click(position={"x": x, "y": 33 * (row + 1.5)}, delay=50)
+        self.settle()

@@ -1,0 +1,103 @@
+from urllib.parse import urlencode
+
+from playwright.sync_api import expect
+
+SCORES, ONTOLOGY, TRUTH = range(3)
+OBO = "[Term]\nid: T:1\nname: top\n\n[Term]\nid: T:2\nis_a: T:1\n\n[Term]\nid: T:3\nis_a: T:2\n"
+
+
+def test_own_files_from_a_bad_start(app):
+    app.open()
+    app.choose("Data", "Your own files")
+    app.upload(ONTOLOGY, OBO, "mine.obo")
+    app.upload(SCORES, "p\tT:1\t0.9\np\tT:2\tlow\np\tT:3\t0.8\n", "bad.tsv")
+    app.shows("bad.tsv, line 2: 'low' is not a number")
+    app.upload(SCORES, "target,term,svm,forest\np,T:1,1,90\np,T:2,1,20\np,T:3,1,80\np,T:9,1,100\n", "two.csv")
+    app.shows("Terms that are not in mine.obo, skipped: 1 (T:9)")
+    app.shows("These scores already obey the true path rule")
+    app.page.get_by_text("Read it differently").click()
+    app.settle().settle()
+    app.choose("Score column", "forest")
+    app.shows("the scores run from 20 to 90")
+    app.choose("Rescale", "max")
+    app.shows("1 violation")
+    app.press("Open in Explore")
+    app.button("Last step").click()
+    assert app.scores("T:3") == [round(50 / 90, 9)]
+    app.go_to("Your data")
+    app.shows("two.csv")
+
+
+def test_pasted_scores_are_enough_for_go(app):
+    app.open("/data")
+    assert app.download(app.page.get_by_role("button", name="A template").click).startswith(b"target\tterm\tscore")
+    app.press("Paste")
+    app.page.get_by_label("Scores, pasted").fill("GO:0016301 0.9\nGO_0003824 30%")
+    app.button("Read").click()
+    app.shows("Gene Ontology, release 2022-07-01")
+    app.settle().press("Open in Explore")
+    assert app.terms("filled") == ["GO:0003674", "GO:0016740", "GO:0016772"]
+    assert app.terms("violated") == ["GO:0016740"]
+
+
+def test_direction_and_relations_can_be_overruled(app):
+    app.open("/data")
+    app.upload(ONTOLOGY, "a root\nb root\nc a\nd a\n", "up.txt")
+    app.shows("If that is upside down")
+    app.pick("Child, then parent")
+    expect(app.page.get_by_text("If that is upside down")).to_have_count(0)
+    app.upload(ONTOLOGY, "parent,child,relation\na,b,is_a\nb,a,part_of\n", "cycle.csv")
+    app.shows("has a cycle: a part_of b is_a a")
+    app.page.get_by_role("button", name="Remove part_of").click()
+    app.shows("2 terms, 1 edge")
+
+
+def test_a_link_to_uploads_asks_for_them_and_never_shows_anothers(app, visitor):
+    for each, score in ((app, 0.8), (visitor(), 0.4)):
+        each.open("/?data=own&target=second&method=htd")
+        each.shows("must be loaded again")
+        assert each.terms() == []
+        each.page.get_by_role("link", name="Load the files").click()
+        each.settle().upload(ONTOLOGY, OBO, "mine.obo")
+        each.upload(SCORES, f"first T:3 0.1\nsecond T:3 {score}\n")
+        each.press("Open in Explore")
+        assert each.scores("T:3") == [score]
+    app.pick("TPR")
+    assert app.scores("T:3") == [0.8]
+
+
+MARKUP = '</script><img src=x onerror=alert(1)> **b** [l](http://127.0.0.1:1) www.a.test :smile: $x$ "q" \\N'
+
+
+def test_names_stay_text_everywhere(app, visitor, tmp_path):
+    def cell(text):
+        return '"' + text.replace('"', '""') + '"'
+
+    def is_text_only(page):
+        return page.locator("img[src=x], a[href*=':1'], a[href*='a.test'], .katex").count() == 0
+
+    target = "=" + MARKUP
+    app.open("/data")
+    app.upload(ONTOLOGY, f"parent\tchild\tname\nr\ta\t{cell(MARKUP)}\na\tb\t=1+1\n", "o.tsv")
+    rows = [(cell(target), "a", 0.1), (cell(target), "b", 0.9), ("other", cell(MARKUP[38:]), 1), ("other", "a", 1)]
+    app.upload(SCORES, "target\tterm\tscore\n" + "".join(f"{t}\t{term}\t{score}\n" for t, term, score in rows), "s.tsv")
+    assert MARKUP[38:] in app.page.get_by_test_id("stAlert").last.inner_text().replace("\u2060", "")
+    assert is_text_only(app.page)
+
+    app.press("See all targets")
+    expect(app.page.locator(".js-plotly-plot").first).to_contain_text("</script><img src=x")
+    assert is_text_only(app.page)
+    assert b"\n\"'=</script>" in app.download(app.page.get_by_role("button", name="Download this table").click)
+    for page in ("Compare", "Explore"):
+        app.go_to(page)
+        app.box("a").first.click()
+        expect(app.page.locator(".why-head strong").first).to_have_text(MARKUP)
+        assert is_text_only(app.settle().page)
+
+    offline = visitor().open_file(tmp_path / "saved.html", app.save("HTML"))
+    expect(offline.box("a").locator("title")).to_have_text(f"{MARKUP} (a)")
+    assert is_text_only(offline.page)
+
+    app.open("/?" + urlencode({"target": MARKUP[38:], "method": MARKUP[38:]}))
+    app.shows("There is no target")
+    assert is_text_only(app.page)

@@ -1,0 +1,82 @@
+import re
+
+from playwright.sync_api import expect
+
+import dagviz
+from dagviz.story.lessons import LESSONS
+from tests.helpers import entries, file
+
+
+def test_a_lecture_by_keyboard(app):
+    app.open("/learn")
+    app.page.keyboard.press("p")
+    app.page.wait_for_function("document.fullscreenElement")
+    expect(app.page.get_by_role("link", name="Explore")).to_be_hidden()
+    for part in (part for _, make in LESSONS.values() for part in make()):
+        expect(app.page.get_by_role("heading", name=part.title)).to_be_visible()
+        app.settle().at_step(0)
+        expect(app.page.locator(".katex-error")).to_have_count(0)
+        expect(app.page.locator(".katex-display")).to_have_count(part.text.count("$$") // 2)
+        app.page.keyboard.press("End")
+        expect(app.page.locator(".title").first).to_have_text("Result")
+        assert bool(app.terms("violated")) == (part.title == "Shortest path")
+        app.page.keyboard.press("PageDown")
+    app.shows("Predict the next score")
+    app.settle().page.keyboard.press("p")
+    expect(app.page.get_by_role("link", name="Explore")).to_be_visible()
+
+
+def test_term_by_term_and_the_quiz(app):
+    app.open("/learn?lesson=tpr&part=3&quiz=1")
+    for _ in range(3):
+        app.button("Next step").click()
+    expect(app.notes).to_contain_text("what will enzyme score")
+    assert app.scores("enzyme") == [0.2]
+    app.page.keyboard.type("0,5\n")
+    expect(app.notes).to_contain_text("Right: 0.50")
+    expect(app.notes).to_contain_text("(0.20 + 0.80) / 2 = 0.50")
+    app.page.keyboard.press("Enter")
+    app.page.keyboard.type("0.9\n")
+    expect(app.notes).to_contain_text("Not 0.9, but 0.50. 1 of 2 right")
+
+    app.open("/learn?lesson=tpr&by_term=1&step=2")
+    assert len(app.terms("active")) == 1
+
+
+def test_an_exercise_is_shared_by_its_link_and_prints(app, visitor):
+    app.open("/learn?lesson=practice&method=htd")
+    app.press("Another")
+    expect(app.page).not_to_have_url(re.compile("seed=1$"))
+    other = visitor().open(app.page.url.removeprefix(app.address))
+    assert [other.scores(term) for term in other.terms()] == [app.scores(term) for term in app.terms()]
+    other.page.set_content(app.download(app.page.get_by_role("button", name="Worksheet").click).decode())
+    blank, key = other.page.locator("section table").all_inner_texts()
+    assert ("min(" in blank, key.count("min(")) == (False, 5)
+    assert other.page.pdf().count(b"/Type /Page\n") == 2
+
+
+def test_the_sandbox(app, visitor):
+    def write(label, text):
+        app.page.get_by_label(label).fill(text)
+        app.page.keyboard.press("Control+Enter")
+        app.settle()
+
+    app.open("/learn?lesson=sandbox&method=iso-tpr")
+    write("Edges", "r > a > b\nb > r")
+    app.shows("has a cycle: a is_a r is_a b is_a a")
+    expect(app.page.get_by_label("Edges: parent")).to_have_value("r > a > b\nb > r")
+    write("Edges: parent", "r > a > b")
+    write("Scores: term", "r = 0.9\na = 0.2\nb = 0.8")
+
+    other = visitor().open(app.page.url.removeprefix(app.address))
+    other.button("Last step").click()
+    assert other.scores("b") == [0.65]
+    edges, scores = (app.download(app.page.get_by_role("button", name=name).click) for name in ("Edges", "Scores"))
+    assert list(entries(dagviz.read_scores(file(scores), dagviz.read_ontology(file(edges)))).values()) == [
+        0.9,
+        0.2,
+        0.8,
+    ]
+    app.press("Generate")
+    app.press("Replace the sandbox")
+    expect(app.page.locator("[data-term]")).to_have_count(8)

@@ -1,0 +1,138 @@
+import re
+
+from playwright.sync_api import expect
+
+import dagviz
+from tests.helpers import entries, file
+
+
+def test_from_the_overview_to_one_protein(app):
+    app.open("/overview?data=human")
+    app.shows("in 300 of 300 targets")
+    expect(app.page.locator(".js-plotly-plot")).to_have_count(2)
+    app.page.get_by_placeholder("Search the targets").fill("brca")
+    app.page.keyboard.press("Enter")
+    app.settle()
+    expect(app.page.get_by_test_id("stDataFrame").locator("tbody tr")).to_have_count(2)
+    targets = app.rows(1)
+    assert sorted(targets) == ["BRCA1", "BRCA2"]
+    app.click_row(1)
+    expect(app.page.locator(".caption")).to_contain_text(f"{targets[1]}, ")
+
+
+def test_finding_explaining_and_expanding_a_term(app):
+    app.open("/?data=human&target=EGFR&aspect=bp")
+    app.choose("Find a term", "GO:0016301")
+    expect(app.page.locator(".caption")).to_contain_text("EGFR, molecular function")
+    expect(app.notes).to_contain_text("Catalysis of the transfer of a phosphate group")
+    expect(app.notes).to_contain_text("known annotation")
+    expect(app.notes.get_by_role("link")).to_have_attribute("href", "https://www.ebi.ac.uk/QuickGO/term/GO:0016301")
+    app.press("Focus")
+    app.pick("Chosen terms")
+    app.page.keyboard.press("Escape")
+    assert app.terms() == ["GO:0003674", "GO:0003824", "GO:0016740", "GO:0016772", "GO:0016301"]
+    app.press("Expand")
+    expect(app.box("GO:0004672")).to_be_visible()
+
+
+def test_what_if(app, small):
+    app.open()
+    app.box("EX:02").click()
+    app.settle()
+    app.page.get_by_label("What if its flat score were").fill("0.7")
+    app.press("Try")
+    assert (app.scores("EX:06"), app.terms("edited")) == ([0.8], ["EX:02"])
+    app.press("Corrected scores")
+    table = app.download(app.page.get_by_role("button", name="This target, with your edits").click)
+    assert entries(dagviz.read_scores(file(table), small))["example protein", "EX:06"] == 0.8
+    app.page.keyboard.press("Escape")
+    app.press("Reset 1 edit")
+    assert (app.scores("EX:06"), app.terms("edited")) == ([0.6], [])
+
+
+def test_tables_and_the_graph_are_linked(app):
+    app.open("/?size=3")
+    assert app.terms() == ["EX:01", "EX:02", "EX:06"]
+    row = app.rows(1).index("EX:07")
+    app.click_row(row, x=45)
+    expect(app.box("EX:07")).to_have_attribute("aria-pressed", "true")
+    app.box("EX:06").click()
+    app.settle()
+    app.tab("Calls gained and lost")
+    assert app.rows(2, 3) == ["enzyme / gained", "binding / gained"]
+    app.tab("All terms")
+    app.pick("Selected term")
+    assert app.rows(1) == ["EX:06"]
+    assert app.download(app.page.get_by_role("button", name="Download this table").click).count(b"\n") == 2
+
+
+def test_a_link_restores_what_was_seen(app, visitor):
+    app.open("/?data=human")
+    app.choose("Target", "INS")
+    app.pick("CC")
+    app.pick("ISO-TPR")
+    app.press("Focus")
+    app.pick("Top scores")
+    app.pick("Left to right")
+    app.page.keyboard.press("Escape")
+    expect(app.page.locator(".sideways")).to_be_visible()
+    app.page.get_by_label("Step", exact=True).fill("4")
+    app.box(app.terms()[2]).click()
+    app.settle()
+    expect(app.page).to_have_url(re.compile("(?=.*step=4)(?=.*term=GO)"))
+
+    other = visitor().open(app.page.url.removeprefix(app.address))
+    other.at_step(4)
+    for part in (".head", ".notes", ".caption"):
+        expect(other.page.locator(part)).to_have_text(app.page.locator(part).text_content())
+    assert [other.box(term).get_attribute("transform") for term in other.terms()] == [
+        app.box(term).get_attribute("transform") for term in app.terms()
+    ]
+
+
+def test_a_broken_link_falls_back_with_notices(app):
+    app.open(f"/?data=../../etc/passwd&method=htd&weight=9&size=1e9&target={'x' * 600}&step=9999&show=nope&edit=zz=1")
+    for name in ("data", "weight", "size", "target"):
+        app.shows(f"The link’s {name}")
+    expect(app.page.locator(".variant")).to_have_text("HTD")
+    expect(app.page.locator("[data-term]")).to_have_count(10)
+
+
+def test_comparing_in_lockstep(app, visitor, tmp_path):
+    app.open("/compare")
+    app.page.get_by_label("Step", exact=True).fill("5")
+    expect(app.page.locator(".title")).to_have_text(["Waiting", "Bottom-up, level 1", "Bottom-up, level 1"])
+    app.press("Add")
+    app.press("4 · TPR")
+    app.choose("Preset", "TPR, weighted")
+    app.page.keyboard.press("Escape")
+    app.button("Last step").click()
+    assert app.scores("EX:06") == [0.3, 0.6, 0.75, 0.48]
+
+    app.page.keyboard.press("+")
+    assert len({graph.get_attribute("transform") for graph in app.page.locator(".graph").all()}) == 1
+    app.button("Fit to view").click()
+    app.box("EX:06").last.click()
+    expect(app.page.locator("[data-term='EX:06'][data-selected][data-hovered]")).to_have_count(4)
+    expect(app.page.locator(".chain li:last-child b")).to_have_text(["0.30", "0.60", "0.75", "0.48"])
+    app.shows("kinase (EX:06). Select another term")
+    expect(app.page.locator(".js-plotly-plot")).to_have_count(3)
+    assert app.rows(0, 1, 2, 4)[0] == "HTD / 0 / 4 / 0"
+
+    offline = visitor().open_file(tmp_path / "all.html", app.save("HTML"))
+    offline.button("Last step").click()
+    assert offline.scores("EX:06") == [0.3, 0.6, 0.75, 0.48]
+
+
+def test_which_is_better_and_tuning(app, go, human, human_truth):
+    app.open("/compare?data=human&aspect=mf&variant=htd&variant=tpr,threshold=fmax")
+    app.tab("Which is better")
+    app.shows("Precision and recall")
+    assert app.rows(0) == ["flat", "HTD", "TPR (t fmax per term)"]
+    expected = dagviz.evaluate(go, dagviz.correct(go, human, "htd"), human_truth).fmax["molecular_function"]
+    assert abs(float(app.rows(1)[1]) - expected) < 1e-4
+    app.tab("Tuning")
+    app.choose("What to choose", "Threshold t")
+    app.press("Cross-validate")
+    app.shows("Fmax on held-out targets in molecular function")
+    assert app.rows(0) == list("12345")
