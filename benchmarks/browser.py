@@ -13,9 +13,9 @@ import dagviz
 from benchmarks.common import arguments, go_scores, header, row
 from benchmarks.harness import LAPTOP, chromium, running_app, settle
 
-# From a press of the mouse until the frame that shows its effect has been painted.
+# From the release of the mouse button until the frame that shows its effect has been painted.
 TIMER = """([selector, text]) => {
-    window.timed = new Promise((resolve) => addEventListener("pointerdown", (press) => {
+    window.timed = new Promise((resolve) => addEventListener("pointerup", (press) => {
         const player = document.querySelector(".st-key-player [data-testid=stBidiComponentIsolated]").shadowRoot;
         const look = () => (player.querySelector(selector)?.textContent ?? "").startsWith(text)
             ? setTimeout(() => resolve(performance.now() - press.timeStamp))
@@ -55,9 +55,12 @@ def proteins(page: Page, targets: list[str]) -> list[float]:
 
 def steps(page: Page) -> list[float]:
     last = int(page.get_by_label("Step", exact=True).get_attribute("max") or 0)
-    times = []
+    # The bare mouse: a locator's click runs hit tests of its own in the page, which would be timed too.
+    button = page.get_by_role("button", name="Next step").bounding_box()
+    assert button is not None
+    click, times = partial(page.mouse.click, button["x"] + 9, button["y"] + 9), []
     for step in range(1, last + 1):
-        times.append(timed(page, page.get_by_role("button", name="Next step").click, ".place", f"{step} /"))
+        times.append(timed(page, click, ".place", f"{step} /"))
         page.wait_for_timeout(700)
     return times
 

@@ -82,7 +82,7 @@ def predict(
         positives = np.diff(labels.indptr)
         enough = (positives >= least_positives) & (len(training) - positives >= least_positives)
         terms = np.flatnonzero(enough & (ontology.dag == ontology.dag[root]))
-        print(f"{ontology.label(root)}: {len(training)} training genes, {len(terms)} terms", file=sys.stderr)
+        print(f"{ontology.labels[root]}: {len(training)} training genes, {len(terms)} terms", file=sys.stderr)
 
         def fit(term: int, train: sparse.csr_matrix = train, labels: sparse.csc_matrix = labels) -> np.ndarray:
             # Balanced classes make a rare term's classifier bolder than its parent's, as is common in practice.

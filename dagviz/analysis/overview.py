@@ -100,6 +100,6 @@ def edge_table(flat: Scores, found: Census, count: int) -> pd.DataFrame:
     edges = np.lexsort((-found.edge_gap, -found.edge_count))[: min(count, np.count_nonzero(found.edge_count))]
     ends = {"child": ontology.edge_children[edges], "parent": ontology.parents[edges]}
     ids = {end: [ontology.ids[term] for term in terms] for end, terms in ends.items()}
-    names = {f"{end} name": [ontology.label(term) for term in terms] for end, terms in ends.items()}
+    names = {f"{end} name": [ontology.labels[term] for term in terms] for end, terms in ends.items()}
     sizes = {"targets": found.edge_count[edges], "mean gap": found.edge_gap[edges] / found.edge_count[edges]}
     return pd.DataFrame(ids | names | sizes)

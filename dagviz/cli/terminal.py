@@ -69,7 +69,7 @@ def plain_failures() -> Iterator[None]:
         os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
         if error.errno == errno.EPIPE:
             sys.exit(PIPE_CLOSED)
-        say(f"error: {error.strerror or error}.")
+        say(f"error: {error.strerror or error}{f' ({error.filename})' if error.filename else ''}.")
         sys.exit(BAD_INPUT)
     finally:
         signal.signal(signal.SIGTERM, before)

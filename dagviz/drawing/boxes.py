@@ -50,6 +50,7 @@ class Label(NamedTuple):
         return {"beside": 0, "below": LINE + 2, "stacked": LINE + 2 + 10 * bool(self.id)}[self.footer]
 
 
+@lru_cache(maxsize=16384)
 def text_width(text: str, size: float) -> float:
     return size * sum(
         _WIDTHS.get(char) or (1.0 if unicodedata.east_asian_width(char) in "WFA" else 0.67) for char in text

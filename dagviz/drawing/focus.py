@@ -71,7 +71,7 @@ def _grown(graph: Subgraph, ranking: Iterable[int], size: int) -> set[int]:
         return max(1, widest * len(rows) / (PLACES_PER_TERM * size), widest / round(1.05 * size**0.5))
 
     for tried, node in enumerate(ranking):
-        if len(shown) >= size or (shown and tried > 20 * size):
+        if len(shown) >= size or (shown and tried > 10 * size):
             break
         # The first is always drawn, even if its ancestors alone are more than was asked for.
         new = _missing_above(graph, node, shown, size - len(shown) if shown else min(MAX_SIZE, 2 * size))
@@ -82,13 +82,13 @@ def _grown(graph: Subgraph, ranking: Iterable[int], size: int) -> set[int]:
 
 def _missing_above(graph: Subgraph, node: int, shown: set[int], room: int) -> set[int] | None:
     """The node and its ancestors that are not yet shown; None if they need more room than there is."""
-    new, waiting = set[int](), [node]
+    new, waiting, parents = set[int](), [node], graph.parent_lists
     while waiting:
         if (each := waiting.pop()) not in shown and each not in new:
             new.add(each)
             if len(new) > room:
                 return None
-            waiting += graph.parents.of(each).tolist()
+            waiting += parents[each]
     return new
 
 

@@ -2,13 +2,14 @@
 
 from __future__ import annotations
 
+from collections import defaultdict
 from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cached_property
 from typing import NamedTuple
 
 from dagviz.drawing.boxes import SHAPES, Label, Shape, label
-from dagviz.drawing.layout import Layout, Point, lay_out
+from dagviz.drawing.layout import BOX_GAP, GUTTER, Layout, Point, lay_out
 from dagviz.model.arrays import Indices
 from dagviz.model.errors import DagvizError, quoted
 from dagviz.story.trace import Case
@@ -54,8 +55,9 @@ class Picture:
     def nodes(self) -> list[int]:
         return [self.boxes[box].node for box in self.reading_order if self.boxes[box].node != ADDED]
 
-    def scale(self, canvas: Point) -> float:
-        return min(canvas[0] / self.layout.width, canvas[1] / self.layout.height, LARGEST_SCALE)
+    @property
+    def size(self) -> Point:
+        return self.layout.width, self.layout.height
 
 
 def draw(
@@ -81,37 +83,55 @@ def draw(
         boxes.append(Box(ADDED, ADDED_ROOT, ADDED_ROOT, 0))
 
     sideways = layout == "horizontal"
-    shapes = SHAPES if len(boxes) <= 60 else SHAPES[3:4] if sideways else SHAPES[1:2]
-    gap = float(LEVEL_GAPS[sideways][0])
-    pictures = {
-        shape: _placed(tuple(boxes), tuple(links), shape, sideways, gap * max(1, len(boxes) / 60)) for shape in shapes
-    }
-    shape, best = max(pictures.items(), key=lambda each: _merit(each[1], canvas))
-    if len(shapes) == 1:
-        return best
+    small = len(boxes) <= 60
+    labelled = [_labels(boxes, shape, sideways) for shape in (SHAPES if small else [SHAPES[3 if sideways else 1]])]
+    least, most = LEVEL_GAPS[sideways]
+    gap = least * max(1, len(boxes) / 60)
+
+    def placed(labels: tuple[Label, ...], gap: float) -> Picture:
+        sizes, levels = tuple((each.width, each.height) for each in labels), tuple(box.level for box in boxes)
+        edges = tuple((link.parent, link.child) for link in links)
+        return Picture(tuple(boxes), tuple(links), labels, lay_out(sizes, levels, edges, sideways, gap))
+
+    # Graphviz is asked only about the shapes that promise most.
+    labelled.sort(key=lambda labels: -_merit(boxes, labels, _packed(boxes, labels, sideways, gap), canvas))
+    pictures = [placed(labels, gap) for labels in labelled[:2]]
+    best = max(pictures, key=lambda each: _merit(boxes, each.labels, each.size, canvas))
     # Room that is left over goes between the levels, where the edges need it.
-    spare = canvas[not sideways] / best.scale(canvas) - (best.layout.width if sideways else best.layout.height)
-    gap = min(gap + spare // max(1, *(box.level for box in boxes)), LEVEL_GAPS[sideways][1])
-    roomy = _placed(best.boxes, best.links, shape, sideways, gap)
-    return roomy if roomy.scale(canvas) > 0.96 * best.scale(canvas) else best
+    spare = canvas[not sideways] / _scale(best.size, canvas) - best.size[not sideways]
+    wider = min(gap + spare // max(1, *(box.level for box in boxes)), most)
+    roomy = placed(best.labels, wider) if small and wider > gap else best
+    return roomy if _scale(roomy.size, canvas) > 0.96 * _scale(best.size, canvas) else best
 
 
-def _merit(picture: Picture, canvas: Point) -> float:
-    """How large it can be drawn. Names that are cut short or split in mid-word count against it, as do tall boxes."""
-    whole = [" ".join(each.lines).replace("- ", "-").replace("_ ", "_") for each in picture.labels]
-    broken = sum(text != box.name for text, box in zip(whole, picture.boxes, strict=True)) / len(whole)
-    return picture.scale(canvas) * (1 - 0.5 * broken) * (0.93 if picture.labels[0].footer == "stacked" else 1)
-
-
-def _placed(boxes: tuple[Box, ...], links: tuple[Link, ...], shape: Shape, sideways: bool, gap: float) -> Picture:
+def _labels(boxes: Sequence[Box], shape: Shape, sideways: bool) -> tuple[Label, ...]:
+    """The boxes of a level are equally high, or equally wide when the levels are columns."""
     labels = [label(box.name, box.term, shape) for box in boxes]
-    # The boxes of a level are equally high, or equally wide when the levels are columns.
-    side = "width" if sideways else "height"
-    largest: dict[int, float] = {}
+    largest: dict[int, float] = defaultdict(float)
     for box, each in zip(boxes, labels, strict=True):
-        largest[box.level] = max(largest.get(box.level, 0), getattr(each, side))
-    labels = [each._replace(**{side: largest[box.level]}) for box, each in zip(boxes, labels, strict=True)]  # type: ignore[arg-type]
-    sizes, levels = tuple((each.width, each.height) for each in labels), tuple(box.level for box in boxes)
-    return Picture(
-        boxes, links, tuple(labels), lay_out(sizes, levels, tuple(link[1:3] for link in links), sideways, gap)
+        largest[box.level] = max(largest[box.level], each.width if sideways else each.height)
+    return tuple(
+        each._replace(width=largest[box.level]) if sideways else each._replace(height=largest[box.level])
+        for box, each in zip(boxes, labels, strict=True)
     )
+
+
+def _packed(boxes: Sequence[Box], labels: Sequence[Label], sideways: bool, gap: float) -> Point:
+    """The size of a picture whose boxes leave no room for edges between them."""
+    across, along = defaultdict[int, float](float), {}
+    for box, each in zip(boxes, labels, strict=True):
+        across[box.level] += (each.height if sideways else each.width) + BOX_GAP
+        along[box.level] = (each.width if sideways else each.height) + gap
+    wide, long = max(across.values()) + GUTTER[sideways], sum(along.values())
+    return (long, wide) if sideways else (wide, long)
+
+
+def _scale(size: Point, canvas: Point) -> float:
+    return min(canvas[0] / size[0], canvas[1] / size[1], LARGEST_SCALE)
+
+
+def _merit(boxes: Sequence[Box], labels: Sequence[Label], size: Point, canvas: Point) -> float:
+    """How large it can be drawn. Names that are cut short or split in mid-word count against it, as do tall boxes."""
+    whole = [" ".join(each.lines).replace("- ", "-").replace("_ ", "_") for each in labels]
+    broken = sum(text != box.name for text, box in zip(whole, boxes, strict=True)) / len(whole)
+    return _scale(size, canvas) * (1 - 0.5 * broken) * (0.93 if labels[0].footer == "stacked" else 1)

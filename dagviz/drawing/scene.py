@@ -91,7 +91,7 @@ class Scene:
             "title": self.title,
             "caption": self.caption,
             "layout": _digest((picture.boxes, picture.layout)),
-            "size": [picture.layout.width, picture.layout.height, LARGEST_SCALE],
+            "size": [*picture.size, LARGEST_SCALE],
             "icons": svg.markup(svg.icon_definitions()),
             "badges": svg.BADGES,
             "graph": svg.markup(svg.graph_element(picture, self.marks)),

@@ -85,7 +85,7 @@ def _add_edge(edge: Element, route: Route) -> None:
     add(
         edge,
         "path",
-        "head",
+        "arrow",
         d="M-.5-3.4 7.5 0-.5 3.4z",
         transform=f"translate({x:g} {y:g}) rotate({angle:.0f})",
     )

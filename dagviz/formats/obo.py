@@ -5,6 +5,7 @@ from collections import Counter, defaultdict
 from collections.abc import Callable, Sequence
 from itertools import islice, repeat
 
+from dagviz.formats.source import Source
 from dagviz.model.draft import Draft, Edge, Obsolete, Term, relation_name, release_name
 from dagviz.model.errors import DagvizError, found
 from dagviz.model.limits import check_limit
@@ -60,9 +61,13 @@ class _Stanzas:
         return DagvizError(f"{self.source}, line {line}: the [Term] that starts here {cause}.")
 
 
-def read_obo(text: str, source: str) -> Draft:
-    check_limit("terms", text.count("\n[Term]"), source)
-    stanzas = _Stanzas(text, source)
+def read_obo(file: Source) -> Draft:
+    source, blocks, count = file.name, [], 0
+    for block in file.blocks():
+        blocks.append(block)
+        count += block.count("[Term]\n")
+        check_limit("terms", count, source)
+    stanzas = _Stanzas("".join(blocks), source)
     header = {tag: _text(values[0]) for tag, (_, values) in stanzas.tags["header"].items()}
     draft = Draft(source, release=release_name(header.get("data-version", "")), reading={"form": "OBO"})
     ids = _term_ids(stanzas)

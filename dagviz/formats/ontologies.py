@@ -68,7 +68,7 @@ def _draft(source: Source, direction: str | None) -> Draft:
     if is_json(head):
         return read_obo_graphs(source)
     if TERM_STANZA.search(head) or re.search(r"^format-version:", head, re.MULTILINE):
-        return read_obo(source.text(), source.name)
+        return read_obo(source)
     markup = head.lstrip().startswith("<")
     if markup and "<graphml" in head:
         return read_graphml(source, direction)

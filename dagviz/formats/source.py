@@ -12,6 +12,7 @@ import zlib
 from collections.abc import Callable, Iterator
 from contextlib import AbstractContextManager, ExitStack, contextmanager
 from dataclasses import dataclass, field
+from itertools import accumulate
 from pathlib import Path, PurePath
 from typing import IO, Any, TypeAlias
 
@@ -194,6 +195,13 @@ def _marked_encoding(start: bytes) -> str:
     return "utf-8"
 
 
+def _check_size(source: Source) -> None:
+    """Only unpacking is several times quicker than surveying, which matters when the answer is a refusal."""
+    with source.open() as stream:
+        for size in accumulate(map(len, iter(lambda: stream.read(2**18), b""))):
+            check_limit("unpacked bytes", size, source.name)
+
+
 def _survey(source: Source) -> None:
     """Read the file once without parsing it, so that damage and limits are met before any work."""
     decoder = codecs.getincrementaldecoder(source.encoding)()
@@ -204,6 +212,8 @@ def _survey(source: Source) -> None:
         while True:
             block = stream.read(BLOCK_SIZE)
             source.size += len(block)
+            if source.size - len(block) <= KEPT_IN_MEMORY < source.size:
+                _check_size(source)
             check_limit("unpacked bytes", source.size, source.name)
             source.lines += block.count(b"\n") or block.count(b"\r")
             binary = binary or (source.encoding == "utf-8" and b"\0" in block)

@@ -7,6 +7,7 @@ own, so any number of callers may be inside them at once.
 import subprocess
 import sys
 import threading
+import time
 from collections.abc import Callable
 from functools import update_wrapper
 from pathlib import Path
@@ -100,7 +101,7 @@ def compile_all() -> None:
         each.compile()
 
 
-def warm_up() -> None:
+def warm_up(delay: float = 0) -> None:
     """Get every loop compiled in the background, once, without making any caller wait."""
     if not _warm_up_started.acquire(blocking=False):
         return
@@ -110,6 +111,7 @@ def warm_up() -> None:
         # Another process fills numba's cache: compiling here would hold the GIL for seconds.
         code = "import os; getattr(os, 'nice', int)(10); import dagviz; dagviz.methods.compiled.compile_all()"
         try:
+            time.sleep(delay)
             subprocess.run([sys.executable, "-c", code], cwd=Path(__file__).parents[2], capture_output=True)
             compile_all()
         finally:

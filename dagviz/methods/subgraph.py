@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from dataclasses import dataclass
 from functools import cached_property
+from itertools import pairwise
 from typing import NamedTuple
 
 import numpy as np
@@ -57,6 +58,12 @@ class Subgraph:
     def edges(self) -> tuple[Indices, Indices]:
         """The parent and the child of each edge, in the order of the children."""
         return self.parents.nodes, owners(self.parents.start)
+
+    @cached_property
+    def parent_lists(self) -> list[list[int]]:
+        """For walks in plain Python."""
+        nodes = self.parents.nodes.tolist()
+        return [nodes[first:end] for first, end in pairwise(self.parents.start.tolist())]
 
     @cached_property
     def child_edges(self) -> Links:

@@ -125,12 +125,10 @@ class Ontology:
             graph.add_edge(self.ids[parent], self.ids[child], relation=relation)
         return graph
 
-    def label(self, term: int) -> str:
-        """A term's name, or its id when it has none."""
-        return self.terms[term].name or self.ids[term]
-
-    def parents_of(self, term: int) -> Indices:
-        return self.parents[self.parent_start[term] : self.parent_start[term + 1]]
+    @cached_property
+    def labels(self) -> tuple[str, ...]:
+        """Each term's name, or its id when it has none."""
+        return tuple(about.name or term for term, about in zip(self.ids, self.terms, strict=True))
 
     def numbers(self, terms: Iterable[str]) -> Indices:
         """The numbers of terms that the user named, in any spelling."""

@@ -56,7 +56,7 @@ class Case:
 
     @cached_property
     def names(self) -> list[str]:
-        return [self.ontology.label(term) for term in self.graph.terms.tolist()]
+        return [self.ontology.labels[term] for term in self.graph.terms.tolist()]
 
     @cached_property
     def nodes(self) -> dict[str, int]:

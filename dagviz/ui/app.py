@@ -7,7 +7,7 @@ import streamlit as st
 
 from dagviz.methods.compiled import warm_up
 from dagviz.model.errors import DagvizError
-from dagviz.ui import compare, explore, learn, overview, session, your_data
+from dagviz.ui import compare, explore, learn, overview, player, session, your_data
 from dagviz.ui.text import plain, show_error
 
 HERE = Path(__file__).parent
@@ -21,6 +21,7 @@ PAGES: dict[str, tuple[str, Callable[[], None]]] = {
 
 
 def main() -> None:
+    warm_up(delay=2)  # by then the first page is up
     st.set_page_config(page_title="dagviz", page_icon=str(HERE / "logo.svg"), layout="wide")
     st.logo(str(HERE / "logo.svg"))
     st.html(HERE / "page.css")
@@ -39,7 +40,9 @@ def main() -> None:
     except DagvizError as error:
         show_error(error)
     view, name = session.view(), page.url_path or "explore"
-    while view.notices:
-        notices.warning(plain(view.notices.pop(0)), icon=":material/warning:")
+    for notice in dict.fromkeys(view.notices):
+        notices.warning(plain(notice), icon=":material/warning:")
+    # A notice lasts until the visitor does something, and the run that follows the first graph is not that.
+    if player.is_up() or name not in ("explore", "compare"):
+        view.notices.clear()
     session.write_link(learn.section(view) if name == "learn" else name)
-    warm_up()

@@ -33,10 +33,12 @@ def page() -> None:
         return
     with top:
         subject = controls.subject_controls(dataset)
+    scene = player.show_subject(subject, view.variants)
+    with top:
         _variant_controls(dataset)
         controls.focus_controls(subject, view.variants[0], len(view.variants))
-    scene = player.subject_scene(subject, view.variants)
-    player.show_subject(subject, scene)
+    if not player.is_up():
+        return
     edits_control()
 
     differ, better, tuning = st.tabs(

@@ -137,7 +137,6 @@ def focus_controls(subject: Subject, recipe: Recipe, panels: int = 1) -> None:
         if view.focus == "changes" and view.ranked_by != recipe:
             st.caption(f"The picture still shows the largest changes under {plain(view.ranked_by.name)}.")
             st.button(f"Rank by {plain(recipe.name)}", on_click=choose, args=("changes",))
-        view.terms = _present(subject, view.terms)
         if view.terms:
             chosen = bound("terms", list(view.terms), lambda terms: setattr(view, "terms", tuple(terms)))
             st.multiselect("Chosen terms", view.terms, format_func=lambda term: case.names[case.nodes[term]], **chosen)
@@ -150,13 +149,6 @@ def focus_controls(subject: Subject, recipe: Recipe, panels: int = 1) -> None:
         st.segmented_control("Layout", words, format_func=words.__getitem__, required=True, **bound_to("layout"))
         st.toggle("Step term by term", **bound_to("by_term"))
     _search(subject)
-
-
-def _present(subject: Subject, terms: tuple[str, ...]) -> tuple[str, ...]:
-    nodes = subject.case.nodes
-    if absent := [term for term in terms if term not in nodes]:
-        session.view().notices.append(f"Not scored for this target, so not drawn: {shorten(', '.join(absent))}.")
-    return tuple(term for term in terms if term in nodes)
 
 
 def _search(subject: Subject) -> None:
@@ -176,7 +168,7 @@ def _search(subject: Subject) -> None:
         term, aspect = ontology.ids[number], ontology.dag_names[ontology.dag[number]]
         if aspect not in dataset.cases(target) or term not in dataset.cases(target)[aspect].nodes:
             view.notices.append(
-                f"{target} has no score for {ontology.label(number)} ({term}), nor for any term below it."
+                f"{target} has no score for {ontology.labels[number]} ({term}), nor for any term below it."
             )
             return
         if aspect != subject.case.aspect:

@@ -99,10 +99,13 @@ class Dataset:
     def cases(self, target: str) -> dict[str, Case]:
         return cases_of(self.flat, self.rows()[target])
 
-    @kept(8)
     def term_options(self, target: str) -> dict[str, str]:
-        """A target's terms, by the words that a search offers."""
-        pairs = [pair for case in self.cases(target).values() for pair in zip(case.ids, case.names, strict=True)]
+        """A target's terms, by the words that a search offers. Targets with the same terms share them."""
+        return self._options(b"".join(case.graph.terms.tobytes() for case in self.cases(target).values()))
+
+    @kept(8)
+    def _options(self, terms: bytes) -> dict[str, str]:
+        pairs = [(self.ontology.ids[k], self.ontology.labels[k]) for k in np.frombuffer(terms, np.int32).tolist()]
         return {term if name == term else f"{name} · {term}": term for term, name in pairs}
 
     @kept(3)

@@ -36,10 +36,12 @@ def page() -> None:
         return
     with top:
         subject = controls.subject_controls(dataset)
+    scene = player.show_subject(subject, [view.recipe])
+    with top:
         main_method_controls(dataset)
         controls.focus_controls(subject, view.recipe)
-    scene = player.subject_scene(subject, [view.recipe])
-    player.show_subject(subject, scene)
+    if not player.is_up():
+        return
 
     with controls.row():
         rows = st.segmented_control(

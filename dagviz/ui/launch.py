@@ -1,5 +1,7 @@
 """Starting the app from the command line."""
 
+from importlib import import_module
+
 from streamlit.web import cli
 
 from dagviz.formats.bundled import shipped
@@ -8,7 +10,8 @@ from dagviz.ui.dataset import Dataset, served
 
 def launch(dataset: Dataset | None, host: str | None, port: int | None, browser: bool) -> None:
     """Streamlit runs in this process, so the files are not read twice. It finds its settings beside the script."""
-    import dagviz.ui.app  # noqa: F401 (so that the first visitor does not wait for it)
+    for module in ("dagviz.ui.app", "pygraphviz"):  # so that the first visitor does not wait for them
+        import_module(module)
 
     served()[:] = [dataset] if dataset else []
     options = {"server.address": host, "server.port": port, "server.headless": None if browser else "true"}

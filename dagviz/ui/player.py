@@ -2,6 +2,7 @@
 
 import base64
 import secrets
+import time
 from collections.abc import Callable, Sequence
 from dataclasses import replace
 from typing import Any
@@ -15,6 +16,7 @@ from dagviz.drawing.focus import EXPANDED_AT_ONCE, MAX_SIZE, choose, hidden_chil
 from dagviz.drawing.picture import CANVASES, SIZES, draw
 from dagviz.drawing.scene import Scene
 from dagviz.methods.recipe import Recipe
+from dagviz.model.errors import quoted
 from dagviz.story.trace import Trace
 from dagviz.ui import session
 from dagviz.ui.controls import Subject
@@ -38,9 +40,12 @@ def whole_scene(traces: Sequence[Trace], by_term: bool = False, quiz: bool = Fal
     return Scene(traces, picture, by_term or quiz, quiz=quiz)
 
 
-def subject_scene(subject: Subject, recipes: Sequence[Recipe]) -> Scene:
+def _subject_scene(subject: Subject, recipes: Sequence[Recipe]) -> Scene:
     view, (dataset, row, case) = session.view(), subject
     size = view.size or SIZES[len(recipes)]
+    if absent := [term for term in view.terms if term not in case.nodes]:
+        view.notices.append(f"Not scored for this target, so not drawn: {quoted(absent)}.")
+        view.terms = tuple(term for term in view.terms if term in case.nodes)
     if unknown := [term for term in view.edits if term not in case.nodes]:
         view.notices.append(f"Edits of terms that this target does not have were dropped: {len(unknown)}.")
         view.edits = {term: score for term, score in view.edits.items() if term in case.nodes}
@@ -66,14 +71,22 @@ def subject_scene(subject: Subject, recipes: Sequence[Recipe]) -> Scene:
     return scene
 
 
-def show_subject(subject: Subject, scene: Scene) -> None:
-    view = session.view()
+def is_up() -> bool:
+    """Whether the browser has drawn a graph yet. What lies below the fold waits for that, so as not to delay it."""
+    return bool(st.session_state.get("player is up"))
+
+
+def show_subject(subject: Subject, recipes: Sequence[Recipe]) -> Scene:
+    view, scene = session.view(), _subject_scene(subject, recipes)
 
     def edit(term: str, score: float | None) -> None:
         view.edits = {each: old for each, old in view.edits.items() if each != term}
         view.edits |= {} if score is None else {term: score}
 
     show(scene, f"{subject.dataset.identity} {subject.row} {subject.case.aspect}", edit, subject.dataset.note)
+    # Streamlit sends what is ready together. A pause lets the graph reach the browser ahead of the tables.
+    time.sleep(0.06)
+    return scene
 
 
 def show(scene: Scene, subject: str, edit: Edit | None = None, note: str | None = None) -> None:
@@ -87,6 +100,7 @@ def show(scene: Scene, subject: str, edit: Edit | None = None, note: str | None 
         "step": view.step,
         "scroll": view.scroll,
         "note": note,
+        "awaited": note is not None and not is_up(),
         "editable": edit is not None,
         "saves": not view.presenting,
         "presenting": view.presenting,
@@ -104,6 +118,7 @@ def show(scene: Scene, subject: str, edit: Edit | None = None, note: str | None 
 
 def _on_event(event: Any, scene: Scene, edit: Edit | None) -> None:
     view, case = session.view(), scene.case
+    st.session_state["player is up"] = True
     match event:
         case {"select": str() | None as term}:
             view.term = term if term in case.nodes else None

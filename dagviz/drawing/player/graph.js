@@ -13,7 +13,15 @@ function accumulated(steps, part) {
   });
 }
 
+/** Laying out SVG text is the dearest part of a step, so leave alone what is right already. */
+function write(element, text) {
+  if (element.textContent !== text) element.textContent = text;
+}
+
 export class Graph {
+  moving = [];
+  marked = {};
+
   constructor(scene, panel, player) {
     this.scene = scene;
     this.panel = panel;
@@ -44,15 +52,17 @@ export class Graph {
   /** `speed` is 0 for no tween. */
   show(step, speed) {
     cancelAnimationFrame(this.tweening);
+    for (const [element, , , text] of this.moving) write(element, text);
     const moving = [];
+    this.moving = moving;
     this.looks[step].forEach((look, box) => {
       const part = this.boxes[box];
       const [score, was, text, state] = look;
-      part.now.textContent = text;
       if (part.look === look) return;
       if (speed && part.look && part.look[0] !== score) moving.push([part.now, part.look[0], score, text]);
       part.look = look;
-      part.was.textContent = was;
+      write(part.was, was);
+      write(part.now, text);
       part.shade.style.fillOpacity = score;
       part.element.dataset.score = score;
       part.element.setAttribute("aria-label", `${this.scene.terms[box].name}: ${was}${text} ${state}`.trim());
@@ -65,7 +75,7 @@ export class Graph {
     const [first, last] = this.panel.steps[step].band ?? [-1, -1];
     for (const band of this.bands)
       band.classList.toggle("active", first <= band.dataset.level && band.dataset.level <= last);
-    if (moving.length) this.tween(moving, TWEEN / speed);
+    if (moving.length && !this.canvas.classList.contains("far")) this.tween(moving, TWEEN / speed);
   }
 
   setState(element, kind, state, badge) {
@@ -81,7 +91,7 @@ export class Graph {
     const tick = () => {
       const done = Math.min((performance.now() - start) / duration, 1);
       for (const [element, from, to, text] of moving) {
-        element.textContent = done < 1 ? (to + (from - to) * (1 - done) ** 2).toFixed(this.scene.decimals) : text;
+        write(element, done < 1 ? (to + (from - to) * (1 - done) ** 2).toFixed(this.scene.decimals) : text);
       }
       if (done < 1) this.tweening = requestAnimationFrame(tick);
     };
@@ -90,6 +100,8 @@ export class Graph {
 
   /** Give one box, or none, a mark that outlasts the steps: "hovered", "selected" or "asked". */
   mark(name, marked) {
+    if (this.marked[name] === marked) return;
+    this.marked[name] = marked;
     for (const [box, { element }] of this.boxes.entries()) element.toggleAttribute(`data-${name}`, box === marked);
   }
 

@@ -45,6 +45,7 @@ export default function mount({ parentElement, data, setTriggerValue }) {
   const { presenting, file } = player.options;
   player.send = (event) => setTriggerValue("event", event);
   player.load(data);
+  if (data.awaited) requestAnimationFrame(() => setTimeout(() => player.send({ drawn: true })));
   if (data.file && data.file.id !== file?.id) download(data.file);
   if (data.presenting && !presenting) {
     player.takeFocus();

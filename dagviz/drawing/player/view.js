@@ -1,6 +1,7 @@
 // Pan and zoom, shared by all the canvases of a player.
 
 const DRAG_START = 4; // pixels; anything less is a click
+const LEGIBLE = 0.45; // below this scale, detail costs time and shows nothing
 
 export class View {
   canvases = [];
@@ -70,7 +71,10 @@ export class View {
 
   apply() {
     const transform = `translate(${this.x.toFixed(1)} ${this.y.toFixed(1)}) scale(${this.scale.toFixed(4)})`;
-    for (const canvas of this.canvases) canvas.querySelector(".graph").setAttribute("transform", transform);
+    for (const canvas of this.canvases) {
+      canvas.querySelector(".graph").setAttribute("transform", transform);
+      canvas.classList.toggle("far", this.scale < LEGIBLE);
+    }
   }
 
   press(event) {
