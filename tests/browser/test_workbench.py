@@ -3,7 +3,7 @@ import re
 from playwright.sync_api import expect
 
 import dagviz
-from tests.helpers import entries, file
+from tests.helpers import ROOT, entries, file
 
 
 def test_from_the_overview_to_one_protein(app):
@@ -136,3 +136,13 @@ def test_which_is_better_and_tuning(app, go, human, human_truth):
     app.press("Cross-validate")
     app.shows("Fmax on held-out targets in molecular function")
     assert app.rows(0) == list("12345")
+
+
+def test_stored_links(app):
+    for path in (ROOT / "tests/stored").glob("*.links.txt"):
+        for line in path.read_text().splitlines()[1:]:
+            link, title, scores = line.split("\t")
+            term, scores = scores.split("=")
+            expect(app.open(link).page.locator(".title").first).to_have_text(title)
+            assert app.scores(term) == [float(score) for score in scores.split(",")]
+            expect(app.page.get_by_test_id("stAlert")).to_have_count(0)

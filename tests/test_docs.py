@@ -1,0 +1,71 @@
+"""The docs' examples, and that the reference names all there is."""
+
+import doctest
+import inspect
+import re
+import shlex
+
+import pytest
+from click.testing import CliRunner
+
+import dagviz
+from dagviz.cli import main
+from dagviz.formats.bundled import bundled_path
+from dagviz.ui.links import PARAMETERS
+from tests.helpers import ROOT, file
+
+
+def page(name):
+    return (ROOT / name).read_text(encoding="utf-8")
+
+
+def blocks(name, language):
+    return re.findall(rf"^```{language}\n(.*?)^```", page(name), re.DOTALL | re.MULTILINE)
+
+
+@pytest.fixture
+def examples(tmp_path, monkeypatch):
+    for path in bundled_path("").glob("*.*"):
+        (tmp_path / path.name).write_bytes(path.read_bytes())
+    monkeypatch.chdir(tmp_path)
+    return tmp_path
+
+
+def test_python_examples(examples):
+    result = doctest.testfile(str(ROOT / "docs/reference.md"), module_relative=False, encoding="utf-8")
+    assert (result.failed, result.attempted > 10) == (0, True)
+
+
+def test_the_readmes_example(examples):
+    (examples / "predictions.tsv").write_text("P04637\tGO:0003677\t0.9\n")
+    exec(blocks("README.md", "python")[0])
+    assert "DNA binding" in (examples / "p53.html").read_text(encoding="utf-8")
+
+
+def test_command_line_examples(examples):
+    for example in blocks("docs/reference.md", "console")[0].split("$ dagviz ")[1:]:
+        line, _, expected = example.partition("\n")
+        result = CliRunner().invoke(main, shlex.split(line))
+        assert result.exit_code == line.startswith("check")
+        assert doctest.OutputChecker().check_output(
+            expected, result.stdout, doctest.ELLIPSIS | doctest.NORMALIZE_WHITESPACE
+        )
+
+
+def test_format_examples(go):
+    for text in blocks("docs/formats.md", "ontology"):
+        assert len(dagviz.read_ontology(file(text)).to_networkx().edges) in (1, 2)
+    for kind, reader in (("scores", dagviz.read_scores), ("truth", dagviz.read_annotations)):
+        for text in blocks("docs/formats.md", kind):
+            scores = reader(file(text), go)
+            assert set(re.findall(r"GO:\d{7}", text)) <= set(scores.to_frame())
+            assert scores.targets[0] in text or text.startswith("GO:")
+
+
+def test_every_name_flag_and_parameter_is_documented():
+    reference = page("docs/reference.md")
+    functions = [each for name in dagviz.__all__ if inspect.isfunction(each := getattr(dagviz, name))]
+    words = [*dagviz.__all__, *(name for each in functions for name in inspect.signature(each).parameters)]
+    flags = [option.opts[0] for command in main.commands.values() for option in command.params]
+    assert [word for word in words + [flag for flag in flags if flag[0] == "-"] if word not in reference] == []
+    assert [name for name in PARAMETERS if f"`{name}`" not in page("docs/guide.md")] == []

@@ -1,0 +1,32 @@
+"""What users keep must open in every later release."""
+
+import pytest
+
+import dagviz
+from dagviz.story.exercises import exercise
+from tests.helpers import ROOT, entries
+
+STORED = ROOT / "tests/stored"
+
+
+@pytest.mark.parametrize("form", ["table", "cafa", "wide"])
+def test_exported_tables(form):
+    scores = dagviz.read_scores(STORED / f"0.1.{form}.tsv", dagviz.read_ontology(STORED / "dag.tsv"))
+    expected = {"=p": (1, 0.5, 0.5), "#q": (1, 0.1, 0.1)}
+    assert entries(scores) == {
+        (target, term): x for target in expected for term, x in zip("rab", expected[target], strict=True)
+    }
+
+
+def test_a_seed_gives_the_exercise_that_was_handed_out():
+    trace = exercise(7, "iso-tpr")
+    assert dict(zip(trace.case.ids, trace.flat, strict=True)) == {
+        "root": 0.9,
+        "A": 0.1,
+        "B": 0.1,
+        "C": 0.5,
+        "D": 0.5,
+        "E": 0.3,
+    }
+    edges = {" ".join(edge) for edge in trace.case.ontology.to_networkx().edges}
+    assert edges == {"root A", "root B", "root C", "B C", "B D", "B E", "D E"}
