@@ -21,6 +21,7 @@ lint: .venv/has-dev
 
 bench: .venv/has-dev
 	for each in speed reading browser scale; do $(BIN)/python -m benchmarks.$$each || exit; done
+	$(BIN)/python -m pytest -m classroom
 
 picture: .venv/has-test
 	$(BIN)/python -m docs.picture

@@ -1,11 +1,15 @@
 """Hierarchical correction of classifier scores on a DAG. These names are the public interface."""
 
-from dagviz.api import animate, correct, evaluate, fit_thresholds, read_annotations, violations
-from dagviz.formats.ontologies import read_ontology
-from dagviz.formats.scores import read_scores
-from dagviz.model.errors import DagvizError, DagvizWarning, Finding
-from dagviz.model.ontology import Ontology
-from dagviz.model.scores import Scores
+from importlib import import_module
+from typing import TYPE_CHECKING
+
+if TYPE_CHECKING:
+    from dagviz.api import animate, correct, evaluate, fit_thresholds, read_annotations, violations
+    from dagviz.formats.ontologies import read_ontology
+    from dagviz.formats.scores import read_scores
+    from dagviz.model.errors import DagvizError, DagvizWarning, Finding
+    from dagviz.model.ontology import Ontology
+    from dagviz.model.scores import Scores
 
 __all__ = [
     "DagvizError",
@@ -22,3 +26,16 @@ __all__ = [
     "read_scores",
     "violations",
 ]
+_HOMES = ("model.errors", "formats.ontologies", "formats.scores", "api")
+
+
+# Imported on first use, so that the command can catch a Ctrl-C that comes while pandas is still loading.
+def __getattr__(name: str) -> object:
+    if name not in __all__:
+        raise AttributeError(f"module 'dagviz' has no attribute {name!r}")
+    homes = (import_module(f"dagviz.{home}") for home in _HOMES)
+    return next(getattr(home, name) for home in homes if hasattr(home, name))
+
+
+def __dir__() -> list[str]:
+    return sorted({*globals(), *__all__})

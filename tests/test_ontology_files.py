@@ -174,4 +174,8 @@ def test_the_reader_agrees_with_obonet(name):
     }
     assert dict(ours.to_networkx().nodes(data="name")) == dict(theirs.nodes(data="name"))
     assert edges(ours) == kept
-    assert dagviz.Ontology.from_networkx(theirs).levels == ours.levels
+
+
+def test_a_graph_from_obonet_is_turned_round():
+    graph = obonet.read_obo(bundled_path("small.obo"))
+    assert {("EX:01", "EX:02"), ("EX:03", "EX:10")} <= edges(dagviz.Ontology.from_networkx(graph))

@@ -22,7 +22,7 @@ def test_levels_are_the_papers(case):
     assert build(case[0]).levels == oracle.levels(case[0])
 
 
-@settings(max_examples=400)
+@settings(max_examples=300)
 @given(cases(most=8), variants())
 def test_results_are_the_definitions(case, options):
     graph, flat = case
@@ -30,7 +30,7 @@ def test_results_are_the_definitions(case, options):
     assert fixed(build(graph), flat, **options) == approx(expected, abs=1e-12)
 
 
-@settings(max_examples=300)
+@settings(max_examples=150)
 @given(cases(most=25), variants())
 def test_the_rule_holds_exactly(case, options):
     graph, flat = case

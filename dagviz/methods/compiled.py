@@ -109,7 +109,7 @@ def warm_up(delay: float = 0) -> None:
 
     def work() -> None:
         # Another process fills numba's cache: compiling here would hold the GIL for seconds.
-        code = "import os; getattr(os, 'nice', int)(10); import dagviz; dagviz.methods.compiled.compile_all()"
+        code = "import os; getattr(os, 'nice', int)(10); import dagviz.api; dagviz.methods.compiled.compile_all()"
         try:
             time.sleep(delay)
             subprocess.run([sys.executable, "-c", code], cwd=Path(__file__).parents[2], capture_output=True)

@@ -2,9 +2,9 @@
 
 from collections import Counter, defaultdict
 from collections.abc import Collection, Iterable, Mapping, Sequence
+from dataclasses import dataclass
 from itertools import compress, repeat
 from operator import itemgetter
-from typing import NamedTuple
 
 import numpy as np
 
@@ -29,19 +29,21 @@ class CycleError(DagvizError):
     relations: tuple[str, ...] = ()
 
 
-class Hierarchy(NamedTuple):
-    """The fields of `Ontology` that follow from the edges."""
+@dataclass(frozen=True, eq=False, repr=False)
+class Hierarchy:
+    """The part of an `Ontology` that follows from the edges."""
 
     ids: tuple[str, ...]
     level: Indices
     dag: Indices
     dag_names: tuple[str, ...]
+    # Term i's parents are parents[parent_start[i]:parent_start[i + 1]], in rising order.
     parent_start: Offsets
     parents: Indices
     edge_relations: tuple[str, ...]
-    relations: tuple[str, ...]
-    relations_found: dict[str, int]
-    findings: list[Finding]
+    relations: tuple[str, ...]  # those that count as edges
+    relations_found: Mapping[str, int]
+    findings: tuple[Finding, ...]
 
 
 def arrange(draft: Draft, relations: Collection[str] | None) -> Hierarchy:
@@ -94,7 +96,7 @@ def arrange(draft: Draft, relations: Collection[str] | None) -> Hierarchy:
         edge_relations=tuple([edges[e][2] for e in kept[edge_order].tolist()]),
         relations=relations,
         relations_found=present,
-        findings=findings,
+        findings=(*draft.findings, *findings),
     )
 
 

@@ -3,17 +3,17 @@
 from __future__ import annotations
 
 from collections.abc import Collection, Iterable, Mapping
-from dataclasses import dataclass, field
+from dataclasses import dataclass
 from functools import cached_property
 from itertools import repeat
 from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
-from dagviz.model.arrays import Indices, Offsets, owners
+from dagviz.model.arrays import Indices, owners
 from dagviz.model.draft import Draft, Term, draft_from_networkx
-from dagviz.model.errors import DagvizError, Finding, plural
-from dagviz.model.hierarchy import arrange
+from dagviz.model.errors import DagvizError, plural
+from dagviz.model.hierarchy import Hierarchy, arrange
 from dagviz.model.ids import TermIndex
 
 if TYPE_CHECKING:
@@ -21,7 +21,7 @@ if TYPE_CHECKING:
 
 
 @dataclass(frozen=True, eq=False, repr=False)
-class Ontology:
+class Ontology(Hierarchy):
     """One DAG of terms, or one per GO aspect.
 
     Terms are numbered by DAG, level and id. So parents come before their children, and no
@@ -29,22 +29,11 @@ class Ontology:
     binds nothing, and it shows only in that its DAG's own roots lie on level 1.
     """
 
-    ids: tuple[str, ...]
     terms: tuple[Term, ...]
-    level: Indices
-    dag: Indices
-    dag_names: tuple[str, ...]
-    # Term i's parents are parents[parent_start[i]:parent_start[i + 1]], in rising order.
-    parent_start: Offsets
-    parents: Indices
-    edge_relations: tuple[str, ...]
     index: TermIndex
-    source: str = "the ontology"
-    release: str | None = None
-    relations: tuple[str, ...] = ()
-    relations_found: Mapping[str, int] = field(default_factory=dict)
-    reading: Mapping[str, str] = field(default_factory=dict)
-    findings: tuple[Finding, ...] = ()
+    source: str
+    release: str | None
+    reading: Mapping[str, str]
 
     @classmethod
     def from_networkx(
@@ -70,21 +59,12 @@ class Ontology:
     def from_draft(cls, draft: Draft, relations: Collection[str] | None = None) -> Ontology:
         shape = arrange(draft, relations)
         return cls(
-            ids=shape.ids,
+            **vars(shape),
             terms=tuple(map(draft.terms.get, shape.ids, repeat(Term()))),
-            level=shape.level,
-            dag=shape.dag,
-            dag_names=shape.dag_names,
-            parent_start=shape.parent_start,
-            parents=shape.parents,
-            edge_relations=shape.edge_relations,
             index=TermIndex(shape.ids, draft.alternatives, draft.obsolete),
             source=draft.source,
             release=draft.release,
-            relations=shape.relations,
-            relations_found=shape.relations_found,
             reading=draft.reading,
-            findings=(*draft.findings, *shape.findings),
         )
 
     def __len__(self) -> int:

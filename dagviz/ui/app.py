@@ -34,6 +34,7 @@ def main() -> None:
     session.follow_link()
     if wanted := st.session_state.pop("go to", None):
         st.switch_page(pages[wanted])
+    session.view().presenting &= page.url_path == "learn"
     notices = st.container(key="notices")
     try:
         page.run()

@@ -33,7 +33,15 @@ def row() -> Place:
     return st.container(horizontal=True, vertical_alignment="center", gap="xsmall")
 
 
-def data_control() -> None:
+def page_top() -> tuple[Place, Dataset | None]:
+    """The row of controls, begun with the choice of data, and that data if it is at hand."""
+    top = row()
+    with top:
+        _data_control()
+    return top, _loaded_dataset()
+
+
+def _data_control() -> None:
     view, loaded = session.view(), session.datasets()
     titles = {name: example.title for name, example in EXAMPLES.items()} | {OWN: "Your own files…"}
     titles |= {name: f"Yours: {shorten(dataset.title, 40)}" for name, dataset in loaded.items()}
@@ -48,7 +56,7 @@ def data_control() -> None:
     st.selectbox("Data", titles, format_func=titles.__getitem__, label_visibility="collapsed", width=200, **shown)
 
 
-def loaded_dataset() -> Dataset | None:
+def _loaded_dataset() -> Dataset | None:
     """The view's dataset, with its recipes made fit for it; or else a word on what is missing."""
     view, dataset = session.view(), session.dataset()
     if dataset is None:

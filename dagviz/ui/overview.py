@@ -23,10 +23,8 @@ HELP = {
 
 
 def page() -> None:
-    view, top = session.view(), controls.row()
-    with top:
-        controls.data_control()
-    if (dataset := controls.loaded_dataset()) is None:
+    view, (top, dataset) = session.view(), controls.page_top()
+    if dataset is None:
         return
     with top:
         aspect = None

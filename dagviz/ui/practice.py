@@ -14,8 +14,7 @@ from dagviz.ui.tables import download
 
 def show(text: controls.Place, stage: controls.Place) -> None:
     view = session.view()
-    view.recipe = Recipe(view.recipe.method if view.recipe.method in METHODS else "tpr")
-    seed, method = view.seed, view.recipe.method
+    seed, method = view.seed, view.recipe.method if view.recipe.method in METHODS else "tpr"
     scene = player.remembered((seed, method), lambda: player.whole_scene([exercise(seed, method)], quiz=True))
     with text:
         st.subheader("Predict the next score", anchor=False)
@@ -25,7 +24,7 @@ def show(text: controls.Place, stage: controls.Place) -> None:
         )
         if method == "iso-tpr":
             st.markdown("In the isotonic fit, give the term’s score as it joins: its own, or the mean of its pool.")
-        method_buttons("practice", view.recipe, lambda recipe: setattr(view, "recipe", recipe), METHODS)
+        method_buttons("practice", Recipe(method), lambda recipe: setattr(view, "recipe", recipe), METHODS)
         with st.container(horizontal=True, vertical_alignment="bottom"):
             st.number_input("Exercise number", 1, LAST_SEED, required=True, **session.bound_to("seed", typed=True))
             st.button(

@@ -1,7 +1,8 @@
 """A visitor's own state: the view, its link, and the dataset that it names."""
 
+import time
 from collections.abc import Callable
-from typing import Any, TypeVar
+from typing import Any, NamedTuple, TypeVar
 
 import streamlit as st
 
@@ -40,23 +41,32 @@ def _without_step(parameters: links.Parameters) -> links.Parameters:
     return {name: values for name, values in parameters.items() if name != "step"}
 
 
+class _Written(NamedTuple):
+    page: str
+    parameters: links.Parameters
+    at: float
+
+
 def follow_link() -> None:
-    """Take the view from the address, if that is not the one that was last written or read."""
-    given = _address()
-    known: list[links.Parameters] = state("links", list)
-    if given and _without_step(given) not in known:
+    """Take the view from the address when the visitor has arrived, or has gone back or forward."""
+    given, last = _address(), st.session_state.get("link")
+    if last:
+        # A click can overtake the new address on its way to the browser, and then brings the old one with it.
+        clicked = links.parameters_of(view(), last.page) != last.parameters or time.monotonic() - last.at < 0.5
+        if clicked or _without_step(given) == last.parameters:
+            return
+    if given:
         cue = view().cue + 1
         st.session_state.view = links.view_from(given, _first_view())
         view().cue = cue
-        known[:] = [_without_step(given)]
 
 
 def write_link(page: str) -> None:
-    wanted, given = links.parameters_of(view(), page), _address()
+    wanted, given, at = links.parameters_of(view(), page), _address(), 0.0
     if wanted != _without_step(given):
         st.query_params.from_dict(wanted | ({"step": given["step"]} if "step" in given and wanted else {}))
-    # A click can overtake the new address on its way to the browser, so the one before is not a new link either.
-    st.session_state.links = [wanted, _without_step(given)]
+        at = time.monotonic()
+    st.session_state.link = _Written(page, wanted, at)
 
 
 def datasets() -> dict[str, Dataset]:

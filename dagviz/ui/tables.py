@@ -19,7 +19,7 @@ def show_table(
     frame: pd.DataFrame,
     name: str,
     heading: str,
-    on_click: Callable[[int], object] | None = None,
+    on_click: Callable[[int], None] | None = None,
     buttons: "pd.Series[str] | str" = "open",
     columns: dict[str, Any] | None = None,
     height: int | None = None,

@@ -41,7 +41,9 @@ def address(browser):
 @pytest.fixture(scope="package")
 def profile(browser):
     """One for all tests, so that Streamlit's scripts are fetched once. Each tab is a session of its own."""
-    return browser.new_context(viewport=LAPTOP)
+    context = browser.new_context(viewport=LAPTOP)
+    context.add_init_script("performance.setResourceTimingBufferSize(5000)")
+    return context
 
 
 @pytest.fixture

@@ -24,15 +24,18 @@ class Seen(list):
 class App:
     def __init__(self, page, address):
         self.page, self.address = page, address
-        self.errors, self.requests, self.sent = [], [], []
+        self.errors, self.sent = [], []
         page.on("pageerror", lambda error: self.errors.append(str(error)))
         page.on("dialog", lambda dialog: (self.errors.append("a dialog opened"), dialog.dismiss()))
-        page.on("request", lambda request: self.requests.append(request.url))
         page.on("websocket", lambda socket: socket.on("framesent", lambda frame: self.sent.append(frame)))
         self.notes = page.locator(".notes")
 
+    @property
+    def requests(self):
+        return self.page.evaluate("performance.getEntriesByType('resource').map(entry => entry.name)")
+
     def problems(self):
-        outside = [url for url in self.requests if not url.startswith(("http://127.0.0.1:", "data:", "blob:", "file:"))]
+        outside = [url for url in self.requests if not url.startswith("http://127.0.0.1:")]
         return self.errors + outside + self.page.get_by_test_id("stException").all_inner_texts()
 
     def open(self, path="/"):

@@ -1,5 +1,6 @@
 from urllib.parse import urlencode
 
+import pytest
 from playwright.sync_api import expect
 
 from tests.browser.test_files import OBO, ONTOLOGY, SCORES
@@ -8,6 +9,7 @@ PROTEINS = ["TP53", "EGFR", "INS", "HBB", "SRC", "MYC"]
 GENES = ["FBN1", "CFTR", "DMD", "PTEN"]
 
 
+@pytest.mark.classroom
 def test_twenty_tabs_at_once(visitor):
     uploaders = {0.2: visitor().open("/data"), 0.4: visitor().open("/data")}
     for score, app in uploaders.items():

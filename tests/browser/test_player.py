@@ -102,4 +102,4 @@ def test_saving_a_step_and_the_animation(app, visitor, tmp_path):
     offline.button("Last step").click()
     offline.box("EX:06").click()
     expect(offline.notes).to_contain_text(re.compile("min.0.90, 0.60. = 0.60"))
-    assert len(offline.requests) == 1
+    assert offline.requests == []

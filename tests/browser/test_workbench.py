@@ -90,6 +90,16 @@ def test_a_link_restores_what_was_seen(app, visitor):
     ]
 
 
+def test_back_and_forward(app):
+    app.open("/?data=small&target=example+protein&method=tpr")
+    app.pick("HTD")
+    expect(app.page).to_have_url(re.compile("method=htd"))
+    for move, name in ((app.page.go_back, "TPR"), (app.page.go_forward, "HTD")):
+        app.page.wait_for_timeout(600)
+        move()
+        expect(app.page.locator(".variant")).to_have_text(name)
+
+
 def test_a_broken_link_falls_back_with_notices(app):
     app.open(f"/?data=../../etc/passwd&method=htd&weight=9&size=1e9&target={'x' * 600}&step=9999&show=nope&edit=zz=1")
     for name in ("data", "weight", "size", "target"):
