@@ -20,11 +20,11 @@ from dagviz.formats.source import File
 from dagviz.methods import thresholds
 from dagviz.methods.engine import correct_scores
 from dagviz.methods.frames import correct_frame
-from dagviz.methods.labels import labels_for, propagated
+from dagviz.methods.labels import labels_for, propagated, unmatched_rows
 from dagviz.methods.plan import result_terms
 from dagviz.methods.recipe import settings
 from dagviz.methods.variant import BOTTOM_UP_METHODS, Thresholds, Variant
-from dagviz.model.errors import DagvizError, quoted
+from dagviz.model.errors import DagvizError, found, quoted
 from dagviz.model.frames import as_scores, check_ontology, warn
 from dagviz.model.ontology import Ontology
 from dagviz.model.scores import Scores
@@ -135,7 +135,11 @@ def evaluate(ontology: Ontology, scores: Table, truth: Table, *, targets: str = 
     As in CAFA, a target counts in each aspect where it has an annotation below the root, even
     if it has no scores. `targets="scored"` counts only those that are among the scores.
     """
-    return evaluation_table(as_scores(ontology, scores), propagated(as_scores(ontology, truth)), targets)
+    given, known = as_scores(ontology, scores), propagated(as_scores(ontology, truth))
+    lacking = [known.targets[row] for row in unmatched_rows(given, known)] if targets == "annotated" else []
+    message = "Annotated targets without scores, which count as missed unless targets is 'scored'"
+    warn(found("unscored-targets", "warning", message, lacking))
+    return evaluation_table(given, known, targets)
 
 
 def animate(
@@ -191,6 +195,10 @@ def _variants(ontology: Ontology, methods: Sequence[str], options: Mapping[str, 
 
 def _variant(ontology: Ontology, method: str, threshold: Any = None, *args: Any, **options: Any) -> Variant:
     check_ontology(ontology)
+    if isinstance(method, str) and "," in method:
+        raise DagvizError(
+            "Give parameters as arguments of their own, as in correct(ontology, flat, 'tpr', weight=0.7)."
+        )
     if isinstance(threshold, str) and thresholds.is_rule(threshold):
         raise DagvizError(f"'{threshold}' needs training data. Pass the result of dagviz.fit_thresholds.")
     if not isinstance(threshold, Mapping | pd.Series):

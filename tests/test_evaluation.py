@@ -43,7 +43,9 @@ def test_a_score_equal_to_the_threshold_is_called():
 
 
 def test_an_annotated_target_without_scores_is_missed():
-    assert dagviz.evaluate(FORK, SCORES[:1], TRUTH)[["fmax", "coverage"]].iloc[0].tolist() == approx([2 / 3, 0.5])
+    with pytest.warns(dagviz.DagvizWarning, match="count as missed"):
+        result = dagviz.evaluate(FORK, SCORES[:1], TRUTH)
+    assert result[["fmax", "coverage"]].iloc[0].tolist() == approx([2 / 3, 0.5])
     assert dagviz.evaluate(FORK, SCORES[:1], TRUTH, targets="scored").fmax.item() == 1
     with pytest.raises(dagviz.DagvizError, match="same kind of id"):
         dagviz.evaluate(FORK, SCORES.set_axis(list("xyz")), TRUTH)
@@ -100,7 +102,7 @@ def test_against_scikit_learn(go, function, human_truth, least):
         if go.levels[term] and term in known and known[term].any()
     ]
     frame = scores.to_frame().reindex(columns=terms).fillna(0)
-    ours = dagviz.evaluate(go, scores, human_truth).loc["molecular_function"]
+    ours = dagviz.evaluate(go, scores, human_truth, targets="scored").loc["molecular_function"]
     assert ours.terms == len(terms)
     assert ours.auprc == approx(average_precision_score(known[terms], frame))
     assert ours.auroc == approx(roc_auc_score(known[terms], frame))

@@ -132,6 +132,8 @@ def test_bad_frames():
         (pd.DataFrame([{"a": 1.2}]), r"must lie in \[0, 1\]"),
         (pd.DataFrame([{"a": "high"}]), "not numeric"),
         (pd.DataFrame({"p1": [0.5]}, index=["a"]), "transpose"),
+        (pd.DataFrame([["p", "a", 0.5]]), "terms in its cells"),
+        (pd.DataFrame([[0.5, 0.5]]), "only numbered"),
         ([[0.5]], "Expected Scores or a DataFrame"),
     ]:
         with pytest.raises(DagvizError, match=reason):

@@ -94,8 +94,8 @@ def explained(case, variant, term):
 def test_a_cap_is_traced_to_the_ancestor_that_imposed_it():
     case = case_of(dag("r a b c", "r d c"), {"r": 1, "a": 0.1, "b": 0.8, "d": 0.5, "c": 0.9})
     why, sections = explained(case, Variant("htd"), "c")
-    assert sections["Top-down"][1] == ["a", "b"]
-    assert "capped by its ancestor a" in sections["Top-down"][0].note
+    assert (sections["Top-down"][1], sections["The cap"][1]) == (["d", "b"], ["a", "b"])
+    assert "first set by its ancestor a" in sections["The cap"][0].note
     assert [tuple(case.ids[end[edge]] for end in case.graph.edges) for edge in why.edges] == [("b", "c"), ("a", "b")]
 
 

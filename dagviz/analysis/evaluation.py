@@ -10,7 +10,7 @@ from typing import NamedTuple
 import numpy as np
 import pandas as pd
 
-from dagviz.methods.labels import labels_for, matching_rows
+from dagviz.methods.labels import labels_for, unmatched_rows
 from dagviz.methods.plan import result_terms
 from dagviz.methods.thresholds import by_term
 from dagviz.model.arrays import Flags, Floats, Indices, Matrix
@@ -167,8 +167,7 @@ def benchmarks(scores: Scores, truth: Scores, targets: str = "annotated") -> Ite
         raise DagvizError(f"targets must be one of {quoted(TARGET_SETS)}, not {targets!r}.")
     ontology, information = scores.ontology, information_accretion(truth)
     labels = labels_for(scores, truth)
-    lacking = np.setdiff1d(np.arange(len(truth.targets)), matching_rows(scores, truth))
-    others = truth.take(lacking if targets == "annotated" else [])
+    others = truth.take(unmatched_rows(scores, truth) if targets == "annotated" else [])
     scored_dags = set(ontology.dag[result_terms(scores)].tolist())
     for dag, name in enumerate(ontology.dag_names):
         judged = (ontology.dag == dag) & (ontology.level > 0)

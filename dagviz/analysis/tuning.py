@@ -24,11 +24,32 @@ class Fold(NamedTuple):
     tuned: float
 
 
+class Gain(NamedTuple):
+    """Of the tuned variant over something else, in Fmax, with its 95% interval."""
+
+    other: float
+    difference: float
+    low: float
+    high: float
+
+
 class Tuning(NamedTuple):
     folds: list[Fold]
-    flat: float  # Fmax over all folds' held-out targets together
-    tuned: float
-    interval: tuple[float, float]
+    fmax: float  # over all folds' held-out targets together
+    over_flat: Gain
+    over_untuned: Gain
+    best: float | None  # chosen on all targets, for use on new ones. It has no score, for want of held-out ones.
+
+
+def untuned(recipe: Recipe) -> Recipe:
+    """The recipe as it stands, or threshold-free if its thresholds need data."""
+    return replace(recipe, threshold=None) if isinstance(recipe.threshold, str) else recipe
+
+
+def varying(recipe: Recipe, parameter: str, word: str) -> str:
+    """The recipe's name, with a word in the place of one parameter's value."""
+    symbol = PARAMETERS[parameter]
+    return with_parameter(recipe, parameter, 1).name.replace(f"{symbol} = 1", f"{symbol} {word}")
 
 
 def with_parameter(recipe: Recipe, parameter: str, value: float) -> Recipe:
@@ -67,19 +88,24 @@ def cross_validate(
         best = [int(np.argmax([each.take(fold != k).fmax for each in tried])) for k in range(count)]
         chosen: list[float | None] = [GRID[place] for place in best]
         held_out = _assembled([tried[place] for place in best], fold)
+        overall = GRID[int(np.argmax([each.fmax for each in tried]))]
     else:
         variants = []
         for thresholds in out_of_fold(ours, local.labels, what, fold):
             variants.append(replace(recipe, threshold=what).variant(missing, thresholds))
             progress(len(variants) / count)
-        chosen, held_out = [None] * count, curves(Plan(tuple(variants), fold))
+        chosen, overall, held_out = [None] * count, None, curves(Plan(tuple(variants), fold))
 
     baseline = local.curves(local.scores_of(ours))
     rows = [
         Fold(int((fold == k).sum()), chosen[k], baseline.take(fold == k).fmax, held_out.take(fold == k).fmax)
         for k in range(count)
     ]
-    return Tuning(rows, baseline.fmax, held_out.fmax, gain_interval(held_out, baseline, seed))
+    over_flat, over_untuned = (
+        Gain(other.fmax, held_out.fmax - other.fmax, *gain_interval(held_out, other, seed))
+        for other in (baseline, curves(Plan((untuned(recipe).variant(missing),))))
+    )
+    return Tuning(rows, held_out.fmax, over_flat, over_untuned, overall)
 
 
 def _assembled(by_fold: list[Curves], fold: Indices) -> Curves:

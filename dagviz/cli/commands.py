@@ -19,10 +19,10 @@ from dagviz.drawing.export import check_kind
 from dagviz.drawing.focus import FOCUSES
 from dagviz.drawing.picture import LAYOUTS
 from dagviz.formats.writing import FORMATS, corrected_text, frame_text
-from dagviz.methods.labels import matching_rows
 from dagviz.methods.plan import Plan, result_terms
 from dagviz.methods.recipe import settings
 from dagviz.methods.variant import METHOD_NAMES, Variant
+from dagviz.model.errors import DagvizError, quoted
 from dagviz.model.scores import Scores
 
 METHOD_HELP = f"One of {', '.join(METHOD_NAMES)}. It may carry parameters, as in tpr,weight=0.7."
@@ -89,7 +89,7 @@ def app(
 
 @main.command()
 @files
-@click.option("--method", default="tpr", show_default=True, metavar="M", help=METHOD_HELP)
+@click.option("--method", "methods", multiple=True, metavar="M", help=f"{METHOD_HELP}  [default: tpr]")
 @options.parameters
 @click.option(
     "--format",
@@ -101,7 +101,9 @@ def app(
 )
 @output
 @options.reading
-def correct(ontology_file: str, scores_file: str, method: str, form_out: str, output: str | None, **given: Any) -> None:
+def correct(
+    ontology_file: str, scores_file: str, methods: tuple[str, ...], form_out: str, output: str | None, **given: Any
+) -> None:
     """Correct scores, and print them as TSV.
 
     The result holds each target's scored terms and their ancestors. `flat` is empty where a term had no score.
@@ -109,8 +111,12 @@ def correct(ontology_file: str, scores_file: str, method: str, form_out: str, ou
     \b
     dagviz correct go predictions.tsv --method iso-tpr -o corrected.tsv
     """
-    name, own = settings(method)
-    variant = Variant(name, **(options.given_parameters(given) | own))
+    if len(methods) > 1:
+        raise DagvizError("correct takes one --method. Run it once for each.")
+    (name, own), flags = settings(methods[0] if methods else "tpr"), options.given_parameters(given)
+    if twice := sorted(own.keys() & flags.keys()):
+        raise DagvizError(f"{quoted(twice)} is given both in --method and as a flag. Give it once.")
+    variant = Variant(name, **flags, **own)
     ontology = load_ontology(ontology_file, given)
     flat = load_scores(scores_file, ontology, given)
     terms = result_terms(flat)
@@ -171,9 +177,6 @@ def evaluate(
     """
     ontology = load_ontology(ontology_file, given)
     scores, truth = load_scores(scores_file, ontology, given), load_truth(truth_file, ontology)
-    matched = len(set(matching_rows(scores, truth).tolist()) - {-1})
-    if targets == "annotated" and (lacking := len(truth.targets) - matched):
-        say(f"warning: Annotated targets without scores, which count as missed: {lacking:,}. See --targets.")
     write([frame_text(api.evaluate(ontology, scores, truth, targets=targets).round(6).reset_index())], output)
 
 

@@ -2,6 +2,7 @@
 
 import sys
 from collections.abc import Callable, Mapping
+from pathlib import Path
 from typing import Any, TypeVar
 
 import click
@@ -111,6 +112,8 @@ def given_parameters(options: Options) -> dict[str, Any]:
         thresholds.percentile_of(text)
     if text is not None:
         number = parameter("threshold", text)
+        if isinstance(number, str) and not fits and not Path(text).exists():
+            raise DagvizError(f"--threshold {text!r} is not a number such as 0.5, a file, fmax or percentile:K.")
         given["threshold"] = 0.5 if isinstance(number, str) else number
     return {name: value for name, value in given.items() if value is not None}
 

@@ -7,6 +7,7 @@ import sys
 import warnings
 from collections.abc import Callable, Iterable, Iterator
 from contextlib import contextmanager
+from pathlib import Path
 from typing import Any
 
 import click
@@ -36,11 +37,21 @@ def progress(label: str, hidden: bool = False) -> Iterator[Callable[[float], Non
 
 def write(pieces: Iterable[bytes], path: str | None) -> None:
     if path and path != "-":
+        _check_output(Path(path))
         with atomic_file(path) as file:
             file.writelines(pieces)
         return
     sys.stdout.buffer.writelines(pieces)
     sys.stdout.buffer.flush()
+
+
+def _check_output(path: Path) -> None:
+    given = click.get_current_context().params
+    inputs = [Path(value) for name, value in given.items() if name.endswith("_file") and Path(value).is_file()]
+    if path.is_file() and any(map(path.samefile, inputs)):
+        raise DagvizError(f"{path} is an input, and would be lost. Name another file for the output.")
+    if path.suffix.lower() in (".csv", ".xlsx", ".parquet", ".json"):
+        say(f"warning: {path} will hold tab-separated text, despite its name.")
 
 
 def _interrupt(*_: Any) -> None:

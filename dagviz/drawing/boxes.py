@@ -8,6 +8,7 @@ from typing import NamedTuple
 NAME_SIZE, ID_SIZE, LINE = 12.0, 9.0, 13.0
 PADDING = 6.0
 SCORE_WIDTH = 76.0  # "0.000 → 0.000"
+LONGEST_WORD = 180.0
 _EMS = {
     0.23: "'ijl",
     0.28: " !,./:;I[\\]ft|",
@@ -71,6 +72,10 @@ def clipped(text: str, size: float, width: float) -> str:
     return text.rstrip() + "…"
 
 
+def _words(text: str) -> list[str]:
+    return re.findall(r"[^ /_-]*[ /_-]*", printable(text[:500]))
+
+
 def wrapped(text: str, size: float, width: float, most_lines: int) -> list[str]:
     """Break at spaces and after hyphens and the like, and inside a word only if it is too long by itself.
 
@@ -78,7 +83,7 @@ def wrapped(text: str, size: float, width: float, most_lines: int) -> list[str]:
     ['receptor tyrosine', 'kinase']
     """
     lines = [""]
-    for word in re.findall(r"[^ /_-]*[ /_-]*", printable(text[:500])):
+    for word in _words(text):
         for piece in [word] if text_width(word.rstrip(), size) <= width else word:
             if lines[-1] and text_width((lines[-1] + piece).rstrip(), size) > width:
                 lines.append("")
@@ -92,7 +97,9 @@ def label(name: str, term: str, shape: Shape) -> Label:
     """A term without a name is called by its id, once."""
     short_id = clipped(printable(term), ID_SIZE, SCORE_WIDTH) if name != term else ""
     least = SCORE_WIDTH + (text_width(short_id, ID_SIZE) + 3 if shape.footer == "below" else 0)
-    lines = tuple(wrapped(name, NAME_SIZE, max(shape.name_width, least), shape.most_lines))
+    # A long word widens its box rather than being split, up to a point.
+    longest = min(max(text_width(word.rstrip(), NAME_SIZE) for word in _words(name)), LONGEST_WORD)
+    lines = tuple(wrapped(name, NAME_SIZE, max(shape.name_width, least, longest), shape.most_lines))
     name_width = max((text_width(line, NAME_SIZE) for line in lines), default=0)
     if shape.footer == "beside":
         width = name_width + SCORE_WIDTH + 2 * PADDING + 4

@@ -27,7 +27,7 @@ def worksheet(scene: Scene) -> str:
     blank, solved = [], []
     for node, why in zip(nodes, explanations(trace, nodes), strict=True):
         given = [scene.case.names[node], number(trace.flat[node])]
-        sums = [work.formula or work.note for heading, work in why.sections if heading != "Flat score"]
+        sums = [work.formula or work.note for heading, work in why.sections if heading not in ("Flat score", "The cap")]
         blank.append(given + [""] * (len(headings) - 2))
         solved.append([*given, str(trace.level[node]), *sums])
     return f"""<!doctype html>

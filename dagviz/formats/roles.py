@@ -32,7 +32,7 @@ NOT_TARGET = re.compile(r"(.* )?(name|desc(ription)?|definition|label|ontology|a
 
 
 class ColumnError(DagvizError):
-    """A refusal that naming a column would lift. It carries the names to choose from."""
+    """A refusal that naming a column may lift. It carries the names to choose from."""
 
     def __init__(self, message: str, columns: Sequence[str] = ()) -> None:
         super().__init__(message)

@@ -11,7 +11,7 @@ from dagviz.formats.json_forms import is_json, read_deepfri
 from dagviz.formats.numbers import RESCALINGS, rescaled
 from dagviz.formats.obo import TERM_STANZA
 from dagviz.formats.recognition import recognise
-from dagviz.formats.roles import Choices, Roles
+from dagviz.formats.roles import Choices, ColumnError, Roles
 from dagviz.formats.source import File, Source, open_source
 from dagviz.formats.table import read_table
 from dagviz.model.errors import CASES_KEPT, DagvizError, Finding, found, quoted
@@ -65,20 +65,22 @@ def _read(source: Source, ontology: Ontology, choices: Choices, rescale: str | N
     if TERM_STANZA.search(head) or re.match(r"\s*<(\?xml|!doctype|html)", head, re.IGNORECASE):
         kind = "an OBO ontology" if TERM_STANZA.search(head) else "XML or a web page"
         raise DagvizError(f"{source.name} is {kind}, not a table of targets and terms.")
-    roles = None
-    if is_json(head):
-        entries, findings, reading = read_deepfri(source), [], {"form": "DeepFRI JSON"}
-    else:
+    roles, table = None, None
+    if not is_json(head):
         clues = Clues(ontology)
         table = read_table(source, clues.has_term)
         roles = recognise(table, clues, choices)
-        entries = read_entries(table, roles)
+    try:
+        entries = read_entries(table, roles) if table and roles else read_deepfri(source)
+        scores = _collect(entries, ontology, rescale)
+    except DagvizError as error:
+        raise ColumnError(str(error), roles.labels if roles else ()) from None
+    findings, reading = [], {"form": "DeepFRI JSON"}
+    if table and roles:
         findings, reading = [*roles.findings, *table.tally.findings], _reading(roles) | table.reading
     bare = roles is not None and not roles.scores and roles.form != "pairs"
     if bare and not labels:
         findings.append(Finding("no-scores", "warning", "The file lists terms without scores; each scores 1."))
-
-    scores = _collect(entries, ontology, rescale)
     # A term that is listed twice, with no score, loses nothing.
     found_later = [finding for finding in scores.findings if not (bare and finding.code == "repeated")]
     return replace(

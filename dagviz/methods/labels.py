@@ -5,7 +5,7 @@ from dataclasses import replace
 import numpy as np
 
 from dagviz.methods.subgraph import Subgraph
-from dagviz.model.arrays import Indices, offsets_of
+from dagviz.model.arrays import Indices, Offsets, offsets_of
 from dagviz.model.errors import DagvizError, quoted
 from dagviz.model.scores import Scores
 
@@ -40,6 +40,11 @@ def matching_rows(scores: Scores, truth: Scores) -> Indices:
             f"the annotations have {quoted(truth.targets, 3)}. Give both the same kind of id."
         )
     return rows
+
+
+def unmatched_rows(scores: Scores, truth: Scores) -> Offsets:
+    """The rows of the annotations that belong to no target of the scores."""
+    return np.setdiff1d(np.arange(len(truth.targets)), matching_rows(scores, truth))
 
 
 def labels_for(scores: Scores, truth: Scores) -> Scores:

@@ -33,12 +33,10 @@ def frame_columns(ontology: Ontology, frame: pd.DataFrame) -> tuple[Indices, Mat
     """The term of each column (-1 for an unknown one), and the values, not yet checked for range."""
     if not isinstance(frame, pd.DataFrame):
         raise DagvizError(f"Expected Scores or a DataFrame of targets × terms, not a {type(frame).__name__}.")
-    try:
-        terms, findings = ontology.index.match(list(map(str, frame.columns.tolist())), SOURCE, ontology.title)
-    except DagvizError:
-        if any(str(label) in ontology for label in frame.index):
-            raise DagvizError("The DataFrame has terms as rows; pass its transpose, frame.T.") from None
-        raise
+    labels = list(map(str, frame.columns.tolist()))
+    if not any(label in ontology for label in labels):
+        _check_shape(ontology, frame)
+    terms, findings = ontology.index.match(labels, SOURCE, ontology.title)
     warn(findings)
     try:
         return terms, frame.to_numpy(np.float64)
@@ -50,8 +48,21 @@ def frame_columns(ontology: Ontology, frame: pd.DataFrame) -> tuple[Indices, Mat
         try:
             matrix[:, k] = pd.to_numeric(frame.iloc[:, k]).to_numpy(np.float64, na_value=np.nan)
         except (TypeError, ValueError) as error:
-            raise DagvizError(f"Column {frame.columns[k]!r} of {SOURCE} is not numeric: {error}.") from None
+            raise DagvizError(f"Column '{frame.columns[k]}' of {SOURCE} is not numeric: {error}.") from None
     return terms, matrix
+
+
+def _check_shape(ontology: Ontology, frame: pd.DataFrame) -> None:
+    """When no column is plainly a term, say where the terms are instead."""
+    if any(str(label) in ontology for label in frame.index):
+        raise DagvizError("The DataFrame has terms as rows; pass its transpose, frame.T.")
+    if any(isinstance(cell, str) and cell in ontology for cell in frame.iloc[:20, :20].to_numpy().ravel()):
+        raise DagvizError(
+            "The DataFrame has terms in its cells, but must be targets × terms. "
+            "Pivot it, or give the file to read_scores or read_annotations."
+        )
+    if isinstance(frame.columns, pd.RangeIndex) and len(frame.columns):
+        raise DagvizError("The DataFrame's columns are only numbered. Name them with the ids of their terms.")
 
 
 def frame_scores(ontology: Ontology, frame: pd.DataFrame, terms: Indices, matrix: Matrix) -> Scores:
@@ -64,7 +75,7 @@ def frame_scores(ontology: Ontology, frame: pd.DataFrame, terms: Indices, matrix
         k = outside[0]
         raise DagvizError(
             f"Scores must lie in [0, 1], but those of {SOURCE} run from {values.min():g} to {values.max():g} "
-            f"(first at target {frame.index[rows[k]]!r}, term {frame.columns[known[columns[k]]]!r}). Rescale them."
+            f"(first at target '{frame.index[rows[k]]}', term '{frame.columns[known[columns[k]]]}'). Rescale them."
         )
     targets = [str(target) for target in frame.index.tolist()]
     scores = Scores.from_entries(ontology, targets, rows.astype(np.int32), terms[known][columns], values)

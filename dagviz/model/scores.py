@@ -91,8 +91,9 @@ class Scores:
         try:
             return self.targets.index(str(target))
         except ValueError:
+            near = [name for name in self.targets if str(target).casefold() in name.casefold()]
             raise DagvizError(
-                f"There is no target {target!r} in {self.source}. It has {quoted(self.targets)}."
+                f"There is no target {target!r} in {self.source}. It has {quoted(near or self.targets)}."
             ) from None
 
     def take(self, rows: Sequence[int] | Offsets) -> Scores:

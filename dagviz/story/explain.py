@@ -42,8 +42,8 @@ def _explain(trace: Trace, i: int, pool: Indices | None, drawn: Flags) -> Explan
         sections.append(("Top-down", working.downward(trace, i)))
         edges += working.carrying_edges(trace, sections[-1][1], "down", drawn)
     elif trace.goes_down:
-        work, path = _cap(trace, i)
-        sections.append(("Top-down", work))
+        origin, path = _cap(trace, i)
+        sections += [("Top-down", working.downward(trace, i)), *(("The cap", work) for work in origin)]
         edges += path
     return Explanation([(stage, number(scores[i])) for stage, scores in stages.items()], sections, edges)
 
@@ -72,18 +72,17 @@ def _flat_score(trace: Trace, i: int) -> Iterator[Working]:
             yield Working(i, "", note.format(one if len(others) == 1 else many), others, values)
 
 
-def _cap(trace: Trace, i: int) -> tuple[Working, list[int]]:
+def _cap(trace: Trace, i: int) -> tuple[list[Working], list[int]]:
     """Climb along the lowest parents to the ancestor that was not capped itself."""
-    work, graph = working.downward(trace, i), trace.graph
-    path, edges = [i], []
+    graph, path, edges = trace.graph, [i], []
     while trace.own[path[-1]] - trace.final[path[-1]] > STRICT and trace.flaw != "shortest":
         parents = graph.parents.of(path[-1])
         lowest = int(trace.final[parents].argmin())
         edges.append(int(graph.parents.start[path[-1]]) + lowest)
         path.append(int(parents[lowest]))
     if len(path) <= 2:
-        return work, edges
+        return [], edges
     down = np.array(path[:0:-1], np.int32)
-    note = f"is capped by its ancestor {trace.case.names[path[-1]]}, whose score came down this path"
-    values = [number(trace.final[down[0]])] + [f"{number(trace.own[k])} → {number(trace.final[k])}" for k in down[1:]]
-    return work._replace(note=note, inputs=down, values=values), edges
+    note = f"was first set by its ancestor {trace.case.names[path[-1]]}, and came down this path"
+    values = [number(trace.final[down[0]])] + [f"capped from {number(trace.own[k])}" for k in down[1:]]
+    return [Working(i, "", note, down, values)], edges

@@ -1,12 +1,13 @@
 """The parts of Compare that need known annotations: which variant predicts better, and tuning."""
 
 from collections.abc import Sequence
+from dataclasses import replace
 
 import pandas as pd
 import streamlit as st
 
 from dagviz.analysis.evaluation import RESAMPLES
-from dagviz.analysis.tuning import GRID, PARAMETERS, Tuning, cross_validate
+from dagviz.analysis.tuning import GRID, PARAMETERS, Tuning, cross_validate, untuned, varying
 from dagviz.methods.recipe import Recipe
 from dagviz.methods.variant import BOTTOM_UP_METHODS
 from dagviz.model.errors import plural
@@ -20,7 +21,7 @@ MEASURES = {
     "fmax": ("Fmax", "The best F-score over all thresholds, averaged over targets. Higher is better."),
     "threshold": ("at threshold", "Where Fmax is reached"),
     "coverage": ("coverage", "The share of targets with at least one call at that threshold"),
-    "smin": ("Smin", "Missed and mistaken information, in bits, at the best threshold. Lower is better."),
+    "smin": ("Smin (lower is better)", "Missed and mistaken information, in bits, at the best threshold"),
     "auprc": ("AUPRC", "Average precision, averaged over terms. Higher is better."),
     "auroc": ("AUROC", "The area under the ROC curve, averaged over terms. Higher is better."),
 }
@@ -55,26 +56,20 @@ def evaluation(dataset: Dataset, aspect: str, names: Sequence[str]) -> None:
     from dagviz.drawing import charts  # Plotly is slow to import, and the first page does not need it
 
     view = session.view()
+    if not _can_judge(dataset, aspect):
+        return
+    recipes: dict[str, Recipe | None] = {"flat": None, **dict(zip(names, view.variants, strict=True))}
+    base = st.selectbox("Measure gains against", recipes, width=320)
+    rows, curves = [], {}
     with st.spinner("Correcting and judging all targets…"):
-        if not _can_judge(dataset, aspect):
-            return
-        results = {"flat": dataset.judged(aspect, None, "fill")}
-        results |= {
-            name: dataset.judged(aspect, recipe, view.missing)
-            for name, recipe in zip(names, view.variants, strict=True)
-        }
-    flat = results["flat"][1]
-    rows = [
-        {"scores": name}
-        | {label: each[key] for key, (label, _) in MEASURES.items()}
-        | {
-            "Fmax against flat (95% interval)": verdict(each["fmax"] - flat["fmax"], each["low"], each["high"])
-            if "low" in each
-            else ""
-        }
-        for name, (_, each) in results.items()
-    ]
-    heading = f"On the **{plural(int(flat['targets']), 'target')}** of this file that have annotations{_where(aspect)}."
+        for name, recipe in recipes.items():
+            curves[name], measures = dataset.judged(aspect, recipe, view.missing)
+            gain = "" if name == base else verdict(*dataset.gain(aspect, recipe, recipes[base], view.missing))
+            row = {label: measures[key] for key, (label, _) in MEASURES.items()}
+            rows.append({"scores": name, **row, "gain in Fmax (95% interval)": gain})
+    flat, best = dataset.judged(aspect, None, view.missing)[1], max(curves, key=lambda name: curves[name].fmax)
+    heading = f"On the **{plural(int(flat['targets']), 'target')}** of this file that have annotations{_where(aspect)},"
+    heading += f" **{plain(best)}** has the highest Fmax."
     digits = {"threshold": "%.2f", "coverage": "%.3f", "smin": "%.2f"}
     columns = {
         label: st.column_config.NumberColumn(help=words, format=digits.get(key, "%.4f"))
@@ -83,13 +78,10 @@ def evaluation(dataset: Dataset, aspect: str, names: Sequence[str]) -> None:
     show_table(pd.DataFrame(rows), "Accuracy", heading, columns=columns)
     left, right = st.columns([3, 2], gap="medium")
     with left:
-        chart(
-            charts.precision_recall({name: curves for name, (curves, _) in results.items()}),
-            "Precision and recall; a marker sits on each Fmax",
-        )
+        chart(charts.precision_recall(curves), "Precision and recall; a marker sits on each Fmax")
     right.markdown(
         f"- Roots and edits are left out. AUPRC and AUROC are means over {plural(int(flat['terms']), 'term')}.\n"
-        f"- The interval comes from {RESAMPLES:,} resamples of the targets, shared by flat and the variant.\n"
+        f"- The interval comes from {RESAMPLES:,} resamples of the targets, the same for both sides.\n"
         "- Fitted thresholds come from other targets than the ones that they are judged on.\n"
         "- Trying parameters until this table looks best flatters the winner. “Tuning” gives a fair figure."
     )
@@ -132,11 +124,14 @@ def tuning(dataset: Dataset, aspect: str) -> None:
 
 
 def _show_tuning(result: Tuning, recipe: Recipe, what: str, aspect: str) -> None:
-    heading = (
-        f"Fmax on held-out targets{_where(aspect)}: **{result.tuned:.4f}** for tuned {plain(recipe.name)}, and "
-        f"{result.flat:.4f} for flat. The difference, with its 95% interval, is "
-        f"{verdict(result.tuned - result.flat, *result.interval)}."
-    )
+    name = varying(recipe, what, "tuned") if what in PARAMETERS else replace(recipe, threshold=what).name
+    lines = [f"Fmax on held-out targets{_where(aspect)}: **{result.fmax:.4f}** for {plain(name)}."]
+    for other, gain in (("flat", result.over_flat), (untuned(recipe).name, result.over_untuned)):
+        lines.append(f"- Against {plain(other)}, at {gain.other:.4f}: {verdict(*gain[1:])}.")
+    if result.best is not None:
+        lines.append(f"- For new targets, use **{PARAMETERS[what]} = {result.best:g}**, the choice on all of these.")
+    st.markdown("\n".join(lines))
+    heading = "**Fold by fold.** Where the choices scatter, the parameter matters little."
     chosen = f"{PARAMETERS.get(what)} chosen on the other folds"
     frame = pd.DataFrame(result.folds).set_axis(["held-out targets", chosen, "flat Fmax", "tuned Fmax"], axis=1)
     frame.insert(0, "fold", range(1, len(frame) + 1))

@@ -5,11 +5,12 @@ from functools import partial
 import numpy as np
 import streamlit as st
 
-from dagviz.analysis.tuning import PARAMETERS, with_parameter
+from dagviz.analysis.tuning import PARAMETERS, varying, with_parameter
 from dagviz.drawing.picture import SIZES
 from dagviz.drawing.scene import Scene
 from dagviz.methods.recipe import PRESETS, Recipe
 from dagviz.methods.variant import BOTTOM_UP_METHODS, METHOD_NAMES
+from dagviz.model.errors import shorten
 from dagviz.story import tables
 from dagviz.story.trace import Trace
 from dagviz.ui import accuracy, controls, player, session
@@ -60,20 +61,13 @@ def _variant_controls(dataset: Dataset) -> None:
         view.variants = (*view.variants[:slot], *recipes, *view.variants[slot + 1 :])
 
     for slot, recipe in enumerate(view.variants):
-        with (
-            st.popover(f"{slot + 1} · {METHOD_NAMES[recipe.method]}", key=f"variant {slot}"),
-            st.container(width=420),
-        ):
+        alone = [each.method for each in view.variants].count(recipe.method) == 1
+        label = METHOD_NAMES[recipe.method] if alone else plain(shorten(recipe.name, 14))
+        with st.popover(f"{slot + 1} · {label}", key=f"variant {slot}"), st.container(width=420):
+            if len(view.variants) > 2:
+                st.button("Remove this variant", f"remove {slot}", on_click=put, args=(slot,), icon=":material/delete:")
             method_buttons(f"variant {slot}", recipe, partial(put, slot))
             parameter_controls(f"variant {slot}", recipe, partial(put, slot), dataset)
-            if len(view.variants) > 2:
-                st.button(
-                    "Remove this variant",
-                    key=f"remove {slot}",
-                    icon=":material/delete:",
-                    on_click=put,
-                    args=(slot,),
-                )
     if len(view.variants) < max(SIZES):
         unused = next(recipe for recipe in PRESETS.values() if recipe not in view.variants)
         st.button("Add", icon=":material/add:", on_click=put, args=(len(view.variants), unused))
@@ -134,5 +128,4 @@ def _sweep(subject: Subject, scene: Scene, recipe: Recipe, parameter: str, node:
 
     # Kept for all terms, so that selecting another costs nothing.
     scores = session.memo("sweeps", 4).get((scene.data["key"], recipe, parameter), finals)
-    name = with_parameter(recipe, parameter, 1).name
-    return name.replace(f"{PARAMETERS[parameter]} = 1", f"{PARAMETERS[parameter]} varies"), scores[:, node].tolist()
+    return varying(recipe, parameter, "varies"), scores[:, node].tolist()

@@ -147,10 +147,13 @@ class Dataset:
         benchmark, flat = self.benchmarks()[aspect], self.part(aspect)
         scores = benchmark.scores_of(flat if recipe is None else self.plan(recipe, missing).corrected(flat))
         curves = benchmark.curves(scores)
-        measures = curves.summary() | benchmark.areas(scores)
-        if recipe is not None:
-            measures["low"], measures["high"] = gain_interval(curves, self.judged(aspect, None, "fill")[0])
-        return curves, measures
+        return curves, curves.summary() | benchmark.areas(scores)
+
+    @kept(32)
+    def gain(self, aspect: str, recipe: Recipe | None, base: Recipe | None, missing: str) -> tuple[float, float, float]:
+        """The difference in Fmax, and its interval."""
+        ours, theirs = (self.judged(aspect, each, missing)[0] for each in (recipe, base))
+        return ours.fmax - theirs.fmax, *gain_interval(ours, theirs)
 
 
 _bundled = Memo(len(ONTOLOGIES) + len(EXAMPLES))

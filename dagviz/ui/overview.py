@@ -50,6 +50,8 @@ def page() -> None:
             icon=":material/search:",
             label_visibility="collapsed",
             width=260,
+            key="search",
+            persist_state="session",
         )
         st.markdown("Count gaps from", width="content")
         least = st.number_input(

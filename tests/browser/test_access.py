@@ -72,7 +72,7 @@ def test_a_curators_journey_by_keyboard(app):
     for key in ("ArrowDown", "Enter"):
         keys.press(key)
     expect(app.page.locator(".why")).to_contain_text("level 1")
-    tab_to(app.settle(), app.page.get_by_label("What if its flat score were")).type("0\n")
+    tab_to(app.settle(), app.page.get_by_label("What if its flat score is")).type("0\n")
     app.shows("Reset 1 edit")
     tab_to(app.settle(), app.page.locator("summary"), "Shift+Tab").press("Enter")
     keys.press("Tab")

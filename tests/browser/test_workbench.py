@@ -39,7 +39,7 @@ def test_what_if(app, small):
     app.open()
     app.box("EX:02").click()
     app.settle()
-    app.page.get_by_label("What if its flat score were").fill("0.7")
+    app.page.get_by_label("What if its flat score is").fill("0.7")
     app.press("Try")
     assert (app.scores("EX:06"), app.terms("edited")) == ([0.8], ["EX:02"])
     app.press("Corrected scores")

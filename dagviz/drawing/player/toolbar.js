@@ -66,6 +66,16 @@ export class Toolbar {
         Object.entries(FILES).map((file) => this.saver(...file)),
       ),
     );
+    this.save.addEventListener("focusout", (event) => {
+      // Safari gives a clicked button no focus, so a pointer on the menu counts too.
+      if (!this.save.contains(event.relatedTarget) && !this.save.matches(":hover")) this.save.open = false;
+    });
+    this.save.addEventListener("keydown", (event) => {
+      if (event.key !== "Escape" || !this.save.open) return;
+      event.preventDefault();
+      this.save.open = false;
+      this.save.firstChild.focus();
+    });
     this.element = html(
       "div",
       { class: "toolbar", role: "group", "aria-label": "Player controls" },

@@ -31,7 +31,7 @@ function actions(player, term) {
   return html(
     "form",
     { class: "actions", onsubmit: submit },
-    html("label", {}, "What if its flat score were ", field),
+    html("label", {}, "What if its flat score is ", field),
     html("button", { type: "submit" }, "Try"),
     term.marks.includes("edited") && button("Reset", () => player.send({ edit: term.id, score: null })),
     term.hidden > 0 &&
