@@ -10,7 +10,7 @@ from dagviz.story.exercises import METHODS, exercise
 from dagviz.story.lessons import LESSONS
 from dagviz.story.lessons.bottom_up import fading
 from dagviz.story.lessons.parts import run
-from dagviz.story.sandbox import typed_case, typed_scores
+from dagviz.story.sandbox import forgiving_case
 
 
 def parts(key):
@@ -64,12 +64,12 @@ def test_positive_children_thresholds_and_the_way_down():
 def test_how_a_leaf_fades():
     lift = {name: np.array(scores) - 0.1 for name, scores in fading().items()}
     for name, rate in {"children": 0.5, "children, w = 0.8": 0.2, "children, w = 0.2": 0.8}.items():
-        assert lift[name] == approx(0.8 * rate ** np.arange(5))
+        assert lift[name] == approx(0.8 * rate ** np.arange(4))
     assert lift["descendants"][1:] == approx(0.4)
     assert lift["children"][-1] < lift["linear decay"][-1] < lift["descendants"][-1]
     weights, descendants = parts("influence")
-    assert says(weights, "*Z* gets 0.50, *Y* 0.30, *X* 0.20", "0.101 at $w = 0.8$", "0.428 at $w = 0.2$")
-    assert says(descendants, "0.50, not 0.15")
+    assert says(weights, "gets 0.50, *grandparent* 0.30, and the next 0.20", "rises to 0.51")
+    assert says(descendants, "rises to 0.50, where a plain average gave 0.20", "at 0.38")
 
 
 def test_pools_are_the_nearest_valid_scores():
@@ -97,18 +97,39 @@ def test_exercises_are_pencil_friendly_and_differ(method):
     assert len({tuple(trace.flat) for trace in traces}) == 8
 
 
+def test_exercises_yield_to_the_rule_that_students_are_given():
+    for trace in (exercise(seed, "iso-tpr") for seed in range(1, 9)):
+        pool = {}
+
+        def mean(term, pool=pool, trace=trace):
+            return trace.up[list(pool[term])].mean()
+
+        for term in range(len(trace.graph)):
+            pool[term] = {term}
+            while above := {parent for each in pool[term] for parent in trace.graph.parents.of(each)} - pool[term]:
+                if mean(lowest := min(above, key=mean)) >= mean(term) - 1e-9:
+                    break
+                merged = pool[term] | pool[lowest]
+                pool.update(dict.fromkeys(merged, merged))
+        assert [mean(term) for term in pool] == approx(trace.final)
+
+
+def test_the_sandbox_draws_whatever_graph_is_typed():
+    case, notes = forgiving_case("a > b > c\na > d", "b = 0.2\nkinase = 0.9")
+    assert dict(zip(case.ids, case.flat(), strict=True)) == {"a": 1, "b": 0.2, "c": 0.5, "d": 0.5}
+    assert notes == ["On no edge, so left out: kinase.", "No score yet, so 0.5 for now: d and c."]
+
+
 @pytest.mark.parametrize(
     ("edges", "scores", "cause"),
     [
-        ("a > b\nb > c > a", "a = 1", "cycle: a is_a c is_a b is_a a"),
+        ("a > b\nb > c > a", "a = 1", "cycle: a > b > c > a"),
         ("a > b\nc", "a = 1", "Edges, line 2"),
         ("a > a", "a = 1", "its own parent"),
         ("a > b", "a = 1\nb = 2", "Scores, line 2"),
         ("a > b", "a = 1\na = 0", "has a score already"),
-        ("a > b", "c = 1", "'c' has a score, but is on no edge"),
-        ("a > b", "", "No term has a score"),
     ],
 )
 def test_sandbox_refusals(edges, scores, cause):
     with pytest.raises(DagvizError, match=cause):
-        typed_case(edges, typed_scores(scores))
+        forgiving_case(edges, scores)

@@ -22,11 +22,11 @@ def test_a_seed_gives_the_exercise_that_was_handed_out():
     trace = exercise(7, "iso-tpr")
     assert dict(zip(trace.case.ids, trace.flat, strict=True)) == {
         "root": 0.9,
-        "A": 0.1,
-        "B": 0.1,
-        "C": 0.5,
-        "D": 0.5,
-        "E": 0.3,
+        "A": 0.5,
+        "B": 0.3,
+        "C": 0.8,
+        "D": 0.6,
+        "E": 0.9,
     }
     edges = {" ".join(edge) for edge in trace.case.ontology.to_networkx().edges}
-    assert edges == {"root A", "root B", "root C", "B C", "B D", "B E", "D E"}
+    assert edges == {"root A", "root C", "A B", "A C", "B E", "C D", "C E"}

@@ -6,7 +6,7 @@ from pathlib import Path
 
 FOLDER = Path(__file__).parent / "player"
 # Each module comes after those that it imports.
-MODULES = ("dom", "view", "graph", "notes", "why", "quiz", "toolbar", "keys", "player")
+MODULES = ("dom", "view", "graph", "notes", "why", "keys", "quiz", "toolbar", "player")
 
 
 def _read(name: str) -> str:

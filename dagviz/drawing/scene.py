@@ -23,6 +23,7 @@ from dagviz.story.pseudocode import pseudocode
 from dagviz.story.tables import DISAGREEMENT, spread
 from dagviz.story.timeline import Moment, timeline
 from dagviz.story.trace import Case, Trace
+from dagviz.story.wording import number
 from dagviz.story.working import Working
 
 BROWSERS = {
@@ -147,6 +148,7 @@ class Scene:
                 "violations": [frame.violations, frame.drawn_violations],
                 "work": [[tables.box_of[work.node], work.formula, work.note] for work in frame.step.work],
                 "ask": tables.box_of[moment.node] if self.quiz and _worth_asking(trace, moment) else None,
+                "hint": _hint(trace) if self.quiz and moment.phase == "down" and trace.variant.isotonic else None,
                 "boxes": dict(_changes(frame.boxes, before and before.boxes)),
                 "links": dict(_changes(frame.links, before and before.links)),
             }
@@ -158,6 +160,14 @@ class Scene:
 def _worth_asking(trace: Trace, moment: Moment) -> bool:
     """On the way up, a leaf has nothing to work out."""
     return moment.node is not None and (moment.phase == "down" or len(trace.graph.children.of(moment.node)) > 0)
+
+
+def _hint(trace: Trace) -> str:
+    """Once a term is pooled, its box no longer shows the score that it brings to a pool."""
+    scores = ", ".join(
+        f"{name} {number(score)}" for name, score in zip(trace.case.names, trace.up.tolist(), strict=True)
+    )
+    return f"A pool takes the mean of its terms’ {'bottom-up' if trace.variant.bottom_up else 'flat'} scores: {scores}."
 
 
 def _changes(now: Sequence[Any], before: Sequence[Any] | None) -> Iterator[tuple[int, Any]]:

@@ -11,7 +11,7 @@ from dagviz.story.wording import number
 
 _STYLE = """
 body { max-width: 46em; margin: 2em auto; font: 11pt/1.4 Arial, sans-serif; color: #15202b; background: #fff; }
-svg { display: block; max-width: 100%; height: 21em; margin: auto; }
+svg { display: block; max-width: 100%; width: auto; height: 30em; margin: auto; }
 table { width: 100%; border-collapse: collapse; }
 th, td { padding: 0.45em 0.6em; border: 1px solid #6b7886; text-align: left; }
 pre { font: inherit; white-space: pre-wrap; }
@@ -23,13 +23,17 @@ def worksheet(scene: Scene) -> str:
     trace, nodes = scene.traces[0], scene.picture.nodes
     title = html.escape(f"{trace.name}, {scene.case.target}")
     code = "\n".join("    " * line.indent + line.text for line in pseudocode(trace))
-    headings = ["term", "flat", "level", *["bottom-up"] * trace.variant.bottom_up, "final"]
+    headings = ["term", "flat", *["bottom-up"] * trace.variant.bottom_up, "final"]
     blank, solved = [], []
     for node, why in zip(nodes, explanations(trace, nodes), strict=True):
         given = [scene.case.names[node], number(trace.flat[node])]
-        sums = [work.formula or work.note for heading, work in why.sections if heading not in ("Flat score", "The cap")]
+        sums = [
+            f"{work.note}{': ' * bool(work.formula)}{work.formula}"
+            for heading, work in why.sections
+            if heading not in ("Flat score", "The cap")
+        ]
         blank.append(given + [""] * (len(headings) - 2))
-        solved.append([*given, str(trace.level[node]), *sums])
+        solved.append([*given, *sums])
     return f"""<!doctype html>
 <html lang="en">
 <head><meta charset="utf-8"><title>{title}</title><style>{_STYLE}</style></head>

@@ -27,6 +27,7 @@ class CycleError(DagvizError):
     """It carries the file's relations, since choosing others may lift the refusal."""
 
     relations: tuple[str, ...] = ()
+    terms: tuple[str, ...] = ()  # each a child of the next, and the last of the first
 
 
 @dataclass(frozen=True, eq=False, repr=False)
@@ -134,7 +135,9 @@ def _cycle_error(stuck: Sequence[Edge], source: str) -> CycleError:
     path += " …" if len(cycle) > 50 else ""
     others = sorted({edge.relation for edge in cycle} - {"is_a"})
     way_on = f"Choose relations without {quoted(others)}, or remove" if others else "Remove"
-    return CycleError(f"{source} has a cycle: {path}. {way_on} one of these edges.")
+    error = CycleError(f"{source} has a cycle: {path}. {way_on} one of these edges.")
+    error.terms = tuple(edge.child for edge in cycle)
+    return error
 
 
 def _choose_relations(

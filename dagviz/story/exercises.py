@@ -4,12 +4,14 @@ import random
 import string
 from collections.abc import Iterator
 from functools import lru_cache
+from itertools import chain, permutations, product
 from typing import NamedTuple
 
 import numpy as np
 
 from dagviz.analysis.violations import violated
 from dagviz.methods.variant import Variant
+from dagviz.model.arrays import Floats
 from dagviz.story.sandbox import typed_case
 from dagviz.story.steps import steps
 from dagviz.story.timeline import timeline
@@ -39,24 +41,43 @@ def random_graphs(seed: int, size: int) -> Iterator[Graph]:
         yield Graph("\n".join(edges), scores | {"root": 0.9})
 
 
-@lru_cache(maxsize=64)
 def exercise(seed: int, method: str) -> Trace:
-    """The seed's first graph on which every step comes out in two decimals, and the method has work to do."""
+    return Trace.of(_exercise_case(seed), Variant(method))
+
+
+@lru_cache(maxsize=64)
+def _exercise_case(seed: int) -> Case:
+    """The seed's first graph that gives each method work to do, and that can be worked with a pencil."""
     for graph in random_graphs(seed, SIZE):
-        trace = Trace.of(typed_case(*graph, f"exercise {seed}"), Variant(method))
-        if _instructive(trace.case, trace) and _in_twentieths(trace):
-            return trace
+        case = typed_case(*graph, f"exercise {seed}")
+        traces = (Trace.of(case, Variant(method)) for method in METHODS)
+        if _instructive(case) and all(trace.changed.sum() >= 3 and _by_pencil(trace) for trace in traces):
+            return case
     raise AssertionError("the graphs never end")
 
 
-def _instructive(case: Case, trace: Trace) -> bool:
+def _instructive(case: Case) -> bool:
     graph = case.graph
     has_two_parents = len(graph.parents.nodes) >= len(graph)
-    branches = graph.level.max() in (3, 4)
-    return bool(has_two_parents and branches and violated(trace.flat, graph).sum() >= 2 and trace.changed.sum() >= 3)
+    return bool(has_two_parents and graph.level.max() in (3, 4) and violated(case.flat(), graph).sum() >= 2)
 
 
-def _in_twentieths(trace: Trace) -> bool:
-    nodes = list(range(len(trace.graph)))
-    scores = np.array([step.scores for step in steps(trace, timeline([trace], nodes), nodes)]) * 20
-    return bool(np.allclose(scores, scores.round(), rtol=0, atol=1e-9))
+def _in_twentieths(scores: Floats) -> bool:
+    return bool(np.allclose(scores * 20, (scores * 20).round(), rtol=0, atol=1e-9))
+
+
+def _by_pencil(trace: Trace) -> bool:
+    """Every score has two decimals, and no pool ever splits, in whatever order a level's terms are drawn."""
+    if not (_in_twentieths(trace.up) and _in_twentieths(trace.final)):
+        return False
+    levels = [np.flatnonzero(trace.level == level).tolist() for level in range(trace.level.max() + 1)]
+    for order in product(*map(permutations, levels)) if trace.variant.isotonic else ():
+        nodes = list(chain(*order))
+        tied = np.zeros(len(trace.graph.parents.nodes), np.bool_)
+        moments = timeline([trace], nodes, by_term=True)
+        for moment, step in zip(moments, steps(trace, moments, nodes), strict=True):
+            now = np.isin(np.arange(len(tied)), [edge for edge, state in step.lit.items() if state == "pooled"])
+            if moment.phase == "down" and (np.any(tied & ~now) or not _in_twentieths(step.scores)):
+                return False
+            tied = now
+    return True

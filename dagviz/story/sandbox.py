@@ -9,12 +9,16 @@ import numpy as np
 from dagviz.formats.numbers import number
 from dagviz.model.draft import Draft, Edge, Term
 from dagviz.model.errors import DagvizError, shorten
+from dagviz.model.hierarchy import CycleError
 from dagviz.model.ontology import Ontology
 from dagviz.model.scores import Scores
 from dagviz.story.trace import Case
+from dagviz.story.wording import listing
 
 LONGEST_TEXT = 3_000
 MOST_TERMS = 60
+STAND_IN = 0.5
+WHY_NO_CYCLE = "Each of these terms lies above itself, so there are no levels and no pass can start."
 
 
 def _lines(text: str) -> Iterator[tuple[int, str]]:
@@ -38,7 +42,11 @@ def typed_ontology(edges: str) -> Ontology:
         draft.edges += [Edge(parent, child) for parent, child in pairwise(terms)]
     if not 0 < len(draft.terms) <= MOST_TERMS:
         raise DagvizError(f"The sandbox takes 2 to {MOST_TERMS} terms, and this graph has {len(draft.terms)}.")
-    return Ontology.from_draft(draft)
+    try:
+        return Ontology.from_draft(draft)
+    except CycleError as error:
+        cycle = " > ".join([error.terms[0], *reversed(error.terms)])
+        raise DagvizError(f"The graph has a cycle: {cycle}. {WHY_NO_CYCLE} Remove one of these edges.") from None
 
 
 def typed_scores(scores: str) -> dict[str, float]:
@@ -63,9 +71,15 @@ def scores_text(scores: Mapping[str, float]) -> str:
 
 def typed_case(edges: str, scores: Mapping[str, float], target: str = "sandbox") -> Case:
     ontology = typed_ontology(edges)
-    if stray := [term for term in scores if term not in ontology]:
-        raise DagvizError(f"'{shorten(stray[0])}' has a score, but is on no edge. Add an edge, or remove its score.")
-    if not scores:
-        raise DagvizError("No term has a score yet. Add lines such as kinase = 0.9.")
     terms, values = ontology.numbers(scores), np.array(list(scores.values()), np.float64)
     return Case.of(Scores.from_entries(ontology, [target], np.zeros(len(terms), np.int32), terms, values), 0)
+
+
+def forgiving_case(edges: str, scores: str) -> tuple[Case, list[str]]:
+    """The two texts are edited one at a time, so they need not match. The notes say what was done about that."""
+    ontology, given = typed_ontology(edges), typed_scores(scores)
+    stray = [term for term in given if term not in ontology]
+    bare = [term for k, term in enumerate(ontology.ids) if term not in given and k not in ontology.parents]
+    usable = {term: score for term, score in given.items() if term in ontology} | dict.fromkeys(bare, STAND_IN)
+    notes = {"On no edge, so left out": stray, f"No score yet, so {STAND_IN} for now": bare}
+    return typed_case(edges, usable), [f"{what}: {listing(terms)}." for what, terms in notes.items() if terms]

@@ -95,8 +95,8 @@ def tuning(dataset: Dataset, aspect: str) -> None:
     with st.container(horizontal=True, vertical_alignment="bottom"):
         recipe = st.selectbox("Variant", recipes, format_func=lambda each: each.name)
         what = st.selectbox("What to choose", TUNED, index=1, format_func=TUNED.__getitem__)
-        count = st.number_input("Folds", 2, 10, 5, width=120, required=True)
-        seed = st.number_input("Seed", 0, 10**6, 0, width=120, required=True)
+        count = st.number_input("Folds", 2, 10, 5, width=120)
+        seed = st.number_input("Seed", 0, 10**6, 0, width=120)
         start = st.button("Cross-validate", type="primary")
     key = (dataset.identity, aspect, recipe, what, view.missing, count, seed)
     if start:

@@ -80,8 +80,7 @@ def _lesson(text: controls.Place, stage: controls.Place) -> None:
         st.markdown(part.text)
         _plot(part)
         single = len(part.traces) == 1
-        if not view.presenting:
-            sandbox.stepping_controls(quiz=single)
+        sandbox.stepping_controls(quiz=single)
     with stage:
         quiz = view.quiz and single
         subject = f"{view.lesson} {view.part}"
@@ -92,9 +91,11 @@ def _lesson(text: controls.Place, stage: controls.Place) -> None:
 
 
 def _plot(part: Part) -> None:
-    if part.plots_fading:
+    if part.plotted:
         from dagviz.drawing import charts  # Plotly is slow to import, and the first page does not need it
 
-        series, flat = dict(enumerate(fading().items())), float(part.traces[0].flat[1])
-        figure = charts.lines(list(range(len(series[0][1]))), series, "levels above the leaf", "bottom-up score", flat)
+        series = {k: each for k, each in enumerate(fading().items()) if each[0] in part.plotted}
+        levels, flat = list(range(len(series[0][1]))), float(part.traces[0].flat[1])
+        figure = charts.lines(levels, series, "levels above the leaf", "bottom-up score", flat)
+        figure.update_layout(height=270, xaxis_dtick=1)
         chart(figure, "How the leaf’s lift fades")

@@ -86,9 +86,9 @@ WRITTEN = {
     "explore": ("data", "target", "aspect", "method", "missing", "cutoff", *_DRAWING),
     "overview": ("data", "method", "missing", "cutoff"),
     "compare": ("data", "target", "aspect", "variant", "missing", *_DRAWING),
-    "lesson": ("lesson", "part", "by_term", "quiz"),
+    "lesson": ("lesson", "part", "term", "by_term", "quiz"),
     "practice": ("lesson", "method", "seed"),
-    "sandbox": ("lesson", "method", "missing", "by_term", "quiz", "edges", "scores"),
+    "sandbox": ("lesson", "method", "missing", "term", "by_term", "quiz", "edges", "scores"),
     "data": (),
 }
 

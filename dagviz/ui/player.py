@@ -102,7 +102,7 @@ def show(scene: Scene, subject: str, edit: Edit | None = None, note: str | None 
         "note": note,
         "awaited": note is not None and not is_up(),
         "editable": edit is not None,
-        "saves": not view.presenting,
+        "saves": True,
         "presenting": view.presenting,
         "reserved": RESERVED_PRESENTING if view.presenting else RESERVED,
         "file": st.session_state.pop("file", None),

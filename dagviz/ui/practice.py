@@ -23,10 +23,13 @@ def show(text: controls.Place, stage: controls.Place) -> None:
             "Work it out from the pseudocode; two decimals are enough."
         )
         if method == "iso-tpr":
-            st.markdown("In the isotonic fit, give the term’s score as it joins: its own, or the mean of its pool.")
+            st.markdown(
+                "In the isotonic fit, terms join one by one. A term above its **lowest** parent pools with it, and "
+                "with that parent’s pool. If the new mean is still above a parent of the pool, it pools again."
+            )
         method_buttons("practice", Recipe(method), lambda recipe: setattr(view, "recipe", recipe), METHODS)
         with st.container(horizontal=True, vertical_alignment="bottom"):
-            st.number_input("Exercise number", 1, LAST_SEED, required=True, **session.bound_to("seed", typed=True))
+            st.number_input("Exercise number", 1, LAST_SEED, **session.bound_to("seed", typed=True))
             st.button(
                 "Another",
                 icon=":material/casino:",

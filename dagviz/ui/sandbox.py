@@ -8,11 +8,9 @@ import streamlit as st
 from dagviz.formats.writing import frame_text
 from dagviz.methods.recipe import Recipe
 from dagviz.model.errors import DagvizError
-from dagviz.model.hierarchy import CycleError
 from dagviz.story.exercises import LAST_SEED, random_graphs
-from dagviz.story.sandbox import LONGEST_TEXT, scores_text, typed_case, typed_scores
+from dagviz.story.sandbox import LONGEST_TEXT, forgiving_case, scores_text, typed_scores
 from dagviz.story.trace import Case, Trace
-from dagviz.story.wording import listing
 from dagviz.ui import controls, player, session
 from dagviz.ui.recipe_controls import main_method_controls
 from dagviz.ui.tables import download
@@ -20,7 +18,6 @@ from dagviz.ui.text import plain, show_error
 
 EDGES = "function > enzyme > kinase\nfunction > receptor\nkinase > receptor kinase\nreceptor > receptor kinase"
 SCORES = "function = 0.9\nenzyme = 0.2\nkinase = 0.6\nreceptor = 0.7\nreceptor kinase = 0.8"
-WHY_NO_CYCLE = "In a cycle every term lies above itself, so there are no levels and no pass can start."
 
 
 def stepping_controls(quiz: bool = True) -> None:
@@ -52,7 +49,7 @@ def show(text: controls.Place, stage: controls.Place) -> None:
         typed = _checked(view.edges, view.scores)
         stepping_controls()
         if typed:
-            case = typed_case(typed[0], typed_scores(typed[1]))
+            case = forgiving_case(*typed)[0]
             _downloads(case)
             st.caption("The address of this page holds the whole sandbox: hand it out as it is.")
     if typed:
@@ -66,13 +63,14 @@ def show(text: controls.Place, stage: controls.Place) -> None:
 def _checked(edges: str, scores: str) -> tuple[str, str] | None:
     """These texts if they are sound. Otherwise they stay as typed, and the last sound ones are drawn."""
     try:
-        case = typed_case(edges, typed_scores(scores))
+        notes = forgiving_case(edges, scores)[1]
     except DagvizError as error:
-        show_error(DagvizError(f"{error} {WHY_NO_CYCLE}") if isinstance(error, CycleError) else error)
+        stale = " The picture shows the last graph that worked." if "sandbox" in st.session_state else ""
+        show_error(DagvizError(f"{error}{stale}"))
     else:
         st.session_state.sandbox = edges, scores
-        if unseen := [term for term in case.ontology.ids if term not in case.nodes]:
-            st.info(plain(f"Not drawn, for want of a score at or below: {listing(unseen)}."))
+        if notes:
+            st.info(plain(" ".join(notes)))
     sound: tuple[str, str] | None = st.session_state.get("sandbox")
     return sound
 

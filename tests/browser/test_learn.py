@@ -30,7 +30,7 @@ def test_term_by_term_and_the_quiz(app):
     app.open("/learn?lesson=tpr&part=3&quiz=1")
     for _ in range(3):
         app.button("Next step").click()
-    expect(app.notes).to_contain_text("what will enzyme score")
+    expect(app.notes).to_contain_text("What will enzyme score")
     assert app.scores("enzyme") == [0.2]
     app.page.keyboard.type("0,5\n")
     expect(app.notes).to_contain_text("Right: 0.50")
@@ -41,6 +41,18 @@ def test_term_by_term_and_the_quiz(app):
 
     app.open("/learn?lesson=tpr&by_term=1&step=2")
     assert len(app.terms("active")) == 1
+
+
+def test_keys_go_to_the_player_after_a_click_and_to_the_page_from_a_question(app):
+    app.open("/learn")
+    app.pick("Practice")
+    for _ in range(4):
+        if not app.page.locator(".question").count():
+            app.page.keyboard.press("ArrowRight")
+    expect(app.page.locator(".question input")).to_be_focused()
+    expect(app.page.locator(".band.active")).to_have_text(app.page.locator(".title").inner_text().split(", ")[1])
+    app.page.keyboard.press("PageDown")
+    app.shows("Edges: parent > child")
 
 
 def test_an_exercise_is_shared_by_its_link_and_prints(app, visitor):
@@ -63,7 +75,7 @@ def test_the_sandbox(app, visitor):
 
     app.open("/learn?lesson=sandbox&method=iso-tpr")
     write("Edges", "r > a > b\nb > r")
-    app.shows("has a cycle: a is_a r is_a b is_a a")
+    app.shows("has a cycle: a > b > r > a")
     expect(app.page.get_by_label("Edges: parent")).to_have_value("r > a > b\nb > r")
     write("Edges: parent", "r > a > b")
     write("Scores: term", "r = 0.9\na = 0.2\nb = 0.8")

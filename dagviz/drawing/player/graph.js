@@ -72,10 +72,24 @@ export class Graph {
       if (this.edges[link].dataset.state !== state)
         this.setState(this.edges[link], "edge", state, this.edgeBadges[link]);
     });
-    const [first, last] = this.panel.steps[step].band ?? [-1, -1];
-    for (const band of this.bands)
-      band.classList.toggle("active", first <= band.dataset.level && band.dataset.level <= last);
+    this.band(step);
+    this.canvas.classList.remove("asking");
+    this.mark("asked", null);
     if (moving.length && !this.canvas.classList.contains("far")) this.tween(moving, TWEEN / speed);
+  }
+
+  band(step) {
+    const [first, last] = this.panel.steps[step].band ?? [-1, -1];
+    for (const band of this.bands) {
+      band.classList.toggle("active", first <= band.dataset.level && band.dataset.level <= last);
+    }
+  }
+
+  /** Point at the term of a coming step, without giving away what it does. */
+  ask(step) {
+    this.band(step);
+    this.canvas.classList.add("asking");
+    this.mark("asked", this.panel.steps[step].ask);
   }
 
   setState(element, kind, state, badge) {

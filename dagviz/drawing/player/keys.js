@@ -48,3 +48,22 @@ export function onKey(player, event) {
   event.preventDefault();
   action(player);
 }
+
+/** After a mouse click on a button, here or on the page, Space and the arrows belong to the player again. */
+export function onClick(player, event) {
+  const pressed = event.composedPath().find((each) => each.matches?.("button, [role=radio], label:has([role=switch])"));
+  const opens = pressed?.matches("[aria-expanded], [aria-haspopup], [role=tab]") || pressed?.closest("[role=dialog]");
+  if (event.detail && pressed && !opens && !player.asking && !player.answers.has(player.step)) player.takeFocus();
+}
+
+/** From the quiz's field, the keys that turn the lesson go on to the page, and Escape leaves it. */
+export function onKeyInAnswer(player, event) {
+  if (!["PageUp", "PageDown", "p", "Escape"].includes(event.key)) return;
+  event.preventDefault();
+  event.stopPropagation();
+  player.takeFocus();
+  const { key, code, keyCode } = event;
+  for (const kind of ["keydown", "keyup"]) {
+    document.body.dispatchEvent(new KeyboardEvent(kind, { key, code, keyCode, bubbles: true, cancelable: true }));
+  }
+}

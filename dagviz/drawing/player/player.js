@@ -2,7 +2,7 @@
 
 import { html, parsed, put, svg } from "./dom.js";
 import { Graph } from "./graph.js";
-import { onKey } from "./keys.js";
+import { onClick, onKey } from "./keys.js";
 import { counter, stepNotes } from "./notes.js";
 import { question, verdict } from "./quiz.js";
 import { Toolbar } from "./toolbar.js";
@@ -38,20 +38,17 @@ export class Player {
       this.footer,
       this.spoken,
     );
-    // After a click with the mouse, Space should play rather than press that button again.
-    this.toolbar.element.addEventListener("click", (event) => {
-      if (event.detail && !this.asking && event.composedPath().some((each) => each.tagName === "BUTTON"))
-        this.takeFocus();
-    });
-    this.keys = (event) => this.root.isConnected && onKey(this, event);
-    document.addEventListener("keydown", this.keys);
+    this.listening = new AbortController();
+    for (const [kind, listener] of Object.entries({ keydown: onKey, click: onClick })) {
+      document.addEventListener(kind, (event) => this.root.isConnected && listener(this, event), this.listening);
+    }
     parent.append(this.root);
   }
 
   destroy() {
     clearTimeout(this.timer);
     this.view.resizes.disconnect();
-    document.removeEventListener("keydown", this.keys);
+    this.listening.abort();
     this.root.remove();
   }
 
@@ -141,7 +138,6 @@ export class Player {
     for (const [k, graph] of this.graphs.entries()) {
       const now = graph.panel.steps[this.step];
       graph.show(this.step, speed);
-      graph.mark("asked", null);
       graph.canvas.classList.toggle("waits", now.waits);
       const titles = [
         html("span", { class: "variant" }, graph.panel.name),
@@ -209,7 +205,8 @@ export class Player {
     this.pause();
     this.asking = true;
     this.explaining = false;
-    this.graphs[0].mark("asked", box);
+    this.graphs[0].ask(this.step + 1);
+    this.heads[0].querySelector(".title").textContent = this.graphs[0].panel.steps[this.step + 1].title;
     this.showNotes();
     this.notes[0].querySelector("input").focus({ preventScroll: true });
   }

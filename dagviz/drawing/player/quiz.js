@@ -1,6 +1,7 @@
 // "Predict the next score": a question before a step, and a verdict above its working.
 
 import { button, html } from "./dom.js";
+import { onKeyInAnswer } from "./keys.js";
 import { pseudocode } from "./notes.js";
 
 // An answer is right if it is the score, give or take rounding to two decimals.
@@ -8,12 +9,13 @@ const TOLERANCE = 0.00501;
 
 export function question(player, step) {
   const [graph] = player.graphs;
-  const { ask, title, live } = graph.panel.steps[step];
+  const { ask, live } = graph.panel.steps[step];
   const field = html("input", {
     inputmode: "decimal",
     autocomplete: "off",
     required: "",
-    pattern: "\\s*[0-9]*[.,]?[0-9]+\\s*",
+    pattern: "\\s*(0?[.,][0-9]+|0|1([.,]0*)?)\\s*",
+    onkeydown: (event) => onKeyInAnswer(player, event),
     title: "A number from 0 to 1, such as 0.45",
   });
   const submit = (event) => {
@@ -27,18 +29,12 @@ export function question(player, step) {
     html(
       "form",
       { class: "question", onsubmit: submit },
-      html(
-        "label",
-        {},
-        `${title}: what will `,
-        html("b", {}, player.scene.terms[ask].name),
-        " score after this step? ",
-        field,
-      ),
+      html("label", {}, "What will ", html("b", {}, player.scene.terms[ask].name), " score after this step? ", field),
       html("button", { type: "submit", class: "primary" }, "Check"),
       button("Show me", () => player.answer({ given: null, right: false })),
     ),
     pseudocode(graph.panel, body),
+    graph.panel.steps[step].hint && html("p", {}, graph.panel.steps[step].hint),
   ];
 }
 

@@ -60,6 +60,7 @@ export function explanation(player, panel, box) {
     formula && html("div", { class: "formula" }, formula),
     place !== null && inputs(player, place),
   ]);
+  const tools = why && player.options.editable && actions(player, term);
   const close = button("×", () => player.select(null), { class: "close", "aria-label": "Close the explanation" });
   return html(
     "div",
@@ -67,8 +68,7 @@ export function explanation(player, panel, box) {
     html("div", { class: "why-head" }, html("strong", {}, term.name), close),
     !player.several && about,
     chain && html("ol", { class: "chain" }, chain),
-    why && player.options.editable && actions(player, term),
-    sections,
-    player.several && about,
+    // Side by side there is little height, and the last pass is where variants differ.
+    player.several ? [sections?.reverse().flat(), tools, about] : [tools, sections?.flat()],
   );
 }

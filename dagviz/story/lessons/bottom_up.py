@@ -18,7 +18,8 @@ def tpr() -> list[Part]:
         Part(
             "Positive children",
             rf"""
-**TPR** first lets the children speak. From the deepest level up, each term is averaged with its **positive**
+**TPR**, named after the true path rule, first lets the children speak.
+From the deepest level up, each term is averaged with its **positive**
 children $P$:
 
 $$
@@ -30,7 +31,7 @@ Without a threshold, a child is positive if it outscores the term. *Kinase* and 
 
 *Ligase* has no say. Not being a ligase is no evidence against being an enzyme.
 
-**Try it.** Step with → until *enzyme* rises, and read the sum.
+**Try it.** Step with → until *enzyme* rises, and read the sum. Part 3 says why *kinase* then falls.
 """,
             (free,),
         ),
@@ -49,7 +50,7 @@ At $t = {fixed.variant.threshold}$, *protease* ({flat("protease")}) no longer co
 A threshold keeps out lukewarm children, but somebody has to choose it. Threshold-free has nothing to choose,
 and its bottom-up pass never lowers a score.
 
-**Try it.** Step to level 1, and compare the two sums.
+**Try it.** Step to “Bottom-up, level 1”, and compare the two sums.
 """,
             (free, fixed),
         ),
@@ -83,9 +84,11 @@ FADING = {
 }
 
 
+ABOVE = ("great-grandparent", "grandparent", "parent")
+
+
 def _chain() -> Case:
-    above = ["W", "X", "Y", "Z"]
-    return lesson_case(" > ".join(["root", *above, "leaf"]), {"root": 1, **dict.fromkeys(above, 0.1), "leaf": 0.9})
+    return lesson_case(" > ".join(["root", *ABOVE, "leaf"]), {"root": 1, **dict.fromkeys(ABOVE, 0.1), "leaf": 0.9})
 
 
 @cache
@@ -96,40 +99,44 @@ def fading() -> dict[str, list[float]]:
 
 @cache
 def influence() -> list[Part]:
-    plain, heavy, light, wide, decayed = (run(_chain(), recipe) for recipe in FADING.values())
-    up = {trace: scores_of(trace)[1] for trace in (plain, heavy, light, wide, decayed)}
+    plain, _, light, wide, decayed = (run(_chain(), recipe) for recipe in FADING.values())
+    far, middle, near = (
+        {trace: scores_of(trace)[1](term) for trace in (plain, light, wide, decayed)} for term in ABOVE
+    )
     return [
         Part(
             "Weights",
             rf"""
-One confident leaf lies under a chain of terms that all score {scores_of(plain)[0]("Z")}. In a plain average its lift
-halves with each level: *Z* gets {up[plain]("Z")}, *Y* {up[plain]("Y")}, *X* {up[plain]("X")}.
-A weight $w$ on the term’s own score sets that rate:
+A confident leaf lies under terms that all score {scores_of(plain)[0]("parent")}. In a plain average, its lift halves
+with each level: *parent* gets {near[plain]}, *grandparent* {middle[plain]}, and the next {far[plain]}.
+
+A weight $w$ on a term’s own score sets that rate:
 
 $$
 \text{{up}}_i = w \cdot \text{{flat}}_i + (1 - w) \cdot \operatorname{{mean}}_{{j \in P}} \text{{up}}_j
 $$
 
-*W*, four levels up, rises to {up[heavy]("W")} at $w = {heavy.variant.weight}$, and to {up[light]("W")} at
-$w = {light.variant.weight}$.
+**Try it.** Play. At $w = {light.variant.weight}$, *great-grandparent* rises to {far[light]}.
 """,
-            (heavy, light),
-            plots_fading=True,
+            (plain, light),
+            plotted=("children", "children, w = 0.8", "children, w = 0.2"),
         ),
         Part(
             "Descendants",
             rf"""
-Let $P$ hold all positive **descendants**, and the leaf speaks to each ancestor directly: *W* rises to
-{up[wide]("W")}, not {up[plain]("W")}.
+Let $P$ hold all positive **descendants**, and the leaf speaks to each ancestor directly. *Great-grandparent* rises to
+{far[wide]}, where a plain average gave {far[plain]}.
 
-**Linear decay** lies between, at {up[decayed]("W")}. A descendant $d$ levels down counts $u$ times, where the
+**Linear decay** lies between, at {far[decayed]}. A descendant $d$ levels down counts $u$ times, where the
 farthest lies $D$ levels down:
 
 $$
 u = (D - d + 1) \,/\, D
 $$
+
+**Try it.** Click *great-grandparent*, and see who counts.
 """,
             (wide, decayed),
-            plots_fading=True,
+            plotted=("children", "descendants", "linear decay"),
         ),
     ]

@@ -19,13 +19,13 @@ def iso() -> list[Part]:
             "Pools",
             f"""
 **ISO-TPR** has TPR’s bottom-up pass, but does not cap afterwards. Terms in conflict form a **pool**, and all
-take the pool’s mean: the parent comes up as the child comes down.
+take the pool’s mean: the parent comes up as the child comes down. With two parents, the lower one is pooled first,
+and the other only if it is still below the mean.
 
 After the bottom-up pass, *A*, *B* and *C* have {up("A")}, {up("B")} and {up("C")}. They end in one pool, at
 {final("A")}. *D* is in no conflict, and keeps {final("D")}.
 
-**Try it.** Watch the pool grow as the levels join. Each step is the exact fit of the levels so far; the solver
-itself works another way.
+**Try it.** Watch the pool grow as the levels join. Each step shows the best fit of the levels so far.
 """,
             (fitted,),
         ),

@@ -6,14 +6,14 @@ from typing import NamedTuple
 from dagviz.methods.recipe import Recipe
 from dagviz.story.sandbox import typed_case
 from dagviz.story.trace import Case, Trace
-from dagviz.story.wording import number
+from dagviz.story.wording import rounded
 
 
 class Part(NamedTuple):
     title: str
     text: str
     traces: tuple[Trace, ...]
-    plots_fading: bool = False
+    plotted: tuple[str, ...] = ()  # keys of FADING
 
 
 def run(case: Case, recipe: str) -> Trace:
@@ -23,7 +23,7 @@ def run(case: Case, recipe: str) -> Trace:
 def scores_of(trace: Trace) -> tuple[Callable[[str], str], ...]:
     """Three functions from a term to its text: its flat, its bottom-up and its final score."""
     return tuple(
-        lambda term, scores=scores: number(scores[trace.case.nodes[term]])
+        lambda term, scores=scores: rounded(scores[trace.case.nodes[term]], 2)
         for scores in (trace.flat, trace.up, trace.final)
     )
 

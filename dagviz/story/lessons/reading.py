@@ -22,7 +22,7 @@ The methods come from G. Valentini, *Notes on hierarchical ensemble methods for 
 As printed, the top-down lines of TPR-DAG (19 and 22) start from the **flat** score. That throws the bottom-up
 pass away: *b* ends at {final[printed]}, exactly as under HTD.
 
-The paper’s prose, and HEMDAG from the author’s group, start from the **bottom-up** score. Then *b* ends at
+The paper’s prose, and the author’s group’s R package HEMDAG, start from the **bottom-up** score. Then *b* ends at
 {final[meant]}. dagviz does the same.
 
 **Try it.** Watch *a* rise on both sides, and fall back on the left.
@@ -41,7 +41,8 @@ $$
 \text{{final}}_{{\text{{parent}}}} \ge \text{{final}}_{{\text{{child}}}}
 $$
 
-Both theorems have slips in their indices as well. They claim that an ancestor’s result is at least its descendant’s.
+The paper’s two theorems have slips in their indices too.
+They mean that an ancestor’s result is at least its descendant’s.
 """,
             (literal_iso, meant_iso),
         ),

@@ -40,7 +40,7 @@ to *kinase* and no (0) to *enzyme*. Both cannot be right, and the edge is marked
 
 *Binding* without *DNA binding* is fine: a parent may be true while its child is not.
 
-**Try it.** Press Play to see one way out: trust the parent.
+**Try it.** Press Play to see one way out: trust the parent. That method is HTD, which lesson 3 explains.
 """,
             (calls,),
         ),
