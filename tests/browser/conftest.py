@@ -11,6 +11,14 @@ expect.set_options(timeout=20_000)
 NO_BROWSER = "the browser tests need Chromium: put it on PATH, or run `playwright install chromium`"
 
 
+@pytest.hookimpl(tryfirst=True)
+def pytest_collection_modifyitems(items):
+    """One worker runs these, with one server and one browser, while the other runs the rest."""
+    for item in items:
+        if item.path.parent.name == "browser":
+            item.add_marker(pytest.mark.xdist_group("browser"))
+
+
 @pytest.fixture(scope="package")
 def browser():
     with ExitStack() as stack:

@@ -39,9 +39,10 @@ export class Player {
       this.spoken,
     );
     this.listening = new AbortController();
-    for (const [kind, listener] of Object.entries({ keydown: onKey, click: onClick })) {
-      document.addEventListener(kind, (event) => this.root.isConnected && listener(this, event), this.listening);
-    }
+    const { signal } = this.listening;
+    document.addEventListener("keydown", (event) => this.root.isConnected && onKey(this, event), { signal });
+    // On the way down, because Streamlit's controls do not let a click bubble.
+    document.addEventListener("click", (event) => onClick(this, event), { signal, capture: true });
     parent.append(this.root);
   }
 
