@@ -1,7 +1,7 @@
 // Pan and zoom, shared by all the canvases of a player.
 
 const DRAG_START = 4; // pixels; anything less is a click
-const LEGIBLE = 0.45; // below this scale, detail costs time and shows nothing
+const LEGIBLE = 0.45; // below this scale, detail and motion cost time and show nothing
 
 export class View {
   canvases = [];
