@@ -56,8 +56,9 @@ def _ranking(case: Case, focus: str, variant: Variant | None) -> list[int]:
         trace = Trace.of(case, variant or Variant())
         merit = np.abs(trace.final - trace.flat)
     merit[merit <= STRICT] = 0
-    # Of equal scores the deeper says more, and brings the others along.
-    order: list[int] = np.lexsort((-case.graph.level, ~case.graph.scored, -flat, -merit.round(9))).tolist()
+    # Of equal gaps or changes, the shallower takes less room. Of equal scores, the deeper says more.
+    depth = np.where(merit > 0, case.graph.level, -case.graph.level)
+    order: list[int] = np.lexsort((depth, ~case.graph.scored, -flat, -merit.round(9))).tolist()
     return order
 
 
