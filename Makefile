@@ -4,13 +4,19 @@ PYTHON ?= $(shell for each in python3 python3.13 python3.12 python3.11 python; d
 BIN := .venv/$(if $(filter Windows_NT,$(OS)),Scripts,bin)
 BIOME := npx --yes @biomejs/biome@2.6.11
 
-.PHONY: run test lint bench picture
+.PHONY: run test test-lowest lint bench picture
 
 run: .venv/has-app
 	$(BIN)/dagviz $(ARGS)
 
 test: .venv/has-test
 	$(BIN)/python -m pytest -n 2 --dist loadgroup $(ARGS)
+
+test-lowest: .venv/has-app
+	$(BIN)/python -m pip install --quiet uv
+	$(BIN)/uv venv --quiet --clear --python $(BIN)/python build/lowest
+	$(BIN)/uv pip install --quiet --python build/lowest --resolution lowest-direct -e '.[test]' 'pip>=23'
+	$(BIN:.venv/%=build/lowest/%)/python -m pytest -n 2 --dist loadgroup $(ARGS)
 
 lint: .venv/has-dev
 	$(BIN)/ruff check .
