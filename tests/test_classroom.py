@@ -3,8 +3,11 @@
 import threading
 from concurrent.futures import ThreadPoolExecutor
 
+import numpy as np
+
 import dagviz
 from dagviz.drawing.layout import lay_out
+from dagviz.methods import compiled
 from dagviz.ui.dataset import Dataset, Memo
 
 
@@ -37,3 +40,10 @@ def test_caches_are_bounded(human):
         dataset.cases(target)
     assert len(dataset.memos["cases"]) == 32
     assert dataset.cases(human.targets[0]) is not first
+
+
+def test_while_warming_up_only_single_targets_run_uncompiled(monkeypatch):
+    loop = compiled.Kernel(lambda scores: "plain", 1)
+    monkeypatch.setattr(loop, "compile", lambda: lambda scores: "compiled")
+    monkeypatch.setattr(compiled._warming_up, "is_set", lambda: True)
+    assert [loop(np.zeros((rows, 4_500))) for rows in (1, 33, 1)] == ["plain", "compiled", "plain"]

@@ -20,6 +20,7 @@ R = TypeVar("R")
 
 # Array elements that a loop may handle as plain Python, over all its calls, before it pays to load numba.
 PLAIN_BUDGET = 200_000
+ONE_TARGET = 30_000  # array elements; a batch of targets has more
 
 _kernels: list["Kernel[..., Any]"] = []
 _helpers: list[Callable[..., Any]] = []
@@ -38,10 +39,10 @@ class Kernel(Generic[P, R]):
 
     def __call__(self, *args: P.args, **kwargs: P.kwargs) -> R:
         if self.compiled is None:
-            work = self.cost * np.size(args[0])  # type: ignore[arg-type]
-            self.spent += work
-            # While the compiler is busy elsewhere, one whole protein is still quicker without it.
-            if (work <= 10 * PLAIN_BUDGET) if _warming_up.is_set() else (self.spent <= PLAIN_BUDGET):
+            size = np.size(args[0])  # type: ignore[arg-type]
+            self.spent += self.cost * size
+            # While the compiler is busy elsewhere, one protein is quicker without it. A whole file is not.
+            if size <= ONE_TARGET if _warming_up.is_set() else self.spent <= PLAIN_BUDGET:
                 return self.plain(*args, **kwargs)
         return (self.compiled or self.compile())(*args, **kwargs)
 
