@@ -32,7 +32,7 @@ lint: dev
 	$(BIN)/mypy
 	$(BIN)/lint-imports --no-logo
 	$(BIOME) ci --error-on-warnings
-	$(TSC) dagviz/drawing/calls/undo.js
+	$(TSC) dagviz/web/calls/undo.js
 
 bench: dev
 	for each in speed calls reading comparing browser whole classroom scale; do \

@@ -13,10 +13,10 @@ from dagviz.course.lessons.parts import Part
 from dagviz.course.markup import as_html
 from dagviz.course.scenes import whole_scene
 from dagviz.drawing.exports.page import as_script, document, packed, self_contained
-from dagviz.drawing.player import assets
 from dagviz.drawing.scene import Scene
 from dagviz.methods.variant import METHOD_NAMES
 from dagviz.story.wording import number
+from dagviz.web import files as assets
 
 HERE = Path(__file__).parent
 TITLE = "Hierarchical score correction"
@@ -101,5 +101,7 @@ def course_page() -> bytes:
         for each in slides
     )
     body = (HERE / "book.html").read_text(encoding="utf-8").replace("<!-- slides -->", sections)
-    script = f"{assets.script('alone')}\n{assets.joined(HERE / 'book.js')}\nnew Book({as_script(data)});"
-    return document(TITLE, body, script, (HERE / "book.css").read_text(encoding="utf-8")).encode()
+    script = (
+        f"{assets.script('alone')}\n{assets.joined(HERE.parent / 'web/course/book.js')}\nnew Book({as_script(data)});"
+    )
+    return document(TITLE, body, script, (HERE.parent / "web/course/book.css").read_text(encoding="utf-8")).encode()

@@ -25,9 +25,9 @@ from streamlit.web.server import server_util
 
 from dagviz.formats.bundled import EXAMPLES
 from dagviz.model.errors import DagvizError
-from dagviz.ui.state.budget import MB, NoRoom
+from dagviz.server.budget import MB, NoRoom
+from dagviz.server.files import File, picture_file
 from dagviz.ui.state.dataset import example
-from dagviz.ui.state.files import File, picture_file
 from dagviz.ui.state.projects import tidy
 from dagviz.ui.state.tab import tab_of
 from dagviz.ui.state.workspace import COOKIE, workspaces

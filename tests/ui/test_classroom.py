@@ -8,8 +8,8 @@ import numpy as np
 import dagviz
 from dagviz.drawing.graph.layout import lay_out
 from dagviz.methods import compiled
+from dagviz.server.caches import Memo
 from dagviz.ui.state.dataset import Dataset
-from dagviz.ui.state.memo import Memo
 
 
 def test_threads_draw_what_one_thread_draws(go, human):

@@ -20,8 +20,8 @@ from dagviz.methods.compiled import compile_all
 from dagviz.methods.variant import Variant
 from dagviz.projects import review
 from dagviz.projects.files import NewFile
+from dagviz.server.budget import MB, NoRoom
 from dagviz.ui.state import results, settings, workspace
-from dagviz.ui.state.budget import MB, NoRoom
 from dagviz.ui.state.dataset import example
 from dagviz.ui.state.open_case import open_case_of
 from dagviz.ui.state.projects import dataset_of, delete_projects, note_use, take_files, tidy

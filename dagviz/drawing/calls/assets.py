@@ -1,17 +1,16 @@
 """The list's script and styles, each as one text."""
 
 from functools import cache
-from pathlib import Path
 
-from dagviz.drawing.player import assets
+from dagviz.web import files as assets
 
-FOLDER = Path(__file__).parent
+FOLDER = assets.FOLDER.with_name("calls")
 
 
 def script() -> str:
     """It defines the class `CallList`."""
     return assets.joined(
-        assets.FOLDER / "dom.js", *(FOLDER / f"{name}.js" for name in ("ribbon", "row", "undo", "list"))
+        FOLDER.with_name("dom.js"), *(FOLDER / f"{name}.js" for name in ("ribbon", "row", "undo", "list"))
     )
 
 

@@ -11,10 +11,10 @@ import numpy as np
 
 from dagviz.drawing.graph.focus import COMPACT_UP_TO
 from dagviz.drawing.graph.picture import Picture, unfolded
-from dagviz.drawing.player import assets
 from dagviz.drawing.player.data import Data, picture_data, scene_data
 from dagviz.drawing.scene import Scene
 from dagviz.drawing.text import font_faces
+from dagviz.web import files as assets
 
 EXPLAINED = 4000  # explanations in a page with a map. With more terms than that, those that change most have them.
 

@@ -9,11 +9,11 @@ from dagviz.drawing.graph.elements import graph_element, paint
 from dagviz.drawing.graph.looks import Frame
 from dagviz.drawing.legend import HEIGHT, MAP_IN_WORDS, Key, graph_keys, map_keys, scale_key
 from dagviz.drawing.map.elements import map_element, map_height
-from dagviz.drawing.player import assets
 from dagviz.drawing.scene import Scene
 from dagviz.drawing.text import text_width, wrapped
 from dagviz.model.errors import plural
 from dagviz.story.trace import Trace
+from dagviz.web import files as assets
 
 MARGIN, LEAST_WIDTH = 14, 420
 MAP_WIDTHS = (1100, 700)  # alone, and beside others

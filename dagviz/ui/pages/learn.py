@@ -9,8 +9,8 @@ import streamlit as st
 from dagviz.course.lessons import LESSONS
 from dagviz.course.lessons.bottom_up import fading
 from dagviz.course.lessons.parts import Part
+from dagviz.server.files import File
 from dagviz.ui.pages import practice, sandbox
-from dagviz.ui.state.files import File
 from dagviz.ui.state.scenes import remembered
 from dagviz.ui.state.tab import Tab
 from dagviz.ui.widgets import controls, inputs, player

@@ -8,7 +8,7 @@ from dagviz.course.exercises import LAST_SEED, METHODS, exercise, task
 from dagviz.course.scenes import whole_scene
 from dagviz.course.worksheet import worksheet
 from dagviz.methods.variant import Variant
-from dagviz.ui.state.files import File
+from dagviz.server.files import File
 from dagviz.ui.state.scenes import remembered
 from dagviz.ui.state.tab import Tab
 from dagviz.ui.widgets import controls, inputs, player

@@ -20,9 +20,9 @@ from dagviz.model.scores import Scores
 from dagviz.projects.files import has_work, set_options
 from dagviz.projects.project import OWN, Project, update
 from dagviz.projects.review import reviewed_targets
+from dagviz.server.files import File
 from dagviz.ui.pages import project_list
 from dagviz.ui.state.dataset import Dataset
-from dagviz.ui.state.files import File
 from dagviz.ui.state.open_case import project_of
 from dagviz.ui.state.projects import dataset_of, uploads_of
 from dagviz.ui.state.tab import Tab

@@ -27,8 +27,8 @@ from dagviz.methods.labels import labels_for
 from dagviz.methods.variant import Thresholds, Variant
 from dagviz.model.ontology import Ontology
 from dagviz.model.scores import Scores
+from dagviz.server.caches import Memo
 from dagviz.story.trace import Case, cases_of
-from dagviz.ui.state.memo import Memo
 from dagviz.ui.state.origin import Origin
 
 P = ParamSpec("P")

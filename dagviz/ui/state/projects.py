@@ -13,8 +13,8 @@ from dagviz.model.limits import metered
 from dagviz.projects import files, work_files
 from dagviz.projects.files import NewFile
 from dagviz.projects.project import OWN, Project, delete, projects_of, update
+from dagviz.server.budget import NoRoom
 from dagviz.ui.state import project_links
-from dagviz.ui.state.budget import NoRoom
 from dagviz.ui.state.dataset import Dataset, example
 from dagviz.ui.state.served import served
 from dagviz.ui.state.tab import Tab, tabs_of

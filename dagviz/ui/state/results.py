@@ -9,8 +9,8 @@ from dagviz.analysis.curves import STEPS
 from dagviz.analysis.tuning import GRID
 from dagviz.methods.engine import batches
 from dagviz.projects.project import OWN
+from dagviz.server.caches import Memo
 from dagviz.ui.state.dataset import Dataset
-from dagviz.ui.state.memo import Memo
 from dagviz.ui.state.tab import Tab
 from dagviz.ui.state.workspace import workspaces
 

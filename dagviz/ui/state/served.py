@@ -12,7 +12,7 @@ from dagviz.formats.work_file import Slot, StoredFile, options_from
 from dagviz.projects import files, project
 from dagviz.projects.project import Project
 from dagviz.projects.store import Store, transaction
-from dagviz.ui.state.budget import MB, NoRoom
+from dagviz.server.budget import MB, NoRoom
 from dagviz.ui.state.dataset import Dataset
 from dagviz.ui.state.settings import UPLOAD_SIZE
 from dagviz.ui.state.workspace import Workspace, workspaces

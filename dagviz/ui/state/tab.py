@@ -21,9 +21,9 @@ from dagviz.projects.files import listed_projects
 from dagviz.projects.folder import StoreError
 from dagviz.projects.project import OWN, Project, example_project, find, projects_of
 from dagviz.projects.store import Store
+from dagviz.server.caches import Memo, Recent
+from dagviz.server.files import File
 from dagviz.ui.state import links, project_links
-from dagviz.ui.state.files import File
-from dagviz.ui.state.memo import Memo, Recent
 from dagviz.ui.state.served import served, served_project
 from dagviz.ui.state.view import SERVED, View
 from dagviz.ui.state.workspace import COOKIE, Workspace, workspaces

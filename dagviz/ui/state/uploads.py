@@ -18,7 +18,7 @@ from dagviz.projects.folder import StoreError
 from dagviz.projects.project import Project
 from dagviz.projects.reading import MissingFile, read_slot
 from dagviz.projects.store import Store
-from dagviz.ui.state.budget import Budget, NoRoom
+from dagviz.server.budget import Budget, NoRoom
 from dagviz.ui.state.dataset import Dataset
 from dagviz.ui.state.origin import Origin
 

@@ -11,8 +11,8 @@ from contextlib import contextmanager
 from functools import cache
 
 from dagviz.projects.store import Store
-from dagviz.ui.state.budget import MB, Budget
-from dagviz.ui.state.memo import Memo
+from dagviz.server.budget import MB, Budget
+from dagviz.server.caches import Memo
 from dagviz.ui.state.settings import Settings, read_settings
 from dagviz.ui.state.uploads import Uploads
 

@@ -10,8 +10,8 @@ from dagviz.formats.output.writing import corrected_text
 from dagviz.methods.folds import VariantByTarget, result_terms
 from dagviz.model.errors import plural
 from dagviz.model.scores import Scores
+from dagviz.server.files import File
 from dagviz.ui.state.dataset import Dataset
-from dagviz.ui.state.files import File
 from dagviz.ui.state.open_case import OpenCase, edits_in_every_aspect
 from dagviz.ui.state.tab import Tab
 from dagviz.ui.widgets import inputs

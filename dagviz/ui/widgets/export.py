@@ -14,8 +14,8 @@ from dagviz.model.verdicts import LONGEST_TEXT
 from dagviz.projects import review
 from dagviz.projects.exports import gaf_of, gaf_selection
 from dagviz.projects.project import Project, current, set_gaf_detail
+from dagviz.server.files import File
 from dagviz.ui.state.dataset import Dataset
-from dagviz.ui.state.files import File
 from dagviz.ui.state.open_case import project_of
 from dagviz.ui.state.tab import Tab
 from dagviz.ui.widgets import controls, inputs

@@ -15,7 +15,7 @@ from typing import Any, TypeVar
 import streamlit as st
 from streamlit.delta_generator import DeltaGenerator
 
-from dagviz.ui.state.files import File
+from dagviz.server.files import File
 from dagviz.ui.state.tab import Input, Tab, this_tab
 
 T = TypeVar("T")

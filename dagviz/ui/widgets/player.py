@@ -9,7 +9,6 @@ from weakref import WeakKeyDictionary
 import streamlit as st
 
 from dagviz.drawing.graph.focus import MAX_SIZE
-from dagviz.drawing.player import assets
 from dagviz.drawing.player.data import scene_data
 from dagviz.drawing.scene import Scene
 from dagviz.methods.variant import Variant
@@ -18,6 +17,7 @@ from dagviz.ui.state.open_case import OpenCase
 from dagviz.ui.state.scenes import case_scene
 from dagviz.ui.state.tab import Edit, Stage, Tab
 from dagviz.ui.widgets.shell import HERE
+from dagviz.web import files as assets
 
 RESERVED = 116  # pixels of the window that the navigation and one row of controls take
 RESERVED_PRESENTING = 90

@@ -9,8 +9,8 @@ from dagviz.model.errors import plural, quoted
 from dagviz.projects import review
 from dagviz.projects.project import OWN, Project
 from dagviz.projects.work_files import work_file
+from dagviz.server.files import File, file_name
 from dagviz.ui.state.dataset import Dataset
-from dagviz.ui.state.files import File, file_name
 from dagviz.ui.state.open_case import project_of
 from dagviz.ui.state.project_links import lacking, name_of
 from dagviz.ui.state.tab import Tab

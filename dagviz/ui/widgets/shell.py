@@ -10,14 +10,14 @@ from urllib.parse import urlencode, urlsplit
 
 import streamlit as st
 
-from dagviz.drawing.player.assets import joined
 from dagviz.ui.state import messages
 from dagviz.ui.state.links import link_to, path_to
 from dagviz.ui.state.tab import Tab
 from dagviz.ui.state.view import PAGES
 from dagviz.ui.widgets import inputs
+from dagviz.web.files import joined
 
-HERE = Path(__file__).parent
+HERE = Path(__file__).parents[2] / "web" / "shell"
 
 
 def page_link(page: str, words: str) -> str:

@@ -11,8 +11,8 @@ from streamlit.column_config import NumberColumn
 from dagviz.drawing.scene import Scene
 from dagviz.formats.bundled import demonstration
 from dagviz.formats.output.writing import frame_text
+from dagviz.server.files import File, file_name
 from dagviz.story.tables import rounded_rows
-from dagviz.ui.state.files import File, file_name
 from dagviz.ui.state.projects import dataset_of
 from dagviz.ui.state.tab import this_tab
 from dagviz.ui.widgets import inputs

@@ -13,7 +13,7 @@ from dagviz.formats.work_file import SEVERAL, Slot
 from dagviz.model.errors import shorten
 from dagviz.projects.files import NewFile, set_slot
 from dagviz.projects.project import Project
-from dagviz.ui.state.budget import NoRoom
+from dagviz.server.budget import NoRoom
 from dagviz.ui.state.projects import take_files, uploads_of
 from dagviz.ui.state.tab import Tab
 from dagviz.ui.widgets import inputs

@@ -5,7 +5,7 @@ from axe_playwright_python.sync_playwright import Axe
 from playwright.sync_api import expect
 
 import dagviz
-from dagviz.drawing.player.assets import styles
+from dagviz.web.files import styles
 
 
 def serious(page, within):

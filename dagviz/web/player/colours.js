@@ -1,6 +1,6 @@
 // The fill of a box or a cell, on the scale of colours.py, and the theme's colours for a canvas.
 
-import { html } from "./dom.js";
+import { html } from "../dom.js";
 
 const NAMES = ["paper", "ink", "quiet", "cell", "high", "below", "band", "flow", "bad", "good", "accent"];
 const SHADES = 32;

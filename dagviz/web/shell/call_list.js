@@ -1,7 +1,7 @@
 // The list of calls as a Streamlit component. This runs again whenever Python sends data.
 
-import { CallList } from "../../drawing/calls/list.js";
-import { undoKey } from "../../drawing/calls/undo.js";
+import { CallList } from "../calls/list.js";
+import { undoKey } from "../calls/undo.js";
 import { wire } from "./wire.js";
 
 const lists = new WeakMap();

@@ -1,6 +1,6 @@
 // The explanation of a selected term.
 
-import { button, count, html, icon, put } from "./dom.js";
+import { button, count, html, icon, put } from "../dom.js";
 import { termButton } from "./notes.js";
 import { cellInWords } from "./tip.js";
 

@@ -1,6 +1,6 @@
 // The row of controls.
 
-import { button, count, html, put, svg } from "./dom.js";
+import { button, count, html, put, svg } from "../dom.js";
 
 const GLYPHS = {
   "First step": "M5 4v12M15 4l-6 6 6 6",

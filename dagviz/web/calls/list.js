@@ -1,6 +1,6 @@
 // The Calls page's ribbon and list. It shows a verdict or a filter at once, and keeps to it until Python has heard.
 
-import { button, count, html, put } from "../player/dom.js";
+import { button, count, html, put } from "../dom.js";
 import { aspectName, ribbon } from "./ribbon.js";
 import { DECISIONS, Row, UNDECIDED } from "./row.js";
 import { UndoHistory } from "./undo.js";

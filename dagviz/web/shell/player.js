@@ -1,6 +1,6 @@
 // The player as a Streamlit component. This runs again whenever Python sends data.
 
-import { Player } from "../../drawing/player/player.js";
+import { Player } from "../player/player.js";
 import { wire } from "./wire.js";
 
 const players = new WeakMap();

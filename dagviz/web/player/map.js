@@ -1,7 +1,7 @@
 // One variant's map: its canvases, and what the pointer does on them.
 
 import { tint } from "./colours.js";
-import { html, put } from "./dom.js";
+import { html, put } from "../dom.js";
 import { Cells } from "./icicle.js";
 import {
   cleared,

@@ -1,6 +1,6 @@
 // "Predict the next score": a question before a step, and a verdict above its working.
 
-import { button, html } from "./dom.js";
+import { button, html } from "../dom.js";
 import { onKeyInAnswer } from "./keys.js";
 import { pseudocode } from "./notes.js";
 

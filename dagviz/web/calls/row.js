@@ -1,6 +1,6 @@
 // One call: its verdict, scores, flags and reason, with a comment and a choice of other terms that open below it.
 
-import { button, html, put } from "../player/dom.js";
+import { button, html, put } from "../dom.js";
 
 export const DECISIONS = {
   accepted: { label: "Accept", sign: "✓", key: "a" },

@@ -1,7 +1,7 @@
 // The player's state: the step, the selection, whether it is playing. It knows no algorithm.
 
 import { Palette } from "./colours.js";
-import { html, isCalm, put } from "./dom.js";
+import { html, isCalm, put } from "../dom.js";
 import { footer } from "./footer.js";
 import { Icicle } from "./icicle.js";
 import { onClick, onKey } from "./keys.js";

@@ -1,6 +1,6 @@
 // Below the stage: the legend and the caption.
 
-import { html, parsed, svg } from "./dom.js";
+import { html, parsed, svg } from "../dom.js";
 
 function key([swatch, width, words]) {
   return html("li", {}, svg("svg", { width, height: 18, "aria-hidden": "true" }, parsed(swatch)), words);

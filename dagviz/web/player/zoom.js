@@ -1,6 +1,6 @@
 // Which part of the map is spread over its width. All the maps of a player share it.
 
-import { isCalm } from "./dom.js";
+import { isCalm } from "../dom.js";
 
 const GLIDE = 260; // milliseconds
 const NARROWEST = 1e-6;

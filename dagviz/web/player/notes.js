@@ -1,6 +1,6 @@
 // What stands beside a graph during a step: the counter, the pseudocode and the arithmetic.
 
-import { count, html, icon } from "./dom.js";
+import { count, html, icon } from "../dom.js";
 
 /** A term's name, which selects it, and points it out while hovered. */
 export function termButton(player, node) {

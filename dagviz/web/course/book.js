@@ -1,6 +1,6 @@
 // The offline course: one slide at a time, each with its text and its player.
 
-import { inflated, standAlone } from "../drawing/player/alone.js";
+import { inflated, standAlone } from "../player/alone.js";
 
 const part = (id) => document.getElementById(id);
 

@@ -1,7 +1,7 @@
 // One variant's copy of the picture, and putting a step on it.
 
 import { tint } from "./colours.js";
-import { parsed, svg } from "./dom.js";
+import { parsed, svg } from "../dom.js";
 
 const TWEEN = 550; // milliseconds at normal speed
 

@@ -4,10 +4,10 @@ import re
 from functools import cache
 from pathlib import Path
 
-FOLDER = Path(__file__).parent
+FOLDER = Path(__file__).with_name("player")
 # Each module comes after those that it imports.
 MODULES = (
-    *("dom", "terms", "colours", "tip", "view", "sliders", "graph", "icicle", "zoom", "paint", "map"),
+    *("../dom", "terms", "colours", "tip", "view", "sliders", "graph", "icicle", "zoom", "paint", "map"),
     *("notes", "why", "keys", "quiz", "toolbar", "footer", "panel", "player"),
 )
 

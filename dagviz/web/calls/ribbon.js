@@ -1,6 +1,6 @@
 // The ribbon: a column for each broad term, with its calls before and after correction. A column is a filter.
 
-import { button, count, html } from "../player/dom.js";
+import { button, count, html } from "../dom.js";
 
 export function aspectName(aspect) {
   return aspect === "all" ? "All terms" : aspect[0].toUpperCase() + aspect.slice(1).replace("_", " ");

@@ -1,6 +1,6 @@
 // One variant's part of the stage: its heading, map, graph and notes.
 
-import { html, put } from "./dom.js";
+import { html, put } from "../dom.js";
 import { Graph } from "./graph.js";
 import { TermMap } from "./map.js";
 import { counter, stepNotes } from "./notes.js";

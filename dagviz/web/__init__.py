@@ -1,0 +1,1 @@
+"""The JavaScript and CSS, as ES modules with no build step."""
