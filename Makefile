@@ -4,7 +4,7 @@ PYTHON ?= $(shell for each in python3 python3.13 python3.12 python3.11 python; d
 TASK = $(or $(PYTHON),$(error dagviz needs Python 3.11 or later)) tasks.py
 BIN := .venv/$(if $(filter Windows_NT,$(OS)),Scripts,bin)
 BIOME := npx --yes @biomejs/biome@2.6.11
-TSC := npx --yes --package typescript@5.9.3 tsc --noEmit --allowJs --checkJs --strict --target es2023
+TSC := npx --yes --package typescript@5.9.3 tsc
 
 .PHONY: run test test-slow walk test-lowest lint bench picture dev
 
@@ -32,7 +32,7 @@ lint: dev
 	$(BIN)/mypy
 	$(BIN)/lint-imports --no-logo
 	$(BIOME) ci --error-on-warnings
-	$(TSC) dagviz/web/calls/undo.js
+	$(TSC) --project dagviz/web
 
 bench: dev
 	for each in speed calls reading comparing browser whole classroom scale; do \

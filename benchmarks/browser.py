@@ -16,10 +16,12 @@ from benchmarks.common import arguments, go_scores, header, row
 from benchmarks.harness import LAPTOP, chromium, running_app, settle
 
 TP53 = "/?data=human&target=TP53&aspect=bp"
+PAUSE = 1000  # milliseconds for which a user looks at the result of a click
+THUMB = 16  # pixels, on a slider
 # From the release of the mouse button until the frame that shows its effect has been painted.
-TIMER = """([selector, text]) => {
-    window.timed = new Promise((resolve) => addEventListener("pointerup", (press) => {
-        const player = document.querySelector(".st-key-player [data-testid=stBidiComponentIsolated]").shadowRoot;
+TIMER = """([selector, text, kind]) => {
+    window.timed = new Promise((resolve) => addEventListener(kind, (press) => {
+        const player = [...document.querySelectorAll(".st-key-player *")].find((each) => each.shadowRoot).shadowRoot;
         const look = () => (player.querySelector(selector)?.textContent ?? "").startsWith(text)
             ? setTimeout(() => resolve(performance.now() - press.timeStamp))
             : requestAnimationFrame(look);
@@ -28,18 +30,53 @@ TIMER = """([selector, text]) => {
 }"""
 
 
-def timed(page: Page, click: Callable[[], object], selector: str, text: str) -> float:
+def timed(page: Page, click: Callable[[], object], selector: str, text: str, event: str = "pointerup") -> float:
     """Milliseconds until the player's element starts with this text."""
-    page.evaluate(TIMER, [selector, text])
+    page.evaluate(TIMER, [selector, text, event])
     click()
     return float(page.evaluate("window.timed"))
 
 
-def methods(page: Page, rounds: int) -> list[float]:
-    times = []
+def rest(page: Page, pause: int = PAUSE) -> None:
+    settle(page)
+    page.wait_for_timeout(pause)
+
+
+def methods(page: Page, rounds: int, pause: int = PAUSE, panel: int = 1) -> list[float]:
+    times, heading = [], f".panel:nth-child({panel}) .variant"
     for name in ["ISO-TPR", "HTD", "ISO", "Max", "Or", "And", "TPR"][:rounds]:
-        times.append(timed(page, page.get_by_role("radio", name=name, exact=True).click, ".variant", name))
-        settle(page)
+        times.append(timed(page, page.get_by_role("radio", name=name, exact=True).click, heading, name))
+        rest(page, pause)
+    return times
+
+
+def terms(page: Page, rounds: int) -> list[float]:
+    """From a click on a box until its explanation is there."""
+    times = []
+    for box in page.locator(".term[data-term]").all()[1 : rounds + 1]:
+        times.append(timed(page, box.click, ".why .facts", str(box.get_attribute("data-term"))))
+        rest(page)
+    return times
+
+
+def drag(page: Page, panel: int = 1) -> list[float]:
+    """From each move of the slider for w, with the button held, until the panel shows that w."""
+    slider, times = page.get_by_role("slider", name="Weight w"), []
+    track = slider.bounding_box()
+    assert track is not None
+    heading = f".panel:nth-child({panel}) .variant"
+    method = page.locator(heading).inner_text().split()[0]
+
+    def place(weight: float) -> tuple[float, float]:
+        return track["x"] + THUMB / 2 + weight * (track["width"] - THUMB), track["y"] + track["height"] / 2
+
+    page.mouse.move(*place(float(slider.input_value())))
+    page.mouse.down()
+    for weight in (0.65, 0.55, 0.45, 0.35, 0.25, 0.15, 0.05, 0.85, 0.95):
+        move = partial(page.mouse.move, *place(weight))
+        times.append(timed(page, move, heading, f"{method} (w = {weight})", "pointermove"))
+    page.mouse.up()
+    rest(page)
     return times
 
 
@@ -52,7 +89,7 @@ def proteins(page: Page, targets: list[str]) -> list[float]:
         option = page.get_by_role("option", name=target, exact=True)
         option.hover()
         times.append(timed(page, option.click, ".caption", f"{target}"))
-        settle(page)
+        rest(page)
     return times
 
 
@@ -120,7 +157,7 @@ def picks(page: Page) -> list[float]:
         if page.locator(".tip").is_visible():
             name = page.locator(".tip b").inner_text()
             times.append(timed(page, partial(page.mouse.click, *place), ".term[data-selected] title", name))
-            settle(page)
+            rest(page)
     return times
 
 

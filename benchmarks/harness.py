@@ -93,12 +93,12 @@ def _listens(port: int) -> bool:
 
 
 def settle(page: Page) -> None:
-    """Wait until Python has heard all that the page has said, and has had no run under way for a moment."""
+    """Wait until Python has heard all that the page has said, and has had no run or request under way for a moment."""
     page.evaluate("window.idleSince = null")
     page.wait_for_function(
         """() => {
             const state = document.querySelector('[data-testid=stApp]')?.dataset.testScriptState;
-            const idle = state === 'notRunning' && !window.dagvizWire?.unheard.length;
+            const idle = state === 'notRunning' && window.dagvizWire?.unheard.length === 0 && !dagvizIsFetching();
             window.idleSince = idle ? (window.idleSince ?? performance.now()) : null;
             return idle && performance.now() - window.idleSince > 250;
         }""",
@@ -110,6 +110,9 @@ def choose(page: Page, label: str, option: str) -> None:
     """Pick from a select box by typing, as a user would."""
     box = page.get_by_role("combobox", name=label)
     box.scroll_into_view_if_needed()
+    if names := box.locator("option").all_text_contents():
+        box.select_option(label=next(name for name in names if name.startswith(option)))
+        return
     box.click()
     box.fill(option)
     page.get_by_role("option", name=option).first.click()

@@ -12,7 +12,7 @@ import numpy as np
 from playwright.sync_api import Browser
 
 import dagviz
-from benchmarks.browser import TP53, methods, opened, proteins
+from benchmarks.browser import TP53, drag, methods, opened, picks, proteins, rest, terms, whole_aspect
 from benchmarks.common import arguments, copies, go_scores, header, row
 from benchmarks.harness import LAPTOP, chromium, running_app, settle
 from dagviz.formats.output.writing import corrected_text
@@ -102,7 +102,7 @@ def pages(browser: Browser, folder: Path) -> None:
     small = "the small example's first picture"
     times = in_turns(partial(first_page, browser, TP53), partial(first_page, browser, "/"))
     report("TP53's first picture, on a new server", small, *times)
-    overview = partial(first_page, browser, "/overview?data=human", "[data-testid=stDataFrame] td", installed=True)
+    overview = partial(first_page, browser, "/overview?data=human", ".table td", installed=True)
     report(
         "Overview's table, as a new install's first page",
         small,
@@ -112,14 +112,35 @@ def pages(browser: Browser, folder: Path) -> None:
 
 
 def clicks(browser: Browser, folder: Path) -> None:
-    least, words = least_clicks(browser, folder), "a click on a page of one control and one line"
+    """The baseline is measured before and after, since the machine's speed drifts."""
+    least, measured = least_clicks(browser, folder), {}
     with running_app() as address, browser.new_page(viewport=LAPTOP) as page:
         opened(page, address + TP53)
-        page.wait_for_timeout(8000)  # for the compiled code to load
-        report("Another method on TP53", words, methods(page, 6), least)
-        report(
-            "Another protein", words, proteins(page, ["EGFR", "INS", "HBB", "SRC", "MYC", "APP", "ATM", "TNF"]), least
-        )
+        rest(page, 10_000)  # for the compiled code to load
+        measured["Another method on TP53"] = methods(page, 7)
+        measured["A selected term"] = terms(page, 7)
+        measured["A term picked on the map, until it is drawn"] = picks(page)
+        measured["Another protein"] = proteins(page, ["EGFR", "INS", "HBB", "SRC", "MYC", "APP", "ATM", "TNF"])
+        for method in ("TPR", "ISO-TPR"):
+            opened(page, f"{address}{TP53}&method={method}&weight=0.7")
+            page.get_by_role("button", name="Parameters").click()
+            rest(page)
+            measured[f"Dragging w on Explore, under {method}"] = drag(page)
+        opened(page, f"{address}/compare{TP53[1:]}&variant=htd&variant=tpr,weight=0.7&variant=iso-tpr")
+        page.get_by_role("button", name="2 · TPR").click()
+        rest(page)
+        measured["Dragging w on Compare, with three variants"] = drag(page, 2)
+        # Nothing is fetched ahead on Compare.
+        measured["Another method on Compare"] = methods(page, 7, panel=2)
+    whole_aspect(dagviz.read_ontology("go")).to_parquet(file := folder / "aspect.parquet")
+    with running_app("go", str(file)) as address, browser.new_page(viewport=LAPTOP) as page:
+        opened(page, address)
+        rest(page, 15_000)
+        large = methods(page, 7)
+    least += least_clicks(browser, folder)
+    for work, times in measured.items():
+        report(work, "a click on a page of one control", times, least)
+    report("Another method on 28,140 terms", "another method on TP53", large, measured["Another method on TP53"])
 
 
 if __name__ == "__main__":

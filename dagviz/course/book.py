@@ -12,11 +12,11 @@ from dagviz.course.lessons.bottom_up import fading
 from dagviz.course.lessons.parts import Part
 from dagviz.course.markup import as_html
 from dagviz.course.scenes import whole_scene
-from dagviz.drawing.exports.page import as_script, document, packed, self_contained
+from dagviz.drawing.exports.page import PackedParts, document, self_contained
 from dagviz.drawing.scene import Scene
 from dagviz.methods.variant import METHOD_NAMES
 from dagviz.story.wording import number
-from dagviz.web import files as assets
+from dagviz.web.files import sources
 
 HERE = Path(__file__).parent
 TITLE = "Hierarchical score correction"
@@ -88,8 +88,10 @@ def course_page() -> bytes:
     slides.insert(0, Slide("contents", "A short course from dagviz", TITLE, as_html(OPENING) + _contents(slides)))
     scenes = list(dict.fromkeys(each for slide in slides for each in (slide.scene, slide.quiz) if each))
     place = {scene: k for k, scene in enumerate(scenes)}
+    parts = PackedParts()
     data = {
-        "scenes": [packed(self_contained(scene, most=EXPLAINED)) for scene in scenes],
+        "scenes": [self_contained(scene, parts, most=EXPLAINED) for scene in scenes],
+        "parts": parts.by_name,
         "slides": [
             {"key": each.key, "chapter": each.chapter, "colour": each.colour}
             | {"scene": each.scene and place[each.scene], "quiz": each.quiz and place[each.quiz]}
@@ -101,7 +103,4 @@ def course_page() -> bytes:
         for each in slides
     )
     body = (HERE / "book.html").read_text(encoding="utf-8").replace("<!-- slides -->", sections)
-    script = (
-        f"{assets.script('alone')}\n{assets.joined(HERE.parent / 'web/course/book.js')}\nnew Book({as_script(data)});"
-    )
-    return document(TITLE, body, script, (HERE.parent / "web/course/book.css").read_text(encoding="utf-8")).encode()
+    return document(TITLE, body, "course/book.js", data, sources()["course/book.css"]).encode()

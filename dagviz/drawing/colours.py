@@ -1,4 +1,4 @@
-"""What the fill of a box or a cell says. player/colours.js is the same scale, for the browser."""
+"""What the fill of a box or a cell says. The browser is sent this scale's constants."""
 
 from collections.abc import Sequence
 
@@ -9,6 +9,7 @@ from dagviz.story.trace import Trace
 
 COLOURS = {"score": "Colour: score", "change": "Colour: change", "disagreement": "Colour: disagreement"}
 FULL = 0.3  # the difference that gets the deepest colour
+POWER = 0.5  # most differences are small, and the square root spreads those out
 
 
 def from_mean(traces: Sequence[Trace], panel: int) -> Floats:
@@ -17,8 +18,8 @@ def from_mean(traces: Sequence[Trace], panel: int) -> Floats:
 
 
 def tints(colour: str, traces: Sequence[Trace], panel: int, scores: Floats) -> Floats:
-    """From −1 to 1 for each term. Most differences are small, so their scale is that of the square root."""
+    """From −1 to 1 for each term."""
     if colour == "score":
         return scores
     difference = scores - traces[panel].flat if colour == "change" else from_mean(traces, panel)
-    return np.asarray(np.sign(difference) * np.sqrt(np.minimum(np.abs(difference) / FULL, 1)))
+    return np.asarray(np.sign(difference) * np.minimum(np.abs(difference) / FULL, 1) ** POWER)

@@ -5,12 +5,13 @@ from typing import NamedTuple
 from xml.etree.ElementTree import Element
 
 from dagviz.drawing.colours import FULL
+from dagviz.drawing.map.sizes import MAP
 from dagviz.drawing.svg import ICONS, add
 
 HEIGHT = 18
 MAP_IN_WORDS = "Map: every term is a cell under its best-scoring parent. High scores and conflicts are wider."
 MARKS = {"known": "known annotation", "call": "most specific call", "edited": "edited", "differs": "variants differ"}
-_WORDS = {
+GRAPH_KEYS = {
     "is_a": "is_a",
     "part_of": "part_of",
     "other": "other relation",
@@ -56,20 +57,20 @@ def map_keys(with_graph: bool) -> list[Key]:
         swatch = Element("g", {"class": "cell"})
         add(swatch, "rect", "base", x=1, y=2, width=14, height=14)
         if state == "dot":
-            add(swatch, "circle", "dot", cx=8, cy=9, r=2.6)
+            add(swatch, "circle", "dot", cx=8, cy=9, r=MAP.dot)
         else:
             add(swatch, "rect", f"bar {state}", x=1, y=2 if state == "violated" else 10, width=14, height=6)
         keys.append(Key(swatch, 16, text))
     return keys
 
 
-def graph_keys(used: Collection[str]) -> list[Key]:
-    """`used` holds the relations, states and marks that occur."""
-    used = {*used, "up"} if "down" in used else used
-    return [_key(name, words) for name, words in _WORDS.items() if name in used]
+def keys_for(used: Collection[str]) -> list[str]:
+    """Return the names of the graph's keys that explain these relations, states and marks."""
+    return [name for name in GRAPH_KEYS if name in used or (name == "up" and "down" in used)]
 
 
-def _key(name: str, words: str) -> Key:
+def graph_key(name: str) -> Key:
+    words = GRAPH_KEYS[name]
     swatch = Element("g", {"class": name if name in ("is_a", "part_of", "other", "through") else "key"})
     if name in ICONS:
         add(swatch, "use", href=f"#icon-{name}", x=9, y=9.5)

@@ -31,7 +31,7 @@ class Scene:
     note: str = ""  # on where the scores come from
     icicle: Icicle | None = None
     calls: Collection[int] | None = None  # the most specific ones, when they are the focus
-    explained: Collection[int] = ()  # nodes that can be explained although they are not drawn
+    explained: Collection[int] = ()  # nodes that a saved page must explain although they are not drawn
     sliders: bool = False  # each box has one, for its flat score
     foretold: bool = False  # boxes show the scores to come too, which can then be seen to follow a slider
     reach: int = 0  # levels down to this one are steps of their own, even if the graph ends above it
@@ -60,21 +60,21 @@ class Scene:
     def decimals(self) -> int:
         return decimals_for(self.traces, self.picture.nodes or range(len(self.case.graph)))
 
+    def frames_of(self, panel: int) -> list[Frame]:
+        """Return one variant's frame for each moment."""
+        trace = self.traces[panel]
+        story = steps(trace, self.moments, self.picture.nodes, self.icicle is not None)
+        return [frame(trace, self.picture, step, standing, self.decimals, self.foretold) for step, standing in story]
+
     @cached_property
     def frames(self) -> list[list[Frame]]:
-        """For each variant, a frame for each moment."""
-        told = (steps(trace, self.moments, self.picture.nodes, self.icicle is not None) for trace in self.traces)
-        return [
-            [frame(trace, self.picture, step, standing, self.decimals, self.foretold) for step, standing in story]
-            for trace, story in zip(self.traces, told, strict=True)
-        ]
+        return [self.frames_of(panel) for panel in range(len(self.traces))]
 
-    def band(self, step: int, panel: int) -> tuple[int, int] | None:
-        """The levels at work."""
+    def band(self, step: int, shown: Frame) -> tuple[int, int] | None:
+        """Return the levels at work in this frame of a step."""
         if self.moments[step].phase == "levels":
             return 0, 10**6
-        idle = self.frames[panel][step].step.waits or self.moments[step].split is not None
-        return None if idle else self.moments[step].levels
+        return None if shown.step.waits or self.moments[step].split is not None else self.moments[step].levels
 
     @cached_property
     def _wearers(self) -> dict[str, Collection[int]]:
@@ -94,12 +94,10 @@ class Scene:
     def marks(self) -> dict[int, list[str]]:
         return {node: self.marks_of(node) for node in self.picture.nodes}
 
-    def used(self, shown: Collection[Frame]) -> set[str]:
-        """The relations, marks and states of the graph that a legend for these frames must explain."""
-        states = {state for each in shown for state in each.links}
-        states |= {f"{look.state} {look.fold}" for each in shown for look in each.boxes}
+    @property
+    def drawn_with(self) -> set[str]:
+        """The relations and marks that the graph has at every step."""
         return {
-            *" ".join(states).split(),
             *(link.kind for link in self.picture.links),
             *(mark for marks in self.marks.values() for mark in marks),
             *("fold" for box in self.picture.boxes if box.fold),

@@ -15,13 +15,20 @@ _EM = 2048  # the font's own unit, at which no width is rounded
 _FACES = {"regular": "", "bold": "font-weight: bold;", "italic": "font-style: italic;"}
 
 
+def web_fonts() -> dict[str, bytes]:
+    return {f"{face}.woff2": (FONTS / f"{face}.woff2").read_bytes() for face in _FACES}
+
+
 @cache
-def font_faces() -> str:
-    """The font as CSS that needs no other file."""
+def font_faces(folder: str | None = None) -> str:
+    """Return the font as CSS. It holds the files too, unless they are served from the address of a `folder`."""
+    addresses = (
+        f"{folder}/{name}" if folder else f"data:font/woff2;base64,{base64.b64encode(content).decode()}"
+        for name, content in web_fonts().items()
+    )
     return "".join(
-        f'@font-face {{ font-family: "{FAMILY}"; {style} src: url(data:font/woff2;base64,'
-        f"{base64.b64encode((FONTS / f'{face}.woff2').read_bytes()).decode()}); }}"
-        for face, style in _FACES.items()
+        f'@font-face {{ font-family: "{FAMILY}"; {style} src: url({address}); }}'
+        for style, address in zip(_FACES.values(), addresses, strict=True)
     )
 
 

@@ -13,10 +13,14 @@ def clearable_cache(size: int) -> Callable[[F], F]:
 
     def cached(function: F) -> F:
         wrapper = lru_cache(size)(function)
-        _clearers.append(wrapper.cache_clear)
+        clear_with_the_others(wrapper.cache_clear)
         return cast(F, wrapper)
 
     return cached
+
+
+def clear_with_the_others(clear: Callable[[], None]) -> None:
+    _clearers.append(clear)
 
 
 def clear_caches() -> None:

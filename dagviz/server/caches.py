@@ -9,10 +9,10 @@ T = TypeVar("T")
 
 
 class Recent(Generic[T]):
-    """The values that were last put, the oldest first."""
+    """The values that were last put, the oldest first. Each weighs 1 against `size`, unless `weigh` says otherwise."""
 
-    def __init__(self, size: int) -> None:
-        self.size = size
+    def __init__(self, size: int, weigh: Callable[[T], int] = lambda _: 1) -> None:
+        self.size, self.weight, self._weigh = size, 0, weigh
         self._values: OrderedDict[Hashable, T] = OrderedDict()
         self._marked: set[Hashable] = set()
         self._lock = threading.RLock()
@@ -25,16 +25,20 @@ class Recent(Generic[T]):
 
     def put(self, key: Hashable, value: T) -> T:
         with self._lock:
+            if key in self._values:
+                self.weight -= self._weigh(self._values[key])
             self._values[key] = value
             self._values.move_to_end(key)
             self._marked.discard(key)
-            if len(self._values) > self.size:
-                self._values.popitem(last=False)
+            self.weight += self._weigh(value)
+            while self.weight > self.size:
+                self.drop(next(iter(self._values)))
         return value
 
     def drop(self, key: Hashable) -> None:
         with self._lock:
-            self._values.pop(key, None)
+            if key in self._values:
+                self.weight -= self._weigh(self._values.pop(key))
 
     def drop_where(self, is_unwanted: Callable[[Any], bool]) -> None:
         with self._lock:

@@ -7,6 +7,7 @@ from typing import NamedTuple
 from dagviz.drawing.exports.convert import converted_apart
 from dagviz.drawing.exports.files import ALL, MEDIA_TYPES, exported
 from dagviz.drawing.scene import Scene
+from dagviz.model.errors import DagvizError, quoted
 
 
 class File(NamedTuple):
@@ -19,16 +20,16 @@ def file_name(*parts: str) -> str:
     return re.sub(r"[^\w.=-]+", "_", "-".join(parts)).strip("._-")[:120] or "dagviz"
 
 
-def picture_file(scene: Scene, asked: Mapping[str, str]) -> File | None:
+def picture_file(scene: Scene, asked: Mapping[str, str]) -> File:
     """What the player's Save menu asks for: a kind of file, a step and a colour."""
     kind, colour, step = asked.get("kind", ""), asked.get("colour"), asked.get("step", "")
     whole = kind in ("html", "gif") or (kind, step) == ("pdf", ALL)
-    if (
-        kind not in MEDIA_TYPES
-        or colour not in scene.colours
-        or not (whole or step in map(str, range(len(scene.moments))))
-    ):
-        return None
+    if kind not in MEDIA_TYPES:
+        raise DagvizError(f"kind must be one of {quoted(list(MEDIA_TYPES))}.")
+    if colour not in scene.colours:
+        raise DagvizError(f"colour must be one of {quoted(scene.colours)}.")
+    if not whole and step not in map(str, range(len(scene.moments))):
+        raise DagvizError(f"step must be a whole number from 0 to {len(scene.moments) - 1}.")
     name = file_name(
         scene.case.target, *(trace.variant.method for trace in scene.traces), *[f"step{step}"] * (not whole)
     )

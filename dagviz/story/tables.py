@@ -9,7 +9,6 @@ from dagviz.analysis.violations import gaps, violated
 from dagviz.model.arrays import Offsets
 from dagviz.model.scores import STRICT
 from dagviz.story.trace import Case, Trace
-from dagviz.story.wording import MOST_DECIMALS
 
 DISAGREEMENT = 0.005  # a spread of results that shows in two decimals
 
@@ -58,22 +57,6 @@ def term_table(trace: Trace, known: Collection[int] | None) -> pd.DataFrame:
     if known is not None:
         frame["known"] = np.isin(nodes, list(known))
     return frame
-
-
-def rounded_rows(numbers: pd.DataFrame, cutoff: float) -> pd.DataFrame:
-    """Three decimals, and more in a row where two of its numbers, or one and 0 or the cut-off, would look the same.
-
-    >>> rounded_rows(pd.DataFrame({"flat": [0.12345, 0.7], "corrected": [0.3, 0.49996]}), 0.5).to_numpy().tolist()
-    [[0.123, 0.3], [0.7, 0.49996]]
-    """
-    shown = numbers.to_numpy(float, copy=True)
-    exact = np.sort(np.hstack([shown, np.tile([0, cutoff], (len(shown), 1))]), axis=1)
-    apart, waiting = np.diff(exact, axis=1) > STRICT, np.ones(len(shown), np.bool_)
-    for decimals in range(3, MOST_DECIMALS - 1):
-        clear = waiting & ~(apart & (np.diff((exact + STRICT).round(decimals), axis=1) == 0)).any(axis=1)
-        shown[clear] = (shown[clear] + STRICT).round(decimals)
-        waiting &= ~clear
-    return pd.DataFrame(shown, numbers.index, numbers.columns)
 
 
 def spread(traces: Sequence[Trace]) -> np.ndarray:

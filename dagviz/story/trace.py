@@ -62,11 +62,6 @@ class Case:
     def nodes(self) -> dict[str, int]:
         return {term: node for node, term in enumerate(self.ids)}
 
-    def also_called(self, words: str) -> list[int]:
-        """The nodes with these words in a synonym."""
-        terms, words = self.ontology.terms, words.strip().casefold()
-        return [node for node, term in enumerate(self.graph.terms.tolist()) if words in terms[term].synonyms.casefold()]
-
     def flat(self, missing: str = "fill") -> Floats:
         flat: Floats = completed(self.given[np.newaxis], self.graph, missing)[0]
         return flat

@@ -2,10 +2,17 @@
 
 from collections.abc import Iterable, Sequence
 
+import numpy as np
+
+from dagviz.model.arrays import Floats, Offsets
 from dagviz.model.caches import clearable_cache
 from dagviz.model.scores import STRICT
 
 MOST_DECIMALS = 13  # enough for any two scores that count as different
+
+
+def _nudge(decimals: int) -> float:
+    return min(STRICT, 10.0 ** -(decimals + 2))
 
 
 def rounded(value: float, decimals: int) -> str:
@@ -14,7 +21,7 @@ def rounded(value: float, decimals: int) -> str:
     >>> rounded(0.125, 2), rounded(0.565, 2)
     ('0.13', '0.57')
     """
-    return f"{value + min(STRICT, 10.0 ** -(decimals + 2)):.{decimals}f}"
+    return f"{value + _nudge(decimals):.{decimals}f}"
 
 
 @clearable_cache(4096)
@@ -45,6 +52,24 @@ def number(value: float, *rivals: float) -> str:
             text = rounded(value, decimals)
             error = abs(float(text) - value)
     return text
+
+
+def decimals_of_rows(rows: Floats, cutoff: float) -> Offsets:
+    """Return how many decimals each row of numbers is written with, in a table or in the map's tooltip.
+
+    That is three, and more where two of its numbers, or one of them and 0 or the cut-off, would look the same.
+
+    >>> decimals_of_rows(np.array([[0.12345, 0.3], [0.7, 0.49996]]), 0.5).tolist()
+    [3, 5]
+    """
+    exact = np.sort(np.hstack([rows, np.tile([0, cutoff], (len(rows), 1))]), axis=1)
+    apart, decimals, waiting = np.diff(exact, axis=1) > STRICT, np.full(len(rows), 3), np.arange(len(rows))
+    for tried in range(3, MOST_DECIMALS):
+        alike = np.diff((exact[waiting] + _nudge(tried)).round(tried), axis=1) == 0
+        if not len(waiting := waiting[(apart[waiting] & alike).any(axis=1)]):
+            break
+        decimals[waiting] += 1
+    return decimals
 
 
 def equals(value: float, *rivals: float) -> str:

@@ -7,6 +7,8 @@ import streamlit as st
 from dagviz.drawing.text import font_faces
 from dagviz.methods.compiled import warm_up
 from dagviz.model.errors import DagvizError
+from dagviz.server import assets
+from dagviz.ui import internals
 from dagviz.ui.pages import calls, compare, explore, learn, overview, your_data
 from dagviz.ui.state.projects import note_use
 from dagviz.ui.state.tab import Tab, this_tab
@@ -30,7 +32,8 @@ def main() -> None:
     st.set_page_config(page_title="dagviz", page_icon=str(HERE / "logo.svg"), layout="wide")
     st.logo(str(HERE / "logo.svg"))
     st.html(HERE / "page.css")
-    st.html(f"<style>{font_faces()}</style>")  # the player's own styles cannot declare a font
+    internals.style(internals.STYLES)
+    st.html(f"<style>{font_faces(assets.folder())}</style>")  # the player's own styles cannot declare a font
     tab = this_tab()
     try:
         _run(tab)

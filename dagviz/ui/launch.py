@@ -6,16 +6,16 @@ from contextlib import suppress
 from importlib import import_module
 
 import click
-from streamlit.web import cli
 
 from dagviz.formats.bundled import shipped
+from dagviz.ui import internals
 
 
 def launch(host: str | None, port: int | None, browser: bool, settings: Mapping[str, object]) -> None:
-    """Streamlit runs in this process, so the files are not read twice. `settings` are environment variables."""
+    """`settings` are environment variables."""
     os.environ.update({name: str(value) for name, value in settings.items() if value is not None})
     import_module("pygraphviz")  # so that the first visitor does not wait for it
     options = {"server.address": host, "server.port": port, "server.headless": None if browser else "true"}
     flags = [f"--{name}={value}" for name, value in options.items() if value is not None]
     with suppress(click.Abort):  # Ctrl + C is how a server ends
-        cli.main(["run", str(shipped("app.py")), *flags], prog_name="streamlit", standalone_mode=False)
+        internals.run(["run", str(shipped("app.py")), *flags])

@@ -1,47 +1,49 @@
-"""The player's script and styles, each as one text."""
+"""Reading the scripts and styles, for the server to hand out and for saved pages to carry."""
 
+import base64
+import posixpath
 import re
 from functools import cache
 from pathlib import Path
 
-FOLDER = Path(__file__).with_name("player")
-# Each module comes after those that it imports.
-MODULES = (
-    *("../dom", "terms", "colours", "tip", "view", "sliders", "graph", "icicle", "zoom", "paint", "map"),
-    *("notes", "why", "keys", "quiz", "toolbar", "footer", "panel", "player"),
-)
-
-
-def _read(name: str) -> str:
-    return (FOLDER / name).read_text(encoding="utf-8")
+FOLDER = Path(__file__).parent
+PLAYER_STYLES = ("colours.css", "player/picture.css", "player/player.css", "player/map.css", "player/notes.css")
 
 
 @cache
-def joined(*modules: Path) -> str:
-    """As one script, which is all the building there is."""
-    text = "\n".join(module.read_text(encoding="utf-8") for module in modules)
-    return re.sub(r"^import [^;]*;\n|^export (?!default)", "", text, flags=re.MULTILINE)
-
-
-def script(*more: str) -> str:
-    """It defines the class `Player`."""
-    return joined(*(FOLDER / f"{name}.js" for name in (*MODULES, *more)))
+def sources() -> dict[str, str]:
+    """Return every script and style sheet, by its path within this folder."""
+    paths = sorted(path for path in FOLDER.rglob("*") if path.suffix in (".js", ".css"))
+    return {path.relative_to(FOLDER).as_posix(): path.read_text(encoding="utf-8") for path in paths}
 
 
 @cache
-def styles() -> str:
-    return "".join(_read(f"{name}.css") for name in ("picture", "player", "map", "notes"))
+def import_map(entry: str) -> dict[str, dict[str, str]]:
+    """Return an import map that holds a module and all that it imports, each under "dagviz/" and its path.
+
+    Each module becomes a data URL. Such a URL has no folder, so a module's relative imports are given their full names.
+    """
+    imports, waiting = {}, [entry]
+    for name in waiting:
+        text = sources()[name]
+        for other in sources():
+            path = posixpath.relpath(f"/{other}", posixpath.dirname(f"/{name}"))
+            relative = ' from "{}";'.format(path if path.startswith(".") else f"./{path}")
+            if relative in text:
+                text = text.replace(relative, f' from "dagviz/{other}";')
+                waiting += [other] * (other not in waiting)
+        imports[f"dagviz/{name}"] = f"data:text/javascript;base64,{base64.b64encode(text.encode()).decode()}"
+    return {"imports": imports}
 
 
-def palette() -> str:
-    """The rule that gives the class `picture` its colours."""
-    return "".join(_read("picture.css").partition("}")[:2])
+@cache
+def light_colours() -> dict[str, str]:
+    """Return the colours that colours.css defines, by their names, as they are on white paper."""
+    return dict(re.findall(r"--([\w-]+): light-dark\((#\w+),", sources()["colours.css"]))
 
 
 @cache
 def still_styles() -> str:
-    """The picture's styles in their light colours, without what drawing programs do not understand."""
-    text = re.sub(r"/\*.*?\*/", "", _read("picture.css"), flags=re.DOTALL)
-    colours = dict(re.findall(r"(--[\w-]+): light-dark\((#\w+),", text))
-    rules = text[text.index("}") + 1 :]
-    return " ".join(re.sub(r"var\((--[\w-]+)\)", lambda name: colours[name[1]], rules).split())
+    """Return the picture's styles in their light colours, without what drawing programs do not understand."""
+    rules = re.sub(r"/\*.*?\*/", "", sources()["player/picture.css"], flags=re.DOTALL)
+    return " ".join(re.sub(r"var\(--([\w-]+)\)", lambda name: light_colours()[name[1]], rules).split())

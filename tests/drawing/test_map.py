@@ -107,7 +107,7 @@ def test_names_stay_text_and_the_font_goes_along(tmp_path):
     for kind in ("svg", "html", "pdf"):
         animation.save(tmp_path / f"x.{kind}")
     assert name in cells(ElementTree.parse(tmp_path / "x.svg"))
-    assert (tmp_path / "x.html").read_text(encoding="utf-8").count("</script>") == 1
+    assert (tmp_path / "x.html").read_text(encoding="utf-8").count("</script>") == 2  # the modules, and the data
     assert all(b"data:font/woff2" in (tmp_path / f"x.{kind}").read_bytes() for kind in ("svg", "html"))
     assert set(re.findall(rb"/BaseFont ?/\w+\+(\w+)", (tmp_path / "x.pdf").read_bytes())) == {b"dagvizSans"}
 

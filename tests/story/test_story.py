@@ -11,9 +11,11 @@ from hypothesis import strategies as st
 from pytest import approx
 
 import dagviz
+from dagviz.drawing.exports.page import PackedParts
 from dagviz.drawing.graph.fit import Wish, fitted
 from dagviz.drawing.graph.picture import draw
-from dagviz.drawing.player.data import scene_data
+from dagviz.drawing.player.data import scene_index
+from dagviz.drawing.player.explanations import explanations_data
 from dagviz.drawing.scene import Scene
 from dagviz.methods.variant import Variant
 from dagviz.model.dataframes import as_scores
@@ -56,7 +58,8 @@ def test_the_last_step_is_the_result_and_every_sum_adds_up(case, options, by_ter
                 left, right = re.split(" [=≈] ", work.formula.replace("×", "*").replace("−", "-"))
                 assert eval(left) == approx(float(right), abs=0.003)
                 assert float(right) == approx(frame.step.scores[work.node], abs=0.00051)
-    assert len(scene_data(scene)["terms"]["why"][0]) == len(scene.picture.nodes)
+    assert len(scene_index(scene, PackedParts().keep)["moments"]) == len(frames)
+    assert explanations_data(scene, scene.picture.nodes)["terms"].keys() == {-1, *scene.picture.nodes}
 
 
 @settings(max_examples=40)
@@ -129,11 +132,11 @@ def test_neighbouring_pools_are_told_apart():
 
 def test_hidden_contributors_are_named():
     case = case_of(dag("r a x", "a y"), {"r": 1, "a": 0.1, "x": 0.9, "y": 0.5})
-    data = scene_data(scene_of(case, Variant(), size=3))
-    terms, drawn = data["terms"], data["graph"]["nodes"]
-    nodes, values = terms["lists"][terms["why"][0][1]["sections"][1][3]]
-    assert [(terms["names"][node][0], node in drawn) for node in nodes] == [("x", True), ("y", False)]
-    assert values == ["0.90", "0.50"]
+    scene = scene_of(case, Variant(), size=3)
+    data = explanations_data(scene, [1])
+    inputs = data["lists"][data["terms"][1]["why"][0]["sections"][1]["inputs"]]
+    assert [(case.names[node], node in scene.picture.nodes) for node in inputs["nodes"]] == [("x", True), ("y", False)]
+    assert inputs["values"] == ["0.90", "0.50"]
 
 
 def test_the_default_focus_is_closed_small_and_has_the_worst_violation(go, human):

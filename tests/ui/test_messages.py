@@ -1,6 +1,6 @@
 """A tab's state, as links and the browser's messages change it."""
 
-from dataclasses import asdict
+from dataclasses import asdict, replace
 
 import pytest
 
@@ -10,8 +10,8 @@ from dagviz.projects.folder import StoreError
 from dagviz.ui.state import links, messages
 from dagviz.ui.state.open_case import open_case_of
 from dagviz.ui.state.projects import dataset_of
-from dagviz.ui.state.scenes import case_scene
-from dagviz.ui.state.tab import Stage, Tab
+from dagviz.ui.state.scenes import case_stage
+from dagviz.ui.state.tab import Tab
 from dagviz.ui.state.view import View
 from tests.helpers import verdict
 
@@ -30,7 +30,7 @@ def tab():
     def edit(term, score):
         edits.edit(tab.store, subject.edited, term, score)
 
-    tab.stages.put("small", Stage("small", case_scene(tab, subject, [Variant()]), tab.view.showing, edit))
+    tab.offers.stages.put("small", replace(case_stage(tab, subject, [Variant()]), edit=edit))
     return tab
 
 

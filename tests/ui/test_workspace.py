@@ -15,17 +15,18 @@ import pyarrow.parquet
 import pytest
 
 from dagviz.api.studies import compared, tuned
-from dagviz.drawing.player.data import scene_data
+from dagviz.drawing.player.data import scene_index
 from dagviz.methods.compiled import compile_all
 from dagviz.methods.variant import Variant
 from dagviz.projects import review
 from dagviz.projects.files import NewFile
 from dagviz.server.budget import MB, NoRoom
+from dagviz.server.parts import parts
 from dagviz.ui.state import results, settings, workspace
 from dagviz.ui.state.dataset import example
 from dagviz.ui.state.open_case import open_case_of
 from dagviz.ui.state.projects import dataset_of, delete_projects, note_use, take_files, tidy
-from dagviz.ui.state.scenes import case_scene
+from dagviz.ui.state.scenes import case_stage
 from dagviz.ui.state.settings import Settings, read_settings
 from dagviz.ui.state.tab import Tab
 from tests.helpers import entries, verdict
@@ -149,16 +150,16 @@ def test_a_deleted_project_leaves_nothing_in_memory_or_on_disk(server, tmp_path,
     everyone, secret = server(folder=tmp_path if on_disk else None), os.urandom(5).hex().encode()
     free, tab = everyone.budget.free, Tab(None)
     load(tab, ontology=b"parent\tchild\nr\t%s\n" % secret, scores=b"gene\tterm\tx%s\np\t%s\t0.7\n" % (secret, secret))
-    scene_data(case_scene(tab, open_case_of(tab, dataset_of(tab)), [Variant()]))
+    scene_index(case_stage(tab, open_case_of(tab, dataset_of(tab)), [Variant()]).scene, partial(parts.keep, None))
     review.decide(tab.store, tab.project, "step", verdict(secret.decode()))
 
     def traces():
         in_memory = any(secret in text.encode(errors="replace") for text in texts_in_memory())
         return in_memory, any(secret in path.read_bytes() for path in tmp_path.rglob("*") if path.is_file())
 
-    assert traces() == (True, on_disk)
+    assert (*traces(), parts.packed.weight > 0) == (True, on_disk, True)
     delete_projects(tab, [tab.project])
-    assert traces() == (False, False)
+    assert (*traces(), parts.packed.weight) == (False, False, 0)
     assert everyone.budget.free >= free - 60_000  # the empty tables of a store in memory
 
 

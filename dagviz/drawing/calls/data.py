@@ -1,4 +1,4 @@
-"""One target's calls as the JSON that the list and the ribbon show."""
+"""One target's calls as the JSON that the list and the ribbon show. web/types.d.ts describes it, as `Listing`."""
 
 import re
 from collections.abc import Mapping, Sequence
@@ -49,9 +49,9 @@ def _row(call: Call, cutoff: float) -> Json:
     }
 
 
-def _flags(flags: Sequence[str]) -> list[tuple[str, str]]:
+def _flags(flags: Sequence[str]) -> list[Json]:
     return [
-        ("bad" if flag.startswith(OBSOLETE) else "mild" if flag.startswith(REDUNDANT) else "warn", flag)
+        {"kind": "bad" if flag.startswith(OBSOLETE) else "mild" if flag.startswith(REDUNDANT) else "warn", "text": flag}
         for flag in flags
     ]
 
@@ -102,5 +102,5 @@ def _cell(cell: str, name: str, held: Mapping[str, list[Json]]) -> Json:
     }
     short = re.sub("^Abnormality of (the )?", "", name)  # or the HPO's labels would all start alike
     return {"id": cell, "name": name, "short": short} | {
-        stage: [len(found), max(found, default=0)] for stage, found in stages.items()
+        stage: {"calls": len(found), "best": max(found, default=0)} for stage, found in stages.items()
     }

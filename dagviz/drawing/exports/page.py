@@ -3,93 +3,113 @@
 import base64
 import gzip
 import html
-import json
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import replace
 
 import numpy as np
 
 from dagviz.drawing.graph.focus import COMPACT_UP_TO
 from dagviz.drawing.graph.picture import Picture, unfolded
-from dagviz.drawing.player.data import Data, picture_data, scene_data
+from dagviz.drawing.player.data import Data, as_json, digest, scene_index
+from dagviz.drawing.player.explanations import explanations_data
 from dagviz.drawing.scene import Scene
 from dagviz.drawing.text import font_faces
-from dagviz.web import files as assets
+from dagviz.web.files import PLAYER_STYLES, import_map, sources
 
 EXPLAINED = 4000  # explanations in a page with a map. With more terms than that, those that change most have them.
 
 
+class PackedParts:
+    """The parts that a page carries, each once however many of its scenes name it."""
+
+    def __init__(self) -> None:
+        self.by_name: dict[str, object] = {}
+        self._names: dict[str, str] = {}
+
+    def keep(self, made_from: str, make: Callable[[], object]) -> str:
+        if made_from not in self._names:
+            self._names[made_from] = self.add(make())
+        return self._names[made_from]
+
+    def add(self, data: object) -> str:
+        name = digest(content := as_json(data))
+        if isinstance(data, dict) and "ids" in data:
+            self.by_name[name] = data  # the terms stay readable, so that a search of one's files finds the page
+        elif name not in self.by_name:
+            self.by_name[name] = base64.b64encode(gzip.compress(content, 6, mtime=0)).decode()
+        return name
+
+
 def page(
-    scene: Scene, step: int = 0, colour: str | None = None, smaller: Sequence[Picture] = (), explained: int = EXPLAINED
+    scene: Scene,
+    step: int = 0,
+    colour: str | None = None,
+    smaller: Sequence[Picture] = (),
+    explained: int = EXPLAINED,
 ) -> str:
     """The player takes the first of the scene's picture and the `smaller` ones that is readable in its window."""
-    options = {"step": step, "colour": colour, "alone": True, "captioned": True, "legible": bool(smaller)}
-    data = as_script({"scene": self_contained(scene, smaller, explained), **options})
-    script = f'{assets.script("alone")}\nstandAlone(document.querySelector("main"), {data});'
+    parts = PackedParts()
+    options = {"step": step, "colour": colour, "captioned": True, "legible": bool(smaller)}
+    data = {"scene": self_contained(scene, parts, smaller, explained), "parts": parts.by_name, "options": options}
     title = f"{scene.title}: {' · '.join(trace.name for trace in scene.traces)}"
-    return document(title, "<main></main>", script, "body { padding: 8px 12px; }")
+    return document(title, "<main></main>", "player/alone.js", data, "body { padding: 8px 12px; }")
 
 
-def as_script(data: object) -> str:
+def _as_script(data: object) -> str:
     """Each "<" is escaped, so that no name can close the script element."""
-    return json.dumps(data, separators=(",", ":")).replace("<", "\\u003c")
+    return as_json(data).decode().replace("<", "\\u003c")
 
 
-def packed(data: object) -> str:
-    """alone.js unpacks it."""
-    return base64.b64encode(gzip.compress(json.dumps(data).encode(), 6, mtime=0)).decode()
-
-
-def document(title: str, body: str, script: str, styles: str) -> str:
+def document(title: str, body: str, module: str, data: object, styles: str) -> str:
+    """Return a page that calls the default export of `module` with `data`."""
     return f"""<!doctype html>
 <html lang="en">
 <head>
 <meta charset="utf-8">
 <meta name="viewport" content="width=device-width, initial-scale=1">
 <meta http-equiv="Content-Security-Policy"
-  content="default-src 'none'; style-src 'unsafe-inline'; script-src 'unsafe-inline'; font-src data:">
+  content="default-src 'none'; style-src 'unsafe-inline'; script-src 'unsafe-inline' data:; font-src data:">
 <title>{html.escape(title)}</title>
 <style>
 :root {{ color-scheme: light dark; }}
-body {{ margin: 0; background: light-dark(#ffffff, #10151c); }}
+body {{ margin: 0; background: var(--paper); }}
 {font_faces()}
-{assets.styles()}{styles}</style>
+{"".join(sources()[name] for name in PLAYER_STYLES)}{styles}</style>
+<script type="importmap">{_as_script(import_map(module))}</script>
 </head>
-<body>
+<body class="picture">
 {body}
 <script type="module">
-{script}
+import start from "dagviz/{module}";
+start({_as_script(data)});
 </script>
 </body>
 </html>
 """
 
 
-def self_contained(scene: Scene, smaller: Sequence[Picture] = (), most: int = EXPLAINED) -> Data:
+def self_contained(scene: Scene, parts: PackedParts, smaller: Sequence[Picture] = (), most: int = EXPLAINED) -> Data:
     """With no Python to ask, the page brings every picture that it may need: each with each of its folds opened."""
     pictures = [scene.picture, *smaller]
     opened = [_opened(scene, picture) for picture in pictures]
     every = [*pictures, *(picture for each in opened for picture in each.values())]
     explained = {*scene.explained, *_changing_most(scene, most), *(node for picture in every for node in picture.nodes)}
-    data = scene_data(replace(scene, explained=explained))
     reach = int(scene.traces[0].level[scene.picture.nodes].max(initial=scene.reach))
 
-    def instead(picture: Picture) -> str | None:
-        """What differs from the first picture. There can be dozens, mostly alike, so each is packed."""
-        if picture is scene.picture:
-            return None
-        other = picture_data(replace(scene, picture=picture, reach=reach))
-        return packed({name: part for name, part in other.items() if part != data[name]})
+    def index(picture: Picture) -> str:
+        return parts.add(scene_index(replace(scene, picture=picture, reach=reach), parts.keep))
 
-    data["pictures"] = [
-        {
-            "size": picture.size,
-            "parts": instead(picture),
-            "unfolded": {term: instead(one) for term, one in each.items()},
-        }
-        for picture, each in zip(pictures, opened, strict=True)
-    ]
-    return data
+    return {
+        "explanations": parts.add(explanations_data(scene, explained)),
+        "pictures": [
+            {
+                "size": dict(zip(("width", "height"), picture.size, strict=True)),
+                "index": index(picture),
+                "unfolded": {term: index(one) for term, one in each.items()},
+            }
+            for picture, each in zip(pictures, opened, strict=True)
+        ],
+    }
 
 
 def _opened(scene: Scene, picture: Picture) -> dict[str, Picture]:

@@ -7,13 +7,13 @@ from dagviz.drawing import svg
 from dagviz.drawing.colours import tints
 from dagviz.drawing.graph.elements import graph_element, paint
 from dagviz.drawing.graph.looks import Frame
-from dagviz.drawing.legend import HEIGHT, MAP_IN_WORDS, Key, graph_keys, map_keys, scale_key
+from dagviz.drawing.legend import HEIGHT, MAP_IN_WORDS, Key, graph_key, keys_for, map_keys, scale_key
 from dagviz.drawing.map.elements import map_element, map_height
 from dagviz.drawing.scene import Scene
 from dagviz.drawing.text import text_width, wrapped
 from dagviz.model.errors import plural
 from dagviz.story.trace import Trace
-from dagviz.web import files as assets
+from dagviz.web.files import light_colours, still_styles
 
 MARGIN, LEAST_WIDTH = 14, 420
 MAP_WIDTHS = (1100, 700)  # alone, and beside others
@@ -28,9 +28,9 @@ def still(scene: Scene, step: int, colour: str | None = None, told: bool = False
     column = max(scene.picture.layout.width, MAP_WIDTHS[len(shown) > 1] if scene.icicle else LEAST_WIDTH)
     lefts, width = [MARGIN + k * (column + MARGIN) for k in range(len(shown))], len(shown) * (column + MARGIN) + MARGIN
     root = Element("svg", {"xmlns": "http://www.w3.org/2000/svg", "class": "picture"})
-    svg.add(root, "style", text=assets.still_styles())
+    svg.add(root, "style", text=still_styles())
     root.append(svg.icon_definitions())
-    paper = svg.add(root, "rect", fill="#ffffff", width=width)
+    paper = svg.add(root, "rect", fill=light_colours()["paper"], width=width)
     title = f"{scene.title}: step {step} of {len(scene.moments) - 1}" if told else scene.title
     y = _paragraph(root, title, "heading", 15, MARGIN, MARGIN, width - 2 * MARGIN)
 
@@ -47,7 +47,8 @@ def still(scene: Scene, step: int, colour: str | None = None, told: bool = False
         ]
     y = max(_add_views(root, scene, step, panel, colour, x, max(tops) + 8, column) for panel, x in enumerate(lefts))
 
-    keys = [scale_key(colour), *graph_keys(scene.used([frame for _, frame in every] if told else shown))]
+    used = scene.drawn_with.union(*(frame.states for frame in ([frame for _, frame in every] if told else shown)))
+    keys = [scale_key(colour), *map(graph_key, keys_for(used))]
     if scene.icicle:
         y = _paragraph(root, MAP_IN_WORDS, "words", 12, MARGIN, y, width - 2 * MARGIN) + 4
         keys[1:1] = map_keys(scene.view == "both")
@@ -66,8 +67,8 @@ def _add_views(
     root: Element, scene: Scene, step: int, panel: int, colour: str, x: float, y: float, width: float
 ) -> float:
     """One variant's map, and its graph below. Like all that add something here, it returns where that ends."""
-    frame, band, picture = scene.frames[panel][step], scene.band(step, panel), scene.picture
-    fills = tints(colour, scene.traces, panel, frame.step.scores)
+    frame, picture = scene.frames[panel][step], scene.picture
+    band, fills = scene.band(step, frame), tints(colour, scene.traces, panel, frame.step.scores)
     if scene.icicle:
         cells = map_element(
             scene.case, scene.icicle, width, frame.step.scores, fills, frame.standing, band, picture.nodes

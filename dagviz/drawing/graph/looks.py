@@ -45,6 +45,11 @@ class Frame(NamedTuple):
     def drawn_violations(self) -> int:
         return sum("violated" in state for state in self.links)
 
+    @property
+    def states(self) -> set[str]:
+        """Those that any box, fold or edge is in."""
+        return set(" ".join({*self.links, *(f"{look.state} {look.fold}" for look in self.boxes)}).split())
+
 
 def frame(trace: Trace, picture: Picture, step: Step, standing: Standing, decimals: int, foretold: bool) -> Frame:
     links = []

@@ -1,104 +1,162 @@
-"""A scene as JSON for the player's script. Terms go by their nodes, and only what a step changes is sent."""
+"""A scene as JSON for the player: a small index, and the parts that it names. web/types.d.ts describes them all.
+
+The parts are split by what makes them change, so another method needs only new steps and cells, and another focus
+only a new graph and new steps. A part's name is a hash of its content.
+"""
 
 import base64
 import hashlib
-from collections.abc import Iterator, Sequence
+import json
+import secrets
+from collections.abc import Callable, Iterator, Sequence
+from functools import cache, partial
 from typing import Any
+from weakref import WeakKeyDictionary
 
 import numpy as np
 from numpy.typing import NDArray
 
 from dagviz.drawing import svg
-from dagviz.drawing.colours import COLOURS, FULL, from_mean
+from dagviz.drawing.colours import COLOURS, FULL, POWER, from_mean
 from dagviz.drawing.graph.elements import graph_element
-from dagviz.drawing.graph.picture import LARGEST_SCALE, LEGIBLE, Picture
-from dagviz.drawing.legend import MAP_IN_WORDS, MARKS, Key, graph_keys, map_keys, scale_key
+from dagviz.drawing.graph.looks import Frame, Look
+from dagviz.drawing.graph.picture import ADDED_ROOT, LARGEST_SCALE, LEGIBLE
+from dagviz.drawing.legend import GRAPH_KEYS, MAP_IN_WORDS, MARKS, Key, graph_key, keys_for, map_keys, scale_key
 from dagviz.drawing.map.icicle import Icicle
-from dagviz.drawing.player.terms import terms_data
+from dagviz.drawing.map.sizes import MAP
 from dagviz.drawing.scene import Scene
-from dagviz.model.caches import clearable_cache
+from dagviz.methods.variant import Thresholds
+from dagviz.model.ontology import Ontology
+from dagviz.model.scores import STRICT
 from dagviz.story.explain import explanations
 from dagviz.story.pseudocode import pseudocode
 from dagviz.story.standing import NOTABLE, RULES
 from dagviz.story.step import Question
-from dagviz.story.wording import number
+from dagviz.story.trace import Trace
+from dagviz.story.wording import decimals_of_rows, number
 
 Data = dict[str, Any]
+# Stores a part and returns its name. The first argument stands for all that the part is made from, so a part that is
+# stored already need not be made again.
+Keep = Callable[[str, Callable[[], object]], str]
+_ontologies = WeakKeyDictionary[Ontology, str]()
 
 
-def scene_data(scene: Scene) -> Data:
-    data = {
+def digest(*values: object) -> str:
+    """Return a hash of these values. Arrays and bytes count with all their content."""
+    whole = hashlib.blake2b(digest_size=12)
+    for value in values:
+        content = value.tobytes() if isinstance(value, np.ndarray) else value
+        whole.update(hashlib.sha1(content if isinstance(content, bytes) else ascii(content).encode()).digest())
+    return whole.hexdigest()
+
+
+def as_json(data: object) -> bytes:
+    return json.dumps(data, separators=(",", ":")).encode()
+
+
+def scene_index(scene: Scene, keep: Keep) -> Data:
+    case, picture, icicle = scene.case, scene.picture, scene.icicle
+    terms = digest(_ontologies.setdefault(case.ontology, secrets.token_hex(8)), case.graph.terms)
+    layout = digest(terms, picture.boxes, picture.links, picture.labels, picture.layout)
+    frames = cache(scene.frames_of)  # not kept on the scene, which would make it many times larger
+
+    def part(make: Callable[[], object], *made_from: object) -> str:
+        return keep(digest(*made_from), make)
+
+    def panel(k: int, trace: Trace) -> Data:
+        story = terms, _fingerprint(trace), scene.moments
+        looks = layout, scene.view, scene.decimals, scene.quiz, scene.foretold
+        apart = from_mean(scene.traces, k) if icicle and len(scene.traces) > 1 else None
+        return {
+            "name": trace.name,
+            "steps": part(lambda: _steps(scene, k, frames(k)), "steps", *story, *looks),
+            "cells": icicle and part(lambda: list(_cells(trace, frames(k))), "cells", *story),
+            "fromMean": None if apart is None else part(partial(_packed, apart, "<f4"), "from mean", apart),
+        }
+
+    drawing = layout, picture.canvas, scene.marks, scene.sliders
+    return {
         "title": scene.title,
+        "caption": scene.caption,
         "view": scene.view,
+        "colours": scene.colours,
+        "isotonic": all(trace.variant.isotonic for trace in scene.traces if trace.goes_down),
+        "decimals": scene.decimals,
+        "moments": [{"key": each.key, "phase": each.phase, "levels": _span(each.levels)} for each in scene.moments],
+        "style": part(_style, "style"),
+        "names": part(lambda: {"ids": case.ids, "names": case.names}, "names", terms),
+        "map": icicle and part(partial(_map, scene, icicle), "map", terms, *icicle),
+        "graph": part(partial(_graph, scene), "graph", *drawing) if picture.boxes else None,
+        "panels": [panel(k, trace) for k, trace in enumerate(scene.traces)],
+    }
+
+
+def _fingerprint(trace: Trace) -> str:
+    variant, graph = trace.variant, trace.graph
+    thresholds = variant.thresholds_of(graph.terms) if isinstance(variant.threshold, Thresholds) else variant.threshold
+    method = trace.name, variant.name, variant.weight, variant.tau, trace.flaw, trace.cutoff, trace.by_splits
+    scores = trace.flat, trace.up, trace.final, trace.level, graph.scored, sorted(trace.case.edited)
+    return digest(method, thresholds, *scores)
+
+
+def _span(levels: tuple[int, int] | None) -> Data | None:
+    return {"first": levels[0], "last": levels[1]} if levels else None
+
+
+def _style() -> Data:
+    """All that is the same for every scene."""
+    return {
         "icons": svg.markup(svg.icon_definitions()),
         "badges": svg.BADGES,
         "marks": MARKS,
-        "colours": [[name, COLOURS[name], _key(scale_key(name))] for name in scene.colours],
-        "isotonic": all(trace.variant.isotonic for trace in scene.traces if trace.goes_down),
-        "cutoff": scene.traces[0].cutoff,
-        "map": scene.icicle and _map(scene, scene.icicle),
-        "terms": terms_data(scene, {*scene.picture.nodes, *scene.explained}),
-        **picture_data(scene),
-    }
-    return data | {
-        "key": _digest(
-            [scene.title, scene.explained, *(data[part] for part in ("graph", "panels", "cells", "caption"))]
-        )
-    }
-
-
-def picture_data(scene: Scene) -> Data:
-    """The part that another picture of the same correction replaces."""
-    every_frame = [frame for panel in scene.frames for frame in panel]
-    return {
-        "caption": scene.caption,
-        "decimals": scene.decimals,
-        "graph": _graph(scene) if scene.picture.boxes else None,
-        "legend": [_key(key) for key in graph_keys(scene.used(every_frame))],
-        "moments": [[moment.key, moment.phase, moment.levels] for moment in scene.moments],
-        "panels": [_panel(scene, panel) for panel in range(len(scene.traces))],
-        "cells": scene.icicle and [list(_cells(scene, panel)) for panel in range(len(scene.traces))],
+        "addedRoot": ADDED_ROOT,
+        "colours": {name: {"label": label, "key": _key(scale_key(name))} for name, label in COLOURS.items()},
+        "graphKeys": {name: _key(graph_key(name)) for name in GRAPH_KEYS},
+        "mapKeys": {view: [_key(key) for key in map_keys(view == "both")] for view in ("map", "both")},
+        "mapInWords": MAP_IN_WORDS,
+        "sizes": MAP._asdict(),
+        "scale": {"full": FULL, "power": POWER},
+        "zoom": {"legible": LEGIBLE, "largest": LARGEST_SCALE},
+        "rules": RULES,
+        "notable": NOTABLE,
+        "strict": STRICT,
     }
 
 
-def _key(key: Key) -> list[Any]:
-    return [svg.markup(key.swatch), key.width, key.words]
-
-
-@clearable_cache(16)
-def _markup(picture: Picture, marks: tuple[tuple[int, tuple[str, ...]], ...], sliders: bool) -> tuple[str, str]:
-    """With a name for its layout. Another method mostly has the same."""
-    return svg.markup(graph_element(picture, dict(marks), sliders)), _digest((picture.boxes, picture.layout))
+def _key(key: Key) -> Data:
+    return {"swatch": svg.markup(key.swatch), "width": key.width, "words": key.words}
 
 
 def _graph(scene: Scene) -> Data:
     picture = scene.picture
-    markup, layout = _markup(picture, tuple((node, tuple(each)) for node, each in scene.marks.items()), scene.sliders)
     return {
-        "layout": layout,
-        "markup": markup,
-        "size": picture.size,
-        "canvas": picture.canvas,
-        "scales": [LEGIBLE, LARGEST_SCALE],
+        "layout": digest(picture.boxes, picture.layout),
+        "markup": svg.markup(graph_element(picture, scene.marks, scene.sliders)),
+        "size": dict(zip(("width", "height"), picture.size, strict=True)),
+        "canvas": dict(zip(("width", "height"), picture.canvas, strict=True)),
         "nodes": [box.node for box in picture.boxes],
         "order": picture.reading_order,
+        "sliders": scene.sliders,
+        "keys": keys_for(scene.drawn_with),
     }
 
 
-def _panel(scene: Scene, panel: int) -> Data:
-    trace, frames, nodes = scene.traces[panel], scene.frames[panel], scene.picture.nodes
+def _steps(scene: Scene, panel: int, frames: Sequence[Frame]) -> Data:
+    trace, nodes = scene.traces[panel], scene.picture.nodes
     code, link_of = pseudocode(trace), {link.edge: k for k, link in enumerate(scene.picture.links)}
     steps = [
         {
             "title": frame.step.title,
             "text": frame.step.text,
             "live": [k for k, line in enumerate(code) if line.tag in frame.step.live],
-            "band": scene.band(step, panel),
+            "band": _span(scene.band(step, frame)),
             "waits": frame.step.waits,
-            "violations": [frame.violations, frame.drawn_violations],
-            "work": [[work.node, work.formula, work.note] for work in frame.step.work],
+            "violations": frame.violations,
+            "drawnViolations": frame.drawn_violations,
+            "work": [{"node": work.node, "formula": work.formula, "note": work.note} for work in frame.step.work],
             "ask": _question(frame.step.question) if scene.quiz and frame.step.question else None,
-            "boxes": dict(_changes(frame.boxes, step and frames[step - 1].boxes)),
+            "boxes": {k: _look(look) for k, look in _changes(frame.boxes, step and frames[step - 1].boxes)},
             "links": dict(_changes(frame.links, step and frames[step - 1].links)),
         }
         for step, frame in enumerate(frames)
@@ -107,7 +165,12 @@ def _panel(scene: Scene, panel: int) -> Data:
         node: [link_of[edge] for edge in why.edges if edge in link_of]
         for node, why in zip(nodes, explanations(trace, nodes), strict=True)
     }
-    return {"name": trace.name, "code": [line[1:] for line in code], "steps": steps, "lit": lit}
+    keys = keys_for({state for frame in frames for state in frame.states})
+    return {"code": [{"indent": n, "text": text} for _, n, text in code], "steps": steps, "lit": lit, "keys": keys}
+
+
+def _look(look: Look) -> Data:
+    return look._asdict() | {"columns": [{"text": text, "when": when} for text, when in look.columns]}
 
 
 def _question(question: Question) -> Data:
@@ -119,37 +182,35 @@ def _changes(now: Sequence[Any], before: Any) -> Iterator[tuple[int, Any]]:
 
 
 def _map(scene: Scene, icicle: Icicle) -> Data:
-    parents, panels = scene.case.graph.parents, range(len(scene.traces)) if len(scene.traces) > 1 else ()
+    parents = scene.case.graph.parents
     return {
-        "layout": hashlib.blake2b(icicle.left.tobytes(), digest_size=8).hexdigest(),
-        "words": MAP_IN_WORDS,
-        "legend": [_key(key) for key in map_keys(scene.view == "both")],
-        "rules": RULES,
-        "notable": NOTABLE,
-        "full": FULL,
         "left": _packed(icicle.left, "<f4"),
         "width": _packed(icicle.width, "<f4"),
         "level": _packed(icicle.level, "<i4"),
         "holder": _packed(icicle.holder, "<i4"),
-        "parents": [_packed(parents.start, "<i4"), _packed(parents.nodes, "<i4")],
-        "fromMean": [_packed(from_mean(scene.traces, panel), "<f4") for panel in panels],
+        "firstParent": _packed(parents.start, "<i4"),
+        "parents": _packed(parents.nodes, "<i4"),
     }
 
 
-def _cells(scene: Scene, panel: int) -> Iterator[list[str]]:
-    """For each step, the cells that change: their nodes, scores, gaps and rules."""
-    before = None
-    for frame in scene.frames[panel]:
+def _cells(trace: Trace, frames: Sequence[Frame]) -> Iterator[Data]:
+    """For each step, the cells that change. Most only change their standing, so the scores are listed apart."""
+    before = np.full((3, len(trace.flat)), np.nan)
+    for frame in frames:
         now = np.stack([frame.step.scores, frame.standing.gap, frame.standing.terms])
-        nodes = np.flatnonzero((now != before).any(axis=0))
-        yield list(map(_packed, [nodes, *now[:, nodes]], ["<i4", "<f8", "<f4", "u1"]))
-        before = now
+        changed = now != before
+        nodes = np.flatnonzero(changed.any(axis=0))
+        (scores, gaps, rules), moved, before = now[:, nodes], changed[0, nodes], now
+        yield {
+            "strides": _packed(np.diff(nodes, prepend=0), "<i4"),
+            "moved": _packed(moved, "u1"),
+            "scores": _packed(scores[moved], "<f8"),
+            "gaps": _packed(gaps, "<f4"),
+            "rules": _packed(rules, "u1"),
+            "decimals": _packed(decimals_of_rows(np.c_[trace.flat[nodes], scores, gaps], trace.cutoff), "u1"),
+        }
 
 
 def _packed(values: NDArray[Any], kind: str) -> str:
     """The bytes of a typed array, which a browser reads far faster than thousands of numbers in text."""
     return base64.b64encode(values.astype(kind).tobytes()).decode()
-
-
-def _digest(value: object) -> str:
-    return hashlib.blake2b(repr(value).encode(errors="replace"), digest_size=8).hexdigest()

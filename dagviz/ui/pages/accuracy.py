@@ -122,11 +122,9 @@ def _values(result: Comparison, titles: Mapping[str, str]) -> None:
         {"scores": titles[name]} | {MEASURES[measure]: values[0] for measure, values in row.measures.items()}
         for name, row in result.rows.items()
     ]
-    columns = {
-        label: st.column_config.NumberColumn(help=MEANINGS[key], format="%.2f" if key == "smin" else "%.4f")
-        for key, label in MEASURES.items()
-    }
-    show_table(pd.DataFrame(rows), "Accuracy", "**The measures**", columns=columns)
+    decimals = {label: 2 if key == "smin" else 4 for key, label in MEASURES.items()}
+    hints = {label: MEANINGS[key] for key, label in MEASURES.items()}
+    show_table(pd.DataFrame(rows), "Accuracy", "**The measures**", decimals=decimals, hints=hints)
     st.caption(
         "Max is the one to beat, since CAFA applies it to every submission. Term frequency gives each term its share "
         f"of the other targets. Roots and edits are left out. "

@@ -11,7 +11,7 @@ from dagviz.ui.widgets.call_list import show_calls
 from dagviz.ui.widgets.export import export_controls
 from dagviz.ui.widgets.projects import copy_offer, hidden_verdicts
 from dagviz.ui.widgets.text import plain
-from dagviz.ui.widgets.variant_controls import main_method_controls
+from dagviz.ui.widgets.variant_controls import method_controls
 
 
 def page(tab: Tab) -> None:
@@ -20,7 +20,7 @@ def page(tab: Tab) -> None:
         return
     with top:
         target = controls.target_control(tab, dataset)
-        main_method_controls(tab, dataset)
+        method_controls(tab, dataset)
     with controls.row():
         controls.cutoff_control(tab, dataset)
         st.space("stretch")

@@ -1,19 +1,14 @@
 """Compare: two to four variants on one picture, and where they differ."""
 
-from collections.abc import Callable
-from functools import partial
-
 import numpy as np
 import streamlit as st
 
 from dagviz.analysis.tuning import PARAMETERS, varying, with_parameter
-from dagviz.drawing.graph.picture import SIZES
 from dagviz.drawing.scene import Scene
-from dagviz.methods.presets import PRESETS
-from dagviz.methods.variant import BOTTOM_UP_METHODS, METHOD_NAMES, Variant
-from dagviz.model.errors import shorten
+from dagviz.methods.variant import BOTTOM_UP_METHODS, Variant
 from dagviz.story import tables
 from dagviz.story.trace import Trace
+from dagviz.ui.internals import Place
 from dagviz.ui.pages import accuracy, tuning
 from dagviz.ui.state.dataset import Dataset
 from dagviz.ui.state.open_case import OpenCase
@@ -23,7 +18,7 @@ from dagviz.ui.widgets import controls, inputs, player
 from dagviz.ui.widgets.focus import focus_controls
 from dagviz.ui.widgets.tables import chart, show_table, term_table
 from dagviz.ui.widgets.text import plain
-from dagviz.ui.widgets.variant_controls import method_buttons, missing_control, parameter_controls
+from dagviz.ui.widgets.variant_controls import method_controls
 
 MAPPED = 15  # terms in the heat map
 SCATTERED = 300
@@ -41,7 +36,7 @@ def page(tab: Tab) -> None:
         return
     with top:
         aspect = accuracy.aspect_control(tab, dataset)
-        _variant_controls(tab, dataset)
+        method_controls(tab, dataset)
     with place:
         if aspect:
             (accuracy.show if view.tab == "better" else tuning.show)(tab, dataset, aspect)
@@ -50,14 +45,14 @@ def page(tab: Tab) -> None:
             st.info(f"{lack} The human proteins and the disease genes have them; your own go in under “Your data”.")
 
 
-def _one_target(tab: Tab, dataset: Dataset, top: controls.Place, place: controls.Place) -> None:
+def _one_target(tab: Tab, dataset: Dataset, top: Place, place: Place) -> None:
     view = tab.view
     with top:
         opened = controls.case_controls(tab, dataset)
     with place:
         scene = player.show_case(tab, opened, view.variants)
     with top:
-        _variant_controls(tab, dataset)
+        method_controls(tab, dataset)
         focus_controls(tab, opened, view.variants[0], scene)
     if tab.drawn:
         with place:
@@ -66,42 +61,12 @@ def _one_target(tab: Tab, dataset: Dataset, top: controls.Place, place: controls
             _differences(tab, opened, scene)
 
 
-def _variant_controls(tab: Tab, dataset: Dataset) -> None:
-    view = tab.view
-
-    def revise(slot: int, how: Callable[[Variant], Variant]) -> None:
-        view.variants = tuple(how(each) if k == slot else each for k, each in enumerate(view.variants))
-
-    def remove(slot: int) -> None:
-        if len(view.variants) > 2:
-            view.variants = (*view.variants[:slot], *view.variants[slot + 1 :])
-
-    def add() -> None:
-        unused = next(variant for variant in PRESETS.values() if variant not in view.variants)
-        view.variants = (*view.variants, unused)[: max(SIZES)]
-
-    for slot, variant in enumerate(view.variants):
-        name, alone = f"variant {slot}", [each.method for each in view.variants].count(variant.method) == 1
-        label = METHOD_NAMES[variant.method] if alone else plain(shorten(variant.name, 14))
-        with st.popover(f"{slot + 1} · {label}", key=name), st.container(width=420):
-            if len(view.variants) > 2:
-                inputs.button("Remove this variant", partial(remove, slot), name, icon=":material/delete:")
-            method_buttons(tab, name, variant, partial(revise, slot))
-            parameter_controls(name, variant, partial(revise, slot), dataset)
-    if len(view.variants) < max(SIZES):
-        inputs.button("Add", add, icon=":material/add:")
-
-
 def _differences(tab: Tab, opened: OpenCase, scene: Scene) -> None:
     from dagviz.drawing import charts  # Plotly is slow to import, and the first page does not need it
 
     traces, frame = scene.traces, tables.disagreement_table(scene.traces)
     names = [trace.name for trace in traces]
-    left, right = st.columns([3, 1], gap="medium")
-    with left:
-        show_table(tables.variant_table(traces), "Variants", "**What each does to this target**")
-    with right:
-        missing_control(tab)
+    show_table(tables.variant_table(traces), "Variants", "**What each does to this target**")
     heading = f"**Terms on which they disagree: {len(frame):,} of {len(scene.case.graph):,}**"
     term_table(frame, "Disagreement", heading, scene, "The variants give the same scores, to two decimals.")
     left, right = st.columns(2, gap="medium")

@@ -19,7 +19,7 @@ from dagviz.ui.widgets.downloads import download_menu
 from dagviz.ui.widgets.focus import focus_controls
 from dagviz.ui.widgets.tables import term_table
 from dagviz.ui.widgets.text import plain
-from dagviz.ui.widgets.variant_controls import main_method_controls
+from dagviz.ui.widgets.variant_controls import method_controls
 
 ROWS = ("All rows", "Drawn terms", "Selected term")
 
@@ -32,7 +32,7 @@ def page(tab: Tab) -> None:
         opened = controls.case_controls(tab, dataset)
     scene = player.show_case(tab, opened, [view.variant])
     with top:
-        main_method_controls(tab, dataset)
+        method_controls(tab, dataset)
         focus_controls(tab, opened, view.variant, scene)
     if not tab.drawn:
         return

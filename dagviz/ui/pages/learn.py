@@ -10,8 +10,10 @@ from dagviz.course.lessons import LESSONS
 from dagviz.course.lessons.bottom_up import fading
 from dagviz.course.lessons.parts import Part
 from dagviz.server.files import File
+from dagviz.ui import internals
+from dagviz.ui.internals import Place
 from dagviz.ui.pages import practice, sandbox
-from dagviz.ui.state.scenes import remembered
+from dagviz.ui.state.scenes import stage_of
 from dagviz.ui.state.tab import Tab
 from dagviz.ui.widgets import controls, inputs, player
 from dagviz.ui.widgets.tables import chart
@@ -24,6 +26,7 @@ def page(tab: Tab) -> None:
     view = tab.view
     if tab.presenting:
         st.html(Path(__file__).with_name("presenting.css"))
+        internals.style(internals.PRESENTING_STYLES)
     with controls.row():
         if tab.presenting:
             st.markdown(f"**{SECTIONS[view.lesson]}**", width="content")
@@ -64,7 +67,7 @@ def _turning_buttons(tab: Tab) -> None:
     inputs.button(label, lambda: setattr(tab, "presenting", not tab.presenting), "present", shortcut="P")
 
 
-def _lesson(tab: Tab, text: controls.Place, stage: controls.Place) -> None:
+def _lesson(tab: Tab, text: Place, stage: Place) -> None:
     view = tab.view
     with text.container(), st.spinner("Loading the protein…"):
         parts = LESSONS[view.lesson].parts()
@@ -92,12 +95,9 @@ def _lesson(tab: Tab, text: controls.Place, stage: controls.Place) -> None:
     with stage:
         subject = f"{view.lesson} {view.part}"
         make = partial(part.scene, view.by_term, view.quiz, view.moved)
-        scene = remembered(tab, (subject, view.by_term, view.quiz, view.moved), make)
+        staged = stage_of(tab, (view.by_term, view.quiz, view.moved), make)
         mapped = {"captioned": True, "colour": view.colour or part.colour} if part.whole else {}
-        if part.whole and view.term in scene.case.nodes:
-            explained = [scene.case.nodes[view.term]]
-            scene = remembered(tab, (subject, view.term), partial(replace, scene, explained=explained))
-        player.show(tab, scene, subject, move if scene.sliders else None, **mapped)
+        player.show(tab, replace(staged, edit=move if staged.scene.sliders else None), subject, **mapped)
 
 
 def _course() -> list[bytes]:

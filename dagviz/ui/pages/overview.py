@@ -12,7 +12,7 @@ from dagviz.ui.widgets import controls, inputs
 from dagviz.ui.widgets.downloads import download_menu
 from dagviz.ui.widgets.tables import chart, show_table
 from dagviz.ui.widgets.text import plain
-from dagviz.ui.widgets.variant_controls import main_method_controls
+from dagviz.ui.widgets.variant_controls import method_controls
 
 EVERY_ASPECT = "all aspects"
 EDGES_CHARTED = 10
@@ -43,7 +43,7 @@ def page(tab: Tab) -> None:
                 persist_state="session",
             )
             aspect = chosen if chosen in dataset.aspects() else None
-        main_method_controls(tab, dataset)
+        method_controls(tab, dataset)
         st.space("stretch")
         download_menu(tab, dataset)
     with controls.row():
@@ -79,7 +79,7 @@ def page(tab: Tab) -> None:
         found = dataset.census(aspect, view.missing, least)
         if is_warming_up() and len(dataset.flat.values) > ONE_TARGET:  # which takes seconds, and this needs none of it
             early = overview.census_table(dataset.flat, found).sort_values("worst gap", ascending=False)
-            st.dataframe(early.round(3), hide_index=True, height=530, width=560, alt="Targets, so far")
+            show_table(early, "Targets so far", "**The violations, while the corrections are being made**", rows=15)
         changes = dataset.changes(aspect, view.variant, view.missing)
     place.empty()
 
@@ -100,7 +100,7 @@ def page(tab: Tab) -> None:
     with left:
         summary = verdict(found.violations) if total or not least else f"No gap reaches {least:g}."
         if len(table):
-            show_table(table, "Targets", f"**{summary}**", open_row, height=530, hints=HELP)
+            show_table(table, "Targets", f"**{summary}**", open_row, rows=15, hints=HELP)
         else:
             st.markdown("No target has that in its name.")
     if total:

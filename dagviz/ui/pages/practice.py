@@ -7,18 +7,21 @@ import streamlit as st
 from dagviz.course.exercises import LAST_SEED, METHODS, exercise, task
 from dagviz.course.scenes import whole_scene
 from dagviz.course.worksheet import worksheet
-from dagviz.methods.variant import Variant
+from dagviz.methods.variant import METHOD_NAMES, Variant
 from dagviz.server.files import File
-from dagviz.ui.state.scenes import remembered
+from dagviz.ui.internals import Place
+from dagviz.ui.state.scenes import stage_of
 from dagviz.ui.state.tab import Tab
-from dagviz.ui.widgets import controls, inputs, player
-from dagviz.ui.widgets.variant_controls import method_buttons
+from dagviz.ui.widgets import inputs, player
 
 
-def show(tab: Tab, text: controls.Place, stage: controls.Place) -> None:
+def show(tab: Tab, text: Place, stage: Place) -> None:
     view = tab.view
     seed, method = view.seed, view.variant.method if view.variant.method in METHODS else "tpr"
-    scene = remembered(tab, (seed, method), lambda: whole_scene([exercise(seed, method)], quiz=True))
+    staged = stage_of(tab, (seed, method), lambda: whole_scene([exercise(seed, method)], quiz=True))
+
+    def choose(method: str) -> None:
+        view.variant = Variant(method)
 
     def renumber(seed: int) -> None:
         view.seed, view.term = seed, None
@@ -26,15 +29,14 @@ def show(tab: Tab, text: controls.Place, stage: controls.Place) -> None:
 
     with text:
         st.subheader("Predict the next score", anchor=False)
-        method_buttons(
-            tab, "practice", Variant(method), lambda how: setattr(view, "variant", how(Variant(method))), METHODS
-        )
+        names = {each: METHOD_NAMES[each] for each in METHODS}
+        inputs.segments("Method", names, method, choose, label_visibility="collapsed")
         with st.container(horizontal=True, vertical_alignment="bottom"):
             inputs.number("Exercise number", 1, LAST_SEED, seed, renumber)
             inputs.button("Another", lambda: renumber(1 + secrets.randbelow(9999)), icon=":material/casino:")
         st.markdown(task(method))
-        sheet = File(f"worksheet-{method}-{seed}.html", lambda: [worksheet(scene).encode()], "text/html")
+        sheet = File(f"worksheet-{method}-{seed}.html", lambda: [worksheet(staged.scene).encode()], "text/html")
         inputs.download("Worksheet with answer key", sheet)
         st.caption("The address of this page leads to the same exercise. Open the worksheet in a browser to print it.")
     with stage:
-        player.show(tab, scene, f"exercise {seed} {method}")
+        player.show(tab, staged, f"exercise {seed} {method}")

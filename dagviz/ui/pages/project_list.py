@@ -3,13 +3,13 @@
 from functools import partial
 
 import streamlit as st
-from streamlit.runtime.uploaded_file_manager import UploadedFile
 
 from dagviz.model.errors import CASES_KEPT, plural, shorten
 from dagviz.projects import review
 from dagviz.projects.files import listed_projects
 from dagviz.projects.project import OWN, Project, projects_of, update
 from dagviz.projects.work_files import Opened
+from dagviz.ui.internals import UploadedFile
 from dagviz.ui.state.projects import delete_projects, describe, open_work_file
 from dagviz.ui.state.tab import Tab
 from dagviz.ui.state.workspace import workspaces

@@ -11,16 +11,19 @@ import streamlit as st
 from dagviz.course.exercises import LAST_SEED, random_graphs
 from dagviz.course.sandbox import LONGEST_TEXT, forgiving_case, scores_text, typed_ontology, typed_scores
 from dagviz.course.scenes import whole_scene
+from dagviz.drawing.scene import Scene
 from dagviz.methods.variant import Variant
 from dagviz.model.errors import DagvizError
+from dagviz.server.offers import Choice
 from dagviz.story.trace import Case, Trace
-from dagviz.ui.state.scenes import remembered
+from dagviz.ui.internals import Place
+from dagviz.ui.state.scenes import stage_with_choice
 from dagviz.ui.state.tab import Tab
 from dagviz.ui.state.view import View
 from dagviz.ui.widgets import controls, inputs, player
 from dagviz.ui.widgets.tables import table_file
 from dagviz.ui.widgets.text import plain, show_error
-from dagviz.ui.widgets.variant_controls import main_method_controls
+from dagviz.ui.widgets.variant_controls import method_controls
 
 EDGES = "function > enzyme > kinase\nfunction > receptor\nkinase > receptor kinase\nreceptor > receptor kinase"
 SCORES = "function = 0.9\nenzyme = 0.2\nkinase = 0.6\nreceptor = 0.7\nreceptor kinase = 0.8"
@@ -36,7 +39,7 @@ def stepping_controls(view: View, quiz: bool = True, splits: bool = False) -> No
             inputs.toggle("Split by split", *inputs.setter(view, "splits"))
 
 
-def show(tab: Tab, text: controls.Place, stage: controls.Place) -> None:
+def show(tab: Tab, text: Place, stage: Place) -> None:
     view = tab.view
     view.edges, view.scores = (
         EDGES if view.edges is None else view.edges,
@@ -47,7 +50,7 @@ def show(tab: Tab, text: controls.Place, stage: controls.Place) -> None:
         view.variant = Variant(view.variant.method)
     with text:
         with controls.row():
-            main_method_controls(tab, None)
+            method_controls(tab, None)
             _generator(tab)
         for label, field in (("Edges: parent > child", "edges"), ("Scores: term = score", "scores")):
             inputs.text_area(label, *inputs.setter(view, field), height=140, max_chars=LONGEST_TEXT)
@@ -60,10 +63,15 @@ def show(tab: Tab, text: controls.Place, stage: controls.Place) -> None:
     if typed:
         with stage:
             editable, moved = typed == (view.edges, view.scores), "slid" in tab.remembered
-            key = (typed, view.variant, view.missing, view.by_term, view.quiz, view.splits, editable, moved)
-            traces = [replace(Trace.of(case, replace(view.variant, missing=view.missing)), by_splits=view.splits)]
-            scene = remembered(tab, key, lambda: whole_scene(traces, view.by_term, view.quiz, editable, moved))
-            player.show(tab, scene, "sandbox", partial(_edit, tab) if editable else None)
+            settings = view.splits, view.by_term, view.quiz, editable, moved
+            make, choice = partial(_scene, case, *settings), Choice((view.variant,), view.missing)
+            staged = stage_with_choice(tab, (typed, settings), choice, make)
+            player.show(tab, replace(staged, edit=partial(_edit, tab) if editable else None), "sandbox")
+
+
+def _scene(case: Case, splits: bool, by_term: bool, quiz: bool, editable: bool, moved: bool, choice: Choice) -> Scene:
+    trace = Trace.of(case, replace(choice.variants[0], missing=choice.missing))
+    return whole_scene([replace(trace, by_splits=splits)], by_term, quiz, editable, moved)
 
 
 def _checked(tab: Tab, edges: str, scores: str) -> tuple[str, str] | None:

@@ -73,4 +73,4 @@ def _result(result: Tuning, variant: Variant, what: str, source: str) -> None:
     chosen = f"{PARAMETERS.get(what)} chosen on the other folds"
     frame = pd.DataFrame(result.folds).set_axis(["held-out targets", chosen, "Max’s Fmax", "tuned Fmax"], axis=1)
     frame.insert(0, "fold", range(1, len(frame) + 1))
-    show_table(frame.dropna(axis=1), "Folds", heading, columns={chosen: st.column_config.NumberColumn(format="%.1f")})
+    show_table(frame.dropna(axis=1), "Folds", heading, decimals={chosen: 1})

@@ -5,7 +5,6 @@ from functools import partial
 from typing import Any
 
 import streamlit as st
-from streamlit.delta_generator import DeltaGenerator
 
 from dagviz.analysis.information import given_information
 from dagviz.analysis.violations import verdict
@@ -21,6 +20,7 @@ from dagviz.projects.files import has_work, set_options
 from dagviz.projects.project import OWN, Project, update
 from dagviz.projects.review import reviewed_targets
 from dagviz.server.files import File
+from dagviz.ui.internals import Place
 from dagviz.ui.pages import project_list
 from dagviz.ui.state.dataset import Dataset
 from dagviz.ui.state.open_case import project_of
@@ -73,7 +73,7 @@ def page(tab: Tab) -> None:
         preview.show(tab)
 
 
-def _read(tab: Tab, place: DeltaGenerator) -> Dataset | None:
+def _read(tab: Tab, place: Place) -> Dataset | None:
     """Read what is new in the open project. With an example open, the page is ready for a new one."""
     if tab.view.data != OWN or not (project := tab.project):
         return None

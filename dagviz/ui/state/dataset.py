@@ -35,11 +35,6 @@ P = ParamSpec("P")
 R = TypeVar("R")
 
 
-def term_label(term: str, name: str) -> str:
-    """For a list to choose from, where two terms may have the same name."""
-    return term if name == term else f"{name} · {term}"
-
-
 def kept(size: int) -> Callable[[Callable[Concatenate[Dataset, P], R]], Callable[Concatenate[Dataset, P], R]]:
     def keep(method: Callable[Concatenate[Dataset, P], R]) -> Callable[Concatenate[Dataset, P], R]:
         @wraps(method)
@@ -64,7 +59,6 @@ class Dataset:
     note: str = ""
     first_target: str | None = None
     identity: str = field(default_factory=lambda: secrets.token_hex(8))
-    scenes: Memo = field(default_factory=lambda: Memo(6), init=False, repr=False)
     # Of comparing and tuning, for as long as some browser keeps them.
     results: WeakValueDictionary[Hashable, Memo] = field(default_factory=WeakValueDictionary, init=False, repr=False)
     memos: dict[str, Memo] = field(default_factory=dict, init=False, repr=False)
@@ -93,15 +87,6 @@ class Dataset:
     @kept(32)
     def cases(self, target: str) -> dict[str, Case]:
         return cases_of(self.flat, self.rows()[target])
-
-    def term_options(self, target: str) -> dict[str, str]:
-        """A target's terms, by the words that a search offers. Targets with the same terms share them."""
-        return self._options(b"".join(case.graph.terms.tobytes() for case in self.cases(target).values()))
-
-    @kept(8)
-    def _options(self, terms: bytes) -> dict[str, str]:
-        pairs = [(self.ontology.ids[k], self.ontology.labels[k]) for k in np.frombuffer(terms, np.int32).tolist()]
-        return {term_label(term, name): term for term, name in pairs}
 
     @kept(3)
     def part(self, aspect: str | None) -> Scores:

@@ -6,14 +6,17 @@ from dagviz.drawing.colours import COLOURS
 from dagviz.drawing.graph.focus import EXPANDED_AT_ONCE, MAX_SIZE, hidden_children
 from dagviz.drawing.graph.picture import SIZES
 from dagviz.drawing.staging import VIEWS
+from dagviz.methods.variant import MISSING, Variant
 from dagviz.model.errors import DagvizError, shorten
 from dagviz.model.verdicts import Verdict, now
 from dagviz.projects import review
 from dagviz.projects.project import Project
+from dagviz.server.offers import Stage
 from dagviz.ui.state.calls import open_in_explore, open_next_unreviewed
+from dagviz.ui.state.links import LONGEST_NAME
 from dagviz.ui.state.open_case import fit_variants
 from dagviz.ui.state.projects import dataset_of
-from dagviz.ui.state.tab import Stage, Tab
+from dagviz.ui.state.tab import Tab
 from dagviz.ui.state.view import PAGES
 
 Message = dict[str, Any]
@@ -62,9 +65,13 @@ def _apply(tab: Tab, message: Message) -> None:
         case {"list": list(subject)}:
             if view.page == "calls" and subject == [view.source, view.target]:
                 _from_list(tab, message)
-        case {"find": None}:
-            view.find = None
-        case {"stage": str(token)} if stage := tab.stages.find(token):
+        case {"variants": list(texts), "missing": str(missing)} if len(texts) in SIZES and missing in MISSING:
+            variants, view.missing = tuple(Variant.parse(str(text)[:LONGEST_NAME]) for text in texts), missing
+            view.variant, view.variants = (variants[0], view.variants) if len(texts) == 1 else (view.variant, variants)
+        case {"table": str(token), "row": str(key), "subject": subject} if table := tab.offers.tables.find(token):
+            if table.click and table.subject == subject and table.keys.eq(key).any():
+                table.click(key)
+        case {"stage": str(token)} if stage := tab.offers.stages.find(token):
             _from_stage(tab, stage, message)
         case {"edit": str(term)}:
             tab.notices.append(f"The edit of {shorten(term)} was made while the server was away. Please make it again.")
@@ -125,6 +132,8 @@ def _from_stage(tab: Tab, stage: Stage, message: Message) -> None:
             pass
         case {"slide": str(term), "score": int() | float() as score} if stage.edit and term in case.nodes:
             stage.edit(term, min(max(float(score), 0.0), 1.0))
+        case {"find": str() | None as text} if stage.find:
+            stage.find(text and text[:LONGEST_NAME])
         case {"select": str() | None as term}:
             view.term = term
         case {"expand": str(term)} if term in case.nodes:

@@ -10,10 +10,7 @@ from typing import Any, NamedTuple
 from weakref import WeakValueDictionary
 
 import streamlit as st
-from streamlit import runtime
-from streamlit.runtime.scriptrunner import get_script_run_ctx
 
-from dagviz.drawing.scene import Scene
 from dagviz.formats.bundled import EXAMPLES
 from dagviz.model.errors import DagvizError
 from dagviz.projects.edits import EditedScores, edits_of
@@ -22,13 +19,14 @@ from dagviz.projects.folder import StoreError
 from dagviz.projects.project import OWN, Project, example_project, find, projects_of
 from dagviz.projects.store import Store
 from dagviz.server.caches import Memo, Recent
+from dagviz.server.cookie import COOKIE
 from dagviz.server.files import File
+from dagviz.server.offers import Offers, Stage
+from dagviz.ui import internals
 from dagviz.ui.state import links, project_links
 from dagviz.ui.state.served import served, served_project
 from dagviz.ui.state.view import SERVED, View
-from dagviz.ui.state.workspace import COOKIE, Workspace, workspaces
-
-Edit = Callable[[str, float | None], None]
+from dagviz.ui.state.workspace import Workspace, workspaces
 
 
 class Cue(NamedTuple):
@@ -37,15 +35,6 @@ class Cue(NamedTuple):
     number: int = 0
     step: int | None = None
     scroll: bool = False
-
-
-class Stage(NamedTuple):
-    """A scene as it was sent to the player. What the player says names it by its token."""
-
-    token: str
-    scene: Scene
-    showing: object  # what the view was, when it was sent
-    edit: Edit | None
 
 
 @dataclass
@@ -70,7 +59,6 @@ def first_view() -> View:
 class Tab:
     cookie: str | None
     session: str | None = None  # Streamlit's name for its connection
-    id: str = field(default_factory=lambda: secrets.token_hex(16))
     view: View = field(default_factory=first_view)
     cue: Cue = field(default_factory=Cue)
     notices: list[str] = field(default_factory=list)
@@ -84,7 +72,7 @@ class Tab:
     rooms: dict[Any, Any] = field(default_factory=dict)  # a small window's size, and a graph's room in it
     remembered: dict[str, Any] = field(default_factory=dict)  # what a page keeps between runs, and no link carries
 
-    results: Memo = field(default_factory=lambda: Memo(6))  # of sweeps
+    results: Memo = field(default_factory=lambda: Memo(6))  # of sweeps, and the lists of calls
     own_project: str | None = None  # the last of the user's own that it showed, which stays in memory for it
     own_scores: str | None = None  # the identity of that project's data set, when this tab last ran
     refusals: dict[str, DagvizError] = field(default_factory=dict)  # of files that there was no room for, by slot
@@ -94,15 +82,15 @@ class Tab:
     edited: EditedScores | None = None  # the scores that a what-if edit would be made on
 
     # What the browser may still be showing, since a click can come before a new page has arrived.
-    scenes: Memo = field(default_factory=lambda: Memo(6))
-    stages: Recent[Stage] = field(default_factory=lambda: Recent(8))
+    offers: Offers = field(init=False)
     inputs: Recent[Input] = field(default_factory=lambda: Recent(120))
     actions: Recent[Callable[[], object]] = field(default_factory=lambda: Recent(400))
-    files: Recent[File] = field(default_factory=lambda: Recent(16))
-    sent: list[str] = field(default_factory=list)  # the latest of those files that the browser is to fetch
-    pressed: list[Callable[[], object]] = field(default_factory=list)  # by a shortcut, or in a table
+    sent: list[str] = field(default_factory=list)  # the latest of the files on offer that the browser is to fetch
+    pressed: list[Callable[[], object]] = field(default_factory=list)  # by a shortcut
 
     def __post_init__(self) -> None:
+        self.offers = Offers(self.cookie)
+        self.id = self.offers.id
         _open[self.id] = self
 
     @property
@@ -136,12 +124,11 @@ class Tab:
 
     @property
     def is_open(self) -> bool:
-        """Streamlit keeps a closed tab's session for a while, in case it reconnects."""
-        return self.session is None or runtime.get_instance().is_active_session(self.session)
+        return self.session is None or internals.is_connected(self.session)
 
     @property
     def caches(self) -> list[Recent[Any]]:
-        return [self.scenes, self.results, self.stages, self.inputs, self.actions, self.files]
+        return [self.results, self.inputs, self.actions, *self.offers.caches]
 
     def begin_run(self) -> None:
         self.stage = self.edited = None
@@ -172,7 +159,7 @@ class Tab:
     def send(self, file: File) -> None:
         """Start a download that must hold all that the visitor has done up to now."""
         self.sent = [*self.sent[-3:], secrets.token_hex(6)]
-        self.files.put(self.sent[-1], file)
+        self.offers.files.put(self.sent[-1], file)
 
     @contextmanager
     def refusals_as_notices(self) -> Iterator[None]:
@@ -265,17 +252,9 @@ _open = WeakValueDictionary[str, Tab]()
 
 def this_tab() -> Tab:
     if "tab" not in st.session_state:
-        context = get_script_run_ctx()
-        new = Tab(st.context.cookies.get(COOKIE), context.session_id if context else None)
-        st.session_state.tab = new
+        st.session_state.tab = Tab(st.context.cookies.get(COOKIE), internals.session())
     tab: Tab = st.session_state.tab
     return tab
-
-
-def tab_of(name: str, cookie: str | None) -> Tab | None:
-    """Only its own browser gets it."""
-    tab = _open.get(name)
-    return tab if tab and tab.cookie in (None, cookie) else None
 
 
 def tabs_of(workspace: Workspace) -> list[Tab]:

@@ -16,8 +16,6 @@ from dagviz.server.caches import Memo
 from dagviz.ui.state.settings import Settings, read_settings
 from dagviz.ui.state.uploads import Uploads
 
-COOKIE = "dagviz"
-
 
 class Workspace:
     def __init__(self, cookie: str) -> None:

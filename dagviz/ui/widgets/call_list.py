@@ -6,9 +6,6 @@ from collections.abc import Mapping
 from dataclasses import asdict
 from typing import Any
 
-import streamlit as st
-
-from dagviz.drawing.calls import assets
 from dagviz.drawing.calls.data import list_data
 from dagviz.formats.releases import newest
 from dagviz.methods.variant import METHOD_NAMES
@@ -22,7 +19,7 @@ from dagviz.ui.state.calls import traces_of
 from dagviz.ui.state.dataset import Dataset
 from dagviz.ui.state.open_case import project_of
 from dagviz.ui.state.tab import Tab
-from dagviz.ui.widgets.shell import script
+from dagviz.ui.widgets.components import component
 
 STEPS_SENT = 20
 
@@ -30,7 +27,7 @@ STEPS_SENT = 20
 def show_calls(tab: Tab, dataset: Dataset, target: str) -> None:
     view, row, ontology = tab.view, dataset.rows()[target], dataset.ontology
     story = dataset.identity, row, view.variant, view.missing, view.cutoff
-    traces = tab.scenes.get(story, lambda: traces_of(view, dataset, row))
+    traces = tab.results.get(story, lambda: traces_of(view, dataset, row))
     calls = {trace.case.ids[node] for trace in traces for node in listed([trace])}
     project = project_of(tab)
     verdicts = review.verdicts_of(tab.store, project, target)
@@ -54,7 +51,7 @@ def show_calls(tab: Tab, dataset: Dataset, target: str) -> None:
     best = max(trace.case.given.max() for trace in traces)
     data = {
         "key": key,
-        "listing": tab.scenes.get(key, listing),
+        "listing": tab.results.get(key, listing),
         "verdicts": [asdict(each) | {"given": _given(each, about, scores.get(each.call))} for each in verdicts],
         "about": about,
         "project": project.id,
@@ -68,10 +65,7 @@ def show_calls(tab: Tab, dataset: Dataset, target: str) -> None:
         "longest": LONGEST_TEXT,
         "empty": f"No score reaches the cut-off. The highest is {number(best, view.cutoff)}.",
     }
-    component = st.components.v2.component(
-        "dagviz_calls", css=assets.styles(), js=f"{assets.script()}\n{script('call_list')}"
-    )
-    component(data=data, key="calls")
+    component("calls", "calls", data)
 
 
 def _steps(tab: Tab, project: Project, state: str) -> list[dict[str, Any]]:

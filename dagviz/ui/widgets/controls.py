@@ -3,13 +3,13 @@
 from functools import partial
 
 import streamlit as st
-from streamlit.delta_generator import DeltaGenerator
 
 from dagviz.formats.bundled import EXAMPLES
 from dagviz.model.errors import DagvizError, plural, shorten
 from dagviz.projects import edits
 from dagviz.projects.project import OWN
 from dagviz.story.trace import ASPECT_CODES
+from dagviz.ui.internals import Place
 from dagviz.ui.state.dataset import Dataset
 from dagviz.ui.state.open_case import OpenCase, fit_variants, no_target, open_case_of, target_of
 from dagviz.ui.state.projects import dataset_of
@@ -22,7 +22,6 @@ from dagviz.ui.widgets.projects import linked_files
 from dagviz.ui.widgets.shell import page_link
 from dagviz.ui.widgets.text import plain, show_error
 
-Place = DeltaGenerator
 ASPECT_LABELS = {name: code.upper() for code, name in ASPECT_CODES.items()}
 LISTED_AT_MOST = 20_000  # a longer list makes the page slow; the rest can be typed
 

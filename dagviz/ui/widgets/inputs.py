@@ -13,9 +13,9 @@ from functools import partial
 from typing import Any, TypeVar
 
 import streamlit as st
-from streamlit.delta_generator import DeltaGenerator
 
 from dagviz.server.files import File
+from dagviz.ui.internals import Place
 from dagviz.ui.state.tab import Input, Tab, this_tab
 
 T = TypeVar("T")
@@ -102,7 +102,7 @@ def segments(
     st.segmented_control(label, labels, default=labels[index or 0], key=key, required=True, **style)
 
 
-def tabs(name: str, options: Mapping[T, str], value: Any, change: Change) -> DeltaGenerator:
+def tabs(name: str, options: Mapping[T, str], value: Any, change: Change) -> Place:
     """The open tab's place."""
     labels, index, key = _choice(name, options, value, change)
     return st.tabs(labels, default=labels[index or 0], key=key, on_change="rerun")[index or 0]
@@ -138,16 +138,16 @@ def text_area(label: str, value: str, change: Change, **style: Any) -> None:
 
 
 def button(label: str, action: Callable[[], object], slot: str = "", **style: Any) -> None:
-    """A click goes by inbox.js, which knows the button by its key. Only a shortcut goes Streamlit's way."""
+    """A click goes by streamlit.js, which knows the button by its key. Only a shortcut goes Streamlit's way."""
     tab, key = this_tab(), _token(slot or label)
     tab.actions.put(key, action)
     st.button(label, key=f"action-{key}", on_click=tab.pressed.append, args=(action,), **style)
 
 
 def download(label: str, file: File, slot: str = "", **style: Any) -> None:
-    """inbox.js fetches the file. Streamlit's own button fails when it is clicked during a run."""
+    """streamlit.js fetches the file. Streamlit's own button fails when it is clicked during a run."""
     tab, key = this_tab(), _token(slot or label)
-    tab.files.put(key, file)
+    tab.offers.files.put(key, file)
     st.button(label, key=f"file-{tab.id}-{key}", icon=":material/download:", **style)
 
 

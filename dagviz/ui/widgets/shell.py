@@ -4,7 +4,6 @@ Streamlit's own navigation and query parameters are not used. It sends the page 
 which undoes a page link that is still on its way, and a late run of its can write over a Back.
 """
 
-from pathlib import Path
 from typing import Any
 from urllib.parse import urlencode, urlsplit
 
@@ -15,26 +14,18 @@ from dagviz.ui.state.links import link_to, path_to
 from dagviz.ui.state.tab import Tab
 from dagviz.ui.state.view import PAGES
 from dagviz.ui.widgets import inputs
-from dagviz.web.files import joined
-
-HERE = Path(__file__).parents[2] / "web" / "shell"
+from dagviz.ui.widgets.components import component
 
 
 def page_link(page: str, words: str) -> str:
     return f'<a href="{path_to(page)}" data-page="{page}">{words}</a>'
 
 
-def script(name: str) -> str:
-    return joined(HERE / "wire.js", HERE / f"{name}.js")
-
-
 def take_in(tab: Tab) -> None:
     """Draw the page links, and apply all that the visitor has done since the last run."""
     links = "\n".join(page_link(*each) for each in PAGES.items())
     markup = f'<nav class="pages" aria-label="Pages">\n{links}\n</nav>'
-    # Registered on each run, because the registry belongs to the server and this module outlives it in tests.
-    inbox = st.components.v2.component("dagviz_inbox", html=markup, js=script("inbox"), isolate_styles=False)
-    said: Any = inbox(key="inbox", on_messages_change=lambda: None).get("messages")
+    said = component("inbox", "inbox", {}, markup, on_messages_change=lambda: None).get("messages")
     if not tab.visit:
         query = urlencode({name: st.query_params.get_all(name) for name in st.query_params}, doseq=True)
         tab.open_link(f"{urlsplit(st.context.url or '').path}?{query}", arriving=True)
@@ -53,7 +44,11 @@ def take_in(tab: Tab) -> None:
     link = link_to(tab.view)
     tab.moves += link != link_before
     # The history gets its entry before the new page is drawn, or a quick Back would go one entry too far.
-    _address("next address", {"early": True, "link": link, "visit": f"{tab.id} {tab.visit}", "moves": tab.moves})
+    component("address", "next address", {"early": True, "link": link, **_progress(tab)})
+
+
+def _progress(tab: Tab) -> dict[str, Any]:
+    return {"visit": f"{tab.id} {tab.visit}", "moves": tab.moves, "heard": tab.heard}
 
 
 def write_address(tab: Tab) -> None:
@@ -62,16 +57,9 @@ def write_address(tab: Tab) -> None:
         "page": tab.view.page,
         "summary": f"{tab.view.source} {tab.remembered.get('work files')}",
         "tab": tab.id,
-        "visit": f"{tab.id} {tab.visit}",
-        "moves": tab.moves,
-        "heard": tab.heard,
         "stage": tab.stage and tab.stage.token,
         "cue": f"{tab.id} {tab.cue.number}",
         "step": tab.cue.step,
         "files": tab.sent,
     }
-    _address("address", data)
-
-
-def _address(key: str, data: dict[str, Any]) -> None:
-    st.components.v2.component("dagviz_address", js=script("address"))(key=key, data=data)
+    component("address", "address", data | _progress(tab))

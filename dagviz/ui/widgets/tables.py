@@ -1,24 +1,23 @@
 """Tables on a page: clickable, and downloadable in a form that is safe to open in a spreadsheet."""
 
+import secrets
 from collections.abc import Callable, Mapping
-from functools import partial
 from typing import Any
 
 import pandas as pd
 import streamlit as st
-from streamlit.column_config import NumberColumn
 
+from dagviz.drawing.player.data import digest
 from dagviz.drawing.scene import Scene
 from dagviz.formats.bundled import demonstration
 from dagviz.formats.output.writing import frame_text
 from dagviz.server.files import File, file_name
-from dagviz.story.tables import rounded_rows
+from dagviz.server.tables import Table
 from dagviz.ui.state.projects import dataset_of
 from dagviz.ui.state.tab import this_tab
 from dagviz.ui.widgets import inputs
+from dagviz.ui.widgets.components import component
 from dagviz.ui.widgets.text import plain
-
-BUTTONS = "graph"
 
 
 def show_table(
@@ -26,58 +25,39 @@ def show_table(
     name: str,
     heading: str,
     on_click: Callable[[str], None] | None = None,
-    buttons: "pd.Series[str] | str" = "open",
-    columns: dict[str, Any] | None = None,
-    height: int | None = None,
+    action: Callable[[str], str] = lambda _: "open",
+    decimals: Mapping[str, int] = {},
     hints: Mapping[str, str] = {},
+    rows: int = 10,
+    searchable: bool = False,
 ) -> None:
-    """`heading` is Markdown. `on_click` gets the term or target of a clicked row, which also has one of `buttons`."""
-    tab, config, key = this_tab(), dict(columns or {}), f"table {name}"
+    """Show `rows` rows at a time, under a `heading` in Markdown.
+
+    `on_click` gets the term or target of a clicked row, and `action` makes of that the words on the row's button.
+    Columns of fractions are written as scores, unless `decimals` names them.
+    """
+    tab, token = this_tab(), digest(name)
     with st.container(horizontal=True, vertical_alignment="center"):
         st.markdown(heading)
-        inputs.download("Download this table", table_file(frame, table_name(name)), key, type="tertiary")
-    shown = frame.copy(deep=False)
-    scores = rounded_rows(frame.select_dtypes("float").drop(columns=list(config), errors="ignore"), tab.view.cutoff)
-    for column in scores:
-        # A column has one format. Where its rows need different numbers of digits, their points line up on the left.
-        short = scores[column].equals(scores[column].round(3))
-        style = ("%+.3f" if column == "change" else "%.3f") if short else "plain"
-        shown[column], config[str(column)] = scores[column], NumberColumn(format=style, alignment="left")
-    for column, words in hints.items():
-        config.setdefault(column, NumberColumn(format="%d"))["help"] = words
-    if on_click:
-        shown.insert(0, BUTTONS, buttons)
-        key, config[BUTTONS] = _clickable(key, frame["term" if "term" in frame else "target"].tolist(), on_click)
-    st.dataframe(
-        shown,
-        key=key,
-        alt=name,
-        hide_index=True,
-        height=height if height and len(frame) * 33 > height else "auto",
-        placeholder="",
-        column_config=config,
-        on_select="rerun" if on_click else "ignore",
-        selection_mode="single-cell",
-    )
-
-
-def _clickable(name: str, rows: list[str], on_click: Callable[[str], None]) -> tuple[str, Any]:
-    """The table's key and its column of buttons. Other rows get another key, so a click means the row that was seen."""
-
-    def select(cells: list[tuple[int, str]]) -> None:
-        # The keyboard arrives in the buttons' column, and moves up and down it without opening anything.
-        if cells and cells[0][1] != BUTTONS:
-            on_click(rows[cells[0][0]])
-
-    tab, last = this_tab(), inputs.held(name)
-    cells = last.heard if last and last.options == rows else []
-    key = inputs.bind(name, cells, select, rows, lambda said: list(said["selection"]["cells"]))
-
-    def press() -> None:
-        if click := st.session_state.get(f"{key} button"):
-            tab.pressed.append(partial(on_click, rows[click.row]))
-
-    return key, st.column_config.ButtonColumn(width=90, key=f"{key} button", on_click=press)
+        inputs.download("Download this table", table_file(frame, table_name(name)), f"table {name}", type="tertiary")
+    table = Table(frame, tab.view.cutoff, decimals, digest(tab.view.showing), on_click, action)
+    tab.offers.tables.put(token, table)
+    data = {
+        "tab": tab.id,
+        "token": token,
+        "run": secrets.token_hex(4),  # the rows may have changed with any run
+        "name": name,
+        "subject": table.subject,
+        "columns": [
+            {"name": column, "hint": hints.get(column), "numeric": kind.kind in "iuf"}
+            for column, kind in zip(frame.columns, frame.dtypes, strict=True)
+        ],
+        "clickable": on_click is not None,
+        "total": len(frame),
+        "rows": rows,
+        "searchable": searchable,
+    }
+    component("table", f"table-{token}", data)
 
 
 def table_file(frame: pd.DataFrame, name: str) -> File:
@@ -105,9 +85,12 @@ def term_table(frame: pd.DataFrame, name: str, heading: str, scene: Scene, empty
                 view.add_terms(term)
             tab.give_cue(scroll=True)
 
-    drawn = frame["term"].isin([scene.case.ids[node] for node in scene.picture.nodes])
-    buttons = drawn.map({True: "select", False: "draw"}).mask(frame["term"] == view.term, "▶ selected")
-    show_table(frame, name, heading, select, buttons)
+    selected = view.term
+
+    def action(term: str) -> str:
+        return "▶ selected" if term == selected else "select" if scene.case.nodes[term] in scene.marks else "draw"
+
+    show_table(frame, name, heading, select, action, searchable=len(frame) > 10)
 
 
 def chart(figure: Any, description: str, table: pd.DataFrame | None = None) -> None:

@@ -5,15 +5,13 @@ from dataclasses import replace
 from functools import partial
 
 import streamlit as st
-from streamlit.runtime.memory_uploaded_file_manager import MemoryUploadedFileManager
-from streamlit.runtime.scriptrunner import get_script_run_ctx
-from streamlit.runtime.uploaded_file_manager import UploadedFile
 
 from dagviz.formats.work_file import SEVERAL, Slot
 from dagviz.model.errors import shorten
 from dagviz.projects.files import NewFile, set_slot
 from dagviz.projects.project import Project
 from dagviz.server.budget import NoRoom
+from dagviz.ui.internals import UploadedFile, forget_upload
 from dagviz.ui.state.projects import take_files, uploads_of
 from dagviz.ui.state.tab import Tab
 from dagviz.ui.widgets import inputs
@@ -24,11 +22,8 @@ REFUSED = "application/x-dagviz-refused"
 
 
 def received(files: list[UploadedFile]) -> list[NewFile]:
-    """Take them from Streamlit, which would keep them until the tab closes."""
-    context = get_script_run_ctx()
-    if context and isinstance(context.uploaded_file_mgr, MemoryUploadedFileManager):
-        for file in files:
-            context.uploaded_file_mgr.remove_file(context.session_id, file.file_id)
+    for file in files:
+        forget_upload(file)
     if refused := [file for file in files if file.type == REFUSED]:
         raise NoRoom(refused[0].getvalue().decode(errors="replace"))
     return [NewFile(file.name, file.getvalue()) for file in files]

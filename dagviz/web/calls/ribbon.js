@@ -6,14 +6,14 @@ export function aspectName(aspect) {
   return aspect === "all" ? "All terms" : aspect[0].toUpperCase() + aspect.slice(1).replace("_", " ");
 }
 
-function square([calls, score]) {
-  const style = calls ? `--score: ${Math.round(100 * score)}%` : null;
+function square({ calls, best }) {
+  const style = calls ? `--score: ${Math.round(100 * best)}%` : null;
   return html("span", { class: calls ? "square called" : "square", style }, calls ? String(calls) : "");
 }
 
 function column({ id, name, short, before, after }, choose) {
-  const title = `${name}: ${count(before[0], "call")} before correction, ${after[0]} after`;
-  const change = ["lost", "kept", "gained"][Math.sign(after[0] - before[0]) + 1];
+  const title = `${name}: ${count(before.calls, "call")} before correction, ${after.calls} after`;
+  const change = ["lost", "kept", "gained"][Math.sign(after.calls - before.calls) + 1];
   return button(
     [html("span", { class: "label" }, short), square(before), square(after)],
     (event) => choose(id, event),
@@ -22,7 +22,7 @@ function column({ id, name, short, before, after }, choose) {
       "data-change": change,
       title,
       "aria-label": title,
-      disabled: !(before[0] || after[0]),
+      disabled: !(before.calls || after.calls),
     },
   );
 }

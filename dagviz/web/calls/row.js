@@ -9,7 +9,7 @@ export const DECISIONS = {
 };
 export const UNDECIDED = "undecided";
 
-function flag([kind, text]) {
+function flag({ kind, text }) {
   return html("span", { class: `flag ${kind}` }, text);
 }
 

@@ -1,17 +1,7 @@
+// @ts-check
 // Undo and redo. The server owns the history. This copy of its latest steps lets the list show an undo at once.
 
-/**
- * What one undo takes back. If it changed several verdicts, the last four fields describe the first of them.
- * @typedef {object} UndoStep
- * @property {string} id
- * @property {string} words Such as "the verdict on DNA binding".
- * @property {number} size How many verdicts it changed.
- * @property {string} target
- * @property {string} call
- * @property {object | null} before
- * @property {object | null} after
- */
-
+/** @import { UndoStep } from "../types.js" */
 /** @typedef {"undo" | "redo"} Direction */
 
 export class UndoHistory {

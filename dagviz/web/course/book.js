@@ -1,16 +1,16 @@
 // The offline course: one slide at a time, each with its text and its player.
 
-import { inflated, standAlone } from "../player/alone.js";
+import { partReader, standAlone } from "../player/alone.js";
 
 const part = (id) => document.getElementById(id);
 
-export class Book {
+class Book {
   place = 0;
   player = null;
   work = Promise.resolve(); // a scene unpacks in a moment, and quick presses must keep their order
 
-  constructor({ scenes, slides }) {
-    Object.assign(this, { scenes, slides, quiz: part("quiz").firstElementChild });
+  constructor({ scenes, slides, parts }) {
+    Object.assign(this, { scenes, slides, read: partReader(parts), quiz: part("quiz").firstElementChild });
     part("back").onclick = () => this.queue(() => this.turn(-1));
     part("next").onclick = () => this.queue(() => this.turn(1));
     part("present").hidden = !document.fullscreenEnabled;
@@ -74,7 +74,7 @@ export class Book {
     const slide = this.slides[place];
     const number = (this.quiz.checked ? slide.quiz : null) ?? slide.scene;
     if (this.shown === `${place} ${number}`) return;
-    const scene = number === null ? null : await inflated(this.scenes[number]);
+    const scene = this.scenes[number] ?? null;
     Object.assign(this, { place, shown: `${place} ${number}` });
     for (const section of part("text").children) section.hidden = section.dataset.slide !== slide.key;
     part("chapter").textContent = slide.chapter;
@@ -84,8 +84,14 @@ export class Book {
     part("stage").hidden = !scene;
     for (const pane of [part("text"), document.scrollingElement]) pane.scrollTop = 0;
     this.player?.destroy();
-    const options = { alone: true, inPage: true, captioned: Boolean(scene?.map), colour: slide.colour };
-    this.player = scene && standAlone(part("stage"), { scene, ...options });
+    const isMapped = scene && (await this.read(scene.pictures[0].index)).map;
+    const options = { inPage: true, captioned: Boolean(isMapped), colour: slide.colour };
+    this.player = scene && (await standAlone(part("stage"), scene, this.read, options));
     (this.player?.root ?? part("text")).focus({ preventScroll: true });
   }
+}
+
+/** @param {import("../types.js").SavedCourse} course */
+export default function start(course) {
+  return new Book(course);
 }

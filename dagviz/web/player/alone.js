@@ -1,39 +1,72 @@
+// @ts-check
 // The player as a page of its own. With no Python to ask, it picks among the pictures that the page brought.
+
+/** @import { PlayerOptions, SavedParts, SavedScene, Size } from "../types.js" */
+/** @import { ReadPart } from "./scene.js" */
 
 import { unpacked } from "./icicle.js";
 import { Player } from "./player.js";
+import { readScene } from "./scene.js";
 
-export function inflated(packed) {
-  const bytes = new Blob([unpacked(packed, Uint8Array)]).stream();
-  return new Response(bytes.pipeThrough(new DecompressionStream("gzip"))).json();
+/**
+ * @param {SavedParts} parts
+ * @returns {ReadPart}
+ */
+export function partReader(parts) {
+  const read = new Map();
+  return (name, decode = (data) => data) => {
+    const part = parts[name];
+    if (typeof part !== "string") return Promise.resolve(part);
+    if (!read.has(name)) {
+      const bytes = new Blob([unpacked(part, Uint8Array)]).stream();
+      read.set(name, new Response(bytes.pipeThrough(new DecompressionStream("gzip"))).json().then(decode));
+    }
+    return read.get(name);
+  };
 }
 
-export function standAlone(parent, { scene, ...options }) {
-  const player = new Player(parent);
-  let [picture, opened, chosenAt] = [0, null, innerWidth];
+/**
+ * @param {Element} parent
+ * @param {SavedScene} saved
+ * @param {ReadPart} read
+ * @param {PlayerOptions} options
+ */
+export async function standAlone(parent, { pictures, explanations }, read, options) {
+  let [picture, chosenAt] = [0, innerWidth];
+  /** @type {string | null} The term whose fold is open. Only one is at a time. */
+  let opened = null;
 
-  const show = async () => {
-    const [{ parts, unfolded }, key] = [scene.pictures[picture], [picture, opened].join()];
-    const packed = opened === null ? parts : (unfolded[""] ?? unfolded[opened]);
-    const instead = packed && (await inflated(packed));
-    if (key !== [picture, opened].join()) return;
-    const folds = { unfolded: opened !== null, anchor: opened, legible: options.legible || opened !== null };
-    player.load({ ...options, ...folds, scene: { ...scene, ...instead, key } });
+  const wanted = () => {
+    const { index, unfolded } = pictures[picture];
+    return opened === null ? index : (unfolded[""] ?? unfolded[opened]);
   };
-  // One fold is open at a time.
+  const [first, known] = await Promise.all([readScene(await read(wanted()), read), read(explanations)]);
+  const player = new Player(parent, first);
+  const show = async () => {
+    const name = wanted();
+    const scene = await readScene(await read(name), read);
+    const folds = { unfolded: opened !== null, anchor: opened, legible: options.legible || opened !== null };
+    if (name === wanted()) player.load(scene, { ...options, ...folds, alone: true }, known);
+  };
   player.send = ({ unfold }) => {
     if (unfold === undefined) return;
     opened = unfold;
     show();
   };
   player.onRoom = ({ width, height }) => {
-    const readable = ({ size }) => Math.min(width / size[0], height / size[1]) >= scene.graph.scales[0];
-    const best = scene.pictures.findIndex((each, k) => readable(each) || k === scene.pictures.length - 1);
+    /** @param {Size} size */
+    const readable = (size) => Math.min(width / size.width, height / size.height) >= first.style.zoom.legible;
+    const best = pictures.findIndex(({ size }, k) => readable(size) || k === pictures.length - 1);
     // Another picture has another legend, which changes the room. So only a wider window brings back a larger one.
     if (best === picture || opened !== null || (best < picture && innerWidth <= chosenAt)) return;
     [picture, chosenAt] = [best, innerWidth];
     requestAnimationFrame(show);
   };
-  show();
+  await show();
   return player;
+}
+
+/** @param {{ scene: SavedScene, parts: SavedParts, options: PlayerOptions }} page */
+export default function start({ scene, parts, options }) {
+  return standAlone(document.getElementsByTagName("main")[0], scene, partReader(parts), options);
 }

@@ -1,19 +1,38 @@
-// The fill of a box or a cell, on the scale of colours.py, and the theme's colours for a canvas.
+// @ts-check
+// The fill of a box or a cell, and the theme's colours for a canvas.
+
+/** @import { Colour, Style } from "../types.js" */
+/** @import { Cells } from "./icicle.js" */
 
 import { html } from "../dom.js";
 
 const NAMES = ["paper", "ink", "quiet", "cell", "high", "below", "band", "flow", "bad", "good", "accent"];
 const SHADES = 32;
 
-/** From −1 to 1. `cells` is null when there is no map, and the colour is then always the score. */
-export function tint(colour, cells, node, score) {
-  if (colour === "score") return score;
-  const difference = (colour === "change" ? score - cells.flat[node] : cells.fromMean[node]) || 0;
-  return Math.sign(difference) * Math.sqrt(Math.min(Math.abs(difference) / cells.full, 1));
+/** @typedef {Record<string, string>} Colours By their names in colours.css. */
+
+/**
+ * Return how deep a term's colour is, from −1 to 1, on the scale that drawing/colours.py defines.
+ * @param {Colour} colour
+ * @param {Style["scale"]} scale
+ * @param {Cells | undefined} cells Without a map, the colour is always the score.
+ * @param {number} node
+ * @param {number} score
+ */
+export function tint(colour, { full, power }, cells, node, score) {
+  if (colour === "score" || !cells) return score;
+  const difference = (colour === "change" ? score - cells.flat[node] : cells.fromMean?.[node]) || 0;
+  return Math.sign(difference) * Math.min(Math.abs(difference) / full, 1) ** power;
 }
 
 export class Palette {
-  /** A canvas cannot use CSS variables, so it reads them off probes. Their transitions tell of a new theme. */
+  /** @type {{ colours: Colours, fill: (tint: number) => string } | null} */
+  known = null;
+
+  /**
+   * A canvas cannot use CSS variables, so it reads them off probes. Their transitions tell of a new theme.
+   * @param {() => void} onChange
+   */
   constructor(onChange) {
     const probes = NAMES.map((name) => html("i", { style: `color: var(--${name}); transition: color 1ms` }));
     this.element = html("div", { class: "definitions" }, probes);
@@ -23,7 +42,7 @@ export class Palette {
     });
   }
 
-  get colours() {
+  get theme() {
     this.known ??= this.read();
     return this.known;
   }
@@ -32,11 +51,13 @@ export class Palette {
     const colours = Object.fromEntries(
       NAMES.map((name, k) => [name, getComputedStyle(this.element.children[k]).color]),
     );
-    const [cell, high, below] = ["cell", "high", "below"].map((name) => colours[name].match(/\d+/g).map(Number));
+    const [cell, high, below] = ["cell", "high", "below"].map((name) =>
+      colours[name].split(/\D+/, 4).slice(1).map(Number),
+    );
     const ramp = Array.from({ length: 2 * SHADES + 1 }, (_, k) => {
       const [end, share] = [k < SHADES ? below : high, Math.abs(k / SHADES - 1)];
       return `rgb(${cell.map((from, part) => Math.round(from + (end[part] - from) * share))})`;
     });
-    return { ...colours, fill: (value) => ramp[Math.round((value + 1) * SHADES)] };
+    return { colours, fill: (/** @type {number} */ value) => ramp[Math.round((value + 1) * SHADES)] };
   }
 }

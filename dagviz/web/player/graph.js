@@ -1,7 +1,7 @@
 // One variant's copy of the picture, and putting a step on it.
 
-import { tint } from "./colours.js";
 import { parsed, svg } from "../dom.js";
+import { tint } from "./colours.js";
 
 const TWEEN = 550; // milliseconds at normal speed
 
@@ -23,13 +23,10 @@ export class Graph {
   moving = [];
   marked = {};
 
-  constructor(player, panel) {
-    const { scene } = player;
-    Object.assign(this, { player, scene, panel, nodes: scene.graph.nodes });
-    this.looks = accumulated(panel.steps, "boxes");
-    this.states = accumulated(panel.steps, "links");
-    const name = `Graph of ${scene.title} under ${panel.name}. Up and down arrows move between terms.`;
-    this.canvas = svg("svg", { class: "canvas", role: "group", "aria-label": name }, parsed(scene.graph.markup));
+  constructor(player, panel, graph) {
+    this.part = graph;
+    Object.assign(this, { player, panel, nodes: graph.nodes });
+    this.canvas = svg("svg", { class: "canvas", role: "group" }, parsed(graph.markup));
     const every = (selector) => [...this.canvas.querySelectorAll(selector)];
     this.bands = every(".band");
     this.edges = every(".edge");
@@ -37,18 +34,27 @@ export class Graph {
     this.boxes = every(".term").map((element, box) => {
       const parts = ["shade", "was", "now", "letter", "badge"].map((part) => [part, element.querySelector(`.${part}`)]);
       element.setAttribute("role", "button");
-      element.setAttribute("tabindex", box === scene.graph.order[0] ? 0 : -1);
+      element.setAttribute("tabindex", box === graph.order[0] ? 0 : -1);
       element.addEventListener("pointerenter", () => player.hover(this.nodes[box]));
       element.addEventListener("pointerleave", () => player.hover(null));
       const fold = element.previousElementSibling.matches(".fold") ? element.previousElementSibling : null;
       fold?.setAttribute("role", "button");
-      fold?.setAttribute("tabindex", box === scene.graph.order[0] ? 0 : -1);
+      fold?.setAttribute("tabindex", box === graph.order[0] ? 0 : -1);
       return { element, fold, columns: [...element.querySelectorAll(".column")], ...Object.fromEntries(parts) };
     });
     this.canvas.addEventListener("click", (event) => {
       player.aim = "graph";
       if (!player.view.dragged && !player.sliders.dragged) this.press(event.target);
     });
+  }
+
+  /** Take one variant's steps. */
+  load(data) {
+    const { scene } = this.player;
+    Object.assign(this, { scene, data, selection: null });
+    this.looks = accumulated(data.steps, "boxes");
+    this.states = accumulated(data.steps, "links");
+    this.canvas.ariaLabel = `Graph of ${scene.title} under ${data.name}. Up and down arrows move between terms.`;
   }
 
   press(target) {
@@ -70,19 +76,19 @@ export class Graph {
   show(step, speed) {
     cancelAnimationFrame(this.tweening);
     for (const [element, , , text] of this.moving) write(element, text);
-    const moving = [];
+    const [moving, { scale }] = [[], this.scene.style];
     this.moving = moving;
     this.looks[step].forEach((look, box) => {
       const part = this.boxes[box];
-      const [score, was, text, state, pool, folded, columns] = look;
-      this.fill(part.shade, tint(this.player.colour, this.panel.map?.cells, this.nodes[box], score));
+      const { score, was, text, state, pool, fold: folded, columns } = look;
+      this.fill(part.shade, tint(this.player.colour, scale, this.panel.map?.cells, this.nodes[box], score));
       if (part.look === look) return;
-      columns.forEach(([words, when], k) => {
+      columns.forEach(({ text: words, when }, k) => {
         write(part.columns[k], words);
         part.columns[k].setAttribute("class", `column ${when}`);
         if (when === "now") part.now = part.columns[k];
       });
-      if (speed && part.look && part.look[0] !== score) moving.push([part.now, part.look[0], score, text]);
+      if (speed && part.look && part.look.score !== score) moving.push([part.now, part.look.score, score, text]);
       part.look = look;
       if (part.was) write(part.was, was);
       write(part.now, text);
@@ -117,7 +123,7 @@ export class Graph {
   }
 
   band(step) {
-    const [first, last] = this.panel.steps[step].band ?? [-1, -1];
+    const { first, last } = this.data.steps[step].band ?? {};
     for (const band of this.bands) {
       band.classList.toggle("active", first <= band.dataset.last && band.dataset.level <= last);
     }
@@ -127,13 +133,13 @@ export class Graph {
   ask(step) {
     this.band(step);
     this.canvas.classList.add("asking");
-    this.mark("asked", this.panel.steps[step].ask.node);
+    this.mark("asked", this.data.steps[step].ask.node);
   }
 
   setState(element, kind, state, badge) {
     element.dataset.state = state;
     element.setAttribute("class", `${kind} ${state}`);
-    const name = this.scene.badges.find((each) => state.includes(each));
+    const name = this.scene.style.badges.find((each) => state.includes(each));
     if (name) badge.setAttribute("href", `#icon-${name}`);
     else badge.removeAttribute("href");
   }
@@ -163,7 +169,7 @@ export class Graph {
     if (this.selection === `${selected} ${explaining}`) return;
     this.selection = `${selected} ${explaining}`;
     this.mark("selected", selected);
-    const lit = new Set(explaining ? this.panel.lit[selected] : []);
+    const lit = new Set(explaining ? this.data.lit[selected] : []);
     for (const [link, edge] of this.edges.entries()) edge.toggleAttribute("data-explains", lit.has(link));
     for (const { element } of this.boxes) {
       if (element.getAttribute("role") === "button")

@@ -1,5 +1,13 @@
+// @ts-check
 // The map's numbers: where each cell lies, and what it holds at a step.
 
+/** @import { CellChanges, MapPart, Packed } from "../types.js" */
+
+/**
+ * @template T
+ * @param {Packed} text
+ * @param {new (bytes: ArrayBuffer) => T} Kind
+ */
 export function unpacked(text, Kind) {
   const letters = atob(text);
   const bytes = new Uint8Array(letters.length);
@@ -9,39 +17,59 @@ export function unpacked(text, Kind) {
 
 /** Places run from 0 to 1 across the whole map. */
 export class Icicle {
+  /** @param {MapPart} map */
   constructor(map) {
-    [this.left, this.width] = [map.left, map.width].map((text) => unpacked(text, Float32Array));
-    const whole = [map.level, map.holder, ...map.parents].map((text) => unpacked(text, Int32Array));
-    [this.level, this.holder, this.firstParent, this.parents] = whole;
-    this.size = this.level.length;
+    this.left = unpacked(map.left, Float32Array);
+    this.width = unpacked(map.width, Float32Array);
+    this.level = unpacked(map.level, Int32Array);
+    this.holder = unpacked(map.holder, Int32Array);
+    this.firstParent = unpacked(map.firstParent, Int32Array);
+    this.parents = unpacked(map.parents, Int32Array);
     this.top = this.level[0];
-    this.rows = Array.from({ length: this.level.at(-1) - this.top + 1 }, () => []);
-    for (let node = 0; node < this.size; node++) this.rows[this.rowOf(node)].push(node);
+    /** @type {number[][]} Each row's nodes, from left to right. */
+    this.rows = Array.from({ length: this.rowOf(this.level.length - 1) + 1 }, () => []);
+    for (let node = 0; node < this.level.length; node++) this.rows[this.rowOf(node)].push(node);
     for (const row of this.rows) row.sort((a, b) => this.left[a] - this.left[b]);
   }
 
+  /** @param {number} node */
   rowOf(node) {
     return this.level[node] - this.top;
   }
 
+  /** @param {number} node */
   parentsOf(node) {
     return this.parents.subarray(this.firstParent[node], this.firstParent[node + 1]);
   }
 
+  /** @param {number} node */
   holderOf(node) {
     return this.holder[node] < 0 ? null : this.holder[node];
   }
 
-  /** The widest of the terms that sit under this one. */
+  /**
+   * The widest of the terms that sit under this one.
+   * @param {number} node
+   */
   under(node) {
     return this.rows[this.rowOf(node) + 1]?.find((other) => this.holder[other] === node) ?? null;
   }
 
+  /**
+   * @param {number} node
+   * @param {1 | -1} direction
+   * @returns {number | null}
+   */
   beside(node, direction) {
     const row = this.rows[this.rowOf(node)];
     return row[row.indexOf(node) + direction] ?? null;
   }
 
+  /**
+   * @param {number} row
+   * @param {number} from
+   * @param {number} to
+   */
   between(row, from, to) {
     return this.rows[row]?.filter((node) => this.left[node] < to && this.left[node] + this.width[node] > from) ?? [];
   }
@@ -51,28 +79,36 @@ export class Icicle {
 export class Cells {
   step = -1;
 
-  constructor(scene, panel) {
-    const { full, notable, rules, fromMean } = scene.map;
-    Object.assign(this, { full, notable, rules, enforced: rules.indexOf("enforced") });
-    const kinds = [Int32Array, Float64Array, Float32Array, Uint8Array];
-    this.changes = scene.cells[panel].map((step) => step.map((text, k) => unpacked(text, kinds[k])));
-    this.flat = this.changes[0][1];
-    this.fromMean = unpacked(fromMean[panel] ?? "", Float32Array);
-    [this.score, this.gap, this.rule] = kinds.slice(1).map((Kind) => new Kind(this.flat.length));
+  /**
+   * @param {CellChanges[]} changes
+   * @param {Float32Array | null} fromMean
+   */
+  constructor(changes, fromMean) {
+    this.changes = changes;
+    this.fromMean = fromMean;
+    this.flat = changes[0].scores;
+    this.score = new Float64Array(this.flat.length);
+    this.gap = new Float32Array(this.flat.length);
+    this.rule = new Uint8Array(this.flat.length);
+    this.decimals = new Uint8Array(this.flat.length);
   }
 
-  /** Returns the nodes that may have changed. */
-  go(step) {
-    const changed = [];
-    for (const [nodes, score, gap, rule] of this.changes.slice(step < this.step ? 0 : this.step + 1, step + 1)) {
-      nodes.forEach((node, k) => {
-        changed.push(node);
-        this.score[node] = score[k];
-        this.gap[node] = gap[k];
-        this.rule[node] = rule[k];
-      });
+  /**
+   * @param {number} step
+   * @param {(node: number) => void} [onChange] Is told of each node that may have changed.
+   */
+  go(step, onChange) {
+    for (const changes of this.changes.slice(step < this.step ? 0 : this.step + 1, step + 1)) {
+      const { strides, moved, scores, gaps, rules, decimals } = changes;
+      for (let k = 0, node = 0, nextScore = 0; k < strides.length; k++) {
+        node += strides[k];
+        if (moved[k]) this.score[node] = scores[nextScore++];
+        this.gap[node] = gaps[k];
+        this.rule[node] = rules[k];
+        this.decimals[node] = decimals[k];
+        onChange?.(node);
+      }
     }
     this.step = step;
-    return changed;
   }
 }

@@ -1,11 +1,11 @@
 // One variant's map: its canvases, and what the pointer does on them.
 
-import { tint } from "./colours.js";
 import { html, put } from "../dom.js";
+import { tint } from "./colours.js";
+import { Geometry } from "./geometry.js";
 import { Cells } from "./icicle.js";
 import {
   cleared,
-  Geometry,
   paintBand,
   paintBars,
   paintCells,
@@ -23,19 +23,16 @@ const FADE = 450; // milliseconds at normal speed
 const SNAP = 2.5; // pixels within which the pointer finds a thin cell
 
 export class TermMap {
-  constructor(player, panel) {
-    const { scene } = player;
-    Object.assign(this, { player, steps: scene.panels[panel].steps, cells: new Cells(scene, panel) });
+  constructor(player, icicle) {
+    this.icicle = icicle;
+    this.player = player;
     [this.base, this.ghost, this.overlay] = ["base", "ghost", "overlay"].map((name) => html("canvas", { class: name }));
     this.tip = html("div", { class: "tip", hidden: "" });
-    const keys = "Arrows move between terms, Enter explains one, plus zooms into its branch and minus out.";
     this.element = html(
       "div",
       {
-        "data-map": scene.panels[panel].name,
         role: "application",
         tabindex: 0,
-        "aria-label": `Map of ${scene.title} under ${scene.panels[panel].name}. ${keys}`,
         onpointerdown: (event) => this.press(event),
         onpointermove: (event) => this.point(event),
         onpointerleave: () => player.hover(null),
@@ -52,7 +49,7 @@ export class TermMap {
     this.element.addEventListener("wheel", (event) => this.wheel(event), { passive: false });
     // A saved page is data too: it lists its cells, as a saved SVG does.
     if (player.options.alone) {
-      this.listed = Array.from(this.cells.flat, (_, node) => html("i", { "data-term": player.terms.id(node) }));
+      this.listed = Array.from(icicle.level, (_, node) => html("i", { "data-term": player.terms.id(node) }));
       this.base.append(put(html("div", { hidden: "" }), this.listed));
     }
     this.resizes = new ResizeObserver(([{ contentRect }]) => {
@@ -62,35 +59,55 @@ export class TermMap {
     this.resizes.observe(this.element);
   }
 
+  /** Take one variant's cells. The next step that is shown paints every row. */
+  load({ name, steps, cells, fromMean }) {
+    const keys = "Arrows move between terms, Enter explains one, plus zooms into its branch and minus out.";
+    this.steps = steps;
+    this.cells = new Cells(cells, fromMean);
+    this.element.dataset.map = name;
+    this.element.ariaLabel = `Map of ${this.player.scene.title} under ${name}. ${keys}`;
+    // Another subject may have the same layout, and does not keep the zoom.
+    if (this.geometry && !this.geometry.shows(this.player.zoom)) this.paint();
+  }
+
+  destroy() {
+    this.resizes.disconnect();
+    this.element.parentElement.remove();
+  }
+
   /** `speed` is 0 for no fade. */
   show(step, speed) {
+    const { cells, icicle, listed, band } = this;
     if (speed && this.geometry) {
       cleared(this.ghost, this.size).drawImage(this.base, 0, 0, this.size.width, this.size.height);
       this.ghost.animate({ opacity: [1, 0] }, FADE / speed);
     }
-    const [before, changed] = [this.band, this.cells.go(step)];
-    for (const node of this.listed ? changed : []) {
-      const state = this.cells.rules[this.cells.rule[node]];
-      Object.assign(this.listed[node].dataset, { score: this.cells.score[node], state });
-    }
-    if (!this.geometry) return;
     // A pass touches a level or two, so most rows stay as they are.
-    const { icicle } = this.player;
-    const rows = new Set(changed.map((node) => icicle.rowOf(node)));
-    const banded = (row, [first, last]) => first <= row + icicle.top && row + icicle.top <= last;
-    icicle.rows.forEach((_, row) => {
-      if (rows.has(row) || banded(row, before) !== banded(row, this.band)) this.paintRow(row);
+    const [changed, { rules }] = [new Uint8Array(icicle.rows.length), this.player.scene.style];
+    cells.go(step, (node) => {
+      changed[icicle.rowOf(node)] = 1;
+      if (listed) Object.assign(listed[node].dataset, { score: cells.score[node], state: rules[cells.rule[node]] });
     });
+    for (const row of this.geometry ? icicle.rows.keys() : []) {
+      if (changed[row] || this.isAtWork(row, band) !== this.isAtWork(row, this.band)) this.paintRow(row);
+    }
   }
 
   get band() {
-    return this.steps[this.cells.step]?.band ?? [-1, -1];
+    return this.steps[this.cells.step]?.band;
+  }
+
+  isAtWork(row, band) {
+    return Boolean(band) && band.first <= row + this.icicle.top && row + this.icicle.top <= band.last;
   }
 
   paint() {
     if (!this.size?.width) return;
-    const { icicle, zoom } = this.player;
-    this.geometry = new Geometry(icicle, zoom, this.size.width, this.size.height);
+    const {
+      icicle,
+      player: { zoom, scene },
+    } = this;
+    this.geometry = new Geometry(icicle, zoom, this.size, scene.style.sizes);
     this.pen = cleared(this.base, this.size);
     for (const row of icicle.rows.keys()) this.paintRow(row);
     this.element.dataset.zoom = (1 / zoom.span).toPrecision(3);
@@ -99,17 +116,17 @@ export class TermMap {
 
   paintRow(row) {
     const { cells, player, pen, geometry } = this;
-    const [{ colours }, seen, level] = [player.palette, geometry.seen(row), row + player.icicle.top];
+    const [{ colours, fill }, seen, { style }] = [player.palette.theme, geometry.seen(row), player.scene];
     const [top, height] = geometry.strip(row);
     pen.save();
     pen.beginPath();
     pen.rect(0, top, geometry.width, Math.max(height, 1));
     pen.clip();
-    pen.fillStyle = this.band[0] <= level && level <= this.band[1] ? colours.band : colours.paper;
+    pen.fillStyle = this.isAtWork(row, this.band) ? colours.band : colours.paper;
     pen.fill();
-    paintCells(pen, seen, colours, (node) => tint(player.colour, cells, node, cells.score[node]));
-    paintBars(pen, seen, colours, cells, geometry.width > 600 ? 2 : 1);
-    paintNames(pen, seen, colours, (node) => player.terms.name(node), player.terms.drawn, cells.gap);
+    paintCells(pen, seen, fill, (node) => tint(player.colour, style.scale, cells, node, cells.score[node]));
+    paintBars(pen, seen, colours, cells, style, geometry.isNarrow);
+    paintNames(pen, seen, colours, style.sizes, player.terms, cells.gap);
     pen.restore();
   }
 
@@ -117,7 +134,7 @@ export class TermMap {
   paintMarks() {
     if (!this.geometry) return;
     const { geometry, player } = this;
-    const [pen, { colours }] = [cleared(this.overlay, this.size), player.palette];
+    const [pen, { colours }] = [cleared(this.overlay, this.size), player.palette.theme];
     const [selected, hovered] = [player.selected, player.hovered].map((node) => (node >= 0 ? node : null));
     paintLevels(pen, geometry, colours, this.band);
     if (player.hits) paintHits(pen, geometry, colours, player.hits);
@@ -134,7 +151,7 @@ export class TermMap {
     if (node === null) return;
     const [name, ...facts] = cellInWords(this.player, this.cells, node);
     put(this.tip, html("b", {}, name), ...facts.map((fact) => html("div", {}, fact)));
-    const [x, y, width, height] = this.geometry.cell(node);
+    const { x, y, width, height } = this.geometry.cell(node);
     const near = Math.min(Math.max(this.pointer ?? 0, x), x + width);
     const left = Math.max(Math.min(near + 10, this.size.width - this.tip.offsetWidth), 0);
     const fitsBelow = this.player.scene.graph || y + height + this.tip.offsetHeight < this.size.height;
@@ -152,10 +169,10 @@ export class TermMap {
         geometry.placeAt(offsetX + pixels),
       );
     const [under] = within(0);
-    if (under !== undefined && geometry.cell(under)[2] > SNAP) return under;
+    if (under !== undefined && geometry.cell(under).width > SNAP) return under;
     const hits = new Set(this.player.hits);
     const pull = (node) =>
-      hits.has(node) + cells.gap[node] + (geometry.cell(node)[2] <= SNAP && cells.score[node] / 100);
+      hits.has(node) + cells.gap[node] + (geometry.cell(node).width <= SNAP && cells.score[node] / 100);
     return within(SNAP).sort((a, b) => pull(b) - pull(a))[0] ?? null;
   }
 

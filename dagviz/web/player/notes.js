@@ -18,7 +18,7 @@ export function termButton(player, node) {
 }
 
 export function counter(step, hasGraph) {
-  const [all, drawn] = step.violations;
+  const { violations: all, drawnViolations: drawn } = step;
   return html(
     "div",
     { class: `counter ${all ? "bad" : "good"}`, "data-violations": all },
@@ -29,14 +29,14 @@ export function counter(step, hasGraph) {
 }
 
 export function pseudocode(panel, live) {
-  const lines = panel.code.map(([indent, text], line) =>
+  const lines = panel.code.map(({ indent, text }, line) =>
     html("li", { class: `indent-${indent}`, "aria-current": live.includes(line) && "step" }, text),
   );
   return html("ol", { class: "code", "aria-label": `Pseudocode of ${panel.name}` }, lines);
 }
 
 export function stepNotes(player, panel, step) {
-  const work = step.work.map(([node, formula, note]) =>
+  const work = step.work.map(({ node, formula, note }) =>
     html(
       "li",
       { class: formula ? "" : "quiet" },

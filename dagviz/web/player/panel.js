@@ -1,4 +1,7 @@
+// @ts-check
 // One variant's part of the stage: its heading, map, graph and notes.
+
+/** @import { Player } from "./player.js" */
 
 import { html, put } from "../dom.js";
 import { Graph } from "./graph.js";
@@ -9,48 +12,86 @@ import { mapTools } from "./toolbar.js";
 import { explanation } from "./why.js";
 
 export class Panel {
+  /** @type {TermMap | null} */
+  map = null;
+  /** @type {Graph | null} */
+  graph = null;
+  scrolled = false;
+
+  /**
+   * @param {Player} player
+   * @param {number} place
+   */
   constructor(player, place) {
-    const { scene } = player;
-    Object.assign(this, scene.panels[place], { player, why: scene.terms.why[place] });
-    this.map = scene.map && new TermMap(player, place);
-    this.graph = scene.graph && new Graph(player, this);
+    this.player = player;
+    this.place = place;
     this.head = html("div", { class: "head" });
-    this.notes = html("div", { class: "notes", tabindex: 0, role: "group", "aria-label": `Notes on ${this.name}` });
+    this.views = html("div", { class: "views" });
+    this.notes = html("div", { class: "notes", tabindex: 0, role: "group" });
     this.notes.addEventListener("scroll", () => {
       this.scrolled = true;
     });
-    const tools = this.map && place === scene.panels.length - 1 && mapTools(player);
-    const views = [this.map && html("div", { class: "map" }, this.map.element, tools), this.graph?.canvas];
-    this.element = html("div", { class: "panel" }, this.head, html("div", { class: "views" }, views), this.notes);
+    this.element = html("div", { class: "panel" }, this.head, this.views, this.notes);
   }
 
+  get data() {
+    return this.player.scene.panels[this.place];
+  }
+
+  /** Take the player's new scene. The map and the graph are built again only if their layouts have changed. */
+  load() {
+    const { player, data } = this;
+    const { map, graph, panels } = player.scene;
+    if (this.map?.icicle !== map) {
+      this.map?.destroy();
+      this.map = map && new TermMap(player, map);
+      const tools = this.place === panels.length - 1 && mapTools(player);
+      if (this.map) this.views.prepend(html("div", { class: "map" }, this.map.element, tools));
+    }
+    if (this.graph?.part !== graph || graph?.sliders) {
+      this.graph?.canvas.remove();
+      this.graph = graph && new Graph(player, this, graph);
+      if (this.graph) this.views.append(this.graph.canvas);
+    }
+    this.map?.load(data);
+    this.graph?.load(data);
+    this.notes.ariaLabel = `Notes on ${data.name}`;
+  }
+
+  /**
+   * @param {number} step
+   * @param {number} speed 0 for no motion.
+   */
   show(step, speed) {
-    const now = this.steps[step];
+    const { name, steps } = this.data;
+    const now = steps[step];
     this.map?.show(step, speed);
     this.graph?.show(step, speed);
     this.element.classList.toggle("waits", now.waits);
-    const titles = [html("span", { class: "variant" }, this.name), html("strong", { class: "title" }, now.title)];
+    const titles = [html("span", { class: "variant" }, name), html("strong", { class: "title" }, now.title)];
     put(this.head, titles, counter(now, Boolean(this.graph)));
   }
 
   showNotes() {
-    const { player } = this;
+    const { player, data } = this;
     this.graph?.select(player.selected, player.explaining);
     this.map?.paintMarks();
     if (player.asking) put(this.notes, question(player, player.step + 1));
-    else if (player.explaining) put(this.notes, explanation(player, this, player.selected));
-    else put(this.notes, verdict(player), stepNotes(player, this, this.steps[player.step]));
+    else if (player.explaining && player.selected !== null) put(this.notes, explanation(player, this, player.selected));
+    else put(this.notes, verdict(player), stepNotes(player, data, data.steps[player.step]));
     // Setting this forces a layout, which a step can do without.
     if (this.scrolled) this.notes.scrollTop = 0;
     this.scrolled = false;
   }
 
+  /** @param {number | null} node */
   hover(node) {
     this.graph?.mark("hovered", node);
     this.map?.paintMarks();
   }
 
   destroy() {
-    this.map?.resizes.disconnect();
+    this.map?.destroy();
+    this.element.remove();
   }
 }

@@ -1,9 +1,10 @@
 // The player's state: the step, the selection, whether it is playing. It knows no algorithm.
 
-import { Palette } from "./colours.js";
+/** @import { Colour, Explanations, PlayerOptions, Scene, Size } from "../types.js" */
+
 import { html, isCalm, put } from "../dom.js";
+import { Palette } from "./colours.js";
 import { footer } from "./footer.js";
-import { Icicle } from "./icicle.js";
 import { onClick, onKey } from "./keys.js";
 import { Panel } from "./panel.js";
 import { Sliders } from "./sliders.js";
@@ -18,7 +19,12 @@ const PAUSES = { busy: 1700, sweeping: 1000, idle: 800 }; // milliseconds on a s
 export class Player {
   step = 0;
   speed = 1;
+  /** @type {number | null} */
   selected = null;
+  /** @type {Colour} */
+  colour = "score";
+  /** @type {Explanations | null} */
+  explanations = null;
   hovered = null;
   cursor = null; // where the keyboard is on the map
   hits = null; // the terms that match a search
@@ -27,15 +33,31 @@ export class Player {
   playing = false;
   asking = false;
   answers = new Map();
+  /** @type {PlayerOptions} */
   options = {};
+  /** @type {Panel[]} */
   panels = [];
-  /** Set by whatever mounts the player, to hear of clicks, of Save, of steps and of the room that a graph has. */
-  send = () => {};
-  save = () => {};
-  onStep = () => {};
-  onRoom = () => {};
 
-  constructor(parent) {
+  // Whatever mounts the player sets these.
+  /** @type {(message: Record<string, any>) => void} A click that only Python can answer. */
+  send = () => {};
+  /** @type {(file: Record<string, string>) => void} */
+  save = () => {};
+  /** @type {(step: number) => void} */
+  onStep = () => {};
+  /** @type {(room: Size) => void} The room that a graph has. */
+  onRoom = () => {};
+  /** @type {(node: number) => void} A term is selected that `explanations` does not hold. */
+  onUnexplained = () => {};
+
+  /**
+   * Nothing is shown until `load` is called.
+   * @param {ParentNode} parent
+   * @param {Scene} scene
+   */
+  constructor(parent, scene) {
+    this.scene = scene;
+    this.terms = new Terms(scene);
     const wheelIsFree = () => (this.options.alone && !this.options.inPage) || Boolean(document.fullscreenElement);
     this.view = new View(wheelIsFree, (room) => this.onRoom(room));
     this.zoom = new Zoom(() => this.paintMaps());
@@ -80,29 +102,33 @@ export class Player {
     return this.root.getRootNode().activeElement;
   }
 
-  /** Take a scene. For the same subject the step and the zoom stay, unless a new cue says otherwise. */
-  load({ scene, ...options }) {
-    const [before, earlier] = [this.scene, this.options];
+  /**
+   * Take a scene. For the same subject the step and the zoom stay, unless a new cue says otherwise.
+   * @param {Scene} scene
+   * @param {PlayerOptions} options
+   * @param {Explanations | null} explanations
+   */
+  load(scene, options, explanations) {
+    const [before, earlier] = [this.panels.length ? this.scene : null, this.options];
     const [fresh, cued] = [before?.key !== scene.key, !before || options.cue !== earlier.cue];
     this.options = options;
+    if (fresh || explanations) this.explanations = explanations;
     this.root.classList.toggle("presenting", Boolean(options.presenting));
     this.root.style.setProperty("--reserved", `${options.reserved ?? 16}px`);
     // A page of its own has no Python to keep the selection and the colour.
-    const [selected, colour] = [this.terms?.id(this.selected), this.colour];
+    const [selected, colour] = [this.terms.id(this.selected), this.colour];
     const term = options.alone && before ? selected : options.term;
-    const offered = scene.colours.map(([name]) => name);
-    this.colour = [options.alone && colour, options.colour, offered[0]].find((name) => offered.includes(name));
+    this.colour = [options.alone && before && colour, options.colour, ...scene.colours].find((name) =>
+      scene.colours.includes(name),
+    );
     if (!fresh && !cued) {
       if (this.colour !== colour) this.showColour();
       if (this.terms.node(term) !== this.selected) this.showSelected(this.terms.node(term));
-      return options.find === earlier.find || this.search(options.find);
+      return;
     }
 
     const same = before && options.subject === earlier.subject;
-    const [inStage, onMap] = [
-      this.stage.contains(this.focused),
-      this.panels.findIndex(({ map }) => map?.element === this.focused),
-    ];
+    const focused = this.stage.contains(this.focused) && this.focused;
     const slider = this.sliders.focused;
     if (fresh) {
       this.step = same ? samePlace(before.moments[this.step], scene.moments) : 0;
@@ -117,12 +143,11 @@ export class Player {
     // A picture that only catches up with a click, or with the window, does not stop the show.
     if (cued || !same || scene.panels.some(({ name }, k) => name !== before.panels[k]?.name)) this.pause();
     this.showStep(0);
-    this.search(cued || options.find !== earlier.find ? options.find : this.sought);
+    if (!same) this.mark(null, "");
     if (cued && this.selected !== null) this.reveal(this.selected);
     if (cued && before && options.scroll) this.root.scrollIntoView({ block: "end", behavior: "smooth" });
-    if (this.panels[onMap]?.map) this.panels[onMap].map.element.focus({ preventScroll: true });
-    else if (slider && same) this.sliders.focus(slider);
-    else if (inStage) this.takeFocus();
+    if (slider && same) this.sliders.focus(slider);
+    else if (focused && !focused.isConnected) this.takeFocus();
   }
 
   build(scene, before) {
@@ -130,29 +155,26 @@ export class Player {
     this.terms = new Terms(scene);
     this.root.classList.toggle("several", this.several);
     this.root.dataset.view = scene.view;
-    const sameMap = before && scene.map?.layout === before.map?.layout;
-    if (!sameMap) Object.assign(this, { icicle: scene.map && new Icicle(scene.map), cursor: null, hovered: null });
+    const sameMap = before && scene.map === before.map;
+    if (!sameMap) Object.assign(this, { icicle: scene.map, cursor: null, hovered: null });
     this.zoom.load(this.icicle, sameMap);
     this.root.style.setProperty("--rows", this.icicle?.rows.length ?? 0);
 
-    for (const panel of this.panels) panel.destroy();
-    this.panels = scene.panels.map((_, place) => new Panel(this, place));
-    put(
-      this.stage,
-      this.panels.map(({ element }) => element),
-    );
-    put(this.footer, footer(this));
+    if (scene.panels.length !== this.panels.length) {
+      for (const panel of this.panels) panel.destroy();
+      this.panels = scene.panels.map((_, place) => new Panel(this, place));
+      this.stage.append(...this.panels.map(({ element }) => element));
+    }
+    const earlier = this.panels[0].graph;
+    for (const panel of this.panels) panel.load();
+    this.showFooter();
     this.toolbar.load(scene);
     const graphs = this.panels.map(({ graph }) => graph).filter(Boolean);
+    if (earlier && earlier === graphs[0]) return before || this.view.fit();
     this.sliders.attach(graphs, Boolean(before));
     const anchor = graphs[0]?.boxOf(this.terms.node(this.options.anchor));
-    this.view.attach(
-      graphs,
-      scene.graph,
-      before && scene.graph?.layout === before.graph?.layout,
-      this.options.legible,
-      anchor,
-    );
+    const sameLayout = before && scene.graph?.layout === before.graph?.layout;
+    this.view.attach(graphs, scene, sameLayout, this.options.legible, anchor);
   }
 
   go(step) {
@@ -167,7 +189,7 @@ export class Player {
     for (const panel of this.panels) panel.show(this.step, speed);
     this.sliders.show();
     this.showNotes();
-    const { title, text } = this.panels[0].steps[this.step];
+    const { title, text } = this.scene.panels[0].steps[this.step];
     this.spoken.textContent = `${title}. ${text}`;
     this.toolbar.show();
     this.onStep(this.step);
@@ -179,6 +201,21 @@ export class Player {
     if (this.panels.some(({ notes }) => notes.matches(":hover"))) this.hover(null);
     for (const panel of this.panels) panel.showNotes();
     if (focused) this.panels[0].notes.focus({ preventScroll: true });
+    this.askForExplanation();
+  }
+
+  askForExplanation() {
+    if (this.explaining && !this.explanations?.terms[this.selected]) this.onUnexplained(this.selected);
+  }
+
+  /** @param {Explanations} explanations Of the scene that is shown. */
+  explain(explanations) {
+    this.explanations = explanations;
+    if (this.explaining) this.showNotes();
+  }
+
+  showFooter() {
+    put(this.footer, footer(this.scene, this.colour, this.options.captioned));
   }
 
   paintMaps() {
@@ -187,7 +224,7 @@ export class Player {
 
   select(node) {
     if (this.asking) return;
-    if (node !== this.selected) this.send({ select: this.terms.id(node) ?? null });
+    if (node !== this.selected) this.send({ select: this.terms.id(node) });
     if (node !== null) this.pause();
     this.showSelected(node);
   }
@@ -220,9 +257,14 @@ export class Player {
     this.spoken.textContent = cellInWords(this, this.panels[0].map.cells, node).join(". ");
   }
 
-  search(text) {
-    this.sought = text;
-    this.hits = this.terms.matching(text, text === this.options.find ? this.options.synonymous : []);
+  /**
+   * Mark the matches of a search on the map.
+   * @param {number[] | null} nodes
+   * @param {string} sought
+   */
+  mark(nodes, sought) {
+    this.hits = nodes;
+    this.sought = sought;
     this.toolbar.showHits();
     for (const { map } of this.panels) map?.paintMarks();
   }
@@ -235,7 +277,7 @@ export class Player {
 
   showColour() {
     this.toolbar.colours.value = this.colour;
-    put(this.footer, footer(this));
+    this.showFooter();
     for (const panel of this.panels) panel.show(this.step, 0);
     this.paintMaps();
   }
@@ -270,7 +312,7 @@ export class Player {
 
   advance() {
     const [panel] = this.panels;
-    const coming = panel.steps[this.step + 1];
+    const coming = panel.data.steps[this.step + 1];
     if (!coming?.ask || this.answers.has(this.step + 1)) return this.go(this.step + 1);
     if (this.asking) return this.answer({ given: null, right: false });
     this.pause();
@@ -304,7 +346,7 @@ export class Player {
     }
     if (this.atEnd) this.pause();
     if (!this.playing) return;
-    const busy = this.panels.some(({ steps }) => steps[this.step].work.some(([, formula]) => formula));
+    const busy = this.scene.panels.some(({ steps }) => steps[this.step].work.some(({ formula }) => formula));
     const pause = !busy ? "idle" : this.scene.map ? "sweeping" : "busy";
     this.timer = setTimeout(() => this.play(), PAUSES[pause] / this.speed);
   }
@@ -331,8 +373,9 @@ export class Player {
 }
 
 /** The step of another timeline that has the same moment, or else the one that takes in its level. */
-function samePlace([key, phase, levels], moments) {
-  const exact = moments.findIndex(([other]) => other === key);
-  const holds = ([, other, span]) => other === phase && levels && span[0] <= levels[0] && levels[0] <= span[1];
+function samePlace({ key, phase, levels }, moments) {
+  const exact = moments.findIndex((other) => other.key === key);
+  const holds = (other) =>
+    other.phase === phase && levels && other.levels.first <= levels.first && levels.first <= other.levels.last;
   return exact >= 0 ? exact : Math.max(moments.findIndex(holds), 0);
 }

@@ -9,7 +9,7 @@ const TOLERANCE = 0.00501;
 
 export function question(player, step) {
   const { graph } = player.panels[0];
-  const { ask, live } = graph.panel.steps[step];
+  const { ask, live } = graph.data.steps[step];
   const field = html("input", {
     inputmode: "decimal",
     autocomplete: "off",
@@ -21,14 +21,14 @@ export function question(player, step) {
   const submit = (event) => {
     event.preventDefault();
     const given = field.value.trim();
-    const score = ask.answer ?? graph.looks[step][graph.nodes.indexOf(ask.node)][0];
+    const score = ask.answer ?? graph.looks[step][graph.nodes.indexOf(ask.node)].score;
     player.answer({
       given,
       right: Math.abs(Number(given.replace(",", ".")) - score) <= TOLERANCE * (ask.words ? 1.5 : 1),
     });
   };
   // Which line applies is part of the question, so the whole body of the loop is marked.
-  const body = graph.panel.code.map((_, line) => line).filter((line) => inBlock(graph.panel.code, line, live[0]));
+  const body = graph.data.code.map((_, line) => line).filter((line) => inBlock(graph.data.code, line, live[0]));
   return [
     html(
       "form",
@@ -44,12 +44,12 @@ export function question(player, step) {
       button("Show me", () => player.answer({ given: null, right: false })),
     ),
     ask.hint && html("p", { class: "sentence" }, ask.hint),
-    pseudocode(graph.panel, body),
+    pseudocode(graph.data, body),
   ];
 }
 
 function inBlock(code, line, start) {
-  return line === start || (line > start && code.slice(start + 1, line + 1).every(([indent]) => indent > 0));
+  return line === start || (line > start && code.slice(start + 1, line + 1).every(({ indent }) => indent > 0));
 }
 
 export function verdict(player) {
@@ -57,9 +57,9 @@ export function verdict(player) {
   const right = [...player.answers.values()].filter((each) => each.right).length;
   const tally = `${right} of ${player.answers.size} right`;
   if (!answer) return player.atEnd && player.answers.size > 0 && html("p", { class: "verdict" }, `You had ${tally}.`);
-  const { panel, looks, nodes } = player.panels[0].graph;
-  const { node, text } = panel.steps[player.step].ask;
-  const score = text ?? looks[player.step][nodes.indexOf(node)][2];
+  const { data, looks, nodes } = player.panels[0].graph;
+  const { node, text } = data.steps[player.step].ask;
+  const score = text ?? looks[player.step][nodes.indexOf(node)].text;
   const words = answer.right
     ? `✓ Right: ${score}.`
     : answer.given

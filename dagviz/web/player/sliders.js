@@ -26,7 +26,7 @@ export class Sliders {
       graph.boxes.flatMap(({ element, columns }, box) => {
         const [slider, node] = [element.querySelector(".slider"), graph.nodes[box]];
         return slider
-          ? this.prepare({ slider, element, node, panel, text: columns[0], flat: graph.looks[0][box][7] })
+          ? this.prepare({ slider, element, node, panel, text: columns[0], flat: graph.looks[0][box].flat })
           : [];
       }),
     );

@@ -1,39 +1,54 @@
-// Looking terms up in a scene. A term goes by its node, which is −1 for an added root.
+// @ts-check
+// Looking terms up in a scene.
+
+/** @import { Scene } from "../types.js" */
 
 export class Terms {
-  constructor({ terms, map, graph }) {
-    Object.assign(this, terms, { mapped: Boolean(map), drawn: new Set(graph?.nodes) });
+  /** @param {Scene} scene */
+  constructor({ names, map, graph, style }) {
+    this.ids = names.ids;
+    this.names = names.names;
+    this.addedRoot = style.addedRoot;
+    this.mapped = Boolean(map);
+    this.drawn = new Set(graph?.nodes);
   }
 
+  /** @param {number} node */
   name(node) {
-    return this.names[node]?.[0];
+    return this.names[node] ?? this.addedRoot;
   }
 
+  /** @param {number | null} node */
   id(node) {
-    return this.names[node]?.[1];
+    return node === null ? null : (this.ids[node] ?? this.addedRoot);
   }
 
-  /** Whether a term has a place on the map or in the graph. */
+  /**
+   * Whether a term has a place on the map or in the graph.
+   * @param {number} node
+   */
   shown(node) {
     return (this.mapped && node >= 0) || this.drawn.has(node);
   }
 
-  /** The shown term with this id, or null. */
+  /**
+   * Return the shown term with this id, or null.
+   * @param {string | null | undefined} id
+   */
   node(id) {
-    return id ? (this.where(([, other]) => other === id)[0] ?? null) : null;
+    if (!id) return null;
+    const node = this.ids.indexOf(id);
+    return (node >= 0 || id === this.addedRoot) && this.shown(node) ? node : null;
   }
 
-  /** Those on the map with these words in their name or id, and `also`. With nothing to look for, null. */
-  matching(text, also = []) {
-    const words = (text ?? "").trim().toLowerCase();
-    if (!words || !this.mapped) return null;
-    const named = this.where((both) => both.some((part) => part.toLowerCase().includes(words)));
-    return [...new Set([...named, ...also])].filter((node) => node >= 0);
-  }
-
-  where(test) {
-    return Object.keys(this.names)
-      .map(Number)
-      .filter((node) => test(this.names[node]) && this.shown(node));
+  /**
+   * Return the nodes with these words in their name or id. A saved page has no server to ask, and knows no synonyms.
+   * @param {string} text
+   */
+  matching(text) {
+    const words = text.trim().toLowerCase();
+    /** @param {string} each */
+    const holds = (each) => each.toLowerCase().includes(words);
+    return words ? [...this.ids.keys()].filter((node) => holds(this.names[node]) || holds(this.ids[node])) : null;
   }
 }

@@ -1,26 +1,30 @@
+// @ts-check
 // A cell of the map in words.
 
-/** Three decimals, or as many as tell a number from its rivals. */
-export function written(number, ...rivals) {
-  const alike = (decimals) =>
-    rivals.some((rival) => Math.abs(rival - number) > 1e-12 && rival.toFixed(decimals) === number.toFixed(decimals));
-  let decimals = 3;
-  while (alike(decimals)) decimals++;
-  return number.toFixed(decimals);
-}
+/** @import { Cells } from "./icicle.js" */
+/** @import { Player } from "./player.js" */
 
-/** The name, then a line for each fact. */
-export function cellInWords(player, cells, node) {
-  const { cutoff } = player.scene;
-  const [score, flat, gap] = [cells.score[node], cells.flat[node], written(cells.gap[node], 0)];
-  const was = Math.abs(score - flat) > 1e-12 ? `${written(flat, score, cutoff)} → ` : "";
-  const id = player.terms.id(node) === player.terms.name(node) ? "" : `${player.terms.id(node)} · `;
-  const apart = cells.fromMean[node];
+/**
+ * Return the name, and then a line for each fact.
+ * @param {Player} player
+ * @param {Cells} cells
+ * @param {number} node
+ */
+export function cellInWords({ scene, terms }, cells, node) {
+  const { strict, rules } = scene.style;
+  // Python has chosen the decimals, as it does for a table's row. Halves go up, as they do there.
+  const decimals = cells.decimals[node];
+  /** @param {number} number */
+  const written = (number) => (number + Math.min(strict, 10 ** -(decimals + 2))).toFixed(decimals);
+  const [score, flat, gap] = [cells.score[node], cells.flat[node], written(cells.gap[node])];
+  const was = Math.abs(score - flat) > strict ? `${written(flat)} → ` : "";
+  const id = terms.id(node) === terms.name(node) ? "" : `${terms.id(node)} · `;
+  const [rule, apart] = [rules[cells.rule[node]], cells.fromMean?.[node] ?? 0];
+  const distance = written(Math.abs(apart));
   return [
-    player.terms.name(node),
-    `${id}level ${player.icicle.level[node]} · ${was}${written(score, flat, cutoff)}`,
-    cells.rule[node] &&
-      (cells.rule[node] === cells.enforced ? `enforced; its gap was ${gap}` : `outscores a parent by ${gap}`),
-    Math.abs(apart) >= 0.0005 && `ends ${written(Math.abs(apart))} ${apart > 0 ? "above" : "below"} the variants’ mean`,
+    terms.name(node),
+    `${id}level ${scene.map?.level[node]} · ${was}${written(score)}`,
+    rule && (rule === "enforced" ? `enforced; its gap was ${gap}` : `outscores a parent by ${gap}`),
+    Number(distance) > 0 && `ends ${distance} ${apart > 0 ? "above" : "below"} the variants’ mean`,
   ].filter(Boolean);
 }

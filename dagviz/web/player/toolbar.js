@@ -79,7 +79,7 @@ export class Toolbar {
       type: "search",
       placeholder: "Find a term",
       "aria-label": "Find a term",
-      oninput: () => player.search(this.find.value),
+      oninput: () => player.mark(player.terms.matching(this.find.value), this.find.value),
       // Enter goes through the hits in turn.
       onkeydown: ({ key }) => {
         const { hits, selected } = player;
@@ -88,7 +88,7 @@ export class Toolbar {
     });
     this.hits = button("", () => {
       this.find.value = "";
-      player.search("");
+      player.mark(null, "");
       player.send({ find: null });
     });
     // The half that is lit stays so.
@@ -154,19 +154,24 @@ export class Toolbar {
     });
   }
 
-  load({ moments, isotonic, view, colours, map }) {
+  load({ moments, isotonic, view, colours, map, style }) {
     const { options, colour } = this.player;
     offer(this.views, Object.entries(VIEWS), view);
-    offer(this.colours, colours, colour);
+    offer(
+      this.colours,
+      colours.map((name) => [name, style.colours[name].label]),
+      colour,
+    );
     this.views.hidden = !options.views;
     this.colours.hidden = colours.length < 2;
     this.find.hidden = !(options.alone && map);
     for (const each of this.zooms) each.hidden = view === "map"; // which has its own
     this.refold.hidden = !options.unfolded;
+    this.showHits();
     this.scrubber.max = moments.length - 1;
     this.save.hidden = !this.player.options.saves;
     const phases = Object.entries({ ...PHASES, ...(isotonic && { down: "isotonic fit" }) }).map(([phase, words]) => {
-      const steps = moments.filter((moment) => moment[1] === phase).length;
+      const steps = moments.filter((moment) => moment.phase === phase).length;
       return (
         steps > 0 &&
         html("span", { style: `flex-grow: ${steps}` }, html("i", { class: words.length > 6 && "long" }, words))
@@ -178,17 +183,17 @@ export class Toolbar {
   }
 
   showHits() {
-    const { hits, sought } = this.player;
-    this.hits.hidden = !hits;
+    const { hits, sought, scene } = this.player;
+    this.hits.hidden = !(hits && scene.map);
     if (hits) put(this.hits, `${count(hits.length, "match", "matches")} ×`).title = `Stop marking “${sought}”`;
   }
 
   show() {
-    const { step, last, playing, atEnd, panels } = this.player;
+    const { step, last, playing, atEnd, scene } = this.player;
     const name = playing ? "Pause" : "Play";
     if (this.play.textContent !== name) put(this.play, glyph(name), name);
     this.scrubber.value = step;
-    const titles = panels.map(({ steps }) => steps[step]);
+    const titles = scene.panels.map(({ steps }) => steps[step]);
     this.scrubber.setAttribute("aria-valuetext", (titles.find((each) => !each.waits) ?? titles[0]).title);
     this.place.textContent = `${step} / ${last}`;
     this.flip.setAttribute("aria-checked", atEnd);

@@ -29,14 +29,14 @@ export class View {
   }
 
   /** A picture that must stay `legible` is not shrunk to fit. It shows its top, or the box that is its `anchor`. */
-  attach(graphs, picture, keep, legible, anchor) {
+  attach(graphs, { graph, style }, keep, legible, anchor) {
     const canvases = graphs.map(({ canvas }) => canvas);
     Object.assign(this, { canvases, anchor });
     this.resizes.disconnect();
-    if (!picture) return;
-    [this.width, this.height] = picture.size;
-    this.largest = picture.scales[1];
-    if (!keep) this.least = legible ? picture.scales[0] : 0;
+    if (!graph) return;
+    Object.assign(this, graph.size);
+    this.largest = style.zoom.largest;
+    if (!keep) this.least = legible ? style.zoom.legible : 0;
     this.resizes.observe(canvases[0]);
     for (const canvas of canvases) {
       canvas.addEventListener("pointerdown", (event) => this.press(event));

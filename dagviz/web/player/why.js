@@ -1,4 +1,9 @@
+// @ts-check
 // The explanation of a selected term.
+
+/** @import { ExplainedTerm, Explanations } from "../types.js" */
+/** @import { Panel } from "./panel.js" */
+/** @import { Player } from "./player.js" */
 
 import { button, count, html, icon, put } from "../dom.js";
 import { termButton } from "./notes.js";
@@ -6,14 +11,18 @@ import { cellInWords } from "./tip.js";
 
 const ROWS_AT_FIRST = 8;
 
-function inputs(player, place) {
-  const [nodes, values] = player.terms.lists[place];
+/**
+ * @param {Player} player
+ * @param {Explanations["lists"][0]} inputs
+ */
+function inputList(player, { nodes, values }) {
+  const { terms } = player;
+  /** @type {(node: number, k: number) => HTMLElement} */
   const row = (node, k) => {
-    const [name, id] = player.terms.names[node];
-    const term = player.terms.shown(node)
+    const term = terms.shown(node)
       ? termButton(player, node)
-      : [name, html("span", { class: "quiet" }, " (not drawn)")];
-    return html("li", { title: id }, html("span", {}, term), html("span", { class: "value" }, values[k]));
+      : [terms.name(node), html("span", { class: "quiet" }, " (not drawn)")];
+    return html("li", { title: terms.id(node) }, html("span", {}, term), html("span", { class: "value" }, values[k]));
   };
   const list = html("ul", { class: "inputs", tabindex: -1 }, nodes.slice(0, ROWS_AT_FIRST).map(row));
   if (nodes.length > ROWS_AT_FIRST) {
@@ -23,29 +32,41 @@ function inputs(player, place) {
   return list;
 }
 
-function actions(player, term) {
-  const field = html("input", { type: "number", min: 0, max: 1, step: "any", required: "", value: term.flat });
+/**
+ * @param {Player} player
+ * @param {string | null} id
+ * @param {ExplainedTerm} term
+ */
+function actions(player, id, { flat, marks, hidden }) {
+  const field = html("input", { type: "number", min: 0, max: 1, step: "any", required: "", value: flat });
+  /** @param {Event} event */
   const submit = (event) => {
     event.preventDefault();
-    player.send({ edit: term.id, score: field.valueAsNumber });
+    player.send({ edit: id, score: field.valueAsNumber });
   };
   return html(
     "form",
     { class: "actions", onsubmit: submit },
     html("label", {}, "What if its flat score is ", field),
     html("button", { type: "submit" }, "Try"),
-    term.marks.includes("edited") && button("Reset", () => player.send({ edit: term.id, score: null })),
-    term.hidden > 0 &&
+    marks.includes("edited") && button("Reset", () => player.send({ edit: id, score: null })),
+    hidden &&
       player.scene.graph &&
-      button(`Expand: ${count(term.hidden, "child", "children")} not drawn`, () => player.send({ expand: term.id })),
+      button(`Expand: ${count(hidden, "child", "children")} not drawn`, () => player.send({ expand: id })),
   );
 }
 
-/** Until Python has explained a term of the map, or where it cannot be asked, the cell says what it knows. */
-function brief(player, panel, node) {
-  const parents = Array.from(player.icicle.parentsOf(node), (parent) => html("li", {}, termButton(player, parent)));
+/**
+ * Until the server has explained a term, or where it cannot be asked, the map's cell says what it knows.
+ * @param {Player} player
+ * @param {Panel} panel
+ * @param {number} node
+ */
+function brief(player, { map }, node) {
+  if (!map?.cells || node < 0) return null;
+  const parents = Array.from(map.icicle.parentsOf(node), (parent) => html("li", {}, termButton(player, parent)));
   return [
-    cellInWords(player, panel.map.cells, node)
+    cellInWords(player, map.cells, node)
       .slice(1)
       .map((fact) => html("p", {}, fact)),
     html("p", { class: "section" }, html("b", {}, parents.length === 1 ? "Parent" : "Parents")),
@@ -53,39 +74,50 @@ function brief(player, panel, node) {
   ];
 }
 
+/**
+ * @param {Player} player
+ * @param {Panel} panel
+ * @param {number} node
+ */
 export function explanation(player, panel, node) {
   const close = button("×", () => player.select(null), { class: "close", "aria-label": "Close the explanation" });
   const head = html("div", { class: "why-head" }, html("strong", {}, player.terms.name(node)), close);
-  const known = node in player.terms.about;
-  return html("div", { class: "why" }, head, (known ? inFull : brief)(player, panel, node));
+  const known = player.explanations;
+  const body = known?.terms[node] ? inFull(player, panel.place, node, known) : brief(player, panel, node);
+  return html("div", { class: "why" }, head, body);
 }
 
-function inFull(player, panel, node) {
-  const [term, why] = [{ ...player.terms.about[node], id: player.terms.id(node) }, panel.why[node]];
-  const link =
-    term.link && html("a", { href: term.link[1], target: "_blank", rel: "noopener noreferrer" }, term.link[0]);
+/**
+ * @param {Player} player
+ * @param {number} place The panel's.
+ * @param {number} node
+ * @param {Explanations} explanations
+ */
+function inFull(player, place, node, { terms, lists }) {
+  const [term, id] = [terms[node], player.terms.id(node)];
+  const [why, { link }] = [term.why?.[place], term];
   const about = [
     html(
       "p",
       { class: "facts" },
-      html("span", {}, term.id),
+      html("span", {}, id),
       html("span", {}, `level ${term.level}`),
-      link,
-      term.marks?.map((mark) => html("span", {}, icon(mark), player.scene.marks[mark])),
+      link && html("a", { href: link.address, target: "_blank", rel: "noopener noreferrer" }, link.site),
+      term.marks.map((mark) => html("span", {}, icon(mark), player.scene.style.marks[mark])),
     ),
     term.definition && html("p", { class: "definition" }, term.definition),
   ];
-  const chain = why?.chain.map(([stage, score]) => html("li", {}, html("span", {}, stage), html("b", {}, score)));
-  const sections = why?.sections.map(([heading, formula, note, place]) => [
+  const chain = why?.chain.map(({ stage, score }) => html("li", {}, html("span", {}, stage), html("b", {}, score)));
+  const sections = why?.sections.map(({ heading, formula, note, inputs }) => [
     html("p", { class: "section" }, html("b", {}, `${heading}: `), note),
     formula && html("div", { class: "formula" }, formula),
-    place !== null && inputs(player, place),
+    inputs !== null && inputList(player, lists[inputs]),
   ]);
-  const tools = why && player.options.editable && actions(player, term);
+  const tools = why && player.options.editable && actions(player, id, term);
   return [
     !player.several && about,
     chain && html("ol", { class: "chain" }, chain),
     // Side by side there is little height, and the last pass is where variants differ.
-    player.several ? [sections?.reverse().flat(), tools, about] : [tools, sections?.flat()],
+    player.several ? [sections?.reverse(), tools, about] : [tools, sections],
   ];
 }

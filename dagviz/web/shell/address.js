@@ -1,27 +1,35 @@
+// @ts-check
 // The only writer of the address: Python's link to the page on screen, with the player's step.
 
+/** @import { AddressData } from "../types.js" */
+
+import { origin } from "../dom.js";
+import { scroller } from "./streamlit.js";
 import { wire } from "./wire.js";
 
-let page; // what Python last sent
-let visit; // the link that was last opened, by its number
-let moves; // how many of the tab's changes of link have an entry in the history
-let summary; // changes when the top of Your data has news
+/** @type {AddressData | undefined} What Python last sent. */
+let page;
+/** What of that has an entry in the history. */
+let written = { visit: "", moves: 0 };
+let summary = "";
 const fetched = new Set();
 let moving = false; // browsers limit how often the address may change, so it waits for a scrubbing hand or a held key
 
 function write() {
-  // While Python has not heard of a Back, its link is to the page before.
-  if (!page || moving || wire.unheard.some((message) => "open" in message || "resume" in message)) return;
+  if (!page || moving) return;
+  // Until Python has heard of a Back or of another method, its link does not fit the screen or the player's step.
+  const { heard, stage, cue, visit, moves } = page;
+  if (wire.unheard.some((each) => each.number > heard && (each.open || each.resume || each.variants))) return;
   const { playing } = wire;
-  if (page.stage && (playing?.stage !== page.stage || playing.cue !== page.cue)) return;
-  const address = new URL(page.link, location);
-  const step = page.stage ? playing.step : page.step;
-  if (step) address.searchParams.set("step", step);
+  if (stage && (playing?.stage !== stage || playing.cue !== cue)) return;
+  const address = new URL(page.link, location.href);
+  const step = stage ? playing?.step : page.step;
+  if (step) address.searchParams.set("step", String(step));
   for (const [name, value] of new URLSearchParams(location.search)) {
     if (name.startsWith("embed")) address.searchParams.append(name, value); // Streamlit's own
   }
-  const moved = visit === page.visit && moves < page.moves;
-  ({ visit, moves } = page);
+  const moved = written.visit === visit && written.moves < moves;
+  written = { visit, moves };
   if (moved) history.pushState(null, "", address);
   else if (address.search !== location.search || address.pathname !== location.pathname)
     history.replaceState(null, "", address);
@@ -30,11 +38,13 @@ function write() {
 function listen() {
   const rest = () => {
     moving = false;
-    write();
+    setTimeout(write); // after a slider has posted the value that it was left at
   };
+  /** @param {Event} event */
   const note = (event) => {
-    const [target] = event.composedPath();
-    moving = event.repeat || target.type === "range" || (!event.key && target.closest?.(".term:has(.slider)"));
+    const target = origin(event);
+    const isHeld = event instanceof KeyboardEvent ? event.repeat : target.closest(".term:has(.slider)");
+    moving = Boolean(isHeld) || target.matches("[type=range]");
   };
   for (const kind of ["keydown", "pointerdown"]) addEventListener(kind, note, true);
   for (const kind of ["keyup", "pointerup", "pointercancel"]) addEventListener(kind, rest, true);
@@ -43,10 +53,13 @@ function listen() {
   wire.addEventListener("step", () => requestAnimationFrame(() => setTimeout(write)));
 }
 
-/** Each run sends the link twice: `early`, before the page is drawn, and again with all that the page added to it. */
-export default function address({ data }) {
+/**
+ * Each run sends the link twice: `early`, before the page is drawn, and again with all that the page added to it.
+ * @param {AddressData} data
+ */
+export function address(data) {
   if (data.early) {
-    if (data.visit === visit && data.moves > page.moves) {
+    if (page && data.visit === written.visit && data.moves > page.moves) {
       page = data;
       write();
     }
@@ -54,7 +67,7 @@ export default function address({ data }) {
   }
   if (!page) listen();
   // Projects and work files are opened far down the page, and what came of that is said at the top.
-  if (data.page === "data" && data.summary !== summary) document.querySelector("[data-testid=stMain]").scrollTo(0, 0);
+  if (data.page === "data" && data.summary !== summary) scroller().scrollTo(0, 0);
   summary = data.summary;
   page = data;
   wire.tab = data.tab;
@@ -64,7 +77,7 @@ export default function address({ data }) {
     wire.download(`${data.tab}/${file}`);
   }
   for (const link of document.querySelectorAll(".pages a")) {
-    link.ariaCurrent = link.dataset.page === data.page ? "page" : null;
+    link.ariaCurrent = link.getAttribute("data-page") === data.page ? "page" : null;
   }
   write();
 }

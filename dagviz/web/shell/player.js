@@ -1,67 +1,190 @@
-// The player as a Streamlit component. This runs again whenever Python sends data.
+// @ts-check
+// The player on a page of the app. It shows the scene for Python's latest stage and the user's latest choice.
 
+/** @import { Explanations, PlayerData, Scene, Size } from "../types.js" */
+
+import { search } from "../controls/find.js";
 import { Player } from "../player/player.js";
+import { choices } from "./choice.js";
+import { Latest } from "./requests.js";
+import { fetchAhead, SceneAddress } from "./scenes.js";
 import { wire } from "./wire.js";
 
-const players = new WeakMap();
+/** @typedef {{ data: PlayerData, address: SceneAddress }} Wanted */
 
-/** Python lays out for a laptop. It is told when names would be too small here, and when the window changes after that. */
-function roomToReport({ scene, options }, { width, height }) {
-  const window = [innerWidth, innerHeight].map((side) => Math.round(side / 80));
-  const { size, canvas, scales } = scene.graph;
-  const tooSmall = Math.min(width / size[0], height / size[1]) < scales[0] && (width < canvas[0] || height < canvas[1]);
-  const resized = options.window && String(options.window) !== String(window);
-  if (!(options.legible && (tooSmall || resized))) return null;
-  const room = [width, height].map((side) => 10 * Math.floor(side / 10));
-  return { window, room, view: scene.view, panels: scene.panels.length };
-}
+export class PlayerOnPage {
+  /** @type {Player | undefined} It is made once the first scene has come. */
+  player;
+  /** @type {PlayerData | undefined} What Python last sent. */
+  data;
+  /** @type {Wanted | undefined} */
+  shown;
+  /** @type {string | undefined} The address of the scene that was last asked for. */
+  asked;
+  said = 0; // the number of the player's last message
+  reported = "";
+  fetchingAhead = new AbortController();
 
-function start(parent) {
-  const player = new Player(parent);
-  player.send = (message) => {
-    player.said = wire.post({ ...message, stage: player.options.stage });
-  };
-  player.save = (file) =>
-    wire.download(`${player.options.tab}/${player.options.stage}`, {
-      step: player.step,
-      colour: player.colour,
-      ...file,
+  /**
+   * @param {ShadowRoot} parent
+   * @param {AbortSignal} signal
+   */
+  constructor(parent, signal) {
+    this.parent = parent;
+    this.scenes = new Latest("the picture", signal);
+    this.explanations = new Latest("the explanation", signal);
+    wire.addEventListener("choice", () => wire.holdUntilPainted(this.update()), { signal });
+    wire.addEventListener("search", () => this.showSearch(), { signal });
+    signal.addEventListener("abort", () => {
+      this.fetchingAhead.abort();
+      this.player?.destroy();
     });
-  player.onStep = (step) => wire.report({ stage: player.options.stage, cue: player.options.cue, step });
-  player.onRoom = (room) => {
-    // The page's styles can arrive after the player. They change its width, so the room is then measured again.
-    if (!getComputedStyle(player.root).getPropertyValue("--page-styled")) return;
-    const report = roomToReport(player, room);
-    const said = JSON.stringify([player.options.tab, report]);
-    if (!report || said === player.reported) return;
-    player.reported = said;
-    wire.post(report);
-  };
-  // The page's search box tells Python nothing until a term is picked, but the map can follow each letter.
-  const { signal } = player.listening;
-  const inSearch = (event) => event.target.closest?.(".st-key-find");
-  document.addEventListener("input", (event) => inSearch(event) && player.search(event.target.value), { signal });
-  document.addEventListener("focusout", (event) => inSearch(event) && player.search(player.options.find), { signal });
-  players.set(parent, player);
-  return player;
-}
-
-export default function mount({ parentElement, data }) {
-  if (!parentElement.isConnected) return;
-  const player = players.get(parentElement) ?? start(parentElement);
-  const { presenting, tab } = player.options;
-  // Python owns the selection and the colour. The player shows a click at once, and keeps to it until Python has heard.
-  const ahead = player.said > data.heard && { term: player.terms.id(player.selected) ?? null, colour: player.colour };
-  // The scene comes as text, which is parsed only when it is a new one.
-  player.load({ ...data, ...ahead, scene: data.key === player.scene?.key ? player.scene : JSON.parse(data.scene) });
-  if (!ahead) player.sliders.caughtUp();
-  player.onStep(player.step);
-  if (data.awaited && data.tab !== tab) requestAnimationFrame(() => setTimeout(() => wire.post({ drawn: true })));
-  if (data.presenting && !presenting) {
-    player.takeFocus();
-    document.documentElement.requestFullscreen?.().catch(() => {});
   }
-  if (presenting && !data.presenting && document.fullscreenElement) document.exitFullscreen();
-  // Streamlit also calls this for data that newer data has overtaken.
-  return () => parentElement.isConnected || player.destroy();
+
+  /** @param {PlayerData} data */
+  load(data) {
+    this.data = data;
+    // The page keeps the player's room free, so that nothing jumps when the first scene comes.
+    /** @type {HTMLElement} */ (this.parent.host).style.minHeight = `calc(100vh - ${data.reserved}px)`;
+    this.update();
+  }
+
+  /** @returns {Wanted} */
+  get wanted() {
+    const data = /** @type {PlayerData} */ (this.data);
+    const choice = data.choice && choices.current(data.choice, data.heard);
+    return { data, address: new SceneAddress(data, choice, choices.drag?.from.variants) };
+  }
+
+  async update() {
+    const { data, address } = this.wanted;
+    // A drag changes faster than the server answers. To start afresh each time would show nothing until it ends.
+    if (this.scenes.isWorking && (choices.drag || this.asked === address.index)) return;
+    this.asked = address.index;
+    this.fetchingAhead.abort();
+    this.showBusy(true);
+    const term = this.termToShow(data);
+    await this.scenes.run(
+      async (signal) => {
+        const scene = /** @type {Scene} */ (await address.scene(signal));
+        const node = term ? scene.names.ids.indexOf(term) : -1;
+        const isNew = scene.key !== this.player?.scene.key;
+        return { scene, explanations: isNew && node >= 0 ? await address.explanation(node, signal) : null };
+      },
+      ({ scene, explanations }) => {
+        // Python may have sent more for the same stage meanwhile, such as another step to go to.
+        const latest = this.data?.stage === data.stage ? this.data : data;
+        this.show({ data: latest, address }, scene, explanations);
+        if (this.wanted.address.index !== address.index) this.update();
+        else if (latest.choice && !choices.drag) this.startFetchingAhead(latest);
+      },
+    );
+  }
+
+  /** @param {PlayerData} data */
+  startFetchingAhead(data) {
+    this.fetchingAhead = new AbortController();
+    fetchAhead(data, this.fetchingAhead.signal);
+  }
+
+  /**
+   * Python owns the selection and the colour. The player shows a click at once, and keeps to it until Python has heard.
+   * @param {PlayerData} data
+   */
+  isAhead(data) {
+    return this.said > data.heard;
+  }
+
+  /** @param {PlayerData} data */
+  termToShow(data) {
+    return this.player && this.isAhead(data) ? this.player.terms.id(this.player.selected) : data.term;
+  }
+
+  /** @param {boolean} isBusy */
+  showBusy(isBusy) {
+    this.player?.root.setAttribute("aria-busy", String(isBusy && !choices.drag));
+  }
+
+  /**
+   * @param {Wanted} shown
+   * @param {Scene} scene
+   * @param {Explanations | null} explanations
+   */
+  show(shown, scene, explanations) {
+    const [{ data }, before] = [shown, this.shown?.data];
+    const player = this.player ?? this.start(scene);
+    const colour = this.isAhead(data) ? player.colour : data.colour;
+    if (shown.address.index !== this.shown?.address.index) this.explanations.cancel();
+    this.shown = shown;
+    this.showBusy(false);
+    player.load(scene, { ...data, colour, term: this.termToShow(data) }, explanations);
+    // No parameter has any effect before the first pass, so a drag would seem to do nothing there.
+    if (choices.drag && data.captioned && !scene.moments[player.step].levels) player.jump(player.last);
+    if (!this.isAhead(data)) player.sliders.caughtUp();
+    player.askForExplanation();
+    player.onStep(player.step);
+    this.showSearch();
+    if (data.awaited && data.tab !== before?.tab) {
+      wire.holdUntilPainted(Promise.resolve());
+      wire.post({ drawn: true });
+    }
+    if (data.presenting && !before?.presenting) {
+      player.takeFocus();
+      document.documentElement.requestFullscreen?.().catch(() => {});
+    }
+    if (before?.presenting && !data.presenting && document.fullscreenElement) document.exitFullscreen();
+  }
+
+  showSearch() {
+    const { player, shown } = this;
+    if (search.stage === shown?.data.stage && search.nodes !== player?.hits) player?.mark(search.nodes, search.text);
+  }
+
+  /** @param {Scene} scene */
+  start(scene) {
+    const player = new Player(this.parent, scene);
+    const shown = () => /** @type {Wanted} */ (this.shown);
+    player.send = (message) => {
+      this.said = wire.post({ ...message, stage: shown().data.stage });
+    };
+    player.save = (file) => {
+      const { path, query } = shown().address;
+      const settings = new URLSearchParams({ step: String(player.step), colour: player.colour, ...file });
+      wire.download(`${path}?${query}&${settings}`);
+    };
+    player.onStep = (step) => {
+      wire.playing = { stage: shown().data.stage, cue: shown().data.cue, step };
+      wire.announce("step");
+    };
+    player.onUnexplained = (node) => {
+      const { address } = shown();
+      const ask = (/** @type {AbortSignal} */ signal) => address.explanation(node, signal);
+      wire.holdUntilPainted(this.explanations.run(ask, (answer) => player.explain(answer)));
+    };
+    player.onRoom = (room) => this.reportRoom(player, shown().data, room);
+    this.player = player;
+    return player;
+  }
+
+  /**
+   * Python lays out for a laptop. It is told when names would be too small here, and when the window changes after that.
+   * @param {Player} player
+   * @param {PlayerData} data
+   * @param {Size} room
+   */
+  reportRoom({ scene, root }, data, { width, height }) {
+    // The page's styles can arrive after the player. They change its width, so the room is then measured again.
+    if (!scene.graph || !data.legible || !getComputedStyle(root).getPropertyValue("--page-styled")) return;
+    const window = [innerWidth, innerHeight].map((side) => Math.round(side / 80));
+    const { size, canvas } = scene.graph;
+    const isIllegible = Math.min(width / size.width, height / size.height) < scene.style.zoom.legible;
+    const tooSmall = isIllegible && (width < canvas.width || height < canvas.height);
+    const resized = data.window && String(data.window) !== String(window);
+    const room = [width, height].map((side) => 10 * Math.floor(side / 10));
+    const report = { window, room, view: scene.view, panels: scene.panels.length };
+    const said = JSON.stringify([data.tab, report]);
+    if (!(tooSmall || resized) || said === this.reported) return;
+    this.reported = said;
+    wire.post(report);
+  }
 }

@@ -1,25 +1,53 @@
-// The one way from the browser's scripts to Python. Messages are numbered, and sent until Python has heard them,
-// since Streamlit may merge or drop what it is asked to send only once.
+// @ts-check
+// The one way from the browser's scripts to the tab's state. Messages are numbered, and sent until Python has heard
+// them, since Streamlit may merge or drop what it is asked to send only once.
+
+/** @import { Message } from "../types.js" */
 
 const KEPT = "dagviz unheard";
+const LONGEST_WAIT = 500; // milliseconds for which a click's own answer may delay its message
 
+/** It also tells the page's components of each other, with the events "step", "choice" and "search". */
 class Wire extends EventTarget {
   posted = 0;
+  /** @type {Message[]} */
   unheard = [];
-  uploads = new Set(); // those under way
-  send = null; // set by the inbox
-  tab = null; // Python's name for this tab
-  place = null; // in the list of calls, while Explore shows one of them
-  playing = null; // the player's stage, cue and step
+  /** @type {Set<Promise<unknown>>} Nothing is sent until these have settled. */
+  holds = new Set();
+  /** @type {((messages: Message[]) => void) | null} Set by the inbox. */
+  send = null;
+  /** @type {string | null} Python's name for this tab. */
+  tab = null;
+  /** @type {{ stage: string, cue?: string, step: number } | null} Where the player is. */
+  playing = null;
 
+  /** @param {Record<string, unknown>} message */
   post(message) {
     this.unheard.push({ ...message, number: ++this.posted });
     this.keep();
-    this.flush();
+    queueMicrotask(() => this.flush()); // by then, the rest of this click may have asked for a hold
     return this.posted;
   }
 
-  /** A message with a `lasting` name is said again after a reload, unless Python had heard it. */
+  /** @param {Promise<unknown>} work */
+  holdUntil(work) {
+    this.holds.add(work);
+    work.finally(() => {
+      this.holds.delete(work);
+      this.flush();
+    });
+  }
+
+  /**
+   * A message starts a Streamlit run, which would compete with a click's own answer. So the answer is painted first.
+   * @param {Promise<unknown>} answer
+   */
+  holdUntilPainted(answer) {
+    const painted = answer.then(() => new Promise((resolve) => requestAnimationFrame(() => setTimeout(resolve))));
+    this.holdUntil(Promise.race([painted, new Promise((resolve) => setTimeout(resolve, LONGEST_WAIT))]));
+  }
+
+  /** After a reload, the browser resends the lasting messages that the server has not acknowledged. */
   keep() {
     try {
       sessionStorage.setItem(KEPT, JSON.stringify(this.unheard.filter((message) => message.lasting)));
@@ -34,26 +62,27 @@ class Wire extends EventTarget {
   }
 
   flush() {
-    if (this.unheard.length && !this.uploads.size) this.send?.(this.unheard);
+    if (this.unheard.length && !this.holds.size) this.send?.(this.unheard);
   }
 
+  /** @param {number} number */
   heard(number) {
     this.unheard = this.unheard.filter((message) => message.number > number);
     this.keep();
   }
 
-  report(playing) {
-    this.playing = playing;
-    this.dispatchEvent(new Event("step"));
+  /** @param {"step" | "choice" | "search"} news */
+  announce(news) {
+    this.dispatchEvent(new Event(news));
   }
 
-  /** Files come by plain HTTP, so no later click, and no reload, can cancel one. */
-  download(path, parameters = {}) {
-    const href = `./file/${path}?${new URLSearchParams(parameters)}`;
-    Object.assign(document.createElement("a"), { href, download: "" }).click();
+  /**
+   * Files come by plain HTTP, so no later click, and no reload, can cancel one.
+   * @param {string} path
+   */
+  download(path) {
+    Object.assign(document.createElement("a"), { href: `./file/${path}`, download: "" }).click();
   }
 }
 
-// Each component is a script of its own, and they share the wire.
-globalThis.dagvizWire ??= new Wire().recall();
-export const wire = globalThis.dagvizWire;
+export const wire = new Wire().recall();

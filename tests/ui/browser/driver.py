@@ -41,7 +41,7 @@ class App:
     def open(self, path="/"):
         self.page.goto(self.address + path)
         self.page.locator(
-            "[data-term], [data-map], [data-call], [data-testid=stDataFrame], [data-testid=stAlert], section input"
+            "[data-term], [data-map], [data-call], .table, [data-testid=stAlert], section input"
         ).first.wait_for(state="attached")
         return self.settle()
 
@@ -63,7 +63,7 @@ class App:
         self.settle()
 
     def pick(self, name):
-        self.page.locator("[role=radiogroup]").get_by_text(name, exact=True).last.click()
+        self.page.locator("[role=radiogroup]").get_by_text(name, exact=True).locator("visible=true").last.click()
         self.settle()
 
     def choose(self, label, option):
@@ -103,7 +103,7 @@ class App:
     def upload(self, place, content, name="scores.txt"):
         file = {"name": name, "mimeType": "text/plain", "buffer": content.encode()}
         self.page.locator("input[type=file]").nth(place).set_input_files(file)
-        self.page.wait_for_function("!dagvizWire.uploads.size")  # until the server has taken it
+        self.page.wait_for_function("!dagvizWire.holds.size")  # until the server has taken it
         self.page.get_by_text(name).first.wait_for()
         self.settle()
 
@@ -137,17 +137,19 @@ class App:
         self.page.get_by_text("Save", exact=True).click()
         return self.download(self.page.get_by_role("button", name=what).click)
 
-    def rows(self, *columns, table=0):
-        """These columns of a table's first rows, as its copy for screen readers has them."""
-        grid = self.page.get_by_test_id("stDataFrame").nth(table)
-        grid.scroll_into_view_if_needed()
-        grid.locator("tbody td").first.wait_for(state="attached")
-        script = "(rows, columns) => rows.map(row => columns.map(k => row.cells[k].textContent).join(' / '))"
-        return Seen(self.page, lambda: grid.locator("tbody tr").evaluate_all(script, list(columns)))
+    def table(self, place=0):
+        """Its rows are fetched once it is in view."""
+        table = self.page.locator(".table").nth(place)
+        table.scroll_into_view_if_needed()
+        table.locator("[aria-busy=false] td").first.wait_for()
+        return table
 
-    def click_row(self, row, table=0, x=200):
-        grid = self.page.get_by_test_id("stDataFrame").nth(table)
-        self.rows(0, table=table)
-        grid.hover(position={"x": x, "y": 33 * (row + 1.5)})
-        grid.click(position={"x": x, "y": 33 * (row + 1.5)}, delay=50)
+    def rows(self, *columns, table=0):
+        """These columns of a table's first rows."""
+        rows = self.table(table).locator("tbody tr")
+        script = "(rows, columns) => rows.map(row => columns.map(k => row.cells[k].textContent).join(' / '))"
+        return Seen(self.page, lambda: rows.evaluate_all(script, list(columns)))
+
+    def click_row(self, row, table=0, column=1):
+        self.table(table).locator("tbody tr").nth(row).locator("td").nth(column).click()
         self.settle()

@@ -5,7 +5,7 @@ from axe_playwright_python.sync_playwright import Axe
 from playwright.sync_api import expect
 
 import dagviz
-from dagviz.web.files import styles
+from dagviz.web.files import sources
 
 
 def serious(page, within):
@@ -22,6 +22,13 @@ def test_axe_finds_nothing_serious(visitor, scheme, small, small_scores, tmp_pat
         if "quiz" in path:
             app.button("Next step").click()
         assert serious(app.page, ".st-key-player") == []
+    app.open("/?method=tpr&weight=0.7").table()
+    assert serious(app.page, "[class*=st-key-table-]") == []
+    app.press("Parameters")
+    assert serious(app.page, ".st-key-variants") == []
+    app.page.keyboard.press("Escape")
+    app.page.get_by_role("combobox", name="Find a term").press_sequentially("kin")
+    assert serious(app.settle().page, ".st-key-find") == []
     app.open("/calls?data=human&target=EGFR").page.locator(".call").first.press_sequentially("arus")
     app.settle()  # Streamlit fades the page during a long run
     assert serious(app.page, ".st-key-calls") == []
@@ -38,7 +45,10 @@ def luminance(colour):
 
 @pytest.mark.parametrize("theme", [0, 1])
 def test_contrast_in_the_graph_where_axe_cannot_judge_it(theme):
-    colours = {name: pair[theme] for name, *pair in re.findall(r"--([\w-]+): light-dark\(#(\w+), #(\w+)\)", styles())}
+    colours = {
+        name: pair[theme]
+        for name, *pair in re.findall(r"--([\w-]+): light-dark\(#(\w+), #(\w+)\)", sources()["colours.css"])
+    }
 
     def contrast(*names):
         low, high = sorted(luminance(colours[name]) for name in names)
@@ -64,11 +74,7 @@ def tab_to(app, locator, key="Tab"):
 def test_a_curators_journey_by_keyboard(app):
     app.open("/overview?data=instruments")
     tab_to(app, app.page.get_by_placeholder("Search the targets")).type("quartet\n")
-    tab_to(
-        app.settle(),
-        app.page.get_by_test_id("data-grid-canvas").locator("td").or_(app.page.get_by_test_id("data-grid-canvas")),
-    )
-    app.settle().page.keyboard.press("ArrowRight")
+    tab_to(app.settle(), app.button("open")).press("Enter")
     expect(app.page.locator(".caption")).to_contain_text("string quartet")
 
     tab_to(app.settle(), app.page.get_by_role("radio", name="HTD")).press("Space")

@@ -81,11 +81,11 @@ def test_a_click_a_method_and_a_parameter_keep_step_zoom_and_selection(app):
 def test_only_a_variants_own_controls_show(app):
     app.open("/?method=htd")
     app.press("Parameters")
-    expect(app.page.get_by_text("Who may lift a term")).to_have_count(0)
+    expect(app.page.get_by_text("Who may lift a term")).to_be_hidden()
     app.choose("Preset", "TPR on descendants, with")
     app.shows("Share τ of the children")
     app.pick("Children")
-    expect(app.page.get_by_text("Share τ of the children")).to_have_count(0)
+    expect(app.page.get_by_text("Share τ of the children")).to_be_hidden()
     expect(app.page.locator(".variant")).to_have_text("TPR (t = 0.5)")
 
 

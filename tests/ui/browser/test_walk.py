@@ -130,12 +130,10 @@ def check_picture(walker, link, picture):
 
 
 def check_table(app, link, picture):
-    if link["page"] == "Explore" and app.page.get_by_test_id("stDataFrame").count():
+    if link["page"] == "Explore" and app.page.locator(".table").count():
         app.shows(f"for {picture['subject']} under {picture['variants'][0]}.")
         result = corrected(link, link["method"])
-        # The copy for screen readers has only the columns in view, and the terms' table is the narrower.
-        app.rows(1)
-        names = app.page.get_by_test_id("stDataFrame").first.locator("thead th").all_text_contents()
+        names = app.table().locator("th").all_text_contents()
         for row in app.rows(1, names.index("corrected")):
             term, score = row.split(" / ")
             assert float(score) == pytest.approx(result[term], abs=0.0006)

@@ -20,7 +20,7 @@ def test_from_the_overview_to_one_protein(app):
     app.page.get_by_placeholder("Search the targets").fill("brca")
     app.page.keyboard.press("Enter")
     app.settle()
-    expect(app.page.get_by_test_id("stDataFrame").locator("tbody tr")).to_have_count(2)
+    expect(app.table().locator("tbody tr")).to_have_count(2)
     targets = app.rows(1)
     assert sorted(targets) == ["BRCA1", "BRCA2"]
     app.click_row(1)
@@ -58,7 +58,7 @@ def test_tables_and_the_graph_are_linked(app):
     app.open("/?size=3")
     assert app.terms() == ["EX:01", "EX:02", "EX:06"]
     row = app.rows(1).index("EX:07")
-    app.click_row(row, x=45)
+    app.click_row(row, column=0)
     expect(app.box("EX:07")).to_have_attribute("aria-pressed", "true")
     app.box("EX:06").click()
     app.settle()

@@ -1,0 +1,32 @@
+"""The cookie that tells browsers apart."""
+
+import re
+import secrets
+
+from starlette.datastructures import Headers, MutableHeaders
+from starlette.requests import HTTPConnection
+from starlette.types import ASGIApp, Message, Receive, Scope, Send
+
+COOKIE = "dagviz"
+DAYS = 400  # the longest that browsers allow; each visit renews it
+
+
+def giving_cookies(app: ASGIApp) -> ASGIApp:
+    """Send the cookie with every page."""
+
+    async def serve(scope: Scope, receive: Receive, send: Send) -> None:
+        async def send_with_cookie(message: Message) -> None:
+            headers = MutableHeaders(scope=message) if message["type"] == "http.response.start" else None
+            # A page from the browser's cache would come without a cookie if the user has cleared theirs.
+            is_cached_page = message.get("status") == 304 and "text/html" in Headers(scope=scope).get("accept", "")
+            if headers is not None and (is_cached_page or headers.get("content-type", "").startswith("text/html")):
+                headers["cache-control"] = "no-store"
+                browser = HTTPConnection(scope).cookies.get(COOKIE, "")
+                name = browser if re.fullmatch("[0-9a-f]{32}", browser) else secrets.token_hex(16)
+                terms = f"Max-Age={DAYS * 86400}; Path=/; HttpOnly; SameSite=Lax"
+                headers.append("set-cookie", f"{COOKIE}={name}; {terms}" + "; Secure" * (scope["scheme"] == "https"))
+            await send(message)
+
+        await app(scope, receive, send_with_cookie)
+
+    return serve

@@ -1,0 +1,68 @@
+"""What a tab's page may ask the server for: its scenes, the rows of its tables, and its files."""
+
+import secrets
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import dataclass, field
+from typing import NamedTuple
+from weakref import WeakValueDictionary
+
+from dagviz.drawing.scene import Scene
+from dagviz.methods.variant import Variant
+from dagviz.server.caches import Recent
+from dagviz.server.files import File
+from dagviz.server.tables import Table
+from dagviz.story.trace import Case
+
+Edit = Callable[[str, float | None], None]
+
+
+class Choice(NamedTuple):
+    """What the browser may change in a scene without waiting for Streamlit."""
+
+    variants: tuple[Variant, ...]
+    missing: str = "fill"
+    laid_out_for: tuple[Variant, ...] = ()  # while a slider is dragged, the graph keeps the boxes of these variants
+
+
+@dataclass(frozen=True)
+class Stage:
+    """A scene that the player may show, and the means to make it again for another choice of methods."""
+
+    token: str  # stands for all that the scene depends on, except the choice
+    scene: Scene
+    choice: Choice | None = None
+    make: Callable[[Choice], Scene] | None = None  # runs beside Streamlit's runs, so it must not read the tab
+    showing: object = None  # what the tab's view was, when it was offered
+    edit: Edit | None = None
+    find: Callable[[str | None], None] | None = None
+    cases: Mapping[str, Case] = field(default_factory=dict)  # the target's in every aspect, which a search covers
+
+    def scene_for(self, choice: Choice | None) -> Scene:
+        return self.make(choice) if self.make and choice and choice != self.choice else self.scene
+
+
+@dataclass(eq=False)
+class Offers:
+    """The latest are kept, because a request or a click can come from a page that a new run has replaced."""
+
+    cookie: str | None  # None where the browser refuses cookies; the random id is then the only secret
+    id: str = field(default_factory=lambda: secrets.token_hex(16))
+    stages: Recent[Stage] = field(default_factory=lambda: Recent(8))
+    tables: Recent[Table] = field(default_factory=lambda: Recent(6))
+    files: Recent[File] = field(default_factory=lambda: Recent(16))
+
+    def __post_init__(self) -> None:
+        _open[self.id] = self
+
+    @property
+    def caches(self) -> Sequence[Recent[Stage] | Recent[Table] | Recent[File]]:
+        return self.stages, self.tables, self.files
+
+
+_open = WeakValueDictionary[str, Offers]()
+
+
+def offers_of(tab: str, cookie: str | None) -> Offers | None:
+    """Return a tab's offers, but only to its own browser."""
+    offers = _open.get(tab)
+    return offers if offers and offers.cookie in (None, cookie) else None

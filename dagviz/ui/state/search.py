@@ -1,0 +1,35 @@
+"""What the search box does to the view, once a term is picked or Enter is pressed."""
+
+from dagviz.model.errors import shorten
+from dagviz.story.search import matching_nodes
+from dagviz.story.wording import listing
+from dagviz.ui.state.open_case import OpenCase
+from dagviz.ui.state.tab import Tab
+
+
+def find_term(tab: Tab, opened: OpenCase, shown: str, text: str | None) -> None:
+    """Select the term that has this id, name or synonym. Failing that, mark the terms that hold these words."""
+    view, case, words = tab.view, opened.case, (text or "").strip()
+    if not words:
+        view.find = None
+        return
+    ontology, cases = opened.dataset.ontology, opened.dataset.cases(case.target)
+    found = ontology.named(words)
+    aspects = {ontology.ids[k]: ontology.dag_names[ontology.dag[k]] for k in found}
+    scored = [term for term, aspect in aspects.items() if aspect in cases and term in cases[aspect].nodes]
+    if scored:
+        first = min(scored, key=lambda term: aspects[term] != case.aspect)
+        if aspects[first] != case.aspect:
+            tab.open_target(case.target, aspects[first])
+        view.add_terms(*(term for term in scored if aspects[term] == aspects[first]))
+        view.term, view.find = first, None
+        tab.give_cue()
+        if len(scored) > 1:
+            cited = listing([ontology.cited(ontology.index.position[term]) for term in scored], 5)
+            tab.notices.append(f"{len(scored)} terms are called '{shorten(words)}': {cited}.")
+    elif matching_nodes(case, words):
+        view.find, view.view = words, "both" if shown == "graph" else view.view
+    elif found:
+        tab.notices.append(f"{case.target} has no score for {ontology.cited(found[0])}, nor for any term below it.")
+    else:
+        tab.notices.append(f"There is no term '{shorten(words)}' in {ontology.title}.")

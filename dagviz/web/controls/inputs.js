@@ -1,0 +1,148 @@
+// @ts-check
+// Small controls that look like Streamlit's. Each reports a change, and shows only what it is told to.
+
+import { button, html, put } from "../dom.js";
+
+/** @type {Record<string, number>} */
+const ARROWS = { ArrowLeft: -1, ArrowUp: -1, ArrowRight: 1, ArrowDown: 1 };
+
+/**
+ * A row of buttons, of which one is chosen. The arrows move between them, and Space chooses.
+ * @param {string} label
+ * @param {Record<string, string>} options The words for each value.
+ * @param {(value: string) => void} onChange
+ */
+export function segments(label, options, onChange) {
+  /** @type {HTMLButtonElement[]} */
+  const buttons = Object.entries(options).map(([value, words], k) =>
+    button(words, () => buttons[k].ariaChecked === "true" || onChange(value), {
+      role: "radio",
+      value,
+      tabindex: k ? -1 : 0,
+    }),
+  );
+  /** @param {KeyboardEvent} event */
+  const onkeydown = (event) => {
+    if (!ARROWS[event.key]) return;
+    event.preventDefault();
+    const shown = buttons.filter((each) => !each.hidden);
+    shown
+      .at((shown.indexOf(/** @type {HTMLButtonElement} */ (event.target)) + ARROWS[event.key]) % shown.length)
+      ?.focus();
+  };
+  return {
+    element: html("div", { class: "segments", role: "radiogroup", "aria-label": label, onkeydown }, buttons),
+    /** @type {(chosen: string, hidden?: string[]) => void} */
+    show(chosen, hidden = []) {
+      for (const each of buttons) {
+        each.ariaChecked = String(each.value === chosen);
+        each.hidden = hidden.includes(each.value);
+      }
+    },
+  };
+}
+
+/**
+ * @param {string} label
+ * @param {(value: string) => void} onChange
+ */
+export function select(label, onChange) {
+  const element = html("select", { "aria-label": label, onchange: ({ target }) => onChange(target.value) });
+  let offered = "";
+  return {
+    element,
+    /** @type {(options: Record<string, string>, chosen: string) => void} */
+    show(options, chosen) {
+      if (offered !== JSON.stringify(options)) {
+        offered = JSON.stringify(options);
+        put(
+          element,
+          Object.entries(options).map(([value, words]) => html("option", { value }, words)),
+        );
+      }
+      element.value = chosen;
+    },
+  };
+}
+
+/**
+ * A slider that reports every move, and once more when the pointer or the key lets go.
+ * @param {string} label
+ * @param {{ max: number, step: number }} range
+ * @param {(value: number) => void} onMove
+ * @param {() => void} onRelease
+ */
+export function slider(label, { max, step }, onMove, onRelease) {
+  let isHeld = false;
+  const hold = () => {
+    isHeld = true;
+  };
+  const release = () => {
+    isHeld = false;
+    element.classList.remove("dragged");
+    onRelease();
+  };
+  const input = html("input", {
+    type: "range",
+    min: 0,
+    max,
+    step,
+    "aria-label": label,
+    onpointerdown: () => {
+      hold();
+      element.classList.add("dragged");
+    },
+    onkeydown: hold,
+    oninput: ({ target }) => onMove(target.valueAsNumber),
+    onchange: () => isHeld || release(), // a screen reader moves it with neither a pointer nor a key
+    ...Object.fromEntries(["onpointerup", "onpointercancel", "onkeyup", "onblur"].map((name) => [name, release])),
+  });
+  const number = html("b");
+  const element = html("div", { class: "field slider" }, html("p", { "aria-hidden": "true" }, label, number), input);
+  return {
+    element,
+    /** @param {number | undefined} value Without one, it is hidden. */
+    show(value) {
+      element.hidden = value === undefined;
+      if (value === undefined) return;
+      input.valueAsNumber = value;
+      number.textContent = value.toLocaleString("en", {
+        minimumFractionDigits: step < 1 ? 2 : 0,
+        maximumFractionDigits: 9,
+      });
+    },
+  };
+}
+
+/**
+ * A button that opens a panel below it.
+ * @param {unknown} content
+ */
+export function menu(content) {
+  const panel = html("div", { class: "menu", role: "dialog", popover: "" }, content);
+  const opener = html("button", { type: "button", class: "opener", "aria-expanded": "false" });
+  opener.popoverTargetElement = panel;
+  panel.addEventListener("beforetoggle", ({ newState }) => {
+    const { left, bottom } = opener.getBoundingClientRect();
+    opener.ariaExpanded = String(newState === "open");
+    panel.style.setProperty("--left", `${left}px`);
+    panel.style.setProperty("--top", `${bottom + 4}px`);
+  });
+  return {
+    element: html("div", {}, opener, panel),
+    panel,
+    /** @param {string} label */
+    show(label) {
+      opener.textContent = label;
+      panel.ariaLabel = label;
+    },
+  };
+}
+
+/**
+ * Streamlit has shortcuts on single letters. It cannot see that a field inside a component has the focus.
+ * @param {KeyboardEvent} event
+ */
+export function keepLetters(event) {
+  if (event.key.length === 1) event.stopPropagation();
+}

@@ -1,0 +1,122 @@
+// @ts-check
+// The form for one variant's parameters. It shows only those that its method uses.
+
+/** @import { Choice, VariantsData } from "../types.js" */
+/** @import { Variant } from "./variant.js" */
+
+import { html } from "../dom.js";
+import { segments, select, slider } from "./inputs.js";
+import { parse, typed, write } from "./variant.js";
+
+const SHARE = { max: 1, step: 0.01 };
+const EVIDENCE = { children: "Children", descendants: "All descendants", decay: "Descendants, fading" };
+const MISSING = { fill: "Its best descendant’s", zero: "0" };
+/** @type {Record<string, { words: string, start: Variant["threshold"] }>} Each way of telling positives. */
+const THRESHOLDS = {
+  none: { words: "Above the term’s own flat score (threshold-free)", start: undefined },
+  one: { words: "Above one threshold", start: 0.5 },
+  fmax: { words: "Above a threshold per term, fitted for the best F-score", start: "fmax" },
+  percentile: { words: "Above a threshold per term, a percentile of its positives", start: "percentile:10" },
+  given: { words: "Above a threshold per term, from your table", start: "given" },
+};
+const FORMULAS = { mean: "Plain mean", weight: "Weighted", tau: "Children against the rest" };
+
+/**
+ * What the form does with a change.
+ * @typedef {object} Editor
+ * @property {(variant: Variant) => void} choose
+ * @property {(variant: Variant) => void} preview While a slider is held.
+ * @property {() => void} release
+ * @property {(missing: string) => void} chooseMissing
+ */
+
+/**
+ * Return a control with its label written above it.
+ * @param {{ element: HTMLElement }} control
+ */
+function field({ element }) {
+  return html("div", { class: "field" }, html("p", { "aria-hidden": "true" }, element.ariaLabel), element);
+}
+
+/** @param {Editor} editor */
+export function parameterForm({ choose, preview, release, chooseMissing }) {
+  /** @type {Variant} */
+  let variant = { method: "" };
+  /** @type {(changes: Partial<Variant>) => void} */
+  const change = (changes) => choose({ ...variant, ...changes });
+  /** @type {(label: string, changes: (value: number) => Partial<Variant>, range?: typeof SHARE) => ReturnType<slider>} */
+  const live = (label, changes, range = SHARE) =>
+    slider(label, range, (value) => preview({ ...variant, ...changes(value) }), release);
+
+  const preset = select("Preset", (text) => text && choose(parse(text)));
+  const evidence = segments("Who may lift a term", EVIDENCE, (value) =>
+    change({ evidence: value === "children" ? undefined : value, tau: undefined }),
+  );
+  const positives = select("Which of them are positive", (kind) => change({ threshold: THRESHOLDS[kind].start }));
+  const threshold = live("Threshold t", (value) => ({ threshold: value }));
+  // Each value needs a fit on all targets, so this one is not shown live.
+  let rank = 0;
+  const percentile = slider(
+    "Percentile",
+    { max: 100, step: 1 },
+    (value) => {
+      rank = value;
+      percentile.show(value);
+    },
+    () => variant.threshold === `percentile:${rank}` || change({ threshold: `percentile:${rank}` }),
+  );
+  const formula = segments("How they lift it", FORMULAS, (name) =>
+    change({ weight: name === "weight" ? 0.7 : undefined, tau: name === "tau" ? 0.5 : undefined }),
+  );
+  const weight = live("Weight w of the term’s own score", (value) => ({ weight: value }));
+  const tau = live("Share τ of the children", (value) => ({ tau: value }));
+  const root = html("input", {
+    type: "checkbox",
+    onchange: ({ target }) => change({ update_root: target.checked || undefined }),
+  });
+  const missing = segments("Score of an ancestor that has none", MISSING, chooseMissing);
+  const [summary, onFitting] = [html("p", { class: "note" }), html("p", { class: "note" })];
+  const bottomUp = html(
+    "div",
+    { class: "form" },
+    [field(evidence), field(positives), threshold.element, percentile.element, onFitting],
+    [field(formula), weight.element, tau.element],
+    html("label", {}, root, "Lift a scored root too, as HEMDAG does"),
+  );
+
+  /**
+   * @param {string} text
+   * @param {Choice} choice
+   * @param {VariantsData} data
+   */
+  function show(text, choice, { presets, methods, canFit, hasThresholds, ...data }) {
+    variant = parse(text);
+    const named = Object.fromEntries(presets.map((each) => [typed(each.variant), each.name]));
+    const isPreset = write(variant) in named;
+    preset.show(isPreset ? named : { "": "Your own settings", ...named }, isPreset ? write(variant) : "");
+    const method = methods.find((each) => each.method === variant.method);
+    summary.textContent = method?.summary ?? "";
+    bottomUp.hidden = !method?.bottomUp;
+    evidence.show(variant.evidence ?? "children");
+
+    const t = variant.threshold;
+    const [kind, given] = typeof t === "string" ? t.split(":") : [t === undefined ? "none" : "one"];
+    /** @type {Record<string, boolean>} */
+    const atHand = { none: true, one: true, fmax: canFit, percentile: canFit, given: hasThresholds, [kind]: true };
+    const kinds = Object.entries(THRESHOLDS).flatMap(([name, { words }]) => (atHand[name] ? [[name, words]] : []));
+    positives.show(Object.fromEntries(kinds), kind);
+    threshold.show(typeof t === "number" ? t : undefined);
+    rank = Number(given);
+    percentile.show(kind === "percentile" ? rank : undefined);
+    onFitting.textContent = data.onFitting[String(t)] ?? "";
+
+    const chosen = variant.weight !== undefined ? "weight" : variant.tau !== undefined ? "tau" : "mean";
+    formula.show(chosen, variant.evidence === "descendants" ? [] : ["tau"]);
+    weight.show(variant.weight);
+    tau.show(variant.tau);
+    root.checked = Boolean(variant.update_root);
+    missing.show(choice.missing);
+  }
+
+  return { element: html("div", { class: "form" }, field(preset), summary, bottomUp, field(missing)), show };
+}

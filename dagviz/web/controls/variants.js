@@ -1,0 +1,128 @@
+// @ts-check
+// Choosing methods: the buttons and the Parameters menu of most pages, and a menu for each variant on Compare.
+
+/** @import { Choice, VariantsData } from "../types.js" */
+/** @import { Variant } from "./variant.js" */
+
+import { button, html } from "../dom.js";
+import { choices } from "../shell/choice.js";
+import { wire } from "../shell/wire.js";
+import { menu, segments } from "./inputs.js";
+import { parameterForm } from "./parameters.js";
+import { parse, typed, write } from "./variant.js";
+
+/** @type {Map<string, Variant>} By slot. The bottom-up pass's parameters outlast a look at a method without one. */
+const lastBottomUp = new Map();
+
+export class VariantControls {
+  /** @type {ReturnType<VariantControls["slot"]>[]} */
+  slots = [];
+  isCompare = false;
+
+  /**
+   * @param {ShadowRoot} parent
+   * @param {AbortSignal} signal
+   */
+  constructor(parent, signal) {
+    /** @type {VariantsData} */
+    this.data = /** @type {any} */ (null); // Streamlit loads a component as soon as it is made
+    this.add = button("+ Add", () => this.addVariant(), { "aria-label": "Add a variant" });
+    this.root = html("div", { class: "picture controls variants" }, this.add);
+    parent.append(this.root);
+    wire.addEventListener("choice", () => this.show(), { signal });
+    signal.addEventListener("abort", () => choices.release());
+  }
+
+  /** @param {VariantsData} data */
+  load(data) {
+    this.data = data;
+    this.show();
+  }
+
+  get choice() {
+    return choices.current(this.data.choice, this.data.heard);
+  }
+
+  /**
+   * @param {number} place
+   * @param {Variant} variant
+   * @returns {Choice}
+   */
+  choiceWith(place, variant) {
+    const { variants, missing } = this.choice;
+    return { variants: variants.with(place, write(variant)), missing };
+  }
+
+  /** @param {string} name */
+  method(name) {
+    return this.data.methods.filter((each) => each.method === name)[0];
+  }
+
+  /**
+   * Return what a click on a method makes of a slot's variant.
+   * @param {number} place
+   * @param {string} method
+   */
+  withMethod(place, method) {
+    const parameters = this.method(method).bottomUp ? lastBottomUp.get(`${this.isCompare} ${place}`) : {};
+    return this.choiceWith(place, { ...parameters, method });
+  }
+
+  addVariant() {
+    const { variants, missing } = this.choice;
+    const unused = this.data.presets.filter((each) => !variants.map(typed).includes(typed(each.variant)));
+    choices.choose({ variants: [...variants, unused[0].variant], missing });
+  }
+
+  /** @param {number} place */
+  slot(place) {
+    const names = Object.fromEntries(this.data.methods.map(({ method, name }) => [method, name]));
+    const methods = segments("Method", names, (method) => choices.choose(this.withMethod(place, method)));
+    const form = parameterForm({
+      choose: (variant) => choices.choose(this.choiceWith(place, variant)),
+      preview: (variant) => choices.preview(this.choice, this.choiceWith(place, variant)),
+      release: () => choices.release(),
+      chooseMissing: (missing) => choices.choose({ ...this.choice, missing }),
+    });
+    const remove = button("Remove this variant", () => {
+      settings.panel.hidePopover();
+      choices.choose({ ...this.choice, variants: this.choice.variants.toSpliced(place, 1) });
+    });
+    const settings = menu(this.isCompare ? [methods.element, form.element, remove] : form.element);
+    const elements = this.isCompare ? [settings.element] : [methods.element, settings.element];
+    this.add.before(...elements);
+    return { methods, form, remove, settings, elements };
+  }
+
+  /**
+   * Return the words on the button of one of Compare's variants. Its parameters are named only to tell it from another.
+   * @param {number} place
+   * @param {string[]} variants
+   */
+  label(place, variants) {
+    const { method } = parse(variants[place]);
+    const isAlone = variants.filter((each) => parse(each).method === method).length === 1;
+    const full = !isAlone && this.data.names[this.data.choice.variants.map(typed).indexOf(typed(variants[place]))];
+    const name = full || this.method(method).name;
+    return `${place + 1} · ${name.length > 14 ? `${name.slice(0, 13)}…` : name}`;
+  }
+
+  show() {
+    const { choice, data } = this;
+    const { variants } = choice;
+    const kept = this.isCompare === variants.length > 1 ? variants.length : 0;
+    for (const element of this.slots.splice(kept).flatMap((slot) => slot.elements)) element.remove();
+    this.isCompare = variants.length > 1;
+    for (const [place, text] of variants.entries()) {
+      this.slots[place] ??= this.slot(place);
+      const [{ methods, form, remove, settings }, variant] = [this.slots[place], parse(text)];
+      if (this.method(variant.method).bottomUp) lastBottomUp.set(`${this.isCompare} ${place}`, variant);
+      methods.show(variant.method);
+      form.show(text, choice, data);
+      settings.show(this.isCompare ? this.label(place, variants) : "Parameters");
+      remove.hidden = variants.length <= 2;
+    }
+    this.add.hidden = !this.isCompare || variants.length >= data.most;
+    choices.likely = this.isCompare ? [] : data.methods.map(({ method }) => this.withMethod(0, method));
+  }
+}

@@ -1,0 +1,71 @@
+// @ts-check
+// The app's components. Streamlit calls `mount` whenever Python has sent one of them new data.
+
+/** @import { Component } from "../types.js" */
+
+import { FindBox } from "../controls/find.js";
+import { Table } from "../controls/table.js";
+import { VariantControls } from "../controls/variants.js";
+import { address } from "./address.js";
+import { CallsOnPage } from "./calls.js";
+import { inbox } from "./inbox.js";
+import { PlayerOnPage } from "./player.js";
+import { fetchText, isFetching } from "./requests.js";
+import { wire } from "./wire.js";
+
+/**
+ * A component is made once for its place on the page. The signal is aborted when it leaves the page.
+ * @typedef {{ load(data: any): void }} Mounted
+ * @typedef {new (parent: ShadowRoot, signal: AbortSignal) => Mounted} Kind
+ */
+
+/** @param {string[]} names */
+async function styleSheet(...names) {
+  const texts = await Promise.all(names.map((name) => fetchText(new URL(`../${name}.css`, import.meta.url).href)));
+  return new CSSStyleSheet().replace(texts.join(""));
+}
+
+const [colours, player, calls, controls] = await Promise.all([
+  styleSheet("colours"),
+  styleSheet("player/picture", "player/player", "player/map", "player/notes"),
+  styleSheet("calls/calls"),
+  styleSheet("controls/controls"),
+]);
+
+/** @type {Record<string, { Kind: Kind, sheets: CSSStyleSheet[] }>} */
+const KINDS = {
+  player: { Kind: PlayerOnPage, sheets: [colours, player] },
+  calls: { Kind: CallsOnPage, sheets: [colours, calls] },
+  variants: { Kind: VariantControls, sheets: [colours, controls] },
+  find: { Kind: FindBox, sheets: [colours, controls] },
+  table: { Kind: Table, sheets: [colours, controls] },
+};
+/** @type {WeakMap<ShadowRoot, { mounted: Mounted, leaving: AbortController }>} */
+const places = new WeakMap();
+
+/** @param {Component<any>} component */
+export function mount(component) {
+  const { data, parentElement: parent } = component;
+  if (data.mount === "inbox") return inbox(component);
+  if (data.mount === "address") return address(data);
+  if (!parent.isConnected) return;
+  const place = places.get(parent) ?? start(parent, KINDS[data.mount]);
+  place.mounted.load(data);
+  // Streamlit also calls this for data that newer data has overtaken.
+  return () => parent.isConnected || place.leaving.abort();
+}
+
+/**
+ * @param {ShadowRoot} parent
+ * @param {(typeof KINDS)[string]} kind
+ */
+function start(parent, { Kind, sheets }) {
+  const leaving = new AbortController();
+  parent.adoptedStyleSheets = sheets;
+  const place = { mounted: new Kind(parent, leaving.signal), leaving };
+  places.set(parent, place);
+  return place;
+}
+
+// Tests and benchmarks wait on these.
+Object.assign(globalThis, { dagvizWire: wire, dagvizIsFetching: isFetching });

@@ -1,0 +1,100 @@
+// @ts-check
+// The list of calls on a page of the app: where the keyboard's focus goes, and the way back from Explore.
+
+/** @import { CallsData } from "../types.js" */
+
+import { CallList } from "../calls/list.js";
+import { undoKey } from "../calls/undo.js";
+import { origin } from "../dom.js";
+import { isNumberStep, ourButton, scroller } from "./streamlit.js";
+import { wire } from "./wire.js";
+
+const FIELD = "input, textarea, [role=dialog] *";
+
+/** @type {{ subject: string, term: string, top: number } | null} The row that was opened in Explore, for Back. */
+let left = null;
+
+export class CallsOnPage {
+  // The list never takes the focus from a text field, or the next name typed there would give verdicts. Streamlit may
+  // replace the field meanwhile, so this goes by where the user last put the focus, not by where it is.
+  isInField = Boolean(document.activeElement?.matches(FIELD));
+
+  /**
+   * @param {ShadowRoot} parent
+   * @param {AbortSignal} signal
+   */
+  constructor(parent, signal) {
+    /** @type {any} The list has no types yet. */
+    const list = new CallList(parent, (/** @type {Record<string, unknown>} */ message) => wire.post(message));
+    this.list = list;
+    list.onLeave = () => {
+      const { call, element } = list.current;
+      left = { subject: String(list.data.subject), term: call.term, top: element.getBoundingClientRect().top };
+    };
+    addEventListener("pagehide", () => list.keepComments(), { signal });
+    const early = { signal, capture: true };
+    for (const kind of ["focusin", "pointerdown"])
+      document.addEventListener(kind, (event) => this.noteFocus(event), early);
+    document.addEventListener("keydown", (event) => this.onUndoKey(event), early);
+    document.addEventListener("click", (event) => this.onClick(event), early);
+    // Another tab may have given verdicts meanwhile.
+    document.addEventListener("visibilitychange", () => document.hidden || wire.post({ shown: true }), { signal });
+    // The server keeps trying a disk that has failed, and says that it has succeeded only when it is asked.
+    const asking = setInterval(
+      () => list.data.keeping === "failed" && !wire.unheard.length && wire.post({ shown: true }),
+      5000,
+    );
+    signal.addEventListener("abort", () => {
+      clearInterval(asking);
+      list.keepComments();
+    });
+  }
+
+  /** @param {CallsData} data */
+  load(data) {
+    const isUndoing = this.list.awaited;
+    if (this.list.load(data) && !isUndoing) this.arrive();
+  }
+
+  arrive() {
+    const [{ list }, page] = [this, scroller()];
+    const place = left?.subject === String(list.data.subject) ? left : null;
+    const row = place && list.shown.find((/** @type {any} */ { call }) => call.term === place.term);
+    if (row) list.point(row);
+    else left = null;
+    // What is left of the page before goes only when this run ends, and moves the list as it does.
+    const scroll = () =>
+      page.scrollTo(0, row ? page.scrollTop + row.element.getBoundingClientRect().top - place.top : 0);
+    scroll();
+    requestAnimationFrame(scroll);
+    if (!this.isInField) list.takeFocus();
+  }
+
+  /** @param {Event} event */
+  noteFocus(event) {
+    const target = origin(event);
+    this.isInField = !this.list.root.contains(target) && Boolean(target.closest(`${FIELD}, [role=option]`));
+  }
+
+  /**
+   * Ctrl+Z works anywhere on the page, except on text that is being typed, which has an undo of its own.
+   * @param {KeyboardEvent} event
+   */
+  onUndoKey(event) {
+    const [{ list }, direction, target] = [this, undoKey(event), origin(event)];
+    const isTyping = !list.root.contains(target) && target.matches("input:not([role=combobox]), textarea");
+    if (!direction || isTyping || list.rows.some((/** @type {any} */ row) => row.typed)) return;
+    event.preventDefault();
+    list.turn(direction);
+  }
+
+  /**
+   * After a mouse click on a method, the cut-off's − or +, or a button of the page, the keys belong to the list again.
+   * @param {MouseEvent} event
+   */
+  onClick(event) {
+    const target = origin(event);
+    const isControl = target.closest("[role=radio]") || isNumberStep(target) || ourButton(target);
+    if (event.detail && isControl && !target.closest("[role=dialog]")) setTimeout(() => this.list.takeFocus());
+  }
+}

@@ -1,0 +1,74 @@
+// @ts-check
+// Fetching a stage's scenes and explanations, and fetching the likely next scenes ahead.
+
+/** @import { Choice, Explanations, PlayerData, Scene } from "../types.js" */
+
+import { typed } from "../controls/variant.js";
+import { readScene } from "../player/scene.js";
+import { choices } from "./choice.js";
+import { fetchOnce, forget, isFetching, pause } from "./requests.js";
+import { wire } from "./wire.js";
+
+const QUIET = 150; // milliseconds between looks at whether the page has nothing more urgent to do
+const LATER = 1000; // milliseconds until a busy server is asked again
+
+/** A stage with a choice of methods, which together decide a scene. */
+export class SceneAddress {
+  /**
+   * @param {PlayerData} data
+   * @param {Choice | null} choice
+   * @param {string[]} laidOutFor The variants whose boxes the graph is to keep.
+   */
+  constructor({ tab, stage, isExample }, choice, laidOutFor = []) {
+    this.path = `${tab}/${stage}`;
+    this.isExample = isExample;
+    const variants = (choice?.variants ?? []).map((text) => ["variant", typed(text)]);
+    const missing = choice ? [["missing", choice.missing]] : [];
+    this.query = new URLSearchParams([...variants, ...missing, ...laidOutFor.map((text) => ["laid_out_for", text])]);
+  }
+
+  get index() {
+    return `./tab/${this.path}/scene?${this.query}`;
+  }
+
+  /**
+   * @param {AbortSignal} signal
+   * @returns {Promise<Scene | null>} Only if asked `ahead` may the server put it off, and then it is null.
+   */
+  async scene(signal, ahead = false) {
+    /** @type {RequestInit} Once a project is deleted, nothing of it should be left on the browser's disk either. */
+    const options = { signal, priority: ahead ? "low" : "high", cache: this.isExample ? "default" : "no-store" };
+    try {
+      const index = await fetchOnce(this.index, { ...options, suffix: ahead ? "&ahead" : "" });
+      return index && (await readScene(index, (name, decode) => fetchOnce(`./part/${name}`, { ...options, decode })));
+    } catch (error) {
+      // The server may have dropped a part. It makes that again when it is next asked for the index.
+      if (!signal.aborted) forget(this.index);
+      throw error;
+    }
+  }
+
+  /**
+   * @param {number} node
+   * @param {AbortSignal} signal
+   * @returns {Promise<Explanations>}
+   */
+  explanation(node, signal) {
+    return fetchOnce(`./tab/${this.path}/explanation?${this.query}&node=${node}`, { signal });
+  }
+}
+
+/**
+ * Fetch the scenes that are one click away, one at a time, whenever the page is idle.
+ * @param {PlayerData} data
+ * @param {AbortSignal} signal
+ */
+export async function fetchAhead(data, signal) {
+  do await pause(QUIET);
+  while (!signal.aborted && (isFetching() || wire.unheard.length));
+  for (const choice of choices.likely) {
+    try {
+      while (!signal.aborted && !(await new SceneAddress(data, choice).scene(signal, true))) await pause(LATER);
+    } catch {} // the click that needs this scene will ask again, and show what fails
+  }
+}

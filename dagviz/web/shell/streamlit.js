@@ -1,0 +1,82 @@
+// @ts-check
+// All that the scripts know of Streamlit's markup, which is not a documented interface. ui/internals.py has the
+// Python side. Each item says why it is needed, and tests/ui/browser/test_internals.py checks it.
+
+/** @param {string} name */
+const marked = (name) => `[data-testid=${name}]`;
+
+/** The page scrolls in an element of Streamlit's, not in the window. */
+export function scroller() {
+  return /** @type {Element} */ (document.querySelector(marked("stMain")));
+}
+
+/**
+ * Streamlit merges or drops quick clicks on its buttons, and its download button fails during a run. So we take such
+ * clicks ourselves. Return the kind and the key that ui/widgets/inputs.py gave the button, if it is one of those.
+ * @param {Element} target
+ */
+export function ourButton(target) {
+  const holder = target.closest("button")?.closest(marked("stElementContainer"));
+  const [, kind, key] = holder?.className.match(/st-key-(action|file)-(\S+)/) ?? [];
+  return kind ? { kind, key } : null;
+}
+
+/**
+ * The − and + of a number field have no role or label of their own. The list of calls takes the keys back after them.
+ * @param {Element} target
+ */
+export function isNumberStep(target) {
+  return Boolean(target.closest("[data-testid^=stNumberInputStep]"));
+}
+
+/**
+ * Streamlit cancels an upload when its control leaves the page, and has no event for an upload's start or end.
+ * Call `onStart` with a promise that resolves when the file has been taken, has failed or is called off.
+ * @param {(over: Promise<void>) => void} onStart
+ */
+export function watchUploads(onStart) {
+  /** @param {Event} event */
+  const onFiles = (event) => {
+    const field = /** @type {HTMLInputElement} */ (event.target);
+    const uploader = field.closest?.(marked("stFileUploader"));
+    const files = event instanceof DragEvent ? event.dataTransfer?.files : field.files;
+    if (uploader && files?.length) onStart(uploadEnd(uploader));
+  };
+  for (const kind of ["change", "drop"]) document.addEventListener(kind, onFiles, true);
+}
+
+/**
+ * @param {Element} uploader
+ * @returns {Promise<void>}
+ */
+function uploadEnd(uploader) {
+  const failure = () => uploader.querySelector(marked("stFileChipIconError"));
+  const failedBefore = failure();
+  return new Promise((resolve) => {
+    const watch = new MutationObserver(
+      () => (!uploader.isConnected || (failure() && failure() !== failedBefore)) && end(),
+    );
+    const stopWatchingConnection = onReconnect(() => end());
+    const end = () => {
+      watch.disconnect();
+      stopWatchingConnection();
+      resolve();
+    };
+    watch.observe(document.body, { childList: true, subtree: true });
+    uploader.addEventListener("click", ({ target }) => {
+      if (target instanceof Element && target.closest(marked("stFileChipDeleteBtn"))) end();
+    });
+  });
+}
+
+/**
+ * After a long break the server has a new session for this tab, and Streamlit does not tell a component so.
+ * @param {() => void} action
+ * @returns {() => void} Stops watching.
+ */
+export function onReconnect(action) {
+  const app = /** @type {HTMLElement} */ (document.querySelector(marked("stApp")));
+  const watch = new MutationObserver(() => app.dataset.testConnectionState === "CONNECTED" && action());
+  watch.observe(app, { attributeFilter: ["data-test-connection-state"] });
+  return () => watch.disconnect();
+}

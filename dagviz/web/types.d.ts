@@ -1,0 +1,432 @@
+// All the data that Python sends to the scripts, and the messages that they send back.
+//
+// A term goes by its node: its place among one target's terms in one aspect, with parents before children.
+// The node −1 is a root that dagviz added to join several.
+
+/** The bytes of a little-endian typed array, in base64. */
+export type Packed = string;
+/** A part's name. It begins with a hash of the content, so a part that has been read once never needs reading again. */
+export type PartName = string;
+export type Size = { width: number; height: number };
+/** The first and the last of some levels. */
+export type Levels = { first: number; last: number };
+export type Colour = "score" | "change" | "disagreement";
+
+// ---- A scene: drawing/player/data.py
+
+export interface SceneFacts {
+  title: string;
+  caption: string;
+  view: "graph" | "map" | "both";
+  /** What the fill may show, the default first. */
+  colours: Colour[];
+  /** The downward pass is an isotonic fit in every panel that has one. */
+  isotonic: boolean;
+  /** Of a box's score while it counts from one value to the next. */
+  decimals: number;
+  /** One for each step. All panels share them, and so play in lockstep. */
+  moments: Moment[];
+}
+
+/** What the server answers for a stage and a choice of methods. It only names the large parts. */
+export interface SceneIndex extends SceneFacts {
+  style: PartName;
+  names: PartName;
+  map: PartName | null;
+  graph: PartName | null;
+  panels: { name: string; steps: PartName; cells: PartName | null; fromMean: PartName | null }[];
+}
+
+/** An index with its parts read. */
+export interface Scene extends SceneFacts {
+  /** The same for two scenes exactly if their content is. */
+  key: string;
+  style: Style;
+  names: Names;
+  map: import("./player/icicle.js").Icicle | null;
+  graph: GraphPart | null;
+  panels: PanelData[];
+}
+
+/** One variant's share of a scene. */
+export interface PanelData extends StepsPart {
+  name: string;
+  /** For each step, if there is a map. */
+  cells: CellChanges[] | null;
+  /** For each node, how far this variant's result lies from the mean of all. Only side by side. */
+  fromMean: Float32Array | null;
+}
+
+export interface Moment {
+  /** Finds the same moment under another method. */
+  key: string;
+  phase: "flat" | "levels" | "up" | "down" | "result";
+  levels: Levels | null;
+}
+
+/** What is the same for every scene. */
+export interface Style {
+  /** SVG definitions, with ids such as "icon-violated". */
+  icons: string;
+  /** The states that have an icon, the most urgent first. */
+  badges: string[];
+  /** The words for each mark that a term may wear, such as "known". */
+  marks: Record<string, string>;
+  addedRoot: string;
+  colours: Record<Colour, { label: string; key: LegendKey }>;
+  /** In the legend's order. */
+  graphKeys: Record<string, LegendKey>;
+  mapKeys: Record<string, LegendKey[]>;
+  mapInWords: string;
+  sizes: MapSizes;
+  /** A difference of `full` gets the deepest colour. A smaller one gets its share of that, to this power. */
+  scale: { full: number; power: number };
+  /** The graph's least scale at which names can be read, and the largest that it opens at. */
+  zoom: { legible: number; largest: number };
+  /** A cell's possible standings with the true path rule. The first is "", for obeyed. */
+  rules: string[];
+  /** A wider gap is always marked on the map. */
+  notable: number;
+  /** Scores that are closer than this count as equal. */
+  strict: number;
+}
+
+/** In pixels. drawing/map/sizes.py explains each. */
+export type MapSizes = Record<
+  "gutter" | "font" | "named" | "padding" | "seam" | "dot" | "dotInset" | "dotRoom" | "barWidth" | "barHeight",
+  number
+>;
+export type LegendKey = { swatch: string; width: number; words: string };
+/** Both by node. */
+export type Names = { ids: string[]; names: string[] };
+
+/** The map's layout, by node. */
+export interface MapPart {
+  /** Float32, as shares of the map's width. */
+  left: Packed;
+  width: Packed;
+  /** Int32, like the rest. */
+  level: Packed;
+  /** The parent that a cell sits under, or −1. */
+  holder: Packed;
+  /** A node's parents are `parents` from its `firstParent` up to that of the next node. */
+  firstParent: Packed;
+  parents: Packed;
+}
+
+/** The graph's layout. */
+export interface GraphPart {
+  /** The same for as long as no box moves. */
+  layout: string;
+  /** SVG, without scores or states. */
+  markup: string;
+  size: Size;
+  /** The room that it was laid out for. */
+  canvas: Size;
+  /** The node of each box. */
+  nodes: number[];
+  /** The boxes in reading order. */
+  order: number[];
+  /** Each box has a slider for its flat score. */
+  sliders: boolean;
+  /** The legend's keys for its edges and marks. */
+  keys: string[];
+}
+
+export interface StepsPart {
+  code: { indent: number; text: string }[];
+  steps: Step[];
+  /** For each drawn node, the edges that explain its score. */
+  lit: Record<number, number[]>;
+  /** The legend's keys for the states that occur. */
+  keys: string[];
+}
+
+export interface Step {
+  title: string;
+  text: string;
+  /** The lines of the pseudocode that run. */
+  live: number[];
+  /** The levels at work. */
+  band: Levels | null;
+  /** This variant has nothing to do, while another works. */
+  waits: boolean;
+  violations: number;
+  drawnViolations: number;
+  /** The arithmetic. The formula is empty where a score is simply kept. */
+  work: { node: number; formula: string; note: string }[];
+  /** A quiz's question before this step. With no `words` and no `answer`, it asks for the node's next score. */
+  ask: { node: number; words: string; answer: number | null; text: string | null; hint: string } | null;
+  /** The boxes and the edges' states that differ from the step before, by their places in the graph. */
+  boxes: Record<number, Look>;
+  links: Record<number, string>;
+}
+
+/** A box at one step. */
+export interface Look {
+  score: number;
+  /** Such as "0.80 → ", once the score has moved. */
+  was: string;
+  text: string;
+  /** Words such as "violated raised". */
+  state: string;
+  /** The letter of its pool. */
+  pool: string;
+  /** The state of the ancestors that are folded into it. */
+  fold: string;
+  /** In a lesson, its flat, bottom-up and final score. */
+  columns: { text: string; when: "past" | "now" | "coming" }[];
+  /** For its slider. */
+  flat: number | null;
+}
+
+/** The cells that differ from the step before. At the first step, that is all of them. */
+export interface PackedCellChanges {
+  /** Int32: each cell's node, less that of the cell before it. Small numbers compress well. */
+  strides: Packed;
+  /** Uint8: 1 if the cell's score has changed. `scores` (Float64) has an entry for those alone. */
+  moved: Packed;
+  scores: Packed;
+  /** Float32: by how much it outscores a parent, or the most by which it did. */
+  gaps: Packed;
+  /** Uint8: a place in the style's `rules`. */
+  rules: Packed;
+  /** Uint8: how many decimals its numbers are written with. */
+  decimals: Packed;
+}
+export type CellChanges = Record<"moved" | "rules" | "decimals", Uint8Array> & {
+  strides: Int32Array;
+  scores: Float64Array;
+  gaps: Float32Array;
+};
+
+// ---- Explanations: drawing/player/explanations.py
+
+export interface Explanations {
+  /** By node. The app asks for one at a time, and a saved page brings many. */
+  terms: Record<number, ExplainedTerm>;
+  /** Terms whose scores went into a sum, and what each gave. */
+  lists: { nodes: number[]; values: string[] }[];
+}
+
+/** An added root has only the first three fields. */
+export interface ExplainedTerm {
+  level: number;
+  definition: string;
+  marks: string[];
+  link?: { site: string; address: string } | null;
+  flat?: number;
+  /** How many of its children are not drawn. */
+  hidden?: number;
+  /** One for each panel. `inputs` is a place in `lists`. */
+  why?: {
+    chain: { stage: string; score: string }[];
+    sections: { heading: string; formula: string; note: string; inputs: number | null }[];
+  }[];
+}
+
+// ---- A saved page: drawing/exports/page.py and course/book.py
+
+/** Each is gzipped JSON in base64, except for the names. */
+export type SavedParts = Record<PartName, string | Names>;
+
+export interface SavedScene {
+  explanations: PartName;
+  /** From the largest down. Each names its index, and those with one fold opened, by the fold's term. "" opens all. */
+  pictures: { size: Size; index: PartName; unfolded: Record<string, PartName> }[];
+}
+
+export interface SavedCourse {
+  parts: SavedParts;
+  scenes: SavedScene[];
+  /** `scene` and `quiz` are places in `scenes`. */
+  slides: { key: string; chapter: string; colour: Colour | null; scene: number | null; quiz: number | null }[];
+}
+
+// ---- What Streamlit passes to the components: ui/widgets
+
+export interface Component<Data> {
+  data: Data & { mount: string; folder: string };
+  parentElement: ShadowRoot;
+  setStateValue(name: string, value: unknown): void;
+}
+
+export interface PlayerOptions {
+  /** While this stays the same, so do the step and the zoom. */
+  subject?: string;
+  /** When this changes, the player goes to `step`, where −1 is the last, and may `scroll` into view. */
+  cue?: string;
+  step?: number | null;
+  scroll?: boolean;
+  /** The selected term's id. */
+  term?: string | null;
+  colour?: Colour | null;
+  /** Words whose matches the map marks. */
+  find?: string | null;
+  /** The graph is not shrunk until its names cannot be read. It then shows the term `anchor`. */
+  legible?: boolean;
+  anchor?: string | null;
+  /** A fold has been opened. */
+  unfolded?: boolean;
+  /** It has a caption, a menu of views, a what-if field, a Save menu. */
+  captioned?: boolean;
+  views?: boolean;
+  editable?: boolean;
+  saves?: boolean;
+  presenting?: boolean;
+  /** Pixels of the window's height that it leaves to the page. */
+  reserved?: number;
+  /** There is no server. `inPage` says that there is more on the page than the player. */
+  alone?: boolean;
+  inPage?: boolean;
+}
+
+/** The methods on a page, each as it is typed, such as "tpr,weight=0.7". Only Compare has several. */
+export type Choice = { variants: string[]; missing: string };
+
+export interface PlayerData extends PlayerOptions {
+  tab: string;
+  /** Names the scene, except for the choice. */
+  stage: string;
+  choice: Choice | null;
+  /** The number of the last message that Python had taken in when it sent this. */
+  heard: number;
+  /** Python draws the rest of the page once the first picture is up. */
+  awaited: boolean;
+  /** The window's size when the player last reported a room that was too small. */
+  window?: number[] | null;
+  /** The scene holds nothing of the user's, so the browser may keep it on disk. */
+  isExample?: boolean;
+}
+
+export interface VariantsData {
+  choice: Choice;
+  /** The full name of each variant of the choice. */
+  names: string[];
+  heard: number;
+  /** How many variants fit side by side. */
+  most: number;
+  methods: { method: string; name: string; summary: string; bottomUp: boolean }[];
+  presets: { name: string; variant: string }[];
+  /** The data has annotations to fit thresholds on, or a table of thresholds. */
+  canFit: boolean;
+  hasThresholds: boolean;
+  /** What to say about the thresholds that a rule, such as "fmax", has fitted. */
+  onFitting: Record<string, string>;
+}
+
+export type FindData = { tab: string; stage: string; find: string | null };
+/** `nodes` are all the matches on the map, and `terms` the best few in any aspect. */
+export type Matches = { nodes: number[]; terms: { id: string; name: string }[] };
+
+export interface TableData {
+  tab: string;
+  token: string;
+  /** Changes with each run, after which the rows are fetched again. */
+  run: string;
+  name: string;
+  /** What the rows are about. The table scrolls back to its top when this changes. */
+  subject: string;
+  columns: { name: string; hint: string | null; numeric: boolean }[];
+  clickable: boolean;
+  searchable: boolean;
+  total: number;
+  /** How many rows are in view at once. */
+  rows: number;
+}
+
+/** A row's `key` is its term or target, and `action` the words on its button. */
+export type TableRows = { total: number; subject: string; rows: { key: string; action: string; cells: string[] }[] };
+
+export interface AddressData {
+  link: string;
+  /** Changes when a link is opened. `moves` counts the changes of link that deserve an entry in the history. */
+  visit: string;
+  moves: number;
+  heard: number;
+  /** Sent before the page is drawn, and without the fields below. */
+  early?: boolean;
+  tab: string;
+  page: string;
+  /** Changes when the top of Your data has news. */
+  summary: string;
+  stage: string | null;
+  cue: string;
+  step: number | null;
+  /** Downloads to start. */
+  files: string[];
+}
+
+/** To ui/state/messages.py. A message with a `lasting` name is sent again after a reload. */
+export type Message = { number: number; lasting?: string; [field: string]: unknown };
+
+// ---- The list of calls: drawing/calls/data.py and ui/widgets/call_list.py
+
+export interface CallsData {
+  /** Changes with the listing, which is a `Listing` as JSON. */
+  key: string;
+  listing: string;
+  /** Each has the fields of model/verdicts.py, and says in `given` what it was given on, if that differs from now. */
+  verdicts: Record<string, unknown>[];
+  /** What a verdict given now is about. */
+  about: Record<"data" | "target" | "method" | "ontology" | "release" | "source", string>;
+  project: string;
+  undo: UndoStep[];
+  redo: UndoStep[];
+  /** Where the changes are that the server has acknowledged. */
+  keeping: "saved" | "memory" | "failed";
+  subject: string[];
+  /** The ribbon's cell that filters the list. */
+  cell: string | null;
+  heard: number;
+  /** There is more than one target. */
+  several: boolean;
+  /** Characters in a comment. */
+  longest: number;
+  /** What to say if there is no call. */
+  empty: string;
+}
+
+export interface Listing {
+  rows: CallRow[];
+  /** The terms that a call can be swapped for, by id. */
+  ancestors: Record<string, OtherTerm>;
+  ribbon: { aspect: string; cells: RibbonCell[] }[];
+}
+
+export type Flag = { kind: "bad" | "warn" | "mild"; text: string };
+export type OtherTerm = { term: string; name: string; aspect: string; note: string; flags?: Flag[] };
+/** How many calls lie at or below a broad term, and the best of their scores. */
+export type RibbonCount = { calls: number; best: number };
+export type RibbonCell = { id: string; name: string; short: string; before: RibbonCount; after: RibbonCount };
+
+export interface CallRow {
+  term: string;
+  name: string;
+  aspect: string;
+  /** False for a term that has a row only because it has a verdict. */
+  listed: boolean;
+  change?: "kept" | "gained" | "lost";
+  corrected: number | null;
+  /** The flat and the corrected score as text, or one if they are alike. */
+  scores: string[];
+  reason: string;
+  known?: boolean | null;
+  flags: Flag[];
+  /** The ribbon's cells that it lies in. */
+  cells: string[];
+  ancestors: string[];
+  successors: OtherTerm[];
+}
+
+/** What one undo takes back. If it changed several verdicts, the last four fields describe the first of them. */
+export interface UndoStep {
+  id: string;
+  /** Such as "the verdict on DNA binding". */
+  words: string;
+  size: number;
+  target: string;
+  call: string;
+  before: object | null;
+  after: object | null;
+}
