@@ -98,7 +98,9 @@ def settle(page: Page) -> None:
     page.wait_for_function(
         """() => {
             const state = document.querySelector('[data-testid=stApp]')?.dataset.testScriptState;
-            const idle = state === 'notRunning' && window.dagvizWire?.unheard.length === 0 && !dagvizIsFetching();
+            const isLoading = document.querySelector('.st-key-frame') && !window.dagvizWire;
+            const isAsking = window.dagvizWire?.unheard.length || window.dagvizIsFetching?.();
+            const idle = state === 'notRunning' && !isLoading && !isAsking;
             window.idleSince = idle ? (window.idleSince ?? performance.now()) : null;
             return idle && performance.now() - window.idleSince > 250;
         }""",

@@ -130,7 +130,6 @@ def clicks(browser: Browser, folder: Path) -> None:
         page.get_by_role("button", name="2 · TPR").click()
         rest(page)
         measured["Dragging w on Compare, with three variants"] = drag(page, 2)
-        # Nothing is fetched ahead on Compare.
         measured["Another method on Compare"] = methods(page, 7, panel=2)
     whole_aspect(dagviz.read_ontology("go")).to_parquet(file := folder / "aspect.parquet")
     with running_app("go", str(file)) as address, browser.new_page(viewport=LAPTOP) as page:

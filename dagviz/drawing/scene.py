@@ -60,11 +60,16 @@ class Scene:
     def decimals(self) -> int:
         return decimals_for(self.traces, self.picture.nodes or range(len(self.case.graph)))
 
-    def frames_of(self, panel: int) -> list[Frame]:
-        """Return one variant's frame for each moment."""
-        trace = self.traces[panel]
-        story = steps(trace, self.moments, self.picture.nodes, self.icicle is not None)
-        return [frame(trace, self.picture, step, standing, self.decimals, self.foretold) for step, standing in story]
+    def frames_of(self, panel: int, only: int | None = None) -> list[Frame]:
+        """Return one variant's frame for each moment.
+
+        With `only`, which is much quicker, that step's frame stands in for all but the first.
+        """
+        trace, moments = self.traces[panel], self.moments[: None if only is None else only + 1]
+        story = list(steps(trace, moments, self.picture.nodes, self.icicle is not None, only))
+        told = story if only is None else [story[0], story[-1]]
+        frames = [frame(trace, self.picture, step, standing, self.decimals, self.foretold) for step, standing in told]
+        return frames + frames[-1:] * (len(self.moments) - len(frames))
 
     @cached_property
     def frames(self) -> list[list[Frame]]:

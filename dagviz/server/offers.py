@@ -35,6 +35,8 @@ class Stage:
     showing: object = None  # what the tab's view was, when it was offered
     edit: Edit | None = None
     find: Callable[[str | None], None] | None = None
+    # Given a choice, a target and a term, returns what the player will be sent once a run has opened and selected them.
+    foresee: Callable[[Choice, str, str], Mapping[str, object]] | None = None
     cases: Mapping[str, Case] = field(default_factory=dict)  # the target's in every aspect, which a search covers
 
     def scene_for(self, choice: Choice | None) -> Scene:
@@ -48,7 +50,7 @@ class Offers:
     cookie: str | None  # None where the browser refuses cookies; the random id is then the only secret
     id: str = field(default_factory=lambda: secrets.token_hex(16))
     stages: Recent[Stage] = field(default_factory=lambda: Recent(8))
-    tables: Recent[Table] = field(default_factory=lambda: Recent(6))
+    tables: Recent[Table] = field(default_factory=lambda: Recent(8))
     files: Recent[File] = field(default_factory=lambda: Recent(16))
 
     def __post_init__(self) -> None:

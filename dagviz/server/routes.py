@@ -28,7 +28,7 @@ from dagviz.server.tables import table_rows
 from dagviz.story.search import matching_nodes, suggestions
 
 T = TypeVar("T")
-MOST_ROWS, LONGEST_TEXT = 200, 500
+MOST_ROWS, LONGEST_TEXT = 500, 500
 PRIVATE = {"cache-control": "no-store", "x-content-type-options": "nosniff"}
 log = logging.getLogger(__name__)
 _working_ahead = threading.Lock()
@@ -39,7 +39,7 @@ class NotOnOffer(Exception):
 
 
 def routes(base: str) -> list[Route]:
-    answers = {"scene": _scene, "explanation": _explanation, "matches": _matches, "rows": _rows}
+    answers = {"scene": _scene, "next": _next, "explanation": _explanation, "matches": _matches, "rows": _rows}
     return [
         Route(base + "/web/{version}/{name:path}", asset),
         Route(base + "/part/{name}", _part),
@@ -95,12 +95,21 @@ def _stage(request: Request, offers: Offers) -> Stage:
     return _found(offers.stages.find(request.path_params["token"]))
 
 
-def _chosen_scene(request: Request, offers: Offers) -> Scene:
-    stage, missing = _stage(request, offers), _text(request, "missing") or "fill"
-    if missing not in MISSING:
+def _choice(request: Request) -> Choice | None:
+    if (missing := _text(request, "missing") or "fill") not in MISSING:
         raise DagvizError(f"missing must be one of {quoted(MISSING)}, not '{shorten(missing, 40)}'.")
-    choice = Choice(_variants(request, "variant"), missing, _variants(request, "laid_out_for"))
-    return stage.scene_for(choice if choice.variants else None)
+    variants = _variants(request, "variant")
+    return Choice(variants, missing, _variants(request, "laid_out_for")) if variants else None
+
+
+def _chosen_scene(request: Request, offers: Offers) -> Scene:
+    return _stage(request, offers).scene_for(_choice(request))
+
+
+def _next(request: Request, offers: Offers) -> object:
+    stage = _stage(request, offers)
+    choice = _found(_choice(request) or stage.choice)
+    return _found(stage.foresee)(choice, _text(request, "target"), _text(request, "term"))
 
 
 def _scene(request: Request, offers: Offers) -> object:
@@ -109,7 +118,9 @@ def _scene(request: Request, offers: Offers) -> object:
     if ahead and (is_warming_up() or not _working_ahead.acquire(blocking=False)):
         return None
     try:
-        return scene_index(_chosen_scene(request, offers), partial(parts.keep, offers.cookie))
+        scene = _chosen_scene(request, offers)
+        only = _whole(request, "only", 0, 10**6) if "only" in request.query_params else None
+        return scene_index(scene, partial(parts.keep, offers.cookie), only)
     finally:
         if ahead:
             _working_ahead.release()

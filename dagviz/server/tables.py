@@ -7,13 +7,14 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
+from dagviz.analysis.calls import CUTOFF
 from dagviz.story.wording import decimals_of_rows, rounded
 
 
 @dataclass(frozen=True)
 class Table:
     frame: pd.DataFrame
-    cutoff: float  # no score is rounded across it
+    cutoff: float = CUTOFF  # no score is rounded across it
     decimals: Mapping[str, int] = field(default_factory=dict)  # for the columns of numbers that are not scores
     subject: str = ""  # what the rows are about; a click on a row of another subject is dropped
     click: Callable[[str], None] | None = None  # is given the row's term or target
@@ -31,6 +32,8 @@ def table_rows(table: Table, rows: slice, order: int | None, descending: bool, w
         texts = frame.select_dtypes(exclude=["number", "bool"]).fillna("").astype(str)
         holding = (texts[name].str.contains(words, case=False, regex=False).to_numpy() for name in texts)
         frame = frame[np.any([np.zeros(len(frame), bool), *holding], axis=0)]
+        if table.click:  # a whole term or target comes before those that only hold these words
+            frame = frame.iloc[np.argsort(frame[table.keys.name].str.lower() != words.lower(), kind="stable")]
     if order is not None:
         frame = frame.sort_values(frame.columns[order], ascending=not descending, kind="stable")
     shown = frame.iloc[rows]

@@ -23,7 +23,7 @@ class Explanation(NamedTuple):
 def explanations(trace: Trace, shown: Sequence[int]) -> Iterator[Explanation]:
     drawn = np.zeros(len(trace.graph), np.bool_)
     drawn[list(shown)] = True
-    pools = working.pools(trace, trace.final, np.ones_like(drawn)) if trace.variant.isotonic else {}
+    pools = working.pools(trace, trace.final, np.ones_like(drawn), shown) if trace.variant.isotonic else {}
     return (_explain(trace, node, pools.get(node), drawn) for node in shown)
 
 

@@ -23,25 +23,32 @@ MOVERS = 5
 
 
 def steps(
-    trace: Trace, moments: Sequence[Moment], shown: Sequence[int], mapped: bool = False
+    trace: Trace, moments: Sequence[Moment], shown: Sequence[int], mapped: bool = False, only: int | None = None
 ) -> Iterator[tuple[Step, Standing]]:
-    """The arithmetic is that of the `shown` terms. If all are `mapped`, that of the most telling others is added."""
-    drawn = np.zeros(len(trace.graph), np.bool_)
-    drawn[list(shown)] = True
-    scores, record, reached = trace.flat, Record(trace.graph, trace.flat), np.zeros(len(drawn), np.int64)
-    for moment in moments:
+    """The arithmetic is that of the `shown` terms. If all are `mapped`, that of the most telling others is added.
+
+    If `only` one step is to be shown, the others have their scores but no arithmetic, which takes most of the time.
+    """
+    every_drawn = np.zeros(len(trace.graph), np.bool_)
+    every_drawn[list(shown)] = True
+    scores, record, reached = trace.flat, Record(trace.graph, trace.flat), np.zeros(len(trace.graph), np.int64)
+    for place, moment in enumerate(moments):
+        is_told = only in (None, place)
+        drawn = every_drawn & is_told
         if moment.phase == "levels":
             step = _levels(trace, drawn)
         elif moment.levels is None:
-            step = (_flat if moment.phase == "flat" else _result)(trace, drawn | mapped)
+            step = (_flat if moment.phase == "flat" else _result)(trace, drawn | (mapped and is_told))
         elif moment.split is not None:
             step = split_step(trace, trace.splits[moment.split])
         elif reason := _reason_to_wait(trace, moment):
             step = Step("Waiting", reason, scores, waits=True)
         else:
             first, last = moment.levels
-            row = [node for node in shown if first <= trace.level[node] <= last and moment.node in (None, node)]
-            row += _movers(trace, moment, drawn) if mapped and moment.node is None else []
+            row = [
+                node for node in shown if is_told and first <= trace.level[node] <= last and moment.node in (None, node)
+            ]
+            row += _movers(trace, moment, drawn) if mapped and is_told and moment.node is None else []
             tell = _up if moment.phase == "up" else _fit if trace.variant.isotonic else _down
             step = tell(trace, moment, row, scores, drawn)
             step.active = [node for node in row if node == moment.node or step.scores[node] != scores[node]]
@@ -49,7 +56,7 @@ def steps(
             # On the way up, a leaf has nothing to work out.
             if moment.node is not None and (moment.phase == "down" or len(trace.graph.children.of(moment.node))):
                 step.question = Question(moment.node)
-            if not (row or mapped):
+            if is_told and not (row or mapped):
                 step.text += " They lie below the picture." if first > trace.level[drawn].max() else " None is drawn."
         scores, reached = step.scores, reached if step.waits else _reached(trace, moment)
         step.reached = reached
@@ -185,7 +192,7 @@ def _fit(trace: Trace, moment: Moment, row: list[int], before: Floats, drawn: Fl
         isotonic(fit, trace.graph, inside)
         text = "A partial fit, not a move of the solver: the exact fit of the terms so far"
     scores = fit[0]
-    pools = working.pools(trace, scores, inside)
+    pools = working.pools(trace, scores, inside, [*row, *np.flatnonzero(drawn).tolist()])
     moved = np.flatnonzero(drawn & (np.abs(scores - before) > STRICT)).tolist()
     # A pool is told once, by the first of its terms that joined or moved.
     tellers = {int(pools[node][0]) if node in pools else node: node for node in reversed([*row, *moved])}

@@ -157,16 +157,18 @@ def cap_path(trace: Trace, i: int) -> list[int]:
     return path
 
 
-def pools(trace: Trace, fit: Floats, inside: Flags) -> dict[int, Indices]:
-    """The pool of each term that is in one: connected terms of one score, some of which were moved to it."""
+def pools(trace: Trace, fit: Floats, inside: Flags, nodes: Sequence[int]) -> dict[int, Indices]:
+    """The pool of each of these terms that is in one: connected terms of one score, some of which were moved to it."""
+    if not nodes:
+        return {}
     parents, children = trace.graph.edges
     tight = inside[children] & (np.abs(fit[parents] - fit[children]) <= STRICT)
     leader = joined_by(len(fit), parents[tight], children[tight])
-    moved = inside & (np.abs(fit - trace.up) > STRICT)
-    members = np.flatnonzero(np.isin(leader, leader[moved])).astype(np.int32)
-    members = members[np.argsort(leader[members], kind="stable")]
-    groups = np.split(members, np.flatnonzero(np.diff(leader[members])) + 1)
-    return {node: group for group in groups for node in group.tolist()}
+    is_pool = np.zeros(len(fit), np.bool_)
+    is_pool[leader[inside & (np.abs(fit - trace.up) > STRICT)]] = True
+    pooled = sorted((leader.item(node), node) for node in {*nodes} if is_pool[leader[node]])
+    members = {first: np.flatnonzero(leader == first).astype(np.int32) for first in dict(pooled)}
+    return {node: members[first] for first, node in pooled}
 
 
 def pooled(trace: Trace, i: int, fit: Floats, pool: Indices | None) -> Working:

@@ -4,10 +4,13 @@ Each item says why it is needed, and tests/ui/test_internals.py or browser/test_
 """
 
 import asyncio
+import gc
 import inspect
+import socket
 import sys
 from collections.abc import Sequence
 from concurrent.futures import ThreadPoolExecutor
+from contextlib import suppress
 
 import streamlit as st
 from starlette.requests import Request
@@ -77,6 +80,22 @@ def forget_upload(file: UploadedFile) -> None:
 def is_upload(scope: Scope) -> bool:
     """An upload must be refused before it is received, and Streamlit has no hook that runs so early."""
     return bool(scope["type"] == "http" and scope["method"] == "PUT" and f"/{UPLOADS}/" in scope["path"])
+
+
+def answer_without_delay() -> bool:
+    """Return whether Nagle's algorithm could be turned off. With it, a small answer waits 40 ms for the last one's ACK.
+
+    asyncio turns it off on sockets of its own making, but not on the one that Streamlit opens. By the time that an
+    app is loaded that socket is open, and nothing refers to it by name. New connections inherit its setting.
+    """
+    port, changed = st.get_option("server.port"), False
+    for each in gc.get_objects():
+        if type(each) is socket.socket and each.family in (socket.AF_INET, socket.AF_INET6):
+            with suppress(OSError):  # it is closed, or not bound
+                if each.getsockname()[1] == port:
+                    each.setsockopt(socket.IPPROTO_TCP, socket.TCP_NODELAY, 1)
+                    changed = True
+    return changed
 
 
 def protect_privacy() -> None:

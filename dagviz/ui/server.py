@@ -28,6 +28,7 @@ from dagviz.ui.state.workspace import workspaces
 from dagviz.ui.widgets.uploads import REFUSED
 
 TIDY_EVERY = 3  # seconds
+TURN = 0.001  # seconds for which a busy thread keeps the others waiting; a request needs many turns
 log = logging.getLogger(__name__)
 _reader = ThreadPoolExecutor(1)
 
@@ -74,6 +75,9 @@ async def _lifespan(_: object) -> AsyncIterator[None]:
             except Exception:
                 log.exception("Unused projects could not be tidied away.")
 
+    if not internals.answer_without_delay():
+        log.warning("The server's socket was not found, so some answers may come 40 ms late.")
+    sys.setswitchinterval(TURN)
     if not st.get_option("server.headless"):
         internals.open_browser()
     tidying = asyncio.create_task(keep_tidy())

@@ -261,11 +261,11 @@ export interface PlayerOptions {
   /** The selected term's id. */
   term?: string | null;
   colour?: Colour | null;
-  /** Words whose matches the map marks. */
-  find?: string | null;
   /** The graph is not shrunk until its names cannot be read. It then shows the term `anchor`. */
   legible?: boolean;
   anchor?: string | null;
+  /** A slider is being dragged. The scene has only the step that is shown, and the legend stays as it is. */
+  live?: boolean;
   /** A fold has been opened. */
   unfolded?: boolean;
   /** It has a caption, a menu of views, a what-if field, a Save menu. */
@@ -295,6 +295,8 @@ export interface PlayerData extends PlayerOptions {
   awaited: boolean;
   /** The window's size when the player last reported a room that was too small. */
   window?: number[] | null;
+  /** Names the scores that are open, on the pages that have targets. */
+  source?: string;
   /** The scene holds nothing of the user's, so the browser may keep it on disk. */
   isExample?: boolean;
 }
@@ -315,6 +317,8 @@ export interface VariantsData {
   onFitting: Record<string, string>;
 }
 
+/** `token` and `subject` are those of the table that lists the targets. */
+export type TargetData = { tab: string; token: string; subject: string; target: string; heard: number };
 export type FindData = { tab: string; stage: string; find: string | null };
 /** `nodes` are all the matches on the map, and `terms` the best few in any aspect. */
 export type Matches = { nodes: number[]; terms: { id: string; name: string }[] };
@@ -357,7 +361,11 @@ export interface AddressData {
   files: string[];
 }
 
-/** To ui/state/messages.py. A message with a `lasting` name is sent again after a reload. */
+/**
+ * To ui/state/messages.py.
+ * A message with a `lasting` name is sent again after a reload. One that `opens` a target, or selects a term that the
+ * graph `draws` only afterwards, makes the player ask at once for the stage that will follow from it.
+ */
 export type Message = { number: number; lasting?: string; [field: string]: unknown };
 
 // ---- The list of calls: drawing/calls/data.py and ui/widgets/call_list.py

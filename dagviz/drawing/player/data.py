@@ -55,17 +55,18 @@ def as_json(data: object) -> bytes:
     return json.dumps(data, separators=(",", ":")).encode()
 
 
-def scene_index(scene: Scene, keep: Keep) -> Data:
+def scene_index(scene: Scene, keep: Keep, only: int | None = None) -> Data:
+    """The player asks for `only` the step that it shows during a drag, and as its first look at another target."""
     case, picture, icicle = scene.case, scene.picture, scene.icicle
     terms = digest(_ontologies.setdefault(case.ontology, secrets.token_hex(8)), case.graph.terms)
     layout = digest(terms, picture.boxes, picture.links, picture.labels, picture.layout)
-    frames = cache(scene.frames_of)  # not kept on the scene, which would make it many times larger
+    frames = cache(partial(scene.frames_of, only=only))  # not kept on the scene, which would make it many times larger
 
     def part(make: Callable[[], object], *made_from: object) -> str:
         return keep(digest(*made_from), make)
 
     def panel(k: int, trace: Trace) -> Data:
-        story = terms, _fingerprint(trace), scene.moments
+        story = terms, _fingerprint(trace), scene.moments, only
         looks = layout, scene.view, scene.decimals, scene.quiz, scene.foretold
         apart = from_mean(scene.traces, k) if icicle and len(scene.traces) > 1 else None
         return {
@@ -196,7 +197,10 @@ def _map(scene: Scene, icicle: Icicle) -> Data:
 def _cells(trace: Trace, frames: Sequence[Frame]) -> Iterator[Data]:
     """For each step, the cells that change. Most only change their standing, so the scores are listed apart."""
     before = np.full((3, len(trace.flat)), np.nan)
-    for frame in frames:
+    for frame, earlier in zip(frames, [None, *frames], strict=False):
+        if frame is earlier:
+            yield dict.fromkeys(("strides", "moved", "scores", "gaps", "rules", "decimals"), "")
+            continue
         now = np.stack([frame.step.scores, frame.standing.gap, frame.standing.terms])
         changed = now != before
         nodes = np.flatnonzero(changed.any(axis=0))

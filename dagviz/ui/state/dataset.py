@@ -11,6 +11,7 @@ from typing import Concatenate, ParamSpec, TypeVar
 from weakref import WeakValueDictionary
 
 import numpy as np
+import pandas as pd
 
 from dagviz.analysis import overview
 from dagviz.analysis.evaluation import Benchmark, benchmarks
@@ -71,6 +72,10 @@ class Dataset:
     def rows(self) -> dict[str, int]:
         """The targets that have something to draw."""
         return {self.flat.targets[row]: row for row in np.flatnonzero(np.diff(self.flat.start)).tolist()}
+
+    @kept(1)
+    def target_list(self) -> pd.DataFrame:
+        return pd.DataFrame({"target": list(self.rows())})
 
     @kept(1)
     def labels(self) -> Scores | None:

@@ -64,6 +64,13 @@ def target_of(tab: Tab, dataset: Dataset) -> str:
     return view.target
 
 
+def choose_target(tab: Tab, dataset: Dataset, target: str) -> None:
+    """Open a target, in the aspect that is open if it has scores there."""
+    if target not in dataset.rows():
+        raise DagvizError(no_target(target, dataset))
+    tab.open_target(target, tab.view.aspect if tab.view.aspect in dataset.cases(target) else None)
+
+
 def open_case_of(tab: Tab, dataset: Dataset) -> OpenCase:
     view, target = tab.view, target_of(tab, dataset)
     cases = dataset.cases(target)

@@ -5,6 +5,7 @@ from __future__ import annotations
 import secrets
 from collections.abc import Callable, Collection, Iterator, Mapping
 from contextlib import contextmanager
+from copy import copy
 from dataclasses import dataclass, field, replace
 from typing import Any, NamedTuple
 from weakref import WeakValueDictionary
@@ -129,6 +130,12 @@ class Tab:
     @property
     def caches(self) -> list[Recent[Any]]:
         return [self.results, self.inputs, self.actions, *self.offers.caches]
+
+    def scratch(self) -> Tab:
+        """Return a copy on which a change of the view can be tried, in another thread, without touching this tab."""
+        other = copy(self)
+        other.view, other.rooms, other.notices, other.stage = replace(self.view), dict(self.rooms), [], None
+        return other
 
     def begin_run(self) -> None:
         self.stage = self.edited = None

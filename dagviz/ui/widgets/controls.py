@@ -8,22 +8,23 @@ from dagviz.formats.bundled import EXAMPLES
 from dagviz.model.errors import DagvizError, plural, shorten
 from dagviz.projects import edits
 from dagviz.projects.project import OWN
+from dagviz.server.tables import Table
 from dagviz.story.trace import ASPECT_CODES
 from dagviz.ui.internals import Place
 from dagviz.ui.state.dataset import Dataset
-from dagviz.ui.state.open_case import OpenCase, fit_variants, no_target, open_case_of, target_of
+from dagviz.ui.state.open_case import OpenCase, choose_target, fit_variants, open_case_of, target_of
 from dagviz.ui.state.projects import dataset_of
 from dagviz.ui.state.results import result_of
 from dagviz.ui.state.served import served
 from dagviz.ui.state.tab import Tab
 from dagviz.ui.state.view import SERVED
 from dagviz.ui.widgets import inputs
+from dagviz.ui.widgets.components import component
 from dagviz.ui.widgets.projects import linked_files
 from dagviz.ui.widgets.shell import page_link
 from dagviz.ui.widgets.text import plain, show_error
 
 ASPECT_LABELS = {name: code.upper() for code, name in ASPECT_CODES.items()}
-LISTED_AT_MOST = 20_000  # a longer list makes the page slow; the rest can be typed
 
 
 def row() -> Place:
@@ -75,23 +76,16 @@ def _data_control(tab: Tab) -> None:
 
 
 def target_control(tab: Tab, dataset: Dataset) -> str:
-    view, rows = tab.view, dataset.rows()
-    source, target = view.source, target_of(tab, dataset)
+    source, target = tab.view.source, target_of(tab, dataset)
 
     def choose(target: str) -> None:
-        if view.source != source:  # the list was of data that is no longer open
-            return
-        if target in rows:
-            tab.open_target(target, view.aspect if view.aspect in dataset.cases(target) else None)
-        else:
-            tab.notices.append(no_target(target, dataset))
+        if tab.view.source == source:  # or else the list was of data that is no longer open
+            choose_target(tab, dataset, target)
 
-    if len(rows) > 1:
-        many = len(rows) > LISTED_AT_MOST
-        listed = dict.fromkeys([*list(rows)[:LISTED_AT_MOST], target]).keys()
-        inputs.select(
-            "Target", listed, target, choose, label_visibility="collapsed", width=150, accept_new_options=many
-        )
+    if len(dataset.rows()) > 1:
+        tab.offers.tables.put("targets", Table(dataset.target_list(), subject=source, click=choose))
+        data = {"tab": tab.id, "token": "targets", "subject": source, "target": target, "heard": tab.heard}
+        component("target", "target", data, width=150)
     return target
 
 

@@ -6,12 +6,14 @@ from functools import partial
 from typing import Any
 
 from dagviz.drawing.graph.focus import MAX_SIZE
+from dagviz.drawing.player.data import scene_index
 from dagviz.drawing.scene import Scene
 from dagviz.formats.bundled import EXAMPLES
 from dagviz.methods.variant import Variant
 from dagviz.projects import edits
-from dagviz.server.offers import Stage
-from dagviz.ui.state.open_case import OpenCase
+from dagviz.server.offers import Choice, Stage
+from dagviz.server.parts import parts
+from dagviz.ui.state.open_case import OpenCase, choose_target, open_case_of
 from dagviz.ui.state.scenes import case_stage
 from dagviz.ui.state.search import find_term
 from dagviz.ui.state.tab import Tab
@@ -23,7 +25,14 @@ RESERVED_PRESENTING = 90
 
 
 def show_case(tab: Tab, opened: OpenCase, variants: Sequence[Variant]) -> Scene:
-    view, edited, stage = tab.view, opened.edited, case_stage(tab, opened, variants)
+    stage, options = _case_stage(tab, tab, opened, variants)
+    show(tab, stage, **options)
+    return stage.scene
+
+
+def _case_stage(tab: Tab, seen: Tab, opened: OpenCase, variants: Sequence[Variant]) -> tuple[Stage, dict[str, Any]]:
+    """Return the stage and the player's options for `seen`, which is the tab itself or a copy that is ahead of it."""
+    view, edited, stage, now = seen.view, opened.edited, case_stage(seen, opened, variants), seen.scratch()
 
     def edit(term: str, score: float | None) -> None:
         if score is not None and len({*edits.edits_of(tab.store, edited), term}) > MAX_SIZE:
@@ -31,39 +40,50 @@ def show_case(tab: Tab, opened: OpenCase, variants: Sequence[Variant]) -> Scene:
         else:
             edits.edit(tab.store, edited, term, score)
 
+    def foresee(choice: Choice, target: str, term: str) -> dict[str, Any]:
+        ahead = now.scratch()
+        if target:
+            choose_target(ahead, opened.dataset, target)
+        ahead.view.missing, ahead.view.term = choice.missing, term or ahead.view.term
+        following, options = _case_stage(tab, ahead, open_case_of(ahead, opened.dataset), choice.variants)
+        return _offered(ahead, following) | options
+
     options = {
+        "subject": f"{view.page} {opened.identity}",
+        "source": view.source,
         "captioned": True,
         "views": True,
         "colour": view.colour,
-        "find": view.find,
         "legible": view.trim and not view.size,
-        "window": tab.rooms.get("window"),
+        "window": seen.rooms.get("window"),
         "unfolded": bool(view.unfolded),
         "anchor": view.unfolded[-1] if view.unfolded else view.term,
-        "isExample": view.data in EXAMPLES and not tab.edits,
+        "isExample": view.data in EXAMPLES and not seen.edits,
     }
     find, cases = partial(find_term, tab, opened, stage.scene.view), opened.dataset.cases(opened.case.target)
-    show(tab, replace(stage, edit=edit, find=find, cases=cases), f"{view.page} {opened.identity}", **options)
-    return stage.scene
+    return replace(stage, edit=edit, find=find, foresee=foresee, cases=cases), options
+
+
+def _offered(tab: Tab, stage: Stage) -> dict[str, Any]:
+    """Offer a stage, and return where in it the player is to be."""
+    tab.stage = tab.offers.stages.put(stage.token, stage)
+    cue = {"cue": f"{tab.id} {tab.cue.number}", "step": tab.cue.step, "scroll": tab.cue.scroll}
+    return {"stage": stage.token, "term": tab.view.term, **cue}
 
 
 def show(tab: Tab, stage: Stage, subject: str, **options: Any) -> None:
     """While `subject` stays the same, so do the step and the zoom."""
-    tab.stage = tab.offers.stages.put(stage.token, stage)
     data = {
         "tab": tab.id,
-        "stage": stage.token,
         "choice": stage.choice and choice_data(tab),
         "heard": tab.heard,
         "subject": subject,
-        "cue": f"{tab.id} {tab.cue.number}",
-        "step": tab.cue.step,
-        "scroll": tab.cue.scroll,
-        "term": tab.view.term,
         "awaited": not tab.drawn,
         "editable": stage.edit is not None,
         "saves": True,
         "presenting": tab.presenting,
         "reserved": RESERVED_PRESENTING if tab.presenting else RESERVED,
     }
-    component("player", "player", data | options)
+    component("player", "player", data | _offered(tab, stage) | options)
+    # While the browser takes that in, make the parts that it is about to ask for.
+    scene_index(stage.scene, partial(parts.keep, tab.cookie))

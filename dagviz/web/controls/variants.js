@@ -89,6 +89,8 @@ export class VariantControls {
       choices.choose({ ...this.choice, variants: this.choice.variants.toSpliced(place, 1) });
     });
     const settings = menu(this.isCompare ? [methods.element, form.element, remove] : form.element);
+    // On Compare, the methods in a menu are one click away only while it is open.
+    if (this.isCompare) settings.panel.addEventListener("toggle", () => wire.announce("choice"));
     const elements = this.isCompare ? [settings.element] : [methods.element, settings.element];
     this.add.before(...elements);
     return { methods, form, remove, settings, elements };
@@ -123,6 +125,7 @@ export class VariantControls {
       remove.hidden = variants.length <= 2;
     }
     this.add.hidden = !this.isCompare || variants.length >= data.most;
-    choices.likely = this.isCompare ? [] : data.methods.map(({ method }) => this.withMethod(0, method));
+    const near = this.isCompare ? this.slots.findIndex(({ settings }) => settings.panel.matches(":popover-open")) : 0;
+    choices.likely = near < 0 ? [] : data.methods.map(({ method }) => this.withMethod(near, method));
   }
 }

@@ -114,6 +114,7 @@ export class Player {
     this.options = options;
     if (fresh || explanations) this.explanations = explanations;
     this.root.classList.toggle("presenting", Boolean(options.presenting));
+    this.root.classList.toggle("live", Boolean(options.live));
     this.root.style.setProperty("--reserved", `${options.reserved ?? 16}px`);
     // A page of its own has no Python to keep the selection and the colour.
     const [selected, colour] = [this.terms.id(this.selected), this.colour];
@@ -167,8 +168,10 @@ export class Player {
     }
     const earlier = this.panels[0].graph;
     for (const panel of this.panels) panel.load();
-    this.showFooter();
-    this.toolbar.load(scene);
+    if (!this.options.live) {
+      this.showFooter();
+      this.toolbar.load(scene);
+    }
     const graphs = this.panels.map(({ graph }) => graph).filter(Boolean);
     if (earlier && earlier === graphs[0]) return before || this.view.fit();
     this.sliders.attach(graphs, Boolean(before));

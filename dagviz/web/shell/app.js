@@ -5,6 +5,7 @@
 
 import { FindBox } from "../controls/find.js";
 import { Table } from "../controls/table.js";
+import { TargetBox } from "../controls/target.js";
 import { VariantControls } from "../controls/variants.js";
 import { address } from "./address.js";
 import { CallsOnPage } from "./calls.js";
@@ -37,6 +38,7 @@ const KINDS = {
   player: { Kind: PlayerOnPage, sheets: [colours, player] },
   calls: { Kind: CallsOnPage, sheets: [colours, calls] },
   variants: { Kind: VariantControls, sheets: [colours, controls] },
+  target: { Kind: TargetBox, sheets: [colours, controls] },
   find: { Kind: FindBox, sheets: [colours, controls] },
   table: { Kind: Table, sheets: [colours, controls] },
 };

@@ -1,7 +1,7 @@
 // @ts-check
 // The player on a page of the app. It shows the scene for Python's latest stage and the user's latest choice.
 
-/** @import { Explanations, PlayerData, Scene, Size } from "../types.js" */
+/** @import { Choice, Explanations, PlayerData, Scene, Size } from "../types.js" */
 
 import { search } from "../controls/find.js";
 import { Player } from "../player/player.js";
@@ -10,17 +10,25 @@ import { Latest } from "./requests.js";
 import { fetchAhead, SceneAddress } from "./scenes.js";
 import { wire } from "./wire.js";
 
-/** @typedef {{ data: PlayerData, address: SceneAddress }} Wanted */
+/**
+ * @typedef {object} Wanted
+ * @property {PlayerData} data
+ * @property {Choice | null} choice
+ * @property {URLSearchParams} change The target and the term that Python has not heard of yet.
+ * @property {string} key The same for as long as the same scene is wanted.
+ */
+/** @typedef {{ data: PlayerData, address: SceneAddress }} Shown */
 
 export class PlayerOnPage {
   /** @type {Player | undefined} It is made once the first scene has come. */
   player;
   /** @type {PlayerData | undefined} What Python last sent. */
   data;
-  /** @type {Wanted | undefined} */
+  /** @type {Shown | undefined} */
   shown;
-  /** @type {string | undefined} The address of the scene that was last asked for. */
+  /** @type {string | undefined} The key of the scene that was last asked for. */
   asked;
+  change = ""; // the one that the last scene was asked for with
   said = 0; // the number of the player's last message
   reported = "";
   fetchingAhead = new AbortController();
@@ -53,32 +61,58 @@ export class PlayerOnPage {
   get wanted() {
     const data = /** @type {PlayerData} */ (this.data);
     const choice = data.choice && choices.current(data.choice, data.heard);
-    return { data, address: new SceneAddress(data, choice, choices.drag?.from.variants) };
+    const change = new URLSearchParams();
+    for (const message of wire.unheard.filter((each) => each.number > data.heard && data.source)) {
+      if (message.opens && message.subject === data.source) {
+        change.set("target", String(message.row));
+        change.delete("term");
+      } else if (message.draws) change.set("term", String(message.select));
+    }
+    return { data, choice, change, key: JSON.stringify([data.stage, choice, choices.drag?.from, String(change)]) };
   }
 
-  async update() {
-    const { data, address } = this.wanted;
+  /**
+   * Show the scene that is wanted. During a drag, and at first for another target or term, that is only one step of it.
+   * @param {boolean} hasOneStep That step has just been shown, and now the rest is due.
+   */
+  async update(hasOneStep = false) {
+    const [{ data, choice, change, key }, { drag }] = [this.wanted, choices];
     // A drag changes faster than the server answers. To start afresh each time would show nothing until it ends.
-    if (this.scenes.isWorking && (choices.drag || this.asked === address.index)) return;
-    this.asked = address.index;
+    if (this.scenes.isWorking && (drag || this.asked === key)) return;
+    if (drag) this.goWhereParametersCount();
+    const isNewChange = change.size > 0 && String(change) !== this.change;
+    const only = drag || isNewChange ? (isNewChange && change.has("target") ? 0 : (this.player?.step ?? 0)) : null;
+    [this.asked, this.change] = [key, String(change)];
     this.fetchingAhead.abort();
-    this.showBusy(true);
-    const term = this.termToShow(data);
+    this.showBusy(!drag && !hasOneStep);
     await this.scenes.run(
       async (signal) => {
+        const next = change.size ? await new SceneAddress(data, choice).next(change, signal) : {};
+        const address = new SceneAddress({ ...data, ...next }, choice, drag?.from.variants, only);
         const scene = /** @type {Scene} */ (await address.scene(signal));
-        const node = term ? scene.names.ids.indexOf(term) : -1;
-        const isNew = scene.key !== this.player?.scene.key;
-        return { scene, explanations: isNew && node >= 0 ? await address.explanation(node, signal) : null };
+        const node = scene.names.ids.indexOf(this.termToShow({ ...data, ...next }) ?? "");
+        const needsWords = node >= 0 && scene.key !== this.player?.scene.key;
+        return { next, address, scene, explanations: needsWords ? await address.explanation(node, signal) : null };
       },
-      ({ scene, explanations }) => {
+      ({ next, address, scene, explanations }) => {
         // Python may have sent more for the same stage meanwhile, such as another step to go to.
-        const latest = this.data?.stage === data.stage ? this.data : data;
+        const latest = { ...(this.data?.stage === data.stage ? this.data : data), ...next, live: Boolean(drag) };
         this.show({ data: latest, address }, scene, explanations);
-        if (this.wanted.address.index !== address.index) this.update();
-        else if (latest.choice && !choices.drag) this.startFetchingAhead(latest);
+        if (this.wanted.key !== key) this.update();
+        else if (isNewChange) this.update(true);
+        else if (choice && !drag) this.startFetchingAhead(latest);
       },
     );
+  }
+
+  /** No parameter has any effect before the first pass, so a drag would seem to do nothing there. */
+  goWhereParametersCount() {
+    const { player } = this;
+    if (!player) return;
+    const isQuiz = player.scene.panels[0].steps.some((step) => step.ask);
+    const isEarly = ["flat", "levels"].includes(player.scene.moments[player.step].phase);
+    if (isEarly && !isQuiz) player.jump(player.last);
+    else player.pause();
   }
 
   /** @param {PlayerData} data */
@@ -102,11 +136,11 @@ export class PlayerOnPage {
 
   /** @param {boolean} isBusy */
   showBusy(isBusy) {
-    this.player?.root.setAttribute("aria-busy", String(isBusy && !choices.drag));
+    this.player?.root.setAttribute("aria-busy", String(isBusy));
   }
 
   /**
-   * @param {Wanted} shown
+   * @param {Shown} shown
    * @param {Scene} scene
    * @param {Explanations | null} explanations
    */
@@ -118,8 +152,6 @@ export class PlayerOnPage {
     this.shown = shown;
     this.showBusy(false);
     player.load(scene, { ...data, colour, term: this.termToShow(data) }, explanations);
-    // No parameter has any effect before the first pass, so a drag would seem to do nothing there.
-    if (choices.drag && data.captioned && !scene.moments[player.step].levels) player.jump(player.last);
     if (!this.isAhead(data)) player.sliders.caughtUp();
     player.askForExplanation();
     player.onStep(player.step);
@@ -143,9 +175,12 @@ export class PlayerOnPage {
   /** @param {Scene} scene */
   start(scene) {
     const player = new Player(this.parent, scene);
-    const shown = () => /** @type {Wanted} */ (this.shown);
+    const shown = () => /** @type {Shown} */ (this.shown);
     player.send = (message) => {
-      this.said = wire.post({ ...message, stage: shown().data.stage });
+      const node = player.terms.node(message.select);
+      const draws = node !== null && player.scene.graph && !player.terms.drawn.has(node);
+      this.said = wire.post({ ...message, stage: shown().data.stage, ...(draws && { draws }) });
+      if (draws) wire.holdUntilPainted(Promise.resolve().then(() => this.update())); // after the explanation is asked for
     };
     player.save = (file) => {
       const { path, query } = shown().address;

@@ -6,7 +6,7 @@
 import { typed } from "../controls/variant.js";
 import { readScene } from "../player/scene.js";
 import { choices } from "./choice.js";
-import { fetchOnce, forget, isFetching, pause } from "./requests.js";
+import { fetchOnce, fetchText, forget, isFetching, pause } from "./requests.js";
 import { wire } from "./wire.js";
 
 const QUIET = 150; // milliseconds between looks at whether the page has nothing more urgent to do
@@ -17,18 +17,27 @@ export class SceneAddress {
   /**
    * @param {PlayerData} data
    * @param {Choice | null} choice
-   * @param {string[]} laidOutFor The variants whose boxes the graph is to keep.
+   * @param {string[]} laidOutFor While a slider is dragged, the graph keeps the boxes of these variants.
+   * @param {number | null} only One step is worked out much sooner than all.
    */
-  constructor({ tab, stage, isExample }, choice, laidOutFor = []) {
+  constructor({ tab, stage, isExample }, choice, laidOutFor = [], only = null) {
     this.path = `${tab}/${stage}`;
     this.isExample = isExample;
     const variants = (choice?.variants ?? []).map((text) => ["variant", typed(text)]);
     const missing = choice ? [["missing", choice.missing]] : [];
-    this.query = new URLSearchParams([...variants, ...missing, ...laidOutFor.map((text) => ["laid_out_for", text])]);
+    const kept = laidOutFor.map((text) => ["laid_out_for", text]);
+    this.query = new URLSearchParams([...variants, ...missing, ...kept]);
+    this.index = `./tab/${this.path}/scene?${this.query}${only === null ? "" : `&only=${only}`}`;
   }
 
-  get index() {
-    return `./tab/${this.path}/scene?${this.query}`;
+  /**
+   * Return what Python will send once it has heard of another target or of a term to draw, without waiting for that.
+   * @param {URLSearchParams} change
+   * @param {AbortSignal} signal
+   * @returns {Promise<Partial<PlayerData>>}
+   */
+  async next(change, signal) {
+    return JSON.parse(await fetchText(`./tab/${this.path}/next?${this.query}&${change}`, { signal }));
   }
 
   /**
