@@ -6,7 +6,7 @@ BIN := .venv/$(if $(filter Windows_NT,$(OS)),Scripts,bin)
 BIOME := npx --yes @biomejs/biome@2.6.11
 TSC := npx --yes --package typescript@5.9.3 tsc
 
-.PHONY: run test test-slow walk test-lowest lint bench picture dev
+.PHONY: run test test-slow walk test-lowest test-lowest-streamlit lint bench picture dev
 
 run:
 	$(TASK) run $(ARGS)
@@ -25,6 +25,11 @@ test-lowest: dev
 	$(BIN)/uv venv --quiet --clear --python $(BIN)/python build/lowest
 	$(BIN)/uv pip install --quiet --python build/lowest --resolution lowest-direct -e '.[test]' 'pip>=23'
 	$(BIN:.venv/%=build/lowest/%)/python -m pytest -n 3 --dist loadgroup $(ARGS)
+
+# The app's tests on the lowest Streamlit that pyproject.toml allows. It goes in front of the one in .venv.
+test-lowest-streamlit: dev
+	$(BIN)/python -m pip install --quiet --no-deps --upgrade --target build/streamlit 'streamlit==1.68.0'
+	PYTHONPATH="$(CURDIR)/build/streamlit" $(TASK) test tests/ui $(ARGS)
 
 lint: dev
 	$(BIN)/ruff check .

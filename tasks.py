@@ -18,16 +18,15 @@ EXTRAS = ("app", "test", "dev")  # each includes those before it
 
 
 def install(extra: str) -> None:
-    changed, stamps = (ROOT / "pyproject.toml").stat().st_mtime, [HOME / f"has-{each}" for each in EXTRAS]
+    changed = max((ROOT / name).stat().st_mtime for name in ("pyproject.toml", "requirements.txt"))
+    stamps = [HOME / f"has-{each}" for each in EXTRAS]
     if any(stamp.exists() and stamp.stat().st_mtime >= changed for stamp in stamps[EXTRAS.index(extra) :]):
         return
     print("Installing into .venv, which takes a minute or two.", file=sys.stderr)
     if not Path(PYTHON).exists():
         venv.create(HOME, with_pip=True, symlinks=os.name != "nt")
-    package = "." if extra == "app" else f".[{extra}]"
-    if subprocess.call(
-        [PYTHON, "-m", "pip", "install", "--quiet", "--disable-pip-version-check", "-e", package], cwd=ROOT
-    ):
+    wanted = ["-r", "requirements.txt", *["-e", f".[{extra}]"] * (extra != "app")]
+    if subprocess.call([PYTHON, "-m", "pip", "install", "--quiet", "--disable-pip-version-check", *wanted], cwd=ROOT):
         sys.exit("pip failed. It says why above.")
     (HOME / f"has-{extra}").touch()
 

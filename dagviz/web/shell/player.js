@@ -28,7 +28,10 @@ export class PlayerOnPage {
   shown;
   /** @type {string | undefined} The key of the scene that was last asked for. */
   asked;
-  change = ""; // the one that the last scene was asked for with
+  /** @type {string | null} The target that was last asked for ahead of Python. */
+  target = null;
+  /** A click should cost little, so the other methods' parts are fetched ahead only until the first one on a subject. */
+  isUntouched = true;
   said = 0; // the number of the player's last message
   reported = "";
   fetchingAhead = new AbortController();
@@ -41,7 +44,11 @@ export class PlayerOnPage {
     this.parent = parent;
     this.scenes = new Latest("the picture", signal);
     this.explanations = new Latest("the explanation", signal);
-    wire.addEventListener("choice", () => wire.holdUntilPainted(this.update()), { signal });
+    const onChoice = () => {
+      this.isUntouched = false;
+      wire.holdUntilPainted(this.update());
+    };
+    wire.addEventListener("choice", onChoice, { signal });
     wire.addEventListener("search", () => this.showSearch(), { signal });
     signal.addEventListener("abort", () => {
       this.fetchingAhead.abort();
@@ -72,7 +79,7 @@ export class PlayerOnPage {
   }
 
   /**
-   * Show the scene that is wanted. During a drag, and at first for another target or term, that is only one step of it.
+   * Show the scene that is wanted. During a drag, and at first for another target, that is only one step of it.
    * @param {boolean} hasOneStep That step has just been shown, and now the rest is due.
    */
   async update(hasOneStep = false) {
@@ -80,16 +87,16 @@ export class PlayerOnPage {
     // A drag changes faster than the server answers. To start afresh each time would show nothing until it ends.
     if (this.scenes.isWorking && (drag || this.asked === key)) return;
     if (drag) this.goWhereParametersCount();
-    const isNewChange = change.size > 0 && String(change) !== this.change;
-    const only = drag || isNewChange ? (isNewChange && change.has("target") ? 0 : (this.player?.step ?? 0)) : null;
-    [this.asked, this.change] = [key, String(change)];
+    const isFirstLook = change.has("target") && change.get("target") !== this.target;
+    const only = isFirstLook ? 0 : drag && (this.player?.step ?? 0);
+    [this.asked, this.target] = [key, change.get("target")];
     this.fetchingAhead.abort();
     this.showBusy(!drag && !hasOneStep);
     await this.scenes.run(
       async (signal) => {
         const next = change.size ? await new SceneAddress(data, choice).next(change, signal) : {};
         const address = new SceneAddress({ ...data, ...next }, choice, drag?.from.variants, only);
-        const scene = /** @type {Scene} */ (await address.scene(signal));
+        const scene = await address.scene(signal);
         const node = scene.names.ids.indexOf(this.termToShow({ ...data, ...next }) ?? "");
         const needsWords = node >= 0 && scene.key !== this.player?.scene.key;
         return { next, address, scene, explanations: needsWords ? await address.explanation(node, signal) : null };
@@ -99,7 +106,7 @@ export class PlayerOnPage {
         const latest = { ...(this.data?.stage === data.stage ? this.data : data), ...next, live: Boolean(drag) };
         this.show({ data: latest, address }, scene, explanations);
         if (this.wanted.key !== key) this.update();
-        else if (isNewChange) this.update(true);
+        else if (isFirstLook) this.update(true);
         else if (choice && !drag) this.startFetchingAhead(latest);
       },
     );
@@ -118,7 +125,7 @@ export class PlayerOnPage {
   /** @param {PlayerData} data */
   startFetchingAhead(data) {
     this.fetchingAhead = new AbortController();
-    fetchAhead(data, this.fetchingAhead.signal);
+    fetchAhead(data, this.isUntouched, this.fetchingAhead.signal);
   }
 
   /**
@@ -150,6 +157,7 @@ export class PlayerOnPage {
     const colour = this.isAhead(data) ? player.colour : data.colour;
     if (shown.address.index !== this.shown?.address.index) this.explanations.cancel();
     this.shown = shown;
+    this.isUntouched ||= data.subject !== before?.subject;
     this.showBusy(false);
     player.load(scene, { ...data, colour, term: this.termToShow(data) }, explanations);
     if (!this.isAhead(data)) player.sliders.caughtUp();
@@ -177,6 +185,7 @@ export class PlayerOnPage {
     const player = new Player(this.parent, scene);
     const shown = () => /** @type {Shown} */ (this.shown);
     player.send = (message) => {
+      this.isUntouched = false;
       const node = player.terms.node(message.select);
       const draws = node !== null && player.scene.graph && !player.terms.drawn.has(node);
       this.said = wire.post({ ...message, stage: shown().data.stage, ...(draws && { draws }) });

@@ -42,14 +42,15 @@ export class SceneAddress {
 
   /**
    * @param {AbortSignal} signal
-   * @returns {Promise<Scene | null>} Only if asked `ahead` may the server put it off, and then it is null.
+   * @param {RequestPriority} priority
+   * @returns {Promise<Scene>}
    */
-  async scene(signal, ahead = false) {
+  async scene(signal, priority = "high") {
     /** @type {RequestInit} Once a project is deleted, nothing of it should be left on the browser's disk either. */
-    const options = { signal, priority: ahead ? "low" : "high", cache: this.isExample ? "default" : "no-store" };
+    const options = { signal, priority, cache: this.isExample ? "default" : "no-store" };
     try {
-      const index = await fetchOnce(this.index, { ...options, suffix: ahead ? "&ahead" : "" });
-      return index && (await readScene(index, (name, decode) => fetchOnce(`./part/${name}`, { ...options, decode })));
+      const index = await fetchOnce(this.index, options);
+      return await readScene(index, (name, decode) => fetchOnce(`./part/${name}`, { ...options, decode }));
     } catch (error) {
       // The server may have dropped a part. It makes that again when it is next asked for the index.
       if (!signal.aborted) forget(this.index);
@@ -68,16 +69,20 @@ export class SceneAddress {
 }
 
 /**
- * Fetch the scenes that are one click away, one at a time, whenever the page is idle.
+ * Fetch the scenes that are one click away, one at a time, once the page is idle.
  * @param {PlayerData} data
+ * @param {boolean} withParts Without them it fetches a kilobyte each, and still gets the server to make the parts.
  * @param {AbortSignal} signal
  */
-export async function fetchAhead(data, signal) {
+export async function fetchAhead(data, withParts, signal) {
   do await pause(QUIET);
   while (!signal.aborted && (isFetching() || wire.unheard.length));
-  for (const choice of choices.likely) {
+  for (const address of choices.likely.map((choice) => new SceneAddress(data, choice))) {
     try {
-      while (!signal.aborted && !(await new SceneAddress(data, choice).scene(signal, true))) await pause(LATER);
+      while (!signal.aborted && !(await fetchOnce(address.index, { signal, priority: "low", suffix: "&ahead" }))) {
+        await pause(LATER);
+      }
+      if (withParts && !signal.aborted) await address.scene(signal, "low");
     } catch {} // the click that needs this scene will ask again, and show what fails
   }
 }

@@ -1,6 +1,7 @@
 """A seeded random walk. After each burst of clicks, all that is on the page must agree with its address.
 
-`make walk SEEDS="1 2 3" ACTIONS=700` walks further. A seed fixes the choices, though not where a run is when they fall.
+`make walk SEEDS="1 2 3" ACTIONS=700` walks further, once on a sound network and once on a faulty one.
+A seed fixes the choices, though not where a run is when they fall.
 """
 
 import os
@@ -14,7 +15,7 @@ from playwright.sync_api import expect
 import dagviz
 from benchmarks.harness import Server
 from dagviz.formats.bundled import EXAMPLES, bundled_path
-from dagviz.methods.variant import METHOD_NAMES
+from dagviz.methods.variant import METHOD_NAMES, Variant
 from dagviz.ui.state.view import TABS
 from tests.helpers import file
 from tests.ui.browser.test_files import OBO, ONTOLOGY, SCORES, TRUTH
@@ -33,6 +34,19 @@ PAGES = {
     "/learn": "Learn",
     "/data": "Your data",
 }
+# One request in twelve fails, before or after it has reached the server. The others arrive late, and so out of order.
+FAULTY = """{
+    const sound = window.fetch;
+    window.fetch = async (address, options) => {
+        if (!/^\\.\\/(tab|part)\\//.test(address)) return sound(address, options);
+        const fate = Math.random();
+        if (fate < 0.04) throw new TypeError("Failed to fetch");
+        const response = await sound(address, { ...options, signal: undefined });
+        await new Promise((done) => setTimeout(done, 600 * Math.random() ** 2));
+        return fate < 0.08 ? new Response("<h1>Bad gateway</h1>", { status: 502 }) : response;
+    };
+    undefined;
+}"""
 BEGINNINGS = {"svg": b"<svg", "png": b"\x89PNG", "html": b"<!doctype", "tsv": b"\t"}
 PICTURE = """([player]) => {
     if (!player) return null;
@@ -84,7 +98,8 @@ def link_of(page):
     link = {name: values[-1] for name, values in given.items()}
     if "file" in given:
         link["data"] = given["file"][0].partition("~")[0]
-    return link | {"page": PAGES[address.path], "edits": edits, "variants": given.get("variant", [link.get("method")])}
+    link["variant"] = link.get("method", "") + (f",weight={link['weight']}" if "weight" in link else "")
+    return link | {"page": PAGES[address.path], "edits": edits, "variants": given.get("variant", [link["variant"]])}
 
 
 def picture_of(page):
@@ -115,7 +130,8 @@ def check_picture(walker, link, picture):
         return
     title = ", ".join([link["target"], *[link.get("aspect", "").replace("_", " ")] * ("aspect" in link)])
     assert (picture["subject"], picture["view"]) == (title, link["view"])
-    assert picture["variants"] == [METHOD_NAMES[method] for method in link["variants"]]
+    names = [Variant.parse(each).name for each in link["variants"]]
+    assert [name.partition(" #")[0] for name in picture["variants"]] == names
     assert picture["colour"] == link.get("colour", picture["colour"]) or picture["view"] == "graph"
     drawn, edited = ({term for term, _, state in picture["boxes"] if mark in state} for mark in ("", "edited"))
     assert edited == drawn & set(link["edits"])
@@ -132,7 +148,7 @@ def check_picture(walker, link, picture):
 def check_table(app, link, picture):
     if link["page"] == "Explore" and app.page.locator(".table").count():
         app.shows(f"for {picture['subject']} under {picture['variants'][0]}.")
-        result = corrected(link, link["method"])
+        result = corrected(link, link["variant"])
         names = app.table().locator("th").all_text_contents()
         for row in app.rows(1, names.index("corrected")):
             term, score = row.split(" / ")
@@ -141,7 +157,7 @@ def check_table(app, link, picture):
 
 def check_calls(walker, link):
     flat, target = flat_scores(link["data"]), link["target"]
-    listed = dagviz.calls(flat.ontology, flat.take([flat.targets.index(target)]), link["method"])
+    listed = dagviz.calls(flat.ontology, flat.take([flat.targets.index(target)]), link["variant"])
     rows = walker.page.locator(".call").evaluate_all("rows => rows.map(row => ({ ...row.dataset }))")
     changes = {row["call"]: row["change"] for row in rows if row["change"] != "not listed"}
     assert changes == listed.set_index("term").change.to_dict()
@@ -194,7 +210,7 @@ def check(walker, visitor):
         app.page.keyboard.press("Escape")
     app.button("Pause").evaluate_all("buttons => buttons.forEach(each => each.click())")
     app.settle()
-    assert app.problems() == []
+    assert (app.problems(), app.page.locator(".trouble").all_inner_texts()) == ([], [])
     check_files(walker)
     link, picture = link_of(app.page), picture_of(app.page)
     check_controls(walker, link)
@@ -211,8 +227,9 @@ def check(walker, visitor):
 
 
 @pytest.mark.walk
+@pytest.mark.parametrize("network", os.environ.get("NETWORKS", "sound faulty").split())
 @pytest.mark.parametrize("seed", os.environ.get("SEEDS", "1").split())
-def test_a_random_walk(visitor, tmp_path, seed):
+def test_a_random_walk(visitor, tmp_path, seed, network):
     with Server(tmp_path) as server:
         app = visitor(address=server.address).open("/data")
         app.upload(ONTOLOGY, OBO, "mine.obo")
@@ -221,7 +238,10 @@ def test_a_random_walk(visitor, tmp_path, seed):
         app.upload(SCORES, OWN["other"], "other")
         app.go_to("Explore")
         app.choose("Data", DATA["human"])
-        walker = Walker(app, server, seed)
+        if network == "faulty":
+            app.page.add_init_script(FAULTY)
+            app.page.evaluate(FAULTY)
+        walker = Walker(app, server, f"{seed} {network}")
         while len(walker.done) < int(os.environ.get("ACTIONS", 100)):
             print(f"{len(walker.done)} at {app.page.url}: {'; '.join(walker.burst())}", flush=True)
             check(walker, visitor)

@@ -32,6 +32,7 @@ AIM = """(elements, [which, across, down]) => {
     const { x, y, width, height } = element.getBoundingClientRect();
     return [x + across * width, y + down * height];
 }"""
+TRACK = "([slider]) => slider?.getBoundingClientRect().toJSON()"
 
 
 class Walker:
@@ -115,6 +116,39 @@ class Walker:
             self.asked["method"] = next(key for key in METHOD_NAMES if METHOD_NAMES[key] == name)
         return name
 
+    def parameter(self):
+        """Open a method's menu, and drag its slider for w, or choose a preset that has one."""
+        if not self.click(self.page.locator(".variants .opener")):
+            return None
+        self.asked["method"] = None
+        try:
+            if track := self.page.get_by_role("slider", name="Weight w").evaluate_all(TRACK):
+                self.page.mouse.move(track["x"] + track["width"] / 2, track["y"] + 8)
+                self.page.mouse.down()
+                self.page.mouse.move(track["x"] + self.random.random() * track["width"], track["y"] + 8, steps=5)
+                self.page.mouse.up()
+                return "dragged"
+            preset = self.random.choice(["TPR, weighted", "ISO-TPR, weighted"])
+            return self.box("Preset").select_option(label=preset, timeout=300)[0]
+        except Error:  # the page has gone on without it
+            return None
+        finally:
+            self.page.keyboard.press("Escape")
+
+    def find(self):
+        if not self.click(self.box("Find a term")):
+            return None
+        self.page.keyboard.insert_text(self.random.choice(["ase", "abn", "T:", "in"]))
+        hit = self.once_there(self.page.get_by_role("option").locator("visible=true"), 500)
+        self.page.keyboard.press("Escape")
+        return hit and hit["text"][:30]
+
+    def row(self):
+        self.page.locator(".table").evaluate_all("([table]) => table?.scrollIntoView({ behavior: 'instant' })")
+        if hit := self.once_there(self.page.locator(".table td button"), 500):
+            self.asked |= {"page": None, "target": None}  # it may open its target
+        return hit and hit["text"]
+
     def lesson(self):
         return self.text_of(self.page.get_by_role("radiogroup", name="Lesson").get_by_role("radio", name="·"))
 
@@ -138,6 +172,8 @@ class Walker:
 
     def edit(self):
         self.term()
+        with suppress(Error):  # the explanation is fetched
+            self.page.get_by_label("What if its flat score is").first.wait_for(timeout=300)
         score = self.random.randint(0, 100) / 100
         script = """([field], score) => {
             if (!field?.isConnected) return null;
@@ -219,10 +255,10 @@ class Walker:
         name = self.random.choice(["Where they differ", "Which is better", "Tuning"])
         return self.text_of(self.page.get_by_role("tab", name=name, selected=False))
 
-    def once_there(self, locator):
+    def once_there(self, locator, patience=3000):
         """Click it as soon as it appears. The walk would seldom reach these by chance."""
         with suppress(Error):
-            locator.first.wait_for(timeout=3000)
+            locator.first.wait_for(timeout=patience)
         return self.click(locator)
 
     def tune(self):
@@ -291,10 +327,10 @@ class Walker:
 ACTIONS = {
     **dict.fromkeys([Walker.page_link, Walker.method, Walker.step, Walker.term, Walker.travel, Walker.target], 8),
     **dict.fromkeys([Walker.verdict, Walker.undo], 16),
-    **dict.fromkeys([Walker.comment, Walker.comparison], 8),
+    **dict.fromkeys([Walker.comment, Walker.comparison, Walker.parameter], 8),
     **dict.fromkeys([Walker.ribbon, Walker.next_unreviewed, Walker.tune, Walker.project], 3),
     Walker.restart: 0.5,
     **dict.fromkeys([Walker.data, Walker.aspect, Walker.cell, Walker.edit, Walker.save], 6),
-    **dict.fromkeys([Walker.menu, Walker.lesson, Walker.table, Walker.download], 3),
+    **dict.fromkeys([Walker.menu, Walker.lesson, Walker.table, Walker.download, Walker.find, Walker.row], 3),
     **dict.fromkeys([Walker.reset, Walker.reload], 1),
 }

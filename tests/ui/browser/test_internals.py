@@ -1,0 +1,55 @@
+"""Each thing that we know of Streamlit's markup or its server, on the Streamlit that is installed.
+
+test_state.py has the rest: uploads that outlast a click, a dropped connection, and no temporary file or look-up.
+"""
+
+import re
+
+import pytest
+from playwright.sync_api import expect
+
+from dagviz.ui import internals
+
+CALL = """async ([name, element]) => {
+    const script = performance.getEntriesByType("resource").find((each) => each.name.endsWith("/streamlit.js"));
+    return (await import(script.name))[name](element);
+}"""
+
+
+def call(app, name, locator=None):
+    return app.page.evaluate_handle(CALL, [name, locator and locator.element_handle()])
+
+
+def test_our_styles_find_their_elements(app):
+    app.open("/learn")
+    for name in internals.STYLES | internals.PRESENTING_STYLES:
+        expect(app.page.get_by_test_id(name).first).to_be_attached()
+    assert app.page.locator(".player").evaluate("player => getComputedStyle(player).getPropertyValue('--page-styled')")
+
+
+def test_the_scroller_the_buttons_and_the_steps_of_a_number_are_found(app):
+    app.open()
+    assert call(app, "scroller").evaluate("page => (page.scrollTo(0, 100), page.scrollTop)") == 100
+    download, focus = (app.page.get_by_role("button", name=name) for name in ("Download this table", "Focus"))
+    assert (call(app, "ourButton", download).json_value()["kind"], call(app, "ourButton", focus).json_value()) == (
+        "file",
+        None,
+    )
+    step = app.page.get_by_role("button", name="Increment")
+    assert [call(app, "isNumberStep", each).json_value() for each in (step, focus)] == [True, False]
+
+
+@pytest.mark.parametrize("ending", ["fails", "is called off"])
+def test_the_end_of_an_upload_is_noticed(app, ending):
+    app.open("/data")
+    waiting = []
+    app.page.route(f"**/{internals.UPLOADS}/**", lambda route: waiting.append(route))
+    with app.page.expect_request(f"**/{internals.UPLOADS}/**"):
+        app.page.locator("input[type=file]").first.set_input_files({"name": "x", "mimeType": "", "buffer": b"x"})
+    app.page.get_by_role("link", name="Learn").click()
+    assert app.page.evaluate("dagvizWire.holds.size") == 1
+    if ending == "fails":
+        waiting[0].abort()
+    else:
+        app.page.get_by_test_id("stFileChipDeleteBtn").click()
+    expect(app.page).to_have_url(re.compile("/learn"))

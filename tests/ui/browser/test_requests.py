@@ -1,0 +1,174 @@
+"""What a click fetches, and what happens when the answers are slow, late or missing."""
+
+import re
+from xml.etree import ElementTree
+
+import pytest
+from playwright.sync_api import expect
+
+import dagviz
+
+TP53 = "/?data=human&target=TP53&aspect=bp"
+MAP = "canvas => canvas.toDataURL()"
+# Streamlit's runs never reach the server, while requests over HTTP do.
+NO_RUNS = "WebSocket.prototype.send = () => {}; undefined"
+
+
+def radio(app, name):
+    return app.page.get_by_role("radio", name=name, exact=True)
+
+
+def held(app, pattern):
+    """Return the requests that match, which wait until the test lets them go on."""
+    waiting = []
+    app.page.route(re.compile(pattern), lambda route: waiting.append(route))
+    return waiting
+
+
+def drag(app, label, share):
+    """Drag a slider to a share of its track, and keep the button down."""
+    track = app.page.get_by_role("slider", name=label).bounding_box()
+    app.page.mouse.move(track["x"] + track["width"] / 2, track["y"] + 8)
+    app.page.mouse.down()
+    app.page.mouse.move(track["x"] + 8 + share * (track["width"] - 16), track["y"] + 8, steps=6)
+
+
+def test_a_click_on_a_method_or_a_term_receives_under_150_kb(visitor):
+    app, sizes = visitor(stranger=True), []  # with an empty cache
+    network = app.page.context.new_cdp_session(app.page)
+    network.on("Network.loadingFinished", lambda event: sizes.append(event["encodedDataLength"]))
+    network.on(
+        "Network.webSocketFrameReceived", lambda event: sizes.append(len(event["response"]["payloadData"]) * 0.75)
+    )
+    network.send("Network.enable")
+    waiting = held(app, "&ahead")  # the worst case: nothing has been fetched ahead of the first click
+    area = app.open(TP53).page.locator("[data-map]").bounding_box()
+    app.page.unroute_all()
+    cell = area["x"] + 0.275 * area["width"], area["y"] + 4 + 9.5 * (area["height"] - 6) / 16
+    clicks = radio(app, "ISO-TPR").click, radio(app, "And").click, app.box("GO:0009888").click
+    for click in (*clicks, lambda: app.page.mouse.click(*cell)):
+        sizes.clear()
+        click()
+        app.settle()
+        count = None
+        while count != sum(size > 800 for size in sizes):  # until no more is fetched ahead
+            count = sum(size > 800 for size in sizes)
+            app.page.wait_for_timeout(700)
+        assert 10_000 < sum(sizes) < 150_000
+    assert "pick=GO" in app.page.url and waiting
+
+
+def test_the_picture_follows_clicks_without_a_streamlit_run(app, go, human):
+    app.open(TP53).page.evaluate(NO_RUNS)
+    radio(app, "HTD").click()
+    app.button("Parameters").click()
+    app.page.get_by_role("combobox", name="Preset").select_option(label="ISO-TPR, weighted")
+    expect(app.page.locator(".variant")).to_have_text("ISO-TPR (w = 0.7)")
+    app.page.keyboard.press("Escape")
+    app.page.get_by_role("combobox", name="Target").click()
+    app.page.keyboard.type("INS\n")
+    expect(app.page.locator(".caption")).to_contain_text("INS, biological process")
+    app.button("Last step").click()
+    term, result = app.terms()[3], dagviz.correct(go, human.take([human.row("INS")]), "iso-tpr,weight=0.7").to_frame()
+    assert app.scores(term) == [round(result.loc["INS", term], 9)]
+    app.box(term).click()
+    expect(app.notes).to_contain_text("Isotonic fit:")
+    assert "target=TP53" in app.page.url
+
+
+def test_a_drag_recolours_while_the_button_is_down_and_is_one_entry_in_the_history(app):
+    app.open("/?method=tpr&weight=0.7&view=both").press("Parameters")
+    entries, colours = app.page.evaluate("history.length"), set()
+    # The enzyme has 0.3 and its one positive child 0.9, so it ends at 0.3 w + 0.9 (1 − w).
+    drag(app, "Weight w", 0.5)
+    for weight, enzyme in ((0.5, 0.6), (0.75, 0.45), (1, 0.3)):
+        drag(app, "Weight w", weight)
+        assert app.scores("EX:02") == [enzyme]
+        colours.add(app.page.locator("[data-map] .base").evaluate(MAP))
+    assert (len(colours), "weight=0.7" in app.page.url) == (3, True)
+    app.page.mouse.up()
+    expect(app.page).to_have_url(re.compile("weight=1.0"))
+    app.shows("under TPR (w = 1).")
+    assert app.settle().page.evaluate("history.length") == entries + 1
+    app.page.keyboard.press("Escape")
+    app.button("Previous step").click()
+    expect(app.page.locator(".title")).to_have_text("Top-down, level 4")
+    app.page.go_back()
+    expect(app.page.locator(".variant")).to_have_text("TPR (w = 0.7)")
+
+
+def test_on_compare_a_drag_changes_one_panel_and_moves_no_box(app):
+    app.open("/compare?data=human&variant=htd&variant=tpr,threshold=0.5").press("2 · TPR")
+    terms = list(app.terms())
+    drag(app, "Threshold t", 0.9)
+    expect(app.page.locator(".variant")).to_have_text(["HTD", "TPR (t = 0.9)"])
+    assert app.terms() == terms
+    app.page.mouse.up()
+    expect(app.page).to_have_url(re.compile("variant=htd&variant=tpr%2Cthreshold%3D0.9"))
+
+
+def test_a_late_answer_does_not_replace_a_newer_one(app):
+    # The browser would cancel the request. An answer that is already on its way cannot be cancelled.
+    app.page.add_init_script("{const f = fetch; fetch = (address, options) => f(address, {...options, signal: null})}")
+    late = held(app, r"scene\?variant=htd")
+    app.open()
+    with app.page.expect_request(re.compile("variant=htd&missing=fill$")):
+        radio(app, "HTD").click()
+    app.pick("Max")
+    with app.page.expect_response(re.compile("variant=htd&missing=fill$")):
+        for route in late:
+            route.continue_()
+    app.page.wait_for_timeout(500)
+    expect(app.page.locator(".variant")).to_have_text("Max")
+
+
+@pytest.mark.parametrize(
+    ("pattern", "words"),
+    [("/part/", "the picture"), ("/explanation", "the explanation"), ("/web/.*zoom", "its scripts")],
+)
+def test_a_failed_request_is_shown_and_tried_again(app, pattern, words):
+    app.page.route(re.compile(pattern), lambda route: route.abort())
+    app.page.goto(app.address + "/?term=EX:06" * (pattern != "/explanation"))
+    if pattern == "/explanation":
+        app.box("EX:06").click()
+    expect(app.page.get_by_role("alert")).to_contain_text(f"could not load {words}")
+    app.page.unroute_all()
+    expect(app.notes).to_contain_text("min(0.90, 0.60) = 0.60")
+    expect(app.page.get_by_role("alert")).to_have_count(0)
+
+
+@pytest.mark.slow
+def test_a_table_is_scrolled_sorted_and_filtered_on_the_server(app):
+    app.open(TP53 + "&method=htd").tab("All terms")
+    table = app.table()
+    assert table.locator("tbody tr").count() == 80
+    table.get_by_role("button", name="level").click()
+    assert app.settle().rows(3)[0] == "15"
+    table.locator(".frame").evaluate("frame => frame.scrollTo(0, 1e6)")
+    expect(table.locator("[aria-rowindex='3412']")).to_contain_text("GO:0008150")
+    expect(table.locator("[aria-rowindex='3412']")).to_be_in_viewport()
+    table.get_by_label("Filter the rows").fill("mesoderm development")
+    assert app.rows(1, 2) == ["GO:0007498 / mesoderm development"]
+
+
+@pytest.mark.slow
+def test_the_maps_of_the_browser_and_of_a_saved_picture_have_the_same_colours(app):
+    app.open("/?view=map&colour=change&method=iso-tpr&step=99")
+    picture, canvas = ElementTree.fromstring(app.save("SVG")), app.page.locator("[data-map] .base")
+    width, height = (canvas.bounding_box()[side] for side in ("width", "height"))
+    cells = [cell for cell in picture.findall(".//*[@data-term]") if float(cell[2].attrib["width"]) > 5]
+    for cell in cells:
+        shade = cell[2].attrib
+        # The saved map is 1,100 wide with rows of 22. The browser's rows are 44 high, and both have a gutter of 54.
+        across = (float(shade["x"]) + float(shade["width"]) / 2 - 54) / (1100 - 54)
+        place = [54 + across * (width - 54), 4 + 2 * float(shade["y"]) + 10]
+        seen = canvas.evaluate(
+            "(canvas, place) => [...canvas.getContext('2d').getImageData(...place, 1, 1).data]", place
+        )
+        deepest, depth = (
+            bytes.fromhex("dd9be6" if "below" in shade["class"] else "6db3ee"),
+            float(shade["fill-opacity"]),
+        )
+        mixed = [pale + depth * (deep - pale) for pale, deep in zip(bytes.fromhex("e6edf5"), deepest, strict=True)]
+        assert seen[:3] == pytest.approx(mixed, abs=3)
+    assert (len(cells) > 7, height > 5 * 44) == (True, True)

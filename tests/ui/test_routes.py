@@ -1,0 +1,164 @@
+"""The routes beside Streamlit's: who may ask, what is refused, and how much is kept."""
+
+import asyncio
+import json
+import logging
+from dataclasses import replace
+from typing import NamedTuple
+
+import numpy as np
+import pandas as pd
+import pytest
+from starlette.applications import Starlette
+
+from dagviz.methods.variant import Variant
+from dagviz.server import assets, routes
+from dagviz.server.parts import Parts
+from dagviz.server.tables import Table
+from dagviz.ui.state.open_case import open_case_of
+from dagviz.ui.state.projects import dataset_of
+from dagviz.ui.state.tab import Tab
+from dagviz.ui.widgets import player
+
+MINE, OTHER = "a" * 32, "b" * 32
+APP = Starlette(routes=routes.routes(""))
+
+
+class Answer(NamedTuple):
+    status: int
+    headers: dict
+    text: str
+
+
+def get(address, cookie=MINE):
+    path, _, query = address.partition("?")
+    headers = [(b"cookie", f"dagviz={cookie}".encode())] if cookie else []
+    scope = {"type": "http", "method": "GET", "path": path, "query_string": query.encode(), "headers": headers}
+    sent = []
+
+    async def send(message):
+        sent.append(message)
+
+    asyncio.run(APP(scope | {"asgi": {"spec_version": "2.4"}}, None, send))
+    return Answer(sent[0]["status"], dict(sent[0]["headers"]), b"".join(each["body"] for each in sent[1:]).decode())
+
+
+def fetched(address):
+    answer = get(address)
+    assert answer.status == 200, answer.text
+    return json.loads(answer.text)
+
+
+@pytest.fixture
+def tab():
+    tab = Tab(MINE)
+    tab.view.view = "both"
+    stage, _ = player._case_stage(tab, tab, open_case_of(tab, dataset_of(tab)), [Variant()])
+    tab.offers.stages.put("s", stage)
+    rows = {"term": ["ab", "b", "c"], "score": [0.49996, 0.25, np.nan], "change": [0.125, -0.25, 0], "known": True}
+    tab.offers.tables.put("t", Table(pd.DataFrame(rows), click=print))
+    return tab
+
+
+def test_only_the_tabs_own_browser_is_answered(tab):
+    stage = f"/tab/{tab.id}/s"
+    addresses = [f"{stage}/{each}" for each in ("scene", "next", "explanation?node=1", "matches?text=k")]
+    addresses += [f"/tab/{tab.id}/t/rows?start=0&count=1", f"/file/{tab.id}/s?kind=svg&colour=score&step=0"]
+    addresses.append(f"/part/{fetched(addresses[0])['names']}")
+    for address in addresses:
+        assert [get(address, cookie).status for cookie in (MINE, OTHER, None)] == [200, 404, 404], address
+
+
+@pytest.mark.parametrize(
+    ("address", "cause"),
+    [
+        ("s/scene?variant=nope", "method must be one of"),
+        ("s/scene?variant=tpr,weight=2", "weight must be a number from 0 to 1"),
+        ("s/scene?variant=tpr,threshold=given", "threshold"),
+        ("s/scene?" + "variant=tpr&" * 5, "may be given 4 times"),
+        ("s/scene?variant=tpr&missing=x", "missing must be one of"),
+        ("s/scene?only=-1", "only must be a whole number"),
+        ("s/next?target=nobody", "There is no target 'nobody'"),
+        ("s/explanation?node=10", "node must be a whole number from -1 to 9, not '10'"),
+        ("s/explanation", "node must be"),
+        ("s/matches?text=" + "x" * 501, "longer than 500"),
+        ("t/rows?start=0&count=501", "count must be a whole number from 1 to 500"),
+        ("t/rows?start=0&count=1&order=4", "order must be a whole number from 0 to 3"),
+    ],
+)
+def test_a_bad_parameter_gets_400_and_its_cause(tab, address, cause):
+    answer = get(f"/tab/{tab.id}/{address}")
+    assert (answer.status, cause in answer.text) == (400, True), answer.text
+
+
+def test_a_bad_download_gets_400_and_its_cause(tab):
+    assert get(f"/file/{tab.id}/s?kind=svg&colour=score&step=11")[::2] == (
+        400,
+        "step must be a whole number from 0 to 10.",
+    )
+
+
+def test_a_fault_of_ours_is_logged_and_not_told_to_the_browser(tab, caplog):
+    tab.offers.stages.put("s", replace(tab.offers.stages.find("s"), make=lambda _: {}["a secret"]))
+    answer = get(f"/tab/{tab.id}/s/scene?variant=htd")
+    assert (answer.status, "secret" in answer.text) == (500, False)
+    assert [(each.levelno, each.exc_info[0]) for each in caplog.records] == [(logging.ERROR, KeyError)]
+
+
+def test_another_method_names_new_steps_and_cells_and_nothing_else(tab):
+    tpr, htd = (fetched(f"/tab/{tab.id}/s/scene?variant={method}") for method in ("tpr", "htd"))
+    assert [tpr[part] == htd[part] for part in ("style", "names", "map", "graph")] == [True] * 4
+    assert [tpr["panels"][0][part] == htd["panels"][0][part] for part in ("steps", "cells")] == [False] * 2
+    assert b"immutable" in get(f"/part/{htd['map']}").headers[b"cache-control"]
+
+
+@pytest.mark.parametrize("variant", ["tpr,weight=0.3", "iso-tpr", "or"])
+def test_one_step_alone_is_that_step_of_the_whole(tab, variant):
+    scene = tab.offers.stages.find("s")
+    scene = scene.scene_for(scene.choice._replace(variants=(Variant.parse(variant),)))
+    for step, whole in enumerate(scene.frames[0]):
+        alone = scene.frames_of(0, only=step)[step]
+        assert (alone.boxes, alone.links, alone.step.text) == (whole.boxes, whole.links, whole.step.text)
+        assert [work[:3] for work in alone.step.work] == [work[:3] for work in whole.step.work]
+        assert alone.standing.gap.tolist() == whole.standing.gap.tolist()
+
+
+def test_looking_ahead_leaves_the_tab_as_it_is(tab):
+    before = replace(tab.view)
+    assert fetched(f"/tab/{tab.id}/s/next?term=EX:06")["term"] == "EX:06"
+    assert (tab.view, tab.stage, tab.notices) == (before, None, [])
+
+
+def test_a_request_made_ahead_is_put_off_while_another_is_at_work(tab):
+    with routes._working_ahead:
+        assert fetched(f"/tab/{tab.id}/s/scene?ahead") is None
+        assert fetched(f"/tab/{tab.id}/s/scene")["title"] == "example protein"
+
+
+def test_rows_are_written_sorted_and_filtered(tab):
+    def rows(query):
+        return [row["cells"] for row in fetched(f"/tab/{tab.id}/t/rows?start=0&count=9&{query}")["rows"]]
+
+    ab, b, c = ["ab", "0.49996", "+0.12500", "yes"], ["b", "0.250", "−0.250", "yes"], ["c", "", "0.000", "yes"]
+    assert (rows(""), rows("order=2"), rows("order=1&descending")) == ([ab, b, c], [b, c, ab], [ab, b, c])
+    assert (rows("text=B"), rows("text=(")) == ([b, ab], [])
+
+
+def test_matches_put_a_whole_name_first(tab):
+    found = [each["name"] for each in fetched(f"/tab/{tab.id}/s/matches?text=KINASE")["terms"]]
+    assert found == ["kinase", "tyrosine kinase", "receptor tyrosine kinase"]
+
+
+def test_the_cache_of_parts_keeps_to_its_limit_and_makes_again_what_it_has_dropped():
+    parts, noise = Parts(limit=30_000), np.random.default_rng(1).random((20, 500)).tolist()
+    names = [parts.keep(MINE, str(k), lambda each=each: each) for k, each in enumerate(noise)]
+    assert 20_000 < sum(map(len, parts.packed.values())) < parts.packed.weight <= 30_000
+    assert [bool(parts.find(MINE, name)) for name in (names[0], names[-1])] == [False, True]
+    assert parts.find(MINE, parts.keep(MINE, "0", lambda: noise[0]))
+
+
+def test_scripts_are_cached_for_good_only_under_their_own_version():
+    folder = assets.folder().removeprefix(".")
+    assert b"immutable" in get(f"{folder}/dom.js", None).headers[b"cache-control"]
+    assert get(f"{folder}-1/dom.js").headers[b"cache-control"] == b"no-store"
+    assert [get(f"{folder}/{name}").status for name in ("files.py", "../ui/app.py")] == [404, 404]
