@@ -14,6 +14,7 @@ from dagviz.server.tables import Table
 from dagviz.story.trace import Case
 
 Edit = Callable[[str, float | None], None]
+STAGE_BYTES = 32 * 2**20  # for each tab
 
 
 class Choice(NamedTuple):
@@ -43,13 +44,19 @@ class Stage:
         return self.make(choice) if self.make and choice and choice != self.choice else self.scene
 
 
+def _weight(stage: Stage) -> int:
+    """Estimate a stage's bytes, but so that a tab keeps at least two stages and at most eight."""
+    estimate = len(stage.scene.case.graph) * (150 + 24 * len(stage.scene.traces))
+    return min(max(estimate, STAGE_BYTES // 8), STAGE_BYTES // 2)
+
+
 @dataclass(eq=False)
 class Offers:
     """The latest are kept, because a request or a click can come from a page that a new run has replaced."""
 
     cookie: str | None  # None where the browser refuses cookies; the random id is then the only secret
     id: str = field(default_factory=lambda: secrets.token_hex(16))
-    stages: Recent[Stage] = field(default_factory=lambda: Recent(8))
+    stages: Recent[Stage] = field(default_factory=lambda: Recent(STAGE_BYTES, _weight))
     tables: Recent[Table] = field(default_factory=lambda: Recent(8))
     files: Recent[File] = field(default_factory=lambda: Recent(16))
 

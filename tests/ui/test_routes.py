@@ -5,6 +5,7 @@ import json
 import logging
 from dataclasses import replace
 from typing import NamedTuple
+from unittest.mock import Mock
 
 import numpy as np
 import pandas as pd
@@ -13,6 +14,7 @@ from starlette.applications import Starlette
 
 from dagviz.methods.variant import Variant
 from dagviz.server import assets, routes
+from dagviz.server.offers import Offers, Stage
 from dagviz.server.parts import Parts
 from dagviz.server.tables import Table
 from dagviz.ui.state.open_case import open_case_of
@@ -155,6 +157,14 @@ def test_the_cache_of_parts_keeps_to_its_limit_and_makes_again_what_it_has_dropp
     assert 20_000 < sum(map(len, parts.packed.values())) < parts.packed.weight <= 30_000
     assert [bool(parts.find(MINE, name)) for name in (names[0], names[-1])] == [False, True]
     assert parts.find(MINE, parts.keep(MINE, "0", lambda: noise[0]))
+
+
+@pytest.mark.parametrize(("terms", "kept"), [(10, 8), (40_000, 4), (10**6, 2)])
+def test_a_tab_keeps_fewer_stages_of_a_larger_graph(terms, kept):
+    stages, scene = Offers(MINE).stages, Mock(case=Mock(graph=range(terms)), traces=["tpr"])
+    for k in range(10):
+        stages.put(k, Stage(str(k), scene))
+    assert len(stages) == kept
 
 
 def test_scripts_are_cached_for_good_only_under_their_own_version():
