@@ -79,9 +79,8 @@ export class TargetBox {
     this.targets.cancel();
     this.box.offer([]);
     const { input } = this.box;
-    if (input.value === this.target) return;
     input.value = this.target;
-    if (input.matches(":focus")) input.select();
+    if (input.matches(":focus")) input.select(); // so that typing begins another name
   }
 
   /** @param {string} target */
