@@ -1,10 +1,11 @@
-"""How long one visitor waits for another method, while another visitor keeps the server busy."""
+"""How long one visitor waits for a click, while another visitor keeps the server busy."""
 
 import tempfile
 import threading
 from collections.abc import Iterator
 from contextlib import contextmanager
 from http.client import HTTPConnection
+from itertools import islice
 from pathlib import Path
 from urllib.parse import urlsplit
 
@@ -12,9 +13,11 @@ import numpy as np
 from playwright.sync_api import Locator, Page
 
 import dagviz
-from benchmarks.browser import TP53, methods, opened
+from benchmarks.browser import TP53, methods, opened, proteins
 from benchmarks.common import arguments, go_scores, header, row
 from benchmarks.harness import LAPTOP, chromium, running_app, settle
+from dagviz.model.arrays import Matrix
+from dagviz.ui.state.dataset import example
 
 
 @contextmanager
@@ -48,33 +51,39 @@ def main(path: str | None) -> None:
     with tempfile.TemporaryDirectory() as folder, chromium() as browser, running_app() as address:
         upload, entries = Path(folder, "scores.tsv"), flat.to_frame().stack().dropna()
         entries.to_csv(upload, sep="\t", header=False)
-        student, other = browser.new_page(viewport=LAPTOP), browser.new_page(viewport=LAPTOP)
+        student, curator, other = (browser.new_page(viewport=LAPTOP) for _ in range(3))
         opened(student, address)
         opened(other, address + TP53)
         student.wait_for_timeout(15_000)  # for the compiled code to load
-        idle = methods(student, 7) + methods(student, 7)
+        opened(curator, address + TP53)
+        unseen = iter(example("human").flat.targets)
 
-        def report(what: str, times: list[float]) -> None:
-            middle = np.median(times)
-            row(what, len(times), f"{middle:.0f} ms", f"{max(times):.0f} ms", f"{middle / np.median(idle):.1f}×")
+        def clicks() -> Matrix:
+            """The methods have been fetched ahead, but a protein that nobody has opened needs the server."""
+            return np.array([methods(student, 7, pause=300), proteins(curator, list(islice(unseen, 7)))])
 
-        header("the other visitor", "clicks", "median", "slowest", "against the baseline")
-        report("Baseline: does nothing", idle)
+        idle = np.median(np.hstack([clicks(), clicks()]), axis=1)
+
+        def report(what: str, times: Matrix) -> None:
+            row(what, *(f"{a:.0f} ms, {a / b:.1f}×" for a, b in zip(np.median(times, axis=1), idle, strict=True)))
+
+        header("the other visitor", "another method, on 10 terms", "another protein")
+        report("Baseline: does nothing", idle[:, np.newaxis])
         for kind in ("PNG", "PDF", "HTML"):
             other.get_by_text("Save", exact=True).click()
             with downloading(other, other.get_by_role("button", name=kind)):
-                report(f"Saves TP53 as {kind}", methods(student, 7) + methods(student, 7))
+                report(f"Saves TP53 as {kind}", clicks())
         other.get_by_role("button", name="Corrected scores").click()
         with downloading(other, other.get_by_role("button", name="All 300 targets")):
-            report("Downloads 300 corrected proteins", methods(student, 7) + methods(student, 7))
+            report("Downloads 300 corrected proteins", clicks())
 
         other.goto(f"{address}/data")
         settle(other)
         other.locator("input[type=file]").first.set_input_files(upload)
-        times: list[float] = []
+        times = []
         while not other.get_by_text("Ready.").count():
-            times += methods(student, 7)
-        report(f"Uploads {len(flat.values):,} scores, {upload.stat().st_size / 10**6:.0f} MB", times)
+            times.append(clicks())
+        report(f"Uploads {len(flat.values):,} scores, {upload.stat().st_size / 10**6:.0f} MB", np.hstack(times))
 
 
 if __name__ == "__main__":
