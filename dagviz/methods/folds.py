@@ -35,10 +35,10 @@ class VariantByTarget:
         """For these of its targets."""
         return self if self.fold is None else replace(self, fold=self.fold[rows])
 
-    def pieces(self, flat: Scores) -> Iterator[tuple[Scores, Scores]]:
+    def pieces(self, flat: Scores, size: int | None = None) -> Iterator[tuple[Scores, Scores]]:
         """The flat and the corrected scores, a few targets at a time, in order."""
         first = 0
-        for chunk in flat.chunks(CHUNK_SIZE):
+        for chunk in flat.chunks(size or CHUNK_SIZE):
             yield chunk, self.corrected(chunk, first)
             first += len(chunk.targets)
 

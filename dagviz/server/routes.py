@@ -3,6 +3,7 @@
 import logging
 import threading
 from collections.abc import Callable, Iterator
+from contextlib import nullcontext
 from dataclasses import replace
 from functools import partial
 from typing import TypeVar
@@ -24,6 +25,7 @@ from dagviz.server.cookie import COOKIE
 from dagviz.server.files import picture_file
 from dagviz.server.offers import Choice, Offers, Stage, offers_of
 from dagviz.server.parts import parts
+from dagviz.server.priority import answering_a_click, giving_way
 from dagviz.server.tables import table_rows
 from dagviz.story.search import matching_nodes, suggestions
 
@@ -50,7 +52,8 @@ def routes(base: str) -> list[Route]:
 
 def _answer(make: Callable[[Request, Offers], object], request: Request) -> Response:
     try:
-        answer = make(request, _found(offers_of(request.path_params["tab"], request.cookies.get(COOKIE))))
+        with answering_a_click() if make is not _download and "ahead" not in request.query_params else nullcontext():
+            answer = make(request, _found(offers_of(request.path_params["tab"], request.cookies.get(COOKIE))))
         return answer if isinstance(answer, Response) else Response(as_json(answer), 200, PRIVATE, "application/json")
     except NotOnOffer:
         return _gone()
@@ -160,7 +163,7 @@ def _download(request: Request, offers: Offers) -> Response:
     def content() -> Iterator[bytes]:
         yield b""  # so that the browser shows the download at once
         try:
-            yield from file.content()
+            yield from giving_way(file.content)
         except Exception as error:
             log.error("A download failed: %s", error)
             raise  # which breaks the connection, so that the browser does not keep half a file

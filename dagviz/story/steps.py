@@ -8,6 +8,7 @@ from dagviz.analysis.violations import gaps, violated
 from dagviz.methods.isotonic import isotonic
 from dagviz.model.arrays import Flags, Floats, Offsets
 from dagviz.model.errors import plural
+from dagviz.model.parallel import pause_point
 from dagviz.model.scores import STRICT
 from dagviz.story import working
 from dagviz.story.split_steps import split_step
@@ -33,6 +34,7 @@ def steps(
     every_drawn[list(shown)] = True
     scores, record, reached = trace.flat, Record(trace.graph, trace.flat), np.zeros(len(trace.graph), np.int64)
     for place, moment in enumerate(moments):
+        pause_point()
         is_told = only in (None, place)
         drawn = every_drawn & is_told
         if moment.phase == "levels":

@@ -13,7 +13,8 @@ import pytest
 from starlette.applications import Starlette
 
 from dagviz.methods.variant import Variant
-from dagviz.server import assets, routes
+from dagviz.model.parallel import pause_point
+from dagviz.server import assets, priority, routes
 from dagviz.server.offers import Offers, Stage
 from dagviz.server.parts import Parts
 from dagviz.server.tables import Table
@@ -172,3 +173,25 @@ def test_scripts_are_cached_for_good_only_under_their_own_version():
     assert b"immutable" in get(f"{folder}/dom.js", None).headers[b"cache-control"]
     assert get(f"{folder}-1/dom.js").headers[b"cache-control"] == b"no-store"
     assert [get(f"{folder}/{name}").status for name in ("files.py", "../ui/app.py")] == [404, 404]
+
+
+def test_a_download_waits_for_a_click_but_not_for_ever(monkeypatch):
+    clock = [1e9]
+    fake = Mock(monotonic=lambda: clock[0], sleep=lambda seconds: clock.__setitem__(0, clock[0] + seconds))
+    monkeypatch.setattr(priority, "time", fake)
+    monkeypatch.setattr(priority, "_last_answer", 0.0)
+
+    def work():
+        for _ in range(100):
+            fake.sleep(0.1)
+            pause_point()
+        return [b"done"]
+
+    def seconds():
+        start = clock[0]
+        assert list(priority.giving_way(work)) == [b"done"]
+        return clock[0] - start
+
+    assert seconds() == pytest.approx(10, abs=0.01)
+    with priority.answering_a_click():
+        assert seconds() == pytest.approx(10 + 10 + 0.5, abs=0.05)

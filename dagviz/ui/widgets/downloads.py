@@ -17,6 +17,7 @@ from dagviz.ui.state.tab import Tab
 from dagviz.ui.widgets import inputs
 from dagviz.ui.widgets.tables import table_name
 
+PIECE = 30_000  # scores; between two pieces, a download gives way to clicks
 FORMS = {
     "table": "Table, with names and flat scores",
     "cafa": "CAFA: target, term, score",
@@ -29,7 +30,7 @@ def download_menu(tab: Tab, dataset: Dataset, opened: OpenCase | None = None) ->
     edits = edits_in_every_aspect(tab, dataset, opened.case.target) if opened else {}
 
     def text(flat: Scores, by_target: VariantByTarget) -> Iterable[bytes]:
-        return corrected_text(dataset.ontology, by_target.pieces(flat), form, result_terms(flat))
+        return corrected_text(dataset.ontology, by_target.pieces(flat, PIECE), form, result_terms(flat))
 
     with st.popover("Corrected scores", icon=":material/download:", key="downloads"):
         form = st.radio("Form", FORMS, format_func=FORMS.__getitem__, key="form")
