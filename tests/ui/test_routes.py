@@ -194,4 +194,5 @@ def test_a_download_waits_for_a_click_but_not_for_ever(monkeypatch):
 
     assert seconds() == pytest.approx(10, abs=0.01)
     with priority.answering_a_click():
-        assert seconds() == pytest.approx(10 + 10 + 0.5, abs=0.05)
+        # It waits half a second at its first pause, and at each of the other 99 as long as it has worked.
+        assert seconds() == pytest.approx(10 + 0.5 + 9.9, abs=0.05)
