@@ -115,7 +115,9 @@ class Scene:
 
     @property
     def caption(self) -> str:
-        return " ".join(filter(None, [self._extent, self._on_calls, credit(self.case.ontology), self.note]))
+        return " ".join(
+            filter(None, [self._extent, self._on_edits, self._on_calls, credit(self.case.ontology), self.note])
+        )
 
     @property
     def _extent(self) -> str:
@@ -125,6 +127,11 @@ class Scene:
         if self.icicle is None:
             return f"{drawn} of {every:,} terms drawn; all {every:,} are corrected."
         return f"{every:,} terms on the map, {drawn} of them in the graph."
+
+    @property
+    def _on_edits(self) -> str:
+        count = len(self.case.edited)
+        return f"You have edited {plural(count, 'flat score')}." if count and not self.sliders else ""
 
     @property
     def _on_calls(self) -> str:

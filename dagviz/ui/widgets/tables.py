@@ -39,7 +39,7 @@ def show_table(
     tab, token = this_tab(), digest(name)
     with st.container(horizontal=True, vertical_alignment="center"):
         st.markdown(heading)
-        inputs.download("Download this table", table_file(frame, table_name(name)), f"table {name}", type="tertiary")
+        inputs.download("Download all rows", table_file(frame, table_name(name)), f"table {name}", type="tertiary")
     table = Table(frame, tab.view.cutoff, decimals, digest(tab.view.showing), on_click, action)
     tab.offers.tables.put(token, table)
     data = {
@@ -99,7 +99,7 @@ def chart(figure: Any, description: str, table: pd.DataFrame | None = None) -> N
         st.markdown(f"**{plain(description)}**")
         if table is not None:
             inputs.download(
-                "Download this table", table_file(table, table_name(description)), description, type="tertiary"
+                "Download all rows", table_file(table, table_name(description)), description, type="tertiary"
             )
     config = {
         "displaylogo": False,

@@ -123,6 +123,8 @@ export class Table {
     if (address + run === this.asked) return;
     this.table.ariaBusy = "true";
     this.asked = this.isInView ? address + run : "";
+    // Out of view, old rows would still be printed, or found by a search of the page.
+    if (!this.isInView && !this.body.matches(":focus-within")) put(this.body);
     if (!this.isInView) return this.rows.cancel();
     this.rows.run(
       (signal) => fetchText(address, { signal }),

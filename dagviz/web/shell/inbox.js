@@ -4,7 +4,7 @@
 /** @import { Component } from "../types.js" */
 
 import { origin } from "../dom.js";
-import { onReconnect, ourButton, watchUploads } from "./streamlit.js";
+import { onReconnect, ourButton, scroller, watchUploads } from "./streamlit.js";
 import { wire } from "./wire.js";
 
 const here = () => location.pathname + location.search;
@@ -15,6 +15,7 @@ function onClick(event) {
   if (page && !(event.ctrlKey || event.metaKey || event.shiftKey || event.altKey)) {
     event.preventDefault();
     wire.post({ go: page });
+    scroller().scrollTo(0, 0);
   }
   const button = ourButton(origin(event));
   if (!button) return;
@@ -33,6 +34,11 @@ export function inbox({ setStateValue }) {
   document.documentElement.dataset.listening = "";
   watchUploads((over) => wire.holdUntil(over)); // a message might leave the page
   addEventListener("popstate", () => wire.post({ open: here() }));
-  onReconnect(() => wire.post({ resume: here(), tab: wire.tab }));
+  onReconnect(() => {
+    // The address does not have a method that was chosen while the server was away, so that is said again after it.
+    const choice = wire.unheard.findLast((message) => message.variants);
+    wire.post({ resume: here(), tab: wire.tab });
+    if (choice) wire.post(choice);
+  });
   wire.flush();
 }

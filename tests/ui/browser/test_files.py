@@ -134,7 +134,7 @@ def test_names_stay_text_everywhere(app, visitor, tmp_path):
     app.press("See all targets")
     expect(app.page.locator(".js-plotly-plot").first).to_contain_text("</script><img src=x")
     assert is_text_only(app.page)
-    assert b"\n\"'=</script>" in app.download(app.page.get_by_role("button", name="Download this table").click)
+    assert b"\n\"'=</script>" in app.download(app.page.get_by_role("button", name="Download all rows").click)
     for page in ("Compare", "Explore"):
         app.go_to(page)
         app.box("a").first.click()

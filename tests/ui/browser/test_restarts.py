@@ -2,6 +2,7 @@
 
 import os
 import random
+import re
 import sys
 
 import pytest
@@ -46,6 +47,17 @@ def test_uploads_edits_and_verdicts_outlast_the_server(visitor, tmp_path):
         app.go_to("Explore")
         assert app.scores("T:2") == [0.6]
         assert f"Projects are saved in {tmp_path / 'store'}" in server.said
+
+
+def test_a_method_that_is_chosen_while_the_server_is_away_stays_chosen(visitor, tmp_path):
+    with Server(tmp_path, environment=QUICK) as server:
+        app = visitor(address=server.address).open("/?data=small&method=tpr")
+        server.kill()
+        app.page.get_by_role("dialog").wait_for()
+        app.page.keyboard.press("Escape")
+        app.page.get_by_role("radio", name="Max").click()
+        server.start()
+        expect(app.page).to_have_url(re.compile("method=max"), timeout=90_000)
 
 
 def test_nothing_shown_as_saved_is_lost_to_a_kill_in_a_quick_review(visitor, tmp_path):

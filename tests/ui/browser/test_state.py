@@ -51,7 +51,7 @@ def test_uploads_and_edits_belong_to_the_browser(app, visitor):
     stranger = visitor(stranger=True).open(app.page.url.removeprefix(app.address))
     stranger.shows("must be loaded again")
     with app.page.expect_download() as download:
-        app.page.get_by_role("button", name="Download this table").click()
+        app.page.get_by_role("button", name="Download all rows").click()
     assert [each.page.request.get(download.value.url).status for each in (app, stranger)] == [200, 404]
 
     app.go_to("Your data")

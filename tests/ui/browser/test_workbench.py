@@ -46,6 +46,7 @@ def test_what_if(app, small):
     app.open()
     app.edit("EX:02", 0.7)
     assert (app.scores("EX:06"), app.terms("edited")) == ([0.8], ["EX:02"])
+    app.shows("You have edited 1 flat score.")
     app.press("Corrected scores")
     table = app.download(app.page.get_by_role("button", name="This target, with your edits").click)
     assert entries(dagviz.read_scores(file(table), small))["example protein", "EX:06"] == 0.8
@@ -67,7 +68,7 @@ def test_tables_and_the_graph_are_linked(app):
     app.tab("All terms")
     app.pick("Selected term")
     assert app.rows(1) == ["EX:06"]
-    assert app.download(app.page.get_by_role("button", name="Download this table").click).count(b"\n") == 2
+    assert app.download(app.page.get_by_role("button", name="Download all rows").click).count(b"\n") == 2
 
 
 def test_a_link_restores_what_was_seen(app, visitor):

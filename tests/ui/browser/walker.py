@@ -303,7 +303,7 @@ class Walker:
         return None
 
     def download(self):
-        if hit := self.click(self.page.get_by_role("button", name="Download this table")):
+        if hit := self.click(self.page.get_by_role("button", name="Download all rows")):
             self.saves.append("tsv")
         return hit and ""
 
