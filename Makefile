@@ -27,9 +27,10 @@ test-lowest: dev
 	$(BIN:.venv/%=build/lowest/%)/python -m pytest -n 3 --dist loadgroup $(ARGS)
 
 # The app's tests on the lowest Streamlit that pyproject.toml allows. It goes in front of the one in .venv.
+# Outside a folder called site-packages, Streamlit takes itself for a developer's checkout.
 test-lowest-streamlit: dev
-	$(BIN)/python -m pip install --quiet --no-deps --upgrade --target build/streamlit 'streamlit==1.68.0'
-	PYTHONPATH="$(CURDIR)/build/streamlit" $(TASK) test tests/ui $(ARGS)
+	$(BIN)/python -m pip install --quiet --no-deps --upgrade --target build/streamlit/site-packages 'streamlit==1.68.0'
+	PYTHONPATH="$(CURDIR)/build/streamlit/site-packages" $(TASK) test tests/ui $(ARGS)
 
 lint: dev
 	$(BIN)/ruff check .
