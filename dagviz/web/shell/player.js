@@ -143,7 +143,9 @@ export class PlayerOnPage {
 
   /** @param {boolean} isBusy */
   showBusy(isBusy) {
-    this.player?.root.setAttribute("aria-busy", String(isBusy));
+    if (!this.player) return;
+    this.player.root.ariaBusy = String(isBusy);
+    this.player.toolbar.save.inert = isBusy; // the server may have let go of a picture that is being replaced
   }
 
   /**

@@ -172,3 +172,14 @@ def test_the_maps_of_the_browser_and_of_a_saved_picture_have_the_same_colours(ap
         mixed = [pale + depth * (deep - pale) for pale, deep in zip(bytes.fromhex("e6edf5"), deepest, strict=True)]
         assert seen[:3] == pytest.approx(mixed, abs=3)
     assert (len(cells) > 7, height > 5 * 44) == (True, True)
+
+
+def test_a_picture_that_is_being_replaced_cannot_be_saved(app):
+    app.open("/?data=instruments")
+    waiting, save = held(app, "/scene"), app.page.locator(".save")
+    app.page.get_by_role("combobox", name="Data").click()
+    app.page.get_by_role("option", name="Small example").click()
+    expect(save).to_have_attribute("inert", "")
+    app.page.unroute_all()
+    expect(app.box("EX:06")).to_be_visible()
+    assert (bool(waiting), app.save("SVG")[:4]) == (True, b"<svg")
