@@ -6,7 +6,7 @@ import numpy as np
 
 from dagviz.methods.baselines import maximum
 from dagviz.methods.subgraph import Subgraph
-from dagviz.model.arrays import Flags, Floats, Matrix
+from dagviz.model.arrays import Flags, Floats, Matrix, widened
 from dagviz.model.errors import DagvizError
 from dagviz.model.scores import STRICT
 
@@ -17,7 +17,7 @@ NOTHING = -1.0  # below every cut-off
 def check_cutoff(cutoff: object) -> float:
     if isinstance(cutoff, bool) or not isinstance(cutoff, Real) or not 0 <= float(cutoff) <= 1:
         raise DagvizError(f"cutoff must be a number from 0 to 1, not {cutoff!r}.")
-    return float(cutoff)
+    return float(widened(cutoff))
 
 
 def is_called(scores: Floats | Matrix, cutoff: float) -> Flags:

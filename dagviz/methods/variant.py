@@ -11,7 +11,7 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from dagviz.model.arrays import Floats, Indices
+from dagviz.model.arrays import Floats, Indices, widened
 from dagviz.model.errors import CASES_KEPT, DagvizError, Finding, found, quoted, unknown
 from dagviz.model.ontology import Ontology
 from dagviz.model.scores import Scores
@@ -199,4 +199,4 @@ def percentile_of(rule: str) -> float | None:
 def _fraction(name: str, value: object) -> float:
     if isinstance(value, bool) or not isinstance(value, Real) or not 0 <= float(value) <= 1:
         raise DagvizError(f"{name} must be a number from 0 to 1, not {value!r}.")
-    return float(value)
+    return float(widened(value))

@@ -3,7 +3,7 @@
 The compiled loops take their signatures from these names; they write only to `Out…` arguments.
 """
 
-from typing import TypeAlias
+from typing import Any, TypeAlias
 
 import numpy as np
 from numpy.typing import NDArray
@@ -32,3 +32,17 @@ def spans(offsets: Offsets, runs: Offsets) -> Offsets:
     sizes = offsets[runs + 1] - offsets[runs]
     start = offsets_of(sizes)
     return np.repeat(offsets[runs] - start[:-1], sizes) + np.arange(start[-1])
+
+
+def widened(values: Any) -> Floats:
+    """Return numbers as float64. A narrower float that stands for a short decimal becomes that decimal.
+
+    >>> float(np.float32(0.7)), float(widened(np.float32(0.7)))
+    (0.699999988079071, 0.7)
+    """
+    given = np.asarray(values)
+    wide = given.astype(np.float64, copy=False)
+    if given.dtype.kind != "f" or given.dtype.itemsize >= 8:
+        return wide
+    short = wide.round(np.finfo(given.dtype).precision)
+    return np.where(short.astype(given.dtype) == given, short, wide)

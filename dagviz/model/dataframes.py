@@ -7,7 +7,7 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from dagviz.model.arrays import Indices, Matrix
+from dagviz.model.arrays import Floats, Indices, Matrix, widened
 from dagviz.model.errors import DagvizError, warn
 from dagviz.model.ontology import Ontology
 from dagviz.model.scores import Scores
@@ -31,7 +31,12 @@ def as_scores(ontology: Ontology, given: Scores | pd.DataFrame) -> Scores:
 
 def frame_columns(ontology: Ontology, frame: pd.DataFrame) -> tuple[Indices, Matrix]:
     """The term of each column (-1 for an unknown one), and the values, not yet checked for range."""
-    if isinstance(frame, np.ndarray) or hasattr(frame, "toarray"):
+    if hasattr(frame, "toarray"):
+        raise DagvizError(
+            "A sparse matrix does not say which terms its columns are. Give it labels, as in "
+            "pd.DataFrame.sparse.from_spmatrix(matrix, index=targets, columns=terms)."
+        )
+    if isinstance(frame, np.ndarray):
         raise DagvizError(
             "An array does not say which terms its columns are. Give it labels, as in "
             "pd.DataFrame(array, index=targets, columns=terms); scikit-learn's binarizer has the terms in classes_."
@@ -43,18 +48,30 @@ def frame_columns(ontology: Ontology, frame: pd.DataFrame) -> tuple[Indices, Mat
         _check_shape(ontology, frame)
     terms, findings = ontology.index.match(labels, SOURCE, ontology.title)
     warn(findings)
-    try:
-        return terms, frame.to_numpy(np.float64)
-    except (TypeError, ValueError):
-        pass
-    # Nullable columns and columns of text need the slow way.
-    matrix = np.full(frame.shape, np.nan)
-    for k in np.flatnonzero(terms >= 0).tolist():
+    kinds = set(frame.dtypes)
+    is_plain = all(isinstance(kind, np.dtype) and kind.kind in "biuf" for kind in kinds)
+    if is_plain and (len(kinds) == 1 or not kinds & {np.dtype(np.float32), np.dtype(np.float16)}):
+        return terms, widened(frame.to_numpy(None if len(kinds) == 1 else np.float64))
+    # Sparse columns, nullable ones and columns of text are taken one at a time.
+    matrix = np.full(frame.shape, np.nan, order="F")
+    for k, (label, column) in enumerate(frame.items()):
         try:
-            matrix[:, k] = pd.to_numeric(frame.iloc[:, k]).to_numpy(np.float64, na_value=np.nan)
+            matrix[:, k] = _column_scores(column) if terms[k] >= 0 else np.nan
         except (TypeError, ValueError) as error:
-            raise DagvizError(f"Column '{frame.columns[k]}' of {SOURCE} is not numeric: {error}.") from None
+            raise DagvizError(f"Column '{label}' of {SOURCE} is not numeric: {error}.") from None
     return terms, matrix
+
+
+def _column_scores(column: "pd.Series[Any]") -> Floats:
+    cells = column.array
+    if isinstance(cells, pd.arrays.SparseArray):
+        # A sparse matrix has 0 for "not stored". Taken as a score, that would cap all the term's descendants at 0.
+        scores = np.full(len(cells), np.nan if pd.isna(cells.fill_value) else cells.fill_value or np.nan)
+        scores[cells.sp_index.indices] = widened(cells.sp_values)
+        return scores
+    numbers = pd.to_numeric(column.astype(object) if column.dtype == "category" else column)
+    own: Any = getattr(numbers.dtype, "numpy_dtype", numbers.dtype)
+    return widened(numbers.to_numpy(own if own.kind == "f" else np.float64, na_value=np.nan))
 
 
 def _check_shape(ontology: Ontology, frame: pd.DataFrame) -> None:

@@ -4,6 +4,7 @@ import networkx as nx
 import numpy as np
 import pandas as pd
 import pytest
+from scipy import sparse
 
 import dagviz
 from tests.helpers import codes, dag, file
@@ -66,3 +67,21 @@ def test_refusals_say_what_to_do():
             dagviz.DagvizError, match=f"'{option}' is not an option of {work.__name__}. Did you mean '{right}'"
         ):
             work(FORK, pd.DataFrame({"a": [1]}), **{option: 0.5})
+
+
+def test_what_a_sparse_matrix_does_not_store_has_no_score():
+    matrix, labels = sparse.csr_matrix([[0, 0.75, 0], [0.25, 0.5, 1]]), {"index": ["p", "q"], "columns": list("abc")}
+    with pytest.raises(dagviz.DagvizError, match="from_spmatrix") as refusal:
+        dagviz.correct(FORK, matrix)
+    advice = str(refusal.value).partition("as in ")[2].rstrip(".")
+    frame = eval(advice, {"pd": pd, "matrix": matrix, "targets": labels["index"], "terms": labels["columns"]})
+    for each in (frame, pd.DataFrame(matrix.toarray(), **labels).astype(pd.SparseDtype(float, 0))):
+        assert dagviz.correct(FORK, each, "htd").b.tolist() == [0.75, 0.25]
+
+
+@pytest.mark.parametrize("kind", ["float32", "float16", "Float32", "float32[pyarrow]", pd.SparseDtype("float32")])
+def test_a_narrow_float_is_the_decimal_that_it_stands_for(kind):
+    flat = pd.DataFrame({"b": [0.7], "c": [0.69]}).astype(kind)
+    for frame in (flat, flat.assign(a=0.9)):
+        assert dagviz.calls(FORK, frame, "htd", cutoff=0.7).term.tolist() == ["b"]
+    assert dagviz.calls(FORK, pd.DataFrame({"c": [0.3]}), cutoff=np.float32(0.3)).term.tolist() == ["c"]
