@@ -8,6 +8,7 @@ import pytest
 from hypothesis import strategies as st
 
 import dagviz
+from dagviz.methods.folds import result_terms
 from dagviz.model.verdicts import Verdict
 
 ROOT = Path(__file__).parents[1]
@@ -80,3 +81,19 @@ def variants(draw):
 def verdict(term="GO:0003677", verdict="accepted", day=1, target="P1", **fields):
     about = "", "molecular_function", verdict, "", term, 0.75, "tpr", "Gene Ontology", "2022-07-01", "flat.tsv", "own"
     return replace(Verdict(target, term, *about, f"2026-12-{day:02}T10:00:00.000+00:00"), **fields)
+
+
+def write_for_cafaeval(folder, scores, truth):
+    """Write the part of the ontology that is used, and the scored targets' annotations. Return cafaeval's paths."""
+    ontology, dag = scores.ontology, scores.ontology.dag[scores.terms[0]]
+    truth = truth.where((ontology.dag[truth.terms] == dag) & (ontology.level[truth.terms] > 0))
+    used = ontology.to_networkx().subgraph({ontology.ids[term] for term in (*result_terms(scores), *truth.terms)})
+    stanzas = (
+        f"[Term]\nid: {term}\nname: x\nnamespace: mf\n" + "".join(f"is_a: {parent} ! x\n" for parent in used.pred[term])
+        for term in used
+    )
+    (folder / "go.obo").write_text("\n".join(stanzas))
+    (folder / "predictions").mkdir()
+    pairs = truth.to_frame().stack().dropna().reset_index().iloc[:, :2]
+    pairs[pairs.target.isin(scores.targets)].to_csv(folder / "truth.tsv", sep="\t", header=False, index=False)
+    return [str(folder / name) for name in ("go.obo", "predictions", "truth.tsv")]

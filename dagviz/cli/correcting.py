@@ -35,7 +35,8 @@ TARGETS_AT_ONCE = 200
     type=click.Choice(FORMATS),
     default="table",
     show_default=True,
-    help="table: target, term, name, flat, corrected. cafa: target, term, score. wide: targets × terms.",
+    help="table: target, term, name, flat, corrected. cafa: target, term, score, best first. "
+    "submission: the same within CAFA's limits on digits and terms. wide: targets × terms.",
 )
 @output
 @options.reading

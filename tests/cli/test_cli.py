@@ -160,7 +160,11 @@ ODD = [
 
 
 @settings(max_examples=60)
-@given(st.lists(st.sampled_from(ODD), min_size=1, max_size=4, unique=True), st.sampled_from(FORMATS), st.randoms())
+@given(
+    st.lists(st.sampled_from(ODD), min_size=1, max_size=4, unique=True),
+    st.sampled_from(["table", "cafa", "wide"]),
+    st.randoms(),
+)
 def test_output_reads_back_to_the_last_bit(targets, form, random):
     graph = nx.DiGraph([("X:1", "X:2"), ("X:2", "X:3")])
     nx.set_node_attributes(graph, dict(zip(graph, random.sample(ODD, 3), strict=True)), "name")

@@ -1,4 +1,4 @@
-"""Tables for other programs. Scores keep every digit, so the rule holds in the file as it does in memory."""
+"""Tables for other programs. The rule holds in the file as it does in memory."""
 
 import re
 from collections.abc import Iterable, Iterator, Sequence
@@ -18,7 +18,8 @@ from dagviz.model.parallel import in_parallel
 from dagviz.model.scores import Scores
 from dagviz.model.verdicts import FIELDS, Verdict
 
-FORMATS = ("table", "cafa", "wide")
+FORMATS = ("table", "cafa", "submission", "wide")
+SUBMITTED_TERMS = 1500  # for each target, as CAFA allows
 WIDE_CELLS = 1_000_000  # written at a time
 _FORMULA, _NEEDS_QUOTES = re.compile(FORMULA), re.compile(r'["\t\n\r]')
 
@@ -70,11 +71,36 @@ def corrected_text(
 
     def long_rows(piece: tuple[Scores, Scores]) -> bytes:
         flat, fixed = piece
+        if form != "table":
+            return _best_first(fixed, ids, place[fixed.terms], form == "submission")
         rows, places = fixed.rows, place[fixed.terms]
-        between = [names.take(places), _numbers(flat.at(rows, fixed.terms))] if form == "table" else []
-        return _lines(_texts(fixed.targets).take(rows), ids.take(places), *between, _numbers(fixed.values))
+        scores = _numbers(flat.at(rows, fixed.terms)), _numbers(fixed.values)
+        return _lines(_texts(fixed.targets).take(rows), ids.take(places), names.take(places), *scores)
 
     yield from in_parallel(long_rows, pieces, ahead=1)
+
+
+def _best_first(scores: Scores, ids: pa.Array, places: Indices, is_submission: bool) -> bytes:
+    """Write each target's rows from its highest score down, with parents first on ties.
+
+    CAFA's evaluator may keep only a target's first rows. In this order they are the best, and hold their own ancestors.
+    """
+    # Correction leaves many ties, so each distinct score is rounded and written only once.
+    encoded = pa.array(scores.values).dictionary_encode()
+    values = encoded.dictionary.to_numpy()
+    if is_submission:
+        values = np.array([float(f"{value:.3g}") for value in values.tolist()])
+    distinct, rank = np.unique(-values, return_inverse=True)
+    distinct = np.abs(distinct)
+    # Sorting one whole number for each row is several times as fast as sorting by three columns.
+    rows, shape = scores.rows, (len(scores.targets), len(distinct), len(ids))
+    keys = np.sort((rows * np.int64(shape[1]) + rank[encoded.indices.to_numpy()]) * shape[2] + places)
+    ranks, columns = np.divmod(keys - rows * np.int64(shape[1] * shape[2]), shape[2])
+    if is_submission:
+        kept = (distinct[ranks] > 0) & (np.arange(len(rows)) - scores.start[rows] < SUBMITTED_TERMS)
+        rows, ranks, columns = rows[kept], ranks[kept], columns[kept]
+    texts = _texts(np.format_float_positional(x, trim="-") for x in distinct) if is_submission else _numbers(distinct)
+    return _lines(_texts(scores.targets).take(rows), ids.take(columns), texts.take(ranks))
 
 
 def _wide_rows(scores: Scores, terms: Indices) -> Iterator[bytes]:

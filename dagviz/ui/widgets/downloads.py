@@ -21,6 +21,7 @@ PIECE = 30_000  # scores; between two pieces, a download gives way to clicks
 FORMS = {
     "table": "Table, with names and flat scores",
     "cafa": "CAFA: target, term, score",
+    "submission": "CAFA submission: rounded, and up to 1,500 terms",
     "wide": "Wide: targets × terms",
 }
 
