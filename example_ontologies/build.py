@@ -1,12 +1,14 @@
 """Build the bundled predictions and annotations. README.md beside this file says where the inputs come from.
 
 python example_ontologies/build.py go  org.Hs.eg.sqlite
+python example_ontologies/build.py functions org.Hs.eg.sqlite
 python example_ontologies/build.py hpo org.Hs.eg.sqlite genes_to_phenotype.txt
 """
 
 import os
 import sqlite3
 import sys
+from collections.abc import Callable
 from concurrent.futures import ThreadPoolExecutor
 from contextlib import closing
 from pathlib import Path
@@ -17,6 +19,7 @@ from scipy import sparse
 from sklearn.linear_model import LogisticRegression
 
 import dagviz
+from dagviz.model.arrays import Flags
 from dagviz.model.scores import Scores
 
 HERE = Path(__file__).parent
@@ -55,6 +58,22 @@ def label_matrix(ontology: dagviz.Ontology, pairs: pd.DataFrame, genes: pd.Index
     return sparse.csr_matrix((every.values, every.terms, every.start), (len(genes), len(ontology))).tocsc()
 
 
+def balanced(train: sparse.csr_matrix, labels: Flags, term: int) -> LogisticRegression:
+    """Balanced classes make a rare term's classifier bolder than its parent's, as is common in practice."""
+    return LogisticRegression(C=10, class_weight="balanced", solver="liblinear", tol=1e-3).fit(train, labels)
+
+
+def on_all_negatives(train: sparse.csr_matrix, labels: Flags, term: int) -> LogisticRegression:
+    return LogisticRegression(C=10, solver="liblinear", tol=1e-3).fit(train, labels)
+
+
+def on_sampled_negatives(train: sparse.csr_matrix, labels: Flags, term: int) -> LogisticRegression:
+    """Each term gets a random sample of its own, of three negatives for each positive."""
+    negatives = np.random.default_rng([SEED, term]).permutation(np.flatnonzero(~labels))[: 3 * labels.sum()]
+    rows = np.sort([*np.flatnonzero(labels), *negatives])
+    return on_all_negatives(train[rows], labels[rows], term)
+
+
 def predict(
     name: str,
     ontology: dagviz.Ontology,
@@ -62,6 +81,8 @@ def predict(
     truth: pd.DataFrame,
     sizes: tuple[int, int, int],
     known: pd.DataFrame | None = None,
+    fit: Callable[[sparse.csr_matrix, Flags, int], LogisticRegression] = balanced,
+    kind: str = "scores",
 ) -> pd.DataFrame:
     """Fit one classifier per term, and write the scores and annotations of the held-out genes.
 
@@ -82,22 +103,22 @@ def predict(
     for root in np.flatnonzero(ontology.level == 0).tolist():
         # A gene with no annotation in an aspect is unstudied there, not a negative example.
         training = np.flatnonzero((y[:, root].toarray().ravel() > 0) & ~genes.isin(held_out))
+        if not len(training):
+            continue
         train, labels = x[training], y[training]
         positives = np.diff(labels.indptr)
         enough = (positives >= least_positives) & (len(training) - positives >= least_positives)
         terms = np.flatnonzero(enough & (ontology.dag == ontology.dag[root]))
         print(f"{ontology.labels[root]}: {len(training)} training genes, {len(terms)} terms", file=sys.stderr)
 
-        def fit(term: int, train: sparse.csr_matrix = train, labels: sparse.csc_matrix = labels) -> np.ndarray:
-            # Balanced classes make a rare term's classifier bolder than its parent's, as is common in practice.
-            model = LogisticRegression(C=10, class_weight="balanced", solver="liblinear", tol=1e-3)
-            return np.asarray(model.fit(train, labels[:, term].toarray().ravel()).predict_proba(test)[:, 1])
+        def scores_of(term: int, train: sparse.csr_matrix = train, labels: sparse.csc_matrix = labels) -> np.ndarray:
+            return np.asarray(fit(train, labels[:, term].toarray().ravel() > 0, term).predict_proba(test)[:, 1])
 
         with ThreadPoolExecutor(os.cpu_count()) as pool:
-            scores |= zip((ontology.ids[term] for term in terms), pool.map(fit, terms), strict=True)
+            scores |= zip((ontology.ids[term] for term in terms), pool.map(scores_of, terms), strict=True)
 
     frame = pd.DataFrame(scores, held_out).round(3)
-    write(frame.reset_index(), f"{name}.scores.tsv.xz")
+    write(frame.reset_index(), f"{name}.{kind}.tsv.xz")
     truth = truth if known is None else truth.merge(known)
     write(truth[truth.target.isin(held_out)], f"{name}.truth.tsv.xz")
     return frame
@@ -112,6 +133,15 @@ def build_go(database: str) -> None:
     scores = predict("human", go, query(database, DOMAINS), query(database, ANNOTATIONS), (300, 30, 2))
     calls = (scores[scores.index.isin(WELL_KNOWN.split())] >= 0.5).astype(int)
     write(calls.reset_index(), "calls.scores.tsv.xz")
+
+
+def build_functions(database: str) -> None:
+    """Two predictors of molecular function, on the same held-out genes."""
+    go, truth = dagviz.read_ontology("go"), query(database, ANNOTATIONS)
+    functions = np.array(go.ids)[(go.dag == go.dag_names.index("molecular_function")) & (go.level > 0)]
+    features, truth = query(database, DOMAINS), truth[truth.term.isin(functions)]
+    for kind, fit in {"full": on_all_negatives, "sampled": on_sampled_negatives}.items():
+        predict("functions", go, features, truth, (1000, 30, 2), fit=fit, kind=kind)
 
 
 def phenotypes_of(path: str) -> tuple[pd.DataFrame, pd.DataFrame]:
@@ -133,6 +163,8 @@ if __name__ == "__main__":
     match sys.argv[1:]:
         case ["go", database]:
             build_go(database)
+        case ["functions", database]:
+            build_functions(database)
         case ["hpo", database, phenotypes]:
             build_hpo(database, phenotypes)
         case _:
