@@ -6,7 +6,7 @@ from typing import TYPE_CHECKING
 if TYPE_CHECKING:
     from dagviz.api.correcting import calls, correct, violations
     from dagviz.api.drawing import animate
-    from dagviz.api.judging import compare, evaluate, fit_thresholds, tune
+    from dagviz.api.judging import compare, evaluate, fit_thresholds, gains, tune
     from dagviz.api.reading import read_annotations
     from dagviz.formats.ontologies import read_ontology
     from dagviz.formats.reading import read_scores
@@ -26,6 +26,7 @@ __all__ = [
     "correct",
     "evaluate",
     "fit_thresholds",
+    "gains",
     "read_annotations",
     "read_ontology",
     "read_scores",

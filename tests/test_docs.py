@@ -33,7 +33,12 @@ def examples(tmp_path, monkeypatch):
 
 
 def test_python_examples(examples):
-    result = doctest.testfile(str(ROOT / "docs/reference.md"), module_relative=False, encoding="utf-8")
+    result = doctest.testfile(
+        str(ROOT / "docs/reference.md"),
+        module_relative=False,
+        encoding="utf-8",
+        optionflags=doctest.NORMALIZE_WHITESPACE,
+    )
     assert (result.failed, result.attempted > 10) == (0, True)
 
 

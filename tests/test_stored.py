@@ -10,6 +10,7 @@ from dagviz.formats.work_file import read_work
 from dagviz.projects import review
 from dagviz.projects.edits import EditedScores, edits_of
 from dagviz.projects.files import NewFile, load
+from dagviz.projects.names import names_of
 from dagviz.projects.project import projects_of
 from dagviz.projects.reading import read_slot
 from dagviz.projects.store import Store
@@ -24,9 +25,9 @@ from tests.helpers import ROOT, entries
 STORED = ROOT / "tests/stored"
 
 
-@pytest.mark.parametrize("form", ["table", "cafa", "wide"])
+@pytest.mark.parametrize("form", ["0.1.table", "0.1.cafa", "0.1.wide", "0.3.submission"])
 def test_exported_tables(form):
-    scores = dagviz.read_scores(STORED / f"0.1.{form}.tsv", dagviz.read_ontology(STORED / "dag.tsv"))
+    scores = dagviz.read_scores(STORED / f"{form}.tsv", dagviz.read_ontology(STORED / "dag.tsv"))
     expected = {"=p": (1, 0.5, 0.5), "#q": (1, 0.1, 0.1)}
     assert entries(scores) == {
         (target, term): x for target in expected for term, x in zip("rab", expected[target], strict=True)
@@ -111,3 +112,14 @@ def test_a_link_to_a_project(opened):
     flat = read_slot(opened, project, "scores", read_slot(opened, project, "ontology"))
     assert (lacking(view.files, project), view.target, view.edits) == ([], "query", {"a": 0.5})
     assert view.checksum == EditedScores.of(project, Case.of(flat, 0)).checksum
+
+
+def test_a_work_file_with_named_predictors_and_results():
+    store = Store(None).open()
+    ((project, _),) = open_work(store, BROWSER, read_work(STORED / "0.3.names.work.json"), "work.json")
+    assert list(names_of(project.slots, "flat.tsv").values()) == ["SVM", "forest, C=10", "blend"]
+    flat = read_slot(store, project, "scores", read_slot(store, project, "ontology"))
+    others = [
+        entries(each) for role in ("predictors", "results") for each in read_slot(store, project, role, flat).values()
+    ]
+    assert others == [{("p", "b"): 0.5}, {("p", "a"): 0.125, ("p", "b"): 0.375}]

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, replace
 from typing import NamedTuple
 
@@ -11,25 +11,30 @@ import pandas as pd
 
 from dagviz.analysis.areas import mean_areas
 from dagviz.analysis.curves import STEPS
-from dagviz.analysis.evaluation import Benchmark
-from dagviz.analysis.resampling import Gain, gain, resamples
+from dagviz.analysis.evaluation import Benchmark, lacking_ancestors, unscored_ancestors
+from dagviz.analysis.resampling import Gain, centred_gain, gain, gain_of_best, resamples
 from dagviz.analysis.shares import Shares, shares_of
 from dagviz.analysis.study import FLAT, FREQUENCY, MAX, Progress, Study, for_predictor, shared_benchmarks, shared_terms
+from dagviz.analysis.violations import count_violations
+from dagviz.methods.engine import complete_scores
 from dagviz.methods.folds import FOLDS, dealt
+from dagviz.methods.own import Method
 from dagviz.methods.variant import Variant
 from dagviz.model.arrays import Counts, Floats, Matrix
-from dagviz.model.errors import Finding
+from dagviz.model.errors import Finding, found
 from dagviz.model.scores import STRICT, Scores
 
 MEASURES = {"fmax": "Fmax", "wfmax": "Weighted Fmax", "smin": "Smin", "auprc": "AUPRC", "auroc": "AUROC"}
 
 
 class Judged(NamedTuple):
-    predictor: str
-    method: str
+    predictor: str  # empty for term frequency and for a finished result
+    name: str  # of the method, as the user gave it
+    built_in: str | None  # the method's text, unless it is the user's own
     curve: pd.DataFrame  # precision against recall
     measures: dict[str, Floats]  # for the sample, and then for each resample
     shares: Shares
+    violations: int
 
     @property
     def fmax(self) -> float:
@@ -43,48 +48,105 @@ class Comparison:
     rows: dict[str, Judged]
     terms: int  # that the areas average over
     findings: Sequence[Finding]
+    filled: Mapping[str, float]  # the Fmax of flat scores with their unscored ancestors filled in, by predictor
+
+    @property
+    def has_own_methods(self) -> bool:
+        return any(row.built_in is None for row in self.rows.values())
+
+    def row_of(self, predictor: str, built_in: str) -> str:
+        return next(name for name, row in self.rows.items() if (row.predictor, row.built_in) == (predictor, built_in))
 
     def gain(self, name: str, baseline: str, measure: str = "fmax") -> Gain:
-        return gain(self.rows[name].measures[measure], self.rows[baseline].measures[measure])
+        interval = centred_gain if measure in ("auprc", "auroc") else gain
+        return interval(self.rows[name].measures[measure], self.rows[baseline].measures[measure])
+
+    def gain_of_best(self, names: Sequence[str], baseline: str) -> Gain:
+        """Return the gain in Fmax of the first of these rows, allowing for its having been picked from among them."""
+        return gain_of_best([self.rows[name].measures["fmax"] for name in names], self.rows[baseline].measures["fmax"])
 
     def table(self, baseline: str) -> pd.DataFrame:
+        """Built-in methods leave no violations, so those are listed only if the user's own are among the rows."""
         rows = [
             (self.aspect, name, measure, self.rows[name].measures[measure][0], *self.gain(name, baseline, measure))
             for measure in self.rows[baseline].measures
             for name in self.rows
         ]
+        if self.has_own_methods:
+            theirs = self.rows[baseline].violations
+            for name, row in self.rows.items():
+                rows.append((self.aspect, name, "violations", row.violations, row.violations - theirs, np.nan, np.nan))
         return pd.DataFrame(rows, columns=["aspect", "scores", "measure", "value", *Gain._fields])
 
 
 def comparisons(
-    study: Study, methods: Sequence[str], aspect: str | None = None, progress: Progress = lambda done: None
+    study: Study, methods: Mapping[str, Method], aspect: str | None = None, progress: Progress = lambda done: None
 ) -> list[Comparison]:
-    """One for each aspect. Flat, Max and frequency are always among their rows."""
-    methods = [each for each in dict.fromkeys([FLAT, MAX, *methods]) if each != FREQUENCY]
-    for method in methods[1:]:
-        replace(Variant.parse(method), missing=study.missing)  # refused before any work
-    shared, findings = shared_benchmarks(study, aspect)
-    total, results = len(shared) * (len(study.predictors) * len(methods) + 1), list[Comparison]()
+    """Return one for each aspect. Flat, Max and frequency are always among their rows."""
+    methods = {FLAT: FLAT, MAX: MAX, **methods, FREQUENCY: FREQUENCY}
+    methods[FREQUENCY] = methods.pop(FREQUENCY)  # last, wherever it was given
+    for method in methods.values():
+        if isinstance(method, str) and method not in (FLAT, FREQUENCY):
+            replace(Variant.parse(method), missing=study.missing)  # refused before any work
+    alone = [name for name, method in methods.items() if isinstance(method, Scores) or method == FREQUENCY]
+    rows = [(predictor, name) for predictor in study.predictors for name in methods if name not in alone]
+    rows += [("", name) for name in alone]
+    (shared, findings), results = shared_benchmarks(study, aspect), list[Comparison]()
+
+    def report(done: int) -> None:
+        progress((len(results) + done / len(rows)) / len(shared))
+
     for name, benchmark in shared.items():
-        scorers = {
-            predictor: study.judged_scores(flat, for_predictor(benchmark, flat, study) if k else benchmark)
-            for k, (predictor, flat) in enumerate(study.predictors.items())
-        }
-        terms, dropped = shared_terms([benchmark.ranked_terms(each(FLAT)) for each in scorers.values()], benchmark)
-        drawn, rows = resamples(benchmark.labels.targets, study.seed, study.resamples), dict[str, Judged]()
-        for predictor, method in [*((each, method) for each in scorers for method in methods), ("", FREQUENCY)]:
-            scores = frequencies(benchmark, study.seed) if method == FREQUENCY else scorers[predictor](method)
-            # Frequency ranks no target above another. Its folds' small differences would, and the wrong way round.
-            ranking = scores.where(scores.values < 0) if method == FREQUENCY else scores
-            areas = mean_areas(ranking, benchmark.labels, terms, drawn)
-            judged = _judged(scores, benchmark, areas, drawn, weighted=study.information is not None)
-            rows[study.name(predictor, method)] = Judged(predictor, method, *judged)
-            progress((sum(len(each.rows) for each in results) + len(rows)) / total)
-        results.append(Comparison(name, benchmark, rows, len(terms), [*findings, *dropped]))
+        results.append(_comparison(study, name, benchmark, methods, rows, findings, report))
     return results
 
 
-def _judged(
+def _comparison(
+    study: Study,
+    aspect: str,
+    benchmark: Benchmark,
+    methods: Mapping[str, Method],
+    rows: Sequence[tuple[str, str]],
+    findings: Sequence[Finding],
+    report: Callable[[int], None],
+) -> Comparison:
+    correctors = {
+        predictor: study.corrector(flat, for_predictor(benchmark, flat, study) if k else benchmark)
+        for k, (predictor, flat) in enumerate(study.predictors.items())
+    }
+    terms, dropped = shared_terms([benchmark.ranked_terms(each(FLAT)) for each in correctors.values()], benchmark)
+    drawn = resamples(benchmark.labels.targets, study.seed, study.resamples)
+    findings, judged, filled = [*findings, *dropped], dict[str, Judged](), dict[str, float]()
+    for predictor, name in rows:
+        method = methods[name]
+        if isinstance(method, Scores):
+            scores = for_predictor(benchmark, method, study).scores_of(method)
+            findings += _gaps_in_result(scores, correctors[rows[0][0]](FLAT))
+        else:
+            scores = frequencies(benchmark, study.seed) if method == FREQUENCY else correctors[predictor](method)
+        if method == FLAT and unscored_ancestors(scores):
+            filled[predictor] = benchmark.curves(complete_scores(scores, "fill")).fmax
+        built_in = method if isinstance(method, str) else None
+        violations = count_violations(scores, study.missing) if built_in in (None, FLAT) else 0
+        scores = benchmark.without_root(scores)
+        # Frequency ranks no target above another. Its folds' small differences would, and the wrong way round.
+        ranking = scores.where(scores.values < 0) if method == FREQUENCY else scores
+        areas = mean_areas(ranking, benchmark.labels, terms, drawn)
+        figures = _figures(scores, benchmark, areas, drawn, weighted=study.information is not None)
+        judged[study.name(predictor, name)] = Judged(predictor, name, built_in, *figures, violations)
+        report(len(judged))
+    return Comparison(aspect, benchmark, judged, len(terms), findings, filled)
+
+
+def _gaps_in_result(result: Scores, flat: Scores) -> list[Finding]:
+    rows = np.flatnonzero((np.diff(result.start) == 0) & (np.diff(flat.start) > 0))
+    message = f"Targets that have flat scores but none in {result.source}, where they count as missed"
+    return found("unscored-targets", "warning", message, [flat.targets[row] for row in rows]) + lacking_ancestors(
+        result
+    )
+
+
+def _figures(
     scores: Scores, benchmark: Benchmark, areas: Matrix, drawn: Counts, weighted: bool
 ) -> tuple[pd.DataFrame, dict[str, Floats], Shares]:
     curves, (auprc, auroc) = benchmark.curves(scores), areas

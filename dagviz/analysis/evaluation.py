@@ -12,10 +12,11 @@ import pandas as pd
 from dagviz.analysis.areas import mean_areas
 from dagviz.analysis.curves import STEPS, Curves
 from dagviz.analysis.information import information_accretion
+from dagviz.methods.engine import batches
 from dagviz.methods.folds import result_terms
 from dagviz.methods.labels import matching_rows, unmatched_rows
 from dagviz.model.arrays import Flags, Floats, Indices, Matrix
-from dagviz.model.errors import DagvizError, quoted
+from dagviz.model.errors import DagvizError, Finding, plural, quoted
 from dagviz.model.scores import STRICT, Scores
 
 TARGET_SETS = ("annotated", "scored")
@@ -41,11 +42,15 @@ class Benchmark:
         return np.bincount(self.labels.terms, minlength=len(self.labels.ontology))
 
     def scores_of(self, scores: Scores) -> Scores:
-        ours = scores.aligned(self.rows, self.labels.targets)
-        return ours.where(self.judged[ours.terms])
+        """Return the scores of its targets in its DAG, with a row for each."""
+        return scores.aligned(self.rows, self.labels.targets).in_dag(self.dag)
+
+    def without_root(self, scores: Scores) -> Scores:
+        return scores if (judged := self.judged[scores.terms]).all() else scores.where(judged)
 
     def curves(self, scores: Scores) -> Curves:
-        """`scores` come from `scores_of`."""
+        """`scores` have a row for each of its targets."""
+        scores = self.without_root(scores)
         hits = replace(self.labels, values=np.nan_to_num(scores.at(self.labels.rows, self.labels.terms)))
         counts, bits = zip(*map(self._above, (hits, scores, self.labels)), strict=True)
         return Curves(*counts, *bits)
@@ -87,10 +92,26 @@ def nothing_to_judge(scores: Scores, truth: Scores) -> DagvizError:
     return DagvizError(f"No DAG has both scores in {scores.source} and annotations below its root in {truth.source}.")
 
 
+def unscored_ancestors(scores: Scores) -> int:
+    """Count the ancestors of scored terms that have no score themselves, over all targets and without the roots."""
+    return sum(len(each.given) * int((~each.graph.scored & (each.graph.level > 0)).sum()) for each in batches(scores))
+
+
+def lacking_ancestors(scores: Scores) -> list[Finding]:
+    if not (count := unscored_ancestors(scores)):
+        return []
+    message = (
+        f"In {scores.source}, {plural(count, 'ancestor')} of scored terms {'has' if count == 1 else 'have'} no score, "
+        "and that counts as 0 here. CAFA first gives each term the highest score at or below it, which usually raises "
+        "Fmax. For CAFA's figure, correct the scores with the method 'max' first."
+    )
+    return [Finding("unscored-ancestors", "warning", message, count)]
+
+
 def evaluation_table(scores: Scores, truth: Scores, targets: str, information: Floats | None) -> pd.DataFrame:
     rows = {}
     for name, benchmark in benchmarks(scores, truth, targets, information):
-        ours, count = benchmark.scores_of(scores), len(benchmark.rows)
+        ours, count = benchmark.without_root(benchmark.scores_of(scores)), len(benchmark.rows)
         curves, terms = benchmark.curves(ours), benchmark.ranked_terms(ours)
         auprc, auroc = mean_areas(ours, benchmark.labels, terms, np.ones((count, 1), np.uint8))[:, 0].tolist()
         rows[name] = curves.summary() | {"auprc": auprc, "auroc": auroc, "targets": count, "terms": len(terms)}

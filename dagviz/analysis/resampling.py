@@ -10,6 +10,7 @@ from dagviz.model.arrays import Counts, Floats
 from dagviz.model.scores import STRICT
 
 RESAMPLES = 1000
+TAIL = 2.5  # the percentage of the resamples on each side of an interval
 
 
 class Gain(NamedTuple):
@@ -34,10 +35,40 @@ def resamples(targets: Sequence[str], seed: int, count: int = RESAMPLES) -> Coun
     return np.ascontiguousarray(drawn.T)
 
 
-def gain(ours: Floats, theirs: Floats) -> Gain:
+def gain(ours: Floats, theirs: Floats, tail: float = TAIL) -> Gain:
     """Each has a measure for each column of `resamples`, or NaN where it has none."""
+    observed, drawn = _differences(ours, theirs)
+    low, high = np.percentile(drawn, [tail, 100 - tail]) if len(drawn) else (np.nan, np.nan)
+    return Gain(observed, float(np.minimum(low, observed)), float(np.maximum(high, observed)))
+
+
+def centred_gain(ours: Floats, theirs: Floats) -> Gain:
+    """Return the gain in a mean over terms, with an interval that is moved so that its median is that gain.
+
+    A resample loses over a third of the terms that only one target has, and repeats the positives of other rare terms.
+    That shifts all resamples' means the same way, by more than they spread. Only their spread says something.
+    """
+    observed, drawn = _differences(ours, theirs)
+    low, middle, high = np.percentile(drawn, [TAIL, 50, 100 - TAIL]) if len(drawn) else (np.nan,) * 3
+    return Gain(observed, observed + float(low - middle), observed + float(high - middle))
+
+
+def gain_of_best(contenders: Sequence[Floats], theirs: Floats) -> Gain:
+    """Return the first one's gain, with an interval that allows for its having been picked as the best of them all.
+
+    The tails are cut so thin that only 2.5% of the resamples have any contender in its own lower tail. So contenders
+    that move together cost little, and unrelated ones as much as under Šidák's correction.
+    """
+    if len(contenders) == 1:
+        return gain(contenders[0], theirs)
+    drawn = [_differences(each, theirs)[1] for each in contenders]
+    ranks = [np.searchsorted(np.sort(each), each, "right") - 1 for each in drawn]
+    tail = 100 * np.percentile(np.min(ranks, axis=0), TAIL) / (len(drawn[0]) - 1)
+    return gain(contenders[0], theirs, min(float(tail), TAIL))
+
+
+def _differences(ours: Floats, theirs: Floats) -> tuple[float, Floats]:
+    """Return the difference in the sample, and in each resample that has one."""
     differences = ours - theirs
     differences[np.abs(differences) <= STRICT] = 0
-    defined = differences[1:][~np.isnan(differences[1:])]
-    low, high = np.percentile(defined, [2.5, 97.5]) if len(defined) else (np.nan, np.nan)
-    return Gain(float(differences[0]), float(low), float(high))
+    return float(differences[0]), differences[1:][~np.isnan(differences[1:])]

@@ -11,6 +11,7 @@ from dagviz.analysis.evaluation import Benchmark, benchmarks, nothing_to_judge
 from dagviz.analysis.resampling import RESAMPLES
 from dagviz.methods.folds import ThresholdFitter, result_terms
 from dagviz.methods.labels import matching_rows
+from dagviz.methods.own import Function
 from dagviz.methods.variant import Thresholds, Variant
 from dagviz.model.arrays import Floats, Indices
 from dagviz.model.errors import CASES_KEPT, DagvizError, Finding, found, quoted
@@ -39,7 +40,8 @@ class Study:
         return next(iter(self.predictors.values()))
 
     def name(self, predictor: str, method: str) -> str:
-        return method if len(self.predictors) == 1 or method == FREQUENCY else f"{predictor}: {method}"
+        """Return a row's name. Term frequency and finished results belong to no predictor."""
+        return method if len(self.predictors) == 1 or not predictor else f"{predictor}: {method}"
 
     def benchmarks(self, aspect: str | None = None) -> dict[str, Benchmark]:
         every = dict(benchmarks(self.flat, self.truth, self.targets, self.information))
@@ -49,16 +51,18 @@ class Study:
             raise DagvizError(f"There are no scores with annotations in {aspect!r}, only in {quoted(list(every))}.")
         return every if aspect is None else {aspect: every[aspect]}
 
-    def judged_scores(self, flat: Scores, benchmark: Benchmark) -> Callable[[str], Scores]:
-        """A method's scores for the benchmark's targets. Thresholds are fitted on other targets than they serve."""
+    def corrector(self, flat: Scores, benchmark: Benchmark) -> Callable[[str | Function], Scores]:
+        """Return a function that corrects the benchmark's targets. Thresholds are fitted on other targets."""
         part, rows = flat.in_dag(benchmark.dag), benchmark.rows.astype(np.int64)
         fitter = ThresholdFitter(part, self.truth, self.thresholds, self.seed)
         ours = part.aligned(benchmark.rows, benchmark.labels.targets)
 
-        def scores(method: str) -> Scores:
-            by_target = None if method == FLAT else fitter.by_target(Variant.parse(method), self.missing).take(rows)
-            fixed = by_target.corrected(ours) if by_target else ours
-            return fixed.where(benchmark.judged[fixed.terms])
+        def scores(method: str | Function) -> Scores:
+            if isinstance(method, Function):
+                return method.corrected(ours, self.missing)
+            if method == FLAT:
+                return ours
+            return fitter.by_target(Variant.parse(method), self.missing).take(rows).corrected(ours)
 
         return scores
 

@@ -62,7 +62,7 @@ def cross_validate(
     progress: Progress = lambda done: None,
 ) -> Tuning:
     """`what` is a key of PARAMETERS, or a rule for per-term thresholds. The benchmark has no unscored targets."""
-    scores, labels = study.judged_scores(study.flat, benchmark), benchmark.labels
+    scores, labels = study.corrector(study.flat, benchmark), benchmark.labels
     fold = folds(labels, labels, count, study.seed)
     if what in PARAMETERS:
         if what != "threshold" and variant.fitted:
@@ -82,7 +82,7 @@ def cross_validate(
             by_fold.append(replace(answer, missing=study.missing).given(thresholds))
             progress(len(by_fold) / count)
         fixed = VariantByTarget(tuple(by_fold), fold).corrected(ours)
-        chosen, held_out = [None] * count, benchmark.curves(fixed.where(benchmark.judged[fixed.terms]))
+        chosen, held_out = [None] * count, benchmark.curves(fixed)
     else:
         raise unknown(str(what), "a parameter to tune", [*PARAMETERS, "fmax", "percentile:K"])
 

@@ -68,3 +68,7 @@ def find_violations(scores: Scores, missing: str) -> Violations:
     nothing = np.empty(0, np.int32)
     pieces = [Violations(nothing, nothing, nothing, np.empty(0)), *violation_batches(scores, missing)]
     return Violations(*(np.concatenate(column) for column in zip(*pieces, strict=True)))
+
+
+def count_violations(scores: Scores, missing: str) -> int:
+    return sum(len(batch.gap) for batch in violation_batches(scores, missing))

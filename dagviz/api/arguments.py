@@ -3,14 +3,15 @@
 from __future__ import annotations
 
 import inspect
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import replace
-from typing import Any, TypeAlias
+from typing import Any, TypeAlias, cast
 
 import pandas as pd
 
 from dagviz.methods.folds import result_terms
 from dagviz.methods.labels import labels_for, propagated
+from dagviz.methods.own import Function, Method
 from dagviz.methods.variant import BOTTOM_UP_METHODS, PARAMETERS, Thresholds, Variant, is_rule, settings
 from dagviz.model.dataframes import as_scores, check_ontology
 from dagviz.model.errors import DagvizError, quoted, unknown, warn
@@ -19,11 +20,47 @@ from dagviz.model.scores import Scores
 
 Table: TypeAlias = Scores | pd.DataFrame
 Threshold: TypeAlias = "float | Mapping[str, float] | pd.Series[float] | None"
+Rule: TypeAlias = Callable[[Ontology, pd.DataFrame], Any]
+OneMethod: TypeAlias = str | Rule | Table
+Methods: TypeAlias = OneMethod | Sequence[OneMethod] | Mapping[str, OneMethod]
 OPTIONS = (*PARAMETERS, "missing")
 
 
 def labels_of(scores: Scores, truth: Table | None) -> Scores | None:
     return None if truth is None else labels_for(scores, propagated(as_scores(scores.ontology, truth)))
+
+
+def named_methods(ontology: Ontology, given: Methods) -> list[tuple[str, Method]]:
+    """Return each method with its name. Outside a mapping, a method is named by its text, function or file."""
+    pairs: list[tuple[str, object]]
+    if isinstance(given, Mapping):
+        pairs = [(str(name), method) for name, method in given.items()]
+    else:
+        is_one = isinstance(given, str | Scores | pd.DataFrame) or not isinstance(given, Iterable)
+        pairs = [(_name_of(each), each) for each in ([given] if is_one else cast(Iterable[OneMethod], given))]
+    return [(name, _method_of(ontology, name, method)) for name, method in pairs]
+
+
+def _name_of(method: object) -> str:
+    if isinstance(method, str | Scores):
+        return method if isinstance(method, str) else method.source
+    return str(getattr(method, "__name__", "function")) if callable(method) else "result"
+
+
+def _method_of(ontology: Ontology, name: str, method: object) -> Method:
+    if isinstance(method, str):
+        return method
+    if callable(method):
+        return Function(name, method)
+    if not isinstance(method, Scores | pd.DataFrame):
+        raise DagvizError(
+            f"The method {quoted([name])} is of type {type(method).__name__}. Give text such as 'tpr,weight=0.7', "
+            "a function of the ontology and the flat scores, or a finished result as Scores or a DataFrame."
+        )
+    try:
+        return replace(as_scores(ontology, method), source=name)
+    except DagvizError as error:
+        raise DagvizError(f"The result {quoted([name])} cannot be used. {error}") from None
 
 
 def check_options(function: Callable[..., Any], options: Mapping[str, Any]) -> None:

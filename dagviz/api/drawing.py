@@ -2,28 +2,34 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import replace
 from typing import Any
 
 from dagviz.analysis.calls import CUTOFF, check_cutoff
-from dagviz.api.arguments import Table, check_options, labels_of, variants_of
+from dagviz.analysis.study import FLAT
+from dagviz.api.arguments import Methods, Table, check_options, labels_of, named_methods, variants_of
 from dagviz.drawing.exports.animation import Animation, known_nodes
 from dagviz.drawing.graph.fit import Wish
 from dagviz.drawing.graph.picture import SIZES
 from dagviz.drawing.staging import room_for, staged
 from dagviz.formats.bundled import demonstration
+from dagviz.methods.labels import shared_rows, told_apart
+from dagviz.methods.own import Function, Method
+from dagviz.methods.variant import Variant
 from dagviz.model.dataframes import as_scores
 from dagviz.model.errors import DagvizError, quoted, warn
 from dagviz.model.ontology import Ontology
+from dagviz.model.scores import Scores
+from dagviz.story.side_by_side import merged, on_one_graph
 from dagviz.story.trace import Case, Trace
 
 
 def animate(
     ontology: Ontology,
-    flat: Table,
+    flat: Table | Mapping[str, Table],
     target: str | None = None,
-    method: str | Sequence[str] = "tpr",
+    method: Methods = "tpr",
     *,
     aspect: str | None = None,
     focus: str | None = None,
@@ -42,6 +48,10 @@ def animate(
     and each may carry parameters of its own, as in "tpr,weight=0.7". `options` are those of
     `correct`; among several methods they go to those that have a bottom-up pass.
 
+    As in `compare`, `method` may map names of your choice to methods, functions and finished results, and `flat` may
+    map names to predictors. Each predictor gets a panel under each method, and a result gets one. A function or a
+    result is shown as before and after.
+
     It shows one `aspect`, by default that with the widest violations. `view` is "graph" for about
     `size` terms as boxes, "map" for all terms as an icicle, or "both". `focus` picks the boxes:
     "violations", "scores", "changes", "differences" between the methods, the most specific "calls"
@@ -49,18 +59,30 @@ def animate(
     `layout` is "vertical" or "horizontal". `by_term` steps term by term. `truth` is marked with stars.
     """
     check_options(animate, options)
-    scores, methods = as_scores(ontology, flat), [method] if isinstance(method, str) else list(method)
-    if len(methods) not in SIZES:
-        raise DagvizError(f"From 1 to {max(SIZES)} methods fit side by side, not {len(methods)}.")
-    variants = variants_of(ontology, methods, options)
+    given = flat if isinstance(flat, Mapping) else {"": flat}
+    predictors = {str(name): as_scores(ontology, each) for name, each in given.items()}
+    methods = named_methods(ontology, method)
+    if (count := sum(1 if isinstance(each, Scores) else len(predictors) for _, each in methods)) not in SIZES:
+        raise DagvizError(
+            f"From 1 to {max(SIZES)} methods fit side by side, not {count}. Each predictor needs its own."
+        )
+    if not predictors:
+        raise DagvizError("There are no predictors to draw.")
+    texts = [each for _, each in methods if isinstance(each, str) and each != FLAT]
+    variants, scores = variants_of(ontology, texts, options), next(iter(predictors.values()))
     row = scores.row(next(iter(scores.targets), "") if target is None else target)
     warn(scores.take([row]).zero_roots() if any(variant.obeys_root for variant in variants) else [])
     chosen = ontology.numbers([terms] if isinstance(terms, str) else terms)
     case = Case.of(scores, row, aspect or (ontology.dag_names[ontology.dag[chosen[0]]] if len(chosen) else None))
+    others = {name: _same_target(scores, row, each, name) for name, each in list(predictors.items())[1:]}
+    missing = Variant(missing=options.get("missing", "fill")).missing
+    by_name = {next(iter(predictors)): scores.take([row])} | others
+    case, traces = _traces(
+        case, by_name, methods, dict(zip(texts, variants, strict=True)), missing, check_cutoff(cutoff)
+    )
     ids = [ontology.ids[term] for term in chosen]
     if absent := [term for term in ids if term not in case.nodes]:
         raise DagvizError(f"{case.target} has no score at or below {quoted(absent)} in the DAG that is drawn.")
-    traces = [Trace.of(case, variant, check_cutoff(cutoff)) for variant in variants]
     wish = Wish(
         focus or ("chosen" if ids else "violations"),
         SIZES[len(traces)] if size is None else size,
@@ -75,3 +97,48 @@ def animate(
         scene, by_term=by_term, known=known_nodes(case, labels_of(scores, truth), row), note=demonstration(scores)
     )
     return Animation(scene, wish if size is None else None)
+
+
+def _same_target(scores: Scores, row: int, other: Scores, name: str) -> Scores:
+    """Return the other's scores for this row's target, which it may know by another of its names."""
+    other = replace(told_apart(other, other)[0], source=name)
+    return other.take([int(shared_rows(scores.take([row]), other)[0])])
+
+
+def _traces(
+    case: Case,
+    predictors: Mapping[str, Scores],
+    methods: Sequence[tuple[str, Method]],
+    variants: Mapping[str, Variant],
+    missing: str,
+    cutoff: float,
+) -> tuple[Case, list[Trace]]:
+    """Return the case to lay out, and a trace for each panel. Each predictor holds only the case's target."""
+    (first, flat), *_ = predictors.items()
+    panels = [
+        (x, name, each) for x in predictors for name, each in methods if x == first or not isinstance(each, Scores)
+    ]
+    dag, results = int(case.ontology.dag[case.graph.terms[0]]), dict[int, Scores]()
+    for k, (predictor, name, method) in enumerate(panels):
+        if isinstance(method, Scores):
+            results[k] = _same_target(flat, 0, method, name)
+        elif isinstance(method, Function):
+            results[k] = method.corrected(predictors[predictor].in_dag(dag), missing)
+    others = [*list(predictors.values())[1:], *results.values()]
+    cases = on_one_graph(case, others) if others else [case]
+    flats, finished = (
+        dict(zip(predictors, cases, strict=False)),
+        dict(zip(results, cases[len(predictors) :], strict=True)),
+    )
+
+    traces = []
+    for k, (predictor, name, method) in enumerate(panels):
+        own = flats[predictor]
+        if isinstance(method, str) and method != FLAT:
+            trace = Trace.of(own, variants[method], cutoff)
+            name = trace.name if name == method else name
+        else:
+            trace = Trace.finished(own, finished.get(k, own), name, missing, cutoff)
+        is_shared = len(predictors) == 1 or isinstance(method, Scores)
+        traces.append(replace(trace, name=name if is_shared else f"{predictor}: {name}"))
+    return merged(list(flats.values())), traces

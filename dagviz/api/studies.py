@@ -11,16 +11,17 @@ import pandas as pd
 from dagviz.analysis.comparison import Comparison, comparisons
 from dagviz.analysis.information import COUNTED, given_information, information_accretion
 from dagviz.analysis.resampling import RESAMPLES
-from dagviz.analysis.study import FLAT, Progress, Study
+from dagviz.analysis.study import FLAT, FREQUENCY, MAX, Progress, Study
 from dagviz.analysis.tuning import Tuning, cross_validate
-from dagviz.api.arguments import Table
+from dagviz.api.arguments import Methods, Table, named_methods
 from dagviz.formats.information import information_from, read_information
 from dagviz.formats.tables.source import File
-from dagviz.methods.labels import propagated, told_apart, unmatched_rows
+from dagviz.methods.labels import propagated, shared_rows, told_apart, unmatched_rows
+from dagviz.methods.own import Method
 from dagviz.methods.variant import Thresholds, Variant
 from dagviz.model.arrays import Floats
 from dagviz.model.dataframes import as_scores
-from dagviz.model.errors import DagvizError, found, warn
+from dagviz.model.errors import DagvizError, found, quoted, warn
 from dagviz.model.ontology import Ontology
 from dagviz.model.scores import Scores
 from dagviz.story.trace import ASPECT_CODES
@@ -29,15 +30,23 @@ Weights: TypeAlias = "File | Mapping[Any, float] | pd.Series[float] | None"
 
 
 def compared(
-    study: Study, methods: Sequence[str], baseline: str, aspect: str | None, progress: Progress | None
+    study: Study, methods: Methods, baseline: str, aspect: str | None, progress: Progress | None
 ) -> tuple[list[Comparison], str]:
-    """Each aspect's comparison, and the baseline's row."""
-    if not all(isinstance(each, str) for each in (*methods, baseline)):
-        raise DagvizError("Give each method, and the baseline, as text such as 'tpr,weight=0.7'.")
+    """Return each aspect's comparison, and the name of the baseline's row."""
+    if not isinstance(baseline, str):
+        raise DagvizError("Give the baseline as text: a method such as 'tpr,weight=0.7', or the name of one of yours.")
+    named: dict[str, Method] = {name: name for name in (FLAT, MAX, FREQUENCY)}
+    for name, method in named_methods(study.flat.ontology, methods):
+        if isinstance(method, Scores):
+            method = told_apart(method, method)[0]
+            shared_rows(study.flat, method)
+        if named.setdefault(name, method) != method:
+            raise DagvizError(f"Two rows would be called {quoted([name])}. Give one of the methods another name.")
     owner = next((name for name in study.predictors if baseline.startswith(f"{name}: ")), next(iter(study.predictors)))
-    method = baseline.removeprefix(f"{owner}: ")
-    results = comparisons(study, [*methods, method], _full_name(aspect), progress or (lambda done: None))
-    return results, study.name(owner, method)
+    name = baseline if baseline in named else baseline.removeprefix(f"{owner}: ")
+    named.setdefault(name, name)
+    results = comparisons(study, named, _full_name(aspect), progress or (lambda done: None))
+    return results, name if name in results[0].rows else study.name(owner, name)
 
 
 def tuned(

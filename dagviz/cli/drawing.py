@@ -6,13 +6,14 @@ from typing import Any
 import click
 
 from dagviz.api.drawing import animate
-from dagviz.cli import options
-from dagviz.cli.options import METHOD_HELP, cutoff, files, load, load_truth
+from dagviz.cli import options, predictors
+from dagviz.cli.options import METHOD_HELP, cutoff, files, load_truth
 from dagviz.cli.terminal import say, write
 from dagviz.drawing.exports.files import ALL, check_kind
 from dagviz.drawing.graph.focus import FOCUSES
 from dagviz.drawing.graph.picture import LAYOUTS
 from dagviz.drawing.staging import VIEWS
+from dagviz.model.scores import Scores
 
 
 def _step(text: str) -> int | str:
@@ -23,6 +24,7 @@ def _step(text: str) -> int | str:
 @files
 @click.option("--target", metavar="ID", help="[default: the first]")
 @click.option("--method", "methods", multiple=True, metavar="M", help=f"{METHOD_HELP} Give up to four to compare them.")
+@predictors.flags
 @options.parameters
 @click.option("--aspect", metavar="bp|mf|cc", help="[default: the one with the widest violations]")
 @click.option("--view", type=click.Choice(VIEWS), default="graph", show_default=True, help="The map holds every term.")
@@ -58,15 +60,16 @@ def render(
     check_kind(Path(output).suffix.lstrip(".").lower(), given["step"])
     methods = options.without_rule(methods, given)
     chosen = options.given_parameters(given)
-    flat = load(ontology_file, scores_files, given)
-    ontology = flat.ontology
+    loaded = predictors.load_named(ontology_file, scores_files, given)
+    ontology = loaded.flat.ontology
     if per_term := options.per_term_thresholds(ontology, given):
         chosen["threshold"] = per_term
     chosen |= {
         name: given[name] for name in ("aspect", "view", "focus", "cutoff", "terms", "size", "layout", "by_term")
     }
     truth = load_truth(given["truth"], ontology, given) if given["truth"] else None
-    animation = animate(ontology, flat, given["target"], methods or "tpr", truth=truth, **chosen)
+    shown: list[str | Scores] = [*(methods or ["tpr"]), *loaded.results.values()]
+    animation = animate(ontology, loaded.predictors, given["target"], shown, truth=truth, **chosen)
     animation.save(output, given["step"])
     say(f"{output}: {str(animation).strip('<>')}")
 
@@ -77,5 +80,5 @@ def course(output: str) -> None:
     """Write every lesson, with quizzes and exercises, as one HTML file that needs no server and no network."""
     from dagviz.course.book import course_page
 
-    write([course_page()], output)
+    write([course_page()], output, "html")
     say(f"{output}: open it in a browser. Page Down goes through it.")

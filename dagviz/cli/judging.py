@@ -1,6 +1,5 @@
 """The commands that judge scores against known annotations."""
 
-from pathlib import Path
 from typing import Any
 
 import click
@@ -12,16 +11,17 @@ from dagviz.analysis.study import MAX, USUAL, Study
 from dagviz.analysis.tuning import tuning_table
 from dagviz.api import judging
 from dagviz.api.studies import compared, study_of, tuned
-from dagviz.cli import options
-from dagviz.cli.options import METHOD_HELP, Options, load, load_scores, load_truth, output
-from dagviz.cli.terminal import progress, report, say, write
+from dagviz.cli import options, predictors
+from dagviz.cli.options import METHOD_HELP, Options, load, load_truth, output
+from dagviz.cli.terminal import ending_of, progress, report, say, write
+from dagviz.drawing.exports import gains
 from dagviz.formats.output.writing import frame_text
 from dagviz.formats.thresholds import read_thresholds
 from dagviz.methods.folds import FOLDS
 from dagviz.methods.variant import Thresholds
-from dagviz.model.errors import DagvizError
 from dagviz.model.scores import Scores
-from dagviz.story.verdict import cautions, interval, tuning_cautions, verdict
+from dagviz.story import results_table
+from dagviz.story.verdict import cautions, interval, tuning_cautions, verdict, verdicts_by_predictor
 
 DIGITS = 6
 files = options.together(options.files, click.argument("truth_file", metavar="TRUTH"))
@@ -64,13 +64,7 @@ def evaluate(ontology_file: str, scores_files: tuple[str, ...], truth_file: str,
 @click.option(
     "--method", "methods", multiple=True, metavar="M", help=f"{METHOD_HELP} Repeatable.  [default: htd, tpr, iso-tpr]"
 )
-@click.option(
-    "--predictor",
-    "predictors",
-    multiple=True,
-    metavar="[NAME=]FILE",
-    help="Another predictor, for the same methods. Repeatable; files of one NAME are joined.",
-)
+@predictors.flags
 @study
 @click.option(
     "--targets",
@@ -86,17 +80,28 @@ def compare(ontology_file: str, scores_files: tuple[str, ...], methods: tuple[st
 
     Flat, Max and term frequency are always among the rows. The verdict goes to stderr.
 
+    The output is a table in TSV. If OUT ends in .svg, .png or .pdf it is a figure, and with .md or .tex a table for
+    a paper.
+
     \b
     dagviz compare go predictions.tsv truth.tsv --method tpr --method iso-tpr,weight=0.7
     """
-    predictors = _predictors(load(ontology_file, scores_files, given), given)
-    ours = _study(predictors, given, targets=given["targets"], ia=given["ia"], resamples=given["resamples"])
+    loaded, kind = predictors.load_named(ontology_file, scores_files, given), ending_of(given["output"])
+    ours = _study(loaded.predictors, given, targets=given["targets"], ia=given["ia"], resamples=given["resamples"])
+    shown: list[str | Scores] = [*(methods or USUAL), *loaded.results.values()]
     with progress("Comparing") as show:
-        results, baseline = compared(ours, methods or USUAL, given["baseline"], given["aspect"], show)
+        results, baseline = compared(ours, shown, given["baseline"], given["aspect"], show)
     report("comparison", dict.fromkeys(finding for each in results for finding in each.findings))
-    write([frame_text(pd.concat([each.table(baseline) for each in results]))], given["output"])
+    if kind in gains.KINDS:
+        write([gains.figure_file(results, baseline, kind)], given["output"], kind)
+    elif kind in results_table.KINDS:
+        write([results_table.table_file(results, baseline, kind)], given["output"], kind)
+    else:
+        write([frame_text(pd.concat([each.table(baseline) for each in results]))], given["output"])
     for each in results:
         say(" ".join([f"{each.aspect}:", *verdict(each, baseline), *cautions(each, baseline)]))
+        for sentence in verdicts_by_predictor(each):
+            say(f"  {sentence}")
 
 
 @click.command()
@@ -135,24 +140,10 @@ def tune(ontology_file: str, scores_files: tuple[str, ...], method: str, paramet
         say(" ".join([f"{aspect}: {words}", *few, f"For new targets, use --method {each.answer}{train}"]))
 
 
-def _predictors(first: Scores, given: Options) -> dict[str, Scores]:
-    paths: dict[str, list[str]] = {}
-    for text in given["predictors"]:
-        name, path = text.split("=", 1) if "=" in text and not Path(text).exists() else (Path(text).name, text)
-        if name == first.source or (name in paths and path == text):
-            raise DagvizError(f"Two predictors are called {name}. Name one, as in --predictor other={path}.")
-        paths.setdefault(name, []).append(path)
-    # How the first is read says nothing of the others.
-    plainly = {**given, **dict.fromkeys(options.CHOICES)}
-    return {first.source: first} | {name: load_scores(some, first.ontology, plainly) for name, some in paths.items()}
-
-
-def _study(predictors: dict[str, Scores], given: Options, **more: Any) -> Study:
-    ontology = next(iter(predictors.values())).ontology
+def _study(flats: dict[str, Scores], given: Options, **more: Any) -> Study:
+    ontology = next(iter(flats.values())).ontology
     truth, per_term = load_truth(given["truth_file"], ontology, given), None
     if given["thresholds"]:
         per_term = Thresholds.from_table(read_thresholds(given["thresholds"], ontology))
         report("thresholds", per_term.findings)
-    return study_of(
-        ontology, predictors, truth, missing=given["missing"], thresholds=per_term, seed=given["seed"], **more
-    )
+    return study_of(ontology, flats, truth, missing=given["missing"], thresholds=per_term, seed=given["seed"], **more)

@@ -8,7 +8,7 @@ from pathlib import Path
 import click
 import pandas as pd
 
-from dagviz.cli.terminal import report, say, write
+from dagviz.cli.terminal import ending_of, report, say, write
 from dagviz.formats.output.writing import frame_text, verdicts_text
 from dagviz.model.errors import DagvizError, found, quoted, shorten
 from dagviz.model.scores import Scores
@@ -40,7 +40,7 @@ def projects(name: str | None, named: str | None, output: str | None, deleting: 
         raise click.UsageError("--delete needs a NAME, and does not go with -o.")
     store = _existing_store(named)
     every = listed_projects(store, None) if store else []
-    kind = Path((output or "-").lower().removesuffix(".gz")).suffix if output not in (None, "-") else ".tsv"
+    kind = f".{ending_of(output)}" if output not in (None, "-") else ".tsv"
     if name is None and kind == ".tsv":
         rows = [_row(store, each) for each in every if store]
         return write([frame_text(pd.DataFrame(rows, columns=COLUMNS))], output)
@@ -55,7 +55,7 @@ def projects(name: str | None, named: str | None, output: str | None, deleting: 
     else:
         content = _gaf(store, project) if kind == ".gaf" else verdicts_text(verdicts_of(store, project))
     say(f"{project.title}: {progress_of(store, project)}.")
-    return write([content], output, is_table=False)
+    return write([content], output, kind.lstrip("."))
 
 
 def _existing_store(named: str | None) -> Store | None:

@@ -5,8 +5,8 @@ from typing import Any
 
 import click
 
-from dagviz.cli import options
-from dagviz.cli.options import load, load_truth
+from dagviz.cli import options, predictors
+from dagviz.cli.options import load_truth
 
 ABOVE_ZERO = click.FloatRange(0, min_open=True)
 
@@ -14,6 +14,7 @@ ABOVE_ZERO = click.FloatRange(0, min_open=True)
 @click.command()
 @click.argument("paths", nargs=-1, metavar="[ONTOLOGY SCORES...]")
 @click.option("--truth", metavar="FILE", help="Known annotations of the targets.")
+@predictors.flags
 @click.option("--port", type=click.IntRange(1, 65535), metavar="N", help="[default: 8501, or the next free one]")
 @click.option("--host", metavar="ADDRESS", help="Where to listen.  [default: 127.0.0.1]")
 @click.option("--no-browser", is_flag=True, help="Do not open a browser.")
@@ -37,22 +38,26 @@ def app(
     **given: Any,
 ) -> None:
     """Open the app, on the bundled examples or on your files."""
-    if len(paths) == 1 or (truth and not paths):
+    if len(paths) == 1 or (not paths and (truth or given["predictors"] or given["results"])):
         raise click.UsageError("Give both ONTOLOGY and SCORES, as in: dagviz auto predictions.tsv")
     if store is not None and (no_store or not store):
         raise click.UsageError("Give either --store with a folder, or --no-store.")
     from dagviz.projects.folder import NO_STORE, SETTING
     from dagviz.ui.launch import launch
     from dagviz.ui.state.dataset import Dataset
-    from dagviz.ui.state.origin import Origin
+    from dagviz.ui.state.origin import Origin, as_argument
     from dagviz.ui.state.served import serve
 
     if paths:
-        flat = load(paths[0], paths[1:], given)
-        known = load_truth(truth, flat.ontology, given) if truth else None
-        origin = Origin([Path(path).name for path in (*paths, truth or "")], given)
-        dataset = Dataset(flat.source, flat, known, origin=origin)
-        dataset.labels()  # annotations of other targets are refused here, not on the page
-        serve(dataset, paths[0], paths[1:], truth, given)
+        loaded = predictors.load_named(paths[0], paths[1:], given)
+        known = load_truth(truth, loaded.flat.ontology, given) if truth else None
+        texts = {"scores": paths[1:], "predictors": given.pop("predictors"), "results": given.pop("results")}
+        named = {role: [predictors.name_and_path(text) for text in some] for role, some in texts.items()}
+        words = {role: [as_argument(name, Path(path).name) for name, path in some] for role, some in named.items()}
+        files = [Path(paths[0]).name, *words["scores"], Path(truth or "").name]
+        origin = Origin(files, given, predictors=words["predictors"], results=words["results"])
+        dataset = Dataset(loaded.flat.source, loaded.flat, known, origin=origin, **loaded._asdict())
+        dataset.check_targets()  # files about other targets are refused here, not on the page
+        serve(dataset, paths[0], named, truth, given)
     folder = NO_STORE if no_store else store and Path(store).expanduser().absolute()
     launch(host, port, not no_browser, {"DAGVIZ_MEMORY": memory, "DAGVIZ_KEEP": keep, SETTING: folder})

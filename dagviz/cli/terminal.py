@@ -19,6 +19,13 @@ from dagviz.formats.work_file import flag_of
 from dagviz.model.errors import DagvizError, DagvizWarning, Finding
 
 BAD_INPUT, INTERRUPTED, PIPE_CLOSED = 2, 130, 141
+# Endings that promise one format. Scripts rely on these names being written to, so they are warned of and not refused.
+FORMATS = {
+    *("tsv", "csv", "xls", "xlsx", "ods", "parquet", "feather", "arrow", "h5", "hdf5", "npy", "npz", "pkl", "pickle"),
+    *("rds", "rdata", "json", "jsonl", "yaml", "yml", "xml", "gaf", "gpad", "obo", "owl", "db", "sqlite"),
+    *("html", "md", "tex", "doc", "docx", "pptx", "pdf", "eps", "svg", "png", "gif", "jpg", "jpeg", "tif", "tiff"),
+    *("zip", "tar", "tgz", "bz2", "xz", "zst", "7z"),
+}
 
 
 def say(text: str) -> None:
@@ -43,11 +50,17 @@ def progress(label: str, hidden: bool = False) -> Iterator[Callable[[float], Non
         bar.update(1000 - bar.pos)
 
 
-def write(pieces: Iterable[bytes], path: str | None, is_table: bool = True) -> None:
+def ending_of(path: str | None) -> str:
+    """Return a file name's ending without the dot. A ".gz" is passed over, since any output can be gzipped."""
+    return Path((path or "").lower().removesuffix(".gz")).suffix.lstrip(".")
+
+
+def write(pieces: Iterable[bytes], path: str | None, kind: str = "tsv") -> None:
     if path and path != "-":
         _check_output(Path(path))
-        if is_table and Path(path).suffix.lower() in (".csv", ".xlsx", ".parquet", ".json"):
-            say(f"warning: {path} will hold tab-separated text, despite its name.")
+        if ending_of(path) in FORMATS - {kind}:
+            content = "tab-separated text" if kind == "tsv" else kind.upper()
+            say(f"warning: {path} will hold {content}, despite its name.")
         with atomic_file(path) as file:
             file.writelines(pieces)
         return
@@ -57,9 +70,9 @@ def write(pieces: Iterable[bytes], path: str | None, is_table: bool = True) -> N
 
 def _check_output(path: Path) -> None:
     given = click.get_current_context().params
-    names = [given.get("ontology_file"), *given.get("scores_files", ()), *(given.get("train") or ())]
-    names += [given.get(name) for name in ("truth_file", "ia", "thresholds", "threshold")]
-    names += [name for text in given.get("predictors", ()) for name in (text, text.partition("=")[2])]
+    names = [given.get(name) for name in ("ontology_file", "truth_file", "ia", "thresholds", "threshold")]
+    names += [text for name in ("scores_files", "train", "predictors", "results") for text in given.get(name) or ()]
+    names += [name[k + 1 :] for name in names if name for k, sign in enumerate(name) if sign == "="]
     inputs = [Path(name) for name in names if name and Path(name).is_file()]
     if path.is_file() and any(map(path.samefile, inputs)):
         raise DagvizError(f"{path} is an input, and would be lost. Name another file for the output.")

@@ -78,7 +78,7 @@ def row_labels(labels: Sequence[str]) -> dict[str, Any]:
 def change_map(table: pd.DataFrame, variants: Sequence[str]) -> go.Figure:
     """Terms × variants: corrected minus flat."""
     change = table[list(variants)].to_numpy() - table[["flat"]].to_numpy()
-    reach = max(float(np.abs(change).max()), 0.01)
+    reach = max(float(np.nan_to_num(np.abs(change)).max()), 0.01)
     cells = go.Heatmap(
         z=change,
         x=[name.replace(" (", "<br>(") for name in variants],

@@ -10,7 +10,13 @@ from dagviz.drawing.svg import ICONS, add
 
 HEIGHT = 18
 MAP_IN_WORDS = "Map: every term is a cell under its best-scoring parent. High scores and conflicts are wider."
-MARKS = {"known": "known annotation", "call": "most specific call", "edited": "edited", "differs": "variants differ"}
+MARKS = {
+    "known": "known annotation",
+    "call": "most specific call",
+    "edited": "edited",
+    "only": "only one predictor scores it",
+    "differs": "results differ",
+}
 GRAPH_KEYS = {
     "is_a": "is_a",
     "part_of": "part_of",
@@ -29,7 +35,7 @@ GRAPH_KEYS = {
 _SCALES = {
     "score": "score 0 to 1",
     "change": f"change from flat, −{FULL} to +{FULL}",
-    "disagreement": "result below or above the variants’ mean",
+    "disagreement": "below or above the panels’ mean",
 }
 
 

@@ -15,6 +15,7 @@ from dagviz.drawing.map.icicle import Icicle
 from dagviz.formats.bundled import credit
 from dagviz.model.errors import plural
 from dagviz.model.hierarchy import ONE_DAG
+from dagviz.story.side_by_side import scored_by_only_one
 from dagviz.story.steps import steps
 from dagviz.story.tables import DISAGREEMENT, spread
 from dagviz.story.timeline import Moment, timeline
@@ -27,6 +28,7 @@ class Scene:
     picture: Picture  # empty when there is only the map
     by_term: bool = False
     known: Collection[int] = ()  # nodes
+    unshared: Collection[int] = ()  # nodes that none of the predictors outside the picture scores
     quiz: bool = False
     note: str = ""  # on where the scores come from
     icicle: Icicle | None = None
@@ -65,6 +67,7 @@ class Scene:
 
         With `only`, which is much quicker, that step's frame stands in for all but the first.
         """
+        only = None if only is None else min(only, len(self.moments) - 1)
         trace, moments = self.traces[panel], self.moments[: None if only is None else only + 1]
         story = list(steps(trace, moments, self.picture.nodes, self.icicle is not None, only))
         told = story if only is None else [story[0], story[-1]]
@@ -88,6 +91,7 @@ class Scene:
             "known": set(self.known),
             "call": set(self.calls or ()),
             "edited": self.case.edited,
+            "only": {*scored_by_only_one(self.traces), *self.unshared},
             "differs": differing,
         }
 

@@ -13,6 +13,7 @@ ICONS = {
     "call": '<circle class="icon-call" r="7"/><circle class="icon-sign thin" r="3.8"/>'
     '<path class="icon-sign" d="M0 0v.1"/>',
     "edited": '<circle class="icon-plain" r="7"/><path class="icon-sign" d="m-1 1 4-4M-3.2 3.2v.1"/>',
+    "only": '<circle class="icon-plain" r="7"/><path class="icon-sign thin" d="M-2-2 .5-3.8v7.6"/>',
     "differs": '<rect class="icon-other" x="-6.5" y="-6.5" width="13" height="13" rx="2"/>'
     '<path class="icon-sign thin" d="M-3.5-1.6h7M-3.5 1.6h7M1.8-4-1.8 4"/>',
 }

@@ -1,5 +1,6 @@
 """The ontologies and examples that ship with dagviz."""
 
+from collections.abc import Mapping
 from pathlib import Path
 from typing import NamedTuple
 
@@ -30,6 +31,7 @@ class Example(NamedTuple):
     scores: str
     truth: str | None = None
     target: str | None = None  # the one to open on
+    predictors: Mapping[str, str] = {}  # the files of several, by their names; the first is `scores`
 
 
 # Shared links name these keys and their targets, so they must stay.
@@ -47,6 +49,15 @@ EXAMPLES = {
         "human.scores.tsv.xz",
         "human.truth.tsv.xz",
         "TP53",
+    ),
+    "functions": Example(
+        "Two predictors (GO)",
+        "Demonstration predictions, designed so that correction helps “sampled”. Better training (“full”) helps more.",
+        "go",
+        "functions.sampled.tsv.xz",
+        "functions.truth.tsv.xz",
+        "EGFR",
+        {"sampled": "functions.sampled.tsv.xz", "full": "functions.full.tsv.xz"},
     ),
     "phenotypes": Example(
         "Disease genes (HPO)",
@@ -84,7 +95,7 @@ def credit(ontology: Ontology) -> str:
 
 def demonstration(scores: Scores) -> str:
     """The word of warning that goes with a bundled example's predictions, wherever they are drawn."""
-    known = (each for each in EXAMPLES.values() if each.scores == scores.source)
+    known = (each for each in EXAMPLES.values() if scores.source in (each.scores, *each.predictors.values()))
     return next((each.note for each in known if each.target), "")
 
 

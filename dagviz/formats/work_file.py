@@ -28,10 +28,11 @@ OPTIONS = {
     "ontology": ("form", "direction", "relations", "parent_column", "child_column", "name_column", "repeats"),
     "truth": _COLUMNS,
     "predictors": _SCORES,
+    "results": _SCORES,
     "thresholds": _SCORES,
     "ia": _SCORES,
 }
-SEVERAL = ("scores", "truth", "predictors")  # the slots that take more than one file
+SEVERAL = ("scores", "truth", "predictors", "results")  # the slots that take more than one file
 
 
 @dataclass(frozen=True)
@@ -47,6 +48,8 @@ class Slot:
 
     files: tuple[StoredFile, ...]
     options: Mapping[str, Any] = field(default_factory=dict)
+    # The user's short names for files, by their digests. They do not change what is read.
+    names: Mapping[str, str] = field(default_factory=dict, compare=False)
 
     @property
     def name(self) -> str:
@@ -153,7 +156,10 @@ def parse_slots(given: Mapping[str, Any]) -> dict[str, Slot]:
             case {"files": [_, *more] as files, "options": dict(options)} if name in (SEVERAL if more else OPTIONS):
                 if wrong := [option for option, value in options.items() if not _is_option(name, option, value)]:
                     raise DagvizError(f"'{shorten(wrong[0])}' is not an option for '{name}', or has a wrong value")
-                slots[name] = Slot(tuple(map(_parse_file, files)), options)
+                names = slot.get("names", {})
+                if not isinstance(names, dict) or not all(each and isinstance(each, str) for each in names.values()):
+                    raise DagvizError(f"the names in '{name}' must be texts")
+                slots[name] = Slot(tuple(map(_parse_file, files)), options, {k: shorten(v) for k, v in names.items()})
             case _:
                 raise DagvizError(f"'{shorten(name)}' is not a slot with files and options")
     return slots

@@ -51,6 +51,17 @@ def matching_rows(scores: Scores, truth: Scores) -> Indices:
     return rows
 
 
+def shared_rows(scores: Scores, other: Scores) -> Indices:
+    """Return each target's row in another predictor's scores or in a result, or −1."""
+    try:
+        return matching_rows(scores, other)
+    except DagvizError:
+        raise DagvizError(
+            f"{other.source} has none of the targets of {scores.source}. It has {quoted(other.targets, 3)}, "
+            f"but those are {quoted(scores.targets, 3)}. Give both the same kind of id."
+        ) from None
+
+
 def _no_match(scores: Scores, truth: Scores) -> DagvizError:
     cause = (
         f"No target of {scores.source} is in {truth.source}. The scores have {quoted(scores.targets, 3)}; "

@@ -70,7 +70,7 @@ def _load(
         names = {file.name for file in given.files if file not in old.files}
         kept = [file for file in old.files if file.name not in names]
         given = Slot((*kept, *(file for file in given.files if file.digest not in digests_of([Slot(tuple(kept))]))))
-        given, new_project = replace(given, options=old.options), new_project and len(kept) < len(old.files)
+        given, new_project = replace(old, files=given.files), new_project and len(kept) < len(old.files)
     if new_project:
         project = _open_scores(store, browser, project, given)
     elif not (old and not adding and digests_of([old]) == digests_of([given])):

@@ -1,6 +1,6 @@
 """Reading a project's files from the store."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from functools import partial
 from typing import Any
 
@@ -11,12 +11,14 @@ from dagviz.formats.reading import read_scores
 from dagviz.formats.releases import read_with_best_fit
 from dagviz.formats.tables.source import Progress, Source, open_source
 from dagviz.formats.thresholds import read_thresholds
-from dagviz.methods.labels import matching_rows
+from dagviz.formats.work_file import Slot
+from dagviz.methods.labels import matching_rows, shared_rows
 from dagviz.methods.variant import Thresholds
 from dagviz.model.errors import DagvizError, quietly, shorten
 from dagviz.model.limits import declare
 from dagviz.model.ontology import Ontology
 from dagviz.model.scores import Scores
+from dagviz.projects.names import groups_of
 from dagviz.projects.project import Project
 from dagviz.projects.store import Store
 
@@ -36,6 +38,8 @@ def read_slot(store: Store, project: Project, name: str, given: Any = None, prog
         sources.append(open_source(content, file.name, progress))
         declare("unpacked bytes", sum(source.size for source in sources))
     with quietly():
+        if name in ("predictors", "results"):
+            return _others(given, sources, slot)
         return READERS[name](given, *sources, **slot.options)
 
 
@@ -70,18 +74,19 @@ def _ia(flat: Scores, source: Source, **options: Any) -> Scores:
     return read_information(source, flat.ontology)
 
 
-def _predictors(flat: Scores, *sources: Source, **options: Any) -> dict[str, Scores]:
-    if len({flat.source, *(source.name for source in sources)}) <= len(sources):
-        raise DagvizError("Two predictors’ files have the same name. Rename one, so that their rows can be told apart.")
-    return {source.name: read_scores(source, flat.ontology, **options) for source in sources}
+def _others(flat: Scores, sources: Sequence[Source], slot: Slot) -> dict[str, Scores]:
+    """Read other predictors or finished results, and return each by the digest of its first file."""
+    read = {}
+    for digest, places in groups_of(slot).items():
+        read[digest] = read_scores([sources[k] for k in places], flat.ontology, **slot.options)
+        shared_rows(flat, read[digest])
+    return read
 
 
-# In the order in which they are read.
 READERS: dict[str, Callable[..., Any]] = {
     "ontology": _ontology,
     "scores": _scores,
     "truth": _truth,
     "thresholds": _thresholds,
     "ia": _ia,
-    "predictors": _predictors,
 }

@@ -16,6 +16,10 @@ class File(NamedTuple):
     media_type: str = "text/tab-separated-values"
 
 
+def whole_file(name: str, make: Callable[[], bytes], media_type: str) -> File:
+    return File(name, lambda: [make()], media_type)
+
+
 def file_name(*parts: str) -> str:
     return re.sub(r"[^\w.=-]+", "_", "-".join(parts)).strip("._-")[:120] or "dagviz"
 
@@ -30,8 +34,7 @@ def picture_file(scene: Scene, asked: Mapping[str, str]) -> File:
         raise DagvizError(f"colour must be one of {quoted(scene.colours)}.")
     if not whole and step not in map(str, range(len(scene.moments))):
         raise DagvizError(f"step must be a whole number from 0 to {len(scene.moments) - 1}.")
-    name = file_name(
-        scene.case.target, *(trace.variant.method for trace in scene.traces), *[f"step{step}"] * (not whole)
-    )
+    methods = (trace.name if trace.result else trace.variant.method for trace in scene.traces)
+    name = file_name(scene.case.target, *methods, *[f"step{step}"] * (not whole))
     which = ALL if whole else int(step)
     return File(f"{name}.{kind}", lambda: [exported(scene, kind, which, colour, converted_apart)], MEDIA_TYPES[kind])

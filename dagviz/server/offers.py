@@ -7,7 +7,7 @@ from typing import NamedTuple
 from weakref import WeakValueDictionary
 
 from dagviz.drawing.scene import Scene
-from dagviz.methods.variant import Variant
+from dagviz.methods.column import Column
 from dagviz.server.caches import Recent
 from dagviz.server.files import File
 from dagviz.server.tables import Table
@@ -20,9 +20,9 @@ STAGE_BYTES = 32 * 2**20  # for each tab
 class Choice(NamedTuple):
     """What the browser may change in a scene without waiting for Streamlit."""
 
-    variants: tuple[Variant, ...]
+    variants: tuple[Column, ...]
     missing: str = "fill"
-    laid_out_for: tuple[Variant, ...] = ()  # while a slider is dragged, the graph keeps the boxes of these variants
+    laid_out_for: tuple[Column, ...] = ()  # while a slider is dragged, the graph keeps the boxes of these variants
 
 
 @dataclass(frozen=True)
@@ -57,8 +57,8 @@ class Offers:
     cookie: str | None  # None where the browser refuses cookies; the random id is then the only secret
     id: str = field(default_factory=lambda: secrets.token_hex(16))
     stages: Recent[Stage] = field(default_factory=lambda: Recent(STAGE_BYTES, _weight))
-    tables: Recent[Table] = field(default_factory=lambda: Recent(8))
-    files: Recent[File] = field(default_factory=lambda: Recent(16))
+    tables: Recent[Table] = field(default_factory=lambda: Recent(12))
+    files: Recent[File] = field(default_factory=lambda: Recent(32))
 
     def __post_init__(self) -> None:
         _open[self.id] = self

@@ -17,8 +17,9 @@ from dagviz.drawing.graph.picture import ADDED, SIZES
 from dagviz.drawing.player.data import as_json, scene_index
 from dagviz.drawing.player.explanations import explanations_data
 from dagviz.drawing.scene import Scene
+from dagviz.methods.column import Column
 from dagviz.methods.compiled import is_warming_up
-from dagviz.methods.variant import MISSING, Variant
+from dagviz.methods.variant import MISSING
 from dagviz.model.errors import DagvizError, quoted, shorten
 from dagviz.server.assets import asset, gzipped
 from dagviz.server.cookie import COOKIE
@@ -87,11 +88,11 @@ def _whole(request: Request, name: str, least: int, most: int) -> int:
     return int(text)
 
 
-def _variants(request: Request, name: str) -> tuple[Variant, ...]:
+def _variants(request: Request, name: str) -> tuple[Column, ...]:
     texts = request.query_params.getlist(name)
     if len(texts) > max(SIZES) or any(len(text) > LONGEST_TEXT for text in texts):
         raise DagvizError(f"{name} may be given {max(SIZES)} times, with up to {LONGEST_TEXT} characters each.")
-    return tuple(map(Variant.parse, texts))
+    return tuple(map(Column.parse, texts))
 
 
 def _stage(request: Request, offers: Offers) -> Stage:

@@ -6,11 +6,11 @@ from typing import NamedTuple
 
 import numpy as np
 
-from dagviz.model.arrays import Flags, Indices
+from dagviz.model.arrays import Flags, Floats, Indices
 from dagviz.model.parallel import pause_point
 from dagviz.model.scores import STRICT
 from dagviz.story import working
-from dagviz.story.trace import Trace
+from dagviz.story.trace import Case, Trace
 from dagviz.story.wording import number
 from dagviz.story.working import Working
 
@@ -33,7 +33,12 @@ def _explain(trace: Trace, i: int, pool: Indices | None, drawn: Flags) -> Explan
     stages = {"flat": trace.flat, "bottom-up": trace.up, "final": trace.final}
     if not trace.variant.bottom_up:
         del stages["bottom-up"]
-    sections = [("Flat score", work) for work in _flat_score(trace, i)]
+    sections = [("Flat score", work) for work in _given_score(trace.case, trace.flat, trace.variant.missing, i)]
+    if trace.result and trace.result is not trace.case:
+        notes = _given_score(trace.result, trace.final, trace.variant.missing, i)
+        sections += [(trace.name, work) for work in notes]
+    if trace.case.absent[i] and not trace.result:
+        return Explanation([], sections, [])
     edges = []
     if trace.goes_up:
         sections.append(("Bottom-up", working.upward(trace, i)))
@@ -54,13 +59,16 @@ def _explain(trace: Trace, i: int, pool: Indices | None, drawn: Flags) -> Explan
     return Explanation(chain, sections, edges)
 
 
-def _flat_score(trace: Trace, i: int) -> Iterator[Working]:
-    graph, flat = trace.graph, trace.flat
-    if i in trace.case.edited:
+def _given_score(case: Case, flat: Floats, missing: str, i: int) -> Iterator[Working]:
+    """Say where a score came from if it was not simply given, and which of its neighbours it conflicts with."""
+    graph = case.graph
+    if case.absent[i]:
+        yield Working(i, "", "has no score here, and neither has any term below it")
+    elif i in case.edited:
         yield Working(i, "", "was edited by you")
     elif not graph.scored[i] and graph.level[i] == 0:
         yield Working(i, "", "had no score; a root without one counts as 1")
-    elif not graph.scored[i] and trace.variant.missing == "zero":
+    elif not graph.scored[i] and missing == "zero":
         yield Working(i, "", "had no score, and counts as 0")
     elif not graph.scored[i]:
         below = graph.descendants.of(i)

@@ -13,6 +13,8 @@ class Line(NamedTuple):
 
 
 def pseudocode(trace: Trace) -> list[Line]:
+    if trace.result:
+        return []
     variant = trace.variant
     path = "shortest" if trace.flaw == "shortest" else "longest"
     lines = [

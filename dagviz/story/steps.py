@@ -84,6 +84,8 @@ def _movers(trace: Trace, moment: Moment, drawn: Flags) -> list[int]:
 
 def _reason_to_wait(trace: Trace, moment: Moment) -> str | None:
     assert moment.levels is not None
+    if trace.result:
+        return f"{trace.name} has no passes to show, so it waits for the last step."
     if moment.phase == "down":
         return None if trace.goes_down else f"{trace.name} has no top-down pass. It is done."
     if not trace.goes_up:
@@ -113,7 +115,9 @@ def _flat(trace: Trace, drawn: Flags) -> Step:
     text = "These scores already obey the true path rule: no child outscores its parent."
     if count:
         text = f"Each term was scored on its own. On {plural(count, 'edge')}, a child outscores its parent."
-    if filled := int((~trace.graph.scored).sum()):
+    if not len(trace.case.given):
+        text = "This predictor has no scores here."
+    elif filled := int((~trace.graph.scored & ~trace.case.absent).sum()):
         text += f" {plural(filled, 'ancestor')} had no score and {'was' if filled == 1 else 'were'} filled in."
     return Step("Flat scores", text, trace.flat, ["flat"], _outscoring(trace, trace.flat, drawn))
 
@@ -210,8 +214,11 @@ def _fit(trace: Trace, moment: Moment, row: list[int], before: Floats, drawn: Fl
 
 
 def _result(trace: Trace, drawn: Flags) -> Step:
+    if not len(trace.case_at(is_final=True).given):
+        return Step("Result", f"{trace.name} has no scores here.", trace.final)
     if left := int(violated(trace.final, trace.graph).sum()):
         text = f"The rule is still broken, on {plural(left, 'edge')}."
+        text += f" In all, {_moves(trace.flat, trace.final)}." if trace.result else ""
         return Step("Result", text, trace.final, ["result"], _outscoring(trace, trace.final, drawn))
     change = trace.final - trace.flat
     nodes = np.flatnonzero(drawn & trace.changed)

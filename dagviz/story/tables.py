@@ -66,10 +66,13 @@ def spread(traces: Sequence[Trace]) -> np.ndarray:
 def disagreement_table(traces: Sequence[Trace]) -> pd.DataFrame:
     apart = spread(traces)
     nodes = _descending(apart, apart >= DISAGREEMENT)
-    results = {trace.name: trace.final[nodes] for trace in traces}
-    return pd.DataFrame(
-        _about(traces[0].case, nodes) | {"spread": apart[nodes], "flat": traces[0].flat[nodes]} | results
-    )
+    columns = _about(traces[0].case, nodes) | {"spread": apart[nodes]}
+    if len({trace.case for trace in traces}) == 1:
+        columns["flat"] = traces[0].flat[nodes]
+    for trace in traces:
+        scores = np.where(trace.case_at(is_final=True).absent, np.nan, trace.final)
+        columns[f"{trace.name} (result)" if trace.name in columns else trace.name] = scores[nodes]
+    return pd.DataFrame(columns)
 
 
 def variant_table(traces: Sequence[Trace]) -> pd.DataFrame:

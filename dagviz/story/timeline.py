@@ -46,6 +46,8 @@ def top_of_upward_pass(trace: Trace) -> int:
 
 def timeline(traces: Sequence[Trace], drawn: Sequence[int], by_term: bool = False, reach: int = 0) -> list[Moment]:
     """`drawn` holds the picture's nodes in reading order. Levels below it and below `reach` share one moment."""
+    if all(trace.result for trace in traces):
+        return [Moment("flat"), Moment("result")]
     level = traces[0].level
     last_drawn, deepest = int(level[list(drawn)].max(initial=reach)), int(level.max())
     unseen = [(last_drawn + 1, deepest)] if deepest > last_drawn else []

@@ -10,6 +10,7 @@ import numpy as np
 
 from dagviz.analysis.calls import CUTOFF
 from dagviz.analysis.violations import gaps
+from dagviz.methods.baselines import maximum
 from dagviz.methods.passes import completed, first_pass, last_pass
 from dagviz.methods.subgraph import Subgraph
 from dagviz.methods.variant import Variant
@@ -61,6 +62,13 @@ class Case:
     @cached_property
     def nodes(self) -> dict[str, int]:
         return {term: node for node, term in enumerate(self.ids)}
+
+    @cached_property
+    def absent(self) -> Flags:
+        """The terms that are drawn only for another panel's sake: there is no score at or below them here."""
+        reached = self.graph.scored[np.newaxis].astype(np.float64)
+        maximum(reached, *self.graph.edges)
+        return np.asarray((reached[0] == 0) & (self.graph.level > 0))
 
     def flat(self, missing: str = "fill") -> Floats:
         flat: Floats = completed(self.given[np.newaxis], self.graph, missing)[0]
@@ -116,6 +124,7 @@ class Trace:
     flaw: str | None = None  # a lesson's deliberate mistake: see course/flaws.py
     cutoff: float = CUTOFF  # no score is rounded across it
     by_splits: bool = False  # an isotonic fit is told by the solver's splits, not level by level
+    result: Case | None = None  # scores that were corrected elsewhere, which have a before and an after but no passes
 
     @classmethod
     def of(cls, case: Case, variant: Variant, cutoff: float = CUTOFF) -> Trace:
@@ -127,17 +136,29 @@ class Trace:
         upward = final if variant.method in ("max", "or") else up
         return cls(case, variant, variant.name, case.graph.level, flat, upward[0], final[0], cutoff=cutoff)
 
+    @classmethod
+    def finished(cls, case: Case, result: Case, name: str, missing: str, cutoff: float = CUTOFF) -> Trace:
+        """Both cases are on one graph. Of the trace's variant, only its rule for unscored ancestors means anything."""
+        flat, variant = case.flat(missing), Variant("max", missing=missing)
+        return cls(
+            case, variant, name, case.graph.level, flat, flat, result.flat(missing), cutoff=cutoff, result=result
+        )
+
+    def case_at(self, is_final: bool) -> Case:
+        """Return the case that says which terms have a score, before or after."""
+        return self.result if self.result and is_final else self.case
+
     @property
     def graph(self) -> Subgraph:
         return self.case.graph
 
     @property
     def goes_up(self) -> bool:
-        return self.variant.bottom_up or not self.goes_down
+        return not self.result and (self.variant.bottom_up or not self.goes_down)
 
     @property
     def goes_down(self) -> bool:
-        return self.variant.method not in ("max", "or")
+        return not self.result and self.variant.method not in ("max", "or")
 
     @property
     def own(self) -> Floats:

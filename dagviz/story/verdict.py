@@ -8,55 +8,90 @@ from dagviz.methods.variant import Variant
 from dagviz.model.errors import plural
 
 FEW_TARGETS, MANY_VARIANTS = 50, 5
+MANY_UNSCORED = 0.01  # of the targets
 
 
 def title(comparison: Comparison, name: str) -> str:
-    """A row's name for a reader."""
-    method = comparison.rows[name].method
-    words = {FLAT: "flat", FREQUENCY: "term frequency"}.get(method) or Variant.parse(method).name
-    return name.removesuffix(method) + words
+    """Return a row's name for a reader. A name that the user chose stays as it is."""
+    row = comparison.rows[name]
+    if row.name != row.built_in:
+        return name
+    words = {FLAT: "flat", FREQUENCY: "term frequency"}.get(row.name) or Variant.parse(row.name).name
+    return name.removesuffix(row.name) + words
 
 
-def _is_reference(comparison: Comparison, name: str) -> bool:
-    first = next(iter(comparison.rows.values())).predictor
-    return comparison.rows[name][:2] in {(first, FLAT), (first, MAX), ("", FREQUENCY)}
+def contenders(comparison: Comparison, baseline: str, predictor: str | None = None) -> list[str]:
+    """Return the rows that may beat the baseline, the best Fmax first, of all predictors or of one.
+
+    Rows that are there only for reference count if there is nothing else.
+    """
+    rows, first = comparison.rows, predictor or next(iter(comparison.rows.values())).predictor
+    others = [name for name in rows if name != baseline and predictor in (None, rows[name].predictor)]
+    reference = {(first, FLAT), (first, MAX), ("", FREQUENCY)}
+    chosen = [name for name in others if (rows[name].predictor, rows[name].built_in) not in reference]
+    return sorted(chosen or others, key=lambda name: -rows[name].fmax)
 
 
-def contenders(comparison: Comparison, baseline: str) -> list[str]:
-    """The best Fmax first. Rows that are there only for reference count if there is nothing else."""
-    others = [name for name in comparison.rows if name != baseline]
-    chosen = [name for name in others if not _is_reference(comparison, name)]
-    return sorted(chosen or others, key=lambda name: -comparison.rows[name].fmax)
-
-
-def verdict(comparison: Comparison, baseline: str) -> tuple[str, str]:
-    """On the best contender: the verdict, and its figures."""
-    best, *rest = contenders(comparison, baseline)
-    gain, (ours, theirs) = comparison.gain(best, baseline), (comparison.rows[x].fmax for x in (best, baseline))
-    among = f", the best of {len(rest) + 1}," if rest and not _is_reference(comparison, best) else ""
-    figures = f"Fmax {ours:.4f} against {theirs:.4f}, a gain of {interval(gain)}"
+def verdict(comparison: Comparison, baseline: str, predictor: str | None = None) -> tuple[str, str]:
+    """Return the verdict on the best contender, and its figures."""
+    names = contenders(comparison, baseline, predictor)
+    gain, (ours, theirs) = comparison.gain_of_best(names, baseline), (comparison.rows[x] for x in (names[0], baseline))
+    among, widened = "", ""
+    if len(names) > 1:
+        among, widened = f", the best of {len(names)},", f" The interval allows for picking the best of {len(names)}."
+    figures = f"Fmax {ours.fmax:.4f} against {theirs.fmax:.4f}, a gain of {interval(gain)}"
     return (
-        f"{title(comparison, best)}{among} is {gain.word} {title(comparison, baseline)}.",
-        f"{figures}, on {plural(len(comparison.benchmark.rows), 'target')}.",
+        f"{title(comparison, names[0])}{among} is {gain.word} {title(comparison, baseline)}.",
+        f"{figures}, on {plural(len(comparison.benchmark.rows), 'target')}.{widened}",
     )
 
 
+def verdicts_by_predictor(comparison: Comparison) -> list[str]:
+    """Say for each of several predictors whether correcting it beats its own Max."""
+    predictors, sentences = dict.fromkeys(row.predictor for row in comparison.rows.values() if row.predictor), []
+    for predictor in predictors if len(predictors) > 1 else ():
+        own = comparison.row_of(predictor, MAX)
+        gain = comparison.gain_of_best(contenders(comparison, own, predictor), own)
+        sentences.append(f"{verdict(comparison, own, predictor)[0]} It gains {interval(gain)}.")
+    return sentences
+
+
 def cautions(comparison: Comparison, baseline: str, tried: int = 0) -> list[str]:
-    """`tried` counts variants that were looked at earlier too."""
-    names = contenders(comparison, baseline)
-    words = few_targets(len(comparison.benchmark.rows))
-    if (tried := max(tried, len(names))) >= MANY_VARIANTS:
-        words.append(f"{tried} variants were tried, and the best of many is flattered.")
-    best = comparison.rows[names[0]]
-    if best.predictor not in ("", comparison.rows[baseline].predictor) and best.method != MAX:
-        gain = comparison.gain(names[0], names[0].removesuffix(best.method) + MAX)
+    """`tried` counts the variants that were looked at earlier too."""
+    names, targets = contenders(comparison, baseline), comparison.benchmark.rows
+    best, words = comparison.rows[names[0]], few_targets(len(targets))
+    if tried > len(names) and tried >= MANY_VARIANTS:
         words.append(
-            f"Part of that is the predictor’s. The method is {gain.word} that predictor’s own Max: {interval(gain)}."
+            f"You have tried {tried} methods on this data, so part of the best one’s lead may still be chance."
         )
+    if (unscored := int((targets < 0).sum())) > MANY_UNSCORED * len(targets):
+        have = "has no scores, and counts" if unscored == 1 else "have no scores, and count"
+        words.append(
+            f"{unscored:,} of these targets {have} as missed. Tuning judges only the scored targets, so its figures "
+            "will differ. To count only those here too, set targets to 'scored'."
+        )
+    if best.predictor and comparison.rows[baseline].predictor not in ("", best.predictor):
+        words.append("These are two predictors, so that gain is not the correction’s alone.")
+    words += _on_filling(comparison, names[0])
+    for name, row in comparison.rows.items():
+        if row.built_in is None and row.violations:
+            words.append(f"{name} leaves {plural(row.violations, 'violation')} of the true path rule.")
     if FREQUENCY not in (names[0], baseline) and comparison.gain(names[0], FREQUENCY).low <= 0:
         fmax = comparison.rows[FREQUENCY].fmax
         words.append(f"It is not clearly better than term frequency, which ignores the target and reaches {fmax:.4f}.")
     return words
+
+
+def _on_filling(comparison: Comparison, name: str) -> list[str]:
+    best = comparison.rows[name]
+    predictor = best.predictor or next(iter(comparison.rows.values())).predictor
+    flat = comparison.rows[comparison.row_of(predictor, FLAT)].fmax
+    if (filled := comparison.filled.get(predictor, flat)) - flat < 0.00005:
+        return []
+    return [
+        f"{title(comparison, name)} gains {signed(best.fmax - flat)} over the flat scores, but those leave ancestors "
+        f"unscored. Only filling them in, with no correction, gains {signed(filled - flat)}."
+    ]
 
 
 def tuning_cautions(result: Tuning) -> list[str]:

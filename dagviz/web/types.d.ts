@@ -34,7 +34,7 @@ export interface SceneIndex extends SceneFacts {
   names: PartName;
   map: PartName | null;
   graph: PartName | null;
-  panels: { name: string; steps: PartName; cells: PartName | null; fromMean: PartName | null }[];
+  panels: { name: string; steps: PartName; cells: PartName | null }[];
 }
 
 /** An index with its parts read. */
@@ -53,8 +53,6 @@ export interface PanelData extends StepsPart {
   name: string;
   /** For each step, if there is a map. */
   cells: CellChanges[] | null;
-  /** For each node, how far this variant's result lies from the mean of all. Only side by side. */
-  fromMean: Float32Array | null;
 }
 
 export interface Moment {
@@ -134,6 +132,8 @@ export interface GraphPart {
 }
 
 export interface StepsPart {
+  /** The nodes that are drawn only for another panel, and have no score in this one. */
+  absent: number[];
   code: { indent: number; text: string }[];
   steps: Step[];
   /** For each drawn node, the edges that explain its score. */
@@ -281,7 +281,10 @@ export interface PlayerOptions {
   inPage?: boolean;
 }
 
-/** The methods on a page, each as it is typed, such as "tpr,weight=0.7". Only Compare has several. */
+/**
+ * The methods on a page, each as it is typed, such as "tpr,weight=0.7". Only Compare has several, and only there may
+ * one be "flat", end in ",predictor=NAME", or be "result=NAME".
+ */
 export type Choice = { variants: string[]; missing: string };
 
 export interface PlayerData extends PlayerOptions {
@@ -310,6 +313,9 @@ export interface VariantsData {
   most: number;
   methods: { method: string; name: string; summary: string; bottomUp: boolean }[];
   presets: { name: string; variant: string }[];
+  /** The names of the data's predictors, the open one first, and of its finished results. */
+  predictors: string[];
+  results: string[];
   /** The data has annotations to fit thresholds on, or a table of thresholds. */
   canFit: boolean;
   hasThresholds: boolean;

@@ -12,8 +12,7 @@ from pytest import approx
 from sklearn.metrics import average_precision_score, roc_auc_score
 
 import dagviz
-from dagviz.analysis import shares
-from dagviz.analysis.resampling import resamples
+from dagviz.analysis.resampling import gain, gain_of_best, resamples
 from dagviz.analysis.tuning import GRID
 from dagviz.api.studies import compared, study_of
 from dagviz.cli import main
@@ -36,6 +35,7 @@ def table(*methods, flat=FLAT, **options):
     return dagviz.compare(TREE, flat, TRUTH, methods, **options).set_index(["scores", "measure"]).drop(columns="aspect")
 
 
+@pytest.mark.filterwarnings("ignore:.*ancestors of scored terms have no score")
 def test_values_are_those_of_evaluate_and_gains_are_against_max():
     result = dagviz.compare(TREE, FLAT, TRUTH, ["TPR, weight=.7", "max"], ia="counted")
     assert list(result) == ["aspect", "scores", "measure", "value", "gain", "low", "high"]
@@ -62,7 +62,29 @@ def test_intervals_against_resampling_the_rows():
             sides.append([*dagviz.evaluate(TREE, scores, truth, ia=bits)[["fmax", "wfmax", "smin"]].iloc[0], *areas])
         gains.append(np.subtract(*sides))
     ours = table("htd", seed=7, resamples=100, ia=bits).loc["htd"]
-    assert approx(np.percentile(gains, [2.5, 97.5], axis=0)) == ours[["low", "high"]].to_numpy().T
+    expected = np.percentile(gains, [2.5, 97.5], axis=0)
+    expected[:, 3:] += ours.gain[3:].to_numpy() - np.median(gains, axis=0)[3:]  # the areas' are centred on their gain
+    assert approx(expected) == ours[["low", "high"]].to_numpy().T
+
+
+def test_a_gain_lies_inside_its_interval_when_most_terms_are_rare(go, function, human_truth):
+    result = dagviz.compare(go, function.take(range(100)), human_truth, [], baseline="flat", targets="scored")
+    areas = result.query("scores == 'frequency' and measure == 'auprc'").iloc[0]
+    assert areas.low < areas.gain < areas.high
+
+
+@pytest.mark.slow
+@pytest.mark.parametrize("methods", [3, 6])
+def test_among_equal_methods_the_best_is_called_better_in_one_run_of_forty(methods):
+    random, runs = np.random.default_rng(methods), 3000
+    weights = resamples([str(k) for k in range(200)], 0) / 200
+    said = np.zeros(2)
+    for _ in range(runs):
+        baseline, *others = random.normal(size=(1 + methods, 200)) @ weights
+        others.sort(key=lambda each: -each[0])
+        said += gain_of_best(others, baseline).low > 0, gain(others[0], baseline).low > 0
+    adjusted, unadjusted = said / runs
+    assert (0.015 < adjusted < 0.035, unadjusted > 0.05) == (True, True)
 
 
 def test_a_seed_fixes_the_result_whatever_the_order_of_the_rows():
@@ -80,17 +102,27 @@ def test_frequency_never_sees_a_targets_own_annotations():
 
 def test_the_sources_add_up_to_the_gain_and_the_words_fit():
     (result,), baseline = compared(study_of(TREE, FLAT, TRUTH), ["and"], "max", None, None)
-    sides, gain = [result.rows[name].shares for name in ("and", "max")], result.gain("and", "max")
-    for split in (shares.by_level, shares.by_frequency):
-        assert split(*sides, result.benchmark).sum(axis=None) == approx(gain.gain)
+    for by in ("term", "level", "frequency", "target"):
+        assert dagviz.gains(TREE, FLAT, TRUTH, "and", by=by).gain.sum() == approx(result.gain("and", "max").gain)
     # Flat is perfect here, and And takes the deep true terms below every threshold.
     flat = TRUTH * 0.1 + 0.05
     (worse,), _ = compared(study_of(TREE, flat, TRUTH), ["and"], "max", None, None)
     assert verdict(worse, "max")[0] == "And is worse than Max."
-    assert verdict(worse, "and")[0] == "flat is better than And."
-    assert [words[:16] for words in cautions(result, baseline, tried=9)[:2]] == ["With only 40 tar", "9 variants were "]
+    assert verdict(worse, "and")[0] == "flat, the best of 3, is better than And."
+    assert [words[:16] for words in cautions(result, baseline, tried=9)[:2]] == ["With only 40 tar", "You have tried 9"]
 
 
+def test_the_verdict_says_what_filling_in_gains_and_what_counts_as_missed():
+    fork, truth = dag("r a b", "r c"), pd.DataFrame({"b": [1, 0, 1], "c": [0, 1, 0]}, list("pqs"))
+    with pytest.warns(dagviz.DagvizWarning, match="missed"):
+        study = study_of(fork, truth[:2].replace(0, np.nan), truth)
+    words = " ".join(cautions(compared(study, ["tpr"], "max", None, None)[0][0], "max"))
+    # Precision is 1. Recall is (1/2 + 1 + 0) / 3 as given, and 2/3 once p has `a`. So F goes from 2/3 to 4/5.
+    assert "TPR gains +0.1333 over the flat scores" in words and "with no correction, gains +0.1333" in words
+    assert "1 of these targets has no scores" in words
+
+
+@pytest.mark.filterwarnings("ignore:.*ancestors of scored terms have no score")
 def test_several_predictors_are_judged_on_the_same_targets():
     predictors = {"mine": FLAT[:30], "perfect": TRUTH[10:][::-1].drop(columns="f")}
     with pytest.warns(dagviz.DagvizWarning) as said:

@@ -10,12 +10,12 @@ from sklearn.metrics import average_precision_score, roc_auc_score
 import dagviz
 from dagviz.analysis import overview
 from dagviz.analysis.information import information_accretion
-from dagviz.methods.folds import VariantByTarget, result_terms
+from dagviz.methods.folds import VariantByTarget
 from dagviz.methods.labels import propagated
 from dagviz.methods.variant import Variant
 from dagviz.model.dataframes import as_scores
 from dagviz.ui.state.dataset import Dataset
-from tests.helpers import dag, file
+from tests.helpers import dag, file, write_for_cafaeval
 
 FORK = dag("r a b", "r c")
 SCORES = pd.DataFrame(
@@ -68,24 +68,14 @@ def test_information_accretion():
 def test_against_cafaeval(go, function, human_truth, tmp_path):
     # cafaeval has rounding in its thresholds, so give it scores that lie on none.
     scores = replace(function, values=function.values * 0.99 + 1e-7).where(function.values > 0.05)
-    truth = human_truth.where((go.dag[human_truth.terms] == 1) & (go.level[human_truth.terms] > 0))
-    used = go.to_networkx().subgraph({go.ids[term] for term in (*result_terms(scores), *truth.terms)})
-    stanzas = (
-        f"[Term]\nid: {term}\nname: x\nnamespace: mf\n" + "".join(f"is_a: {parent} ! x\n" for parent in used.pred[term])
-        for term in used
-    )
-    (tmp_path / "go.obo").write_text("\n".join(stanzas))
-    (tmp_path / "predictions").mkdir()
+    files = write_for_cafaeval(tmp_path, scores, human_truth)
     scores.to_frame().stack().dropna().to_csv(tmp_path / "predictions/p.tsv", sep="\t", header=False)
-    truth.to_frame().stack().dropna().reset_index().iloc[:, :2].to_csv(
-        tmp_path / "truth.tsv", sep="\t", header=False, index=False
-    )
+    used = sorted(dagviz.read_ontology(files[0]).ids)
     bits = np.random.default_rng(0).uniform(-2, 12, len(used)).clip(0)
-    bits[sorted(used).index("GO:0003674")] = 0  # as in CAFA's files
-    pd.Series(bits, sorted(used)).to_csv(tmp_path / "ia.tsv", sep="\t", header=False)
+    bits[used.index("GO:0003674")] = 0  # as in CAFA's files
+    pd.Series(bits, used).to_csv(tmp_path / "ia.tsv", sep="\t", header=False)
     # What the command in docs/methods.md calls.
-    files = (str(tmp_path / name) for name in ("go.obo", "predictions", "truth.tsv", "ia.tsv"))
-    theirs, _ = cafa_eval(*files, no_orphans=True, prop="max", norm="cafa", th_step=0.01)
+    theirs, _ = cafa_eval(*files, str(tmp_path / "ia.tsv"), no_orphans=True, prop="max", norm="cafa", th_step=0.01)
 
     best, fixed = theirs.loc[theirs.f.idxmax()], dagviz.correct(go, scores, "max")
     ours = dagviz.evaluate(go, fixed, human_truth, ia=tmp_path / "ia.tsv").loc["molecular_function"]
@@ -94,6 +84,7 @@ def test_against_cafaeval(go, function, human_truth, tmp_path):
 
 
 @pytest.mark.parametrize("least", [0, 0.1])
+@pytest.mark.filterwarnings("ignore:.*ancestors of scored terms have no score")
 def test_against_scikit_learn(go, function, human_truth, least):
     known = human_truth.to_frame().notna()
     known = known[
@@ -133,3 +124,10 @@ def test_the_overview():
     assert overview.level_table(flat, found).to_numpy().tolist() == [["all", 2, 2]]
     assert overview.edge_table(flat, found, 5).iloc[0].tolist() == ["b", "a", "b", "a", 2, approx(0.5)]
     assert overview.census(flat, "fill", 0.5).violations.tolist() == [1, 0, 0]
+
+
+def test_scores_that_list_only_specific_terms_are_warned_of():
+    specific = TRUTH[:2].replace(0, np.nan)
+    with pytest.warns(dagviz.DagvizWarning, match="1 ancestor of scored terms has no score.*the method 'max'"):
+        assert dagviz.evaluate(FORK, specific, TRUTH[:2]).fmax.item() == approx(6 / 7)  # p lacks a: recall 3/4
+    assert dagviz.evaluate(FORK, dagviz.correct(FORK, specific, "max"), TRUTH[:2]).fmax.item() == 1

@@ -90,7 +90,7 @@ def test_a_pass_sweeps_the_levels_that_the_graph_does_not_reach(saved):
 
 def test_maps_side_by_side_show_where_the_variants_disagree(saved):
     flat = pd.DataFrame([{"r": 1, "a": 0.2, "b": 0.8, "c": 0.5}])
-    picture = saved(dagviz.animate(dag("r a b", "r c"), flat, method=["htd", "max"], view="map"), 0)
+    picture = saved(dagviz.animate(dag("r a b", "r c"), flat, method=["htd", "max"], view="map"), -1)
 
     def shades(term):
         found = picture.iterfind(f".//*[@data-term='{term}']/*[@fill-opacity]")

@@ -30,7 +30,7 @@ def tab():
     def edit(term, score):
         edits.edit(tab.store, subject.edited, term, score)
 
-    tab.offers.stages.put("small", replace(case_stage(tab, subject, [Variant()]), edit=edit))
+    tab.offers.stages.put("small", replace(case_stage(tab, subject), edit=edit))
     return tab
 
 

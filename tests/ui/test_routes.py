@@ -12,7 +12,7 @@ import pandas as pd
 import pytest
 from starlette.applications import Starlette
 
-from dagviz.methods.variant import Variant
+from dagviz.methods.column import Column
 from dagviz.model.parallel import pause_point
 from dagviz.server import assets, priority, routes
 from dagviz.server.offers import Offers, Stage
@@ -56,7 +56,7 @@ def fetched(address):
 def tab():
     tab = Tab(MINE)
     tab.view.view = "both"
-    stage, _ = player._case_stage(tab, tab, open_case_of(tab, dataset_of(tab)), [Variant()])
+    stage, _ = player._case_stage(tab, tab, open_case_of(tab, dataset_of(tab)))
     tab.offers.stages.put("s", stage)
     rows = {"term": ["ab", "b", "c"], "score": [0.49996, 0.25, np.nan], "change": [0.125, -0.25, 0], "known": True}
     tab.offers.tables.put("t", Table(pd.DataFrame(rows), click=print))
@@ -118,7 +118,7 @@ def test_another_method_names_new_steps_and_cells_and_nothing_else(tab):
 @pytest.mark.parametrize("variant", ["tpr,weight=0.3", "iso-tpr", "or"])
 def test_one_step_alone_is_that_step_of_the_whole(tab, variant):
     scene = tab.offers.stages.find("s")
-    scene = scene.scene_for(scene.choice._replace(variants=(Variant.parse(variant),)))
+    scene = scene.scene_for(scene.choice._replace(variants=(Column.parse(variant),)))
     for step, whole in enumerate(scene.frames[0]):
         alone = scene.frames_of(0, only=step)[step]
         assert (alone.boxes, alone.links, alone.step.text) == (whole.boxes, whole.links, whole.step.text)

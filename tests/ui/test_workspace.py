@@ -17,7 +17,6 @@ import pytest
 from dagviz.api.studies import compared, tuned
 from dagviz.drawing.player.data import scene_index
 from dagviz.methods.compiled import compile_all
-from dagviz.methods.variant import Variant
 from dagviz.projects import review
 from dagviz.projects.files import NewFile
 from dagviz.server.budget import MB, NoRoom
@@ -150,7 +149,7 @@ def test_a_deleted_project_leaves_nothing_in_memory_or_on_disk(server, tmp_path,
     everyone, secret = server(folder=tmp_path if on_disk else None), os.urandom(5).hex().encode()
     free, tab = everyone.budget.free, Tab(None)
     load(tab, ontology=b"parent\tchild\nr\t%s\n" % secret, scores=b"gene\tterm\tx%s\np\t%s\t0.7\n" % (secret, secret))
-    scene_index(case_stage(tab, open_case_of(tab, dataset_of(tab)), [Variant()]).scene, partial(parts.keep, None))
+    scene_index(case_stage(tab, open_case_of(tab, dataset_of(tab))).scene, partial(parts.keep, None))
     review.decide(tab.store, tab.project, "step", verdict(secret.decode()))
 
     def traces():

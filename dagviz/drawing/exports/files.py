@@ -11,6 +11,7 @@ from dagviz.drawing.scene import Scene
 from dagviz.drawing.text import font_faces
 from dagviz.model.errors import DagvizError
 
+Converter = Callable[[Sequence[str], str, float], bytes]
 MEDIA_TYPES = {
     "html": "text/html",
     "gif": "image/gif",
@@ -37,7 +38,7 @@ def exported(
     kind: str,
     step: int | str | None = None,
     colour: str | None = None,
-    convert: Callable[[Sequence[str], str, float], bytes] = converted,
+    convert: Converter = converted,
 ) -> bytes:
     """`step` counts from 0, or back from the end. By default HTML opens on the first, and a still shows the last."""
     check_kind(kind, step)

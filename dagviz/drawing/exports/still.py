@@ -68,7 +68,8 @@ def _add_views(
 ) -> float:
     """One variant's map, and its graph below. Like all that add something here, it returns where that ends."""
     frame, picture = scene.frames[panel][step], scene.picture
-    band, fills = scene.band(step, frame), tints(colour, scene.traces, panel, frame.step.scores)
+    every_panel = [frames[step].step.scores for frames in scene.frames]
+    band, fills = scene.band(step, frame), tints(colour, frame.step.scores, scene.traces[panel].flat, every_panel)
     if scene.icicle:
         cells = map_element(
             scene.case, scene.icicle, width, frame.step.scores, fills, frame.standing, band, picture.nodes

@@ -11,11 +11,12 @@ from dagviz.drawing.graph.rows import Box
 from dagviz.model.arrays import Floats
 from dagviz.model.scores import STRICT
 from dagviz.story.standing import RULES, Standing
-from dagviz.story.step import UP, Step
+from dagviz.story.step import FINAL, UP, Step
 from dagviz.story.trace import Trace
 from dagviz.story.wording import rounded
 
 POOL_HUES = 4
+NO_SCORE = "none"
 GREEK = "αβγδεζηθικλμνξπρστφχψω"
 
 
@@ -105,13 +106,19 @@ def _look(trace: Trace, step: Step, standing: Standing, box: Box, was: str, text
     if (node := box.node) == ADDED:
         return Look(1.0, "", text, "added")
     score, flat = float(step.scores[node]), float(trace.flat[node])
+    case = trace.case_at(step.reached is not None and step.reached[node] == FINAL)
+    if case.absent[node]:
+        text = NO_SCORE
+    elif trace.case.absent[node]:
+        was = f"{NO_SCORE} → "
     states = {
         RULES[standing.terms[node]]: True,
         "active": node in step.active,
         _pooled(step, node): True,
         "raised": score - flat > STRICT,
         "lowered": flat - score > STRICT,
-        "filled": not trace.graph.scored[node],
+        "filled": not (case.graph.scored[node] or case.absent[node]),
+        "absent": case.absent[node],
         "edited": node in trace.case.edited,
     }
     state = " ".join(name for name, holds in states.items() if name and holds)

@@ -17,7 +17,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from dagviz.drawing import svg
-from dagviz.drawing.colours import COLOURS, FULL, POWER, from_mean
+from dagviz.drawing.colours import COLOURS, FULL, POWER
 from dagviz.drawing.graph.elements import graph_element
 from dagviz.drawing.graph.looks import Frame, Look
 from dagviz.drawing.graph.picture import ADDED_ROOT, LARGEST_SCALE, LEGIBLE
@@ -68,12 +68,10 @@ def scene_index(scene: Scene, keep: Keep, only: int | None = None) -> Data:
     def panel(k: int, trace: Trace) -> Data:
         story = terms, _fingerprint(trace), scene.moments, only
         looks = layout, scene.view, scene.decimals, scene.quiz, scene.foretold
-        apart = from_mean(scene.traces, k) if icicle and len(scene.traces) > 1 else None
         return {
             "name": trace.name,
             "steps": part(lambda: _steps(scene, k, frames(k)), "steps", *story, *looks),
             "cells": icicle and part(lambda: list(_cells(trace, frames(k))), "cells", *story),
-            "fromMean": None if apart is None else part(partial(_packed, apart, "<f4"), "from mean", apart),
         }
 
     drawing = layout, picture.canvas, scene.marks, scene.sliders
@@ -98,7 +96,7 @@ def _fingerprint(trace: Trace) -> str:
     thresholds = variant.thresholds_of(graph.terms) if isinstance(variant.threshold, Thresholds) else variant.threshold
     method = trace.name, variant.name, variant.weight, variant.tau, trace.flaw, trace.cutoff, trace.by_splits
     scores = trace.flat, trace.up, trace.final, trace.level, graph.scored, sorted(trace.case.edited)
-    return digest(method, thresholds, *scores)
+    return digest(method, thresholds, trace.result and trace.result.graph.scored, *scores)
 
 
 def _span(levels: tuple[int, int] | None) -> Data | None:
@@ -167,7 +165,9 @@ def _steps(scene: Scene, panel: int, frames: Sequence[Frame]) -> Data:
         for node, why in zip(nodes, explanations(trace, nodes), strict=True)
     }
     keys = keys_for({state for frame in frames for state in frame.states})
-    return {"code": [{"indent": n, "text": text} for _, n, text in code], "steps": steps, "lit": lit, "keys": keys}
+    absent = np.flatnonzero(trace.case.absent & trace.case_at(is_final=True).absent).tolist()
+    lines = [{"indent": n, "text": text} for _, n, text in code]
+    return {"code": lines, "steps": steps, "lit": lit, "keys": keys, "absent": absent}
 
 
 def _look(look: Look) -> Data:

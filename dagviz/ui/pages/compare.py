@@ -1,17 +1,23 @@
 """Compare: two to four variants on one picture, and where they differ."""
 
+from functools import partial
+
 import numpy as np
+import pandas as pd
 import streamlit as st
 
 from dagviz.analysis.tuning import PARAMETERS, varying, with_parameter
 from dagviz.drawing.scene import Scene
-from dagviz.methods.variant import BOTTOM_UP_METHODS, Variant
+from dagviz.methods.column import Column
+from dagviz.methods.variant import Variant
 from dagviz.story import tables
-from dagviz.story.trace import Trace
+from dagviz.story.trace import Case
 from dagviz.ui.internals import Place
-from dagviz.ui.pages import accuracy, tuning
+from dagviz.ui.pages import accuracy, gains, tuning
+from dagviz.ui.state.columns import name_of, predictor_of, sources_of, traces_of
 from dagviz.ui.state.dataset import Dataset
 from dagviz.ui.state.open_case import OpenCase
+from dagviz.ui.state.scenes import takes_edits
 from dagviz.ui.state.tab import Tab
 from dagviz.ui.state.view import TABS
 from dagviz.ui.widgets import controls, inputs, player
@@ -30,7 +36,7 @@ def page(tab: Tab) -> None:
     if dataset is None:
         return
     with st.container(key="comparison"):
-        place = inputs.tabs("Comparison", TABS, *inputs.setter(view, "tab"))
+        place = inputs.tabs("Comparison", TABS, view.tab, partial(gains.open_tab, tab))
     if view.tab == "differ":
         _one_target(tab, dataset, top, place)
         return
@@ -50,25 +56,34 @@ def _one_target(tab: Tab, dataset: Dataset, top: Place, place: Place) -> None:
     with top:
         opened = controls.case_controls(tab, dataset)
     with place:
-        scene = player.show_case(tab, opened, view.variants)
+        scene = player.show_case(tab, opened)
     with top:
         method_controls(tab, dataset)
-        focus_controls(tab, opened, view.variants[0], scene)
+        focus_controls(tab, view.variants[0].variant or view.variant, scene)
     if tab.drawn:
         with place:
             with controls.row():
-                controls.edits_control(tab, opened)
+                if takes_edits(opened, view.variants):
+                    controls.edits_control(tab, opened)
+                elif tab.edits:
+                    st.caption("What-if edits are left out beside a finished result or another predictor.")
             _differences(tab, opened, scene)
 
 
 def _differences(tab: Tab, opened: OpenCase, scene: Scene) -> None:
-    from dagviz.drawing import charts  # Plotly is slow to import, and the first page does not need it
-
     traces, frame = scene.traces, tables.disagreement_table(scene.traces)
-    names = [trace.name for trace in traces]
     show_table(tables.variant_table(traces), "Variants", "**What each does to this target**")
     heading = f"**Terms on which they disagree: {len(frame):,} of {len(scene.case.graph):,}**"
     term_table(frame, "Disagreement", heading, scene, "The variants give the same scores, to two decimals.")
+    if len({trace.case for trace in traces}) == 1:
+        _against_flat(scene, frame)
+    _sweeps(tab, opened, scene)
+
+
+def _against_flat(scene: Scene, frame: pd.DataFrame) -> None:
+    from dagviz.drawing import charts  # Plotly is slow to import, and the first page does not need it
+
+    traces, names = scene.traces, list(frame.columns[-len(scene.traces) :])
     left, right = st.columns(2, gap="medium")
     with left:
         if len(frame):
@@ -79,8 +94,12 @@ def _differences(tab: Tab, opened: OpenCase, scene: Scene) -> None:
         which = f", for the {SCATTERED} terms that move most" if len(scene.case.graph) > SCATTERED else ""
         chart(charts.flat_against_corrected(traces[0].flat[nodes], results, terms), f"Flat against corrected{which}")
 
-    variants = {k: variant for k, variant in enumerate(tab.view.variants) if variant.method in BOTTOM_UP_METHODS}
-    if variants:
+
+def _sweeps(tab: Tab, opened: OpenCase, scene: Scene) -> None:
+    from dagviz.drawing import charts
+
+    traces = scene.traces
+    if panels := [k for k, each in enumerate(tab.view.variants) if each.variant and each.variant.bottom_up]:
         node = scene.case.nodes.get(str(tab.view.term), int(np.argmax(tables.spread(traces))))
         parameter = st.segmented_control(
             "Parameter to sweep",
@@ -90,8 +109,10 @@ def _differences(tab: Tab, opened: OpenCase, scene: Scene) -> None:
             required=True,
             key="sweep",
         )
-        series = {k: _sweep(tab, opened, scene, variant, str(parameter), node) for k, variant in variants.items()}
-        figure = charts.lines(SWEPT, series, _parameter_label(str(parameter)), "corrected score", traces[0].flat[node])
+        series = {k: _sweep(tab, opened, traces[k].case, tab.view.variants[k], str(parameter), node) for k in panels}
+        figure = charts.lines(
+            SWEPT, series, _parameter_label(str(parameter)), "corrected score", traces[panels[0]].flat[node]
+        )
         chart(figure, "How one term depends on a parameter")
         st.caption(
             plain(
@@ -105,14 +126,16 @@ def _parameter_label(parameter: str) -> str:
 
 
 def _sweep(
-    tab: Tab, opened: OpenCase, scene: Scene, variant: Variant, parameter: str, node: int
+    tab: Tab, opened: OpenCase, case: Case, column: Column, parameter: str, node: int
 ) -> tuple[str, list[float]]:
+    view, dataset, variant = tab.view, opened.dataset, column.variant or Variant()
+
     def finals() -> np.ndarray:
-        variants = (with_parameter(variant, parameter, value) for value in SWEPT)
-        settled = (opened.dataset.by_target(each, tab.view.missing) for each in variants)
-        return np.array([Trace.of(scene.case, by_target.variant_of(opened.row)).final for by_target in settled])
+        columns = [column._replace(variant=with_parameter(variant, parameter, value)) for value in SWEPT]
+        traces = traces_of(dataset, {predictor_of(dataset, column): case}, columns, view.missing, view.cutoff)
+        return np.array([trace.final for trace in traces])
 
     # Kept for all terms, so that selecting another costs nothing.
-    key = opened.identity, tab.view.missing, repr(tab.edits), variant, parameter
+    key = opened.identity, sources_of(dataset, view.variants), view.missing, repr(tab.edits), column, parameter
     scores = tab.results.get(key, finals)
-    return varying(variant, parameter, "varies"), scores[:, node].tolist()
+    return name_of(dataset, column, varying(variant, parameter, "varies")), scores[:, node].tolist()

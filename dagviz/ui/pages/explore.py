@@ -30,10 +30,10 @@ def page(tab: Tab) -> None:
         return
     with top:
         opened = controls.case_controls(tab, dataset)
-    scene = player.show_case(tab, opened, [view.variant])
+    scene = player.show_case(tab, opened)
     with top:
         method_controls(tab, dataset)
-        focus_controls(tab, opened, view.variant, scene)
+        focus_controls(tab, view.variant, scene)
     if not tab.drawn:
         return
 

@@ -64,13 +64,15 @@ def show(tab: Tab, text: Place, stage: Place) -> None:
         with stage:
             editable, moved = typed == (view.edges, view.scores), "slid" in tab.remembered
             settings = view.splits, view.by_term, view.quiz, editable, moved
-            make, choice = partial(_scene, case, *settings), Choice((view.variant,), view.missing)
+            make, choice = partial(_scene, case, *settings), Choice(view.columns, view.missing)
             staged = stage_with_choice(tab, (typed, settings), choice, make)
             player.show(tab, replace(staged, edit=partial(_edit, tab) if editable else None), "sandbox")
 
 
 def _scene(case: Case, splits: bool, by_term: bool, quiz: bool, editable: bool, moved: bool, choice: Choice) -> Scene:
-    trace = Trace.of(case, replace(choice.variants[0], missing=choice.missing))
+    if not (variant := choice.variants[0].variant):
+        raise DagvizError("The sandbox shows only the built-in methods.")
+    trace = Trace.of(case, replace(variant, missing=choice.missing))
     return whole_scene([replace(trace, by_splits=splits)], by_term, quiz, editable, moved)
 
 

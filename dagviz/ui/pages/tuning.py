@@ -10,7 +10,7 @@ from dagviz.analysis.study import MAX
 from dagviz.analysis.tuning import GRID, PARAMETERS, Tuning, untuned, varying
 from dagviz.api.studies import tuned
 from dagviz.methods.folds import FOLDS
-from dagviz.methods.variant import BOTTOM_UP_METHODS, Variant
+from dagviz.methods.variant import Variant
 from dagviz.story.verdict import interval, tuning_cautions
 from dagviz.ui.pages.accuracy import show_command, worked_out
 from dagviz.ui.state.dataset import Dataset
@@ -32,7 +32,7 @@ TUNED = {
 
 def show(tab: Tab, dataset: Dataset, aspect: str) -> None:
     view = tab.view
-    variants = list(dict.fromkeys(each for each in view.variants if each.method in BOTTOM_UP_METHODS)) or [Variant()]
+    variants = list(dict.fromkeys(x.variant for x in view.variants if x.variant and x.variant.bottom_up)) or [Variant()]
     with st.container(horizontal=True, vertical_alignment="bottom"):
         variant = st.selectbox("Variant", variants, format_func=lambda each: each.name)
         what = st.selectbox("What to choose", TUNED, index=1, format_func=TUNED.__getitem__)
@@ -52,7 +52,7 @@ def show(tab: Tab, dataset: Dataset, aspect: str) -> None:
     study, baselines = replace(dataset.study(view.missing), seed=seed), [MAX, str(untuned(variant))]
     work = partial(tuned, study, str(variant), what, baselines, aspect, count)
     kind = "tuning" if what in PARAMETERS else "fitting thresholds"
-    _result(worked_out(tab, dataset, key, aspect, kind, work)[aspect], variant, what, dataset.flat.source)
+    _result(worked_out(tab, dataset, key, aspect, kind, work)[aspect], variant, what, dataset.name)
     flags = {"method": variant, "parameter": what, "folds": count, "seed": seed}
     show_command(tab, dataset, "tune", aspect, flags.items())
 

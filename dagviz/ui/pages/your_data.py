@@ -10,6 +10,7 @@ from dagviz.analysis.information import given_information
 from dagviz.analysis.violations import verdict
 from dagviz.formats.bundled import ONTOLOGIES, credit
 from dagviz.formats.releases import CHOSEN
+from dagviz.methods.column import Column
 from dagviz.methods.folds import result_terms
 from dagviz.methods.labels import matching_rows
 from dagviz.model.errors import DagvizError, Finding, plural
@@ -17,6 +18,7 @@ from dagviz.model.hierarchy import DEFAULT_RELATIONS
 from dagviz.model.ontology import Ontology
 from dagviz.model.scores import Scores
 from dagviz.projects.files import has_work, set_options
+from dagviz.projects.names import LONGEST_NAME, rename
 from dagviz.projects.project import OWN, Project, update
 from dagviz.projects.review import reviewed_targets
 from dagviz.server.files import File
@@ -156,15 +158,59 @@ def _truth(tab: Tab, upload: Upload, dataset: Dataset) -> None:
 
 def _for_comparing(tab: Tab, dataset: Dataset | None) -> None:
     with st.expander("Other predictors to compare with (optional)"):
-        st.caption("Each file is one predictor.")
+        st.caption("Each file is one predictor’s flat scores for the same targets.")
         if _file(tab, "predictors", "Other predictors", "my protein  GO:0016301  0.7") and dataset:
-            for name, each in (dataset.predictors or {}).items():
-                _summary(name, each.extent, each.reading, each.findings)
+            _named(tab, dataset, "predictors")
+    with st.expander("Results of your own method (optional)"):
+        st.caption("Each file holds these scores after your method has corrected them.")
+        if _file(tab, "results", "Results", "my protein  GO:0016301  0.6") and dataset:
+            _named(tab, dataset, "results")
     with st.expander("CAFA’s weights of terms (optional)"):
         st.caption("For Smin and the weighted Fmax. Without them, they are counted in the annotations.")
         if _file(tab, "ia", "Information accretion", "GO:0016301  3.2") and dataset and (table := dataset.ia):
             lacking = given_information(table, dataset.truth, dataset.flat)[1] if dataset.truth else []
             _summary(table.source, plural(len(table.values), "term"), {}, [*table.findings, *lacking])
+
+
+def _named(tab: Tab, dataset: Dataset, role: str) -> None:
+    uploads = uploads_of(tab)
+    if not uploads.files[role].is_read:
+        return
+    for digest, each in uploads.files[role].result.items():
+        shared = int((dataset.rows_in(uploads.names[role, digest]) >= 0).sum())
+        size = f"{each.extent}. It has {shared:,} of the {plural(len(dataset.flat.targets), 'target')} of your scores"
+        _summary(each.source, size, each.reading, each.findings)
+        _name_field(tab, dataset, role, digest, each.source)
+    if role == "predictors":
+        _name_field(tab, dataset, *next(iter(uploads.names)), dataset.flat.source)
+    inputs.button("See them side by side", partial(_compare, tab, role), f"compare {role}")
+
+
+def _name_field(tab: Tab, dataset: Dataset, role: str, digest: str, file: str) -> None:
+    project, view, before = project_of(tab), tab.view, uploads_of(tab).names[role, digest]
+
+    def change(name: str) -> None:
+        rename(tab.store, project, role, digest, name, dataset.flat.source)
+        view.rename(before, name or file)
+
+    given = project.slots[role].names.get(digest, "")
+    label = "Short name for your main scores" if role == "scores" else "Short name"
+    inputs.text(
+        label, given, change, f"{role} {digest}", max_chars=LONGEST_NAME, placeholder="Used in figures and tables"
+    )
+
+
+def _compare(tab: Tab, role: str) -> None:
+    view, dataset = tab.view, dataset_of(tab)
+    if not dataset:
+        return
+    if role == "results":
+        columns = [*(Column(result=name) for name in list(dataset.results)[-3:]), Column(view.variant)]
+    else:
+        columns = [Column(view.variant, name) for name in list(dataset.predictors)[:4]]
+    view.choose(tuple(columns))
+    view.tab, view.predictor = "differ", None
+    tab.go("compare")
 
 
 def _status(tab: Tab, dataset: Dataset | None) -> None:

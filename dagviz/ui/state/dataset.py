@@ -5,7 +5,7 @@ from __future__ import annotations
 import gc
 import secrets
 from collections.abc import Callable, Hashable, Mapping
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from functools import wraps
 from typing import Concatenate, ParamSpec, TypeVar
 from weakref import WeakValueDictionary
@@ -24,13 +24,16 @@ from dagviz.formats.ontologies import bundled_ontology, read_ontology
 from dagviz.formats.reading import read_scores
 from dagviz.formats.releases import newest
 from dagviz.methods.folds import ThresholdFitter, VariantByTarget, result_terms
-from dagviz.methods.labels import labels_for
+from dagviz.methods.labels import labels_for, shared_rows
 from dagviz.methods.variant import Thresholds, Variant
+from dagviz.model.arrays import Indices
+from dagviz.model.errors import DagvizError
 from dagviz.model.ontology import Ontology
 from dagviz.model.scores import Scores
 from dagviz.server.caches import Memo
+from dagviz.story.side_by_side import merged, on_one_graph
 from dagviz.story.trace import Case, cases_of
-from dagviz.ui.state.origin import Origin
+from dagviz.ui.state.origin import Origin, as_argument
 
 P = ParamSpec("P")
 R = TypeVar("R")
@@ -55,18 +58,68 @@ class Dataset:
     truth: Scores | None = None
     thresholds: Thresholds | None = None
     ia: Scores | None = None
-    predictors: Mapping[str, Scores] | None = None  # others, to compare with
+    predictors: Mapping[str, Scores] = field(default_factory=dict)  # all of them by their short names, with `flat`
+    results: Mapping[str, Scores] = field(default_factory=dict)  # finished ones, which the user's own methods made
     origin: Origin = field(default_factory=Origin)
     note: str = ""
     first_target: str | None = None
     identity: str = field(default_factory=lambda: secrets.token_hex(8))
     # Of comparing and tuning, for as long as some browser keeps them.
-    results: WeakValueDictionary[Hashable, Memo] = field(default_factory=WeakValueDictionary, init=False, repr=False)
+    studies: WeakValueDictionary[Hashable, Memo] = field(default_factory=WeakValueDictionary, init=False, repr=False)
     memos: dict[str, Memo] = field(default_factory=dict, init=False, repr=False)
+
+    def __post_init__(self) -> None:
+        object.__setattr__(self, "predictors", self.predictors or {self.flat.source: self.flat})
 
     @property
     def ontology(self) -> Ontology:
         return self.flat.ontology
+
+    @property
+    def name(self) -> str:
+        """Of the predictor whose scores are `flat`."""
+        return next(name for name, scores in self.predictors.items() if scores is self.flat)
+
+    def of(self, predictor: str) -> Dataset:
+        """Return the same data with another of its predictors as `flat`."""
+        return self if predictor == self.name else self._of(predictor)
+
+    @kept(8)
+    def _of(self, predictor: str) -> Dataset:
+        flat = self.predictors[predictor]
+        target = self.first_target if self.first_target in flat.targets else None
+        return replace(self, title=flat.source, flat=flat, first_target=target, identity=f"{self.identity} {predictor}")
+
+    @kept(16)
+    def rows_in(self, source: str) -> Indices:
+        """Return each target's row in a predictor or a result, which may know it by another name, or −1."""
+        try:
+            return shared_rows(self.flat, {**self.predictors, **self.results}[source])
+        except DagvizError:  # each shares targets with the first predictor, but two others need not
+            return np.full(len(self.flat.targets), -1, np.int32)
+
+    def check_targets(self) -> None:
+        self.labels()
+        for scores in (*self.predictors.values(), *self.results.values()):
+            shared_rows(self.flat, scores)
+
+    @kept(8)
+    def side_by_side(self, case: Case, sources: tuple[str, ...]) -> tuple[Case, dict[str, Case]]:
+        """Return the case to lay out, and the target's case in each of these predictors and results, on one graph."""
+        if not (others := [name for name in sources if name != self.name]):
+            return case, {self.name: case}
+        every, row = {**self.predictors, **self.results}, [self.rows()[case.target]]
+        scores = [every[name].aligned(self.rows_in(name)[row], (case.target,)) for name in others]
+        cases = dict(zip([self.name, *others], on_one_graph(case, scores), strict=True))
+        return merged([cases[name] for name in sources if name in self.predictors]), cases
+
+    def unshared(self, case: Case) -> list[int]:
+        """Return the case's scored nodes that no other predictor scores, if there are others."""
+        row, alone = self.rows()[case.target], case.graph.scored & (len(self.predictors) > 1)
+        for name, scores in self.predictors.items():
+            if name != self.name and (theirs := self.rows_in(name)[row]) >= 0:
+                alone &= ~np.isin(case.graph.terms, scores.terms[scores.start[theirs] : scores.start[theirs + 1]])
+        return np.flatnonzero(alone).tolist()
 
     @kept(1)
     def rows(self) -> dict[str, int]:
@@ -127,7 +180,7 @@ class Dataset:
         """Only the scored targets count, since an upload is often a few of those that a GAF annotates."""
         assert self.truth
         bits = given_information(self.ia, self.truth, self.flat)[0] if self.ia else information_accretion(self.truth)
-        predictors = {self.flat.source: self.flat, **(self.predictors or {})}
+        predictors = {self.name: self.flat, **self.predictors}
         return Study(predictors, self.truth, "scored", missing, bits, self.thresholds)
 
 
@@ -142,10 +195,15 @@ def example(name: str) -> Dataset:
         named = about.ontology in ONTOLOGIES
         ontology = bundled_ontology(about.ontology) if named else read_ontology(bundled_path(about.ontology))
         truth = read_annotations(bundled_path(about.truth), ontology) if about.truth else None
-        flat = read_scores(bundled_path(about.scores), ontology)
+        files = about.predictors or {about.scores: about.scores}
+        every = {name: read_scores(bundled_path(file), ontology) for name, file in files.items()}
         gc.freeze()  # these stay for good, and each full collection would take 0.2 s to walk them
-        files = about.ontology, about.scores, str(about.truth)
-        origin = Origin(files, note="The files are in the folder example_ontologies of dagviz’s source.")
-        return Dataset(about.title, flat, truth, origin=origin, note=about.note, first_target=about.target)
+        first, *others = (as_argument(name, file) for name, file in files.items())
+        note = "The files are in the folder example_ontologies of dagviz’s source."
+        origin = Origin((about.ontology, first, str(about.truth)), predictors=others, note=note)
+        flat = next(iter(every.values()))
+        return Dataset(
+            about.title, flat, truth, predictors=every, origin=origin, note=about.note, first_target=about.target
+        )
 
     return _examples.get(name, load)

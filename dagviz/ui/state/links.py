@@ -12,6 +12,7 @@ from dagviz.drawing.graph.focus import FOCUSES, MAX_SIZE
 from dagviz.drawing.graph.picture import LAYOUTS, SIZES
 from dagviz.drawing.staging import VIEWS
 from dagviz.formats.bundled import EXAMPLES
+from dagviz.methods.column import Column
 from dagviz.methods.variant import MISSING, Variant
 from dagviz.methods.variant import PARAMETERS as METHOD_PARAMETERS
 from dagviz.model.errors import DagvizError, quoted, shorten
@@ -66,9 +67,10 @@ PARAMETERS = {
     "project": Parameter("project", str),
     "file": Parameter("files", str, tuple),
     "checksum": Parameter("checksum", str),
+    "predictor": Parameter("predictor", str),
     "target": Parameter("target", str),
     "aspect": Parameter("aspect", str),
-    "variant": Parameter("variants", Variant.parse, tuple, range(2, max(SIZES) + 1)),
+    "variant": Parameter("variants", Column.parse, tuple, range(2, max(SIZES) + 1)),
     "tab": Parameter("tab", _one_of(TABS)),
     "baseline": Parameter("baseline", str),
     "missing": Parameter("missing", _one_of(MISSING)),
@@ -103,7 +105,7 @@ _DRAWING = (
     *("cutoff", "view", "colour", "find", "focus", "ranked_by", "size", "trim", "layout"),
     *("show", "pick", "unfold", "term", "edit", "checksum", "by_term"),
 )
-_DATA = ("data", "project", "file")
+_DATA = ("data", "project", "file", "predictor")
 # What each section's links carry. "method" stands for the variant, with its parameters.
 WRITTEN = {
     "explore": (*_DATA, "target", "aspect", "method", "missing", *_DRAWING),

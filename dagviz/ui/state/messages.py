@@ -6,7 +6,8 @@ from dagviz.drawing.colours import COLOURS
 from dagviz.drawing.graph.focus import EXPANDED_AT_ONCE, MAX_SIZE, hidden_children
 from dagviz.drawing.graph.picture import SIZES
 from dagviz.drawing.staging import VIEWS
-from dagviz.methods.variant import MISSING, Variant
+from dagviz.methods.column import Column
+from dagviz.methods.variant import MISSING
 from dagviz.model.errors import DagvizError, shorten
 from dagviz.model.verdicts import Verdict, now
 from dagviz.projects import review
@@ -66,8 +67,8 @@ def _apply(tab: Tab, message: Message) -> None:
             if view.page == "calls" and subject == [view.source, view.target]:
                 _from_list(tab, message)
         case {"variants": list(texts), "missing": str(missing)} if len(texts) in SIZES and missing in MISSING:
-            variants, view.missing = tuple(Variant.parse(str(text)[:LONGEST_NAME]) for text in texts), missing
-            view.variant, view.variants = (variants[0], view.variants) if len(texts) == 1 else (view.variant, variants)
+            view.choose(tuple(Column.parse(str(text)[:LONGEST_NAME]) for text in texts))
+            view.missing = missing
         case {"table": str(token), "row": str(key), "subject": subject} if table := tab.offers.tables.find(token):
             if table.click and table.subject == subject and table.keys.eq(key).any():
                 table.click(key)

@@ -3,12 +3,14 @@
 from dataclasses import replace
 from typing import NamedTuple
 
+from dagviz.methods.column import Column
 from dagviz.methods.variant import Variant
 from dagviz.model.errors import DagvizError, plural, quoted, shorten
 from dagviz.projects import edits
 from dagviz.projects.edits import EditedScores
 from dagviz.projects.project import Project
 from dagviz.story.trace import ASPECT_CODES, Case, most_to_see
+from dagviz.ui.state.columns import check_column, sources_of
 from dagviz.ui.state.dataset import Dataset
 from dagviz.ui.state.tab import Tab
 
@@ -40,7 +42,7 @@ def edits_in_every_aspect(tab: Tab, dataset: Dataset, target: str) -> dict[str, 
 
 
 def fit_variants(tab: Tab, dataset: Dataset) -> None:
-    """A variant whose thresholds this data cannot give runs without."""
+    """A variant whose thresholds this data cannot give runs without. A panel whose scores it lacks shows its own."""
     view = tab.view
 
     def usable(variant: Variant) -> Variant:
@@ -51,8 +53,16 @@ def fit_variants(tab: Tab, dataset: Dataset) -> None:
             return replace(variant, threshold=None)
         return variant
 
+    def usable_column(column: Column) -> Column:
+        try:
+            check_column(dataset, column)
+        except DagvizError as error:
+            tab.notices.append(f"{error} That panel shows the scores of {dataset.name} instead.")
+            column = Column(column.variant)
+        return column._replace(variant=column.variant and usable(column.variant))
+
     view.variant, view.ranked_by = usable(view.variant), usable(view.ranked_by)
-    view.variants = tuple(map(usable, view.variants))
+    view.variants = tuple(map(usable_column, view.variants))
 
 
 def target_of(tab: Tab, dataset: Dataset) -> str:
@@ -71,6 +81,22 @@ def choose_target(tab: Tab, dataset: Dataset, target: str) -> None:
     tab.open_target(target, tab.view.aspect if tab.view.aspect in dataset.cases(target) else None)
 
 
+def choose_predictor(tab: Tab, dataset: Dataset, name: str) -> None:
+    """Open another predictor's scores, on the same target and aspect if it has them."""
+    view, other = tab.view, dataset.of(name)
+    view.predictor, view.baseline = None if name == next(iter(dataset.predictors)) else name, None
+    if view.target not in dataset.rows():
+        return
+    row = dataset.rows_in(name)[dataset.rows()[view.target]]
+    if row >= 0 and other.flat.targets[row] in other.rows():
+        selected = view.term
+        choose_target(tab, other, other.flat.targets[row])
+        view.term = selected if any(selected in case.nodes for case in other.cases(str(view.target)).values()) else None
+    else:
+        tab.notices.append(f"{name} has no scores for {view.target}.")
+        tab.open_target(None)
+
+
 def open_case_of(tab: Tab, dataset: Dataset) -> OpenCase:
     view, target = tab.view, target_of(tab, dataset)
     cases = dataset.cases(target)
@@ -82,7 +108,7 @@ def open_case_of(tab: Tab, dataset: Dataset) -> OpenCase:
     view.aspect = aspect if len(dataset.aspects()) > 1 else None
 
     tab.edited = EditedScores.of(project_of(tab), cases[aspect])
-    _drop_unknown_terms(tab, cases[aspect])
+    _drop_unknown_terms(tab, dataset.side_by_side(cases[aspect], sources_of(dataset, view.columns))[0])
     _take_in_edits(tab, tab.edited, cases[aspect])
     return OpenCase(dataset, dataset.rows()[target], cases[aspect], tab.edited)
 

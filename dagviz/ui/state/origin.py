@@ -4,6 +4,12 @@ import shlex
 from collections.abc import Iterable, Mapping, Sequence
 from typing import Any, NamedTuple
 
+from dagviz.formats.work_file import OPTIONS
+
+
+def as_argument(name: str, file: str) -> str:
+    return f"{name}={file}" if name and name != file else file
+
 
 class Origin(NamedTuple):
     """Files go by their names alone: a server's folders are not for its visitors."""
@@ -13,7 +19,17 @@ class Origin(NamedTuple):
     thresholds: str | None = None
     ia: str | None = None
     predictors: Sequence[str] = ()
+    results: Sequence[str] = ()
     note: str = "Run it in the folder that holds the files."
+
+    def with_scores_of(self, predictor: str, is_first: bool) -> "Origin":
+        """For a command that takes one predictor, and no name for it."""
+        named = f"{predictor}="
+        if is_first:
+            return self._replace(files=[file.removeprefix(named) for file in self.files])
+        own = [each.removeprefix(named) for each in self.predictors if each == predictor or each.startswith(named)]
+        reading = {name: value for name, value in self.reading.items() if name not in OPTIONS["predictors"]}
+        return self._replace(files=[self.files[0], *own, self.files[-1]], reading=reading)
 
     def command(self, name: str, flags: Iterable[tuple[str, Any]]) -> str:
         """Flags whose value is None are left out."""

@@ -27,6 +27,17 @@ AWAY = 120  # seconds without a tab, after which a browser's scores leave memory
 
 def dataset_of(tab: Tab, progress: Progress | None = None) -> Dataset | None:
     """Return the scores that the tab's view names. A project's files are read if they are not in memory."""
+    view, dataset = tab.view, _dataset_of(tab, progress)
+    if not dataset or not view.predictor or view.page == "data":
+        return dataset
+    if view.predictor in dataset.predictors:
+        return dataset.of(view.predictor)
+    tab.notices.append(f"This data has no predictor called {quoted([view.predictor])}, so {dataset.name} is shown.")
+    view.predictor = None
+    return dataset
+
+
+def _dataset_of(tab: Tab, progress: Progress | None) -> Dataset | None:
     if tab.view.data in EXAMPLES:
         return example(tab.view.data)
     if tab.view.data == SERVED:
@@ -41,7 +52,7 @@ def dataset_of(tab: Tab, progress: Progress | None = None) -> Dataset | None:
     if before is not dataset:
         workspace.drop_results(project.id)
     if _turn_away(tab, project, uploads):
-        return dataset_of(tab, progress)
+        return _dataset_of(tab, progress)
     if dataset:
         sound = {
             name: slot if uploads.files[name].is_read else project.readable.get(name)

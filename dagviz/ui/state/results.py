@@ -22,7 +22,7 @@ _turns = threading.Semaphore(2)  # more at once would finish no sooner, and woul
 
 def memory_needed(dataset: Dataset, aspect: str, kind: str) -> int:
     """An upper estimate of the peak, in bytes. The factors were measured on real files and on degenerate ones."""
-    benchmark, predictors = dataset.benchmarks()[aspect], [dataset.flat, *(dataset.predictors or {}).values()]
+    benchmark, predictors = dataset.benchmarks()[aspect], [*dataset.predictors.values(), *dataset.results.values()]
     targets = len(benchmark.rows)
     # A few scores can have many ancestors, so the corrected scores are counted, a small batch at a time.
     corrected = max(
@@ -44,8 +44,9 @@ def memory_needed(dataset: Dataset, aspect: str, kind: str) -> int:
 
 def _result_size(dataset: Dataset) -> int:
     """A comparison has up to seven rows for each predictor, with numbers for each term, target and resample."""
-    rows, truth = 7 * (1 + len(dataset.predictors or {})), len(dataset.truth.values) if dataset.truth else 0
-    return rows * (16 * len(dataset.ontology) + 8 * len(dataset.flat.targets) + 50_000) + 12 * truth
+    rows = 7 * len(dataset.predictors) + len(dataset.results)
+    truth = len(dataset.truth.values) if dataset.truth else 0
+    return rows * (16 * len(dataset.ontology) + 24 * len(dataset.flat.targets) + 50_000) + 12 * truth
 
 
 def result_of(tab: Tab, dataset: Dataset, key: Hashable, aspect: str, kind: str, work: Callable[[], T]) -> T:
@@ -57,7 +58,7 @@ def result_of(tab: Tab, dataset: Dataset, key: Hashable, aspect: str, kind: str,
     budget, is_own = workspaces().budget, tab.view.data == OWN
     project = tab.view.project if is_own else None
     holder = tab.workspace.results.get(
-        (project, dataset.identity, key), lambda: dataset.results.setdefault(key, Memo(1))
+        (project, dataset.identity, key), lambda: dataset.studies.setdefault(key, Memo(1))
     )
 
     def within_budget() -> T:

@@ -13,12 +13,15 @@ from dagviz.drawing.graph.picture import SIZES, unfolded
 from dagviz.drawing.player.data import digest
 from dagviz.drawing.scene import Scene
 from dagviz.drawing.staging import natural_view, room_for, staged
-from dagviz.methods.variant import Variant
+from dagviz.methods.column import Column
 from dagviz.server.offers import Choice, Stage
 from dagviz.story.trace import Case, Trace
+from dagviz.ui.state.columns import sources_of, traces_of
 from dagviz.ui.state.open_case import OpenCase
 from dagviz.ui.state.tab import Tab
 from dagviz.ui.state.view import View
+
+SHORT_NOTES = 70  # pixels that graphs side by side gain, because map.css keeps the notes below them short
 
 
 def stage_of(tab: Tab, key: object, make: Callable[[], Scene]) -> Stage:
@@ -34,40 +37,55 @@ def stage_with_choice(tab: Tab, key: object, choice: Choice, make: Callable[[Cho
     return Stage(token, earlier.scene_for(choice) if earlier else make(choice), choice, make, tab.view.showing)
 
 
-def case_stage(tab: Tab, opened: OpenCase, variants: Sequence[Variant]) -> Stage:
-    view, case, edits = tab.view, opened.case, tab.edits
+def case_stage(tab: Tab, opened: OpenCase) -> Stage:
+    view, edits = tab.view, tab.edits
 
     def current() -> Stage:
-        story = opened.identity, edits, view.by_term, view.cutoff, view.view, tab.rooms
+        sources = sources_of(opened.dataset, view.columns)
+        story = opened.identity, sources, edits, view.by_term, view.cutoff, view.view, tab.rooms
         picture = view.focus, view.ranked_by, view.size, view.trim, view.layout, view.terms, view.picked, view.unfolded
         make = partial(_scene, replace(view), dict(tab.rooms), opened, edits)
-        return stage_with_choice(tab, (story, picture), Choice(tuple(variants), view.missing), make)
+        return stage_with_choice(tab, (story, picture), Choice(view.columns, view.missing), make)
 
     stage = current()
-    if view.term in case.nodes and case.nodes[view.term] not in stage.scene.marks and (view.trim or stage.scene.icicle):
+    nodes = stage.scene.case.nodes
+    if view.term in nodes and nodes[view.term] not in stage.scene.marks and (view.trim or stage.scene.icicle):
         view.picked = view.term
         stage = current()
     scene = stage.scene
-    if left_out := [term for term in view.terms if scene.picture.boxes and case.nodes[term] not in scene.marks]:
+    if left_out := [term for term in view.terms if scene.picture.boxes and nodes[term] not in scene.marks]:
         tab.notices.append(f"A picture holds {MAX_SIZE} terms, so there was no room for {len(left_out)} more.")
         view.terms = tuple(term for term in view.terms if term not in left_out)
     return stage
 
 
+def takes_edits(opened: OpenCase, columns: Sequence[Column]) -> bool:
+    """A what-if edit cannot change a finished result or another predictor, so beside those it would mislead."""
+    return sources_of(opened.dataset, columns) == (opened.dataset.name,)
+
+
 def _scene(view: View, rooms: Mapping[Any, Any], opened: OpenCase, edits: Mapping[str, float], choice: Choice) -> Scene:
-    (dataset, row, case, _), panels = opened, len(choice.variants)
-    traces_of = partial(_traces, opened, choice.missing, view.cutoff)
-    traces, focus = traces_of(case.with_edits(edits), choice.variants), view.focus_for(panels)
+    (dataset, row, own, _), panels = opened, len(choice.variants)
+    case, cases = dataset.side_by_side(own, sources_of(dataset, choice.variants))
+    edits = edits if takes_edits(opened, choice.variants) else {}
+    edited = {dataset.name: case.with_edits(edits)} if edits else cases
+    traces, focus = traces_of(dataset, edited, choice.variants, choice.missing, view.cutoff), view.focus_for(panels)
     # The picture comes from the scores as given, so that no edit moves it.
     if focus == "changes":
-        ranked_by = [Trace.of(case, dataset.by_target(view.ranked_by, "fill").variant_of(row))]
+        ranked_by = [Trace.of(cases[dataset.name], dataset.by_target(view.ranked_by, "fill").variant_of(row))]
+    elif edits or (choice.laid_out_for and {*sources_of(dataset, choice.laid_out_for)} <= cases.keys()):
+        ranked_by = traces_of(dataset, cases, choice.laid_out_for or choice.variants, choice.missing, view.cutoff)
     else:
-        ranked_by = traces_of(case, choice.laid_out_for or choice.variants) if edits or choice.laid_out_for else traces
+        ranked_by = traces
 
-    terms = (*view.terms, *filter(None, [view.picked]))
+    terms = tuple(term for term in (*view.terms, view.picked) if term in case.nodes)
     wish = Wish(focus, view.size or SIZES[panels], terms, view.layout, trim=view.trim and not view.size)
-    shown = view.view or natural_view(case, replace(wish, canvas=_room(rooms, case, panels, "graph")), traces)
-    scene = staged(case, traces, shown, replace(wish, canvas=_room(rooms, case, panels, shown)), ranked_by)
+    shown = view.view or natural_view(
+        case, replace(wish, canvas=_room(rooms, case, panels, "graph", view.by_term)), traces
+    )
+    scene = staged(
+        case, traces, shown, replace(wish, canvas=_room(rooms, case, panels, shown, view.by_term)), ranked_by
+    )
     reach = 0
     if shown == "graph" and scene.picture.canvas != room_for(case, panels, shown):
         # A link's step must mean the same in every window, so a small one keeps a laptop's steps.
@@ -75,25 +93,20 @@ def _scene(view: View, rooms: Mapping[Any, Any], opened: OpenCase, edits: Mappin
         reach = int(case.graph.level[laptop.nodes].max())
     return replace(
         scene,
-        picture=unfolded(case, scene.picture, [case.nodes[term] for term in view.unfolded]),
+        picture=unfolded(case, scene.picture, [case.nodes[term] for term in view.unfolded if term in case.nodes]),
         by_term=view.by_term,
         known=known_nodes(case, dataset.labels(), row),
+        unshared=dataset.unshared(own) if panels == 1 else (),
         note=dataset.note,
         reach=reach,
         explained=[case.nodes[term] for term in terms[-1:]],
     )
 
 
-def _traces(opened: OpenCase, missing: str, cutoff: float, case: Case, variants: Sequence[Variant]) -> list[Trace]:
-    traces: list[Trace] = []
-    for variant in variants:
-        trace = Trace.of(case, opened.dataset.by_target(variant, missing).variant_of(opened.row), cutoff)
-        twins = sum(each.variant.name == trace.name for each in traces)
-        traces.append(replace(trace, name=f"{trace.name} #{twins + 1}") if twins else trace)
-    return traces
-
-
-def _room(rooms: Mapping[Any, Any], case: Case, panels: int, view: str) -> Point:
+def _room(rooms: Mapping[Any, Any], case: Case, panels: int, view: str, by_term: bool) -> Point:
     width, height = room_for(case, panels, view)
+    # Stored links count their steps by the graph's rows or boxes, except beside a map and level by level.
+    if panels > 1 and view == "both" and not by_term:
+        height += SHORT_NOTES
     seen = rooms.get((view, panels), (width, height))
     return min(width, seen[0]), min(height, seen[1])

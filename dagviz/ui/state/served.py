@@ -3,6 +3,7 @@
 import hashlib
 from collections.abc import Mapping, Sequence
 from contextlib import suppress
+from dataclasses import replace
 from functools import cache
 from pathlib import Path
 from typing import Any, NamedTuple
@@ -17,6 +18,8 @@ from dagviz.ui.state.dataset import Dataset
 from dagviz.ui.state.settings import UPLOAD_SIZE
 from dagviz.ui.state.workspace import Workspace, workspaces
 
+NamedPaths = Sequence[tuple[str, str]]
+
 
 class Served(NamedTuple):
     dataset: Dataset
@@ -30,8 +33,13 @@ def served() -> list[Served]:
     return []
 
 
-def serve(dataset: Dataset, ontology: str, scores: Sequence[str], truth: str | None, flags: Mapping[str, Any]) -> None:
-    """Describe the files and their flags as a project's slots. `dataset` is what they were read as."""
+def serve(
+    dataset: Dataset, ontology: str, named: Mapping[str, NamedPaths], truth: str | None, flags: Mapping[str, Any]
+) -> None:
+    """Describe the files and their flags as a project's slots. `dataset` is what they were read as.
+
+    `named` has the files of the scores, the other predictors and the results, each with its name if it was given one.
+    """
     paths: dict[str, Path] = {}
 
     def stored(path: Path) -> StoredFile:
@@ -53,7 +61,10 @@ def serve(dataset: Dataset, ontology: str, scores: Sequence[str], truth: str | N
         options["bundled"] = ontology
     elif Path(ontology).exists():
         slots["ontology"], options["relations"] = slot([ontology], options_from(flags, "ontology")), None
-    slots["scores"] = slot(scores, options)
+    for role, pairs in ((role, pairs) for role, pairs in named.items() if pairs):
+        plain = slot([path for _, path in pairs], options if role == "scores" else {})
+        names = {file.digest: name for file, (name, _) in zip(plain.files, pairs, strict=True) if name}
+        slots[role] = replace(plain, names=names)
     if truth:
         slots["truth"] = slot([truth], options_from(flags, "truth"))
     served()[:] = [Served(dataset, slots, paths)]

@@ -187,13 +187,13 @@ class Tab:
         if page != self.view.page:
             self.view.term = None if "learn" in (page, self.view.page) else self.view.term
             self.view.page, self.presenting = page, False
-            self.give_cue(0)
+            self.give_cue(self.view.first_step)
 
     def open_data(self, data: str, project: str | None = None) -> None:
         self.view.open_data(data, project)
         self.refusals.clear()
         self.remembered.pop("project before", None)
-        self.give_cue(0)
+        self.give_cue(self.view.first_step)
 
     def open_project(self, project: Project, with_method: bool = True) -> None:
         """Open it where it was left. Its method and cut-off come back too, since they decide its calls."""
@@ -202,13 +202,13 @@ class Tab:
             self.open_data(SERVED)
         else:
             self.open_data(project.data, None if project.example else project.id)
-        view.target = last.target
+        view.predictor, view.target = last.predictor, last.target
         if with_method and project.place:
             view.variant, view.missing, view.cutoff = last.variant, last.missing, last.cutoff
 
     def open_target(self, target: str | None, aspect: str | None = None) -> None:
         self.view.open_target(target, aspect)
-        self.give_cue(0)
+        self.give_cue(self.view.first_step)
 
     def open_link(self, link: str, arriving: bool) -> None:
         """Back and Forward leave the edits alone: those are the browser's until it resets them."""
@@ -226,7 +226,7 @@ class Tab:
             self._find_linked_project()
         self.visit += 1
         self.arrived, self.presenting = arriving, self.presenting and page == "learn"
-        self.give_cue(self.view.step or 0)
+        self.give_cue(self.view.first_step if self.view.step is None else self.view.step)
 
     def _last_project(self) -> Project | None:
         """Files that were named on the command line come before anything older."""

@@ -15,17 +15,19 @@ from dagviz.model.limits import metered
 from dagviz.model.ontology import Ontology
 from dagviz.model.scores import Scores
 from dagviz.projects.folder import StoreError
+from dagviz.projects.names import NAMED_SLOTS, groups_of, names_of
 from dagviz.projects.project import Project
 from dagviz.projects.reading import MissingFile, read_slot
 from dagviz.projects.store import Store
 from dagviz.server.budget import Budget, NoRoom
 from dagviz.ui.state.dataset import Dataset
-from dagviz.ui.state.origin import Origin
+from dagviz.ui.state.origin import Origin, as_argument
 
 # Bytes of memory for each thing that a reader meets, at its peak. Measured on real files and on degenerate ones.
 READING = {"unpacked bytes": 3, "bytes of cells": 5, "bytes at once": 30, "bytes in a line": 120, "scores": 75}
 READING_ONTOLOGY = READING | {"unpacked bytes": 35, "bytes at once": 0}
-WITH_SCORES = ("truth", "thresholds", "ia", "predictors")  # slots that are read on the scores, and fields of a Dataset
+Named = dict[str, Scores]
+WITH_SCORES = ("truth", "thresholds", "ia", "predictors", "results")  # slots that are read on the scores
 
 
 @dataclass(eq=False)
@@ -47,13 +49,15 @@ class Uploads:
         self.store, self.budget = store, budget
         self.files: dict[str, Upload] = {}
         self.dataset: Dataset | None = None  # as of the last reading
+        self.names: dict[tuple[str, str], str] = {}  # of the predictors and results, by slot and digest
+        self._made_of: list[object] = []
         self._lock = threading.RLock()
 
     def release(self) -> None:
         with self._lock:
             for name in list(self.files):
                 self.budget.release(self.files.pop(name))
-            self.dataset = None
+            self.dataset, self._made_of = None, []
 
     def read(self, project: Project, progress: Progress | None = None) -> Dataset | None:
         """Bring every slot's result up to date, and return the data set that they make, if any."""
@@ -61,14 +65,27 @@ class Uploads:
             ontology = self._read(project, "ontology", None, False, progress)
             flat = self._read(project, "scores", ontology, "ontology" in project.slots and not ontology, progress)
             more = {name: self._read(project, name, flat, not flat, progress) for name in WITH_SCORES}
-            old = self.dataset
-            if not old or old.flat is not flat or any(getattr(old, name) is not each for name, each in more.items()):
-                self.dataset = Dataset(flat.source, flat, **more, origin=self._origin(flat)) if flat else None
+            names = names_of(project.slots, flat.source) if flat else {}
+            if self.names != names or self._made_of != [flat, *more.values()]:
+                self.names, self._made_of = names, [flat, *more.values()]
+                self.dataset = self._dataset(flat, **more) if flat else None
             return self.dataset
+
+    def _dataset(self, flat: Scores, predictors: Named | None, results: Named | None, **more: Any) -> Dataset:
+        others = {self.names["predictors", digest]: each for digest, each in (predictors or {}).items()}
+        finished = {self.names["results", digest]: each for digest, each in (results or {}).items()}
+        every = {next(iter(self.names.values())): flat, **others}
+        return Dataset(flat.source, flat, **more, predictors=every, results=finished, origin=self._origin(flat))
 
     def _origin(self, flat: Scores) -> Origin:
         read = {name: each.slot for name, each in self.files.items() if each.is_read}
         names = defaultdict(list, {name: [file.name for file in slot.files] for name, slot in read.items()})
+        for role in read.keys() & NAMED_SLOTS:
+            firsts = {k: digest for digest, places in groups_of(read[role]).items() for k in places}
+            given = [self.names.get((role, firsts[k]), "") for k in range(len(names[role]))]
+            names[role] = [
+                as_argument(x * (x != flat.source), file) for x, file in zip(given, names[role], strict=True)
+            ]
         bundled = [name for name, each in ONTOLOGIES.items() if each.release == flat.ontology.release]
         flags = {name: value for name, value in read["scores"].options.items() if name != "bundled"}
         for slot in ("ontology", "truth"):
@@ -77,7 +94,7 @@ class Uploads:
         files = [*(names["ontology"] or bundled or ["auto"]), *names["scores"], *names["truth"][:1]]
         note = Origin().note + " Join the files of annotations first: it takes one." * (len(names["truth"]) > 1)
         thresholds, ia = (next(iter(names[slot]), None) for slot in ("thresholds", "ia"))
-        return Origin(files, flags, thresholds, ia, names["predictors"], note)
+        return Origin(files, flags, thresholds, ia, names["predictors"], names["results"], note)
 
     def _read(self, project: Project, name: str, given: object, waits: bool, progress: Progress | None) -> Any:
         slot, old = project.slots.get(name), self.files.get(name)

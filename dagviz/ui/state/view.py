@@ -4,7 +4,9 @@ from dataclasses import dataclass, field
 
 from dagviz.analysis.calls import CUTOFF
 from dagviz.course.lessons import LESSONS
+from dagviz.methods.column import Column
 from dagviz.methods.variant import Variant
+from dagviz.model.errors import DagvizError
 
 SERVED = "files"  # the data that was named on the command line
 RANKINGS = {"gap": "worst gap", "gained": "calls gained", "lost": "calls lost"}  # Overview's columns
@@ -17,7 +19,7 @@ PAGES = {
     "data": "Your data",
 }
 TABS = {"differ": "Where they differ", "better": "Which is better", "tuning": "Tuning"}  # Compare's
-COMPARED = (Variant("htd"), Variant("tpr"), Variant("iso-tpr"))
+COMPARED = tuple(Column(Variant(method)) for method in ("htd", "tpr", "iso-tpr"))
 
 
 @dataclass
@@ -26,10 +28,11 @@ class View:
     data: str = "small"
     project: str | None = None  # its id, if the data is the user's own
     files: tuple[str, ...] = ()  # those of another browser's link, until this one has them all
+    predictor: str | None = None  # None is the first
     target: str | None = None
     aspect: str | None = None
     variant: Variant = field(default_factory=Variant)
-    variants: tuple[Variant, ...] = COMPARED
+    variants: tuple[Column, ...] = COMPARED
     tab: str = "differ"
     baseline: str | None = None  # a row of the comparison; None is Max
     missing: str = "fill"
@@ -84,11 +87,41 @@ class View:
     @property
     def source(self) -> str:
         """Names the scores that are open. A click on what was drawn from other scores means nothing."""
-        return f"{self.data} {self.project}"
+        return f"{self.data} {self.project} {self.predictor}"
+
+    @property
+    def columns(self) -> tuple[Column, ...]:
+        """What the page's panels show."""
+        return self.variants if self.page == "compare" else (Column(self.variant),)
+
+    @property
+    def first_step(self) -> int:
+        """Compare opens on the result, since that is where its panels differ."""
+        return -1 if self.page == "compare" else 0
+
+    def choose(self, columns: tuple[Column, ...]) -> None:
+        """Several are Compare's panels, and one alone is the other pages' method."""
+        if len(columns) > 1:
+            self.variants = columns
+        elif columns[0].variant and not columns[0].predictor:
+            self.variant = columns[0].variant
+        else:
+            raise DagvizError("Only Compare shows a finished result, or a predictor beside another.")
+
+    def rename(self, old: str, new: str) -> None:
+        """Follow a predictor or a result to its new name."""
+
+        def renamed(name: str | None) -> str | None:
+            return new if name == old else name
+
+        self.predictor, self.baseline = renamed(self.predictor), None
+        self.variants = tuple(Column(x.variant, renamed(x.predictor), renamed(x.result)) for x in self.variants)
 
     def open_data(self, data: str, project: str | None = None) -> None:
         self.data, self.project, self.files = data, project, ()
-        self.view, self.find, self.baseline = None, None, None
+        self.view, self.find, self.baseline, self.predictor = None, None, None, None
+        if any(each.predictor or each.result for each in self.variants):
+            self.variants = COMPARED
         self.open_target(None)
 
     def open_target(self, target: str | None, aspect: str | None = None) -> None:

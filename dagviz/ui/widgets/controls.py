@@ -12,7 +12,7 @@ from dagviz.server.tables import Table
 from dagviz.story.trace import ASPECT_CODES
 from dagviz.ui.internals import Place
 from dagviz.ui.state.dataset import Dataset
-from dagviz.ui.state.open_case import OpenCase, choose_target, fit_variants, open_case_of, target_of
+from dagviz.ui.state.open_case import OpenCase, choose_predictor, choose_target, fit_variants, open_case_of, target_of
 from dagviz.ui.state.projects import dataset_of
 from dagviz.ui.state.results import result_of
 from dagviz.ui.state.served import served
@@ -41,6 +41,9 @@ def page_top(tab: Tab) -> tuple[Place, Dataset | None]:
     is_told = linked_files(tab)
     if dataset:
         fit_variants(tab, dataset)
+        if len(dataset.predictors) > 1 and tab.view.section != "compare":  # there, each panel has its own choice
+            with top:
+                _predictor_control(tab, dataset)
         return top, dataset
     if not is_told:
         words = "This project’s files cannot be used as they are. “Your data” says why."
@@ -73,6 +76,16 @@ def _data_control(tab: Tab) -> None:
             tab.go("data")
 
     inputs.select("Data", titles, shown if shown in titles else OWN, choose, label_visibility="collapsed", width=200)
+
+
+def _predictor_control(tab: Tab, dataset: Dataset) -> None:
+    data = tab.view.data, tab.view.project
+
+    def choose(name: str) -> None:
+        if (tab.view.data, tab.view.project) == data and (now := dataset_of(tab)) and name in now.predictors:
+            choose_predictor(tab, now, name)
+
+    inputs.select("Predictor", list(dataset.predictors), dataset.name, choose, label_visibility="collapsed", width=130)
 
 
 def target_control(tab: Tab, dataset: Dataset) -> str:

@@ -8,7 +8,6 @@ from dagviz.drawing.graph.focus import FOCUSES, MAX_SIZE
 from dagviz.drawing.graph.picture import SIZES
 from dagviz.drawing.scene import Scene
 from dagviz.methods.variant import Variant
-from dagviz.ui.state.open_case import OpenCase
 from dagviz.ui.state.tab import Tab
 from dagviz.ui.state.view import View
 from dagviz.ui.widgets import inputs
@@ -16,9 +15,9 @@ from dagviz.ui.widgets.components import component
 from dagviz.ui.widgets.text import plain
 
 
-def focus_controls(tab: Tab, opened: OpenCase, variant: Variant, scene: Scene) -> None:
+def focus_controls(tab: Tab, variant: Variant, scene: Scene) -> None:
     """`variant` is the one that "largest changes" would follow."""
-    view, case = tab.view, opened.case
+    view, case = tab.view, scene.case
     panels, drawn = len(scene.traces), len(scene.picture.nodes)
 
     def choose(focus: str) -> None:

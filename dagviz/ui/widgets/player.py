@@ -1,6 +1,5 @@
 """The player on a page. Streamlit passes it only the name of a stage, and it fetches the scene itself."""
 
-from collections.abc import Sequence
 from dataclasses import replace
 from functools import partial
 from typing import Any
@@ -9,12 +8,11 @@ from dagviz.drawing.graph.focus import MAX_SIZE
 from dagviz.drawing.player.data import scene_index
 from dagviz.drawing.scene import Scene
 from dagviz.formats.bundled import EXAMPLES
-from dagviz.methods.variant import Variant
 from dagviz.projects import edits
 from dagviz.server.offers import Choice, Stage
 from dagviz.server.parts import parts
 from dagviz.ui.state.open_case import OpenCase, choose_target, open_case_of
-from dagviz.ui.state.scenes import case_stage
+from dagviz.ui.state.scenes import case_stage, takes_edits
 from dagviz.ui.state.search import find_term
 from dagviz.ui.state.tab import Tab
 from dagviz.ui.widgets.components import component
@@ -24,15 +22,15 @@ RESERVED = 116  # pixels of the window that the navigation and one row of contro
 RESERVED_PRESENTING = 90
 
 
-def show_case(tab: Tab, opened: OpenCase, variants: Sequence[Variant]) -> Scene:
-    stage, options = _case_stage(tab, tab, opened, variants)
+def show_case(tab: Tab, opened: OpenCase) -> Scene:
+    stage, options = _case_stage(tab, tab, opened)
     show(tab, stage, **options)
     return stage.scene
 
 
-def _case_stage(tab: Tab, seen: Tab, opened: OpenCase, variants: Sequence[Variant]) -> tuple[Stage, dict[str, Any]]:
+def _case_stage(tab: Tab, seen: Tab, opened: OpenCase) -> tuple[Stage, dict[str, Any]]:
     """Return the stage and the player's options for `seen`, which is the tab itself or a copy that is ahead of it."""
-    view, edited, stage, now = seen.view, opened.edited, case_stage(seen, opened, variants), seen.scratch()
+    view, edited, stage, now = seen.view, opened.edited, case_stage(seen, opened), seen.scratch()
 
     def edit(term: str, score: float | None) -> None:
         if score is not None and len({*edits.edits_of(tab.store, edited), term}) > MAX_SIZE:
@@ -45,7 +43,8 @@ def _case_stage(tab: Tab, seen: Tab, opened: OpenCase, variants: Sequence[Varian
         if target:
             choose_target(ahead, opened.dataset, target)
         ahead.view.missing, ahead.view.term = choice.missing, term or ahead.view.term
-        following, options = _case_stage(tab, ahead, open_case_of(ahead, opened.dataset), choice.variants)
+        ahead.view.choose(choice.variants)
+        following, options = _case_stage(tab, ahead, open_case_of(ahead, opened.dataset))
         return _offered(ahead, following) | options
 
     options = {
@@ -60,8 +59,9 @@ def _case_stage(tab: Tab, seen: Tab, opened: OpenCase, variants: Sequence[Varian
         "anchor": view.unfolded[-1] if view.unfolded else view.term,
         "isExample": view.data in EXAMPLES and not seen.edits,
     }
-    find, cases = partial(find_term, tab, opened, stage.scene.view), opened.dataset.cases(opened.case.target)
-    return replace(stage, edit=edit, find=find, foresee=foresee, cases=cases), options
+    cases = opened.dataset.cases(opened.case.target) | {opened.case.aspect: stage.scene.case}
+    find, is_editable = partial(find_term, tab, stage.scene, cases), takes_edits(opened, view.columns)
+    return replace(stage, edit=edit if is_editable else None, find=find, foresee=foresee, cases=cases), options
 
 
 def _offered(tab: Tab, stage: Stage) -> dict[str, Any]:

@@ -59,7 +59,8 @@ def linked_files(tab: Tab) -> bool:
 
 def hidden_verdicts(tab: Tab, dataset: Dataset) -> None:
     """Another target column, or another name for a file of one protein, can take a reviewed target away."""
-    if absent := [each for each in review.reviewed_targets(tab.store, project_of(tab)) if each not in dataset.rows()]:
+    absent = review.reviewed_targets(tab.store, project_of(tab))
+    if absent := [each for each in absent if all(each not in dataset.of(name).rows() for name in dataset.predictors)]:
         words = (
             f"This project has verdicts on {quoted(absent)}, but its scores, as they are read now, have no such target."
         )

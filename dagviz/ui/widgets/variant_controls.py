@@ -3,9 +3,11 @@
 from typing import Any
 
 from dagviz.drawing.graph.picture import SIZES
+from dagviz.methods.column import UNCORRECTED
 from dagviz.methods.folds import FOLDS
 from dagviz.methods.presets import PRESETS
-from dagviz.methods.variant import BOTTOM_UP_METHODS, METHOD_NAMES, Variant
+from dagviz.methods.variant import BOTTOM_UP_METHODS, METHOD_NAMES
+from dagviz.ui.state.columns import name_of
 from dagviz.ui.state.dataset import Dataset
 from dagviz.ui.state.tab import Tab
 from dagviz.ui.widgets.components import component
@@ -18,31 +20,31 @@ SUMMARIES = {
     "max": "Each term takes the highest score among itself and its descendants.",
     "and": "Each term takes the product over itself and its ancestors.",
     "or": "Each term takes the chance that it, or any descendant, is true.",
+    UNCORRECTED: "The flat scores, with no correction.",
 }
-
-
-def _shown(tab: Tab) -> tuple[Variant, ...]:
-    return tab.view.variants if tab.view.page == "compare" else (tab.view.variant,)
 
 
 def choice_data(tab: Tab) -> dict[str, Any]:
     """Return the page's methods as the browser changes them. web/types.d.ts describes this, as `Choice`."""
-    return {"variants": [str(each) for each in _shown(tab)], "missing": tab.view.missing}
+    return {"variants": [str(each) for each in tab.view.columns], "missing": tab.view.missing}
 
 
 def method_controls(tab: Tab, dataset: Dataset | None) -> None:
     """Compare gets a menu for each of its variants. Any other page gets the methods' buttons and one menu."""
-    rules = {str(each.threshold) for each in _shown(tab) if each.fitted} if dataset and dataset.truth else set()
+    variants = [each.variant for each in tab.view.columns if each.variant]
+    rules = {str(each.threshold) for each in variants if each.fitted} if dataset and dataset.truth else set()
     data = {
         "choice": choice_data(tab),
-        "names": [each.name for each in _shown(tab)],
+        "names": [name_of(dataset, each) for each in tab.view.columns],
         "heard": tab.heard,
         "most": max(SIZES),
         "methods": [
             {"method": method, "name": name, "summary": SUMMARIES[method], "bottomUp": method in BOTTOM_UP_METHODS}
-            for method, name in METHOD_NAMES.items()
+            for method, name in (METHOD_NAMES | {UNCORRECTED: "None"}).items()
         ],
         "presets": [{"name": name, "variant": str(each)} for name, each in PRESETS.items()],
+        "predictors": list(dict.fromkeys([dataset.name, *dataset.predictors])) if dataset else [],
+        "results": list(dataset.results) if dataset else [],
         "canFit": bool(dataset and dataset.truth),
         "hasThresholds": bool(dataset and dataset.thresholds),
         "onFitting": {rule: _on_fitting(dataset, rule) for rule in rules if dataset},

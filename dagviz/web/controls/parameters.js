@@ -34,7 +34,7 @@ const FORMULAS = { mean: "Plain mean", weight: "Weighted", tau: "Children agains
  * Return a control with its label written above it.
  * @param {{ element: HTMLElement }} control
  */
-function field({ element }) {
+export function field({ element }) {
   return html("div", { class: "field" }, html("p", { "aria-hidden": "true" }, element.ariaLabel), element);
 }
 
@@ -48,7 +48,7 @@ export function parameterForm({ choose, preview, release, chooseMissing }) {
   const live = (label, changes, range = SHARE) =>
     slider(label, range, (value) => preview({ ...variant, ...changes(value) }), release);
 
-  const preset = select("Preset", (text) => text && choose(parse(text)));
+  const preset = select("Preset", (text) => text && choose({ ...parse(text), predictor: variant.predictor }));
   const evidence = segments("Who may lift a term", EVIDENCE, (value) =>
     change({ evidence: value === "children" ? undefined : value, tau: undefined }),
   );
@@ -92,8 +92,8 @@ export function parameterForm({ choose, preview, release, chooseMissing }) {
   function show(text, choice, { presets, methods, canFit, hasThresholds, ...data }) {
     variant = parse(text);
     const named = Object.fromEntries(presets.map((each) => [typed(each.variant), each.name]));
-    const isPreset = write(variant) in named;
-    preset.show(isPreset ? named : { "": "Your own settings", ...named }, isPreset ? write(variant) : "");
+    const own = write({ ...variant, predictor: undefined });
+    preset.show(own in named ? named : { "": "Your own settings", ...named }, own in named ? own : "");
     const method = methods.find((each) => each.method === variant.method);
     summary.textContent = method?.summary ?? "";
     bottomUp.hidden = !method?.bottomUp;

@@ -10,26 +10,32 @@
  * @property {string} [evidence]
  * @property {number} [tau]
  * @property {boolean} [update_root]
+ * @property {string} [predictor] On Compare, whose scores it corrects, if not those that are open.
+ * @property {string} [result] On Compare, the name of a finished result. The method is then "result".
  */
 
 /** @type {(keyof Variant)[]} */
-const PARAMETERS = ["threshold", "weight", "evidence", "tau", "update_root"];
+const PARAMETERS = ["threshold", "weight", "evidence", "tau", "update_root", "predictor"];
 
 /**
  * @param {string} text Such as "tpr,weight=0.7,update_root".
  * @returns {Variant}
  */
 export function parse(text) {
-  const [method, ...pairs] = text.split(",");
+  // A name comes last, and may hold any character.
+  if (text.startsWith("result=")) return { method: "result", result: text.slice("result=".length) };
+  const [own, predictor] = text.split(/,predictor=(.*)/s);
+  const [method, ...pairs] = own.split(",");
   const entries = pairs.map((pair) => {
     const [name, value] = pair.split("=");
     return [name, value === undefined || (Number.isNaN(Number(value)) ? value : Number(value))];
   });
-  return { method, ...Object.fromEntries(entries) };
+  return { method, ...Object.fromEntries(entries), predictor };
 }
 
 /** @param {Variant} variant */
 export function write(variant) {
+  if (variant.result) return `result=${variant.result}`;
   const given = PARAMETERS.filter((name) => variant[name] !== undefined);
   return [variant.method, ...given.map((name) => (variant[name] === true ? name : `${name}=${variant[name]}`))].join();
 }

@@ -7,8 +7,8 @@
 import { button, html } from "../dom.js";
 import { choices } from "../shell/choice.js";
 import { wire } from "../shell/wire.js";
-import { menu, segments } from "./inputs.js";
-import { parameterForm } from "./parameters.js";
+import { menu, segments, select } from "./inputs.js";
+import { field, parameterForm } from "./parameters.js";
 import { parse, typed, write } from "./variant.js";
 
 /** @type {Map<string, Variant>} By slot. The bottom-up pass's parameters outlast a look at a method without one. */
@@ -55,7 +55,7 @@ export class VariantControls {
 
   /** @param {string} name */
   method(name) {
-    return this.data.methods.filter((each) => each.method === name)[0];
+    return this.data.methods.find((each) => each.method === name);
   }
 
   /**
@@ -64,8 +64,27 @@ export class VariantControls {
    * @param {string} method
    */
   withMethod(place, method) {
-    const parameters = this.method(method).bottomUp ? lastBottomUp.get(`${this.isCompare} ${place}`) : {};
-    return this.choiceWith(place, { ...parameters, method });
+    const parameters = this.method(method)?.bottomUp ? lastBottomUp.get(`${this.isCompare} ${place}`) : {};
+    return this.choiceWith(place, { ...parameters, method, predictor: parse(this.choice.variants[place]).predictor });
+  }
+
+  /** The predictors and finished results that a panel can show, by their part of a variant's text. */
+  get sources() {
+    const { predictors, results } = this.data;
+    return Object.fromEntries([
+      ...predictors.map((name) => [`predictor=${name}`, name]),
+      ...results.map((name) => [`result=${name}`, `${name} (a finished result)`]),
+    ]);
+  }
+
+  /**
+   * @param {number} place
+   * @param {string} source A key of `sources`.
+   */
+  chooseSource(place, source) {
+    const before = parse(this.choice.variants[place]);
+    const method = write(before.result ? { method: "tpr" } : { ...before, predictor: undefined });
+    choices.choose(this.choiceWith(place, parse(source.startsWith("result=") ? source : `${method},${source}`)));
   }
 
   addVariant() {
@@ -88,12 +107,14 @@ export class VariantControls {
       settings.panel.hidePopover();
       choices.choose({ ...this.choice, variants: this.choice.variants.toSpliced(place, 1) });
     });
-    const settings = menu(this.isCompare ? [methods.element, form.element, remove] : form.element);
+    const source = select("Scores", (text) => this.chooseSource(place, text));
+    const sourceField = field(source);
+    const settings = menu(this.isCompare ? [sourceField, methods.element, form.element, remove] : form.element);
     // On Compare, the methods in a menu are one click away only while it is open.
     if (this.isCompare) settings.panel.addEventListener("toggle", () => wire.announce("choice"));
     const elements = this.isCompare ? [settings.element] : [methods.element, settings.element];
     this.add.before(...elements);
-    return { methods, form, remove, settings, elements };
+    return { methods, form, source, sourceField, remove, settings, elements };
   }
 
   /**
@@ -102,10 +123,10 @@ export class VariantControls {
    * @param {string[]} variants
    */
   label(place, variants) {
-    const { method } = parse(variants[place]);
+    const { method, result } = parse(variants[place]);
     const isAlone = variants.filter((each) => parse(each).method === method).length === 1;
     const full = !isAlone && this.data.names[this.data.choice.variants.map(typed).indexOf(typed(variants[place]))];
-    const name = full || this.method(method).name;
+    const name = result || full || this.method(method)?.name || method;
     return `${place + 1} · ${name.length > 14 ? `${name.slice(0, 13)}…` : name}`;
   }
 
@@ -117,15 +138,19 @@ export class VariantControls {
     this.isCompare = variants.length > 1;
     for (const [place, text] of variants.entries()) {
       this.slots[place] ??= this.slot(place);
-      const [{ methods, form, remove, settings }, variant] = [this.slots[place], parse(text)];
-      if (this.method(variant.method).bottomUp) lastBottomUp.set(`${this.isCompare} ${place}`, variant);
-      methods.show(variant.method);
+      const [{ methods, form, source, sourceField, remove, settings }, variant] = [this.slots[place], parse(text)];
+      source.show(this.sources, variant.result ? text : `predictor=${variant.predictor ?? data.predictors[0]}`);
+      sourceField.hidden = Object.keys(this.sources).length < 2;
+      for (const { element } of [methods, form]) element.hidden = Boolean(variant.result);
+      if (this.method(variant.method)?.bottomUp) lastBottomUp.set(`${this.isCompare} ${place}`, variant);
+      methods.show(variant.method, this.isCompare ? [] : ["flat"]);
       form.show(text, choice, data);
       settings.show(this.isCompare ? this.label(place, variants) : "Parameters");
       remove.hidden = variants.length <= 2;
     }
     this.add.hidden = !this.isCompare || variants.length >= data.most;
     const near = this.isCompare ? this.slots.findIndex(({ settings }) => settings.panel.matches(":popover-open")) : 0;
-    choices.likely = near < 0 ? [] : data.methods.map(({ method }) => this.withMethod(near, method));
+    const others = near < 0 ? [] : data.methods.filter(({ method }) => method !== "flat");
+    choices.likely = others.map(({ method }) => this.withMethod(near, method));
   }
 }

@@ -76,12 +76,12 @@ export class Graph {
   show(step, speed) {
     cancelAnimationFrame(this.tweening);
     for (const [element, , , text] of this.moving) write(element, text);
-    const [moving, { scale }] = [[], this.scene.style];
+    const moving = [];
     this.moving = moving;
     this.looks[step].forEach((look, box) => {
       const part = this.boxes[box];
       const { score, was, text, state, pool, fold: folded, columns } = look;
-      this.fill(part.shade, tint(this.player.colour, scale, this.panel.map?.cells, this.nodes[box], score));
+      this.fill(part.shade, tint(this.player, this.panel.map?.cells, this.nodes[box], score));
       if (part.look === look) return;
       columns.forEach(({ text: words, when }, k) => {
         write(part.columns[k], words);

@@ -81,11 +81,11 @@ export class Cells {
 
   /**
    * @param {CellChanges[]} changes
-   * @param {Float32Array | null} fromMean
+   * @param {number[]} absent
    */
-  constructor(changes, fromMean) {
+  constructor(changes, absent) {
     this.changes = changes;
-    this.fromMean = fromMean;
+    this.absent = new Set(absent);
     this.flat = changes[0].scores;
     this.score = new Float64Array(this.flat.length);
     this.gap = new Float32Array(this.flat.length);

@@ -60,10 +60,10 @@ export class TermMap {
   }
 
   /** Take one variant's cells. The next step that is shown paints every row. */
-  load({ name, steps, cells, fromMean }) {
+  load({ name, steps, cells, absent }) {
     const keys = "Arrows move between terms, Enter explains one, plus zooms into its branch and minus out.";
     this.steps = steps;
-    this.cells = new Cells(cells, fromMean);
+    this.cells = new Cells(cells, absent);
     this.element.dataset.map = name;
     this.element.ariaLabel = `Map of ${this.player.scene.title} under ${name}. ${keys}`;
     // Another subject may have the same layout, and does not keep the zoom.
@@ -75,21 +75,33 @@ export class TermMap {
     this.element.parentElement.remove();
   }
 
-  /** `speed` is 0 for no fade. */
-  show(step, speed) {
-    const { cells, icicle, listed, band } = this;
-    if (speed && this.geometry) {
+  /**
+   * Move the cells to a step. All panels do this before any paints, since a colour may compare them.
+   * @param {number} step
+   */
+  go(step) {
+    const { cells, icicle, listed } = this;
+    const { rules } = this.player.scene.style;
+    this.earlierBand = this.band;
+    this.changed = new Uint8Array(icicle.rows.length);
+    cells.go(step, (node) => {
+      this.changed[icicle.rowOf(node)] = 1;
+      if (listed) Object.assign(listed[node].dataset, { score: cells.score[node], state: rules[cells.rule[node]] });
+    });
+  }
+
+  /** @param {number} speed 0 for no fade. */
+  show(speed) {
+    if (!this.geometry) return;
+    if (speed) {
       cleared(this.ghost, this.size).drawImage(this.base, 0, 0, this.size.width, this.size.height);
       this.ghost.animate({ opacity: [1, 0] }, FADE / speed);
     }
     // A pass touches a level or two, so most rows stay as they are.
-    const [changed, { rules }] = [new Uint8Array(icicle.rows.length), this.player.scene.style];
-    cells.go(step, (node) => {
-      changed[icicle.rowOf(node)] = 1;
-      if (listed) Object.assign(listed[node].dataset, { score: cells.score[node], state: rules[cells.rule[node]] });
-    });
-    for (const row of this.geometry ? icicle.rows.keys() : []) {
-      if (changed[row] || this.isAtWork(row, band) !== this.isAtWork(row, this.band)) this.paintRow(row);
+    const maps = this.player.colour === "disagreement" ? this.player.panels.map(({ map }) => map) : [this];
+    for (const row of this.icicle.rows.keys()) {
+      const hasChanged = maps.some(({ changed }) => changed[row]);
+      if (hasChanged || this.isAtWork(row, this.earlierBand) !== this.isAtWork(row, this.band)) this.paintRow(row);
     }
   }
 
@@ -124,7 +136,7 @@ export class TermMap {
     pen.clip();
     pen.fillStyle = this.isAtWork(row, this.band) ? colours.band : colours.paper;
     pen.fill();
-    paintCells(pen, seen, fill, (node) => tint(player.colour, style.scale, cells, node, cells.score[node]));
+    paintCells(pen, seen, fill, (node) => tint(player, cells, node, cells.score[node]));
     paintBars(pen, seen, colours, cells, style, geometry.isNarrow);
     paintNames(pen, seen, colours, style.sizes, player.terms, cells.gap);
     pen.restore();

@@ -35,6 +35,22 @@ export function pseudocode(panel, live) {
   return html("ol", { class: "code", "aria-label": `Pseudocode of ${panel.name}` }, lines);
 }
 
+/**
+ * Return the title and the opening sentences that all panels have in common at a step, so that they are said once.
+ * @param {import("../types.js").PanelData[]} panels
+ * @param {number} step
+ */
+export function sharedWords(panels, step) {
+  const [first, ...others] = panels.map(({ steps }) => steps[step]);
+  if (!others.length) return { title: "", text: "" };
+  let text = "";
+  for (const sentence of first.text.split(/(?<=\.)(?= )/)) {
+    if (!others.every((other) => `${other.text} `.startsWith(`${text}${sentence} `))) break;
+    text += sentence;
+  }
+  return { title: others.every(({ title }) => title === first.title) ? first.title : "", text };
+}
+
 export function stepNotes(player, panel, step) {
   const work = step.work.map(({ node, formula, note }) =>
     html(
@@ -46,7 +62,10 @@ export function stepNotes(player, panel, step) {
     ),
   );
   const arithmetic = work.length > 0 && html("ul", { class: "work", "aria-label": "Arithmetic" }, work);
-  const parts = [pseudocode(panel, step.live), arithmetic];
+  const parts = [panel.code.length > 0 && pseudocode(panel, step.live), arithmetic];
   // Below a graph there is little height, and the numbers matter more.
-  return [html("p", { class: "sentence" }, step.text), player.several ? parts.reverse() : parts];
+  return [
+    html("p", { class: "sentence" }, step.text.slice(player.shared.text.length)),
+    player.several ? parts.reverse() : parts,
+  ];
 }

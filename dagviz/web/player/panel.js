@@ -65,10 +65,11 @@ export class Panel {
   show(step, speed) {
     const { name, steps } = this.data;
     const now = steps[step];
-    this.map?.show(step, speed);
+    this.map?.show(speed);
     this.graph?.show(step, speed);
     this.element.classList.toggle("waits", now.waits);
     const titles = [html("span", { class: "variant" }, name), html("strong", { class: "title" }, now.title)];
+    titles[1].hidden = Boolean(this.player.shared.title);
     put(this.head, titles, counter(now, Boolean(this.graph)));
   }
 

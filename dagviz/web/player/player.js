@@ -6,6 +6,7 @@ import { html, isCalm, put } from "../dom.js";
 import { Palette } from "./colours.js";
 import { footer } from "./footer.js";
 import { onClick, onKey } from "./keys.js";
+import { sharedWords } from "./notes.js";
 import { Panel } from "./panel.js";
 import { Sliders } from "./sliders.js";
 import { Terms } from "./terms.js";
@@ -33,6 +34,7 @@ export class Player {
   playing = false;
   asking = false;
   answers = new Map();
+  shared = { title: "", text: "" }; // what all panels say at this step
   /** @type {PlayerOptions} */
   options = {};
   /** @type {Panel[]} */
@@ -64,9 +66,10 @@ export class Player {
     this.palette = new Palette(() => this.paintMaps());
     this.toolbar = new Toolbar(this);
     this.stage = html("div", { class: "panels" });
+    this.heading = html("p", { class: "shared" });
     this.footer = html("div", { class: "footer" });
     this.spoken = html("div", { class: "spoken", role: "status" });
-    const parts = [this.toolbar.element, this.stage, this.footer, this.spoken, this.palette.element];
+    const parts = [this.toolbar.element, this.heading, this.stage, this.footer, this.spoken, this.palette.element];
     this.root = html("div", { class: "player picture", tabindex: -1 }, parts);
     this.listening = new AbortController();
     const { signal } = this.listening;
@@ -189,6 +192,9 @@ export class Player {
 
   showStep(speed) {
     this.root.dataset.step = this.step;
+    this.shared = sharedWords(this.scene.panels, this.step);
+    put(this.heading, html("strong", {}, this.shared.title), " ", this.shared.text).title = this.shared.text;
+    for (const { map } of this.panels) map?.go(this.step);
     for (const panel of this.panels) panel.show(this.step, speed);
     this.sliders.show();
     this.showNotes();

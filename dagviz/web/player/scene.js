@@ -31,12 +31,8 @@ function decodeCells(steps) {
 export async function readScene(index, read) {
   /** @param {SceneIndex["panels"][0]} panel */
   const readPanel = async (panel) => {
-    const [steps, cells, fromMean] = await Promise.all([
-      read(panel.steps),
-      panel.cells && read(panel.cells, decodeCells),
-      panel.fromMean && read(panel.fromMean, (text) => unpacked(text, Float32Array)),
-    ]);
-    return { ...steps, name: panel.name, cells, fromMean };
+    const [steps, cells] = await Promise.all([read(panel.steps), panel.cells && read(panel.cells, decodeCells)]);
+    return { ...steps, name: panel.name, cells };
   };
   const [style, names, map, graph, ...panels] = await Promise.all([
     read(index.style),

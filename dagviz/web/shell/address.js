@@ -24,7 +24,8 @@ function write() {
   if (stage && (playing?.stage !== stage || playing.cue !== cue)) return;
   const address = new URL(page.link, location.href);
   const step = stage ? playing?.step : page.step;
-  if (step) address.searchParams.set("step", String(step));
+  // Without a step, Compare opens on the result and every other page on the first step.
+  if ((step ?? -1) >= (page.page === "compare" ? 0 : 1)) address.searchParams.set("step", String(step));
   for (const [name, value] of new URLSearchParams(location.search)) {
     if (name.startsWith("embed")) address.searchParams.append(name, value); // Streamlit's own
   }

@@ -19,6 +19,8 @@ import { wire } from "./wire.js";
  */
 /** @typedef {{ data: PlayerData, address: SceneAddress }} Shown */
 
+const LAST_STEP = 1e6; // the server takes any step past the end for the last
+
 export class PlayerOnPage {
   /** @type {Player | undefined} It is made once the first scene has come. */
   player;
@@ -88,13 +90,13 @@ export class PlayerOnPage {
     if (this.scenes.isWorking && (drag || this.asked === key)) return;
     if (drag) this.goWhereParametersCount();
     const isFirstLook = change.has("target") && change.get("target") !== this.target;
-    const only = isFirstLook ? 0 : drag && (this.player?.step ?? 0);
     [this.asked, this.target] = [key, change.get("target")];
     this.fetchingAhead.abort();
     this.showBusy(!drag && !hasOneStep);
     await this.scenes.run(
       async (signal) => {
         const next = change.size ? await new SceneAddress(data, choice).next(change, signal) : {};
+        const only = isFirstLook ? (next.step === -1 ? LAST_STEP : 0) : drag && (this.player?.step ?? 0);
         const address = new SceneAddress({ ...data, ...next }, choice, drag?.from.variants, only);
         const scene = await address.scene(signal);
         const node = scene.names.ids.indexOf(this.termToShow({ ...data, ...next }) ?? "");

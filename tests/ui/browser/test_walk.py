@@ -124,13 +124,13 @@ def check_controls(walker, link):
 
 
 def check_picture(walker, link, picture):
-    assert picture["step"] == link.get("step", "0")
+    assert picture["step"] == link.get("step", picture["last"] if link["page"] == "Compare" else "0")
     assert picture["selected"] == link.get("term") or picture["view"] == "map"
     if link["page"] == "Learn":
         return
     title = ", ".join([link["target"], *[link.get("aspect", "").replace("_", " ")] * ("aspect" in link)])
     assert (picture["subject"], picture["view"]) == (title, link["view"])
-    names = [Variant.parse(each).name for each in link["variants"]]
+    names = [each if each == "flat" else Variant.parse(each).name for each in link["variants"]]
     assert [name.partition(" #")[0] for name in picture["variants"]] == names
     assert picture["colour"] == link.get("colour", picture["colour"]) or picture["view"] == "graph"
     drawn, edited = ({term for term, _, state in picture["boxes"] if mark in state} for mark in ("", "edited"))
@@ -139,7 +139,7 @@ def check_picture(walker, link, picture):
     if walker.edits.get(title, {}) is not None:
         assert link["edits"] == walker.edits.get(title, {})
     walker.edits[title] = link["edits"]
-    if picture["step"] == picture["last"]:
+    if picture["step"] == picture["last"] and "flat" not in names:
         results = [corrected(link, method) for method in link["variants"]]
         for k, (term, score, _) in enumerate(picture["boxes"]):
             assert score == pytest.approx(results[k // len(drawn)][term], abs=1e-6)

@@ -146,10 +146,12 @@ def test_which_is_better_and_tuning(app, monkeypatch):
     assert app.rows(0) == ["flat", "Max", "HTD", "TPR (t = 0.5)", "term frequency"]
     app.choose("Measure gains against", "HTD")
     app.shows("Gains over HTD")
+    app.press("Download")
     saved = app.download(app.page.get_by_role("button", name="All gains and intervals").click)
     assert CliRunner().invoke(main, shlex.split(app.page.locator("pre").inner_text())[1:]).stdout_bytes == saved
-    target = app.rows(1, table=1)[0]
-    app.click_row(0, table=1)
+    app.page.keyboard.press("Escape")
+    target = app.rows(1, table=3)[0]
+    app.click_row(0, table=3)
     expect(app.page.locator(".caption")).to_contain_text(f"{target}, molecular function")
     app.page.go_back()
     app.shows("Gains over HTD")
@@ -168,7 +170,7 @@ def test_other_predictors_and_weights_are_uploaded(app):
     expect(app.page.locator("details[open]")).to_contain_text("A threshold per term")
     for place, title, text in (
         (4, "Other predictors", "p GO:0003677 1\nq GO:0003677 1\n"),
-        (5, "CAFA’s", "GO:0003677\t4.5\n"),
+        (6, "CAFA’s", "GO:0003677\t4.5\n"),
     ):
         app.page.get_by_text(title).first.click()
         app.upload(place, text, f"{place}.tsv")
@@ -176,7 +178,7 @@ def test_other_predictors_and_weights_are_uploaded(app):
     app.shows("Annotated targets left out, since 4.tsv lacks them: 1 (s)")
     app.shows("With only 2 targets")
     app.shows("dagviz compare go-2026-06-15 mine.tsv known.tsv --method htd --method tpr --predictor 4.tsv")
-    app.shows("--ia 5.tsv")
+    app.shows("--ia 6.tsv")
 
 
 def test_stored_links(app):

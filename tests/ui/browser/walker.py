@@ -113,7 +113,7 @@ class Walker:
 
     def method(self):
         if name := self.text_of(self.radios("Method")):
-            self.asked["method"] = next(key for key in METHOD_NAMES if METHOD_NAMES[key] == name)
+            self.asked["method"] = next((key for key in METHOD_NAMES if METHOD_NAMES[key] == name), None)
         return name
 
     def parameter(self):

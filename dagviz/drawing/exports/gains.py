@@ -1,0 +1,137 @@
+"""A comparison as an SVG figure: each row's gain over the baseline, with its interval, in a panel for each measure."""
+
+import math
+from collections.abc import Sequence
+from xml.etree.ElementTree import Element
+
+from dagviz.analysis.comparison import MEASURES, Comparison
+from dagviz.analysis.resampling import Gain
+from dagviz.drawing import svg
+from dagviz.drawing.exports.convert import converted
+from dagviz.drawing.exports.files import PNG_SCALE, Converter
+from dagviz.drawing.text import font_faces, text_width
+from dagviz.model.errors import plural, shorten
+from dagviz.model.hierarchy import ONE_DAG
+from dagviz.story.verdict import contenders, title
+from dagviz.web.files import light_colours, sources, still_styles
+
+KINDS = ("svg", "png", "pdf")
+WIDTH, MARGIN, ROW, GAP, VALUES = 1100, 12, 24, 22, 52  # pixels
+FAR = 1.5  # times the span of the contenders' intervals; a gain beyond that would flatten them
+# Each has a shape of its own, so that none is told by colour alone.
+MARKERS = {"better": "m-4 0 4-4 4 4-4 4z", "worse": "m-3-3h6v6h-6z", "unclear": "m-3 0a3 3 0 1 0 6 0a3 3 0 1 0-6 0"}
+LEGEND = {"better": "better", "worse": "worse", "unclear": "not distinguishable"}
+
+
+def figure_file(results: Sequence[Comparison], baseline: str, kind: str, convert: Converter = converted) -> bytes:
+    root = _figure(results, baseline, still_styles() + (font_faces() if kind == "svg" else ""))
+    root.insert(0, Element("rect", fill=light_colours()["paper"], width="100%", height="100%"))
+    return svg.markup(root).encode() if kind == "svg" else convert([svg.markup(root)], kind, PNG_SCALE)
+
+
+def figure_for_page(result: Comparison, baseline: str) -> str:
+    """Return the figure without its heading or a background, in colours that follow the page's theme."""
+    styles = sources()["colours.css"] + sources()["player/picture.css"] + font_faces()
+    return svg.markup(_figure([result], baseline, styles + "svg { color-scheme: light dark }", is_headed=False))
+
+
+def heading_of(result: Comparison, baseline: str) -> str:
+    where = "" if result.aspect == ONE_DAG else f" in {result.aspect.replace('_', ' ')}"
+    return (
+        f"Gains over {shorten(title(result, baseline), 50)}{where}, on {plural(len(result.benchmark.rows), 'target')}"
+    )
+
+
+def _figure(results: Sequence[Comparison], baseline: str, styles: str, is_headed: bool = True) -> Element:
+    root, y = Element("svg", {"xmlns": "http://www.w3.org/2000/svg", "class": "picture"}), float(MARGIN)
+    svg.add(root, "style", text=styles)
+    for result in results:
+        if is_headed:
+            svg.add(root, "text", "heading", heading_of(result, baseline), x=MARGIN, y=y + 13)
+        y = _add_aspect(root, result, baseline, y + 34 * is_headed)
+    x = float(MARGIN)
+    for name, words in LEGEND.items():
+        svg.add(root, "path", f"gain {name}", d=f"M{x + 6} {y}{MARKERS[name]}")
+        svg.add(root, "text", "words", words, x=x + 17, y=y + 4)
+        x += 34 + text_width(words, 12)
+    note = "Better is to the right. A line is a 95% interval for that row alone. An arrow is a gain off the scale."
+    svg.add(root, "text", "words", note, x=x, y=y + 4)
+    root.attrib |= {"width": str(WIDTH), "height": f"{y + MARGIN:.0f}", "viewBox": f"0 0 {WIDTH} {y + MARGIN:.0f}"}
+    return root
+
+
+def _add_aspect(root: Element, result: Comparison, baseline: str, y: float) -> float:
+    """Return where the next one starts."""
+    labels, top = [shorten(title(result, name), 44) for name in result.rows], y + 12
+    left = MARGIN + max(text_width(label, 12) for label in labels) + VALUES
+    _add_stripes(root, len(labels), MARGIN - 4, top, left - MARGIN + 8)
+    svg.add(root, "text", "words lead", "Fmax", x=left, y=top - 8, text_anchor="end")
+    for k, (label, row) in enumerate(zip(labels, result.rows.values(), strict=True)):
+        svg.add(root, "text", "words", label, x=MARGIN, y=top + k * ROW + 16)
+        svg.add(root, "text", "words", f"{row.fmax:.3f}", x=left, y=top + k * ROW + 16, text_anchor="end")
+    measures = list(result.rows[baseline].measures)
+    unit = (WIDTH - MARGIN - left - GAP * len(measures)) / (len(measures) + 0.6)
+    for measure in measures:
+        width = unit * (1.6 if measure == "fmax" else 1)
+        panel = svg.add(root, "g", transform=f"translate({left + GAP:.1f} {top:.1f})")
+        _add_panel(panel, result, baseline, measure, width)
+        left += GAP + width
+    return top + ROW * len(labels) + 36
+
+
+def _add_stripes(parent: Element, rows: int, x: float, y: float, width: float) -> None:
+    for k in range(0, rows, 2):
+        svg.add(parent, "rect", "stripe", x=x, y=y + k * ROW, width=width, height=ROW)
+
+
+def _add_panel(panel: Element, result: Comparison, baseline: str, measure: str, width: float) -> None:
+    sign, height = -1 if measure == "smin" else 1, ROW * len(result.rows)
+    gains = {name: result.gain(name, baseline, measure) for name in result.rows if name != baseline}
+    gains = {name: gain for name, gain in gains.items() if not math.isnan(gain.low)}
+    low, high = _span(list(gains.values()), [gains[name] for name in contenders(result, baseline) if name in gains])
+
+    def place(value: float) -> float:
+        share = min(max((value - low) / (high - low), 0), 1)
+        return width * (share if sign > 0 else 1 - share)
+
+    _add_stripes(panel, len(result.rows), 0, 0, width)
+    heading = f"Gain in {MEASURES[measure]}" if sign > 0 else f"Change in {MEASURES[measure]}"
+    svg.add(panel, "text", "words lead", heading, x=width / 2, y=-8, text_anchor="middle")
+    for tick in _ticks(low, high):
+        svg.add(panel, "path", "tick" if tick else "tick zero", d=f"M{place(tick):.1f} 0v{height + 3}")
+        words = f"{tick:+g}".replace("-", "−") if tick else "0"
+        svg.add(panel, "text", "small", words, x=place(tick), y=height + 14, text_anchor="middle")
+    for name, gain in gains.items():
+        x, y = place(gain.gain), ROW * (list(result.rows).index(name) + 0.5)
+        worst, best = sorted((sign * gain.low, sign * gain.high))
+        style = "better" if worst > 0 else "worse" if best < 0 else "unclear"
+        if low <= gain.gain <= high:
+            svg.add(panel, "path", f"gain {style}", d=f"M{place(gain.low):.1f} {y}H{place(gain.high):.1f}")
+            svg.add(panel, "path", f"gain {style}", d=f"M{x:.1f} {y}{MARKERS[style]}")
+        else:
+            inward, anchor = (1, "start") if x == 0 else (-1, "end")
+            svg.add(panel, "path", f"gain {style}", d=f"M{x:.1f} {y}l{8 * inward}-4v8z")
+            words = f"{gain.gain:+.3g}".replace("-", "−")
+            # The value goes past the line of 0 if it would lie across it.
+            start = place(0) - 9 * inward if abs(place(0) - x) < VALUES else x
+            svg.add(panel, "text", "small", words, x=start + 13 * inward, y=y + 3.5, text_anchor=anchor)
+
+
+def _span(every: Sequence[Gain], main: Sequence[Gain]) -> tuple[float, float]:
+    """Return the ends of an axis that holds 0, the main intervals, and the others unless they lie far off."""
+    ends = [0, *(end for gain in main for end in gain)]
+    reach = FAR * (max(ends) - min(ends)) or 1
+    ends += [end for gain in every if abs(gain.gain) <= reach for end in gain]
+    room = (max(ends) - min(ends)) / 12 or 0.01
+    return min(ends) - room, max(ends) + room
+
+
+def _ticks(low: float, high: float) -> list[float]:
+    """Return up to four round values between these two.
+
+    >>> _ticks(-0.012, 0.035)
+    [0.0, 0.02]
+    """
+    power = 10 ** math.floor(math.log10((high - low) / 3.5))
+    step = next(power * each for each in (1, 2, 5, 10) if power * each >= (high - low) / 3.5)
+    return [round(k * step, 12) for k in range(math.ceil(low / step), math.floor(high / step) + 1)]

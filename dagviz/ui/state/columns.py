@@ -1,0 +1,53 @@
+"""From the columns that a view names to one target's traces."""
+
+from collections.abc import Sequence
+from dataclasses import replace
+
+from dagviz.methods.column import Column
+from dagviz.model.errors import DagvizError, quoted
+from dagviz.story.side_by_side import with_distinct_names
+from dagviz.story.trace import Case, Trace
+from dagviz.ui.state.dataset import Dataset
+
+
+def check_column(dataset: Dataset, column: Column) -> None:
+    if column.result and column.result not in dataset.results:
+        raise DagvizError(f"This data has no result called {quoted([column.result])}.")
+    if column.predictor and column.predictor not in dataset.predictors:
+        raise DagvizError(f"This data has no predictor called {quoted([column.predictor])}.")
+
+
+def predictor_of(dataset: Dataset, column: Column) -> str:
+    """A finished result is shown against the first predictor's flat scores."""
+    return next(iter(dataset.predictors)) if column.result else column.predictor or dataset.name
+
+
+def sources_of(dataset: Dataset, columns: Sequence[Column]) -> tuple[str, ...]:
+    """Return the names of the predictors and results that these columns draw on."""
+    for column in columns:
+        check_column(dataset, column)
+    return tuple(sorted({name for each in columns for name in (predictor_of(dataset, each), each.result) if name}))
+
+
+def name_of(dataset: Dataset | None, column: Column, method: str | None = None) -> str:
+    method = method or (column.variant.name if column.variant else "flat")
+    if column.result or not dataset or len(dataset.predictors) == 1:
+        return column.result or method
+    return f"{predictor_of(dataset, column)}: {method}"
+
+
+def traces_of(
+    dataset: Dataset, cases: dict[str, Case], columns: Sequence[Column], missing: str, cutoff: float
+) -> list[Trace]:
+    """`cases` has the target's scores on one graph, by the names of the columns' sources."""
+    traces = []
+    for column in columns:
+        case = cases[predictor := predictor_of(dataset, column)]
+        if column.variant:
+            row = max(0, int(dataset.rows_in(predictor)[dataset.rows()[case.target]]))
+            trace = Trace.of(case, dataset.of(predictor).by_target(column.variant, missing).variant_of(row), cutoff)
+            traces.append(replace(trace, name=name_of(dataset, column, trace.name)))
+        else:
+            result = cases[column.result] if column.result else case
+            traces.append(Trace.finished(case, result, name_of(dataset, column), missing, cutoff))
+    return with_distinct_names(traces)
