@@ -49,6 +49,7 @@ class Comparison:
     terms: int  # that the areas average over
     findings: Sequence[Finding]
     filled: Mapping[str, float]  # the Fmax of flat scores with their unscored ancestors filled in, by predictor
+    has_given_weights: bool
 
     @property
     def has_own_methods(self) -> bool:
@@ -135,7 +136,7 @@ def _comparison(
         figures = _figures(scores, benchmark, areas, drawn, weighted=study.information is not None)
         judged[study.name(predictor, name)] = Judged(predictor, name, built_in, *figures, violations)
         report(len(judged))
-    return Comparison(aspect, benchmark, judged, len(terms), findings, filled)
+    return Comparison(aspect, benchmark, judged, len(terms), findings, filled, study.has_given_weights)
 
 
 def _gaps_in_result(result: Scores, flat: Scores) -> list[Finding]:

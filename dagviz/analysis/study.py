@@ -34,6 +34,7 @@ class Study:
     thresholds: Thresholds | None = None
     seed: int = 0
     resamples: int = RESAMPLES
+    has_given_weights: bool = False  # or else the information was counted in the annotations
 
     @property
     def flat(self) -> Scores:

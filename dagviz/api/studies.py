@@ -105,7 +105,8 @@ def study_of(
         thresholds = Thresholds.from_mapping(ontology, thresholds)
         warn(thresholds.findings)
     bits = _information(ia, known, next(iter(predictors.values())))
-    return Study(predictors, known, targets, missing, bits, thresholds, seed, resamples)
+    has_given_weights = ia is not None and not (isinstance(ia, str) and ia == COUNTED)
+    return Study(predictors, known, targets, missing, bits, thresholds, seed, resamples, has_given_weights)
 
 
 def _information(ia: Weights, truth: Scores, flat: Scores) -> Floats | None:

@@ -16,7 +16,8 @@ from dagviz.cli.options import cutoff, files, load, load_truth, method, output
 from dagviz.cli.terminal import progress, say, write
 from dagviz.formats.output.writing import FORMATS, corrected_text, frame_text
 from dagviz.formats.releases import newest
-from dagviz.methods.folds import VariantByTarget, result_terms
+from dagviz.methods.column import UNCORRECTED
+from dagviz.methods.folds import CHUNK_SIZE, VariantByTarget, result_terms
 from dagviz.methods.labels import labels_for
 from dagviz.model.errors import guesses
 from dagviz.model.scores import Scores
@@ -51,18 +52,21 @@ def correct(
     """Correct scores, and print them as TSV.
 
     The result holds each target's scored terms and their ancestors. `flat` is empty where a term had no score.
+    With --method flat, the scores are only written in another --format.
 
     \b
     dagviz correct go predictions.tsv --method iso-tpr -o corrected.tsv
     """
-    variant = options.one_variant(methods, given)
+    variant = None if methods == (UNCORRECTED,) else options.one_variant(methods, given)
     flat = load(ontology_file, scores_files, given)
-    variant = options.with_thresholds(variant, flat, given)
+    variant = variant and options.with_thresholds(variant, flat, given)
 
     def pieces() -> Iterator[tuple[Scores, Scores]]:
         done = 0
         with progress("Correcting", hidden=not output and sys.stdout.isatty()) as show:
-            for chunk, fixed in VariantByTarget((variant,)).pieces(flat):
+            for chunk, fixed in (
+                VariantByTarget((variant,)).pieces(flat) if variant else ((x, x) for x in flat.chunks(CHUNK_SIZE))
+            ):
                 yield chunk, fixed
                 done += len(chunk.values)
                 show(done / len(flat.values))

@@ -21,7 +21,7 @@ from dagviz.methods.folds import FOLDS
 from dagviz.methods.variant import Thresholds
 from dagviz.model.scores import Scores
 from dagviz.story import results_table
-from dagviz.story.verdict import cautions, interval, tuning_cautions, verdict, verdicts_by_predictor
+from dagviz.story.verdict import cautions, further_verdicts, interval, tuning_cautions, verdict
 
 DIGITS = 6
 files = options.together(options.files, click.argument("truth_file", metavar="TRUTH"))
@@ -100,7 +100,7 @@ def compare(ontology_file: str, scores_files: tuple[str, ...], methods: tuple[st
         write([frame_text(pd.concat([each.table(baseline) for each in results]))], given["output"])
     for each in results:
         say(" ".join([f"{each.aspect}:", *verdict(each, baseline), *cautions(each, baseline)]))
-        for sentence in verdicts_by_predictor(each):
+        for sentence in further_verdicts(each, baseline):
             say(f"  {sentence}")
 
 

@@ -81,7 +81,7 @@ def change_map(table: pd.DataFrame, variants: Sequence[str]) -> go.Figure:
     reach = max(float(np.nan_to_num(np.abs(change)).max()), 0.01)
     cells = go.Heatmap(
         z=change,
-        x=[name.replace(" (", "<br>(") for name in variants],
+        x=[text(name, 120).replace(" (", "<br>(") for name in variants],
         zmin=-reach,
         zmax=reach,
         colorscale=[[0, "#e8853d"], [0.5, "#f7f7f7"], [1, "#4a9be0"]],
@@ -101,7 +101,9 @@ def flat_against_corrected(flat: np.ndarray, results: Mapping[str, np.ndarray], 
     traces = [_reference([0, 1], [0, 1], "unchanged")]
     for k, (variant, final) in enumerate(results.items()):
         marker = {"color": COLOURS[k], "symbol": f"{SYMBOLS[k]}-open", "size": 9 if len(flat) < 50 else 6}
-        traces.append(go.Scatter(x=flat, y=final, name=variant, mode="markers", marker=marker, hovertext=hover))
+        traces.append(
+            go.Scatter(x=flat, y=final, name=text(variant, 80), mode="markers", marker=marker, hovertext=hover)
+        )
     return figure_of(traces, "flat", "corrected", 400)
 
 
@@ -114,6 +116,7 @@ def lines(
 ) -> go.Figure:
     """A score against a parameter or a depth, with the flat score for reference. A series' key picks its style."""
     traces = [
-        go.Scatter(x=x, y=y, name=name, mode="lines+markers", **series_style(k)) for k, (name, y) in series.items()
+        go.Scatter(x=x, y=y, name=text(name, 80), mode="lines+markers", **series_style(k))
+        for k, (name, y) in series.items()
     ]
     return figure_of([*traces, _reference([x[0], x[-1]], [flat, flat], "flat")], x_title, y_title)

@@ -7,10 +7,12 @@ from collections.abc import Sequence
 from dagviz.analysis.comparison import MEASURES, Comparison
 from dagviz.model.errors import plural, shorten
 from dagviz.model.hierarchy import ONE_DAG
-from dagviz.story.verdict import title
+from dagviz.story.verdict import contenders, title
 
 KINDS = ("md", "tex")
+CLOSE = 0.01  # a gain in Fmax
 _LATEX = {"\\": r"\textbackslash{}", "~": r"\textasciitilde{}", "^": r"\textasciicircum{}", "τ": r"$\tau$", "−": "$-$"}
+_LATEX |= {"’": "'"}
 _LATEX |= {"<": "$<$", ">": "$>$", "|": "$|$", "[": "{[}", "*": "{*}"} | {sign: f"\\{sign}" for sign in "&%$#_{}"}
 
 
@@ -23,31 +25,38 @@ def _caption(result: Comparison, baseline: str) -> str:
     where = "" if result.aspect == ONE_DAG else f" in {result.aspect.replace('_', ' ')}"
     return (
         f"Accuracy on {plural(len(result.benchmark.rows), 'target')}{where}. The gain in Fmax is over "
-        f"{shorten(title(result, baseline))}, with a 95% interval for each row alone. For Smin, less is better."
+        f"{shorten(title(result, baseline))}, with a 95% interval for each row alone. An asterisk marks a value whose "
+        f"difference from that row has an interval without 0. For Smin, less is better. {small_print(result)}"
     )
 
 
+def small_print(result: Comparison) -> str:
+    """Say what the measures depend on, beside the targets."""
+    shared = " that all predictors score" * (len({row.predictor for row in result.rows.values()} - {""}) > 1)
+    weights = "were given" if result.has_given_weights else "were counted in the known annotations"
+    return f"AUPRC and AUROC are means over {plural(result.terms, 'term')}{shared}. The terms’ weights {weights}."
+
+
 def _cells(result: Comparison, baseline: str) -> list[list[str]]:
-    """Return the headings, and then the rows."""
+    """Return the headings, and then the rows. Where methods lie close together, there is one more decimal."""
     columns = {"Scores": [shorten(title(result, name)) for name in result.rows]}
+    decimals = 3 + (abs(result.gain(contenders(result, baseline)[0], baseline).gain) < CLOSE)
+
+    def value(name: str, measure: str) -> str:
+        number, gain = result.rows[name].measures[measure][0], result.gain(name, baseline, measure)
+        mark = "*" * (gain.low > 0 or gain.high < 0)
+        return "" if math.isnan(number) else f"{number:.{decimals - (measure == 'smin')}f}{mark}"
+
+    def interval(name: str) -> str:
+        return "{} ({} to {})".format(*(f"{x:+.{decimals}f}".replace("-", "−") for x in result.gain(name, baseline)))
+
     for measure in result.rows[baseline].measures:
-        values = (row.measures[measure][0] for row in result.rows.values())
-        columns[MEASURES[measure]] = ["" if math.isnan(x) else f"{x:.{2 if measure == 'smin' else 3}f}" for x in values]
+        columns[MEASURES[measure]] = [value(name, measure) for name in result.rows]
         if measure == "fmax":
-            gains = (None if name == baseline else map(_signed, result.gain(name, baseline)) for name in result.rows)
-            columns["Gain (95% interval)"] = ["{} ({} to {})".format(*gain) if gain else "" for gain in gains]
+            columns["Gain (95% interval)"] = ["" if name == baseline else interval(name) for name in result.rows]
     if result.has_own_methods:
-        columns["Violations"] = [f"{row.violations:,}" for row in result.rows.values()]
+        columns["Violations on these targets"] = [f"{row.violations:,}" for row in result.rows.values()]
     return [list(columns), *map(list, zip(*columns.values(), strict=True))]
-
-
-def _signed(value: float) -> str:
-    """Write three decimals, or as many as it takes to show which side of 0 a value lies on.
-
-    >>> _signed(0.0312), _signed(-0.00004), _signed(0)
-    ('+0.031', '−0.00004', '0')
-    """
-    return f"{value:+.{max(3, -math.floor(math.log10(abs(value))))}f}".replace("-", "−") if value else "0"
 
 
 def _markdown(caption: str, cells: Sequence[Sequence[str]]) -> str:

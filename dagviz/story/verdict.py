@@ -46,13 +46,17 @@ def verdict(comparison: Comparison, baseline: str, predictor: str | None = None)
     )
 
 
-def verdicts_by_predictor(comparison: Comparison) -> list[str]:
-    """Say for each of several predictors whether correcting it beats its own Max."""
+def further_verdicts(comparison: Comparison, baseline: str) -> list[str]:
+    """Say whether correcting each of several predictors beats its own Max, and how each of the user's methods does."""
     predictors, sentences = dict.fromkeys(row.predictor for row in comparison.rows.values() if row.predictor), []
     for predictor in predictors if len(predictors) > 1 else ():
         own = comparison.row_of(predictor, MAX)
         gain = comparison.gain_of_best(contenders(comparison, own, predictor), own)
         sentences.append(f"{verdict(comparison, own, predictor)[0]} It gains {interval(gain)}.")
+    for name in contenders(comparison, baseline)[1:]:
+        if comparison.rows[name].built_in is None:
+            gain = comparison.gain(name, baseline)
+            sentences.append(f"{name} is {gain.word} {title(comparison, baseline)}. It gains {interval(gain)}.")
     return sentences
 
 
@@ -75,7 +79,7 @@ def cautions(comparison: Comparison, baseline: str, tried: int = 0) -> list[str]
     words += _on_filling(comparison, names[0])
     for name, row in comparison.rows.items():
         if row.built_in is None and row.violations:
-            words.append(f"{name} leaves {plural(row.violations, 'violation')} of the true path rule.")
+            words.append(f"{name} leaves {plural(row.violations, 'violation')} of the true path rule on these targets.")
     if FREQUENCY not in (names[0], baseline) and comparison.gain(names[0], FREQUENCY).low <= 0:
         fmax = comparison.rows[FREQUENCY].fmax
         words.append(f"It is not clearly better than term frequency, which ignores the target and reaches {fmax:.4f}.")

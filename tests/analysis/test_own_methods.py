@@ -148,7 +148,8 @@ def test_results_on_the_command_line(run):
     result = run(COMPARE)
     table = pd.read_csv(io.StringIO(result.stdout), sep="\t").set_index(["measure", "scores"]).value
     assert (table["fmax", "a_b & <c>|"], table["violations", "half.csv"]) == (0.75, 1)
-    assert "half.csv leaves 1 violation of the true path rule." in result.stderr
+    assert "half.csv leaves 1 violation of the true path rule" in result.stderr
+    assert "a_b & <c>| is worse than Max. It gains -0.2500" in result.stderr
     result = run("render dag x=flat.csv --predictor y=coarse.csv --result C=1=half.csv -o all.svg")
     assert "x: TPR, C=1, y: TPR on p" in result.stderr
     assert "is an input" in run(f"{COMPARE} -o coarse.csv").stderr
@@ -160,8 +161,8 @@ def test_the_figure_and_the_tables_have_the_format_of_their_name(run):
     assert "a_b & <c>|" in ElementTree.parse("out.svg").getroot().itertext()
     assert Image.open("out.png").format == "PNG"
     assert "Gains over Max" in PdfReader("out.pdf").pages[0].extract_text()
-    assert r"| a\_b \& \<c\>\| | 0.750 | −0.250 (" in Path("out.md").read_text(encoding="utf-8")
-    assert r"a\_b \& $<$c$>$$|$ & 0.750 & $-$0.250 (" in Path("out.tex").read_text(encoding="utf-8")
+    assert r"| a\_b \& \<c\>\| | 0.750\* | −0.250 (" in Path("out.md").read_text(encoding="utf-8")
+    assert r"a\_b \& $<$c$>$$|$ & 0.750{*} & $-$0.250 (" in Path("out.tex").read_text(encoding="utf-8")
 
 
 @pytest.mark.parametrize(
@@ -176,3 +177,14 @@ def test_the_figure_and_the_tables_have_the_format_of_their_name(run):
 )
 def test_no_format_is_written_under_anothers_name_in_silence(run, line):
     assert "despite its name" in run(line).stderr
+
+
+def test_a_result_is_written_as_a_submission_without_being_corrected(run):
+    assert run("correct dag half.csv --method flat --format submission").stdout.split()[:6] == [
+        "p",
+        "b",
+        "0.4",
+        "p",
+        "c",
+        "0.15",
+    ]

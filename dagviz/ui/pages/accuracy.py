@@ -18,12 +18,12 @@ from dagviz.drawing.exports.gains import KINDS as FIGURE_KINDS
 from dagviz.drawing.exports.gains import figure_file, figure_for_page, heading_of
 from dagviz.formats.bundled import credit
 from dagviz.methods.variant import GIVEN
-from dagviz.model.errors import DagvizError, plural, shorten
+from dagviz.model.errors import DagvizError, shorten
 from dagviz.model.scores import Scores
 from dagviz.server.files import whole_file
 from dagviz.story import results_table
 from dagviz.story.trace import ASPECT_CODES
-from dagviz.story.verdict import cautions, contenders, title, verdict, verdicts_by_predictor
+from dagviz.story.verdict import cautions, contenders, further_verdicts, title, verdict
 from dagviz.ui.pages import gains
 from dagviz.ui.state.dataset import Dataset
 from dagviz.ui.state.projects import uploads_of
@@ -99,7 +99,7 @@ def show(tab: Tab, dataset: Dataset, aspect: str) -> None:
     st.subheader(plain(sentence), anchor=False)
     warnings = [f":material/warning: {plain(each)}" for each in cautions(result, baseline, len(tried))]
     st.markdown("  \n".join([plain(figures), *warnings]))
-    if lines := verdicts_by_predictor(result):
+    if lines := further_verdicts(result, baseline):
         st.markdown("\n".join(f"- {plain(line)}" for line in lines))
         if dataset.note:
             st.caption(plain(dataset.note))
@@ -150,6 +150,6 @@ def _values(result: Comparison, titles: Mapping[str, str]) -> None:
     st.caption(
         "Max is the one to beat, since CAFA applies it to every submission. Term frequency gives each term its share "
         f"of the other targets. Roots and edits are left out. "
-        f"AUPRC and AUROC are means over {plural(result.terms, 'term')}. "
+        f"{results_table.small_print(result)} "
         f"An interval comes from {RESAMPLES:,} resamples of the targets, the same for both sides."
     )

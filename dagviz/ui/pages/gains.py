@@ -106,11 +106,12 @@ def _open_target(
     view.refocus("chosen")
     view.add_terms(*[case.ids[node] for node in chain(*zip_longest(true, false)) if node is not None][:DRAWN])
     tab.give_cue(-1, scroll=True)
-    verbs = ("loses", "wrongly calls") if is_hurt else ("finds", "rightly drops")
+    verbs = ("loses", "wrongly calls") if is_hurt else ("finds", "no longer calls")
+    counts = [plural(len(true), "known term"), plural(len(false), "term") + " that the annotations lack"]
+    changes = [f"{verb} {count}" for verb, count, some in zip(verbs, counts, (true, false), strict=True) if some]
     tab.notices.append(
-        f"Against {traces[1].name}, {traces[0].name} {verbs[0]} {plural(len(true), 'known term')} and {verbs[1]} "
-        f"{plural(len(false), 'other')}. They call terms from {thresholds[1]:g} and {thresholds[0]:g} up, where each "
-        "reaches its Fmax. The graph has those that differ most."
+        f"Against {traces[1].name}, {traces[0].name} {' and '.join(changes)}. Each is cut off where it reaches its "
+        f"Fmax: {traces[0].name} at {thresholds[0]:g}, and {traces[1].name} at {thresholds[1]:g}."
     )
 
 

@@ -210,6 +210,7 @@ def _compare(tab: Tab, role: str) -> None:
         columns = [Column(view.variant, name) for name in list(dataset.predictors)[:4]]
     view.choose(tuple(columns))
     view.tab, view.predictor = "differ", None
+    view.open_target(view.target, view.aspect)  # which lets go of the terms chosen for another comparison
     tab.go("compare")
 
 

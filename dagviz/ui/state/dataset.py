@@ -181,7 +181,7 @@ class Dataset:
         assert self.truth
         bits = given_information(self.ia, self.truth, self.flat)[0] if self.ia else information_accretion(self.truth)
         predictors = {self.name: self.flat, **self.predictors}
-        return Study(predictors, self.truth, "scored", missing, bits, self.thresholds)
+        return Study(predictors, self.truth, "scored", missing, bits, self.thresholds, has_given_weights=bool(self.ia))
 
 
 _examples = Memo(len(EXAMPLES))

@@ -19,6 +19,7 @@ from dagviz.ui.widgets.text import plain
 
 # The media type of what the server puts in the place of a file that it has no room to receive. It holds the refusal.
 REFUSED = "application/x-dagviz-refused"
+ALWAYS_ADDED = ("predictors", "results")  # each of their files stands for itself, so a new one replaces none
 
 
 def received(files: list[UploadedFile]) -> list[NewFile]:
@@ -34,7 +35,8 @@ def file_input(tab: Tab, slot: str, label: str, example: str) -> None:
     several, upload = slot in SEVERAL, uploads_of(tab).files.get(slot)
 
     def is_adding() -> bool:
-        return bool(tab.remembered.get(f"adding {slot}") == tab.view.source and slot in uploads_of(tab).files)
+        is_wanted = slot in ALWAYS_ADDED or tab.remembered.get(f"adding {slot}") == tab.view.source
+        return is_wanted and slot in uploads_of(tab).files
 
     def take(files: Callable[[], list[NewFile]]) -> None:
         try:
@@ -63,7 +65,7 @@ def file_input(tab: Tab, slot: str, label: str, example: str) -> None:
             st.text_area(f"{label}, pasted", key=key, placeholder=example, height=200)
             st.form_submit_button("Read")
         if upload and (project := tab.project):
-            if several:
+            if several and slot not in ALWAYS_ADDED:
                 inputs.toggle("Add to these", is_adding(), set_adding, slot)
             _remove_button(tab, project, slot, upload.slot)
 

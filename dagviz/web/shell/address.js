@@ -11,7 +11,7 @@ import { wire } from "./wire.js";
 let page;
 /** What of that has an entry in the history. */
 let written = { visit: "", moves: 0 };
-let summary = "";
+let shown = { page: "", summary: "" };
 const fetched = new Set();
 let moving = false; // browsers limit how often the address may change, so it waits for a scrubbing hand or a held key
 
@@ -68,8 +68,10 @@ export function address(data) {
   }
   if (!page) listen();
   // Projects and work files are opened far down the page, and what came of that is said at the top.
-  if (data.page === "data" && data.summary !== summary) scroller().scrollTo(0, 0);
-  summary = data.summary;
+  const hasNews = data.page === "data" && data.summary !== shown.summary;
+  // The list of calls scrolls by itself, back to the row that was left.
+  if (hasNews || (shown.page && ![shown.page, "calls"].includes(data.page))) scroller().scrollTo(0, 0);
+  shown = data;
   page = data;
   wire.tab = data.tab;
   wire.heard(data.heard);

@@ -4,7 +4,7 @@
 /** @import { Component } from "../types.js" */
 
 import { origin } from "../dom.js";
-import { onReconnect, ourButton, scroller, watchUploads } from "./streamlit.js";
+import { onReconnect, ourButton, watchUploads } from "./streamlit.js";
 import { wire } from "./wire.js";
 
 const here = () => location.pathname + location.search;
@@ -15,7 +15,6 @@ function onClick(event) {
   if (page && !(event.ctrlKey || event.metaKey || event.shiftKey || event.altKey)) {
     event.preventDefault();
     wire.post({ go: page });
-    scroller().scrollTo(0, 0);
   }
   const button = ourButton(origin(event));
   if (!button) return;

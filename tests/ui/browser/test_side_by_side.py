@@ -82,6 +82,8 @@ def test_a_result_is_drawn_judged_and_opened_beside_its_baseline(loaded, tmp_pat
     load(app, TRUTH, "known.tsv")
     load(app, RESULTS, "fixed.tsv", "Results of your own method")
     give_name(app, NAME)
+    app.upload(RESULTS, "not scores at all", "wrong.txt")
+    app.press("Remove wrong")
     app.press("See them side by side")
     expect(app.page.locator(".variant")).to_have_text([NAME, "TPR"])
     expect(app.page.locator(".counter")).to_contain_text(["1 violation", "0 violations"])
@@ -98,12 +100,13 @@ def test_a_result_is_drawn_judged_and_opened_beside_its_baseline(loaded, tmp_pat
         (tmp_path / name).write_text(text)
     assert CliRunner().invoke(main, shlex.split(app.page.locator("pre").inner_text())[1:]).stdout_bytes == saved
 
-    # The result is best at 0.11, where q has `a` wrongly and p lacks it. Max is perfect at 0.61.
+    # The result is best at 0.01, with F = 0.8, where q has `a` and `b` wrongly. Max is perfect at 0.61.
     app.choose("Whose gain", NAME)
     app.page.locator(".table").last.scroll_into_view_if_needed()
     app.click_row(0, table=app.page.locator(".table").count() - 1)
     expect(app.page.locator(".variant")).to_have_text([NAME, "Max"])
-    app.shows(f"Against Max, {NAME} loses")
+    app.shows(f"Against Max, {NAME} wrongly calls 2 terms")
+    expect(app.page.locator(".legendtext").nth(1)).to_have_text(NAME)
     app.tab("Which is better")
     assert app.rows(0)[2] == "TPR"
 
