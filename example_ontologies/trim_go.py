@@ -10,14 +10,14 @@ from collections.abc import Mapping
 from pathlib import Path
 
 import dagviz
-from dagviz.analysis.flags import NOT_FOR_ANNOTATION
+from dagviz.analysis.flags import NOT_FOR_ANNOTATION, TO_BE_OBSOLETE
 from dagviz.analysis.ribbon import SLIM
 from dagviz.formats.tables.source import open_source
 
 KEPT = re.compile(
     r"(?:id|name|namespace|alt_id|is_obsolete|replaced_by|consider): .*"
     r'|(?:def|synonym): "(?:[^"\\]|\\.)*"(?: EXACT| NARROW| BROAD| RELATED)?'
-    rf"|subset: (?:{SLIM}|{NOT_FOR_ANNOTATION})$"
+    rf"|subset: (?:{SLIM}|{NOT_FOR_ANNOTATION}|{TO_BE_OBSOLETE})$"
     r"|(?:is_a:|relationship: (?:part_of|\w*regulates)) (?P<parent>GO:\d+)"
 )
 
@@ -40,6 +40,7 @@ def main(path: str) -> None:
     header = (
         f"format-version: 1.2\ndata-version: releases/{go.release}\nontology: go\n"
         f'subsetdef: {SLIM} "AGR slim"\nsubsetdef: {NOT_FOR_ANNOTATION} "Not for direct annotation"\n'
+        f'subsetdef: {TO_BE_OBSOLETE} "Planned for obsoletion"\n'
         "remark: Gene Ontology (CC BY 4.0), with only the tags and relations that dagviz uses"
     )
     text = "\n\n[Term]\n".join([header, *(trimmed(stanza, aspects) for stanza in stanzas)]) + "\n"

@@ -45,6 +45,7 @@ class Hierarchy:
     edge_relations: tuple[str, ...]
     relations: tuple[str, ...]  # those that count as edges
     relations_found: Mapping[str, int]
+    other_edges: Mapping[str, Indices]  # of each relation that does not count: a row of parents, and one of children
     findings: tuple[Finding, ...]
 
 
@@ -100,8 +101,21 @@ def arrange(draft: Draft, relations: Collection[str] | None) -> Hierarchy:
         edge_relations=tuple([edges[e][2] for e in kept[edge_order].tolist()]),
         relations=relations,
         relations_found=present,
+        other_edges={name: renumbered[pairs] for name, pairs in _other_edges(draft, relations, number, dag).items()},
         findings=(*draft.findings, *findings),
     )
+
+
+def _other_edges(
+    draft: Draft, relations: Collection[str], number: Mapping[str, int], dag: Indices
+) -> dict[str, Indices]:
+    """Return the edges of the other relations that stay within a DAG."""
+    pairs = defaultdict(list)
+    for parent, child, relation in draft.edges:
+        if relation not in relations and parent in number and child in number:
+            pairs[relation].append((number[parent], number[child]))
+    arrays = {name: np.array(some, np.int32).T for name, some in pairs.items()}
+    return {name: ends[:, dag[ends[0]] == dag[ends[1]]] for name, ends in arrays.items()}
 
 
 def longest_distances(count: int, parents: Indices, children: Indices, source: str) -> Indices:

@@ -68,6 +68,7 @@ def read_index(obo: Path, again: Callable[[], Ontology]) -> Ontology:
         **{name: stated[name] for name in PLAIN},
         **tuples,
         edge_relations=tuple(np.array(stated["relations"], object)[arrays["relation"]].tolist()),
+        other_edges={name: arrays[f"other {name}"] for name in stated["other_edges"]},
         findings=tuple(replace(Finding(*each), cases=tuple(each[-1])) for each in stated["findings"]),
         terms=_Terms(obo, arrays["stanza"], tuples["names"], lambda k: stated["namespaces"][arrays["namespace"][k]]),
         index=TermIndex(tuples["ids"], stated["alternatives"], obsolete),
@@ -81,6 +82,7 @@ def write_index(obo: Path, ontology: Ontology) -> None:
     starts = {found[1].decode(): found.start() for found in re.finditer(rb"\[Term\]\nid: (\S+)", _text(obo))}
     namespaces, namespace = np.unique([term.namespace for term in ontology.terms], return_inverse=True)
     stated = {name: getattr(ontology, name) for name in (*PLAIN, *TUPLES)} | {
+        "other_edges": list(ontology.other_edges),
         "namespaces": namespaces.tolist(),
         "findings": [astuple(finding)[:-1] for finding in ontology.findings],
         "alternatives": ontology.index.alternatives,
@@ -88,9 +90,11 @@ def write_index(obo: Path, ontology: Ontology) -> None:
         "advice": {term: advice for term, advice in ontology.index.obsolete.items() if any(advice)},
         "subsets": {name: sorted(terms) for name, terms in ontology.subsets.items()},
     }
+    others: dict[str, Any] = {f"other {name}": ends for name, ends in ontology.other_edges.items()}
     np.savez_compressed(
         index_path(obo),
         **{name: getattr(ontology, name) for name in ARRAYS},
+        **others,
         relation=np.array(list(map(ontology.relations.index, ontology.edge_relations)), np.uint8),
         namespace=namespace.astype(np.uint8),
         stanza=np.array([starts[term] for term in ontology.ids], np.int32),
