@@ -14,8 +14,13 @@ run:
 test:
 	$(TASK) test $(ARGS)
 
-test-slow:
+test-slow: build/ontobio
 	$(TASK) test -m slow
+
+# GO's own checker of a GAF. Its declared dependencies would hold ours back, so it gets only those that its parser imports.
+build/ontobio: | dev
+	$(BIN)/python -m pip install --quiet --no-deps --target $@ ontobio==2.9.12 prefixcommons bidict dacite yamldown pysolr \
+		SPARQLWrapper diskcache 'marshmallow<4' jsobject jsonpickle chardet
 
 walk:
 	$(TASK) test -n 0 -m walk -s tests/ui/browser

@@ -123,3 +123,14 @@ def test_a_work_file_with_named_predictors_and_results():
         entries(each) for role in ("predictors", "results") for each in read_slot(store, project, role, flat).values()
     ]
     assert others == [{("p", "b"): 0.5}, {("p", "a"): 0.125, ("p", "b"): 0.375}]
+
+
+def test_a_work_file_with_gaf_details_for_one_target_and_one_term():
+    given = read_work(STORED / "0.3.gaf.work.json").submission
+    assert (given.evidence, given.process_relation) == ("RCA", "involved_in")
+    assert (given.own("TP53"), given.own("TP53", "GO:0003677")) == ({"id": "P04637-2"}, {"reference": "PMID:2"})
+
+
+def test_a_gaf_with_an_isoform(new_go):
+    known = dagviz.read_annotations(STORED / "0.3.gaf", new_go)
+    assert (known.synonyms, ("P04637", "GO:0003677") in entries(known)) == ({"TP53": "P04637"}, True)

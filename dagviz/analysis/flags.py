@@ -1,12 +1,19 @@
 """What a curator should know of a term before accepting it."""
 
+from collections import defaultdict
 from collections.abc import Sequence
 
+import numpy as np
+
+from dagviz.analysis.known import Known
+from dagviz.methods.subgraph import Subgraph
 from dagviz.model.draft import Obsolete
 from dagviz.model.ontology import Ontology
+from dagviz.model.verdicts import ACCEPTED, REJECTED, Verdict
 
-NOT_FOR_ANNOTATION = "gocheck_do_not_annotate"
-OBSOLETE, DISCOURAGED, REDUNDANT = "obsolete", "not for direct annotation", "adds nothing"
+NOT_FOR_ANNOTATION, TO_BE_OBSOLETE = "gocheck_do_not_annotate", "gocheck_obsoletion_candidate"  # GO's subsets
+BINDING = ("GO:0005488", "GO:0005515")
+OBSOLETE, DISCOURAGED, REDUNDANT, CONTRADICTS = "obsolete", "not for direct annotation", "adds nothing", "contradicts"
 
 
 def successors(term: str, newest: Ontology) -> tuple[list[int], bool]:
@@ -30,11 +37,55 @@ def term_flags(term: str, newest: Ontology) -> list[str]:
         )
         return [OBSOLETE + advice]
     root = newest.is_go and term in newest and newest.level[newest.index.position[term]] == 0
-    return [DISCOURAGED] if root or term in newest.subsets.get(NOT_FOR_ANNOTATION, ()) else []
+    flags = {
+        DISCOURAGED: root or term in newest.subsets.get(NOT_FOR_ANNOTATION, ()),
+        "too vague for a prediction, since it names no binding partner": term in BINDING,
+        "GO plans to make it obsolete": term in newest.subsets.get(TO_BE_OBSOLETE, ()),
+    }
+    return [flag for flag, applies in flags.items() if applies]
 
 
-def redundancy_flag(known: int, ontology: Ontology) -> str:
-    return f"{REDUNDANT}, as an ancestor of the known {_named([known], ontology)}"
+def flags_of(term: str, known: Known | None, newest: Ontology) -> list[str]:
+    """Return what GO says against a term, and what one target's known annotations do."""
+    flags = term_flags(term, newest)
+    if known and (k := known.ontology.index.position.get(term)) is not None:
+        ontology, denied = known.ontology, known.denied and known.denied.intersection(_lineage(term, known.ontology))
+        flags += [f"{CONTRADICTS} the NOT annotation to {ontology.cited(each)}" for each in sorted(denied)]
+        if known.terms.get(k, k) != k:
+            flags.append(f"{REDUNDANT}, as an ancestor of the known {ontology.cited(known.terms[k])}")
+    return flags
+
+
+def verdict_conflicts(verdicts: Sequence[Verdict], used: Ontology, newest: Ontology) -> defaultdict[str, list[str]]:
+    """Return flags, by the verdicts' calls, wherever one target has an accepted term at or below a rejected one."""
+    flags, rejected = defaultdict(list), {each.term: each for each in verdicts if each.verdict == REJECTED}
+    for below in (each for each in verdicts if each.verdict == ACCEPTED and rejected):
+        ontology = used if below.term in used else newest
+        for above in filter(None, (rejected.get(ontology.ids[term]) for term in _lineage(below.term, ontology))):
+            is_same = above.term == below.term
+            rejected_one = "the same term" if is_same else f"its ancestor {above.name}"
+            accepted_one = "the same term" if is_same else f"its descendant {below.name}"
+            flags[below.call].append(f"{CONTRADICTS} another verdict: you rejected {rejected_one}")
+            flags[above.call].append(f"{CONTRADICTS} another verdict: you accepted {accepted_one}")
+    return flags
+
+
+def verdict_flags(
+    verdicts: Sequence[Verdict], known: Known | None, used: Ontology, newest: Ontology
+) -> defaultdict[str, list[str]]:
+    """Return the conflicts, and the flags of each term that was accepted in the place of a call."""
+    flags = verdict_conflicts(verdicts, used, newest)
+    for each in (each for each in verdicts if each.term != each.call):
+        flags[each.call] += flags_of(each.term, known, newest)
+    return flags
+
+
+def _lineage(term: str, ontology: Ontology) -> list[int]:
+    """Return a term and its ancestors, or nothing if the ontology does not have it."""
+    if term not in ontology:
+        return []
+    terms: list[int] = Subgraph.above(ontology, np.array([ontology.index.position[term]], np.int32)).terms.tolist()
+    return terms
 
 
 def _named(terms: Sequence[int], ontology: Ontology) -> str:

@@ -1,12 +1,15 @@
 """A ribbon: a few broad terms that sum up an ontology, the same for every target."""
 
+from collections import defaultdict
+from collections.abc import Callable, Sequence
+from functools import cache
+
 import numpy as np
 
-from dagviz.methods.subgraph import Subgraph
-from dagviz.model.arrays import Indices
 from dagviz.model.ontology import Ontology
 
 SLIM = "goslim_agr"
+FOLLOWED = ("part_of", "regulates", "positively_regulates", "negatively_regulates")
 NEARLY_ALL = 0.9
 
 
@@ -30,6 +33,21 @@ def _top_level(ontology: Ontology) -> list[int]:
     return sorted({*top, *ontology.edge_children[ontology.parents == giant].tolist()} - {giant})
 
 
-def lineage(ontology: Ontology, term: int) -> Indices:
-    """A term and its ancestors, the deepest first."""
-    return Subgraph.above(ontology, np.array([term], np.int32)).terms[::-1]
+def ribbon_finder(ontology: Ontology, ribbon: Sequence[int]) -> Callable[[int], list[int]]:
+    """Return a function that gives the ribbon's terms at or above a term. GO's own ribbon follows regulation too."""
+    others = defaultdict(list)
+    for name in ontology.other_edges.keys() & (FOLLOWED if ontology.is_go else ()):
+        for parent, child in ontology.other_edges[name].T.tolist():
+            others[child].append(parent)
+
+    @cache
+    def parents_of(term: int) -> set[int]:
+        return {*ontology.parents[slice(*ontology.parent_start[term : term + 2])].tolist(), *others[term]}
+
+    def above(term: int) -> list[int]:
+        reached, new = {term}, {term}
+        while new := set().union(*map(parents_of, new)) - reached:
+            reached |= new
+        return [each for each in ribbon if each in reached]
+
+    return above

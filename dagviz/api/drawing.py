@@ -13,7 +13,7 @@ from dagviz.drawing.exports.animation import Animation, known_nodes
 from dagviz.drawing.graph.fit import Wish
 from dagviz.drawing.graph.picture import SIZES
 from dagviz.drawing.staging import room_for, staged
-from dagviz.formats.bundled import demonstration
+from dagviz.formats.bundled import provenance
 from dagviz.methods.labels import shared_rows, told_apart
 from dagviz.methods.own import Function, Method
 from dagviz.methods.variant import Variant
@@ -94,7 +94,10 @@ def animate(
     )
     scene = staged(case, traces, view, wish)
     scene = replace(
-        scene, by_term=by_term, known=known_nodes(case, labels_of(scores, truth), row), note=demonstration(scores)
+        scene,
+        by_term=by_term,
+        known=known_nodes(case, labels_of(scores, truth), row),
+        note=provenance(predictors.values()),
     )
     return Animation(scene, wish if size is None else None)
 

@@ -4,16 +4,17 @@ import os
 import sqlite3
 import warnings
 from pathlib import Path
+from typing import Any
 
 import click
 import pandas as pd
 
-from dagviz.cli.terminal import ending_of, report, say, write
+from dagviz.cli.terminal import ending_of, say, write
 from dagviz.formats.output.writing import frame_text, verdicts_text
-from dagviz.model.errors import DagvizError, found, quoted, shorten
+from dagviz.model.errors import DagvizError, quoted, shorten
 from dagviz.model.scores import Scores
 from dagviz.projects import folder as disk
-from dagviz.projects.exports import gaf_of, gaf_selection
+from dagviz.projects.exports import gaf_of, gaf_rows
 from dagviz.projects.files import listed_projects
 from dagviz.projects.project import Project, delete
 from dagviz.projects.reading import read_slot
@@ -100,33 +101,41 @@ def _delete(store: Store, project: Project) -> None:
 
 
 def _gaf(store: Store, project: Project) -> bytes:
-    flat = _scores(store, project)
-    if flat and not flat.ontology.is_go:
+    predictors, truth = _scores(store, project)
+    if predictors and not predictors[0].ontology.is_go:
         raise DagvizError("A GAF holds only terms of the Gene Ontology. A .tsv holds any.")
-    if problems := project.gaf.problems():
-        raise DagvizError(
-            f"This project's GAF details are incomplete. {' '.join(problems)} Fill them in on the Calls page, under "
-            "Export. If your browser no longer has the project, export it as .json and open that under Your data."
-        )
-    (written, left_out), elsewhere = gaf_selection(store, project, flat)
-    report(project.title, found("left-out", "warning", "Accepted, but left out", left_out))
-    report(
-        project.title, found("left-out", "warning", "Accepted on targets that the scores no longer have", [], elsewhere)
-    )
-    if not written:
+    if not (rows := gaf_rows(store, project, predictors, truth)):
         raise DagvizError(f"{project.title} has no accepted term that a GAF can hold.")
-    return gaf_of(store, project, flat)
+    if not any(row.is_written for row in rows):
+        raise DagvizError(
+            f"None of this project's accepted terms can go into a GAF yet. {rows[0].cause} Put that right on the Calls "
+            "page, under Export. If your browser no longer has the project, export it as .json and open that under "
+            "Your data."
+        )
+    for row in rows:
+        if not row.is_written:
+            say(f"warning: Accepted, but left out: {row.cause}")
+        elif row.problems:
+            say(f"note: {shorten(row.verdict.target)} {row.claim.term}: {' '.join(x.text for x in row.problems)}")
+    return gaf_of(project, rows, predictors)
 
 
-def _scores(store: Store, project: Project) -> Scores | None:
-    """Verdicts can be exported even if their scores can no longer be read."""
-    if "scores" not in project.slots:
-        return None
+def _scores(store: Store, project: Project) -> tuple[list[Scores], Scores | None]:
+    """Return the predictors and the annotations. Verdicts can be exported even if those can no longer be read."""
+
+    def read(slot: str, given: object = None) -> Any:
+        return read_slot(store, project, slot, given) if slot in project.slots else None
+
+    predictors: list[Scores] = []
     try:
         with warnings.catch_warnings(action="ignore"):  # they were shown when the files were loaded
-            ontology = read_slot(store, project, "ontology") if "ontology" in project.slots else None
-            flat: Scores = read_slot(store, project, "scores", ontology)
+            if flat := read("scores", read("ontology")):
+                predictors.append(flat)
+                predictors += (read("predictors", flat) or {}).values()
+                return predictors, read("truth", flat)
     except DagvizError as error:
-        say(f"warning: The scores could not be read, so the terms are checked against the newest GO. {error.cause}")
-        return None
-    return flat
+        if predictors:
+            say(f"warning: A file could not be read, so the known annotations are not used. {error.cause}")
+        else:
+            say(f"warning: The scores could not be read, so the terms are checked against the newest GO. {error.cause}")
+    return predictors, None

@@ -34,6 +34,7 @@ class Scene:
     icicle: Icicle | None = None
     calls: Collection[int] | None = None  # the most specific ones, when they are the focus
     explained: Collection[int] = ()  # nodes that a saved page must explain although they are not drawn
+    selected: int | None = None  # the node that a saved page opens on
     sliders: bool = False  # each box has one, for its flat score
     foretold: bool = False  # boxes show the scores to come too, which can then be seen to follow a slider
     reach: int = 0  # levels down to this one are steps of their own, even if the graph ends above it

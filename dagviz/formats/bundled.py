@@ -1,9 +1,11 @@
 """The ontologies and examples that ship with dagviz."""
 
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from pathlib import Path
 from typing import NamedTuple
 
+from dagviz.model.dataframes import SOURCE
+from dagviz.model.hierarchy import DEFAULT_RELATIONS
 from dagviz.model.ontology import Ontology
 from dagviz.model.scores import Scores
 
@@ -21,6 +23,7 @@ ONTOLOGIES = {
     "go": Bundled("Gene Ontology", "go-basic.obo.gz", "2022-07-01"),
     "hpo": Bundled("Human Phenotype Ontology", "hp.obo.xz", "2025-01-16"),
 }
+GO_RELATIONS = ("is_a", "part_of", "regulates", "positively_regulates", "negatively_regulates")
 RELEASES = {"GO": (NEWEST_GO, "go"), "HP": ("hpo",)}  # by the ids' prefix, the newest first
 
 
@@ -90,13 +93,21 @@ def credit(ontology: Ontology) -> str:
         ONTOLOGIES["go"].title: " (CC BY 4.0)",
         ONTOLOGIES["hpo"].title: ", by the HPO Consortium (human-phenotype-ontology.org)",
     }
-    return f"{ontology.title}{terms.get(ontology.source, '')}." if ontology.release else ""
+    edges = f", with {', '.join(ontology.relations)} edges" if ontology.relations != DEFAULT_RELATIONS else ""
+    return f"{ontology.title}{terms.get(ontology.source, '')}{edges}." if ontology.release else ""
 
 
 def demonstration(scores: Scores) -> str:
     """The word of warning that goes with a bundled example's predictions, wherever they are drawn."""
     known = (each for each in EXAMPLES.values() if scores.source in (each.scores, *each.predictors.values()))
     return next((each.note for each in known if each.target), "")
+
+
+def provenance(every: Iterable[Scores]) -> str:
+    """Return a sentence for a picture's caption on where its scores come from."""
+    every = list(every)
+    files = [name for name in dict.fromkeys(each.source for each in every) if name != SOURCE]
+    return demonstration(every[0]) or (f"Scores from {' and '.join(files)}." if files else "")
 
 
 def shipped(name: str) -> Path:

@@ -5,11 +5,13 @@ from dataclasses import replace
 from typing import TypeAlias, cast
 
 import numpy as np
+import pyarrow as pa
 
 from dagviz.formats import annotations, general, scores
 from dagviz.formats.entries.audit import audit
 from dagviz.formats.entries.clues import Clues
 from dagviz.formats.entries.collection import Entries, collect
+from dagviz.formats.entries.details import details_of
 from dagviz.formats.entries.file import Choices, EntryFile
 from dagviz.formats.entries.joining import joined, lone_targets
 from dagviz.formats.entries.layout import NONE, SHAPES, Layout
@@ -66,7 +68,9 @@ def read_numbers(path: File, ontology: Ontology) -> Scores:
 
 def read_listed(path: Files, ontology: Ontology, choices: Choices) -> Scores:
     """Annotations as the files list them, not yet propagated."""
-    return joined([_read(file) for file in _files(path, ontology, choices, labels=True)])
+    statements: list[pa.Table] = []
+    listed = joined([_read(file, statements=statements) for file in _files(path, ontology, choices, labels=True)])
+    return replace(listed, details=details_of(listed, statements))
 
 
 def _files(path: Files, ontology: Ontology, choices: Choices, labels: bool = False) -> list[EntryFile]:
@@ -81,7 +85,8 @@ def _files(path: Files, ontology: Ontology, choices: Choices, labels: bool = Fal
     return [EntryFile(source, clues, choices, labels, name) for source, name in zip(sources, names, strict=True)]
 
 
-def _read(file: EntryFile, any_range: bool = False) -> Scores:
+def _read(file: EntryFile, any_range: bool = False, statements: list[pa.Table] | None = None) -> Scores:
+    """What the rows say beside their targets and terms is added to `statements`."""
     refuse_other_formats(file)
     source, layout = file.source, None
     matrix = file.choices.form in ("wide", "transposed") and not is_json(file.head)
@@ -97,6 +102,8 @@ def _read(file: EntryFile, any_range: bool = False) -> Scores:
         error.preview = error.preview or file.preview(layout)
         raise
     warn(guesses(findings))
+    if statements is not None:
+        statements += entries.statements
     if file.labels and layout and layout.shape == "long" and (zeros := np.flatnonzero(read.values == 0)).size:
         rows, ids = read.rows, read.ontology.ids
         cases = [f"{read.targets[rows[k]]} {ids[read.terms[k]]}" for k in zeros[:CASES_KEPT]]

@@ -4,6 +4,7 @@ import io
 import re
 from collections.abc import Callable, Sequence
 from dataclasses import replace
+from functools import lru_cache
 from typing import Any
 
 from dagviz.formats.bundled import NEWEST_GO, ONTOLOGIES, RELEASES
@@ -13,6 +14,7 @@ from dagviz.formats.reading import read_scores
 from dagviz.formats.tables.source import Source, open_source
 from dagviz.formats.tables.table import read_table, texts_of
 from dagviz.model.errors import DagvizError, Finding
+from dagviz.model.hierarchy import DEFAULT_RELATIONS
 from dagviz.model.ontology import Ontology
 from dagviz.model.scores import Scores
 
@@ -27,6 +29,19 @@ def newest(ontology: Ontology) -> Ontology:
     release = ontology.release or ""
     recent = re.fullmatch(r"[\d-]{10}", release) and release >= ONTOLOGIES[NEWEST_GO].release and ontology.subsets
     return bundled_ontology(NEWEST_GO) if ontology.is_go and not recent else ontology
+
+
+def bundled_go(ontology: Ontology) -> str | None:
+    """Return the name of the bundled release of GO that this is, whichever of its relations count."""
+    same = (
+        x for x in RELEASES["GO"] if (ONTOLOGIES[x].title, ONTOLOGIES[x].release) == (ontology.source, ontology.release)
+    )
+    return next(same, None)
+
+
+@lru_cache(2)
+def go_with(name: str, relations: tuple[str, ...]) -> Ontology:
+    return read_ontology(name, relations=None if relations == DEFAULT_RELATIONS else relations)
 
 
 def read_with_best_fit(

@@ -13,11 +13,11 @@ from dataclasses import asdict, dataclass, field
 from typing import Any, NamedTuple
 
 from dagviz.formats.bundled import EXAMPLES, ONTOLOGIES
-from dagviz.formats.output.gaf import Submission
+from dagviz.formats.output.gaf_details import Submission
 from dagviz.formats.tables.documents import is_json, load_json
 from dagviz.formats.tables.source import File, open_source
 from dagviz.model.errors import DagvizError, shorten
-from dagviz.model.verdicts import LONGEST_TEXT, Verdict
+from dagviz.model.verdicts import Verdict
 
 FORMAT, VERSION = "dagviz work file", 2
 _COLUMNS = ("target_column", "term_column", "score_column")
@@ -106,10 +106,12 @@ def read_work(file: File) -> Work:
             f"{source.name} is a work file of version {shorten(repr(version))}, and this dagviz reads versions up to "
             f"{VERSION}. Upgrade dagviz."
         )
-    answers, records = document.get("gaf", {}), document.get("verdicts")
-    sound = isinstance(answers, dict) and all(isinstance(x, str) and len(x) <= LONGEST_TEXT for x in answers.values())
-    if not (sound and isinstance(records, list)):
-        raise DagvizError(f"{source.name} is damaged: 'verdicts' must be a list, and 'gaf' a set of texts.")
+    if not isinstance(records := document.get("verdicts"), list):
+        raise DagvizError(f"{source.name} is damaged: 'verdicts' must be a list.")
+    try:
+        submission = Submission.parse(document.get("gaf", {}))
+    except DagvizError as error:
+        raise DagvizError(f"{source.name} is damaged: {error}.") from None
     verdicts = []
     for number, record in enumerate(records, 1):
         try:
@@ -118,7 +120,7 @@ def read_work(file: File) -> Work:
             raise DagvizError(f"{source.name} is damaged at verdict {number}: {error}.") from None
     if twice := [key for key, count in Counter(each.key for each in verdicts).items() if count > 1]:
         raise DagvizError(f"{source.name} has two verdicts on {shorten(' '.join(twice[0][1:]))}. Remove one.")
-    work = Work(verdicts, Submission(**{name: answers[name] for name in asdict(Submission()) if name in answers}))
+    work = Work(verdicts, submission)
     try:
         return work if version == 1 else _with_project(work, document.get("project"))
     except ValueError as error:

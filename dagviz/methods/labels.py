@@ -1,6 +1,7 @@
 """Known annotations as labels: propagated to ancestors, and lined up with the targets of some scores."""
 
 from collections import Counter, defaultdict
+from collections.abc import Container
 from dataclasses import replace
 
 import numpy as np
@@ -9,6 +10,7 @@ from dagviz.methods.subgraph import Subgraph
 from dagviz.model.arrays import Indices, Offsets
 from dagviz.model.errors import DagvizError, Way, quoted
 from dagviz.model.ids import id_shape
+from dagviz.model.ontology import Ontology
 from dagviz.model.scores import Scores
 
 
@@ -36,19 +38,24 @@ def matching_rows(scores: Scores, truth: Scores) -> Indices:
             "in the same order, so the rows cannot be paired. Give each row a label of its own."
         )
     known = {synonym: own[target] for synonym, target in truth.synonyms.items() if target in own} | own
+    rows = np.array([known.get(name, -1) for name in _names_among(scores, known)], np.int32)
+    if not np.any(rows >= 0):
+        raise _no_match(scores, truth)
+    return rows
+
+
+def _names_among(scores: Scores, known: Container[str]) -> list[str]:
+    """Return for each target the first of its names that is among these, or else its own."""
     also_called = defaultdict(list)
     for synonym, target in scores.synonyms.items():
         also_called[target].append(synonym)
 
-    def row_of(target: str) -> int:
+    def name_of(target: str) -> str:
         # A FASTA header, sp|P04637|P53_HUMAN, holds the accession that annotation files use.
         names = (target, *also_called.get(target, ()), *target.split("|")[1:3])
-        return next((known[name] for name in names if name in known), -1)
+        return next((name for name in names if name in known), target)
 
-    rows = np.array([row_of(target) for target in scores.targets], np.int32)
-    if not np.any(rows >= 0):
-        raise _no_match(scores, truth)
-    return rows
+    return list(map(name_of, scores.targets))
 
 
 def shared_rows(scores: Scores, other: Scores) -> Indices:
@@ -96,4 +103,18 @@ def unmatched_rows(scores: Scores, truth: Scores) -> Offsets:
 
 def labels_for(scores: Scores, truth: Scores) -> Scores:
     """Propagated annotations with the same rows as the scores. A target without any has an empty row."""
-    return truth.aligned(matching_rows(scores, truth), scores.targets)
+    rows, details = matching_rows(scores, truth), truth.details
+    if details and details.spans:
+        # A target that has only NOT annotations has no row.
+        names = [
+            truth.targets[k] if k >= 0 else x for k, x in zip(rows, _names_among(scores, details.spans), strict=True)
+        ]
+        spans = {ours: details.spans[x] for ours, x in zip(scores.targets, names, strict=True) if x in details.spans}
+        details = replace(details, spans=spans)
+    return replace(truth.aligned(rows, scores.targets), details=details)
+
+
+def propagated_on(truth: Scores, ontology: Ontology) -> Scores:
+    """Return annotations that were read from a file as they are propagated along another ontology's edges."""
+    assert truth.details
+    return replace(propagated(truth.details.listed.on(ontology)), details=truth.details)

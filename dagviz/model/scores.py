@@ -9,6 +9,7 @@ from functools import cached_property
 import numpy as np
 import pandas as pd
 
+from dagviz.model.annotations import Details
 from dagviz.model.arrays import Flags, Floats, Indices, Matrix, Offsets, offsets_of, owners, spans
 from dagviz.model.errors import CASES_KEPT, DagvizError, Finding, found, plural, quoted
 from dagviz.model.ontology import Ontology
@@ -33,6 +34,7 @@ class Scores:
     reading: Mapping[str, str] = field(default_factory=dict)
     synonyms: Mapping[str, str] = field(default_factory=dict)  # other names of the targets
     preview: Preview | None = None
+    details: Details | None = None  # only known annotations have them
 
     @property
     def columns(self) -> tuple[str, ...]:

@@ -9,8 +9,8 @@ from typing import NamedTuple
 
 from dagviz.model.errors import DagvizError, quoted, shorten
 
-ACCEPTED, UNDECIDED = "accepted", "undecided"
-DECISIONS = (ACCEPTED, "rejected", "unsure", UNDECIDED)
+ACCEPTED, REJECTED, UNDECIDED = "accepted", "rejected", "undecided"
+DECISIONS = (ACCEPTED, REJECTED, "unsure", UNDECIDED)
 LONGEST_TEXT = 2_000  # that can be typed
 Key = tuple[str, str, str]
 

@@ -1,36 +1,73 @@
 """A project's accepted terms as a GAF, for the app and the command line alike."""
 
+from collections import defaultdict
+from collections.abc import Collection, Sequence
+from contextlib import suppress
 from datetime import date
 
+from dagviz.analysis.flags import flags_of, verdict_conflicts
+from dagviz.analysis.known import Known, known_of
 from dagviz.formats.bundled import EXAMPLES, NEWEST_GO
 from dagviz.formats.ontologies import bundled_ontology
-from dagviz.formats.output import gaf
+from dagviz.formats.output.gaf import Row, gaf_row, gaf_text
+from dagviz.formats.output.gaf_details import product_of
+from dagviz.formats.output.gaf_rules import Problem
 from dagviz.formats.releases import newest
+from dagviz.methods.labels import labels_for
+from dagviz.model.errors import DagvizError
 from dagviz.model.ontology import Ontology
 from dagviz.model.scores import Scores
-from dagviz.model.verdicts import ACCEPTED
+from dagviz.model.verdicts import ACCEPTED, Verdict
 from dagviz.projects.project import Project
 from dagviz.projects.review import verdicts_of
 from dagviz.projects.store import Store
 
+GONE = Problem("", "The scores, as they are read now, have no such target.")
 
-def gaf_selection(store: Store, project: Project, flat: Scores | None) -> tuple[gaf.Selection, int]:
-    """Return what a GAF would hold, and how many accepted terms are on targets that the scores no longer have.
 
-    Without the scores, every target counts, and the terms are judged by the newest bundled GO.
+def gaf_rows(store: Store, project: Project, predictors: Sequence[Scores], truth: Scores | None) -> list[Row]:
+    """Return a row for each accepted term, target by target, with all that speaks against it.
+
+    Without any scores, every target counts, and the terms are judged by the newest bundled GO.
     """
-    accepted = [each for each in verdicts_of(store, project) if each.verdict == ACCEPTED]
-    targets = set(flat.targets) if flat else {each.target for each in accepted}
-    ours, used = [each for each in accepted if each.target in targets], _ontology(flat)
-    return gaf.select(ours, used, newest(used)), len(accepted) - len(ours)
+    by_target, used, rows = defaultdict[str, list[Verdict]](list), _ontology(predictors), []
+    for each in verdicts_of(store, project):
+        by_target[each.target].append(each)
+    go, scored = newest(used), known_by_target(by_target.keys(), predictors, truth)
+    for target, verdicts in by_target.items():
+        known, conflicts = scored.get(target), verdict_conflicts(verdicts, used, go)
+        product = product_of(target, known.statements if known else [], project.gaf)
+        for verdict in (each for each in verdicts if each.verdict == ACCEPTED):
+            row = gaf_row(verdict, product, project.gaf, used, go, date.today())
+            flags = [*flags_of(verdict.term, known, go), *conflicts[verdict.call]] if row.aspect else []
+            row.problems.extend(Problem("", f"{flag[0].upper()}{flag[1:]}.", False) for flag in flags)
+            row.problems.extend([GONE] if predictors and target not in scored else [])
+            rows.append(row)
+    return rows
 
 
-def gaf_of(store: Store, project: Project, flat: Scores | None) -> bytes:
-    """The project's GAF details must have no problems."""
+def known_by_target(
+    targets: Collection[str], predictors: Sequence[Scores], truth: Scores | None
+) -> dict[str, Known | None]:
+    """Return what is known of each of these targets that some predictor has."""
+    found: dict[str, Known | None] = {}
+    for flat in predictors:
+        labels = None
+        with suppress(DagvizError):  # a further predictor need not share any target with the annotations
+            labels = truth and labels_for(flat, truth)
+        for row, target in enumerate(flat.targets):
+            if target in targets and not found.get(target):
+                found[target] = known_of(labels, row)
+    return found
+
+
+def gaf_of(project: Project, rows: Sequence[Row], predictors: Sequence[Scores]) -> bytes:
     notes = [EXAMPLES[project.example].note] if project.example else []
-    selection, _ = gaf_selection(store, project, flat)
-    return gaf.gaf_text(selection, project.gaf, newest(_ontology(flat)), date.today(), notes)
+    used = _ontology(predictors)
+    if used.release and used.release != newest(used).release:
+        notes.append(f"The scores were corrected on GO release {used.release}. The terms are those of go-version.")
+    return gaf_text(rows, newest(used), date.today(), notes)
 
 
-def _ontology(flat: Scores | None) -> Ontology:
-    return flat.ontology if flat else bundled_ontology(NEWEST_GO)
+def _ontology(predictors: Sequence[Scores]) -> Ontology:
+    return predictors[0].ontology if predictors else bundled_ontology(NEWEST_GO)

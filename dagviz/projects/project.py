@@ -10,7 +10,7 @@ from dataclasses import asdict, dataclass, field, fields, replace
 from typing import Any
 
 from dagviz.formats.bundled import EXAMPLES
-from dagviz.formats.output.gaf import Submission
+from dagviz.formats.output.gaf_details import Submission
 from dagviz.formats.work_file import Slot, parse_slots
 from dagviz.model.errors import DagvizError, shorten
 from dagviz.model.verdicts import now
@@ -111,8 +111,8 @@ def update(store: Store, /, project: Project, **values: Any) -> Project:
 
 
 @transaction
-def set_gaf_detail(store: Store, project: Project, name: str, text: str) -> None:
-    update(store, project, gaf=replace(current(store, project).gaf, **{name: text}))
+def set_gaf_detail(store: Store, project: Project, name: str, text: str, target: str = "", term: str = "") -> None:
+    update(store, project, gaf=current(store, project).gaf.answered(name, text, target, term))
 
 
 @transaction
@@ -136,7 +136,7 @@ def _json(value: object) -> str:
 
 def _select(store: Store, condition: str, *values: object) -> list[Project]:
     parsers: dict[str, Any] = {"slots": parse_slots, "readable": parse_slots, "aliases": tuple, "offered": tuple}
-    parsers["gaf"] = lambda details: Submission(**details)
+    parsers["gaf"] = Submission.parse
     projects = []
     for row in store.query(f"SELECT {', '.join(COLUMNS)} FROM projects {condition}", *values):
         rest = {name: parsers.get(name, str)(value) for name, value in zip(COLUMNS[3:], row[3:], strict=True)}

@@ -6,7 +6,6 @@ from pathlib import Path
 from typing import NamedTuple
 
 from dagviz.formats.bundled import EXAMPLES
-from dagviz.formats.output.gaf import Submission
 from dagviz.formats.work_file import Work, work_text
 from dagviz.model.verdicts import Merge, Verdict
 from dagviz.projects import edits, review
@@ -57,7 +56,7 @@ def _open_work(store: Store, browser: str, work: Work, words: str, open_project:
     opened = []
     for project, verdicts in homes:
         merged = review.bring_in(store, project, [replace(each, data=project.data) for each in verdicts], words)
-        gaf = work.submission if project.gaf == Submission() else project.gaf
+        gaf = project.gaf.completed_by(work.submission)
         name, place = project.name or work.name, project.place or work.place
         opened.append(Opened(update(store, project, gaf=gaf, name=name, place=place), merged))
     return opened

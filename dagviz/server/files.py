@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Callable, Iterable, Mapping
+from dataclasses import replace
 from typing import NamedTuple
 
 from dagviz.drawing.exports.convert import converted_apart
@@ -32,9 +33,11 @@ def picture_file(scene: Scene, asked: Mapping[str, str]) -> File:
         raise DagvizError(f"kind must be one of {quoted(list(MEDIA_TYPES))}.")
     if colour not in scene.colours:
         raise DagvizError(f"colour must be one of {quoted(scene.colours)}.")
-    if not whole and step not in map(str, range(len(scene.moments))):
+    if step not in (ALL,) * whole and step not in map(str, range(len(scene.moments))):
         raise DagvizError(f"step must be a whole number from 0 to {len(scene.moments) - 1}.")
     methods = (trace.name if trace.result else trace.variant.method for trace in scene.traces)
     name = file_name(scene.case.target, *methods, *[f"step{step}"] * (not whole))
-    which = ALL if whole else int(step)
+    which = ALL if step == ALL or kind == "gif" else int(step)
+    if kind == "html" and (node := scene.case.nodes.get(asked.get("term", ""))) is not None:
+        scene = replace(scene, selected=node, explained=[node])
     return File(f"{name}.{kind}", lambda: [exported(scene, kind, which, colour, converted_apart)], MEDIA_TYPES[kind])

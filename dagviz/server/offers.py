@@ -3,7 +3,7 @@
 import secrets
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field
-from typing import NamedTuple
+from typing import Any, NamedTuple
 from weakref import WeakValueDictionary
 
 from dagviz.drawing.scene import Scene
@@ -14,6 +14,7 @@ from dagviz.server.tables import Table
 from dagviz.story.trace import Case
 
 Edit = Callable[[str, float | None], None]
+Search = Callable[[str, str], object]  # given words, and the term that a curator wants to replace
 STAGE_BYTES = 32 * 2**20  # for each tab
 
 
@@ -59,13 +60,14 @@ class Offers:
     stages: Recent[Stage] = field(default_factory=lambda: Recent(STAGE_BYTES, _weight))
     tables: Recent[Table] = field(default_factory=lambda: Recent(12))
     files: Recent[File] = field(default_factory=lambda: Recent(32))
+    searches: Recent[Search] = field(default_factory=lambda: Recent(1))
 
     def __post_init__(self) -> None:
         _open[self.id] = self
 
     @property
-    def caches(self) -> Sequence[Recent[Stage] | Recent[Table] | Recent[File]]:
-        return self.stages, self.tables, self.files
+    def caches(self) -> Sequence[Recent[Any]]:
+        return self.stages, self.tables, self.files, self.searches
 
 
 _open = WeakValueDictionary[str, Offers]()

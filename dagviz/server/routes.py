@@ -43,6 +43,7 @@ class NotOnOffer(Exception):
 
 def routes(base: str) -> list[Route]:
     answers = {"scene": _scene, "next": _next, "explanation": _explanation, "matches": _matches, "rows": _rows}
+    answers["terms"] = _terms
     return [
         Route(base + "/web/{version}/{name:path}", asset),
         Route(base + "/part/{name}", _part),
@@ -145,6 +146,10 @@ def _matches(request: Request, offers: Offers) -> object:
     stage, words = _stage(request, offers), _text(request, "text")
     case = stage.scene.case
     return {"nodes": matching_nodes(case, words), "terms": suggestions(case, stage.cases.values(), words)}
+
+
+def _terms(request: Request, offers: Offers) -> object:
+    return _found(offers.searches.find(request.path_params["token"]))(_text(request, "text"), _text(request, "near"))
 
 
 def _rows(request: Request, offers: Offers) -> object:

@@ -1,6 +1,6 @@
 """The list of calls: those that are most specific before or after a correction, each with its flags and its reason."""
 
-from collections.abc import Iterable, Iterator, Mapping, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from itertools import groupby
 from typing import NamedTuple
 
@@ -8,16 +8,14 @@ import numpy as np
 import pandas as pd
 
 from dagviz.analysis.calls import is_called, most_specific
-from dagviz.analysis.flags import redundancy_flag, term_flags
+from dagviz.analysis.flags import flags_of
+from dagviz.analysis.known import Known, known_of
 from dagviz.methods.engine import batches
-from dagviz.methods.subgraph import Subgraph
 from dagviz.methods.variant import Variant
 from dagviz.model.ontology import Ontology
 from dagviz.model.scores import Scores
 from dagviz.story.reasons import reason
 from dagviz.story.trace import Case, Trace
-
-Known = Mapping[int, int]  # each term that a target's annotations hold, with a most specific one at or below it
 
 
 class Call(NamedTuple):
@@ -41,27 +39,11 @@ def listed(traces: Sequence[Trace]) -> list[int]:
     return order
 
 
-def known_terms(labels: Scores | None, row: int) -> Known | None:
-    """`labels` are propagated annotations, with the rows of the scores."""
-    if labels is None:
-        return None
-    graph = Subgraph.above(labels.ontology, labels.terms[labels.start[row] : labels.start[row + 1]])
-    known = {term: term for term in graph.terms.tolist()}
-    parents, children = (graph.terms[end][::-1].tolist() for end in graph.edges)
-    for parent, child in zip(parents, children, strict=True):
-        if known[parent] == parent:
-            known[parent] = known[child]
-    return known
-
-
 def described(trace: Trace, node: int, target: str, known: Known | None, newest: Ontology) -> Call:
     ontology, term = trace.case.ontology, int(trace.graph.terms[node])
     before, after = (
         trace.graph.scored[node] & is_called(each[node], trace.cutoff) for each in (trace.flat, trace.final)
     )
-    flags = term_flags(ontology.ids[term], newest)
-    if known and known.get(term, term) != term:
-        flags.append(redundancy_flag(known[term], ontology))
     return Call(
         target,
         ontology.dag_names[ontology.dag[term]],
@@ -70,8 +52,8 @@ def described(trace: Trace, node: int, target: str, known: Known | None, newest:
         float(trace.flat[node]),
         float(trace.final[node]),
         "kept" if before and after else "gained" if after else "lost" if before else "",
-        None if known is None else term in known,
-        tuple(flags),
+        None if known is None else term in known.terms,
+        tuple(flags_of(ontology.ids[term], known, newest)),
         reason(trace, node)[0],
     )
 
@@ -91,7 +73,7 @@ def all_calls(
             rows = batch.target_of(np.array(k), nodes)
             order = np.lexsort((flat.ontology.dag[batch.graph.terms[nodes]], rows))
             for row, places in groupby(order.tolist(), rows.item):
-                known = known_terms(labels, row)
+                known = known_of(labels, row)
                 yield [described(trace, nodes.item(place), flat.targets[row], known, newest) for place in places]
 
 

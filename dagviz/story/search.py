@@ -1,9 +1,14 @@
-"""Finding a target's terms by part of a name, an id or a synonym."""
+"""Finding terms by part of a name, an id or a synonym."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from heapq import nsmallest
 
-from dagviz.story.trace import Case
+import numpy as np
+
+from dagviz.analysis.flags import successors, term_flags
+from dagviz.model.ontology import Ontology
+from dagviz.story.trace import Case, Trace
+from dagviz.story.wording import number
 
 SUGGESTED = 12
 
@@ -31,3 +36,53 @@ def suggestions(shown: Case, cases: Iterable[Case], words: str) -> list[dict[str
 
     best = nsmallest(SUGGESTED, ((case, node) for case in cases for node in matching_nodes(case, words)), key=rank)
     return [{"id": case.ids[node], "name": case.names[node]} for case, node in best]
+
+
+def terms_to_accept(traces: Sequence[Trace], ontology: Ontology, words: str, near: str) -> list[dict[str, str]]:
+    """Return the ontology's best matches. Without words, return what could stand in the place of the term `near`."""
+
+    def score(term: int) -> float:
+        nodes = ((trace, trace.case.nodes.get(ontology.ids[term])) for trace in traces)
+        return next((trace.final.item(k) for trace, k in nodes if k is not None and trace.graph.scored[k]), -1)
+
+    if words.strip():
+        notes = dict.fromkeys(_best_matches(ontology, words), "")
+    elif near in ontology:
+        k = ontology.index.position[near]
+        notes = dict.fromkeys(ontology.parents[slice(*ontology.parent_start[k : k + 2])][::-1].tolist(), "broader")
+        children = sorted(
+            ontology.edge_children[np.flatnonzero(ontology.parents == k)].tolist(), key=score, reverse=True
+        )
+        notes |= dict.fromkeys(children[: SUGGESTED - len(notes)], "more specific")
+    else:
+        terms, replaces = successors(near, ontology)
+        notes = dict.fromkeys(terms, "replaces it" if replaces else "suggested in its place")
+    found = []
+    for term, note in notes.items():
+        about = {
+            "term": ontology.ids[term],
+            "name": ontology.labels[term],
+            "aspect": ontology.dag_names[ontology.dag[term]],
+        }
+        said = [
+            note,
+            f"scores {number(score(term))}" if score(term) >= 0 else "",
+            *term_flags(about["term"], ontology)[:1],
+        ]
+        found.append(about | {"note": ", ".join(filter(None, said))})
+    return found
+
+
+def _best_matches(ontology: Ontology, words: str) -> list[int]:
+    """An id comes first, then names that hold every word, the shortest first, and then synonyms."""
+    parts = words.casefold().split()
+
+    def matching(texts: Iterable[str]) -> list[int]:
+        found = (
+            k for k, text in enumerate(map(str.casefold, texts)) if parts[0] in text and all(x in text for x in parts)
+        )
+        return nsmallest(SUGGESTED, found, key=lambda k: len(ontology.labels[k]))
+
+    found = [k for k in [ontology.index.find(words.strip()).term] if k >= 0] or matching(ontology.labels)
+    found += matching(each.synonyms for each in ontology.terms) if len(found) < 3 and ":" not in words else []
+    return list(dict.fromkeys(found))[:SUGGESTED]

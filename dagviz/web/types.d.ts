@@ -316,6 +316,8 @@ export interface VariantsData {
   /** The names of the data's predictors, the open one first, and of its finished results. */
   predictors: string[];
   results: string[];
+  /** Those that count as edges, with commas between. Null unless the ontology is the bundled GO. */
+  relations: string | null;
   /** The data has annotations to fit thresholds on, or a table of thresholds. */
   canFit: boolean;
   hasThresholds: boolean;
@@ -377,11 +379,11 @@ export type Message = { number: number; lasting?: string; [field: string]: unkno
 // ---- The list of calls: drawing/calls/data.py and ui/widgets/call_list.py
 
 export interface CallsData {
+  tab: string;
   /** Changes with the listing, which is a `Listing` as JSON. */
   key: string;
   listing: string;
-  /** Each has the fields of model/verdicts.py, and says in `given` what it was given on, if that differs from now. */
-  verdicts: Record<string, unknown>[];
+  verdicts: Verdict[];
   /** What a verdict given now is about. */
   about: Record<"data" | "target" | "method" | "ontology" | "release" | "source", string>;
   project: string;
@@ -390,26 +392,45 @@ export interface CallsData {
   /** Where the changes are that the server has acknowledged. */
   keeping: "saved" | "memory" | "failed";
   subject: string[];
-  /** The ribbon's cell that filters the list. */
-  cell: string | null;
+  filter: ListFilter;
   heard: number;
-  /** There is more than one target. */
+  /** There is more than one target, and there are known annotations. */
   several: boolean;
+  annotated: boolean;
   /** Characters in a comment. */
   longest: number;
-  /** What to say if there is no call. */
-  empty: string;
+}
+
+/** `cell` is the ribbon's. The others are keys of FILTERS and ORDERS in calls/groups.js. */
+export type ListFilter = { cell: string | null; only: string; order: string };
+
+/** It has the other fields of model/verdicts.py too. */
+export interface Verdict {
+  call: string;
+  term: string;
+  name: string;
+  aspect: string;
+  verdict: string;
+  comment: string;
+  score: number | null;
+  /** What it was given on, if that differs from now. */
+  given?: string;
+  /** Its conflicts with other verdicts, and the flags of a term that the call was swapped for. */
+  flags?: Flag[];
 }
 
 export interface Listing {
+  /** The target's other names. */
+  identity: string;
+  /** Within each group, the highest score first. */
   rows: CallRow[];
-  /** The terms that a call can be swapped for, by id. */
-  ancestors: Record<string, OtherTerm>;
   ribbon: { aspect: string; cells: RibbonCell[] }[];
+  /** If nothing is called, a cut-off at which something is. */
+  lowerCutoff: number | null;
 }
 
 export type Flag = { kind: "bad" | "warn" | "mild"; text: string };
-export type OtherTerm = { term: string; name: string; aspect: string; note: string; flags?: Flag[] };
+export type OtherTerm = { term: string; name: string; aspect: string; note: string };
 /** How many calls lie at or below a broad term, and the best of their scores. */
 export type RibbonCount = { calls: number; best: number };
 export type RibbonCell = { id: string; name: string; short: string; before: RibbonCount; after: RibbonCount };
@@ -418,19 +439,46 @@ export interface CallRow {
   term: string;
   name: string;
   aspect: string;
-  /** False for a term that has a row only because it has a verdict. */
-  listed: boolean;
-  change?: "kept" | "gained" | "lost";
+  /** The first two are calls. calls/groups.js has their headings. */
+  group: "open" | "known" | "judged" | "below" | "missed";
+  change: "kept" | "gained" | "lost" | "";
   corrected: number | null;
   /** The flat and the corrected score as text, or one if they are alike. */
   scores: string[];
+  /** Each other predictor's corrected score, by its name. */
+  others: Record<string, string>;
+  definition: string;
+  /** Empty if correction left its score alone. */
   reason: string;
-  known?: boolean | null;
+  known: boolean | null;
+  /** Each an evidence code with its reference. */
+  evidence: string[];
   flags: Flag[];
   /** The ribbon's cells that it lies in. */
   cells: string[];
-  ancestors: string[];
-  successors: OtherTerm[];
+}
+
+/** How many of a target's scores lie in each band from 0 to 1, and how many calls it has at 0, 0.01, …, 1. */
+export type DistributionData = { scores: number[]; calls: number[]; cutoff: number; heard: number };
+
+/** The line itself holds the project's answers. */
+export interface GafData extends GafLine {
+  targets: (GafLine & { target: string; note: string; terms: (GafLine & { term: string; name: string })[] })[];
+  project: string;
+  heard: number;
+  longest: number;
+}
+
+export type GafLine = { fields: GafField[]; problems: Flag[]; isWritten?: boolean };
+
+export interface GafField {
+  name: string;
+  label: string;
+  /** What the user has entered here, and what counts if that is empty. */
+  value: string;
+  inherited: string;
+  options: string[] | null;
+  isWrong: boolean;
 }
 
 /** What one undo takes back. If it changed several verdicts, the last four fields describe the first of them. */
@@ -441,6 +489,6 @@ export interface UndoStep {
   size: number;
   target: string;
   call: string;
-  before: object | null;
-  after: object | null;
+  before: Verdict | null;
+  after: Verdict | null;
 }

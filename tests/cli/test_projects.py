@@ -4,7 +4,7 @@ import pytest
 from click.testing import CliRunner
 
 from dagviz.cli import main
-from dagviz.formats.output.gaf import Submission
+from dagviz.formats.output.gaf_details import Submission
 from dagviz.formats.work_file import read_work
 from dagviz.projects import review
 from dagviz.projects.project import example_project, update
@@ -44,8 +44,8 @@ def test_it_lists_every_browsers_projects(store, project):
 
 def test_it_exports_a_work_file_a_table_and_a_gaf(store, project, tmp_path):
     refused = run("-o", "out.gaf")
-    assert (refused.exit_code, "taxon" in refused.stderr, (tmp_path / "out.gaf").exists()) == (2, True, False)
-    update(store, project, gaf=Submission("UniProtKB", "9606", "PMID:1", "ISM", assigned_by="Lab"))
+    assert (refused.exit_code, "the species" in refused.stderr, (tmp_path / "out.gaf").exists()) == (2, True, False)
+    update(store, project, gaf=Submission("MyDB", "9606", "PMID:1", "ISM", assigned_by="Lab"))
     assert [run("=flat.tsv", "-o", f"out.{kind}").exit_code for kind in ("json", "tsv", "gaf")] == [0, 0, 0]
     assert len(read_work(tmp_path / "out.json").verdicts) == 3
     assert (tmp_path / "out.tsv").read_text() == run(project.id).stdout

@@ -5,7 +5,7 @@ from dataclasses import replace
 import pytest
 
 from dagviz import DagvizError
-from dagviz.formats.output.gaf import Submission
+from dagviz.formats.output.gaf_details import Submission
 from dagviz.formats.work_file import Work, read_work
 from dagviz.projects import edits, files, review, work_files
 from dagviz.projects.project import current, example_project, update

@@ -1,103 +1,91 @@
 """One target's calls as the JSON that the list and the ribbon show. web/types.d.ts describes it, as `Listing`."""
 
+import math
 import re
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from typing import Any
 
-from dagviz.analysis.flags import OBSOLETE, REDUNDANT, successors, term_flags
-from dagviz.analysis.ribbon import lineage
-from dagviz.model.ontology import Ontology
+import numpy as np
+
+from dagviz.analysis.flags import CONTRADICTS, OBSOLETE, REDUNDANT
+from dagviz.analysis.ribbon import ribbon_finder
+from dagviz.formats.output.gaf_details import Submission, product_of
 from dagviz.model.verdicts import Verdict
-from dagviz.story.calls import Call, Known, described, listed
-from dagviz.story.trace import Trace
+from dagviz.story.call_list import CallList, Entry
+from dagviz.story.reasons import UNCHANGED
 from dagviz.story.wording import number
 
 Json = dict[str, Any]
 MOST_CELLS = 70  # past this, only cells with a call are shown
 STAGES = {"before": ("flat", ("kept", "lost")), "after": ("corrected", ("kept", "gained"))}
+BINS = 50
 
 
-def list_data(
-    traces: Sequence[Trace], ribbon: Sequence[int], known: Known | None, newest: Ontology, others: Sequence[Verdict]
-) -> Json:
-    """`others` are verdicts on terms that are not listed now. Each gets a row too, so that none is ever hidden."""
-    ontology, slim = traces[0].case.ontology, set(ribbon)
-    rows: list[Json] = []
-    swaps: dict[str, Json] = {}
-    for trace in traces:
-        nodes, judged = listed([trace]), [trace.case.nodes[v.call] for v in others if v.call in trace.case.nodes]
-        for k, node in enumerate([*nodes, *judged]):
-            call = described(trace, node, trace.case.target, known, newest)
-            line = lineage(ontology, int(trace.graph.terms[node])).tolist()
-            ancestors = [ontology.ids[term] for term in line[1:] if ontology.level[term] > 0]
-            swaps |= {term: _ancestor(trace, term, newest) for term in ancestors if term not in swaps}
-            cells = [ontology.ids[term] for term in line if term in slim] or [f"other {call.aspect}"]
-            place = {"listed": k < len(nodes), "cells": [call.aspect, *cells], "ancestors": ancestors}
-            rows.append(_row(call, trace.cutoff) | _successors(call.term, newest) | place)
-    shown = {row["term"] for row in rows}
-    rows += [_unscored(each, newest) for each in others if each.call not in shown]
-    calls = [row for row in rows if row["listed"]]
-    return {"rows": rows, "ancestors": swaps, "ribbon": _ribbon(ontology, ribbon, calls)}
-
-
-def _row(call: Call, cutoff: float) -> Json:
-    texts = number(call.flat, call.corrected, cutoff), number(call.corrected, call.flat, cutoff)
-    return call._asdict() | {
-        "name": call.name or call.term,
-        "scores": list(dict.fromkeys(texts)),
-        "flags": _flags(call.flags),
+def list_data(calls: CallList, ribbon: Sequence[int], verdicts: Iterable[Verdict]) -> Json:
+    ontology, rows, held = calls.ontology, [], dict[str, list[Entry]]()
+    ribbon_above = ribbon_finder(ontology, ribbon)
+    for entry in calls.entries(verdicts):
+        term, aspect = ontology.index.position.get(entry.call.term), entry.call.aspect
+        above = [] if term is None else ribbon_above(term)
+        cells = [aspect, *([ontology.ids[each] for each in above] or [f"other {aspect}"])]
+        rows.append(row_data(entry, calls.traces[0].cutoff) | {"cells": cells})
+        for cell in cells if entry.group in ("open", "known") else ():
+            held.setdefault(cell, []).append(entry)
+    return {
+        "identity": identity(calls, Submission()),
+        "rows": rows,
+        "ribbon": _ribbon(calls, ribbon, held) if held else [],
+        "lowerCutoff": calls.lower_cutoff,
     }
 
 
-def _flags(flags: Sequence[str]) -> list[Json]:
-    return [
-        {"kind": "bad" if flag.startswith(OBSOLETE) else "mild" if flag.startswith(REDUNDANT) else "warn", "text": flag}
-        for flag in flags
-    ]
+def identity(calls: CallList, given: Submission) -> str:
+    """Return the target's other names, as far as the annotations or its own name give them."""
+    product = product_of(calls.target, calls.known.statements if calls.known else [], given)
+    return ", ".join(dict.fromkeys(x for x in (product.symbol, product.name, product.id) if x not in calls.target))
 
 
-def _unscored(verdict: Verdict, newest: Ontology) -> Json:
-    term, aspect = verdict.call, verdict.aspect
-    about = {"term": term, "name": verdict.name if verdict.term == term else term, "aspect": aspect, "corrected": None}
-    said = {"scores": [], "flags": _flags(term_flags(term, newest)), "reason": "It has no score in this data."}
-    return about | said | _successors(term, newest) | {"listed": False, "cells": [aspect], "ancestors": []}
+def row_data(entry: Entry, cutoff: float) -> Json:
+    call, is_scored = entry.call, not math.isnan(entry.call.corrected)
+    texts = (number(call.flat, call.corrected, cutoff), number(call.corrected, call.flat, cutoff)) if is_scored else ()
+    return {
+        **{name: getattr(call, name) for name in ("term", "aspect", "change", "known")},
+        **{name: getattr(entry, name) for name in ("group", "definition", "evidence", "others")},
+        "name": call.name or call.term,
+        "corrected": call.corrected if is_scored else None,
+        "scores": list(dict.fromkeys(texts)),
+        "reason": "" if call.reason.startswith(UNCHANGED) else call.reason,
+        "flags": flags_data(call.flags),
+    }
 
 
-def _ancestor(trace: Trace, term: str, newest: Ontology) -> Json:
-    node = trace.case.nodes[term]
-    score = number(trace.final[node], trace.cutoff) if trace.graph.scored[node] else "no score"
-    flags = term_flags(term, newest)
-    about = {"term": term, "name": trace.case.names[node], "aspect": trace.case.aspect, "flags": _flags(flags)}
-    return about | {"note": ", ".join([score, *(flag.partition(",")[0] for flag in flags)])}
+def flags_data(flags: Iterable[str]) -> list[Json]:
+    def kind(flag: str) -> str:
+        return "bad" if flag.startswith((OBSOLETE, CONTRADICTS)) else "mild" if flag.startswith(REDUNDANT) else "warn"
+
+    return [{"kind": kind(flag), "text": flag} for flag in flags]
 
 
-def _successors(term: str, newest: Ontology) -> Json:
-    terms, replaces = successors(term, newest)
-    note = "replaces it" if replaces else "suggested in its place"
-    named = ((newest.ids[k], newest.labels[k], newest.dag_names[newest.dag[k]]) for k in terms)
-    return {"successors": [{"term": id_, "name": name, "aspect": aspect, "note": note} for id_, name, aspect in named]}
+def distribution_data(calls: CallList) -> Json:
+    scores = np.concatenate([trace.final[trace.graph.scored] for trace in calls.traces])
+    return {"scores": np.histogram(scores, BINS, (0, 1))[0].tolist(), "calls": calls.counts.tolist()}
 
 
-def _ribbon(ontology: Ontology, ribbon: Sequence[int], calls: Sequence[Json]) -> list[Json]:
+def _ribbon(calls: CallList, ribbon: Sequence[int], held: Mapping[str, list[Entry]]) -> list[Json]:
     """For each aspect, its cells. A cell counts the calls at or below its term, and has the best of their scores."""
-    held: dict[str, list[Json]] = {}
-    for call in calls:
-        for cell in call["cells"]:
-            held.setdefault(cell, []).append(call)
+    ontology, groups = calls.ontology, []
     terms = ribbon if len(ribbon) <= MOST_CELLS else [term for term in ribbon if ontology.ids[term] in held]
-    groups = []
-    for dag, aspect in enumerate(ontology.dag_names):
-        names = {ontology.ids[term]: ontology.labels[term] for term in terms if ontology.dag[term] == dag}
+    for aspect in calls.aspects:
+        names = {ontology.ids[k]: ontology.labels[k] for k in terms if ontology.dag_names[ontology.dag[k]] == aspect}
         if ontology.is_go or f"other {aspect}" in held:
             names[f"other {aspect}"] = "other"
-        cells = [_cell(cell, name, held) for cell, name in names.items()]
-        groups.append({"aspect": aspect, "cells": cells})
+        groups.append({"aspect": aspect, "cells": [_cell(cell, name, held) for cell, name in names.items()]})
     return [group for group in groups if group["cells"]]
 
 
-def _cell(cell: str, name: str, held: Mapping[str, list[Json]]) -> Json:
+def _cell(cell: str, name: str, held: Mapping[str, list[Entry]]) -> Json:
     stages = {
-        stage: [call[score] for call in held.get(cell, ()) if call["change"] in changes]
+        stage: [getattr(call, score) for call, *_ in held.get(cell, ()) if call.change in changes]
         for stage, (score, changes) in STAGES.items()
     }
     short = re.sub("^Abnormality of (the )?", "", name)  # or the HPO's labels would all start alike

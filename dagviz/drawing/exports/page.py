@@ -50,6 +50,7 @@ def page(
     """The player takes the first of the scene's picture and the `smaller` ones that is readable in its window."""
     parts = PackedParts()
     options = {"step": step, "colour": colour, "captioned": True, "legible": bool(smaller)}
+    options |= {"term": scene.case.ids[scene.selected]} if scene.selected is not None else {}
     data = {"scene": self_contained(scene, parts, smaller, explained), "parts": parts.by_name, "options": options}
     title = f"{scene.title}: {' · '.join(trace.name for trace in scene.traces)}"
     return document(title, "<main></main>", "player/alone.js", data, "body { padding: 8px 12px; }")

@@ -6,6 +6,16 @@ from dagviz.formats.entries.file import EntryFile
 from dagviz.formats.tables.rows import Row
 
 NAME = "GAF"
+DETAILS = {
+    "database": 0,
+    "id": 1,
+    "symbol": 2,
+    "reference": 5,
+    "evidence": 6,
+    "name": 9,
+    "object_type": 11,
+    "taxon": 12,
+}
 
 
 def _rows(file: EntryFile) -> list[Row]:
@@ -20,4 +30,6 @@ def accepts(file: EntryFile) -> bool:
 
 def read(file: EntryFile) -> Entries:
     file.take_quotes_as_text()
-    return read_named(file, file.by_position(_rows(file), target=1, synonyms=[2], terms=[4], negations=[3]))
+    return read_named(
+        file, file.by_position(_rows(file), target=1, synonyms=[2], terms=[4], negations=[3], details=DETAILS)
+    )

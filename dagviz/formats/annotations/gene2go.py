@@ -6,6 +6,7 @@ from dagviz.formats.entries.file import EntryFile
 from dagviz.formats.tables.rows import Row
 
 NAME = "NCBI gene2go"
+DETAILS = {"database": "NCBIGene", "taxon": 0, "id": 1, "evidence": 3, "reference": 6}
 
 
 def _rows(file: EntryFile) -> list[Row]:
@@ -20,4 +21,4 @@ def accepts(file: EntryFile) -> bool:
 
 
 def read(file: EntryFile) -> Entries:
-    return read_named(file, file.by_position(_rows(file), target=1, terms=[2], negations=[4]))
+    return read_named(file, file.by_position(_rows(file), target=1, terms=[2], negations=[4], details=DETAILS))

@@ -11,6 +11,7 @@ from dagviz.formats.entries.file import EntryFile
 from dagviz.formats.tables.rows import Row
 
 NAME = "GPAD"
+DETAILS = {"reference": 4, "evidence": 5}
 
 
 def _rows(file: EntryFile) -> list[Row]:
@@ -27,8 +28,11 @@ def read(file: EntryFile) -> Entries:
     file.take_quotes_as_text()
     rows = _rows(file)
     if not all(row.cells[1] in ("", "NOT") for row in rows):
-        return read_named(file, file.by_position(rows, target=1, terms=[3], negations=[2]))
-    entries = read_named(file, file.by_position(rows, target=0, terms=[3], negations=[1, 2]))
+        details = DETAILS | {"database": 0, "id": 1}
+        return read_named(file, file.by_position(rows, target=1, terms=[3], negations=[2], details=details))
+    entries = read_named(
+        file, file.by_position(rows, target=0, terms=[3], negations=[1, 2], details=DETAILS | {"id": 0})
+    )
     for target in entries.targets:
         entries.also_call(target, target.partition(":")[2])
     return entries

@@ -23,6 +23,7 @@ def read(file: EntryFile) -> Entries:
     layout = accepts(file)
     assert layout
     layout.target = layout.titled("entry")[0]
+    layout.details = {"database": "UniProtKB", "id": layout.target}
     layout.synonyms = layout.titled("from|entry name|gene names primary")
     layout.terms = file.holding_terms(layout, layout.titled(_TERMS))
     layout.lists, layout.by_specification, layout.negations = True, True, []

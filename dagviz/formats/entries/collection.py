@@ -32,6 +32,7 @@ class Entries:
     terms: dict[str, int] = field(default_factory=dict)
     synonyms: dict[str, str] = field(default_factory=dict)
     pieces: list[tuple[Indices, Indices, Floats]] = field(default_factory=list)
+    statements: list[pa.Table] = field(default_factory=list)  # of known annotations
     count: int = 0
     first_outside: int | None = None  # the line of the first score outside [0, 1]
     # How often each term's id was met, for the audit: in cells that were read, and in rows that a finding names.

@@ -11,9 +11,10 @@ import pyarrow.compute as pc
 
 from dagviz.formats.entries.clues import ASPECT_WORDS
 from dagviz.formats.entries.collection import Entries
+from dagviz.formats.entries.details import detail_columns, statements
 from dagviz.formats.entries.file import EntryFile
 from dagviz.formats.entries.layout import LAST, Layout, is_gap, is_number
-from dagviz.formats.entries.negation import denial_test
+from dagviz.formats.entries.negation import denial_test, is_doubt
 from dagviz.formats.tables.rows import Block, to_numpy
 from dagviz.model.arrays import Flags, Floats, Indices, Offsets
 from dagviz.model.errors import DagvizError, Finding, Way, quoted
@@ -88,7 +89,7 @@ class _Reader:
         self.file, self.table, self.layout = file, file.table, layout
         bare = layout.shape == "long" and not (layout.scores or layout.inner_scores)
         self.entries = Entries(file.source, layout, bare)
-        self.block_target = ""
+        self.block_target, self.details = "", detail_columns(layout) if file.labels else {}
         asked = sorted(set(range(layout.width)) - layout.used) if layout.negations is None else layout.negations
         prefix, predicted = file.clues.index.prefix, not (bare or file.labels)
         self.denials = {k: denial_test(layout, k, prefix, predicted) for k in asked if layout.shape == "long"}
@@ -125,13 +126,18 @@ class _Reader:
         else:
             self.check_width(block)
         for column, denies in self.denials.items():
-            block = self.skip(block, self.denied(block, column, denies), "negated", NEGATED)
+            denied = self.denied(block, column, denies)
+            if denied.any() and layout.title(column) != "verdict":  # a rejected call is no NOT annotation
+                self.keep(block.where(denied & ~_where(block.columns([column]), is_doubt)), denied=True)
+            block = self.skip(block, denied, "negated", NEGATED)
         if layout.by_specification and layout.target is not None:
             block = self.skip(
                 block, _is(block.columns([layout.target]), ""), "no-target", "Rows with no target, skipped"
             )
         if not len(block):
             return
+        if self.details:
+            self.keep(block, denied=False)
         for k, column in enumerate(layout.terms):
             if layout.rest == "terms" and column == layout.terms[-1]:
                 cells, rows = block.beyond(column)
@@ -140,6 +146,30 @@ class _Reader:
             scores = block.columns([layout.scores[k]]) if layout.scores else None
             scores = scores.take(rows) if scores is not None and layout.rest == "terms" else scores
             self.add(block, *(self.listed if layout.lists else self.single)(block, cells, rows, scores))
+
+    def keep(self, block: Block, denied: bool) -> None:
+        """Keep what these rows say beside their terms. A list of terms is split only if it is denied."""
+        rows, terms = np.arange(len(block)), block.columns(self.layout.terms[:1])
+        if self.layout.lists and denied:
+            found = [self.file.clues.terms_in(cell) for cell in terms.to_pylist()]
+            rows, terms = np.repeat(rows, list(map(len, found))), pa.array(found, pa.list_(pa.string())).flatten()
+        elif self.layout.lists:
+            terms = pa.repeat("", len(rows))
+        self.keep_terms(block, rows, terms, denied)
+
+    def keep_terms(self, block: Block, rows: Offsets, terms: pa.Array, denied: bool) -> None:
+        if self.file.labels and len(rows) and not (self.layout.target_lists or self.layout.rest == "targets"):
+            self.entries.statements.append(statements(block, self.details, rows, self.names(block), terms, denied))
+
+    def names(self, block: Block) -> pa.Array:
+        """Return each row's target."""
+        layout = self.layout
+        if layout.target is None:
+            return pa.repeat(self.file.lone_target, len(block))
+        targets = block.columns([layout.target])
+        if layout.database is None:
+            return targets
+        return pc.binary_join_element_wise(block.columns([layout.database]), targets, pa.scalar(":", targets.type))
 
     def denied(self, block: Block, column: int, denies: Callable[[str], bool]) -> Flags:
         cells = block.columns([column])
@@ -174,6 +204,7 @@ class _Reader:
             values = np.ones(len(rows))
         negated = np.array([each.negated for each in mentions], np.bool_)
         self.table.tally.lines("negated", "info", NEGATED, block.lines[rows[negated]])
+        self.keep_terms(block, rows[negated], pa.array([x.term for x in mentions if x.negated], pa.string()), True)
         terms = self.entries.term_numbers([each.term for each in mentions])
         return rows[~negated], terms[~negated], values[~negated]
 
@@ -200,11 +231,7 @@ class _Reader:
         layout, entries = self.layout, self.entries
         if layout.target is None:
             return np.repeat(entries.target_numbers([self.file.lone_target]), len(block))
-        targets = block.columns([layout.target])
-        if layout.database is not None:
-            targets = pc.binary_join_element_wise(
-                block.columns([layout.database]), targets, pa.scalar(":", targets.type)
-            )
+        targets = self.names(block)
         known, numbers = len(entries.targets), entries.target_numbers(targets)
         if gaps := list(filter(self.is_gap, islice(entries.targets, known, None))):
             raise self.gap(block, gaps[0], int(block.lines[_is(targets, gaps[0]).argmax()]))

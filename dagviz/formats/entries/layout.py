@@ -66,6 +66,8 @@ class Layout:
     only: tuple[int, str] | None = None  # a column, and the pattern of the rows that count
     by_specification: bool = False  # so rows may be of any width, or lack their target
     database: int | None = None  # a column that holds the prefix of each target
+    # Evidence and gene products, where no heading names them: a column, or a text that holds for all rows.
+    details: dict[str, int | str] = field(default_factory=dict)
     findings: list[Finding] = field(default_factory=list)  # of how it was recognised
 
     @property

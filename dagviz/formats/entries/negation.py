@@ -32,6 +32,11 @@ def is_mark(cell: str) -> bool:
     return bool(_MARK.fullmatch(cell))
 
 
+def is_doubt(cell: str) -> bool:
+    """Such a row is skipped too, but does not say that its term is false."""
+    return cell.lower() in ("unknown", "uncertain")
+
+
 def denial_test(layout: Layout, column: int, prefix: str | None, predicted: bool) -> Callable[[str], bool]:
     """Whether a cell of this column denies its row. A frequency says nothing against a `predicted` score."""
     title = layout.title(column)

@@ -5,18 +5,21 @@ from collections.abc import Callable
 import pandas as pd
 import streamlit as st
 
+from dagviz.analysis.known import known_of
 from dagviz.drawing.scene import Scene
 from dagviz.formats.releases import newest
 from dagviz.model.errors import plural
 from dagviz.story import tables
-from dagviz.story.calls import call_frame, calls_of, known_terms
+from dagviz.story.calls import call_frame, calls_of
 from dagviz.story.trace import Trace
 from dagviz.ui.state.open_case import OpenCase
 from dagviz.ui.state.tab import Tab
 from dagviz.ui.state.view import View
 from dagviz.ui.widgets import controls, player
+from dagviz.ui.widgets.cutoff import cutoff_control
 from dagviz.ui.widgets.downloads import download_menu
 from dagviz.ui.widgets.focus import focus_controls
+from dagviz.ui.widgets.relations import relations_offer
 from dagviz.ui.widgets.tables import term_table
 from dagviz.ui.widgets.text import plain
 from dagviz.ui.widgets.variant_controls import method_controls
@@ -37,11 +40,13 @@ def page(tab: Tab) -> None:
     if not tab.drawn:
         return
 
+    with st.container():
+        relations_offer(tab, scene.traces)
     with controls.row():
         rows = st.segmented_control(
             "Rows", ROWS, default=ROWS[0], required=True, label_visibility="collapsed", key="rows"
         )
-        controls.cutoff_control(tab, dataset)
+        cutoff_control(tab, dataset)
         controls.edits_control(tab, opened)
         st.space("stretch")
         download_menu(tab, dataset, opened)
@@ -72,7 +77,7 @@ def _tables(view: View, opened: OpenCase, scene: Scene, rows: str) -> None:
 
 
 def _call_table(opened: OpenCase, trace: Trace) -> pd.DataFrame:
-    known = known_terms(opened.dataset.labels(), opened.row)
+    known = known_of(opened.dataset.labels(), opened.row)
     frame = call_frame(calls_of(trace, known, newest(trace.case.ontology)))
     return frame.drop(columns=["target", "aspect", *["known"] * (known is None)])
 

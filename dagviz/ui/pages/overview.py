@@ -9,6 +9,7 @@ from dagviz.methods.compiled import ONE_TARGET, is_warming_up
 from dagviz.ui.state.tab import Tab
 from dagviz.ui.state.view import RANKINGS
 from dagviz.ui.widgets import controls, inputs
+from dagviz.ui.widgets.cutoff import cutoff_control
 from dagviz.ui.widgets.downloads import download_menu
 from dagviz.ui.widgets.tables import chart, show_table
 from dagviz.ui.widgets.text import plain
@@ -69,7 +70,7 @@ def page(tab: Tab) -> None:
             key="least gap",
             persist_state="session",
         )
-        controls.cutoff_control(tab, dataset)
+        cutoff_control(tab, dataset)
         st.space("stretch")
         st.markdown("Rank by", width="content")
         rankings = {name: column.capitalize() for name, column in RANKINGS.items()}

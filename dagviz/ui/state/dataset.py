@@ -22,9 +22,9 @@ from dagviz.api.reading import read_annotations
 from dagviz.formats.bundled import EXAMPLES, ONTOLOGIES, bundled_path
 from dagviz.formats.ontologies import bundled_ontology, read_ontology
 from dagviz.formats.reading import read_scores
-from dagviz.formats.releases import newest
+from dagviz.formats.releases import bundled_go, go_with, newest
 from dagviz.methods.folds import ThresholdFitter, VariantByTarget, result_terms
-from dagviz.methods.labels import labels_for, shared_rows
+from dagviz.methods.labels import labels_for, propagated_on, shared_rows
 from dagviz.methods.variant import Thresholds, Variant
 from dagviz.model.arrays import Indices
 from dagviz.model.errors import DagvizError
@@ -89,6 +89,24 @@ class Dataset:
         flat = self.predictors[predictor]
         target = self.first_target if self.first_target in flat.targets else None
         return replace(self, title=flat.source, flat=flat, first_target=target, identity=f"{self.identity} {predictor}")
+
+    @kept(1)
+    def with_relations(self, relations: tuple[str, ...]) -> Dataset:
+        """Return the same data on the same bundled GO, with these relations as its edges."""
+        old, new = self.ontology, go_with(str(bundled_go(self.ontology)), relations)
+        predictors = {name: each.on(new) for name, each in self.predictors.items()}
+        thresholds = self.thresholds and replace(self.thresholds, values=self.thresholds.values[old.numbers(new.ids)])
+        return replace(
+            self,
+            flat=predictors[self.name],
+            predictors=predictors,
+            results={name: each.on(new) for name, each in self.results.items()},
+            truth=self.truth and propagated_on(self.truth, new),
+            thresholds=thresholds,
+            ia=self.ia and self.ia.on(new),
+            origin=self.origin._replace(reading={**self.origin.reading, "relations": relations}),
+            identity=f"{self.identity} {relations}",
+        )
 
     @kept(16)
     def rows_in(self, source: str) -> Indices:
@@ -169,11 +187,9 @@ class Dataset:
     def benchmarks(self) -> dict[str, Benchmark]:
         return dict(benchmarks(self.flat, self.truth, "scored")) if self.truth else {}
 
-    def at_fmax(self, aspect: str, variant: Variant, missing: str) -> dict[str, float]:
-        benchmark = self.benchmarks()[aspect]
-        return benchmark.curves(
-            benchmark.scores_of(self.by_target(variant, missing).corrected(self.part(aspect)))
-        ).summary()
+    def precision_recall(self, aspect: str, variant: Variant, missing: str) -> pd.DataFrame:
+        benchmark, fixed = self.benchmarks()[aspect], self.by_target(variant, missing).corrected(self.part(aspect))
+        return benchmark.curves(benchmark.scores_of(fixed)).frame()
 
     @kept(2)
     def study(self, missing: str) -> Study:

@@ -11,13 +11,13 @@ from dagviz.drawing.colours import COLOURS
 from dagviz.drawing.graph.focus import FOCUSES, MAX_SIZE
 from dagviz.drawing.graph.picture import LAYOUTS, SIZES
 from dagviz.drawing.staging import VIEWS
-from dagviz.formats.bundled import EXAMPLES
+from dagviz.formats.bundled import EXAMPLES, GO_RELATIONS
 from dagviz.methods.column import Column
 from dagviz.methods.variant import MISSING, Variant
 from dagviz.methods.variant import PARAMETERS as METHOD_PARAMETERS
 from dagviz.model.errors import DagvizError, quoted, shorten
 from dagviz.projects.project import OWN
-from dagviz.ui.state.view import PAGES, RANKINGS, SERVED, TABS, View
+from dagviz.ui.state.view import FILTERS, ORDERS, PAGES, RANKINGS, SERVED, TABS, View
 
 Parameters = Mapping[str, Sequence[str]]
 LONGEST_NAME = 500
@@ -54,6 +54,13 @@ def _edit(text: str) -> tuple[str, float]:
     return term, _between(float, 0, 1)(score)
 
 
+def parse_relations(text: str) -> tuple[str, ...]:
+    names = set(map(_one_of(GO_RELATIONS), text.split(",")))
+    if "is_a" not in names:
+        raise DagvizError("is_a must be among them.")
+    return tuple(name for name in GO_RELATIONS if name in names)
+
+
 class Parameter(NamedTuple):
     field: str  # of View
     parse: Callable[[str], Any]
@@ -67,6 +74,7 @@ PARAMETERS = {
     "project": Parameter("project", str),
     "file": Parameter("files", str, tuple),
     "checksum": Parameter("checksum", str),
+    "relations": Parameter("relations", parse_relations),
     "predictor": Parameter("predictor", str),
     "target": Parameter("target", str),
     "aspect": Parameter("aspect", str),
@@ -77,6 +85,9 @@ PARAMETERS = {
     "cutoff": Parameter("cutoff", _between(lambda text: round(float(text), 2), 0, 1)),
     "rank": Parameter("rank", _one_of(RANKINGS)),
     "cell": Parameter("cell", str),
+    "only": Parameter("only", _one_of(FILTERS)),
+    "order": Parameter("order", _one_of(ORDERS)),
+    "export": Parameter("exporting", _flag),
     "view": Parameter("view", _one_of(VIEWS)),
     "colour": Parameter("colour", _one_of(COLOURS)),
     "find": Parameter("find", str),
@@ -105,11 +116,11 @@ _DRAWING = (
     *("cutoff", "view", "colour", "find", "focus", "ranked_by", "size", "trim", "layout"),
     *("show", "pick", "unfold", "term", "edit", "checksum", "by_term"),
 )
-_DATA = ("data", "project", "file", "predictor")
+_DATA = ("data", "project", "file", "relations", "predictor")
 # What each section's links carry. "method" stands for the variant, with its parameters.
 WRITTEN = {
     "explore": (*_DATA, "target", "aspect", "method", "missing", *_DRAWING),
-    "calls": (*_DATA, "target", "method", "missing", "cutoff", "cell"),
+    "calls": (*_DATA, "target", "method", "missing", "cutoff", "cell", "only", "order", "export"),
     "overview": (*_DATA, "method", "missing", "cutoff", "rank"),
     "compare": (*_DATA, "target", "aspect", "variant", "tab", "missing", *_DRAWING),
     "accuracy": (*_DATA, "aspect", "variant", "tab", "baseline", "missing"),
@@ -206,4 +217,6 @@ def path_to(page: str) -> str:
 
 
 def _text(value: object) -> str:
+    if type(value) is tuple:  # and not a Column, which is a named tuple
+        return ",".join(value)
     return str(int(value) if isinstance(value, bool) else value)

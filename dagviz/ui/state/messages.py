@@ -2,6 +2,7 @@
 
 from typing import Any
 
+from dagviz.analysis.calls import check_cutoff
 from dagviz.drawing.colours import COLOURS
 from dagviz.drawing.graph.focus import EXPANDED_AT_ONCE, MAX_SIZE, hidden_children
 from dagviz.drawing.graph.picture import SIZES
@@ -11,14 +12,14 @@ from dagviz.methods.variant import MISSING
 from dagviz.model.errors import DagvizError, shorten
 from dagviz.model.verdicts import Verdict, now
 from dagviz.projects import review
-from dagviz.projects.project import Project
+from dagviz.projects.project import Project, set_gaf_detail
 from dagviz.server.offers import Stage
 from dagviz.ui.state.calls import open_in_explore, open_next_unreviewed
-from dagviz.ui.state.links import LONGEST_NAME
+from dagviz.ui.state.links import LONGEST_NAME, parse_relations
 from dagviz.ui.state.open_case import fit_variants
 from dagviz.ui.state.projects import dataset_of
 from dagviz.ui.state.tab import Tab
-from dagviz.ui.state.view import PAGES
+from dagviz.ui.state.view import FILTERS, ORDERS, PAGES
 
 Message = dict[str, Any]
 LEAST_ROOM = 100  # pixels
@@ -69,6 +70,10 @@ def _apply(tab: Tab, message: Message) -> None:
         case {"variants": list(texts), "missing": str(missing)} if len(texts) in SIZES and missing in MISSING:
             view.choose(tuple(Column.parse(str(text)[:LONGEST_NAME]) for text in texts))
             view.missing = missing
+        case {"relations": str(text)}:
+            view.relations = parse_relations(text)
+        case {"cutoff": int() | float() as cutoff}:
+            view.cutoff = round(check_cutoff(cutoff), 2)
         case {"table": str(token), "row": str(key), "subject": subject} if table := tab.offers.tables.find(token):
             if table.click and table.subject == subject and table.keys.eq(key).any():
                 table.click(key)
@@ -88,6 +93,8 @@ def _review(tab: Tab, project_id: str, step: str, message: Message) -> None:
         case {"remark": dict(record), "was": str(was)}:
             if review.comment(tab.store, project, step, Verdict.parse(record | {"time": now()}), was):
                 tab.notices.append("That comment had been changed in another tab. It now holds both texts.")
+        case {"gaf": str(name), "text": str(text), "target": str(target), "term": str(term)}:
+            set_gaf_detail(tab.store, project, name, text.strip(), target, term)
         case {"undo": str(id)} | {"redo": str(id)}:
             _turn(tab, project, id, "undo" in message)
 
@@ -108,8 +115,8 @@ def _from_list(tab: Tab, message: Message) -> None:
         return
     fit_variants(tab, dataset)
     match message:
-        case {"cell": str() | None as cell}:
-            tab.view.cell = cell
+        case {"cell": str() | None as cell, "only": only, "order": order} if only in FILTERS and order in ORDERS:
+            tab.view.cell, tab.view.only, tab.view.order = cell, only, order
         case {"explore": str(term)}:
             open_in_explore(tab, dataset, target, term)
         case {"next": True}:

@@ -5,6 +5,7 @@ from collections.abc import Sequence
 from contextlib import suppress
 
 from dagviz.formats.bundled import EXAMPLES
+from dagviz.formats.releases import bundled_go
 from dagviz.formats.tables.source import Progress, open_source
 from dagviz.formats.work_file import FORMAT, read_work
 from dagviz.model.caches import clear_caches
@@ -28,7 +29,14 @@ AWAY = 120  # seconds without a tab, after which a browser's scores leave memory
 def dataset_of(tab: Tab, progress: Progress | None = None) -> Dataset | None:
     """Return the scores that the tab's view names. A project's files are read if they are not in memory."""
     view, dataset = tab.view, _dataset_of(tab, progress)
-    if not dataset or not view.predictor or view.page == "data":
+    if not dataset or view.page == "data":
+        return dataset
+    if view.relations and not bundled_go(dataset.ontology):
+        tab.notices.append("A link can choose the relations only of the bundled GO, so this one’s were ignored.")
+        view.relations = None
+    if view.relations and view.relations != dataset.ontology.relations:
+        dataset = dataset.with_relations(view.relations)
+    if not view.predictor:
         return dataset
     if view.predictor in dataset.predictors:
         return dataset.of(view.predictor)

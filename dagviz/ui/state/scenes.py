@@ -13,6 +13,7 @@ from dagviz.drawing.graph.picture import SIZES, unfolded
 from dagviz.drawing.player.data import digest
 from dagviz.drawing.scene import Scene
 from dagviz.drawing.staging import natural_view, room_for, staged
+from dagviz.formats.bundled import provenance
 from dagviz.methods.column import Column
 from dagviz.server.offers import Choice, Stage
 from dagviz.story.trace import Case, Trace
@@ -66,7 +67,8 @@ def takes_edits(opened: OpenCase, columns: Sequence[Column]) -> bool:
 
 def _scene(view: View, rooms: Mapping[Any, Any], opened: OpenCase, edits: Mapping[str, float], choice: Choice) -> Scene:
     (dataset, row, own, _), panels = opened, len(choice.variants)
-    case, cases = dataset.side_by_side(own, sources_of(dataset, choice.variants))
+    sources = sources_of(dataset, choice.variants)
+    case, cases = dataset.side_by_side(own, sources)
     edits = edits if takes_edits(opened, choice.variants) else {}
     edited = {dataset.name: case.with_edits(edits)} if edits else cases
     traces, focus = traces_of(dataset, edited, choice.variants, choice.missing, view.cutoff), view.focus_for(panels)
@@ -97,9 +99,8 @@ def _scene(view: View, rooms: Mapping[Any, Any], opened: OpenCase, edits: Mappin
         by_term=view.by_term,
         known=known_nodes(case, dataset.labels(), row),
         unshared=dataset.unshared(own) if panels == 1 else (),
-        note=dataset.note,
+        note=dataset.note or provenance(map({**dataset.predictors, **dataset.results}.__getitem__, sources)),
         reach=reach,
-        explained=[case.nodes[term] for term in terms[-1:]],
     )
 
 

@@ -184,6 +184,7 @@ class Tab:
         self.told = 0
 
     def go(self, page: str) -> None:
+        self.view.exporting = False
         if page != self.view.page:
             self.view.term = None if "learn" in (page, self.view.page) else self.view.term
             self.view.page, self.presenting = page, False
@@ -202,7 +203,7 @@ class Tab:
             self.open_data(SERVED)
         else:
             self.open_data(project.data, None if project.example else project.id)
-        view.predictor, view.target = last.predictor, last.target
+        view.relations, view.predictor, view.target = last.relations, last.predictor, last.target
         if with_method and project.place:
             view.variant, view.missing, view.cutoff = last.variant, last.missing, last.cutoff
 

@@ -136,7 +136,8 @@ def _footprint(result: object, unpacked: int) -> int:
     if isinstance(result, Ontology):
         return 400 * len(result) + 4 * unpacked
     if isinstance(result, Scores):
-        return 30 * len(result.values) + 8_000 * len(result.targets)
+        details = result.details.table.nbytes if result.details else 0
+        return 30 * len(result.values) + 8_000 * len(result.targets) + details
     if isinstance(result, dict):
         return sum(_footprint(each, 0) for each in result.values())
     return 3 * unpacked

@@ -10,6 +10,7 @@ from dagviz.model.errors import DagvizError
 
 SERVED = "files"  # the data that was named on the command line
 RANKINGS = {"gap": "worst gap", "gained": "calls gained", "lost": "calls lost"}  # Overview's columns
+FILTERS, ORDERS = ("all", "new", "changed", "flagged", "unreviewed"), ("changed", "score", "aspect")  # of Calls
 PAGES = {
     "explore": "Explore",
     "calls": "Calls",
@@ -28,6 +29,7 @@ class View:
     data: str = "small"
     project: str | None = None  # its id, if the data is the user's own
     files: tuple[str, ...] = ()  # those of another browser's link, until this one has them all
+    relations: tuple[str, ...] | None = None  # of the bundled GO; None is those that it was loaded with
     predictor: str | None = None  # None is the first
     target: str | None = None
     aspect: str | None = None
@@ -39,6 +41,9 @@ class View:
     cutoff: float = CUTOFF
     rank: str = "gap"
     cell: str | None = None  # of the ribbon: a term, an aspect, or "other" and an aspect
+    only: str = "all"
+    order: str = "changed"
+    exporting: bool = False
 
     view: str | None = None  # None leaves it to the size of the DAG
     colour: str | None = None
@@ -87,7 +92,7 @@ class View:
     @property
     def source(self) -> str:
         """Names the scores that are open. A click on what was drawn from other scores means nothing."""
-        return f"{self.data} {self.project} {self.predictor}"
+        return f"{self.data} {self.project} {self.relations} {self.predictor}"
 
     @property
     def columns(self) -> tuple[Column, ...]:
@@ -118,7 +123,7 @@ class View:
         self.variants = tuple(Column(x.variant, renamed(x.predictor), renamed(x.result)) for x in self.variants)
 
     def open_data(self, data: str, project: str | None = None) -> None:
-        self.data, self.project, self.files = data, project, ()
+        self.data, self.project, self.files, self.relations = data, project, (), None
         self.view, self.find, self.baseline, self.predictor = None, None, None, None
         if any(each.predictor or each.result for each in self.variants):
             self.variants = COMPARED

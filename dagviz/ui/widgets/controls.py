@@ -5,7 +5,7 @@ from functools import partial
 import streamlit as st
 
 from dagviz.formats.bundled import EXAMPLES
-from dagviz.model.errors import DagvizError, plural, shorten
+from dagviz.model.errors import plural, shorten
 from dagviz.projects import edits
 from dagviz.projects.project import OWN
 from dagviz.server.tables import Table
@@ -14,7 +14,6 @@ from dagviz.ui.internals import Place
 from dagviz.ui.state.dataset import Dataset
 from dagviz.ui.state.open_case import OpenCase, choose_predictor, choose_target, fit_variants, open_case_of, target_of
 from dagviz.ui.state.projects import dataset_of
-from dagviz.ui.state.results import result_of
 from dagviz.ui.state.served import served
 from dagviz.ui.state.tab import Tab
 from dagviz.ui.state.view import SERVED
@@ -22,7 +21,6 @@ from dagviz.ui.widgets import inputs
 from dagviz.ui.widgets.components import component
 from dagviz.ui.widgets.projects import linked_files
 from dagviz.ui.widgets.shell import page_link
-from dagviz.ui.widgets.text import plain, show_error
 
 ASPECT_LABELS = {name: code.upper() for code, name in ASPECT_CODES.items()}
 
@@ -118,31 +116,6 @@ def case_controls(tab: Tab, dataset: Dataset) -> OpenCase:
 
 def aspect_label(name: str) -> str:
     return ASPECT_LABELS.get(name, name.capitalize())
-
-
-def cutoff_control(tab: Tab, dataset: Dataset) -> None:
-    st.markdown("A term is called from", width="content")
-    cutoff = inputs.setter(tab.view, "cutoff")
-    inputs.number("Cut-off for a call", 0.0, 1.0, *cutoff, step=0.05, label_visibility="collapsed", width=130)
-    if dataset.truth:
-        menu = st.popover("At Fmax", type="tertiary", key="at fmax", on_change="rerun")
-        if menu.open:
-            with menu, st.container(width=340, gap="xsmall"), st.spinner("Evaluating all targets…"):
-                try:
-                    _best_cutoffs(tab, dataset)
-                except DagvizError as error:
-                    show_error(error)
-
-
-def _best_cutoffs(tab: Tab, dataset: Dataset) -> None:
-    view = tab.view
-    for aspect in (aspect for aspect in dataset.aspects() if aspect in dataset.benchmarks()):
-        work = partial(dataset.at_fmax, aspect, view.variant, view.missing)
-        best = result_of(tab, dataset, (aspect, view.variant, view.missing), aspect, "finding the best cut-off", work)
-        where = f" in {aspect_label(aspect)}" if len(dataset.aspects()) > 1 else ""
-        label = f"**{best['threshold']:.2f}** reaches Fmax {best['fmax']:.3f}{where}"
-        inputs.button(label, partial(setattr, view, "cutoff", best["threshold"]), width="stretch")
-    st.caption(f"The cut-off at which {plain(view.variant.name)} does best on the annotated targets.")
 
 
 def edits_control(tab: Tab, opened: OpenCase) -> None:

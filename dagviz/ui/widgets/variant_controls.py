@@ -3,6 +3,7 @@
 from typing import Any
 
 from dagviz.drawing.graph.picture import SIZES
+from dagviz.formats.releases import bundled_go
 from dagviz.methods.column import UNCORRECTED
 from dagviz.methods.folds import FOLDS
 from dagviz.methods.presets import PRESETS
@@ -45,6 +46,7 @@ def method_controls(tab: Tab, dataset: Dataset | None) -> None:
         "presets": [{"name": name, "variant": str(each)} for name, each in PRESETS.items()],
         "predictors": list(dict.fromkeys([dataset.name, *dataset.predictors])) if dataset else [],
         "results": list(dataset.results) if dataset else [],
+        "relations": ",".join(dataset.ontology.relations) if dataset and bundled_go(dataset.ontology) else None,
         "canFit": bool(dataset and dataset.truth),
         "hasThresholds": bool(dataset and dataset.thresholds),
         "onFitting": {rule: _on_fitting(dataset, rule) for rule in rules if dataset},

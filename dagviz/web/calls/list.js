@@ -1,22 +1,25 @@
+// @ts-check
 // The Calls page's ribbon and list. It shows a verdict or a filter at once, and keeps to it until Python has heard.
 
+/** @import { CallRow, CallsData, Listing, ListFilter, OtherTerm, Verdict } from "../types.js" */
+/** @import { Draft } from "./row.js" */
+/** @import { Direction } from "./undo.js" */
+
+import { select } from "../controls/inputs.js";
 import { button, count, html, put } from "../dom.js";
-import { aspectName, ribbon } from "./ribbon.js";
-import { DECISIONS, Row, UNDECIDED } from "./row.js";
+import { wire } from "../shell/wire.js";
+import { FILTERS, Group, HEADINGS, ORDERS } from "./groups.js";
+import { hints, onKey } from "./keys.js";
+import { ribbon } from "./ribbon.js";
+import { Row, UNDECIDED } from "./row.js";
+import { TermSearch } from "./search.js";
 import { UndoHistory } from "./undo.js";
 
-const HINTS = {
-  A: "accept",
-  R: "reject",
-  U: "unsure",
-  Shift: "with a comment",
-  "⌫": "clear",
-  C: "comment",
-  S: "swap",
-  "↵": "explain",
-  "Ctrl+Z": "undo",
-};
-const TURNS = { undo: ["Undo", "Ctrl+Z"], redo: ["Redo", "Ctrl+Shift+Z"] };
+/** @type {[Direction, string, string][]} */
+const TURNS = [
+  ["undo", "Undo", "Ctrl+Z"],
+  ["redo", "Redo", "Ctrl+Shift+Z"],
+];
 const KEEPING = {
   saved: "Saved",
   saving: "Saving…",
@@ -24,33 +27,71 @@ const KEEPING = {
   memory: "Kept until the server stops",
   failed: "Not saved",
 };
-const ON_ROW = {
-  c: (row) => row.editComment(),
-  s: (row) => row.toggleChoices(),
-  backspace: (row) => row.decide(UNDECIDED),
-  delete: (row) => row.decide(UNDECIDED),
-};
-const MOVES = { arrowdown: 1, j: 1, arrowup: -1, k: -1, home: -Infinity, end: Infinity };
+
+/** @param {Record<string, { words: string }>} options */
+const wordsOf = (options) => Object.fromEntries(Object.entries(options).map(([name, { words }]) => [name, words]));
 
 export class CallList {
   said = 0; // the number of the last message that Python's data must have caught up with
   leaving = 0; // likewise, for a message that opens another target
+  /** @type {Listing} */
+  listing = { identity: "", rows: [], ribbon: [], lowerCutoff: null };
+  /** @type {Row[]} */
   rows = [];
-  changed = new Map(); // for each call, the number of the last message that changed it
-  awaited = null; // the call to bring into view once Python has undone or redone a change to it
+  /** @type {Group[]} */
+  groups = [];
+  /** @type {Row | undefined} The row that the keys act on. */
+  current;
+  /** @type {Map<string, Verdict | null>} */
+  verdicts = new Map();
+  /** @type {Map<string, number>} For each call, the number of the last message that changed it. */
+  changed = new Map();
+  /** @type {Set<string>} A row that is judged stays in view, even if the filter no longer lets it through. */
+  pinned = new Set();
+  /** @type {string | null} The call to bring into view once Python has sent its row. */
+  awaited = null;
+  /** @type {ListFilter} */
+  filter = { cell: null, only: "all", order: "changed" };
+  history = new UndoHistory({ undo: [], redo: [] });
+  onLeave = () => {};
 
-  /** `send` posts a message and returns its number. */
-  constructor(parent, send) {
-    this.send = send;
-    this.root = html("div", { class: "picture calls", onkeydown: (event) => this.onKey(event) });
+  /**
+   * @param {ShadowRoot} parent
+   * @param {AbortSignal} signal
+   */
+  constructor(parent, signal) {
+    /** @type {CallsData} */
+    this.data = /** @type {any} */ (null); // Streamlit loads a component as soon as it is made
     this.status = html("p", { class: "status", role: "status", tabindex: -1 });
-    this.filter = button("", () => this.choose(null), { class: "filter" });
+    this.only = select("Which calls", (only) => this.choose({ only }, false));
+    this.order = select("Order of the calls", (order) => this.choose({ order }, false));
+    this.cell = button("", () => this.choose({ cell: null }), { class: "filter" });
     this.next = button("Next unreviewed", () => this.goOn(), { class: "next", title: "The next target to review (N)" });
     this.keeping = html("p", { class: "keeping" });
-    this.turns = Object.entries(TURNS).map(([way, [label]]) => button(label, () => this.turn(way), { value: way }));
+    this.turns = TURNS.map(([direction, label]) => button(label, () => this.turn(direction)));
+    const owner = { tab: () => this.data.tab, onClose: (/** @type {boolean} */ had) => had && this.takeFocus() };
+    this.adding = new TermSearch("Accept any term", { ...owner, onPick: (term) => this.add(term) }, signal);
+    const onPick = (/** @type {OtherTerm} */ term) => this.rowOf(this.swapping.near)?.decide("accepted", term);
+    this.swapping = new TermSearch("Accept in its place", { ...owner, onPick }, signal);
+    this.swapping.box.input.addEventListener("blur", () => setTimeout(() => this.endSwap()));
+    this.ribbon = html("details", { class: "summary", open: innerWidth >= 1100 && innerHeight >= 850 && "" });
+    this.empty = html("p", { class: "empty", tabindex: -1 });
+    this.sections = html("div");
+    const bar = html(
+      "div",
+      { class: "bar" },
+      html("div", {}, this.status, this.keeping, this.turns, this.next),
+      html("div", {}, this.only.element, this.order.element, this.adding.box.element, this.cell, hints()),
+    );
+    const attributes = { class: "picture calls", onkeydown: (/** @type {KeyboardEvent} */ e) => onKey(this, e) };
+    this.root = html("div", attributes, this.ribbon, bar, this.empty, this.sections);
     parent.append(this.root);
   }
 
+  /**
+   * Return whether the data is about another target.
+   * @param {CallsData} data
+   */
   load(data) {
     const [earlier, same] = [this.data, String(this.data?.subject) === String(data.subject)];
     const fresh = earlier?.key !== data.key;
@@ -59,124 +100,140 @@ export class CallList {
     this.data = data;
     this.root.dataset.project = data.project;
     if (earlier?.project !== data.project || this.said <= data.heard) this.history = new UndoHistory(data);
+    if (!same) this.pinned.clear();
     if (!same || this.said <= data.heard) {
       this.verdicts = new Map(data.verdicts.map((each) => [each.call, each]));
-      this.cell = data.cell;
+      this.filter = data.filter;
     }
     if (fresh) this.build(same);
+    if (!earlier && data.filter.cell) this.ribbon.open = true;
     this.show();
     if (writing) this.goOnWriting(writing);
-    if (this.awaited && !this.busy) this.reveal(this.awaited);
+    if (this.awaited && this.said <= data.heard) this.reveal(this.awaited);
     return !same;
   }
 
-  /** New rows must not take the focus from a comment, or the rest of its letters would give verdicts. */
+  /**
+   * New rows must not take the focus from a comment, or the rest of its letters would give verdicts.
+   * @param {Draft} draft
+   */
   goOnWriting(draft) {
     const row = this.rowOf(draft.term);
-    if (row?.element.hidden) this.choose(null, false);
-    if (row) row.editComment(draft);
+    if (row) this.unhide(row).editComment(draft);
     else this.status.focus({ preventScroll: true });
   }
 
+  /** @param {string} term */
   rowOf(term) {
     return this.rows.find((row) => row.call.term === term);
   }
 
+  /** @param {boolean} same It is about the same target as before. */
   build(same) {
-    const [focused, term] = [this.root.matches(":focus-within"), same && this.current?.call.term];
+    const wasSwapping = this.swapping.box.input.matches(":focus");
+    const focused = this.sections.matches(":focus-within") || this.ribbon.matches(":focus-within");
+    const [term, open] = [this.current?.call.term, this.groups.filter(({ fold }) => same && fold?.open)];
     this.listing = JSON.parse(this.data.listing);
     this.rows = this.listing.rows.map((call) => new Row(this, call));
-    const aspects = Map.groupBy(this.rows, (row) => row.call.aspect);
-    this.rows = [...aspects.values()].flat();
-    this.sections = [...aspects].map(([aspect, rows]) =>
-      html(
-        "section",
-        {},
-        aspect !== "all" && html("h2", {}, aspectName(aspect)),
-        html(
-          "ul",
-          { "aria-label": aspectName(aspect) },
-          rows.map((row) => row.element),
-        ),
-      ),
-    );
-    const hints = Object.entries(HINTS).map(([key, words]) => html("span", {}, html("kbd", {}, key), ` ${words}`));
-    this.empty = html("p", { class: "empty", tabindex: -1 });
+    this.groups = /** @type {CallRow["group"][]} */ (Object.keys(HEADINGS)).map((name) => {
+      const rows = this.rows.filter((row) => row.call.group === name);
+      const group = new Group(name, rows, this.listing.lowerCutoff);
+      group.fold?.toggleAttribute(
+        "open",
+        open.some((each) => each.name === name),
+      );
+      group.fold?.addEventListener("toggle", () => this.show());
+      return group;
+    });
     put(
-      this.root,
-      this.listing.ribbon.length > 0 &&
-        ribbon(this.listing.ribbon, (cell, event) => event.detail > 1 || this.choose(cell, event.detail)),
-      html(
-        "div",
-        { class: "bar" },
-        [this.status, this.filter, this.keeping, this.turns, this.next],
-        html("p", { class: "hints" }, hints),
-      ),
       this.sections,
-      this.empty,
+      this.groups.map(({ element }) => element),
     );
-    this.current = this.rowOf(term);
+    const columns = ribbon(this.listing.ribbon, (cell, { detail }) => {
+      if (detail < 2) this.choose({ cell: cell === this.filter.cell ? null : cell }, detail > 0);
+    });
+    put(this.ribbon, html("summary", {}, "Calls by broad term"), columns).hidden = !this.listing.ribbon.length;
+    this.current = same && term ? this.rowOf(term) : undefined;
     this.show();
-    if (focused) this.takeFocus();
+    // As with a comment, the rest of a search's letters must not give verdicts.
+    if (wasSwapping) this.status.focus({ preventScroll: true });
+    else if (focused) this.takeFocus();
   }
 
   get shown() {
-    return this.rows.filter((row) => !row.element.hidden);
+    return this.groups.flatMap((group) => group.shown);
   }
 
   get busy() {
     return this.leaving > this.data.heard;
   }
 
+  get isFiltered() {
+    return this.filter.cell !== null || this.filter.only !== "all";
+  }
+
   show() {
-    const cells = [...this.root.querySelectorAll("[data-cell]")];
-    const chosen = cells.find((each) => each.dataset.cell === this.cell);
-    for (const each of cells) each.ariaPressed = each === chosen;
+    const { cell, only, order } = this.filter;
+    const cells = /** @type {HTMLElement[]} */ ([...this.ribbon.querySelectorAll("[data-cell]")]);
+    const chosen = cells.find((each) => each.dataset.cell === cell);
+    for (const each of cells) each.ariaPressed = String(each === chosen);
     for (const row of this.rows) {
-      row.element.hidden = Boolean(chosen) && !row.call.cells.includes(this.cell);
+      const isOutside = chosen && !row.call.cells.includes(String(cell));
+      row.element.hidden = isOutside || !(FILTERS[only].test(row) || this.pinned.has(row.call.term));
       row.show();
     }
-    for (const section of this.sections) section.hidden = !section.querySelector(".call:not([hidden])");
+    for (const group of this.groups) group.show(order);
     const { shown } = this;
-    if (!shown.includes(this.current))
+    if (!shown.some((row) => row === this.current))
       this.current = shown.find((row) => row.verdict.verdict === UNDECIDED) ?? shown[0];
     this.point(this.current);
-    this.filter.hidden = !chosen;
-    this.filter.textContent = chosen ? `Only ${(chosen.querySelector(".label") ?? chosen).textContent} ✕` : "";
-    this.empty.textContent = shown.length ? "" : chosen ? "No call lies there." : this.data.empty;
+    const { new: _, ...withoutAnnotations } = FILTERS;
+    this.only.show(wordsOf(this.data.annotated || only === "new" ? FILTERS : withoutAnnotations), only);
+    this.order.show(wordsOf(ORDERS), order);
+    this.cell.hidden = !chosen;
+    this.cell.textContent = chosen ? `Only ${(chosen.querySelector(".label") ?? chosen).textContent} ✕` : "";
+    this.empty.textContent = this.whyEmpty();
     this.next.hidden = !this.data.several;
-    this.root.ariaBusy = this.busy;
+    this.root.ariaBusy = String(this.busy);
     this.showStatus();
   }
 
+  whyEmpty() {
+    const calls = this.rows.filter((row) => row.isCall);
+    if (!calls.length) return "No term reaches the cut-off.";
+    if (calls.every((row) => row.element.hidden)) return "No call passes this filter.";
+    return this.groups[0].element.hidden ? "These calls are all known already." : "";
+  }
+
   showStatus() {
-    const calls = this.rows.filter((row) => row.call.listed);
-    const changes = ["kept", "gained", "lost"].map(
-      (change) => `${calls.filter((row) => row.call.change === change).length} ${change}`,
-    );
+    const calls = this.rows.filter((row) => row.call.group === "open");
     const done = calls.filter((row) => row.verdict.verdict !== UNDECIDED).length;
-    put(
-      this.status,
-      html("strong", {}, this.data.about.target),
-      `: ${changes.join(", ")}. ${done} of ${count(calls.length, "call")} reviewed.`,
-    );
+    const { identity } = this.listing;
+    const progress = calls.length > 0 && `: ${done} of ${count(calls.length, "call")} reviewed`;
+    const known = this.rows.filter((row) => row.call.group === "known").length;
+    const rest = calls.length > 0 && known > 0 && `. Another ${known} ${known > 1 ? "are" : "is"} already known.`;
+    put(this.status, html("strong", {}, this.data.about.target), identity && ` (${identity})`, progress, rest);
     this.next.classList.toggle("primary", done === calls.length);
-    for (const each of this.turns) {
-      const [step, [label, keys]] = [this.history.next(each.value), TURNS[each.value]];
-      each.disabled = !step;
-      each.title = step ? `${label} ${step.words} (${keys})` : `There is nothing to ${each.value}`;
+    for (const [k, [direction, label, keys]] of TURNS.entries()) {
+      const step = this.history.next(direction);
+      this.turns[k].disabled = !step;
+      this.turns[k].title = step ? `${label} ${step.words} (${keys})` : `There is nothing to ${direction}`;
     }
-    const typing = this.rows.some((row) => row.typed);
-    const state = [...this.changed.keys()].some((call) => this.isPending(call)) ? "saving" : this.data.keeping;
-    this.keeping.dataset.keeping = typing ? "typing" : state;
-    this.keeping.textContent = KEEPING[this.keeping.dataset.keeping];
+    const isSaving = [...this.changed.keys()].some((call) => this.isPending(call));
+    const state = this.rows.some((row) => row.typed) ? "typing" : isSaving ? "saving" : this.data.keeping;
+    this.keeping.dataset.keeping = state;
+    this.keeping.textContent = KEEPING[state];
   }
 
-  /** Python acknowledges a change only after the store has committed it. */
+  /**
+   * Python acknowledges a change only after the store has committed it.
+   * @param {string} call
+   */
   isPending(call) {
-    return this.changed.get(call) > this.data.heard;
+    return (this.changed.get(call) ?? 0) > this.data.heard;
   }
 
+  /** @param {Row | undefined} row */
   point(row) {
     this.current = row;
     for (const { element } of this.rows) element.tabIndex = element === row?.element ? 0 : -1;
@@ -190,25 +247,81 @@ export class CallList {
     for (const row of this.rows) if (row.typed) row.keepComment();
   }
 
-  /** Send a message that the wire repeats, even after a reload, until Python has heard it. Return its name. */
+  /**
+   * Return all that a verdict given now is about.
+   * @param {{ term: string, corrected?: number | null }} call
+   * @param {OtherTerm | CallRow} accepted
+   * @param {string} verdict
+   * @returns {Verdict}
+   */
+  record(call, { term, name, aspect }, verdict) {
+    return {
+      ...this.data.about,
+      term,
+      name,
+      aspect,
+      verdict,
+      call: call.term,
+      score: call.corrected ?? null,
+      comment: "",
+    };
+  }
+
+  /**
+   * Send a message that the wire repeats, even after a reload, until Python has heard it. Return its name.
+   * @param {string} call
+   * @param {object} message
+   */
   change(call, message) {
     const lasting = Math.random().toString(36).slice(2);
-    this.said = this.send({ ...message, lasting, project: this.data.project });
+    this.said = wire.post({ ...message, lasting, project: this.data.project });
     this.changed.set(call, this.said);
     return lasting;
   }
 
-  give(row, message, after) {
-    const [call, { target }] = [row.call.term, this.data.about];
-    const words = `the ${message.remark ? "comment" : "verdict"} on ${row.call.name}`;
-    const before = this.verdicts.get(call) ?? null;
+  /**
+   * @param {{ term: string, name: string }} term
+   * @param {{ decide: Verdict } | { remark: Verdict, was: string }} message
+   * @param {Verdict} after
+   */
+  give({ term: call, name }, message, after) {
+    const words = `the ${"remark" in message ? "comment" : "verdict"} on ${name}`;
+    const [before, { target }] = [this.verdicts.get(call) ?? null, this.data.about];
     this.history.add({ id: this.change(call, message), words, size: 1, target, call, before, after });
     this.verdicts.set(call, after);
-    row.show();
+    this.pinned.add(call);
+    this.rowOf(call)?.show();
     this.showStatus();
   }
 
-  /** Undo or redo. A change to a row on screen shows at once. For any other, the list waits for Python. */
+  /**
+   * Accept a term that was found by search. Python sends its row, if it has none.
+   * @param {OtherTerm} term
+   */
+  add(term) {
+    const [row, decide] = [this.rowOf(term.term), this.record(term, term, "accepted")];
+    if (row) row.decide("accepted");
+    else this.give(term, { decide }, decide);
+    if (row) this.reveal(term.term);
+    else this.awaited = term.term;
+  }
+
+  /** @param {Row} row */
+  swap(row) {
+    this.swapping.near = row.call.term;
+    row.more.append(this.swapping.box.element);
+    this.swapping.box.input.focus();
+    this.swapping.fetchTerms();
+  }
+
+  endSwap() {
+    if (!this.swapping.box.input.matches(":focus")) this.swapping.box.element.remove();
+  }
+
+  /**
+   * A change to a row on screen shows at once. For any other, the list waits for Python.
+   * @param {Direction} direction
+   */
   turn(direction) {
     const step = this.history.take(direction);
     if (!step) return;
@@ -224,30 +337,43 @@ export class CallList {
     this.show();
   }
 
+  /** @param {Row} row */
+  unhide(row) {
+    this.pinned.add(row.call.term);
+    row.element.closest("details")?.toggleAttribute("open", true);
+    this.show();
+    if (row.element.hidden) this.choose({ cell: null, only: "all" }, false);
+    return row;
+  }
+
+  /** @param {string} call */
   reveal(call) {
     const row = this.rowOf(call);
     this.awaited = null;
-    if (row?.element.hidden) this.choose(null, false);
-    if (row) this.point(row);
+    if (row) this.point(this.unhide(row));
     this.takeFocus();
     row?.element.scrollIntoView({ block: "nearest" });
   }
 
+  /** @param {object} message */
   tell(message) {
-    return this.send({ ...message, list: this.data.subject });
+    return wire.post({ ...message, list: this.data.subject });
   }
 
-  choose(cell, byMouse = true) {
-    this.cell = cell === this.cell ? null : cell;
-    this.said = this.tell({ cell: this.cell });
+  /** @param {Partial<ListFilter>} change */
+  choose(change, thenFocus = true) {
+    this.filter = { ...this.filter, ...change };
+    this.pinned.clear();
+    this.said = this.tell(this.filter);
     this.show();
-    if (byMouse) this.takeFocus();
+    if (thenFocus) this.takeFocus();
   }
 
+  /** @param {Row} row */
   explore(row) {
     if (!row.call.scores.length) return;
     this.point(row);
-    this.onLeave?.();
+    this.onLeave();
     this.tell({ explore: row.call.term });
   }
 
@@ -256,47 +382,14 @@ export class CallList {
     if (!this.data.several) return;
     this.leaving = this.tell({ next: true });
     this.takeFocus();
-    this.root.ariaBusy = true;
+    this.root.ariaBusy = "true";
   }
 
+  /** @param {number} by */
   move(by) {
-    const { shown } = this;
-    shown[Math.max(0, Math.min(shown.length - 1, shown.indexOf(this.current) + by))]?.element.focus({
-      preventScroll: true,
-    });
+    const { shown, current } = this;
+    const place = Math.max(0, Math.min(shown.length - 1, (current ? shown.indexOf(current) : -1) + by));
+    shown[place]?.element.focus({ preventScroll: true });
     this.current?.element.scrollIntoView({ block: "nearest" });
-  }
-
-  onKey(event) {
-    if (event.ctrlKey || event.metaKey || event.altKey || event.isComposing) return;
-    const action = this.actionFor(event.key.toLowerCase(), event);
-    if (event.key.length === 1) event.stopPropagation(); // Streamlit has shortcuts of its own
-    if (!action) return;
-    event.preventDefault();
-    if (!this.busy) action();
-  }
-
-  actionFor(key, { target, repeat, shiftKey }) {
-    const row = this.current;
-    if (target.matches("input")) return ["enter", "escape"].includes(key) && (() => row.leaveComment(key === "enter"));
-    if (target === this.status) return null;
-    if (row?.choices.contains(target)) {
-      if (key === "escape" || key === "s") return () => row.toggleChoices(false);
-      const by = MOVES[key] ?? { arrowright: 1, arrowleft: -1 }[key];
-      return by && (() => (by > 0 ? target.nextElementSibling : target.previousElementSibling)?.focus());
-    }
-    if (key === "n") return () => repeat || this.goOn();
-    if (key === "escape") return this.cell && (() => this.choose(null));
-    if (!row) return null;
-    if (Object.hasOwn(MOVES, key)) return () => this.move(MOVES[key]);
-    if (key === "enter" && target.closest(".call")) return () => this.explore(row);
-    const verdict = Object.keys(DECISIONS).find((each) => DECISIONS[each].key === key);
-    if (!verdict) return Object.hasOwn(ON_ROW, key) && (() => ON_ROW[key](row));
-    return () => {
-      if (repeat) return; // a key that is held must not judge the whole list
-      if (row.verdict.verdict !== verdict) row.decide(verdict); // or accepting again would undo a swap
-      if (shiftKey) row.editComment({ thenMove: true });
-      else this.move(1);
-    };
   }
 }

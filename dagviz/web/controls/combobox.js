@@ -5,7 +5,7 @@ import { html, put } from "../dom.js";
 import { keepLetters } from "./inputs.js";
 
 /**
- * @typedef {{ value: string, name: string }} Option The value is shown too, where it is not the name.
+ * @typedef {{ value: string, name: string, note?: string }} Option The value is shown too, where it is not the name.
  * @typedef {object} Owner
  * @property {() => void} onType
  * @property {(value: string | null) => void} onPick Null if Enter is pressed while no option is pointed at.
@@ -54,12 +54,13 @@ export class Combobox {
    */
   offer(options, active = -1, note = "") {
     this.options = options;
-    const items = options.map(({ value, name }, k) =>
+    const items = options.map(({ value, name, note }, k) =>
       html(
         "li",
         { id: `option-${k}`, role: "option", onclick: () => this.owner.onPick(value) },
         name,
         name !== value && [" ", html("span", {}, value)],
+        note && html("span", {}, `, ${note}`),
       ),
     );
     put(this.list, items).hidden = !options.length;

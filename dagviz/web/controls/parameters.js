@@ -5,6 +5,7 @@
 /** @import { Variant } from "./variant.js" */
 
 import { html } from "../dom.js";
+import { wire } from "../shell/wire.js";
 import { segments, select, slider } from "./inputs.js";
 import { parse, typed, write } from "./variant.js";
 
@@ -18,6 +19,11 @@ const THRESHOLDS = {
   fmax: { words: "Above a threshold per term, fitted for the best F-score", start: "fmax" },
   percentile: { words: "Above a threshold per term, a percentile of its positives", start: "percentile:10" },
   given: { words: "Above a threshold per term, from your table", start: "given" },
+};
+const RELATIONS = {
+  is_a: "is_a",
+  "is_a,part_of": "is_a and part_of",
+  "is_a,part_of,regulates,positively_regulates,negatively_regulates": "is_a, part_of and regulates",
 };
 const FORMULAS = { mean: "Plain mean", weight: "Weighted", tau: "Children against the rest" };
 
@@ -75,6 +81,8 @@ export function parameterForm({ choose, preview, release, chooseMissing }) {
     onchange: ({ target }) => change({ update_root: target.checked || undefined }),
   });
   const missing = segments("Score of an ancestor that has none", MISSING, chooseMissing);
+  const relations = select("GO’s relations that count as edges", (text) => wire.post({ relations: text }));
+  const relationsField = field(relations);
   const [summary, onFitting] = [html("p", { class: "note" }), html("p", { class: "note" })];
   const bottomUp = html(
     "div",
@@ -116,7 +124,12 @@ export function parameterForm({ choose, preview, release, chooseMissing }) {
     tau.show(variant.tau);
     root.checked = Boolean(variant.update_root);
     missing.show(choice.missing);
+    relationsField.hidden = !data.relations;
+    if (data.relations) relations.show({ [data.relations]: data.relations, ...RELATIONS }, data.relations);
   }
 
-  return { element: html("div", { class: "form" }, field(preset), summary, bottomUp, field(missing)), show };
+  return {
+    element: html("div", { class: "form" }, field(preset), summary, bottomUp, field(missing), relationsField),
+    show,
+  };
 }

@@ -3,6 +3,8 @@
 
 /** @import { Component } from "../types.js" */
 
+import { Distribution } from "../calls/distribution.js";
+import { GafForm } from "../calls/gaf.js";
 import { FindBox } from "../controls/find.js";
 import { Table } from "../controls/table.js";
 import { TargetBox } from "../controls/target.js";
@@ -29,14 +31,16 @@ async function styleSheet(...names) {
 const [colours, player, calls, controls] = await Promise.all([
   styleSheet("colours"),
   styleSheet("player/picture", "player/player", "player/map", "player/notes"),
-  styleSheet("calls/calls"),
+  styleSheet("calls/calls", "calls/ribbon", "calls/gaf"),
   styleSheet("controls/controls"),
 ]);
 
 /** @type {Record<string, { Kind: Kind, sheets: CSSStyleSheet[] }>} */
 const KINDS = {
   player: { Kind: PlayerOnPage, sheets: [colours, player] },
-  calls: { Kind: CallsOnPage, sheets: [colours, calls] },
+  calls: { Kind: CallsOnPage, sheets: [colours, controls, calls] },
+  distribution: { Kind: Distribution, sheets: [colours, calls] },
+  gaf: { Kind: GafForm, sheets: [colours, calls] },
   variants: { Kind: VariantControls, sheets: [colours, controls] },
   target: { Kind: TargetBox, sheets: [colours, controls] },
   find: { Kind: FindBox, sheets: [colours, controls] },

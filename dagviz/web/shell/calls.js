@@ -24,10 +24,10 @@ export class CallsOnPage {
    * @param {AbortSignal} signal
    */
   constructor(parent, signal) {
-    /** @type {any} The list has no types yet. */
-    const list = new CallList(parent, (/** @type {Record<string, unknown>} */ message) => wire.post(message));
+    const list = new CallList(parent, signal);
     this.list = list;
     list.onLeave = () => {
+      if (!list.current) return;
       const { call, element } = list.current;
       left = { subject: String(list.data.subject), term: call.term, top: element.getBoundingClientRect().top };
     };
@@ -59,12 +59,12 @@ export class CallsOnPage {
   arrive() {
     const [{ list }, page] = [this, scroller()];
     const place = left?.subject === String(list.data.subject) ? left : null;
-    const row = place && list.shown.find((/** @type {any} */ { call }) => call.term === place.term);
-    if (row) list.point(row);
+    const row = place && list.rowOf(place.term);
+    if (row) list.point(list.unhide(row));
     else left = null;
     // What is left of the page before goes only when this run ends, and moves the list as it does.
     const scroll = () =>
-      page.scrollTo(0, row ? page.scrollTop + row.element.getBoundingClientRect().top - place.top : 0);
+      page.scrollTo(0, row && place ? page.scrollTop + row.element.getBoundingClientRect().top - place.top : 0);
     scroll();
     requestAnimationFrame(scroll);
     if (!this.isInField) list.takeFocus();
@@ -82,8 +82,11 @@ export class CallsOnPage {
    */
   onUndoKey(event) {
     const [{ list }, direction, target] = [this, undoKey(event), origin(event)];
-    const isTyping = !list.root.contains(target) && target.matches("input:not([role=combobox]), textarea");
-    if (!direction || isTyping || list.rows.some((/** @type {any} */ row) => row.typed)) return;
+    const fields = list.root.contains(target)
+      ? "[role=combobox]"
+      : "input:not([role=combobox], [type=range]), textarea";
+    const isTyping = target.matches(fields);
+    if (!direction || isTyping || list.rows.some((row) => row.typed)) return;
     event.preventDefault();
     list.turn(direction);
   }
@@ -94,7 +97,7 @@ export class CallsOnPage {
    */
   onClick(event) {
     const target = origin(event);
-    const isControl = target.closest("[role=radio]") || isNumberStep(target) || ourButton(target);
+    const isControl = target.closest("[role=radio], [type=range]") || isNumberStep(target) || ourButton(target);
     if (event.detail && isControl && !target.closest("[role=dialog]")) setTimeout(() => this.list.takeFocus());
   }
 }

@@ -198,6 +198,7 @@ export class PlayerOnPage {
     player.save = (file) => {
       const { path, query } = shown().address;
       const settings = new URLSearchParams({ step: String(player.step), colour: player.colour, ...file });
+      settings.set("term", player.terms.id(player.selected) ?? "");
       wire.download(`${path}?${query}&${settings}`);
     };
     player.onStep = (step) => {

@@ -41,7 +41,7 @@ class App:
     def open(self, path="/"):
         self.page.goto(self.address + path)
         self.page.locator(
-            "[data-term], [data-map], [data-call], .table, [data-testid=stAlert], section input"
+            "[data-term], [data-map], [data-call], .gaf, .table, [data-testid=stAlert], section input"
         ).first.wait_for(state="attached")
         return self.settle()
 

@@ -1,6 +1,7 @@
 """A curator's way from a predictor's file to a GAF, as the guide tells it."""
 
 import json
+import re
 
 import pytest
 from playwright.sync_api import expect
@@ -31,6 +32,12 @@ def calls(app):
     return Seen(app.page, lambda: app.page.locator(".call:visible").evaluate_all(script))
 
 
+def swap(app, name):
+    app.page.keyboard.type(f"s{name}")
+    expect(app.page.locator("li[aria-selected]")).to_have_text(re.compile(f"^{name} "))
+    app.page.keyboard.press("Enter")
+
+
 def export(app, name):
     return app.download(app.page.get_by_role("button", name=name).click).decode()
 
@@ -44,13 +51,14 @@ def test_from_a_predictors_file_to_a_gaf(app):
     app.shows("Capped at 0.45 by its ancestor nucleic acid binding")
     expect(page.locator('[data-cell="GO:0003677"] .square')).to_have_text(["1", ""])
 
-    keys.type("aac" + COMMENT + "\nr")
-    keys.type("s\na")
+    keys.type("raac" + COMMENT + "\n")
+    swap(app, "nuclear lumen")
+    keys.type("a")
     page.reload()  # before Python can have heard it all
     judged = [
-        "GO:0007568 kept accepted",
-        "GO:0008270 kept accepted",
         "GO:0003677 lost rejected",
+        "GO:0008270 kept accepted",
+        "GO:0007568 kept accepted",
         "GO:0005730 kept accepted",
     ]
     assert calls(app) == judged
@@ -60,7 +68,9 @@ def test_from_a_predictors_file_to_a_gaf(app):
     app.shows("Judged under TPR at 0.45.")
     page.get_by_label("Cut-off for a call").fill("0.95")
     keys.press("Enter")
-    assert calls(app) == [f"{row.split()[0]} not listed {row.split()[2]}" for row in judged]
+    app.shows("No term reaches the cut-off")
+    still_shown = [row for row in calls(app) if not row.endswith("undecided")]
+    assert sorted(still_shown) == sorted(f"{row.split()[0]} not listed {row.split()[2]}" for row in judged)
     page.go_back()
     app.settle().pick("TPR")
     keys.type("na")  # the second key was not meant for a call that had yet to appear
@@ -74,24 +84,25 @@ def test_from_a_predictors_file_to_a_gaf(app):
     work, table = export(app, "Download a work file"), export(app, "All verdicts as TSV")
     assert len(json.loads(work)["verdicts"]) == len(table.splitlines()) - 1 == 5
     assert '"\'=1+1 <b>""bold""</b>"' in table
-    app.tab("GAF")
-    app.press("Accepted terms as GAF")
-    app.shows("Choose an evidence code")
-    app.choose("Evidence code", "ISM")
-    for label, answer in {
-        "Database": "UniProtKB",
-        "Taxon": "9606",
-        "Reference": "PMID:1",
-        "Assigned by": "Lab",
-    }.items():
-        page.get_by_role("textbox", name=label).fill(answer)
-    gaf = export(app, "Accepted terms as GAF")
-    assert [line.split("\t")[1:7] for line in gaf.splitlines() if line[0] != "!"] == [
-        ["P11111", "P11111", "enables", "GO:0008270", "PMID:1", "ISM"],
-        ["P11111", "P11111", "located_in", "GO:0031981", "PMID:1", "ISM"],
+    review = export(app, "The review as a web page")
+    assert all(words in review for words in ("deepfri.csv", "release 2022-07-01", "&lt;b&gt;", "in the place of"))
+    app.press("Download the GAF")
+    app.shows("No accepted term can go into a GAF yet")
+    answers = page.get_by_role("group", name="For all rows")
+    answers.get_by_label("Evidence code").select_option("RCA")
+    for label, answer in {"Taxon": "9606", "Reference": "PMID:1", "Assigned by": "Lab"}.items():
+        answers.get_by_label(label).fill(answer)
+    row = page.get_by_role("group", name="GO:0008270")
+    row.get_by_label("Evidence code").select_option("HEP")
+    expect(row).to_contain_text("HEP is only for biological processes")
+    row.get_by_label("Evidence code").select_option("")
+    row.get_by_label("Reference").fill("PMID:2")
+    gaf = export(app, "Download the GAF")
+    assert [line.split("\t")[:7] for line in gaf.splitlines() if line[0] != "!"] == [
+        ["UniProtKB", "P11111", "P11111", "enables", "GO:0008270", "PMID:2", "RCA"],
+        ["UniProtKB", "P11111", "P11111", "located_in", "GO:0031981", "PMID:1", "RCA"],
     ]
-    app.shows("GO:0007568, since it is obsolete")
-    keys.press("Escape")
+    expect(page.get_by_role("group", name="GO:0007568")).to_contain_text("The term is obsolete")
     app.go_to("Your data")
     app.upload(2, gaf, "mine.gaf")
     app.shows("annotations for 1 of the 3 scored targets")
@@ -99,6 +110,7 @@ def test_from_a_predictors_file_to_a_gaf(app):
 
 def test_a_call_opens_in_explore_and_back_returns_to_it(app):
     page = app.open("/calls?data=human").page
+    page.get_by_text("Calls by broad term").click()
     page.locator('[data-cell="GO:0032502"]').click()
     app.settle()
     page.keyboard.press("End")
@@ -129,3 +141,49 @@ def test_a_stored_work_file_leaves_newer_verdicts(app):
     assert calls(app.open("/calls?data=small")) == ["EX:10 kept accepted", "EX:07 kept rejected"]
     page.keyboard.press("Control+z")
     assert calls(app) == ["EX:10 kept unsure", "EX:07 kept rejected"]
+
+
+@pytest.mark.slow
+def test_filters_conflicts_the_cutoff_and_relations(app):
+    page, keys = app.open("/data").page, app.page.keyboard
+    app.upload(0, "p GO:0005730 0.9\np GO:0005634 0.1\np GO:0003677 0.7\np GO:0008270 0.8\n")
+    app.upload(2, "p GO:0008270\np GO:0006915\np GO:0016301\n", "known.txt")
+    app.press("Review the calls")
+    assert calls(app) == ["GO:0005730 kept undecided", "GO:0003677 kept undecided"]
+    app.shows("Known annotations that the predictor missed: 1")  # nothing is scored in biological process
+    page.get_by_label("Which calls").select_option("unreviewed")
+    page.locator(".call:visible").last.get_by_label("Reject").click()
+    page.get_by_role("combobox", name="Accept any term").fill("sequence-specific DNA binding")
+    page.locator("li[role=option]").first.click()
+    assert calls(app) == [
+        "GO:0005730 kept undecided",
+        "GO:0003677 kept rejected",
+        "GO:0043565 not listed accepted",
+    ]
+    expect(page.locator(".flag.bad")).to_contain_text(["accepted its descendant", "rejected its ancestor DNA binding"])
+    keys.press("Control+z")
+    expect(page.locator(".flag.bad")).to_have_count(0)
+    assert calls(app.open(page.url.removeprefix(app.address))) == ["GO:0005730 kept undecided"]
+
+    page.get_by_label("Cut-off, on the distribution").fill("60")
+    assert calls(app) == ["GO:0005730 lost undecided"]
+    app.press("Parameters")
+    page.get_by_label("GO’s relations that count as edges").select_option("is_a")
+    assert calls(app) == ["GO:0005730 kept undecided"]
+    app.press("Parameters")
+    expect(page).to_have_url(re.compile("relations=is_a.*cutoff=0.6&only=unreviewed"))
+    app.press("How reliable")
+    app.shows("this precision is a lower estimate")
+
+
+@pytest.mark.slow
+def test_a_saved_animation_opens_where_it_was_saved_and_names_its_file(app, visitor, tmp_path):
+    app.open("/data").upload(0, PREDICTIONS, "deepfri.csv")
+    app.press("Open in Explore")
+    app.page.get_by_label("Step", exact=True).fill("3")
+    app.box("GO:0003677").click()
+    assert b"Scores from deepfri.csv." in app.settle().save("SVG")
+    saved = visitor().open_file(tmp_path / "saved.html", app.save("HTML"))
+    saved.at_step(3)
+    expect(saved.box("GO:0003677")).to_have_attribute("aria-pressed", "true")
+    saved.shows("Scores from deepfri.csv.")

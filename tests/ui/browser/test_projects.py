@@ -3,7 +3,7 @@
 import pytest
 from playwright.sync_api import expect
 
-from tests.ui.browser.test_calls import PREDICTIONS, calls, export
+from tests.ui.browser.test_calls import PREDICTIONS, calls, export, swap
 from tests.ui.browser.test_files import OBO, ONTOLOGY, SCORES
 
 FIRST, SECOND = "query GO:0003677 0.9\nquery GO:0005634 0.8\n", "query GO:0003677 0.7\nquery GO:0005739 0.6\n"
@@ -38,7 +38,7 @@ def test_two_lists_with_the_same_target_have_their_own_verdicts(app):
     app.page.keyboard.type("r")
     app.press("Export")
     assert [line.split("\t")[4] for line in export(app, "All verdicts as TSV").splitlines()[1:]] == ["rejected"]
-    app.page.keyboard.press("Escape")
+    app.press("Back to the calls")
     app.press("Copy 1 verdict")
     assert calls(app) == ["GO:0003677 kept rejected", "GO:0005739 kept undecided", "GO:0005634 not listed accepted"]
     app.button("Undo").click()
@@ -56,13 +56,13 @@ def test_undo_takes_back_the_last_change_and_shows_its_row(app):
     keys.press("Control+z")
     keys.type("u")  # at once, and on the row that was undone
     assert verdicts(app) == ["au--"]
-    keys.type("s\n")
+    swap(app, "nucleic acid binding")
     app.shows("Swapped for nucleic acid binding")
     keys.type("n")
     app.shows("P33333")
     app.settle()
     keys.press("Control+z")
-    expect(cursor).to_have_attribute("data-call", "GO:0003677")
+    expect(cursor).to_have_attribute("data-call", "GO:0007568")
     assert verdicts(app) == ["au--"]
     app.page.reload()
     app.button("Redo").click()
@@ -78,7 +78,7 @@ def test_a_comment_goes_to_the_term_that_it_names(app):
     keys = reviewing(app)
     keys.press("Shift+A")
     keys.type("a rare use\nc")
-    expect(app.page.get_by_label("Comment on aging")).to_have_value("a rare use")
+    expect(app.page.get_by_label("Comment on DNA binding")).to_have_value("a rare use")
     expect(app.page.get_by_label("Comment on zinc ion binding")).to_be_focused()
     keys.type("are u")
     # The list is rebuilt while the comment is being typed.
@@ -89,7 +89,7 @@ def test_a_comment_goes_to_the_term_that_it_names(app):
     assert verdicts(app) == ["a---"]
     for _ in range(3):
         keys.press("Control+z")
-    expect(app.page.get_by_label("Comment on aging")).to_be_hidden()
+    expect(app.page.get_by_label("Comment on DNA binding")).to_be_hidden()
     assert verdicts(app) == ["a---"]
 
 

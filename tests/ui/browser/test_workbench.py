@@ -193,7 +193,7 @@ def test_stored_links(app):
 
 
 def test_stored_links_to_pages(app):
-    for line in (ROOT / "tests/stored/0.2.pages.txt").read_text().splitlines()[1:]:
+    for line in (x for path in (ROOT / "tests/stored").glob("*.pages.txt") for x in path.read_text().splitlines()[1:]):
         link, words = line.split("\t")
         app.open(link).shows(words)
         assert app.page.url == app.address + link

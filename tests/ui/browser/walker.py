@@ -244,7 +244,8 @@ class Walker:
         return name
 
     def ribbon(self):
-        return self.text_of(self.page.locator("[data-cell]"))
+        self.click(self.page.locator(".calls details:not([open]) > summary"))
+        return self.text_of(self.page.locator(".calls details[open] [data-cell]"))
 
     def next_unreviewed(self):
         if hit := self.click(self.app.button("Next unreviewed")):

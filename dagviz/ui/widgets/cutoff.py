@@ -1,0 +1,66 @@
+"""The cut-off for a call, and help with choosing it."""
+
+from functools import partial
+
+import streamlit as st
+
+from dagviz.drawing.calls.data import distribution_data
+from dagviz.model.errors import DagvizError, plural
+from dagviz.story.call_list import CallList
+from dagviz.ui.state.dataset import Dataset
+from dagviz.ui.state.results import result_of
+from dagviz.ui.state.tab import Tab
+from dagviz.ui.widgets import inputs
+from dagviz.ui.widgets.components import component
+from dagviz.ui.widgets.text import plain, show_error
+
+WANTED = "wanted precision"
+
+
+def cutoff_control(tab: Tab, dataset: Dataset, calls: CallList | None = None) -> None:
+    """With one target's calls, it also shows that target's scores."""
+    st.markdown("Show the most specific terms scoring at least", width="content")
+    cutoff = inputs.setter(tab.view, "cutoff")
+    inputs.number("Cut-off for a call", 0.0, 1.0, *cutoff, step=0.05, label_visibility="collapsed", width=130)
+    if calls:
+        data = distribution_data(calls) | {"cutoff": tab.view.cutoff, "heard": tab.heard}
+        component("distribution", "distribution", data, width=340)
+    if dataset.truth:
+        menu = st.popover("How reliable is that?", type="tertiary", key="reliability", on_change="rerun")
+        if menu.open:
+            with menu, st.container(width=480, gap="xsmall"), st.spinner("Evaluating all targets…"):
+                try:
+                    _reliability(tab, dataset)
+                except DagvizError as error:
+                    show_error(error)
+
+
+def _reliability(tab: Tab, dataset: Dataset) -> None:
+    view, wanted = tab.view, tab.remembered.get(WANTED, 0.8)
+    with st.container(horizontal=True, vertical_alignment="center"):
+        st.markdown("The precision that you want", width="content")
+        change = partial(tab.remembered.__setitem__, WANTED)
+        inputs.number("Wanted precision", 0.0, 1.0, wanted, change, step=0.05, label_visibility="collapsed", width=130)
+    for aspect in (aspect for aspect in dataset.aspects() if aspect in dataset.benchmarks()):
+        work = partial(dataset.precision_recall, aspect, view.variant, view.missing)
+        curve = result_of(tab, dataset, (aspect, view.variant, view.missing), aspect, "finding the best cut-off", work)
+        where = f"{aspect.replace('_', ' ').capitalize()}, on " if dataset.ontology.is_go else "On "
+        here, words = max(view.cutoff, 0.01), "nothing is called."
+        if here in curve.index:
+            words = f"precision is **{curve.precision[here]:.2f}** and recall **{curve.recall[here]:.2f}**."
+        targets = plural(len(dataset.benchmarks()[aspect].rows), "annotated target")
+        st.markdown(f"{where}{targets}: at {here:.2f}, {words}")
+        with st.container(horizontal=True, vertical_alignment="center", gap="xsmall"):
+            for at in curve.index[curve.precision >= wanted][:1]:
+                label = f"Use **{at:.2f}** for precision {curve.precision[at]:.2f}, recall {curve.recall[at]:.2f}"
+                inputs.button(label, partial(setattr, view, "cutoff", at), f"precise {aspect} {at}")
+            if not (curve.precision >= wanted).any():
+                st.caption(f"No cut-off reaches {wanted:.2f}.", width="content")
+            for at in curve.index[curve.best]:
+                label = f"Use **{at:.2f}** for the best balance"
+                inputs.button(label, partial(setattr, view, "cutoff", at), f"balanced {aspect} {at}")
+    st.caption(
+        f"Precision is the share of the terms called under {plain(view.variant.name)} that are known, and recall the "
+        "share of the known terms that are called. Both count broad terms too. Annotations are incomplete, so some "
+        "calls that count as wrong are right: **this precision is a lower estimate.**"
+    )

@@ -1,0 +1,71 @@
+// @ts-check
+// The keys of the list of calls.
+
+/** @import { CallList } from "./list.js" */
+/** @import { Row } from "./row.js" */
+
+import { html, origin } from "../dom.js";
+import { DECISIONS, UNDECIDED } from "./row.js";
+
+/** @type {Record<string, (row: Row) => unknown>} */
+const ON_ROW = {
+  c: (row) => row.editComment(),
+  s: (row) => row.list.swap(row),
+  backspace: (row) => row.decide(UNDECIDED),
+  delete: (row) => row.decide(UNDECIDED),
+};
+/** @type {Record<string, number>} */
+const MOVES = { arrowdown: 1, j: 1, arrowup: -1, k: -1, home: -Infinity, end: Infinity };
+const HINTS = {
+  A: "accept",
+  R: "reject",
+  U: "unsure",
+  "⌫": "clear",
+  C: "comment",
+  S: "swap",
+  Enter: "explain",
+  "Ctrl+Z": "undo",
+};
+
+export function hints() {
+  const each = Object.entries(HINTS).map(([key, words]) => html("span", {}, html("kbd", {}, key), ` ${words}`));
+  return html("p", { class: "hints" }, each);
+}
+
+/**
+ * @param {CallList} list
+ * @param {KeyboardEvent} event
+ */
+export function onKey(list, event) {
+  if (event.ctrlKey || event.metaKey || event.altKey || event.isComposing) return;
+  const action = actionFor(list, event.key.toLowerCase(), event);
+  if (event.key.length === 1) event.stopPropagation(); // Streamlit has shortcuts of its own
+  if (!action) return;
+  event.preventDefault();
+  if (!list.busy) action();
+}
+
+/**
+ * @param {CallList} list
+ * @param {string} key
+ * @param {KeyboardEvent} event
+ * @returns {(() => unknown) | false}
+ */
+function actionFor(list, key, event) {
+  const [row, target] = [list.current, origin(event)];
+  if (target.matches("[role=combobox], select") || target === list.status) return false;
+  if (target.matches("input")) return ["enter", "escape"].includes(key) && (() => row?.leaveComment(key === "enter"));
+  if (key === "n") return () => event.repeat || list.goOn();
+  if (key === "escape") return list.isFiltered && (() => list.choose({ cell: null, only: "all" }));
+  if (!row) return false;
+  if (Object.hasOwn(MOVES, key)) return () => list.move(MOVES[key]);
+  if (key === "enter" && target.closest(".call")) return () => list.explore(row);
+  const verdict = Object.keys(DECISIONS).find((each) => DECISIONS[each].key === key);
+  if (!verdict) return Object.hasOwn(ON_ROW, key) && (() => ON_ROW[key](row));
+  return () => {
+    if (event.repeat) return; // a key that is held must not judge the whole list
+    if (row.verdict.verdict !== verdict) row.decide(verdict); // or accepting again would undo a swap
+    if (event.shiftKey) row.editComment({ thenMove: true });
+    else list.move(1);
+  };
+}

@@ -1,0 +1,55 @@
+// @ts-check
+// A box that finds any term of the ontology, for the curator to accept.
+
+/** @import { OtherTerm } from "../types.js" */
+
+import { Combobox } from "../controls/combobox.js";
+import { fetchText, Latest } from "../shell/requests.js";
+
+export class TermSearch {
+  /** @type {OtherTerm[]} */
+  terms = [];
+  near = ""; // the term to replace, whose neighbours are offered until something is typed
+
+  /**
+   * @param {string} label
+   * @param {{ tab(): string, onPick(term: OtherTerm): void, onClose(hadFocus: boolean): void }} owner
+   * @param {AbortSignal} signal
+   */
+  constructor(label, owner, signal) {
+    this.owner = owner;
+    this.matches = new Latest("the terms", signal);
+    this.box = new Combobox(label, {
+      onType: () => this.fetchTerms(),
+      onPick: (id) => {
+        const term = this.terms.find((each) => each.term === id);
+        if (!term) return;
+        this.close();
+        owner.onPick(term);
+      },
+      onLeave: () => this.close(),
+    });
+    this.box.input.placeholder = `${label}…`;
+  }
+
+  fetchTerms() {
+    const text = this.box.input.value;
+    const address = `./tab/${this.owner.tab()}/calls/terms?${new URLSearchParams({ text, near: this.near })}`;
+    this.box.point(-1); // so that Enter does not accept what was pointed at among earlier matches
+    this.matches.run(
+      (signal) => fetchText(address, { signal }),
+      (answer) => {
+        this.terms = JSON.parse(answer);
+        const options = this.terms.map(({ term, name, note }) => ({ value: term, name, note }));
+        this.box.offer(options, 0, text.trim() && !options.length ? "No term matches that." : "");
+      },
+    );
+  }
+
+  close() {
+    this.matches.cancel();
+    this.box.input.value = "";
+    this.box.offer([]);
+    this.owner.onClose(this.box.input.matches(":focus"));
+  }
+}
