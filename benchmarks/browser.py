@@ -44,6 +44,8 @@ def rest(page: Page, pause: int = PAUSE) -> None:
 
 def methods(page: Page, rounds: int, pause: int = PAUSE, panel: int = 1) -> list[float]:
     times, heading = [], f".panel:nth-child({panel}) .variant"
+    if (baselines := page.locator(".baselines:visible")).count():
+        baselines.click()
     for name in ["ISO-TPR", "HTD", "ISO", "Max", "Or", "And", "TPR"][:rounds]:
         times.append(timed(page, page.get_by_role("radio", name=name, exact=True).click, heading, name))
         rest(page, pause)
@@ -95,7 +97,7 @@ def proteins(page: Page, targets: list[str]) -> list[float]:
 
 def steps(page: Page) -> list[float]:
     settle(page)
-    page.get_by_role("button", name="First step").click()
+    page.get_by_role("button", name="Before", exact=True).click()
     page.wait_for_timeout(1000)
     last = int(page.get_by_label("Step", exact=True).get_attribute("max") or 0)
     # The bare mouse: a locator's click runs hit tests of its own in the page, which would be timed too.

@@ -13,6 +13,7 @@ import dagviz
 from dagviz.cli import main
 from dagviz.formats.bundled import bundled_path
 from dagviz.ui.state.links import PARAMETERS
+from docs.glossary import glossary_page
 from tests.helpers import ROOT, entries, file
 
 
@@ -93,3 +94,7 @@ def test_the_recipe_for_dask(go, human, tmp_path, monkeypatch):
         exec(blocks("docs/reference.md", "python")[0], {"__name__": "__main__"})
     fixed = pd.read_parquet("fixed").set_index(["target", "term"]).score.to_dict()
     assert fixed == entries(dagviz.correct(go, flat))
+
+
+def test_the_glossary_is_that_of_the_tooltips():
+    assert page("docs/glossary.md") == glossary_page()

@@ -52,7 +52,7 @@ def flags_of(term: str, known: Known | None, newest: Ontology) -> list[str]:
         ontology, denied = known.ontology, known.denied and known.denied.intersection(_lineage(term, known.ontology))
         flags += [f"{CONTRADICTS} the NOT annotation to {ontology.cited(each)}" for each in sorted(denied)]
         if known.terms.get(k, k) != k:
-            flags.append(f"{REDUNDANT}, as an ancestor of the known {ontology.cited(known.terms[k])}")
+            flags.append(f"{REDUNDANT}: its descendant {ontology.cited(known.terms[k])} is already known")
     return flags
 
 

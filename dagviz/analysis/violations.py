@@ -45,11 +45,11 @@ def violated(scores: Floats, graph: Subgraph) -> Flags:
     return gaps(scores, graph) > STRICT
 
 
-def verdict(counts: Offsets) -> str:
+def verdict(counts: Offsets, noun: str = "target") -> str:
     """One sentence on the numbers of violations per target."""
     if not counts.any():
         return "These scores already obey the true path rule."
-    where = f", in {np.count_nonzero(counts):,} of {len(counts):,} targets" if len(counts) > 1 else ""
+    where = f", in {np.count_nonzero(counts):,} of {len(counts):,} {noun}s" if len(counts) > 1 else ""
     return f"{plural(int(counts.sum()), 'violation')} of the true path rule{where}."
 
 

@@ -9,9 +9,10 @@ from typing import Any
 from dagviz.analysis.calls import CUTOFF, check_cutoff
 from dagviz.analysis.study import FLAT
 from dagviz.api.arguments import Methods, Table, check_options, labels_of, named_methods, variants_of
+from dagviz.course.scenes import whole_scene
 from dagviz.drawing.exports.animation import Animation, known_nodes
 from dagviz.drawing.graph.fit import Wish
-from dagviz.drawing.graph.picture import SIZES
+from dagviz.drawing.graph.picture import SIZES, check_layout
 from dagviz.drawing.staging import room_for, staged
 from dagviz.formats.bundled import provenance
 from dagviz.methods.labels import shared_rows, told_apart
@@ -40,6 +41,7 @@ def animate(
     truth: Table | None = None,
     view: str = "graph",
     cutoff: float = CUTOFF,
+    splits: bool = False,
     **options: Any,
 ) -> Animation:
     """Animate a correction on one target's graph. The result shows in a notebook, and has `.save(path)`.
@@ -57,6 +59,8 @@ def animate(
     "violations", "scores", "changes", "differences" between the methods, the most specific "calls"
     at or above `cutoff` or, by default when `terms` are named, "chosen".
     `layout` is "vertical" or "horizontal". `by_term` steps term by term. `truth` is marked with stars.
+
+    `splits` shows one isotonic method split by split, as the lessons do. It draws the whole graph, of up to 60 terms.
     """
     check_options(animate, options)
     given = flat if isinstance(flat, Mapping) else {"": flat}
@@ -83,6 +87,15 @@ def animate(
     ids = [ontology.ids[term] for term in chosen]
     if absent := [term for term in ids if term not in case.nodes]:
         raise DagvizError(f"{case.target} has no score at or below {quoted(absent)} in the DAG that is drawn.")
+    marks: dict[str, Any] = {
+        "known": known_nodes(case, labels_of(scores, truth), row),
+        "note": provenance(predictors.values()),
+    }
+    if splits:
+        if len(traces) > 1 or traces[0].result or not traces[0].variant.isotonic or view != "graph":
+            raise DagvizError("Splits are shown for one method at a time, iso-tpr or iso, and in the graph alone.")
+        check_layout(layout)
+        return Animation(replace(whole_scene(traces, by_term, layout=layout), **marks))
     wish = Wish(
         focus or ("chosen" if ids else "violations"),
         SIZES[len(traces)] if size is None else size,
@@ -92,13 +105,7 @@ def animate(
         # Otherwise the graph keeps all its boxes, since scripts rely on that picture.
         trim=size is None and (view == "both" or focus in ("calls", "differences")),
     )
-    scene = staged(case, traces, view, wish)
-    scene = replace(
-        scene,
-        by_term=by_term,
-        known=known_nodes(case, labels_of(scores, truth), row),
-        note=provenance(predictors.values()),
-    )
+    scene = replace(staged(case, traces, view, wish), by_term=by_term, **marks)
     return Animation(scene, wish if size is None else None)
 
 

@@ -15,7 +15,7 @@ HOMES = {
     "projects": "projects",
     **dict.fromkeys(("correct", "calls", "check"), "correcting"),
     **dict.fromkeys(("evaluate", "compare", "tune"), "judging"),
-    **dict.fromkeys(("render", "course"), "drawing"),
+    **dict.fromkeys(("render", "course", "worksheet"), "drawing"),
 }
 
 

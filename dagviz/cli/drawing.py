@@ -1,4 +1,4 @@
-"""The commands that write pictures and the course."""
+"""The commands that write pictures and teaching material."""
 
 from pathlib import Path
 from typing import Any
@@ -14,6 +14,7 @@ from dagviz.drawing.graph.focus import FOCUSES
 from dagviz.drawing.graph.picture import LAYOUTS
 from dagviz.drawing.staging import VIEWS
 from dagviz.model.scores import Scores
+from dagviz.story.trace import Case, Trace
 
 
 def _step(text: str) -> int | str:
@@ -34,13 +35,15 @@ def _step(text: str) -> int | str:
 @click.option("--size", type=int, metavar="N", help="At most about N terms, up to 300.  [default: 30 for one method]")
 @click.option("--layout", type=click.Choice(LAYOUTS), default="vertical", show_default=True)
 @click.option("--by-term", is_flag=True, help="Step term by term.")
+@click.option("--splits", is_flag=True, help="Show ISO-TPR or ISO split by split, on a graph of up to 60 terms.")
 @click.option("--truth", metavar="FILE", help="Known annotations, to mark with stars.")
 @click.option(
     "--step",
     type=_step,
     metavar="N|all",
-    help="The step of a still picture; 0 is flat. With all, a PDF has a page for each.  [default: the last]",
+    help="A still picture's step, from 0. With all, a PDF has a 16:9 slide for each.  [default: the last]",
 )
+@click.option("--title", metavar="TEXT", help="The slides' title.")
 @click.option(
     "-o",
     "--output",
@@ -52,10 +55,11 @@ def _step(text: str) -> int | str:
 def render(
     ontology_file: str, scores_files: tuple[str, ...], methods: tuple[str, ...], output: str, **given: Any
 ) -> None:
-    """Draw one target's correction.
+    """Draw one target's correction, as a picture, an animation or slides.
 
     \b
     dagviz render go predictions.tsv --target P04637 --method htd --method tpr -o p53.html
+    dagviz render edges.tsv scores.tsv --method iso-tpr --splits --step all --title "Week 3" -o slides.pdf
     """
     check_kind(Path(output).suffix.lstrip(".").lower(), given["step"])
     methods = options.without_rule(methods, given)
@@ -65,12 +69,13 @@ def render(
     if per_term := options.per_term_thresholds(ontology, given):
         chosen["threshold"] = per_term
     chosen |= {
-        name: given[name] for name in ("aspect", "view", "focus", "cutoff", "terms", "size", "layout", "by_term")
+        name: given[name]
+        for name in ("aspect", "view", "focus", "cutoff", "terms", "size", "layout", "by_term", "splits")
     }
     truth = load_truth(given["truth"], ontology, given) if given["truth"] else None
     shown: list[str | Scores] = [*(methods or ["tpr"]), *loaded.results.values()]
     animation = animate(ontology, loaded.predictors, given["target"], shown, truth=truth, **chosen)
-    animation.save(output, given["step"])
+    animation.save(output, given["step"], given["title"])
     say(f"{output}: {str(animation).strip('<>')}")
 
 
@@ -82,3 +87,26 @@ def course(output: str) -> None:
 
     write([course_page()], output, "html")
     say(f"{output}: open it in a browser. Page Down goes through it.")
+
+
+@click.command()
+@files
+@click.option("--target", metavar="ID", help="[default: the first]")
+@options.method
+@options.parameters
+@click.option("--title", metavar="TEXT", help="[default: the method and the target]")
+@click.option("--answers", is_flag=True, help="Write the answer key instead.")
+@click.option("-o", "--output", required=True, metavar="OUT.html")
+@options.reading
+def worksheet(
+    ontology_file: str, scores_files: tuple[str, ...], methods: tuple[str, ...], output: str, **given: Any
+) -> None:
+    """Write a worksheet for correcting a graph of up to 60 terms by hand, or its answer key."""
+    from dagviz.course import worksheet as sheets
+
+    variant = options.one_variant(methods, given)
+    flat = options.load(ontology_file, scores_files, given)
+    row = flat.row(next(iter(flat.targets), "") if given["target"] is None else given["target"])
+    trace = Trace.of(Case.of(flat, row), options.with_thresholds(variant, flat, given))
+    write([sheets.worksheet(trace, given["title"], given["answers"])], output, "html")
+    say(f"{output}: open it in a browser to print it.")

@@ -7,7 +7,7 @@ from pathlib import Path
 from typing import NamedTuple
 
 from dagviz.course.exercises import METHODS, exercise, task
-from dagviz.course.lessons import LESSONS
+from dagviz.course.lessons import LESSONS, PRACTICE_MINUTES
 from dagviz.course.lessons.bottom_up import fading
 from dagviz.course.lessons.parts import Part
 from dagviz.course.markup import as_html
@@ -26,7 +26,8 @@ OPENING = """
 Classifiers score the terms of an ontology one by one, and so contradict each other. These lessons show how HTD, TPR and
 ISO-TPR repair that.
 
-**Page Down** goes through everything, step by step, and Page Up goes back. Space plays, and ← → step.
+**Page Down** goes through everything, step by step, and Page Up goes back. Space plays, and ← → step. For a
+45-minute class, take the lessons that have a time, and one exercise.
 """
 CLOSING = """
 This file holds worked examples. Whatever computes new scores needs Python, and is in the dagviz app, under *Learn*:
@@ -53,11 +54,25 @@ def _slides() -> Iterator[Slide]:
     for place, (key, lesson) in enumerate(LESSONS.items(), 1):
         for k, part in enumerate(lesson.parts(), 1):
             text, quiz = as_html(part.text) + _fading(part), part.scene(quiz=True) if part.can_quiz else None
-            yield Slide(f"{key}-{k}", f"{place} · {lesson.title}", part.title, text, part.scene(), quiz, part.colour)
+            yield Slide(
+                f"{key}-{k}",
+                f"{place} · {lesson.title}{_in_class(lesson.minutes)}",
+                part.title,
+                text,
+                part.scene(),
+                quiz,
+                part.colour,
+            )
     for method, seed in ((method, seed) for method in METHODS for seed in SEEDS):
         title, scene = f"{METHOD_NAMES[method]}, exercise {seed}", whole_scene([exercise(seed, method)], quiz=True)
-        yield Slide(f"{method}-exercise-{seed}", "Practice", title, as_html(task(method)), scene)
+        yield Slide(
+            f"{method}-exercise-{seed}", f"Practice{_in_class(PRACTICE_MINUTES)}", title, as_html(task(method)), scene
+        )
     yield Slide("more", "Going on", "What the app adds", as_html(CLOSING))
+
+
+def _in_class(minutes: int) -> str:
+    return f" ({minutes} min)" if minutes else ""
 
 
 def _fading(part: Part) -> str:

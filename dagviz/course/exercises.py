@@ -23,7 +23,7 @@ METHODS = ("htd", "tpr", "iso-tpr")
 SIZE = 6
 TASK = (
     "Press Play. The player stops before each step, and asks for a number. "
-    "Work it out from the pseudocode; an answer needs two decimals."
+    "Work it out from the pseudocode beside the graph, and answer to two decimals."
 )
 
 

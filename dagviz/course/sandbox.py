@@ -8,6 +8,7 @@ from typing import TypeVar
 
 import numpy as np
 
+from dagviz.course.scenes import MOST_TERMS
 from dagviz.formats.ontologies import read_ontology
 from dagviz.formats.reading import read_scores
 from dagviz.formats.tables.numbers import number
@@ -24,7 +25,6 @@ from dagviz.story.wording import listing
 Read = TypeVar("Read")
 _ARROW = re.compile(ARROWS[1])
 LONGEST_TEXT = 3_000
-MOST_TERMS = 60
 STAND_IN = 0.5
 WHY_NO_CYCLE = "Each of these terms lies above itself, so there are no levels and no pass can start."
 

@@ -1,81 +1,101 @@
-"""An exercise as a page to print, with its answer key on the next."""
+"""A graph to correct by hand, as a page to print, and its answer key as another."""
 
 import html
 from itertools import takewhile
 
 from dagviz.course.lessons.isotonic import RULE, SEARCHING
 from dagviz.course.markup import as_html
+from dagviz.course.scenes import whole_scene
 from dagviz.drawing import svg
 from dagviz.drawing.exports.still import still
 from dagviz.drawing.scene import Scene
 from dagviz.drawing.text import font_faces
 from dagviz.story.explain import explanations
 from dagviz.story.pseudocode import pseudocode
+from dagviz.story.trace import Trace
 from dagviz.story.wording import number
+from dagviz.story.working import Working
 
 _STYLE = """
 body { max-width: 46em; margin: 2em auto; font: 11pt/1.4 "dagviz Sans", sans-serif; color: #15202b; background: #fff; }
-svg { display: block; max-width: 100%; width: auto; height: 25em; margin: auto; }
+h1 { font-size: 1.5em; }
+h2 { font-size: 1.1em; break-after: avoid; }
+svg { display: block; max-width: 100%; width: auto; height: 28em; margin: auto; }
 table { width: 100%; border-collapse: collapse; }
+tr, .working { break-inside: avoid; }
 th, td { padding: 0.35em 0.6em; border: 1px solid #6b7886; text-align: left; }
+td:empty { width: 36%; height: 3.4em; }
 pre { font: inherit; white-space: pre-wrap; }
-section + section table, ol { font-size: 9.5pt; }
-section + section { break-before: page; }
+.working { height: 26em; border: 1px solid #6b7886; }
 """
 
 
-def worksheet(scene: Scene) -> str:
-    trace, nodes = scene.traces[0], scene.picture.nodes
-    title = html.escape(f"{trace.name}, {scene.case.target}")
-    lines = list(takewhile(lambda line: line.tag != "join", pseudocode(trace)))  # the rule says the rest in full
-    code = "\n".join("    " * line.indent + line.text for line in lines)
-    headings = ["term", "flat", *["bottom-up"] * trace.variant.bottom_up, "final"]
-    blank, solved = [], []
-    for node, why in zip(nodes, explanations(trace, nodes), strict=True):
-        given = [scene.case.names[node], number(trace.flat[node])]
-        sums = [
-            f"{work.note}{': ' * bool(work.formula)}{work.formula}"
-            for heading, work in why.sections
-            if heading not in ("Flat score", "The cap")
-        ]
-        blank.append(given + [""] * (len(headings) - 2))
-        solved.append([*given, *sums])
+def worksheet(trace: Trace, title: str | None = None, answers: bool = False) -> bytes:
+    """Return the worksheet as HTML, or with `answers` its key."""
+    scene = whole_scene([trace])
+    title = html.escape(title or f"{trace.name} on {trace.case.target}")
+    title, body = (f"Answer key: {title}", _answers(scene)) if answers else (title, _questions(scene))
     return f"""<!doctype html>
 <html lang="en">
 <head><meta charset="utf-8"><title>{title}</title><style>{font_faces()}{_STYLE}</style></head>
 <body><main>
-<section>
 <h1>{title}</h1>
-<p>Correct these flat scores with {html.escape(trace.name)}, and fill in the table. Arrows run from child to parent.</p>
-{svg.markup(still(scene, 0))}
-<pre>{html.escape(code)}</pre>{as_html(RULE + SEARCHING) * bool(trace.splits)}
-{_table(headings, blank)}
-</section>
-<section>
-<h1>Answer key: {title}</h1>
-{svg.markup(still(scene, len(scene.moments) - 1))}
-{_table(headings, solved)}{_splits(scene)}
-</section>
+{body}
 </main></body>
 </html>
-"""
+""".encode(errors="replace")
 
 
-def _splits(scene: Scene) -> str:
-    names, steps = scene.case.names, (frame.step for frame in scene.frames[0])
-    said = [
-        [
-            step.text,
-            *(f"{names[work.node]} {work.note}{': ' * bool(work.formula)}{work.formula}." for work in step.work),
-        ]
-        for step, moment in zip(steps, scene.moments, strict=True)
+def _questions(scene: Scene) -> str:
+    trace = scene.traces[0]
+    lines = takewhile(lambda line: line.tag != "join", pseudocode(trace))  # the rule says the rest in full
+    code = "\n".join("    " * line.indent + line.text for line in lines)
+    blanks = ["", ""] if trace.variant.bottom_up else [""]
+    return f"""<p>Name:</p>
+<p>A classifier gave each term its <i>flat</i> score. Arrows run from child to parent, and no child may outscore its
+parent. Correct the scores with {html.escape(trace.name)}, and write each sum into the table.</p>
+{svg.markup(still(scene, 0))}
+<pre>{html.escape(code)}</pre>
+<p>A term that a loop leaves out, such as the root on level 0, keeps its score in that pass.</p>{_splitting_rule(trace)}
+{_table(scene, [blanks for _ in scene.picture.nodes])}
+<h2>Your working</h2><div class="working"></div>"""
+
+
+def _splitting_rule(trace: Trace) -> str:
+    rule = RULE if trace.variant.bottom_up else RULE.replace("bottom-up", "flat")
+    return as_html(rule + SEARCHING) if trace.splits else ""
+
+
+def _answers(scene: Scene) -> str:
+    sums = [
+        [_in_words(work) for heading, work in why.sections if heading not in ("Flat score", "The cap")]
+        for why in explanations(scene.traces[0], scene.picture.nodes)
+    ]
+    splits = [
+        " ".join([frame.step.text, *(f"{scene.case.names[x.node]} {_in_words(x)}." for x in frame.step.work)])
+        for frame, moment in zip(scene.frames[0], scene.moments, strict=True)
         if moment.split is not None
     ]
-    return "<ol>" + "".join(f"<li>{html.escape(' '.join(each))}</li>" for each in said) + "</ol>" if said else ""
+    items = "".join(f"<li>{html.escape(each)}</li>" for each in splits)
+    picture = svg.markup(still(scene, len(scene.moments) - 1))
+    return picture + _table(scene, sums) + (f"<h2>The splits</h2><ol>{items}</ol>" if splits else "")
 
 
-def _table(headings: list[str], rows: list[list[str]]) -> str:
+def _in_words(work: Working) -> str:
+    return f"{work.note}: {work.formula}" if work.formula else work.note
+
+
+def _table(scene: Scene, answers: list[list[str]]) -> str:
     def row(tag: str, cells: list[str]) -> str:
         return "<tr>" + "".join(f"<{tag}>{html.escape(cell)}</{tag}>" for cell in cells) + "</tr>"
 
-    return "<table>" + row("th", headings) + "".join(row("td", cells) for cells in rows) + "</table>"
+    def flat(node: int) -> str:
+        return number(trace.flat[node]) if trace.graph.scored[node] else f"{number(trace.flat[node])} (filled in)"
+
+    trace = scene.traces[0]
+    headings = ["term", "flat", "bottom-up (up)", "final"] if trace.variant.bottom_up else ["term", "flat", "final"]
+    rows = (
+        row("td", [scene.case.names[node], flat(node), *cells])
+        for node, cells in zip(scene.picture.nodes, answers, strict=True)
+    )
+    return f"<table>{row('th', headings)}{''.join(rows)}</table>"

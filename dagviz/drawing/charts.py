@@ -54,15 +54,15 @@ def violations_by_level(table: pd.DataFrame) -> go.Figure:
     return figure_of(bars, "level of the child", "violations", 380, barmode="stack", xaxis=ticks)
 
 
-def violated_edges(table: pd.DataFrame) -> go.Figure:
+def violated_edges(table: pd.DataFrame, noun: str) -> go.Figure:
     pairs = list(zip(table["child name"], table["parent name"], strict=True))
     hover = [
         f"{text(child, 90)} ({text(a)})<br>outscores {text(parent, 90)} ({text(b)})<br>mean gap {number(gap)}"
         for (child, parent), a, b, gap in zip(pairs, table.child, table.parent, table["mean gap"], strict=True)
     ]
-    bar = go.Bar(x=table.targets, orientation="h", marker_color=COLOURS[1], hovertext=hover, hoverinfo="text+x")
-    labels = row_labels([f"<b>{text(child, 56)}</b><br>over {text(parent, 52)}" for child, parent in pairs])
-    return figure_of([bar], "targets in which the edge is violated", "", 380, yaxis=labels)
+    bar = go.Bar(x=table.targets, orientation="h", marker_color="#7a8794", hovertext=hover, hoverinfo="text+x")
+    labels = row_labels([f"<b>{text(child, 56)}</b><br>outscores {text(parent, 46)}" for child, parent in pairs])
+    return figure_of([bar], f"{noun}s in which the edge is violated", "", 380, yaxis=labels)
 
 
 def row_labels(labels: Sequence[str]) -> dict[str, Any]:

@@ -6,7 +6,7 @@ import numpy as np
 
 from dagviz.model.arrays import Floats
 
-COLOURS = {"score": "Colour: score", "change": "Colour: change", "disagreement": "Colour: disagreement"}
+COLOURS = {"score": "By score", "change": "By change from the flat score", "disagreement": "By disagreement"}
 FULL = 0.3  # the difference that gets the deepest colour
 POWER = 0.5  # most differences are small, and the square root spreads those out
 

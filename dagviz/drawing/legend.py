@@ -7,35 +7,42 @@ from xml.etree.ElementTree import Element
 from dagviz.drawing.colours import FULL
 from dagviz.drawing.map.sizes import MAP
 from dagviz.drawing.svg import ICONS, add
+from dagviz.story.standing import ENFORCED, Standing
 
 HEIGHT = 18
-MAP_IN_WORDS = "Map: every term is a cell under its best-scoring parent. High scores and conflicts are wider."
+MAP_IN_WORDS = "One cell per term, wider if it scores high."
 MARKS = {
     "known": "known annotation",
     "call": "most specific call",
-    "edited": "edited",
+    "edited": "you edited its score",
     "only": "only one predictor scores it",
-    "differs": "results differ",
+    "differs": "the methods disagree on it",
 }
 GRAPH_KEYS = {
-    "is_a": "is_a",
-    "part_of": "part_of",
+    "is_a": "is a kind of",
+    "part_of": "is part of",
     "other": "other relation",
-    "fold": "folded ancestors",
-    "through": "via folded ones",
-    "violated": "violated",
-    "created": "newly violated",
-    "enforced": "enforced",
-    "up": "carries a score",
-    "path": "sets the level",
-    "pooled": "pool or block, one per letter",
-    "filled": "filled in",
+    "fold": "hidden ancestors",
+    "through": "path through hidden terms",
+    "violated": "child outscores parent",
+    "created": "violation that the correction caused",
+    "enforced": "violation repaired",
+    "up": "score used in this step",
+    "path": "path that gives a term its level",
+    "pooled": "terms in one coloured band share their mean",
+    "top": "best top part",
+    "filled": "had no score",
     **MARKS,
+}
+MAP_KEYS = {
+    "violated bar": "outscores a parent (taller is worse)",
+    "enforced bar": "violation repaired",
+    "dot": "drawn below",
 }
 _SCALES = {
     "score": "score 0 to 1",
-    "change": f"change from flat, −{FULL} to +{FULL}",
-    "disagreement": "below or above the panels’ mean",
+    "change": f"lowered or raised; darkest from {FULL}",
+    "disagreement": "lower or higher than the other methods",
 }
 
 
@@ -56,18 +63,20 @@ def scale_key(colour: str) -> Key:
     return Key(swatch, 52, _SCALES[colour])
 
 
-def map_keys(with_graph: bool) -> list[Key]:
-    words = {"violated": "outscores a parent, by the bar’s height", "enforced": "did so, now enforced"}
-    keys = []
-    for state, text in (words | {"dot": "in the graph"} if with_graph else words).items():
-        swatch = Element("g", {"class": "cell"})
-        add(swatch, "rect", "base", x=1, y=2, width=14, height=14)
-        if state == "dot":
-            add(swatch, "circle", "dot", cx=8, cy=9, r=MAP.dot)
-        else:
-            add(swatch, "rect", f"bar {state}", x=1, y=2 if state == "violated" else 10, width=14, height=6)
-        keys.append(Key(swatch, 16, text))
-    return keys
+def map_key(name: str) -> Key:
+    swatch = Element("g", {"class": "cell"})
+    add(swatch, "rect", "base", x=1, y=2, width=14, height=14)
+    if name == "dot":
+        add(swatch, "circle", "dot", cx=8, cy=9, r=MAP.dot)
+    else:
+        add(swatch, "rect", name, x=1, y=2 if name == "violated bar" else 10, width=14, height=6)
+    return Key(swatch, 16, MAP_KEYS[name])
+
+
+def map_keys_for(standing: Standing, with_graph: bool) -> list[str]:
+    """Return the names of the map's keys that one step needs."""
+    needed = standing.violations > 0, bool((standing.terms == ENFORCED).any()), with_graph
+    return [name for name, is_needed in zip(MAP_KEYS, needed, strict=True) if is_needed]
 
 
 def keys_for(used: Collection[str]) -> list[str]:
@@ -83,6 +92,9 @@ def graph_key(name: str) -> Key:
         return Key(swatch, 18, words)
     if name == "filled":
         add(add(swatch, "g", "term filled"), "rect", "frame", x=1, y=3, width=24, height=12, rx=3)
+        return Key(swatch, 26, words)
+    if name == "top":
+        add(add(swatch, "g", "term active"), "rect", "halo", x=3, y=3, width=20, height=12, rx=3)
         return Key(swatch, 26, words)
     if name == "fold":
         add(swatch, "rect", "strip", x=1, y=2, width=24, height=14, rx=3)

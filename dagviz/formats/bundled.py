@@ -103,6 +103,13 @@ def demonstration(scores: Scores) -> str:
     return next((each.note for each in known if each.target), "")
 
 
+def noun_for(scores: Scores) -> str:
+    """Return what to call the targets of these scores on the screen."""
+    if scores.source == EXAMPLES["phenotypes"].scores:
+        return "gene"
+    return "protein" if scores.ontology.is_go or scores.source == EXAMPLES["small"].scores else "target"
+
+
 def provenance(every: Iterable[Scores]) -> str:
     """Return a sentence for a picture's caption on where its scores come from."""
     every = list(every)

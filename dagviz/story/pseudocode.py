@@ -39,7 +39,7 @@ def pseudocode(trace: Trace) -> list[Line]:
     elif variant.isotonic:
         lines += [
             Line("down", 0, f"final ← the valid scores nearest to {own}:"),
-            Line("pool", 1, f"tied terms are a pool, at the mean of their {own}"),
+            Line("pool", 1, f"terms that end with one score form a pool, at their mean {own}"),
         ]
     elif trace.goes_down:
         rule = "flat[i] × Π flat[ancestors]" if variant.method == "and" else f"min({own}[i], final[parents])"

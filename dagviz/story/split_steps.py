@@ -22,6 +22,9 @@ def split_step(trace: Trace, stage: Stage) -> Step:
     letters, shared = {first: k for k, first in enumerate(firsts)}, np.bincount(stage.blocks)[stage.blocks] > 1
     step.pooled = {node: letters[stage.blocks.item(node)] for node in np.flatnonzero(shared).tolist()}
     step.lit = dict.fromkeys(np.flatnonzero(stage.blocks[parents] == stage.blocks[children]).tolist(), "pooled")
+    step.unsettled = set(np.flatnonzero(~stage.is_final).tolist())
+    if stage.kind == "search":
+        step.differences = {node: signed(trace.up.item(node) - stage.means.item(node)) for node in stage.block.tolist()}
     return step
 
 
@@ -52,7 +55,7 @@ def _on_mean(trace: Trace, stage: Stage, node: int) -> Question:
 
 
 def _join(trace: Trace, stage: Stage) -> Step:
-    text = f"All terms start in one block, at the mean of their {_own(trace)} scores. That obeys the rule."
+    text = f"All terms start in one block, at the mean of their {_own(trace)} scores. Equal scores obey the rule."
     work = [_mean(trace, np.flatnonzero(stage.blocks == first)) for first in np.unique(stage.blocks)]
     return Step("One block", text, stage.means, ["join"], work, question=_on_mean(trace, stage, 0))
 
@@ -72,7 +75,7 @@ def _search(trace: Trace, stage: Stage) -> Step:
     listed = ", ".join(f"{trace.case.names[node]} {signed(value)}" for node, value in excess.items())
     total, hint = (
         sum(excess[node] for node in part.tolist()),
-        f"Less the mean of {number(mean)}, the {_own(trace)} scores are: {listed}.",
+        f"Subtract the block’s mean, {number(mean)}, from each {_own(trace)} score: {listed}.",
     )
     words = (
         f"In the block of {_names(trace, block)}, what is the greatest total of a top part? Say 0 if none is above 0."
@@ -91,7 +94,7 @@ def _search(trace: Trace, stage: Stage) -> Step:
 
 def _split(trace: Trace, stage: Stage) -> Step:
     blocks = [np.flatnonzero(stage.blocks == first) for first in np.unique(stage.blocks[stage.block])]
-    text = "The block splits there. Each piece that edges still hold together is a new block, at its own mean."
+    text = "The top part splits off. Each connected piece is a new block, with its own mean."
     hint = f"The best top part is {_names(trace, stage.part)}."
     question = _on_mean(trace, stage, int(max(blocks, key=len)[0]))._replace(hint=hint)
     return Step("Split", text, stage.means, ["split"], [_mean(trace, each) for each in blocks], question=question)

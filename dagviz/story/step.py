@@ -1,6 +1,6 @@
 """What a variant shows and says at one moment."""
 
-from collections.abc import Sequence
+from collections.abc import Collection, Sequence
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
@@ -29,6 +29,8 @@ class Step:
     active: Sequence[int] = ()
     lit: dict[int, str] = field(default_factory=dict)  # edge → "up", "down", "pooled" or "path"
     pooled: dict[int, int] = field(default_factory=dict)  # node → its pool, numbered from 0
+    differences: dict[int, str] = field(default_factory=dict)  # node → its score minus its block's mean
+    unsettled: Collection[int] = ()  # nodes whose score is a mean that may still change
     waits: bool = False
     question: Question | None = None
     reached: Offsets | None = None  # which of FLAT, UP and FINAL each term's score is

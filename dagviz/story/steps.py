@@ -19,7 +19,7 @@ from dagviz.story.trace import Trace
 from dagviz.story.wording import equals, number
 from dagviz.story.working import Working
 
-LISTED = 12  # lines under the first and the last step
+LISTED, LISTED_BESIDE_MAP = 12, 3  # lines under the first and the last step
 MOVERS = 5
 
 
@@ -40,7 +40,7 @@ def steps(
         if moment.phase == "levels":
             step = _levels(trace, drawn)
         elif moment.levels is None:
-            step = (_flat if moment.phase == "flat" else _result)(trace, drawn | (mapped and is_told))
+            step = (_flat if moment.phase == "flat" else _result)(trace, drawn | (mapped and is_told), mapped)
         elif moment.split is not None:
             step = split_step(trace, trace.splits[moment.split])
         elif reason := _reason_to_wait(trace, moment):
@@ -86,6 +86,8 @@ def _reason_to_wait(trace: Trace, moment: Moment) -> str | None:
     assert moment.levels is not None
     if trace.result:
         return f"{trace.name} has no passes to show, so it waits for the last step."
+    if moment.phase == "down" and trace.at_once and trace.variant.isotonic and not moment.done(trace).all():
+        return f"{trace.name} fits all terms at once, so it waits for the last level."
     if moment.phase == "down":
         return None if trace.goes_down else f"{trace.name} has no top-down pass. It is done."
     if not trace.goes_up:
@@ -97,7 +99,7 @@ def _both(one: float, sign: str, other: float, cutoff: float) -> str:
     return f"{number(one, other, cutoff)} {sign} {number(other, one, cutoff)}"
 
 
-def _outscoring(trace: Trace, scores: Floats, drawn: Flags) -> list[Working]:
+def _outscoring(trace: Trace, scores: Floats, drawn: Flags, mapped: bool) -> list[Working]:
     gap, (parents, children) = gaps(scores, trace.graph), trace.graph.edges
     edges = np.flatnonzero((gap > STRICT) & drawn[children])
     return [
@@ -106,20 +108,24 @@ def _outscoring(trace: Trace, scores: Floats, drawn: Flags) -> list[Working]:
             f"{_both(scores[children[e]], '−', scores[parents[e]], trace.cutoff)} {equals(gap[e])}",
             f"outscores its parent {trace.case.names[parents[e]]}",
         )
-        for e in edges[np.argsort(-gap[edges], kind="stable")][:LISTED]
+        for e in edges[np.argsort(-gap[edges], kind="stable")][: LISTED_BESIDE_MAP if mapped else LISTED]
     ]
 
 
-def _flat(trace: Trace, drawn: Flags) -> Step:
+def _flat(trace: Trace, drawn: Flags, mapped: bool) -> Step:
     count = int(violated(trace.flat, trace.graph).sum())
     text = "These scores already obey the true path rule: no child outscores its parent."
     if count:
-        text = f"Each term was scored on its own. On {plural(count, 'edge')}, a child outscores its parent."
+        text = (
+            f"These are the classifier’s uncorrected scores. On {plural(count, 'edge')}, a child outscores its parent."
+        )
     if not len(trace.case.given):
         text = "This predictor has no scores here."
     elif filled := int((~trace.graph.scored & ~trace.case.absent).sum()):
         text += f" {plural(filled, 'ancestor')} had no score and {'was' if filled == 1 else 'were'} filled in."
-    return Step("Flat scores", text, trace.flat, ["flat"], _outscoring(trace, trace.flat, drawn))
+    if mapped and count and not trace.result:
+        text += f" Under {trace.name}, {_moves(trace.flat, trace.final)}."
+    return Step("Flat scores", text, trace.flat, ["flat"], _outscoring(trace, trace.flat, drawn, mapped))
 
 
 def _levels(trace: Trace, drawn: Flags) -> Step:
@@ -161,7 +167,7 @@ def _up(trace: Trace, moment: Moment, row: list[int], before: Floats, drawn: Fla
         rule = f"Each term is averaged with its positive {kinds}"
         live = ["choose", "up" if not work or work[0].formula else "keep"]
     elif variant.method == "max":
-        rule = "Each term takes the highest score below it, if that beats its own"
+        rule = "Each term takes the highest score among itself and its descendants"
     else:
         rule = "Each term takes the chance that it, or any descendant, is true"
     return Step(
@@ -189,14 +195,13 @@ def _down(trace: Trace, moment: Moment, row: list[int], before: Floats, drawn: F
 
 def _fit(trace: Trace, moment: Moment, row: list[int], before: Floats, drawn: Flags) -> Step:
     inside, fit = moment.done(trace), trace.final[np.newaxis]
-    text = "With every term in, the fit is the optimum"
+    text = "These are the nearest scores that obey the rule"
     if trace.flaw == "greedy":
-        text = "All terms in conflict pool at once" if inside.all() else "It waits for the last level"
-        fit = fit if inside.all() else trace.up[np.newaxis]
+        text = "All terms that are in conflict are pooled at once"
     elif not inside.all():
         fit = trace.up[np.newaxis].copy()
         isotonic(fit, trace.graph, inside)
-        text = "A partial fit, not a move of the solver: the exact fit of the terms so far"
+        text = "This is the isotonic fit of the terms down to this level. Deeper terms may still change it"
     scores = fit[0]
     pools = working.pools(trace, scores, inside, [*row, *np.flatnonzero(drawn).tolist()])
     moved = np.flatnonzero(drawn & (np.abs(scores - before) > STRICT)).tolist()
@@ -205,6 +210,7 @@ def _fit(trace: Trace, moment: Moment, row: list[int], before: Floats, drawn: Fl
     work = [working.pooled(trace, node, scores, pools.get(node)) for node in reversed(tellers.values())]
     work.sort(key=lambda each: not each.formula)
     step = Step("Isotonic fit", f"{text}. {_moves(before, scores).capitalize()}.", scores, ["down"], work)
+    step.unsettled = () if inside.all() else set(np.flatnonzero(inside & drawn).tolist())
     step.live = ["down", "pool"] if work and work[0].formula else ["down"]
     seen = {int(pools[node][0]): pools[node] for node in pools if drawn[node]}
     for k, pool in enumerate(seen.values()):
@@ -213,13 +219,13 @@ def _fit(trace: Trace, moment: Moment, row: list[int], before: Floats, drawn: Fl
     return step
 
 
-def _result(trace: Trace, drawn: Flags) -> Step:
+def _result(trace: Trace, drawn: Flags, mapped: bool) -> Step:
     if not len(trace.case_at(is_final=True).given):
         return Step("Result", f"{trace.name} has no scores here.", trace.final)
     if left := int(violated(trace.final, trace.graph).sum()):
         text = f"The rule is still broken, on {plural(left, 'edge')}."
         text += f" In all, {_moves(trace.flat, trace.final)}." if trace.result else ""
-        return Step("Result", text, trace.final, ["result"], _outscoring(trace, trace.final, drawn))
+        return Step("Result", text, trace.final, ["result"], _outscoring(trace, trace.final, drawn, mapped))
     change = trace.final - trace.flat
     nodes = np.flatnonzero(drawn & trace.changed)
     work = [
@@ -228,7 +234,9 @@ def _result(trace: Trace, drawn: Flags) -> Step:
             _both(trace.flat[node], "→", trace.final[node], trace.cutoff),
             "rose" if change[node] > 0 else "fell",
         )
-        for node in nodes[np.argsort(-np.abs(change[nodes]), kind="stable")][:LISTED].tolist()
+        for node in nodes[np.argsort(-np.abs(change[nodes]), kind="stable")][
+            : LISTED_BESIDE_MAP if mapped else LISTED
+        ].tolist()
     ]
-    text = f"The true path rule holds on every edge. In all, {_moves(trace.flat, trace.final)}."
+    text = f"The true path rule now holds on every edge. In all, {_moves(trace.flat, trace.final)}."
     return Step("Result", text, trace.final, ["result"], work)

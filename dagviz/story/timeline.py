@@ -64,6 +64,8 @@ def timeline(traces: Sequence[Trace], drawn: Sequence[int], by_term: bool = Fals
         story += moments("up", unseen + [(d, d) for d in range(last_drawn, min(tops) - 1, -1)])
     if len(traces) == 1 and traces[0].splits:
         story += [Moment("down", (0, deepest), split=k) for k in range(len(traces[0].splits))]
+    elif {trace.at_once and trace.variant.isotonic for trace in traces if trace.goes_down} == {True}:
+        story.append(Moment("down", (0, deepest)))
     elif any(trace.goes_down for trace in traces):
         story += moments("down", [(d, d) for d in np.arange(1, last_drawn + 1).tolist()] + unseen)
     return [*story, Moment("result")]

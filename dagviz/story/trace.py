@@ -124,6 +124,7 @@ class Trace:
     flaw: str | None = None  # a lesson's deliberate mistake: see course/flaws.py
     cutoff: float = CUTOFF  # no score is rounded across it
     by_splits: bool = False  # an isotonic fit is told by the solver's splits, not level by level
+    at_once: bool = False  # or it is told in one step, which suits a lesson that has two side by side
     result: Case | None = None  # scores that were corrected elsewhere, which have a before and an after but no passes
 
     @classmethod

@@ -32,7 +32,9 @@ def contenders(comparison: Comparison, baseline: str, predictor: str | None = No
     return sorted(chosen or others, key=lambda name: -rows[name].fmax)
 
 
-def verdict(comparison: Comparison, baseline: str, predictor: str | None = None) -> tuple[str, str]:
+def verdict(
+    comparison: Comparison, baseline: str, predictor: str | None = None, noun: str = "target"
+) -> tuple[str, str]:
     """Return the verdict on the best contender, and its figures."""
     names = contenders(comparison, baseline, predictor)
     gain, (ours, theirs) = comparison.gain_of_best(names, baseline), (comparison.rows[x] for x in (names[0], baseline))
@@ -42,7 +44,7 @@ def verdict(comparison: Comparison, baseline: str, predictor: str | None = None)
     figures = f"Fmax {ours.fmax:.4f} against {theirs.fmax:.4f}, a gain of {interval(gain)}"
     return (
         f"{title(comparison, names[0])}{among} is {gain.word} {title(comparison, baseline)}.",
-        f"{figures}, on {plural(len(comparison.benchmark.rows), 'target')}.{widened}",
+        f"{figures}, on {plural(len(comparison.benchmark.rows), noun)}.{widened}",
     )
 
 

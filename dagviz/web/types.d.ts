@@ -74,7 +74,11 @@ export interface Style {
   colours: Record<Colour, { label: string; key: LegendKey }>;
   /** In the legend's order. */
   graphKeys: Record<string, LegendKey>;
-  mapKeys: Record<string, LegendKey[]>;
+  mapKeys: Record<string, LegendKey>;
+  /** The meaning of each word that a step's title or sentence may use. */
+  glossary: Record<string, string>;
+  /** A regular expression for what a name on the map can best do without. */
+  commonStart: string;
   mapInWords: string;
   sizes: MapSizes;
   /** A difference of `full` gets the deepest colour. A smaller one gets its share of that, to this power. */
@@ -138,8 +142,8 @@ export interface StepsPart {
   steps: Step[];
   /** For each drawn node, the edges that explain its score. */
   lit: Record<number, number[]>;
-  /** The legend's keys for the states that occur. */
-  keys: string[];
+  /** What the method does, and when to choose it. */
+  about: string;
 }
 
 export interface Step {
@@ -151,6 +155,8 @@ export interface Step {
   band: Levels | null;
   /** This variant has nothing to do, while another works. */
   waits: boolean;
+  /** The legend's keys for the marks of this step. */
+  keys: string[];
   violations: number;
   drawnViolations: number;
   /** The arithmetic. The formula is empty where a score is simply kept. */
@@ -175,9 +181,11 @@ export interface Look {
   /** The state of the ancestors that are folded into it. */
   fold: string;
   /** In a lesson, its flat, bottom-up and final score. */
-  columns: { text: string; when: "past" | "now" | "coming" }[];
+  columns: { text: string; when: "past" | "now" | "coming" | "aside" }[];
   /** For its slider. */
   flat: number | null;
+  /** Of its columns. A score that may still change is headed "mean". */
+  headings: string[];
 }
 
 /** The cells that differ from the step before. At the first step, that is all of them. */
@@ -311,7 +319,14 @@ export interface VariantsData {
   heard: number;
   /** How many variants fit side by side. */
   most: number;
-  methods: { method: string; name: string; summary: string; bottomUp: boolean }[];
+  methods: {
+    method: string;
+    name: string;
+    fullName: string;
+    summary: string;
+    isBaseline: boolean;
+    bottomUp: boolean;
+  }[];
   presets: { name: string; variant: string }[];
   /** The names of the data's predictors, the open one first, and of its finished results. */
   predictors: string[];

@@ -11,6 +11,7 @@ from dagviz.course.exercises import METHODS, exercise
 from dagviz.course.lessons import LESSONS
 from dagviz.course.lessons.baselines import DISEASE_GENES
 from dagviz.course.lessons.bottom_up import fading
+from dagviz.course.lessons.helping import FMAX
 from dagviz.course.lessons.parts import run
 from dagviz.course.sandbox import forgiving_case
 from dagviz.ui.state.dataset import example
@@ -62,6 +63,8 @@ def test_positive_children_thresholds_and_the_way_down():
     assert (free.traces[0].up >= free.traces[0].flat).all()
     assert (broken(down.traces[0], "up"), broken(down.traces[0], "final")) == (["kinase"], [])
     assert says(down, "meet at 0.50")
+    up = at(free.traces[0], "up")
+    assert up["protease"] < up["enzyme"] < up["kinase"]  # it passes the weaker child, but not the highest
 
 
 def test_how_a_leaf_fades():
@@ -77,7 +80,7 @@ def test_how_a_leaf_fades():
 
 def test_pools_are_the_nearest_valid_scores():
     pools, nearest, *_ = parts("iso")
-    assert says(pools, "have 0.40, 0.60 and 0.80", "one pool, at 0.60")
+    assert says(pools, "*C* 0.40, 0.60 and 0.80", "one **pool**, at 0.60")
     assert [at(pools.traces[0], "final")[term] for term in "ABC"] == approx([0.6] * 3)
     assert says(nearest, "that sum 0.20", "makes it 0.08")  # 0.2² + 0.4², against 0.2² + 0.2²
 
@@ -88,7 +91,10 @@ def test_the_counter_example_and_its_splits():
     assert greedy == approx({"root": 1, **dict.fromkeys("ABC", 2.3 / 3)})
     assert fitted == approx({"root": 1, "A": 0.8, "B": 0.7, "C": 0.8})
     assert says(failing, "gives *A* 0.60", "mean of 0.77", "distance of 0.087", "is only 0.08")
-    assert says(rule, "mean is 0.825", "totals +0.175", "(−0.225)")
+    assert says(rule, "mean is 0.825", "totals +0.175")
+    joined, searched, split = (frame.boxes for frame in rule.scene().frames[0][4:7])
+    assert [look.columns[-1][0] for look in searched] == ["+0.175", "−0.225", "−0.125", "+0.175"]
+    assert [look.headings[-1] for look in (*joined, *split)] == ["mean"] * 4 + ["final"] + ["mean"] * 3
     sums = [work.formula for frame in rule.scene().frames[0][4:-1] for work in frame.step.work if work.formula]
     assert sums == [
         "(1.00 + 0.60 + 0.70 + 1.00) / 4 = 0.825",
@@ -110,6 +116,17 @@ def test_the_baselines():
     assert {
         name: round(dagviz.evaluate(data.ontology, x, data.truth).fmax.item(), 3) for name, x in scores.items()
     } == DISEASE_GENES
+
+
+@pytest.mark.filterwarnings("ignore:.*ancestors of scored terms have no score")
+def test_when_correction_helps():
+    data = example("functions")
+    for name, flat in data.predictors.items():
+        scores = {method: dagviz.correct(data.ontology, flat, method) for method in ("tpr", "max")} | {"flat": flat}
+        measured = {key: dagviz.evaluate(data.ontology, x, data.truth).fmax.item() for key, x in scores.items()}
+        assert measured == approx(FMAX[name], abs=0.0005)
+    helped, unhelped = (np.abs(part.traces[0].final - part.traces[0].flat).sum() for part in parts("helps"))
+    assert helped > 5 * unhelped
 
 
 def test_the_map_lesson(go, human):

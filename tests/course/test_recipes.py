@@ -17,12 +17,12 @@ from dagviz.story.split_steps import split_step
 GRAPHS = 300
 
 
-def examples(chains=False):
+def examples():
     """Scores in tenths tie often, which is where a recipe is most likely to slip."""
     for seed in range(GRAPHS):
         chance, graph = random.Random(seed), nx.DiGraph()
         for child in range(1, chance.randint(2, 8)):
-            parents = [child - 1] if chains else chance.choices(range(child), k=chance.choice([1, 1, 2, 3]))
+            parents = chance.choices(range(child), k=chance.choice([1, 1, 2, 3]))
             graph.add_edges_from((f"t{parent}", f"t{child}") for parent in parents)
         flat = {term: Fraction(chance.randint(0, 10), 10) for term in sorted(graph)}
         edges = "\n".join(f"{parent} > {child}" for parent, child in graph.edges)
@@ -89,14 +89,25 @@ def test_the_rule_that_always_works():
         assert by_splitting(graph, bottom_up(graph, flat), random.Random(0)) == engine(case, "iso-tpr")
 
 
-def test_pooling_on_a_chain():
-    for graph, flat, case in examples(chains=True):
-        up, pools = bottom_up(graph, flat), []
-        for term in flat:
-            pools.append([term])
-            while len(pools) > 1 and mean(pools[-1], up) > mean(pools[-2], up):
-                pools[-2:] = [pools[-2] + pools[-1]]
-        assert {term: mean(pool, up) for pool in pools for term in pool} == engine(case, "iso-tpr")
+def test_the_rule_with_three_decimals():
+    """Every number is rounded as soon as it is worked out, and the whole block is never a top part."""
+    misled = 0
+    for graph, flat, case in examples():
+        up = {term: round(score, 3) for term, score in bottom_up(graph, flat).items()}
+        blocks, final = [set(graph)], {}
+        while blocks:
+            block = blocks.pop()
+            middle = round(mean(block, up), 3)
+            totals = {frozenset(part): sum(up[x] - middle for x in part) for part in top_parts(graph, block)}
+            misled += totals.pop(frozenset(block)) > 0
+            best = max(totals, key=totals.get)
+            if totals[best] > 0:
+                sides = (graph.subgraph(side) for side in (best, block - best))
+                blocks += [piece for side in sides for piece in nx.weakly_connected_components(side)]
+            else:
+                final |= dict.fromkeys(block, float(middle))
+        assert final == approx(dict(zip(case.ids, run(case, "iso-tpr").final.tolist(), strict=True)), abs=0.002)
+    assert misled > 30  # so the rule does need its exception
 
 
 def test_the_animated_splits_are_those_of_the_rule():

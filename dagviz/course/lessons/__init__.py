@@ -8,6 +8,7 @@ from typing import NamedTuple
 
 from dagviz.course.lessons.baselines import baselines
 from dagviz.course.lessons.bottom_up import influence, tpr
+from dagviz.course.lessons.helping import when_it_helps
 from dagviz.course.lessons.isotonic import iso
 from dagviz.course.lessons.parts import Part
 from dagviz.course.lessons.reading import paper
@@ -19,17 +20,20 @@ class Lesson(NamedTuple):
     title: str
     parts: Callable[[], list[Part]]
     length: int  # known without making the parts, which can take seconds
+    minutes: int = 0  # in a 45-minute class, which skips the lessons that have none
 
 
 # Links name these keys, and the parts by their places.
 LESSONS = {
-    "rule": Lesson("The rule", rule, 2),
-    "levels": Lesson("Levels", levels, 2),
-    "htd": Lesson("HTD", htd, 1),
-    "tpr": Lesson("TPR", tpr, 3),
-    "influence": Lesson("A leaf’s reach", influence, 2),
-    "iso": Lesson("ISO-TPR", iso, 5),
-    "baselines": Lesson("Max, And, Or", baselines, 2),
-    "map": Lesson("The map", reading_the_map, 2),
-    "paper": Lesson("The paper", paper, 2),
+    "rule": Lesson("The true path rule", rule, 2, 5),
+    "levels": Lesson("Levels", levels, 2, 4),
+    "htd": Lesson("HTD", htd, 1, 4),
+    "tpr": Lesson("TPR", tpr, 3, 9),
+    "influence": Lesson("Weights and descendants", influence, 2),
+    "iso": Lesson("ISO-TPR", iso, 5, 13),
+    "baselines": Lesson("Max, And and Or", baselines, 2),
+    "map": Lesson("A real protein", reading_the_map, 2),
+    "helps": Lesson("When does correction help?", when_it_helps, 2, 4),
+    "paper": Lesson("Reading the paper", paper, 2),
 }
+PRACTICE_MINUTES = 45 - sum(lesson.minutes for lesson in LESSONS.values())

@@ -15,7 +15,7 @@ def baselines() -> list[Part]:
     traces = tuple(run(case, method) for method in ("max", "and", "or", "tpr"))
     highest, both, either, averaged = (scores_of(trace)[2] for trace in traces)
     three = rf"""
-Three older repairs use the flat scores, *s*, alone (Obozinski et al. 2008).
+These three older methods serve as baselines. They work directly on the flat scores *s* (Obozinski et al. 2008).
 
 **Max** takes the best of a term and its descendants: *enzyme* gets {highest("enzyme")}.
 
@@ -31,23 +31,24 @@ $$
 \text{{final}}_i = 1 - (1 - s_i) \prod_{{d \text{{ below }} i}} (1 - s_d)
 $$
 
-Both treat the scores as independent chances, which they are not.
+And and Or both treat the scores as independent probabilities, which they are not.
 
-**Try it.** Play. Max and Or only raise, and And only lowers.
+**Try it.** Play. *Max* and *Or* can only raise a score, while *And* can only lower it.
 """
     to_beat = f"""
-Max has no parameter, takes one pass, and never lowers a score. At any cut-off, it just adds the ancestors of each call.
+Max has no parameter, takes one pass, and never lowers a score. At any cut-off, it simply adds the ancestors of
+each accepted term.
 
-The CAFA challenge does that to **every** submission before judging it. So a method that only beats the flat scores has
-shown little: Max may do as well for nothing.
+CAFA, the community’s contest in function prediction, applies Max to **every** submission before judging it. So it is
+not enough for a method to beat the flat scores. It has to beat Max.
 
 Here Max keeps *kinase* at {highest("kinase")}, where TPR takes it to {averaged("kinase")}. Which is right depends on
 which classifier erred, and only known annotations can tell.
 
-On dagviz’s demonstration disease genes, TPR lifts Fmax, CAFA’s measure, from {DISEASE_GENES["flat"]} to
+On dagviz’s demonstration disease genes, TPR raises Fmax, CAFA’s measure of accuracy, from {DISEASE_GENES["flat"]} to
 {DISEASE_GENES["tpr"]}. Max reaches {DISEASE_GENES["max"]}.
 
-**Try it.** Press End, and compare the two *kinase*.
+**Try it.** Press *After*, and compare the score of *kinase* under Max, on the left, with that under TPR.
 """
     return [
         Part("Max, And and Or", three, traces[:3]),

@@ -18,30 +18,27 @@ def tpr() -> list[Part]:
         Part(
             "Positive children",
             rf"""
-**TPR**, named after the true path rule, first lets the children speak.
-From the deepest level up, each term is averaged with its **positive**
-children $P$:
+**TPR**, which is named after the true path rule, first lets children raise their parents. This **bottom-up** pass
+starts at the deepest level. It averages each term with its **positive** children $P$, and we call the result *up*:
 
 $$
 \text{{up}}_i = \frac{{\text{{flat}}_i + \sum_{{j \in P}} \text{{up}}_j}}{{1 + |P|}}
 $$
 
-Without a threshold, a child is positive if its `up` is above the term’s flat score.
-A leaf keeps its flat score in this pass, and so does the root.
+A child is positive if its *up* is above its parent’s flat score. Leaves and the root keep their flat scores in this
+pass.
 
-*Kinase* and *protease* lift *enzyme* from
-{flat("enzyme")} to {up("enzyme")}.
+*Kinase* and *protease* lift *enzyme* from {flat("enzyme")} to {up("enzyme")}. *Ligase* does not count, because a
+protein that is not a ligase may still be an enzyme.
 
-*Ligase* has no say. Not being a ligase is no evidence against being an enzyme.
-
-**Try it.** Step with → until *enzyme* rises, and read the sum. Part 3 says why *kinase* then falls.
+**Try it.** Step with → until *enzyme* rises, and read the sum on the right. Part 3 explains why *kinase* then falls.
 """,
             (free,),
         ),
         Part(
             "With a threshold",
             rf"""
-With a threshold $t$, a child is positive only if it is a confident yes in its own right:
+You can also set a threshold $t$. A child is then positive if it scores above $t$, whatever its parent scores:
 
 $$
 P = \{{\, j : \text{{up}}_j > t \,\}}
@@ -50,30 +47,29 @@ $$
 At $t = {fixed.variant.threshold}$, *protease* ({flat("protease")}) no longer counts, and *enzyme* rises to
 {up_fixed("enzyme")}, not {up("enzyme")}.
 
-A threshold keeps out lukewarm children, but somebody has to choose it. Threshold-free has nothing to choose,
-and its bottom-up pass never lowers a score.
+A threshold keeps doubtful children out, but somebody has to choose its value. Without one there is nothing to choose,
+and the bottom-up pass never lowers a score.
 
-**Try it.** Step to “Bottom-up, level 1”, and compare the two sums.
+**Try it.** Step to “Bottom-up, level 1”. The sum for *enzyme* has three scores on the left, and only two on the right.
 """,
             (free, fixed),
         ),
         Part(
             "Why go down again",
             rf"""
-An average lies between its parts, so it brings a parent *towards* its child, never up to it. After the
-bottom-up pass *enzyme* has {chain_up("enzyme")}, and *kinase* still has {chain_up("kinase")}.
+An average is never above the highest score that went into it. So a parent may pass a weaker child, as *enzyme* passed
+*protease* in part 1, but it stays below its **highest** child. After the bottom-up pass here, *enzyme* has
+{chain_up("enzyme")} and *kinase* still has {chain_up("kinase")}.
 
-So TPR ends with HTD’s pass, on the lifted scores:
+TPR therefore ends with HTD’s top-down pass, which now starts from the *up* scores:
 
 $$
 \text{{final}}_i = \min\big(\text{{up}}_i,\ \min_{{p}} \text{{final}}_p\big)
 $$
 
-The two meet at {chain_final("kinase")}.
+That lowers *kinase*, and the two terms meet at {chain_final("kinase")}.
 
-Each box keeps all three scores. The cap works on the middle one, not on the flat one.
-
-**Try it.** Watch the counter: it reaches 0 only on the way down.
+**Try it.** Play, and watch the count of violations at the top right. It reaches 0 only in the top-down pass.
 """,
             (chain,),
         ),
@@ -112,16 +108,17 @@ def influence() -> list[Part]:
         Part(
             "Weights",
             rf"""
-A confident leaf lies under terms that all score {scores_of(plain)[0]("parent")}. In a plain average, its lift halves
-with each level: *parent* gets {near[plain]}, *grandparent* {middle[plain]}, and the next {far[plain]}.
+Here a confident leaf lies under three terms that score only {scores_of(plain)[0]("parent")}. With a plain average, each
+of them rises half as much as the one below: *parent* gets {near[plain]}, *grandparent* {middle[plain]}, and the next
+{far[plain]}.
 
-A weight $w$ on a term’s own score sets that rate:
+You can change that by giving a term’s own score a weight $w$. The smaller it is, the further up the leaf is felt:
 
 $$
 \text{{up}}_i = w \cdot \text{{flat}}_i + (1 - w) \cdot \operatorname{{mean}}_{{j \in P}} \text{{up}}_j
 $$
 
-**Try it.** Play. At $w = {light.variant.weight}$, *great-grandparent* rises to {far[light]}.
+**Try it.** Play. On the right, with $w = {light.variant.weight}$, *great-grandparent* rises to {far[light]}.
 """,
             (plain, light),
             plotted=("children", "children, w = 0.8", "children, w = 0.2"),
@@ -129,19 +126,20 @@ $$
         Part(
             "Descendants",
             rf"""
-Let $P$ hold all positive **descendants**, and the leaf speaks to each ancestor directly. *Great-grandparent* rises to
+$P$ can also hold all positive **descendants**, and not only the children. The leaf then counts directly for each of its
+ancestors, and *great-grandparent* rises to
 {far[wide]}, where a plain average gave {far[plain]}.
 
-**Linear decay** lies between, at {far[decayed]}. A descendant $d$ levels down counts $u$ times, where the
-farthest lies $D$ levels down:
+**Linear decay** counts a descendant less the further down it lies, and ends up between the two, at {far[decayed]}. If
+the farthest descendant lies $D$ levels down, then one that lies $d$ levels down gets the weight
 
 $$
 u = (D - d + 1) \,/\, D
 $$
 
-That formula is **ours**: the paper names linear decay, but gives none.
+This formula is our own. The paper mentions linear decay, but does not define it.
 
-**Try it.** Click *great-grandparent*, and see who counts.
+**Try it.** Click *great-grandparent* to see which terms went into its average.
 """,
             (wide, decayed),
             plotted=("children", "descendants", "linear decay"),

@@ -1,4 +1,4 @@
-"""The lesson on ISO-TPR. tests/course follows each of its two recipes to the letter, on random graphs."""
+"""The lesson on ISO-TPR. tests/course follows its recipe to the letter, on random graphs."""
 
 from dataclasses import replace
 from functools import cache
@@ -10,17 +10,17 @@ from dagviz.story.wording import number
 
 # Practice and the worksheets repeat these two.
 RULE = """
-1. Put **all** terms, the root too, in one **block**, at the mean of their bottom-up scores.
+1. Put **all** terms, the root too, in one **block**, and take the mean of their bottom-up scores.
 2. In a block, subtract its mean from each term’s bottom-up score.
-3. A **top part** is a set of the block’s terms that holds, with each term, all its parents *in the block*. Find the one
-   whose differences have the greatest total. Of equal ones, take any.
-4. If that total is above 0, split the part from the rest. Each piece that edges still hold together is a new block, at
-   its own mean. Go back to 2 with each.
-5. A block with no total above 0 is a **pool**. Its mean is its terms’ final score.
+3. A **top part** holds some, but not all, of the block’s terms. With each term, it must hold that term’s parents in the
+   block. Find the top part whose differences have the greatest total.
+4. If that total is above 0, split the part off. Each connected piece is a new block, with its own mean. Go back to 2.
+5. Otherwise the block is a **pool**, and its mean is its terms’ final score.
 """
 SEARCHING = """
-To find the best top part by hand, take each term with a difference above 0, along with the ancestors that it needs.
-Try those sets alone and together: terms can share the cost of one weak ancestor. Keep three decimals.
+To find the best top part by hand, take each term with a difference above 0, along with its ancestors in the block.
+Try those sets alone and together, since several terms can make up for one weak ancestor. If two totals are equal, take
+either. Keep three decimals. Never count the whole block: its true total is 0, whatever your rounding makes of it.
 """
 
 
@@ -34,29 +34,29 @@ def _on_a_chain() -> list[Part]:
     capped, fitted = run(case, "tpr"), run(case, "iso-tpr")
     (_, up, cap), (_, _, final) = scores_of(capped), scores_of(fitted)
     pools = f"""
-**ISO-TPR** has TPR’s bottom-up pass, here on children and with no threshold, but does not cap afterwards. The parent
-comes up as the child comes down.
+**ISO-TPR**, or isotonic TPR, starts with TPR’s bottom-up pass. That gives *A*, *B* and *C* {up("A")}, {up("B")} and
+{up("C")}, so each still outscores its parent.
 
-On a **chain**, that is easy. Go down from the root. If a term outscores the one above it, the two form a **pool**,
-along with any pool that one is in. All take the mean of their bottom-up scores. If the pool now outscores the term
-above it, pool again.
+TPR would now lower *B* and *C* to *A*’s score. ISO-TPR lets the three meet in the middle instead. They form one
+**pool**, at {final("A")}, which is their mean.
 
-After the bottom-up pass, *A*, *B* and *C* have {up("A")}, {up("B")} and {up("C")}. They end in one pool, at
-{final("A")}.
+To find the pools, it first puts all terms in one **block**. It then splits off any top part of the block that lies
+above the block’s mean. Here the root splits off, and the other three stay together. Part 4 gives the exact rule.
 
-**Try it.** Watch the pool grow as the levels join.
+**Try it.** Press Play. The terms of one block carry the same Greek letter.
 """
     nearest = rf"""
-Why the mean? Of all the scores that obey the rule, ISO-TPR seeks those **nearest** to the bottom-up ones:
+Why does a pool take the mean? Of all the scores that obey the rule, ISO-TPR looks for those that are **nearest** to the
+bottom-up scores. It makes this sum as small as possible:
 
 $$
-\min_{{\text{{final}}}} \sum_i (\text{{final}}_i - \text{{up}}_i)^2
+\sum_i (\text{{final}}_i - \text{{up}}_i)^2
 $$
 
-This is *isotonic regression*. TPR caps the chain at {cap("C")}, which makes that sum {squared_distance(capped)}.
-ISO-TPR pools it at {final("C")}, which makes it {squared_distance(fitted)}.
+This is called *isotonic regression*. TPR lowers the whole chain to {cap("C")}, which makes that sum
+{squared_distance(capped)}. ISO-TPR pools it at {final("C")}, which makes it {squared_distance(fitted)}.
 
-**Try it.** Press End, then click *C* to see both accounts.
+**Try it.** Press *After*, and click *C*. Each side then explains how *C* got its score.
 """
     return [Part("Pools on a chain", pools, (fitted,)), Part("The nearest valid scores", nearest, (capped, fitted))]
 
@@ -65,42 +65,41 @@ def _on_a_branch() -> list[Part]:
     case = lesson_case("root > A > B; A > C", {"root": 1, "A": 0.1, "B": 0.7, "C": 1})
     greedy, fitted = flaws.pooling_conflicts(case), run(case, "iso-tpr")
     (_, up, wrong), (_, _, final) = scores_of(greedy), scores_of(fitted)
-    split = replace(fitted, by_splits=True)
-    mean = split.splits[0].means.item(0)
-    root, a, c = (split.up.item(case.nodes[term]) - mean for term in ("root", "A", "C"))
+    mean = replace(fitted, by_splits=True).splits[0].means.item(0)
+    root = fitted.up.item(case.nodes["root"]) - mean
     failing = f"""
-It is tempting to pool whatever is in conflict. **On a branch, that fails.**
+Why not simply pool all the terms that are in conflict? **Where the graph branches, that gives the wrong answer.**
 
 The bottom-up pass gives *A* {up("A")}. Both *B* ({up("B")}) and *C* ({up("C")}) outscore it, and the three have a mean
 of {wrong("A")}. That obeys the rule, at a squared distance of {squared_distance(greedy)}.
 
-But *C* alone lifts *A* to {final("A")}, which is above *B*. So *B* need not move at all, and the distance is only
-{squared_distance(fitted)}.
+But pooling *A* with *C* alone lifts *A* to {final("A")}, which is already above *B*. So *B* need not move at all, and
+the distance is only {squared_distance(fitted)}.
 
-Whether a conflict needs a pool depends on the others. The next part has a rule that never guesses.
+The next part gives a rule that always finds the right pools.
 
-**Try it.** Press End, and compare the two *B*.
+**Try it.** Press *After*. *B* ends at {wrong("B")} in the wrong answer on the left, and keeps {final("B")} on the
+right.
 """
     rule = f"""
 {RULE}
-Here the first mean is {number(mean)}. *Root* alone totals {signed(root)}. *C* would add {signed(c)}, but cannot come
-without *A* ({signed(a)}). So *root* splits off first.
+**Why it works.** A total above 0 means that the part lies above the mean, and the rest below it. Raising the part and
+lowering the rest brings both nearer to their scores. That breaks no edge, because the part holds its own parents.
 
-**Try it.** Step with →, and read each sum.
+**Try it.** Step with →. The first mean is {number(mean)}, and *root* alone totals {signed(root)}.
 """
-    return [Part("Branches break it", failing, (greedy, fitted)), Part("The rule that always works", rule, (split,))]
+    return [Part("Branches break it", failing, (greedy, fitted)), Part("The rule that always works", rule, (fitted,))]
 
 
 def _on_two_parents() -> Part:
     scores = {"root": 0.9, "A": 0.1, "B": 0.8, "C": 0.9, "D": 0.2, "E": 0.3}
-    trace = replace(run(lesson_case("root > A > C; root > B > C; B > D; A > E", scores), "iso-tpr"), by_splits=True)
+    trace = run(lesson_case("root > A > C; root > B > C; B > D; A > E", scores), "iso-tpr")
     text = f"""
-The rule needs nothing new for a term with **two parents**. A top part that holds *C* must hold both *A* and *B*, as
-long as they are in its block. A parent in another block no longer counts.
+The same rule works for a term with **two parents**. A top part that holds *C* must hold both *A* and *B*, as long as
+they are in its block. A parent that has gone into another block no longer counts.
 
 {SEARCHING}
-*C* outscores both its parents. Does it pool with both?
-
-**Try it.** Turn on *Quiz me*, and work it with a pencil.
+**Try it.** *C* outscores both its parents. Does it end in a pool with both? Turn on *Quiz me*, and work it out with a
+pencil.
 """
     return Part("Two parents", text, (trace,))

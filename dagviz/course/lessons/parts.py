@@ -1,7 +1,6 @@
 """What a lesson is made of."""
 
 from collections.abc import Callable, Mapping
-from dataclasses import replace
 from typing import NamedTuple
 
 from dagviz.course.flaws import FLAWS
@@ -34,7 +33,7 @@ class Part(NamedTuple):
 
 
 def _again(trace: Trace, case: Case) -> Trace:
-    return FLAWS[trace.flaw](case) if trace.flaw else replace(Trace.of(case, trace.variant), by_splits=trace.by_splits)
+    return FLAWS[trace.flaw](case) if trace.flaw else Trace.of(case, trace.variant)
 
 
 def squared_distance(trace: Trace) -> str:

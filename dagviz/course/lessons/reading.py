@@ -17,32 +17,34 @@ def paper() -> list[Part]:
             "TPR’s top-down lines",
             f"""
 The methods come from G. Valentini, *Notes on hierarchical ensemble methods for DAG-structured taxonomies*
-(arXiv:1406.4472). Read its pseudocode with care.
+(arXiv:1406.4472). Its pseudocode differs from its text in two places.
 
 As printed, the top-down lines of TPR-DAG (19 and 22) start from the **flat** score. That throws the bottom-up
 pass away: *b* ends at {final[printed]}, exactly as under HTD.
 
-The paper’s prose, and the author’s group’s R package HEMDAG, start from the **bottom-up** score. Then *b* ends at
-{final[meant]}. dagviz does the same.
+The paper’s text starts from the **bottom-up** score instead, and so does HEMDAG, the R package of the author’s group.
+Then *b* ends at {final[meant]}. dagviz does the same.
 
-**Try it.** Watch *a* rise on both sides, and fall back on the left.
+**Try it.** Play. The bottom-up pass raises *a* in both pictures. The printed version, on the left, then puts *a* back
+to its flat score.
 """,
             (printed, meant),
         ),
         Part(
             "ISO-TPR’s objective",
             rf"""
-ISO-TPR’s objective is printed against the flat scores too. That is a sound method, here called **ISO**, but it has
-no use for a bottom-up pass: *b* ends at {final[literal_iso]}, where ISO-TPR gives {final[meant_iso]}.
+As printed, ISO-TPR looks for the valid scores nearest to the **flat** ones. That is a sound method, which dagviz calls
+**ISO**, but it makes no use of the bottom-up pass. Under it, *b* ends at {final[literal_iso]}, where ISO-TPR gives
+{final[meant_iso]}.
 
-Its printed constraint compares a term with itself. What is meant is
+The printed constraint compares a term with itself. It should compare a parent with its child:
 
 $$
 \text{{final}}_{{\text{{parent}}}} \ge \text{{final}}_{{\text{{child}}}}
 $$
 
-The paper’s two theorems have slips in their indices too.
-They mean that an ancestor’s result is at least its descendant’s.
+The paper’s two theorems have misprints in their indices too. They are meant to say that no term ends with a higher
+score than any of its ancestors.
 """,
             (literal_iso, meant_iso),
         ),

@@ -7,18 +7,22 @@ from dagviz.analysis.violations import gaps, violated
 from dagviz.course.lessons.parts import Part, run, scores_of
 from dagviz.drawing.graph.fit import Wish
 from dagviz.drawing.staging import staged
-from dagviz.formats.bundled import EXAMPLES, bundled_path
+from dagviz.formats.bundled import EXAMPLES, Example, bundled_path
 from dagviz.formats.ontologies import bundled_ontology
 from dagviz.formats.reading import read_scores
 from dagviz.story.standing import NOTABLE
 from dagviz.story.trace import Case
 
 
+def example_case(example: Example, file: str, aspect: str) -> Case:
+    flat = read_scores(bundled_path(file), bundled_ontology(example.ontology))
+    return Case.of(flat.take([flat.row(str(example.target))]), 0, aspect)
+
+
 @cache
 def reading_the_map() -> list[Part]:
     example = EXAMPLES["human"]
-    flat = read_scores(bundled_path(example.scores), bundled_ontology(example.ontology))
-    case = Case.of(flat.take([flat.row("TP53")]), 0, "bp")
+    case = example_case(example, example.scores, "bp")
     trace = run(case, "tpr")
     gap, (before, _, after) = gaps(trace.flat, case.graph), scores_of(trace)
     parent, child = (int(end[gap.argmax()]) for end in case.graph.edges)
@@ -30,18 +34,18 @@ a demonstration predictor.
 
 - Each term is a **cell**, under its best-scoring parent.
 - A **row** is a level, with the root on top.
-- **Blue** is the score. High scores and conflicts also get more width.
-- An **orange bar** is a violation, as tall as its gap.
+- The **bluer** a cell is, the higher it scores. High scores and violations also make it wider.
+- An **orange bar** is a violation. Its height is the gap between the child’s score and the parent’s.
 
 Of {int(violated(trace.flat, case.graph).sum()):,} violations, only {int((gap > NOTABLE).sum()):,} are wider than
 {NOTABLE}. The widest is *{case.names[child]}* ({before(case.ids[child])}) over *{case.names[parent]}*
 ({before(case.ids[parent])}).
 
-**Try it.** Point at a cell to name it. Double-click to spread its branch.
+**Try it.** Point at a cell to see its name. Double-click it to zoom into its branch.
 """
     passes = f"""
-On the map, a pass is a **band** that sweeps the rows: up, and then down. Here the fill shows the **change** from flat,
-blue for up and violet for down.
+On the map, a yellow band marks the level that is being worked on. It moves up, and then down. The colour now shows the
+**change** from the flat score: blue terms have risen, and violet ones have fallen.
 
 Going up, confident terms lift their ancestors. Going down, whatever still outscores a parent is capped, and its bar
 turns green.
@@ -49,9 +53,10 @@ turns green.
 In all, TPR raises {rise:,} terms and lowers {fall:,}. *{case.names[child].capitalize()}* ends at
 {after(case.ids[child])}.
 
-A violet column often hangs from **one** weak ancestor. That is where a curator should look.
+When a whole branch turns violet, the cause is often **one** low-scoring ancestor at its top. A curator should check
+that term first.
 
-**Try it.** Play, and look for a violet column. Then press B to switch between before and after.
+**Try it.** Play, and look for a violet branch. Then press B to switch between before and after.
 """
     return [
         Part("A whole protein", whole, (trace,), whole=scene),

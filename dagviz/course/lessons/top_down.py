@@ -32,15 +32,15 @@ def rule() -> list[Part]:
         Part(
             "Yes or no",
             r"""
-An arrow reads “is a”: every kinase is an enzyme. So whatever is true of a protein stays true all the way up.
-That is the **true path rule**.
+Each box is a term, and an arrow means “is a”: every kinase is an enzyme. So if a protein has a term, it also has every
+term above it. That is the **true path rule**.
 
-A *flat* classifier asks about each term on its own, and nothing makes its answers agree. Here it says yes (1)
-to *kinase* and no (0) to *enzyme*. Both cannot be right, and the edge is marked as a **violation**.
+A **flat** classifier ignores the arrows, and decides on each term separately. Here it says yes (1) to *kinase* and
+no (0) to *enzyme*. These answers cannot both be right, so their edge is marked as a **violation**.
 
-*Binding* without *DNA binding* is fine: a parent may be true while its child is not.
+Yes to *binding* and no to *DNA binding* is fine, because a parent may be true while its child is not.
 
-**Try it.** Press Play to see one way out: trust the parent. That method is HTD, which lesson 3 explains.
+**Try it.** Press Play to see one way to repair this, which is to trust the parent. That method is HTD, from lesson 3.
 """,
             (calls,),
         ),
@@ -53,10 +53,11 @@ $$
 \text{{score}}(\text{{parent}}) \ge \text{{score}}(\text{{child}})
 $$
 
-*Kinase* has {flat("kinase")} and *enzyme* only {flat("enzyme")}. Call every term above a cut-off between the two,
-and you have a kinase that is no enzyme.
+*Kinase* has {flat("kinase")} and *enzyme* only {flat("enzyme")}. Suppose that you accept every term that scores above
+a cut-off between the two. You then predict a kinase that is not an enzyme.
 
-A correction changes the scores until the rule holds on every edge. Then **every** cut-off gives calls that agree.
+A correction changes the scores until the rule holds on every edge. After that, the accepted terms agree with each
+other at **every** cut-off.
 
 **Try it.** Play until *kinase* is down to {final("kinase")}. Could *enzyme* have gone up instead?
 """,
@@ -74,28 +75,29 @@ def levels() -> list[Part]:
         Part(
             "Shortest path",
             f"""
-The methods work level by level, and going down, each term is capped at its parents’ scores. But *C* can be
-reached in one step or in three. Which is its level?
+The methods work through the graph level by level. On the way down, a term that outscores a parent is lowered to that
+parent’s score. But *C* can be reached from the root in one step or in three. Which level should it have?
 
-Take the **shortest** path, and *C* is on level {short.level[c]}, above its own parent *B*. It is checked while *B*
-still has {flat("B")}, and passes. Only afterwards does *B* fall to {wrong("B")}, and nobody looks at *C* again.
+If we take the **shortest** path, *C* is on level {short.level[c]}, above its own parent *B*. So *C* is checked while
+*B* still has {flat("B")}, and it passes. Only afterwards does *B* fall to {wrong("B")}, and *C* is not checked again.
 
-**Try it.** Play to the end. *C* keeps {wrong("C")}, and a violation survives the pass.
+**Try it.** Play to the end. *C* keeps {wrong("C")}, so a violation remains.
 """,
             (short,),
         ),
         Part(
             "Longest path",
             rf"""
-Take the **longest** path instead:
+So we take the **longest** path instead:
 
 $$
 \text{{level}}(i) = 1 + \max_{{p \,\in\, \text{{parents}}(i)}} \text{{level}}(p)
 $$
 
-Now every parent lies on a level above its child, so it is final before the child looks at it. One pass is enough.
+Now every parent lies on a level above its child, so the parent has its final score before the child is checked. One
+pass is enough.
 
-**Try it.** *C* is on level {long.level[c]} now. It waits for *B*, and falls with it to {right("C")}.
+**Try it.** *C* is on level {long.level[c]} now. It is checked after *B*, and falls with it to {right("C")}.
 """,
             (long,),
         ),
@@ -116,17 +118,18 @@ def htd() -> list[Part]:
     trace = run(lesson_case(edges, scores), "htd")
     flat, _, final = scores_of(trace)
     text = rf"""
-**HTD**, hierarchical top-down, goes from the root down and caps each term at its lowest parent:
+**HTD**, hierarchical top-down, goes from the root down and **caps** each term: if the term outscores a parent, it is
+lowered to the score of its lowest parent *p*.
 
 $$
 \text{{final}}_i = \min\big(\text{{flat}}_i,\ \min_{{p}} \text{{final}}_p\big)
 $$
 
-Scores only ever fall, and scores that obey the rule are left alone, as under *binding*.
+Scores can only fall. Those that already obey the rule, such as *binding* and *ATP binding*, stay as they are.
 
-The price: a parent always wins. One weak *enzyme* ({flat("enzyme")}) silences *tyrosine kinase*, from
-{flat("tyrosine kinase")} to {final("tyrosine kinase")}, though two classifiers were confident and only one was not.
+The drawback is that the parent always wins. One low score for *enzyme* ({flat("enzyme")}) takes *tyrosine kinase* from
+{flat("tyrosine kinase")} to {final("tyrosine kinase")}, although two classifiers were confident and only one was not.
 
-**Try it.** Play, then click *tyrosine kinase* to see where its cap came from.
+**Try it.** Play, and then click *tyrosine kinase* to see which ancestor lowered it.
 """
     return [Part("One weak ancestor", text, (trace,))]

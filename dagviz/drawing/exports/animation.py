@@ -45,12 +45,12 @@ class Animation:
         content = page(replace(self._scene, picture=first), smaller=smaller, explained=EXPLAINED_IN_NOTEBOOK)
         return f'<iframe {frame} srcdoc="{html.escape(content)}"></iframe>'
 
-    def save(self, path: str | os.PathLike[str], step: int | str | None = None) -> None:
+    def save(self, path: str | os.PathLike[str], step: int | str | None = None, title: str | None = None) -> None:
         """Write the whole animation (.html, .gif), or one step of it (.svg, .png, .pdf), by default the last.
 
-        With `step="all"`, a .pdf has a page for each step.
+        With `step="all"`, a .pdf holds a 16:9 slide for each step, and `title` heads each of them.
         """
-        content = exported(self._scene, Path(path).suffix.lstrip(".").lower(), step)
+        content = exported(self._scene, Path(path).suffix.lstrip(".").lower(), step, title=title)
         with atomic_file(path) as file:
             file.write(content)
 

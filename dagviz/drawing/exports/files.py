@@ -6,6 +6,7 @@ from xml.etree.ElementTree import Element
 from dagviz.drawing import svg
 from dagviz.drawing.exports.convert import converted
 from dagviz.drawing.exports.page import page
+from dagviz.drawing.exports.slides import slide
 from dagviz.drawing.exports.still import still
 from dagviz.drawing.scene import Scene
 from dagviz.drawing.text import font_faces
@@ -39,11 +40,20 @@ def exported(
     step: int | str | None = None,
     colour: str | None = None,
     convert: Converter = converted,
+    title: str | None = None,
 ) -> bytes:
-    """`step` counts from 0, or back from the end. By default HTML opens on the first, and a still shows the last."""
+    """`step` counts from 0, or back from the end. By default HTML opens on the first, and a still shows the last.
+
+    A PDF of all steps is a set of slides, and `title` heads each of them.
+    """
     check_kind(kind, step)
     count = len(scene.moments)
-    if kind == "gif" or (kind == "pdf" and step == ALL):
+    if kind == "pdf" and step == ALL:
+        colour = colour if colour in scene.colours else scene.colours[0]
+        return convert([svg.markup(slide(scene, each, colour, title)) for each in range(count)], kind, 1)
+    if title is not None:
+        raise DagvizError("Only slides have a title. To get them, save a .pdf file with the step 'all'.")
+    if kind == "gif":
         markups = []
         for each in range(count):
             markups.append(svg.markup(root := still(scene, each, colour, told=True)))

@@ -7,7 +7,17 @@ from dagviz.drawing import svg
 from dagviz.drawing.colours import tints
 from dagviz.drawing.graph.elements import graph_element, paint
 from dagviz.drawing.graph.looks import Frame
-from dagviz.drawing.legend import HEIGHT, MAP_IN_WORDS, Key, graph_key, keys_for, map_keys, scale_key
+from dagviz.drawing.legend import (
+    HEIGHT,
+    MAP_IN_WORDS,
+    MAP_KEYS,
+    Key,
+    graph_key,
+    keys_for,
+    map_key,
+    map_keys_for,
+    scale_key,
+)
 from dagviz.drawing.map.elements import map_element, map_height
 from dagviz.drawing.scene import Scene
 from dagviz.drawing.text import text_width, wrapped
@@ -27,43 +37,55 @@ def still(scene: Scene, step: int, colour: str | None = None, told: bool = False
     shown, colour = [panel[step] for panel in scene.frames], colour if colour in scene.colours else scene.colours[0]
     column = max(scene.picture.layout.width, MAP_WIDTHS[len(shown) > 1] if scene.icicle else LEAST_WIDTH)
     lefts, width = [MARGIN + k * (column + MARGIN) for k in range(len(shown))], len(shown) * (column + MARGIN) + MARGIN
-    root = Element("svg", {"xmlns": "http://www.w3.org/2000/svg", "class": "picture"})
-    svg.add(root, "style", text=still_styles())
-    root.append(svg.icon_definitions())
-    paper = svg.add(root, "rect", fill=light_colours()["paper"], width=width)
+    root = blank_picture(width, 0)
     title = f"{scene.title}: step {step} of {len(scene.moments) - 1}" if told else scene.title
     y = _paragraph(root, title, "heading", 15, MARGIN, MARGIN, width - 2 * MARGIN)
 
     tops = []
     for x, trace, frame in zip(lefts, scene.traces, shown, strict=True):
-        tops.append(_paragraph(root, _heading(trace, frame), "words lead" if told else "words", 12, x, y + 2, column))
+        tops.append(_paragraph(root, heading_of(trace, frame), "words lead" if told else "words", 12, x, y + 2, column))
         if told:
             _paragraph(root, frame.step.text, "words", 12, x, tops[-1] + 1, column)
     every = [(trace, frame) for trace, panel in zip(scene.traces, scene.frames, strict=True) for frame in panel]
     if told:
         tops = [
-            y + 3 + 15 * (len(_lines(_heading(*each), 12, column)) + len(_lines(each[1].step.text, 12, column)))
+            y + 3 + 15 * (len(_lines(heading_of(*each), 12, column)) + len(_lines(each[1].step.text, 12, column)))
             for each in every
         ]
-    y = max(_add_views(root, scene, step, panel, colour, x, max(tops) + 8, column) for panel, x in enumerate(lefts))
+    y = max(add_views(root, scene, step, panel, colour, x, max(tops) + 8, column) for panel, x in enumerate(lefts))
 
-    used = scene.drawn_with.union(*(frame.states for frame in ([frame for _, frame in every] if told else shown)))
-    keys = [scale_key(colour), *map(graph_key, keys_for(used))]
     if scene.icicle:
         y = _paragraph(root, MAP_IN_WORDS, "words", 12, MARGIN, y, width - 2 * MARGIN) + 4
-        keys[1:1] = map_keys(scene.view == "both")
-    y = _add_legend(root, keys, y, width)
-    height = _paragraph(root, scene.caption, "small", 10, MARGIN, y + 6, width - 2 * MARGIN) + MARGIN
-    paper.set("height", f"{height:.0f}")
-    root.attrib |= {"width": f"{width:.0f}", "height": f"{height:.0f}", "viewBox": f"0 0 {width:.0f} {height:.0f}"}
+    y = add_legend(root, keys_of(scene, [frame for _, frame in every] if told else shown, colour), y, width)
+    _resize(root, width, _paragraph(root, scene.caption, "small", 10, MARGIN, y + 6, width - 2 * MARGIN) + MARGIN)
     return root
 
 
-def _heading(trace: Trace, frame: Frame) -> str:
+def blank_picture(width: float, height: float) -> Element:
+    root = Element("svg", {"xmlns": "http://www.w3.org/2000/svg", "class": "picture"})
+    svg.add(root, "style", text=still_styles())
+    root.append(svg.icon_definitions())
+    svg.add(root, "rect", fill=light_colours()["paper"], width="100%", height="100%")
+    _resize(root, width, height)
+    return root
+
+
+def _resize(root: Element, width: float, height: float) -> None:
+    root.attrib |= {"width": f"{width:.0f}", "height": f"{height:.0f}", "viewBox": f"0 0 {width:.0f} {height:.0f}"}
+
+
+def keys_of(scene: Scene, frames: Sequence[Frame], colour: str) -> list[Key]:
+    """Return the legend for the marks in these frames."""
+    on_map = {name for frame in frames if scene.icicle for name in map_keys_for(frame.standing, scene.view == "both")}
+    in_graph = keys_for(scene.drawn_with.union(*(frame.states for frame in frames)))
+    return [scale_key(colour), *(map_key(name) for name in MAP_KEYS if name in on_map), *map(graph_key, in_graph)]
+
+
+def heading_of(trace: Trace, frame: Frame) -> str:
     return f"{trace.name} · {frame.step.title} · {plural(frame.violations, 'violation')}"
 
 
-def _add_views(
+def add_views(
     root: Element, scene: Scene, step: int, panel: int, colour: str, x: float, y: float, width: float
 ) -> float:
     """One variant's map, and its graph below. Like all that add something here, it returns where that ends."""
@@ -84,7 +106,7 @@ def _add_views(
     return y
 
 
-def _add_legend(root: Element, keys: Sequence[Key], y: float, width: float) -> float:
+def add_legend(root: Element, keys: Sequence[Key], y: float, width: float) -> float:
     x = float(MARGIN)
     for key in keys:
         room = key.width + 4 + text_width(key.words, 12)

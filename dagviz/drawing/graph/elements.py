@@ -13,7 +13,6 @@ from dagviz.drawing.svg import BADGES, add
 from dagviz.model.arrays import Floats
 from dagviz.model.errors import plural
 
-HEADINGS = ("flat", "up", "final")
 SLIDER_INSET = 14
 
 
@@ -99,22 +98,18 @@ def _add_box(box: Element, text: Label) -> None:
 
 
 def _add_score(box: Element, text: Label) -> None:
-    right, baseline = text.width - PADDING, text.height - 5.5
-    if text.footer == "beside":
-        add(box, "text", "id", text.id, x=right, y=text.height / 2 + 11, text_anchor="end")
-        baseline = text.height / 2 + (0 if text.id else 4)
-    else:
-        add(box, "text", "id", text.id, x=PADDING, y=baseline - LINE * (text.footer == "stacked"))
+    right = text.width - PADDING
+    baseline = text.height / 2 + 4 if text.footer == "beside" else text.height - 5.5
     score = add(box, "text", "score", x=right, y=baseline, text_anchor="end")
     add(score, "tspan", "was")
     add(score, "tspan", "now")
 
 
 def _add_columns(box: Element, text: Label) -> None:
-    for k, stage in enumerate(text.columns):
+    for k in range(len(text.columns)):
         x = PADDING + (text.width - 2 * PADDING) * (k + 0.5) / len(text.columns)
-        add(box, "text", "id", HEADINGS[stage], x=x, y=text.height - 21.5, text_anchor="middle")
-        add(box, "text", "column", x=x, y=text.height - 9, text_anchor="middle", data_stage=HEADINGS[stage])
+        add(box, "text", "stage", x=x, y=text.height - 21.5, text_anchor="middle")
+        add(box, "text", "column", x=x, y=text.height - 9, text_anchor="middle")
 
 
 def _add_slider(box: Element, text: Label) -> None:
@@ -156,6 +151,8 @@ def _paint_box(box: Element, look: Look, tint: float) -> None:
     parts["letter"].text = look.pool
     if not look.columns:
         parts["was"].text, parts["now"].text = look.was, look.text
+    for element, heading in zip(box.findall("text[@class='stage']"), look.headings, strict=True):
+        element.text = heading
     for element, (text, when) in zip(box.findall("text[@class='column']"), look.columns, strict=True):
         element.text, element.attrib["class"] = text, f"column {when}"
     _wear(parts["badge"], look.state)

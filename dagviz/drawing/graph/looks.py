@@ -17,6 +17,7 @@ from dagviz.story.wording import rounded
 
 POOL_HUES = 4
 NO_SCORE = "none"
+HEADINGS = ("flat", "up", "final")
 GREEK = "αβγδεζηθικλμνξπρστφχψω"
 
 
@@ -27,8 +28,9 @@ class Look(NamedTuple):
     state: str
     pool: str = ""  # its letter
     fold: str = ""  # the state of the ancestors that are folded into the box
-    columns: Sequence[tuple[str, str]] = ()  # each one's score, and whether that is "past", "now" or "coming"
+    columns: Sequence[tuple[str, str]] = ()  # each one's score, and if it is "past", "now", "coming" or "aside"
     flat: float | None = None  # for its slider
+    headings: Sequence[str] = ()  # of its columns
 
 
 class Frame(NamedTuple):
@@ -73,7 +75,7 @@ def _in_columns(trace: Trace, step: Step, node: int, look: Look, columns: Sequen
         return text[:4] + text[4:].rstrip("0")
 
     if node == ADDED:
-        return look._replace(columns=[("1.00", "now")] * len(columns))
+        return look._replace(columns=[("1.00", "now")] * len(columns), headings=[HEADINGS[x] for x in columns])
     assert step.reached is not None
     cells = []
     for stage in columns:
@@ -86,6 +88,13 @@ def _in_columns(trace: Trace, step: Step, node: int, look: Look, columns: Sequen
             cells.append((text, "past") if stage < step.reached[node] else (text * foretold, "coming"))
     # A lesson's terms are often called A, B and C, so its pools are not.
     pool = look.pool and GREEK[step.pooled[node] % len(GREEK)]
+    headings = [HEADINGS[stage] for stage in columns]
+    if node in step.differences:  # the first column makes way for it
+        cells = [*cells[1:], (step.differences[node], "aside")]
+        headings = [*headings[1:-1], "mean", "difference"]
+    elif node in step.unsettled:
+        headings[-1] = "mean"
+    look = look._replace(headings=headings)
     return look._replace(was="", pool=pool, text=short(look.text), columns=cells, flat=trace.flat.item(node))
 
 
@@ -114,6 +123,7 @@ def _look(trace: Trace, step: Step, standing: Standing, box: Box, was: str, text
     states = {
         RULES[standing.terms[node]]: True,
         "active": node in step.active,
+        "top": node in step.active and node in step.differences,
         _pooled(step, node): True,
         "raised": score - flat > STRICT,
         "lowered": flat - score > STRICT,
@@ -123,7 +133,8 @@ def _look(trace: Trace, step: Step, standing: Standing, box: Box, was: str, text
     }
     state = " ".join(name for name, holds in states.items() if name and holds)
     pool = _letter(step.pooled[node]) if node in step.pooled else ""
-    return Look(score, was, text, state, pool, RULES[standing.edges[list(box.fold.edges)].max()] if box.fold else "")
+    fold = RULES[standing.edges[list(box.fold.edges)].max()] if box.fold else ""
+    return Look(score, was, text, state, pool, fold)
 
 
 def _pooled(step: Step, node: int) -> str:

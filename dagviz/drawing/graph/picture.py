@@ -150,7 +150,7 @@ def _scale(size: Point, canvas: Point) -> float:
 
 
 def _merit(boxes: Sequence[Box], labels: Sequence[Label], scale: float) -> tuple[bool, float]:
-    """How large it can be drawn. Names that are cut short or split in mid-word count against it, as do tall boxes."""
+    """How large it can be drawn. Names that are cut short or split in mid-word count against it."""
     whole = [" ".join(each.lines).replace("- ", "-").replace("_ ", "_") for each in labels]
     broken = sum(text != box.name for text, box in zip(whole, boxes, strict=True)) / len(whole)
-    return scale >= LEGIBLE, scale * (1 - 0.5 * broken) * (0.93 if labels[0].footer == "stacked" else 1)
+    return scale >= LEGIBLE, scale * (1 - 0.5 * broken)

@@ -41,7 +41,7 @@ def arranged(
     boxes: Sequence[Box], links: Sequence[Link], shape: Shape, sideways: bool, gap: float, room: float
 ) -> Rows:
     """A row for each level. With folds, most levels are all but empty, so rows of up to `room` take several."""
-    labels = [label(box.name, box.term, shape) for box in boxes]
+    labels = [label(box.name, shape) for box in boxes]
     sizes = [
         (max(each.width, FOLD_WIDTH), each.height + FOLD_HEIGHT) if box.fold else (each.width, each.height)
         for box, each in zip(boxes, labels, strict=True)

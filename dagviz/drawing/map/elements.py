@@ -1,5 +1,6 @@
 """One step of the map as SVG elements, for a still picture. web/player/paint.js draws it on a canvas."""
 
+import re
 from collections.abc import Sequence
 from typing import Any
 from xml.etree.ElementTree import Element
@@ -7,9 +8,9 @@ from xml.etree.ElementTree import Element
 import numpy as np
 
 from dagviz.drawing.map.icicle import Icicle
-from dagviz.drawing.map.sizes import MAP
+from dagviz.drawing.map.sizes import COMMON_START, MAP
 from dagviz.drawing.svg import add
-from dagviz.drawing.text import clipped
+from dagviz.drawing.text import clipped, text_width
 from dagviz.model.arrays import Floats
 from dagviz.story.standing import ENFORCED, NOTABLE, RULES, Standing
 from dagviz.story.trace import Case
@@ -49,7 +50,7 @@ def map_element(
         shape = {"x": f"{x:.2f}", "y": y, "width": f"{wide:.3g}" if wide < 100 else wide, "height": ROW - 2}
         _add_fill(cell, shape, tints[node])
         if wide >= MAP.named:
-            name = clipped(case.names[node], MAP.font, wide - 2 * MAP.padding - MAP.dotRoom * (node in drawn))
+            name = cell_name(case.names[node], wide - 2 * MAP.padding - MAP.dotRoom * (node in drawn))
             add(names, "text", "cell-name", name, x=x + MAP.padding, y=y + 14)
     # Many cells share a pixel, which shows the deepest colour among them.
     thin = ((places[node], tints[node]) for node in np.argsort(np.abs(tints), kind="stable").tolist())
@@ -62,6 +63,17 @@ def map_element(
     for x, y, wide in (places[node] for node in drawn):
         add(names, "circle", "dot", cx=x + wide - min(wide / 2, MAP.dotInset), cy=y + ROW / 2 - 1, r=MAP.dot)
     return root
+
+
+def cell_name(name: str, width: float) -> str:
+    """Shorten a name to fit a cell.
+
+    >>> cell_name("regulation of cellular growth", 80), cell_name("negative regulation of growth", 80)
+    ('…growth', 'neg…growth')
+    """
+    if text_width(name, MAP.font) <= width:
+        return name
+    return clipped(re.sub(COMMON_START, "…", name, count=1), MAP.font, width)
 
 
 def _add_fill(cell: Element, shape: dict[str, Any], tint: float) -> None:

@@ -17,3 +17,11 @@ class MapSizes(NamedTuple):
 
 
 MAP = MapSizes()
+
+# Many names start alike. In a narrow cell, an ellipsis stands for this, so that the telling words remain.
+# The browser uses the same pattern.
+_COMMON = (
+    r"(?:(?:regulation of|(?:multi)?cellular|response to|anatomical structure|Abnormal(?:ity of(?: the)?)?)"
+    r" (?!process$|component$))"
+)
+COMMON_START = rf"(?:(?<=^pos)itive|(?<=^neg)ative) {_COMMON}+|^{_COMMON}+"

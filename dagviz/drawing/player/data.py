@@ -21,14 +21,26 @@ from dagviz.drawing.colours import COLOURS, FULL, POWER
 from dagviz.drawing.graph.elements import graph_element
 from dagviz.drawing.graph.looks import Frame, Look
 from dagviz.drawing.graph.picture import ADDED_ROOT, LARGEST_SCALE, LEGIBLE
-from dagviz.drawing.legend import GRAPH_KEYS, MAP_IN_WORDS, MARKS, Key, graph_key, keys_for, map_keys, scale_key
+from dagviz.drawing.legend import (
+    GRAPH_KEYS,
+    MAP_IN_WORDS,
+    MAP_KEYS,
+    MARKS,
+    Key,
+    graph_key,
+    keys_for,
+    map_key,
+    map_keys_for,
+    scale_key,
+)
 from dagviz.drawing.map.icicle import Icicle
-from dagviz.drawing.map.sizes import MAP
+from dagviz.drawing.map.sizes import COMMON_START, MAP
 from dagviz.drawing.scene import Scene
-from dagviz.methods.variant import Thresholds
+from dagviz.methods.variant import METHOD_NAMES, Thresholds
 from dagviz.model.ontology import Ontology
 from dagviz.model.scores import STRICT
 from dagviz.story.explain import explanations
+from dagviz.story.glossary import WORDS, method_in_words
 from dagviz.story.pseudocode import pseudocode
 from dagviz.story.standing import NOTABLE, RULES
 from dagviz.story.step import Question
@@ -94,7 +106,8 @@ def scene_index(scene: Scene, keep: Keep, only: int | None = None) -> Data:
 def _fingerprint(trace: Trace) -> str:
     variant, graph = trace.variant, trace.graph
     thresholds = variant.thresholds_of(graph.terms) if isinstance(variant.threshold, Thresholds) else variant.threshold
-    method = trace.name, variant.name, variant.weight, variant.tau, trace.flaw, trace.cutoff, trace.by_splits
+    telling = trace.flaw, trace.cutoff, trace.by_splits, trace.at_once
+    method = trace.name, variant.name, variant.weight, variant.tau, telling
     scores = trace.flat, trace.up, trace.final, trace.level, graph.scored, sorted(trace.case.edited)
     return digest(method, thresholds, trace.result and trace.result.graph.scored, *scores)
 
@@ -112,7 +125,9 @@ def _style() -> Data:
         "addedRoot": ADDED_ROOT,
         "colours": {name: {"label": label, "key": _key(scale_key(name))} for name, label in COLOURS.items()},
         "graphKeys": {name: _key(graph_key(name)) for name in GRAPH_KEYS},
-        "mapKeys": {view: [_key(key) for key in map_keys(view == "both")] for view in ("map", "both")},
+        "mapKeys": {name: _key(map_key(name)) for name in MAP_KEYS},
+        "glossary": WORDS,
+        "commonStart": COMMON_START,
         "mapInWords": MAP_IN_WORDS,
         "sizes": MAP._asdict(),
         "scale": {"full": FULL, "power": POWER},
@@ -150,6 +165,8 @@ def _steps(scene: Scene, panel: int, frames: Sequence[Frame]) -> Data:
             "text": frame.step.text,
             "live": [k for k, line in enumerate(code) if line.tag in frame.step.live],
             "band": _span(scene.band(step, frame)),
+            "keys": keys_for(frame.states)
+            + (map_keys_for(frame.standing, scene.view == "both") if scene.icicle else []),
             "waits": frame.step.waits,
             "violations": frame.violations,
             "drawnViolations": frame.drawn_violations,
@@ -164,10 +181,11 @@ def _steps(scene: Scene, panel: int, frames: Sequence[Frame]) -> Data:
         node: [link_of[edge] for edge in why.edges if edge in link_of]
         for node, why in zip(nodes, explanations(trace, nodes), strict=True)
     }
-    keys = keys_for({state for frame in frames for state in frame.states})
     absent = np.flatnonzero(trace.case.absent & trace.case_at(is_final=True).absent).tolist()
+    method = trace.variant.method
+    about = "" if trace.result or trace.flaw else method_in_words(method, METHOD_NAMES[method])
     lines = [{"indent": n, "text": text} for _, n, text in code]
-    return {"code": lines, "steps": steps, "lit": lit, "keys": keys, "absent": absent}
+    return {"code": lines, "steps": steps, "lit": lit, "about": about, "absent": absent}
 
 
 def _look(look: Look) -> Data:

@@ -34,20 +34,13 @@ from dagviz.ui.widgets.tables import chart, show_table, table_file, table_name
 from dagviz.ui.widgets.text import plain, show_findings
 
 T = TypeVar("T")
-MEANINGS = {
-    "fmax": "The best F-score over all thresholds, with precision and recall averaged over targets",
-    "wfmax": "Fmax, with each term weighted by its information",
-    "smin": "Missed and mistaken information, in bits, at the best threshold. Less is better.",
-    "auprc": "Average precision, averaged over terms",
-    "auroc": "The area under the ROC curve, averaged over terms",
-}
 
 
 def aspect_control(tab: Tab, dataset: Dataset) -> str | None:
     view, aspects = tab.view, list(dataset.benchmarks())
     aspect = ASPECT_CODES.get(str(view.aspect).lower(), view.aspect)
     if aspects and aspect not in (None, *aspects):
-        tab.notices.append(f"No scored target has annotations in '{shorten(str(aspect))}'.")
+        tab.notices.append(f"No scored {dataset.noun} has annotations in '{shorten(str(aspect))}'.")
     aspect = aspect if aspect in aspects else next(iter(aspects), None)
     if aspect and len(dataset.aspects()) > 1:
         view.aspect, labels = aspect, {name: controls.aspect_label(name) for name in aspects}
@@ -59,7 +52,7 @@ def aspect_control(tab: Tab, dataset: Dataset) -> str | None:
 
 def worked_out(tab: Tab, dataset: Dataset, key: Hashable, aspect: str, kind: str, work: Callable[[Progress], T]) -> T:
     """Like `result_of`, with a progress bar."""
-    bar, words = st.empty(), f"{kind.capitalize()} on all targets…"
+    bar, words = st.empty(), f"{kind.capitalize()} on all {dataset.noun}s…"
     with bar, st.spinner(words):
         result = result_of(tab, dataset, key, aspect, kind, lambda: work(partial(bar.progress, text=words)))
     bar.empty()
@@ -95,7 +88,7 @@ def show(tab: Tab, dataset: Dataset, aspect: str) -> None:
     for upload in uploads_of(tab).files.values():
         if isinstance(upload.result, DagvizError):
             tab.notices.append(f"{upload.slot.name} could not be read, and is left out. “Your data” says why.")
-    sentence, figures = verdict(result, baseline)
+    sentence, figures = verdict(result, baseline, noun=dataset.noun)
     st.subheader(plain(sentence), anchor=False)
     warnings = [f":material/warning: {plain(each)}" for each in cautions(result, baseline, len(tried))]
     st.markdown("  \n".join([plain(figures), *warnings]))
@@ -113,10 +106,13 @@ def show(tab: Tab, dataset: Dataset, aspect: str) -> None:
         _downloads(result, baseline)
     left, right = st.columns(2, gap="medium")
     with left:
-        _values(result, titles)
+        _values(result, titles, dataset.noun)
     with right:
         curves = {titles[name]: row.curve for name, row in result.rows.items()}
-        chart(gain_charts.precision_recall(curves), "Precision and recall; a marker sits on each Fmax")
+        chart(
+            gain_charts.precision_recall(curves),
+            "Precision and recall at each cut-off. A marker shows where Fmax is reached.",
+        )
     gains.show(tab, dataset, result, baseline)
     origin = dataset.origin
     flags: list[tuple[str, Any]] = [("method", each) for each in methods]
@@ -137,7 +133,7 @@ def _downloads(result: Comparison, baseline: str) -> None:
         inputs.download("All gains and intervals, as TSV", table_file(result.table(baseline), f"{name}.tsv"))
 
 
-def _values(result: Comparison, titles: Mapping[str, str]) -> None:
+def _values(result: Comparison, titles: Mapping[str, str], noun: str) -> None:
     rows = [
         {"scores": titles[name]}
         | {MEASURES[measure]: values[0] for measure, values in row.measures.items()}
@@ -145,11 +141,10 @@ def _values(result: Comparison, titles: Mapping[str, str]) -> None:
         for name, row in result.rows.items()
     ]
     decimals = {label: 2 if key == "smin" else 4 for key, label in MEASURES.items()}
-    hints = {label: MEANINGS[key] for key, label in MEASURES.items()}
-    show_table(pd.DataFrame(rows), "Accuracy", "**The measures**", decimals=decimals, hints=hints, rows=len(rows))
+    show_table(pd.DataFrame(rows), "Accuracy", "**The measures**", decimals=decimals, rows=len(rows))
     st.caption(
         "Max is the one to beat, since CAFA applies it to every submission. Term frequency gives each term its share "
-        f"of the other targets. Roots and edits are left out. "
+        f"of the other {noun}s. Roots and what-if edits are left out. "
         f"{results_table.small_print(result)} "
-        f"An interval comes from {RESAMPLES:,} resamples of the targets, the same for both sides."
+        f"An interval comes from {RESAMPLES:,} resamples of the {noun}s, the same for both sides."
     )

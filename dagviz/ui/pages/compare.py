@@ -47,8 +47,12 @@ def page(tab: Tab) -> None:
         if aspect:
             (accuracy.show if view.tab == "better" else tuning.show)(tab, dataset, aspect)
         else:
-            lack = "No scored target has a known annotation." if dataset.truth else "This needs known annotations."
-            st.info(f"{lack} The human proteins and the disease genes have them; your own go in under “Your data”.")
+            lack = (
+                f"No scored {dataset.noun} has a known annotation."
+                if dataset.truth
+                else "To judge a method, dagviz needs annotations that are known to be true."
+            )
+            st.info(f"{lack} The GO and HPO examples have them, and you can add your own under “Your data”.")
 
 
 def _one_target(tab: Tab, dataset: Dataset, top: Place, place: Place) -> None:
@@ -72,9 +76,9 @@ def _one_target(tab: Tab, dataset: Dataset, top: Place, place: Place) -> None:
 
 def _differences(tab: Tab, opened: OpenCase, scene: Scene) -> None:
     traces, frame = scene.traces, tables.disagreement_table(scene.traces)
-    show_table(tables.variant_table(traces), "Variants", "**What each does to this target**")
+    show_table(tables.variant_table(traces), "Variants", f"**What each method does to this {opened.dataset.noun}**")
     heading = f"**Terms on which they disagree: {len(frame):,} of {len(scene.case.graph):,}**"
-    term_table(frame, "Disagreement", heading, scene, "The variants give the same scores, to two decimals.")
+    term_table(frame, "Disagreement", heading, scene, "The methods give the same scores, to two decimals.")
     if len({trace.case for trace in traces}) == 1:
         _against_flat(scene, frame)
     _sweeps(tab, opened, scene)
@@ -87,12 +91,18 @@ def _against_flat(scene: Scene, frame: pd.DataFrame) -> None:
     left, right = st.columns(2, gap="medium")
     with left:
         if len(frame):
-            chart(charts.change_map(frame.head(MAPPED), names), "Change from flat, where they disagree most")
+            chart(
+                charts.change_map(frame.head(MAPPED), names),
+                "Change from the flat score, for the terms on which they disagree most",
+            )
     with right:
         nodes = np.argsort(-np.max([np.abs(trace.final - trace.flat) for trace in traces], axis=0))[:SCATTERED]
         results, terms = {trace.name: trace.final[nodes] for trace in traces}, [scene.case.names[k] for k in nodes]
         which = f", for the {SCATTERED} terms that move most" if len(scene.case.graph) > SCATTERED else ""
-        chart(charts.flat_against_corrected(traces[0].flat[nodes], results, terms), f"Flat against corrected{which}")
+        chart(
+            charts.flat_against_corrected(traces[0].flat[nodes], results, terms),
+            f"Corrected score against flat score{which}",
+        )
 
 
 def _sweeps(tab: Tab, opened: OpenCase, scene: Scene) -> None:
@@ -102,7 +112,7 @@ def _sweeps(tab: Tab, opened: OpenCase, scene: Scene) -> None:
     if panels := [k for k, each in enumerate(tab.view.variants) if each.variant and each.variant.bottom_up]:
         node = scene.case.nodes.get(str(tab.view.term), int(np.argmax(tables.spread(traces))))
         parameter = st.segmented_control(
-            "Parameter to sweep",
+            "Parameter to vary",
             PARAMETERS,
             default="weight",
             format_func=_parameter_label,

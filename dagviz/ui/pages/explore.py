@@ -15,7 +15,7 @@ from dagviz.story.trace import Trace
 from dagviz.ui.state.open_case import OpenCase
 from dagviz.ui.state.tab import Tab
 from dagviz.ui.state.view import View
-from dagviz.ui.widgets import controls, player
+from dagviz.ui.widgets import controls, player, welcome
 from dagviz.ui.widgets.cutoff import cutoff_control
 from dagviz.ui.widgets.downloads import download_menu
 from dagviz.ui.widgets.focus import focus_controls
@@ -28,12 +28,16 @@ ROWS = ("All rows", "Drawn terms", "Selected term")
 
 
 def page(tab: Tab) -> None:
-    view, (top, dataset) = tab.view, controls.page_top(tab)
+    view, is_first_screen = tab.view, tab.view.data == View.data
+    with st.container(key="welcome"):
+        if is_first_screen:
+            welcome.welcome()
+    top, dataset = controls.page_top(tab)
     if dataset is None:
         return
     with top:
         opened = controls.case_controls(tab, dataset)
-    scene = player.show_case(tab, opened)
+    scene = player.show_case(tab, opened, welcome.HEIGHT if is_first_screen else 0)
     with top:
         method_controls(tab, dataset)
         focus_controls(tab, view.variant, scene)

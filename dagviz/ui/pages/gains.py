@@ -39,10 +39,10 @@ def show(tab: Tab, dataset: Dataset, result: Comparison, baseline: str) -> None:
         st.subheader("Where the gain comes from", anchor=False, width="content")
         change = partial(tab.remembered.__setitem__, "source of gain")
         inputs.select("Whose gain", titles, name, change, label_visibility="collapsed", width=260)
-    st.caption("Each side is at the threshold of its own Fmax. The bars of a chart add up to the gain.")
+    st.caption("Each method is taken at the cut-off where it reaches its Fmax. A chart’s bars add up to its gain.")
     ours, theirs = result.rows[name], result.rows[baseline]
     tables = {by: split(ours.shares, theirs.shares, result.benchmark) for by, split in shares.BREAKDOWNS.items()}
-    axes = {"level": "level of the term", "frequency": "share of the targets that have the term"}
+    axes = {"level": "level of the term", "frequency": f"share of the {dataset.noun}s that have the term"}
     for column, (by, axis) in zip(st.columns(2, gap="medium"), axes.items(), strict=True):
         with column:
             chart(gain_charts.sources(tables[by], axis), f"By {by}", tables[by])

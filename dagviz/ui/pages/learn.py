@@ -6,7 +6,7 @@ from pathlib import Path
 
 import streamlit as st
 
-from dagviz.course.lessons import LESSONS
+from dagviz.course.lessons import LESSONS, PRACTICE_MINUTES
 from dagviz.course.lessons.bottom_up import fading
 from dagviz.course.lessons.parts import Part
 from dagviz.server.files import File
@@ -18,8 +18,10 @@ from dagviz.ui.state.tab import Tab
 from dagviz.ui.widgets import controls, inputs, player
 from dagviz.ui.widgets.tables import chart
 
-SECTIONS = {key: f"{k} · {lesson.title}" for k, (key, lesson) in enumerate(LESSONS.items(), 1)}
-SECTIONS |= {"practice": "Practice", "sandbox": "Sandbox"}
+TITLES = {key: f"{k} · {lesson.title}" for k, (key, lesson) in enumerate(LESSONS.items(), 1)}
+SECTIONS = {"lesson": "Lessons", "practice": "Practice", "sandbox": "Sandbox"}
+MINUTES = {key: lesson.minutes for key, lesson in LESSONS.items() if lesson.minutes} | {"practice": PRACTICE_MINUTES}
+SHORT_CLASS, LAST_LESSON = "45-minute class", "last lesson"
 
 
 def page(tab: Tab) -> None:
@@ -29,38 +31,56 @@ def page(tab: Tab) -> None:
         internals.style(internals.PRESENTING_STYLES)
     with controls.row():
         if tab.presenting:
-            st.markdown(f"**{SECTIONS[view.lesson]}**", width="content")
+            st.markdown(f"**{(TITLES | SECTIONS)[view.lesson]}**", width="content")
         else:
-            inputs.segments("Lesson", SECTIONS, view.lesson, partial(_open, tab), label_visibility="collapsed")
+            _contents(tab)
         st.space("stretch")
         _turning_buttons(tab)
     text, stage = st.columns([29, 71], gap="small")
     {"lesson": _lesson, "practice": practice.show, "sandbox": sandbox.show}[view.section](tab, text, stage)
 
 
-def _open(tab: Tab, lesson: str, part: int = 1) -> None:
+def _contents(tab: Tab) -> None:
+    view, kept = tab.view, tab.remembered
+
+    def open_section(section: str) -> None:
+        _open(tab, kept.get(LAST_LESSON, next(iter(LESSONS))) if section == "lesson" else section)
+
+    inputs.segments("Section", SECTIONS, view.section, open_section, label_visibility="collapsed")
+    if view.section == "lesson":
+        kept[LAST_LESSON] = view.lesson
+        titles = {key: f"{title} ({MINUTES[key]} min)" if key in MINUTES else title for key, title in TITLES.items()}
+        inputs.select("Lesson", titles, view.lesson, partial(_open, tab), label_visibility="collapsed", width=310)
+        label = "Skip lessons outside the 45-minute class"
+        inputs.toggle(label, kept.get(SHORT_CLASS, False), partial(kept.__setitem__, SHORT_CLASS))
+
+
+def _open(tab: Tab, lesson: str, part: int = 1, step: int = 0) -> None:
     tab.view.lesson, tab.view.part, tab.view.term, tab.view.moved = lesson, part, None, {}
     tab.view.colour = None
-    tab.give_cue(0)
+    tab.give_cue(step)
 
 
 def _turning_buttons(tab: Tab) -> None:
     view = tab.view
-    stops = [(key, k + 1) for key in SECTIONS for k in range(LESSONS[key].length if key in LESSONS else 1)]
+    stops = [(key, k + 1) for key, lesson in LESSONS.items() for k in range(lesson.length)]
+    stops += [("practice", 1), ("sandbox", 1)]
 
     def stop(turns: int) -> tuple[str, int] | None:
         """Counted when a button is pressed, so that two quick presses turn two pages."""
-        there = stops.index((view.lesson, view.part if (view.lesson, view.part) in stops else 1)) + turns
-        return stops[there] if 0 <= there < len(stops) else None
+        here = stops.index((view.lesson, view.part if (view.lesson, view.part) in stops else 1))
+        ahead = stops[here + 1 :] if turns > 0 else stops[:here][::-1]
+        wanted = {*MINUTES, view.lesson} if tab.remembered.get(SHORT_CLASS) else {*LESSONS, *SECTIONS}
+        return next((each for each in ahead if each[0] in wanted), None)
 
     def turn(turns: int) -> None:
         if there := stop(turns):
-            _open(tab, *there)
+            _open(tab, *there, step=-1 if tab.presenting and turns < 0 else 0)
 
     if (view.lesson, view.part) not in stops:
         tab.notices.append(f"This lesson has no part {view.part}.")
         view.part = 1
-    # A presenter's remote control sends these two keys.
+    # A presenter's remote control sends these keys. While presenting, the player has them until its steps end.
     for label, key, turns in (("Back", "PageUp", -1), ("Next", "PageDown", 1)):
         inputs.button(label, partial(turn, turns), shortcut=key, disabled=not stop(turns))
     label = "Leave" if tab.presenting else "Present"

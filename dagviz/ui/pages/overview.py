@@ -17,13 +17,6 @@ from dagviz.ui.widgets.variant_controls import method_controls
 
 EVERY_ASPECT = "all aspects"
 EDGES_CHARTED = 10
-HELP = {
-    "violations": "Edges on which a child outscores its parent",
-    "worst gap": "The most by which a child outscores its parent",
-    "moved": "Euclidean distance between the flat and the corrected scores",
-    "calls gained": "Most specific calls that the correction lifts to the cut-off or above",
-    "calls lost": "Most specific calls that the correction takes below the cut-off",
-}
 
 
 def page(tab: Tab) -> None:
@@ -46,20 +39,22 @@ def page(tab: Tab) -> None:
             aspect = chosen if chosen in dataset.aspects() else None
         method_controls(tab, dataset)
         st.space("stretch")
+        rankings = {name: f"Rank by {column}" for name, column in RANKINGS.items()}
+        inputs.select("Rank by", rankings, *inputs.setter(view, "rank"), label_visibility="collapsed", width=185)
         download_menu(tab, dataset)
     with controls.row():
         search = st.text_input(
-            "Search the targets",
-            placeholder="Search the targets",
+            f"Find a {dataset.noun}",
+            placeholder=f"Find a {dataset.noun}",
             icon=":material/search:",
             label_visibility="collapsed",
-            width=260,
+            width=170,
             key="search",
             persist_state="session",
         )
-        st.markdown("Count gaps from", width="content")
+        st.markdown("Ignore violations smaller than", width="content")
         least = st.number_input(
-            "Least gap",
+            "Ignore violations smaller than",
             0.0,
             1.0,
             0.0,
@@ -71,12 +66,8 @@ def page(tab: Tab) -> None:
             persist_state="session",
         )
         cutoff_control(tab, dataset)
-        st.space("stretch")
-        st.markdown("Rank by", width="content")
-        rankings = {name: column.capitalize() for name, column in RANKINGS.items()}
-        inputs.segments("Rank by", rankings, *inputs.setter(view, "rank"), label_visibility="collapsed")
     place = st.empty()
-    with place.container(), st.spinner("Correcting all targets…"):
+    with place.container(), st.spinner(f"Correcting all {dataset.noun}s…"):
         found = dataset.census(aspect, view.missing, least)
         if is_warming_up() and len(dataset.flat.values) > ONE_TARGET:  # which takes seconds, and this needs none of it
             early = overview.census_table(dataset.flat, found).sort_values("worst gap", ascending=False)
@@ -99,17 +90,21 @@ def page(tab: Tab) -> None:
     total = int(found.violations.sum())
     left, right = st.columns([6, 5], gap="medium")
     with left:
-        summary = verdict(found.violations) if total or not least else f"No gap reaches {least:g}."
+        summary = (
+            verdict(found.violations, dataset.noun) if total or not least else f"No violation is as large as {least:g}."
+        )
         if len(table):
-            show_table(table, "Targets", f"**{summary}**", open_row, rows=15, hints=HELP)
+            show_table(table, "Targets", f"**{summary}**", open_row, rows=15)
         else:
-            st.markdown("No target has that in its name.")
+            st.markdown(f"No {dataset.noun} has that in its name.")
     if total:
         from dagviz.drawing import charts  # Plotly is slow to import, and the first page does not need it
 
         with right:
             edges = overview.edge_table(dataset.flat, found, EDGES_CHARTED)
-            chart(charts.violated_edges(edges), "Edges violated most often")
-            st.caption("An edge that is violated in most targets points at a badly trained term.")
+            chart(charts.violated_edges(edges, dataset.noun), "Edges violated most often")
+            st.caption(
+                f"If an edge is violated in most {dataset.noun}s, one of its two terms is probably badly trained."
+            )
             chart(charts.violations_by_level(overview.level_table(dataset.flat, found)), "Violations by level")
     st.caption(plain(f"{credit(dataset.ontology)} {dataset.note}"))

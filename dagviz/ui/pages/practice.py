@@ -1,6 +1,7 @@
 """Practice: predict each score of a random exercise."""
 
 import secrets
+from functools import partial
 
 import streamlit as st
 
@@ -8,7 +9,7 @@ from dagviz.course.exercises import LAST_SEED, METHODS, exercise, task
 from dagviz.course.scenes import whole_scene
 from dagviz.course.worksheet import worksheet
 from dagviz.methods.variant import METHOD_NAMES, Variant
-from dagviz.server.files import File
+from dagviz.server.files import whole_file
 from dagviz.ui.internals import Place
 from dagviz.ui.state.scenes import stage_of
 from dagviz.ui.state.tab import Tab
@@ -35,8 +36,10 @@ def show(tab: Tab, text: Place, stage: Place) -> None:
             inputs.number("Exercise number", 1, LAST_SEED, seed, renumber)
             inputs.button("Another", lambda: renumber(1 + secrets.randbelow(9999)), icon=":material/casino:")
         st.markdown(task(method))
-        sheet = File(f"worksheet-{method}-{seed}.html", lambda: [worksheet(staged.scene).encode()], "text/html")
-        inputs.download("Worksheet with answer key", sheet)
+        with st.container(horizontal=True):
+            for label, name, answers in (("Worksheet", "worksheet", False), ("Answer key", "answer-key", True)):
+                make = partial(worksheet, staged.scene.traces[0], answers=answers)
+                inputs.download(label, whole_file(f"{name}-{method}-{seed}.html", make, "text/html"))
         st.caption("The address of this page leads to the same exercise. Open the worksheet in a browser to print it.")
     with stage:
         player.show(tab, staged, f"exercise {seed} {method}")

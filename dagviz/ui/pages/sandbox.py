@@ -11,9 +11,13 @@ import streamlit as st
 from dagviz.course.exercises import LAST_SEED, random_graphs
 from dagviz.course.sandbox import LONGEST_TEXT, forgiving_case, scores_text, typed_ontology, typed_scores
 from dagviz.course.scenes import whole_scene
+from dagviz.course.worksheet import worksheet
+from dagviz.drawing.exports.convert import converted_apart
+from dagviz.drawing.exports.files import ALL, MEDIA_TYPES, exported
 from dagviz.drawing.scene import Scene
 from dagviz.methods.variant import Variant
 from dagviz.model.errors import DagvizError
+from dagviz.server.files import whole_file
 from dagviz.server.offers import Choice
 from dagviz.story.trace import Case, Trace
 from dagviz.ui.internals import Place
@@ -27,6 +31,7 @@ from dagviz.ui.widgets.variant_controls import method_controls
 
 EDGES = "function > enzyme > kinase\nfunction > receptor\nkinase > receptor kinase\nreceptor > receptor kinase"
 SCORES = "function = 0.9\nenzyme = 0.2\nkinase = 0.6\nreceptor = 0.7\nreceptor kinase = 0.8"
+TITLE = "title of the teaching material"
 DRAGGING = "Drag a box sideways to change its flat score, or Tab to its slider and use the arrow keys."
 
 
@@ -49,17 +54,18 @@ def show(tab: Tab, text: Place, stage: Place) -> None:
         tab.notices.append("The sandbox has nothing to fit thresholds on, so the method now runs threshold-free.")
         view.variant = Variant(view.variant.method)
     with text:
-        with controls.row():
-            method_controls(tab, None)
-            _generator(tab)
+        method_controls(tab, None)
         for label, field in (("Edges: parent > child", "edges"), ("Scores: term = score", "scores")):
-            inputs.text_area(label, *inputs.setter(view, field), height=140, max_chars=LONGEST_TEXT)
+            inputs.text_area(label, *inputs.setter(view, field), height=125, max_chars=LONGEST_TEXT)
         typed = _checked(tab, view.edges, view.scores)
         stepping_controls(view, splits=view.variant.isotonic and not view.quiz)
+        with controls.row():
+            _generator(tab)
+            if typed:
+                case = forgiving_case(*typed)[0]
+                _downloads(tab, case)
         if typed:
-            case = forgiving_case(*typed)[0]
-            _downloads(case)
-            st.caption(f"{DRAGGING} The address of this page holds the whole sandbox: hand it out as it is.")
+            st.caption(f"{DRAGGING} This page’s address holds your graph, so you can hand it out as a link.")
     if typed:
         with stage:
             editable, moved = typed == (view.edges, view.scores), "slid" in tab.remembered
@@ -73,7 +79,7 @@ def _scene(case: Case, splits: bool, by_term: bool, quiz: bool, editable: bool, 
     if not (variant := choice.variants[0].variant):
         raise DagvizError("The sandbox shows only the built-in methods.")
     trace = Trace.of(case, replace(variant, missing=choice.missing))
-    return whole_scene([replace(trace, by_splits=splits)], by_term, quiz, editable, moved)
+    return whole_scene([trace], by_term, quiz, editable, moved, splits)
 
 
 def _checked(tab: Tab, edges: str, scores: str) -> tuple[str, str] | None:
@@ -107,16 +113,34 @@ def _generator(tab: Tab) -> None:
         view.edges, view.scores, view.term = graph.edges, scores_text(graph.scores), None
         tab.give_cue(0)
 
-    with st.popover("Generate"):
+    with st.popover("Random graph"):
         inputs.slider("Terms", 3, 25, kept.setdefault("size", 8), lambda size: kept.update(size=size))
         inputs.button("Replace the sandbox with a random graph", generate)
 
 
-def _downloads(case: Case) -> None:
+def _downloads(tab: Tab, case: Case) -> None:
+    view, title = tab.view, tab.remembered.get(TITLE, "")
+    variant, by_term, splits = replace(view.variant, missing=view.missing), view.by_term, view.splits
+
+    def slides() -> bytes:
+        scene = whole_scene([Trace.of(case, variant)], by_term, splits=splits)
+        return exported(scene, "pdf", ALL, convert=converted_apart, title=tab.remembered.get(TITLE))
+
+    def sheet(answers: bool) -> bytes:
+        return worksheet(Trace.of(case, variant), tab.remembered.get(TITLE), answers)
+
     edges = pd.DataFrame(list(case.ontology.to_networkx().edges), columns=["parent", "child"])
     scores = pd.DataFrame(
         {"target": case.target, "term": [case.ids[node] for node in case.graph.given], "score": case.given}
     )
-    with st.container(horizontal=True):
-        inputs.download("Edges", table_file(edges, "sandbox.edges.tsv"), type="tertiary")
-        inputs.download("Scores", table_file(scores, "sandbox.scores.tsv"), type="tertiary")
+    with st.popover("Slides and worksheet", icon=":material/download:", key="material"):
+        inputs.text("Title", title, partial(tab.remembered.__setitem__, TITLE), max_chars=80)
+        # A click on one of these also leaves the field above, so each must wait until Python has the title.
+        for label, file in {
+            "Slides, one for each step": whole_file("slides.pdf", slides, MEDIA_TYPES["pdf"]),
+            "Worksheet": whole_file("worksheet.html", partial(sheet, False), "text/html"),
+            "Answer key": whole_file("answer-key.html", partial(sheet, True), "text/html"),
+        }.items():
+            inputs.button(label, partial(tab.send, file), icon=":material/download:")
+        inputs.download("Edges as a table", table_file(edges, "sandbox.edges.tsv"), type="tertiary")
+        inputs.download("Scores as a table", table_file(scores, "sandbox.scores.tsv"), type="tertiary")

@@ -34,7 +34,7 @@ def show(tab: Tab, dataset: Dataset, aspect: str) -> None:
     view = tab.view
     variants = list(dict.fromkeys(x.variant for x in view.variants if x.variant and x.variant.bottom_up)) or [Variant()]
     with st.container(horizontal=True, vertical_alignment="bottom"):
-        variant = st.selectbox("Variant", variants, format_func=lambda each: each.name)
+        variant = st.selectbox("Method", variants, format_func=lambda each: each.name)
         what = st.selectbox("What to choose", TUNED, index=1, format_func=TUNED.__getitem__)
         count = st.number_input("Folds", 2, 10, FOLDS, width=120)
         seed = st.number_input("Seed", 0, 10**6, 0, width=120)
@@ -45,28 +45,28 @@ def show(tab: Tab, dataset: Dataset, aspect: str) -> None:
         tab.remembered["tuning"] = key
     if tab.remembered.get("tuning") != key:
         st.caption(
-            "The targets are dealt into folds. Each fold is judged under a choice that was made on the others: "
+            f"The {dataset.noun}s are split into folds. For each fold, the parameter is chosen on the other folds: "
             f"the value among {GRID[0]:g}, {GRID[1]:g}, …, {GRID[-1]:g} with the best Fmax, or thresholds fitted there."
         )
         return
     study, baselines = replace(dataset.study(view.missing), seed=seed), [MAX, str(untuned(variant))]
     work = partial(tuned, study, str(variant), what, baselines, aspect, count)
     kind = "tuning" if what in PARAMETERS else "fitting thresholds"
-    _result(worked_out(tab, dataset, key, aspect, kind, work)[aspect], variant, what, dataset.name)
+    _result(worked_out(tab, dataset, key, aspect, kind, work)[aspect], variant, what, dataset)
     flags = {"method": variant, "parameter": what, "folds": count, "seed": seed}
     show_command(tab, dataset, "tune", aspect, flags.items())
 
 
-def _result(result: Tuning, variant: Variant, what: str, source: str) -> None:
+def _result(result: Tuning, variant: Variant, what: str, dataset: Dataset) -> None:
     name = varying(variant, what, "tuned") if what in PARAMETERS else result.answer.name
     st.subheader(plain(f"{name} is {result.gains[MAX].word} Max."), anchor=False)
     count = sum(fold.targets for fold in result.folds)
-    lines = [f"Fmax on held-out targets: **{result.fmax:.4f}**, for the {count:,} of {plain(source)}."]
+    lines = [f"Fmax on held-out {dataset.noun}s: **{result.fmax:.4f}**, for the {count:,} of {plain(dataset.name)}."]
     for other, gain in result.gains.items():
         against = f"{Variant.parse(other).name}, at {result.fmax - gain.gain:.4f}"
         lines.append(f"- {plain(f'Against {against}: {interval(gain)}.')}")
     how = "with `--train` on these files" if result.answer.fitted else "the choice on all of these"
-    lines.append(f"- For new targets, use `{result.answer}`, {how}.")
+    lines.append(f"- For new {dataset.noun}s, use `{result.answer}`, {how}.")
     lines += [f"- :material/warning: {each}" for each in tuning_cautions(result)]
     st.markdown("\n".join(lines))
     heading = "**Fold by fold**"

@@ -47,19 +47,19 @@ def page(tab: Tab) -> None:
     dataset = _read(tab, status.empty())
     first, second, third = st.columns(3, gap="medium", border=True)
     with first:
-        _heading("Scores", "A predictor’s output, in one file or several, or any table of targets, terms and scores.")
+        _heading("Scores", "A predictor’s output, in one file or several, or any table of proteins, terms and scores.")
         if upload := _file(tab, "scores", "Scores", "GO:0003824  0.3\nGO:0016301  0.9"):
             _scores(tab, upload)
         else:
             inputs.download("A template", File("scores-template.tsv", lambda: [TEMPLATE.encode()]), type="tertiary")
     with second:
-        _heading("Ontology", "Not needed for GO, HPO or EC. OBO, OWL, an edge list, an outline, and more.")
+        _heading("Ontology", "Not needed for GO, HPO or EC. Any other can be an OBO or OWL file, or a list of edges.")
         if upload := _file(tab, "ontology", "Ontology", "parent,child\nenzyme,kinase"):
             _ontology(tab, upload)
         elif "scores" in uploads_of(tab).files:
             _bundled(tab, dataset)
     with third:
-        _heading("Known annotations", "Optional, for judging variants. Targets and terms, or a GAF.")
+        _heading("Known annotations", "Optional, for measuring accuracy. A GAF, or a table of proteins and terms.")
         with st.container():  # or the sections below would close whenever this one grows
             if (upload := _file(tab, "truth", "Known annotations", "my protein  GO:0016301")) and dataset:
                 _truth(tab, upload, dataset)
@@ -152,13 +152,13 @@ def _scores(tab: Tab, upload: Upload) -> None:
 def _truth(tab: Tab, upload: Upload, dataset: Dataset) -> None:
     if truth := dataset.truth:
         matched = int((matching_rows(dataset.flat, truth) >= 0).sum())
-        size = f"annotations for {matched:,} of the {len(dataset.flat.targets):,} scored targets"
+        size = f"annotations for {matched:,} of the {len(dataset.flat.targets):,} scored {dataset.noun}s"
         _summary(truth.source, size, truth.reading, truth.findings)
 
 
 def _for_comparing(tab: Tab, dataset: Dataset | None) -> None:
     with st.expander("Other predictors to compare with (optional)"):
-        st.caption("Each file is one predictor’s flat scores for the same targets.")
+        st.caption("Each file is one predictor’s uncorrected scores for the same proteins.")
         if _file(tab, "predictors", "Other predictors", "my protein  GO:0016301  0.7") and dataset:
             _named(tab, dataset, "predictors")
     with st.expander("Results of your own method (optional)"):
@@ -241,7 +241,7 @@ def _ready(tab: Tab, project: Project, dataset: Dataset) -> None:
         inputs.button("Open in Explore", partial(tab.go, "explore"), type="secondary" if guessed else "primary")
         inputs.button("Review the calls", partial(tab.go, "calls"))
         if len(found) > 1:
-            inputs.button("See all targets", partial(tab.go, "overview"))
+            inputs.button("See the overview", partial(tab.go, "overview"))
     before = tab.find_project(tab.remembered.get("project before"))
     if before and before.created < project.created and not has_work(tab.store, project):
         st.caption(plain(f"These scores start a new project. {before.title} stays under “Your projects”, below."))

@@ -98,7 +98,7 @@ def open_next_unreviewed(tab: Tab, dataset: Dataset) -> None:
         if any(needs_decision(call) and (target, call.term) not in decided for call in calls):
             tab.open_target(target)
             if row == here:
-                tab.notices.append("Only this target still has calls without a verdict.")
+                tab.notices.append(f"Only this {dataset.noun} still has calls without a verdict.")
             return
     tab.notices.append(
         "Every call at this cut-off has a verdict"

@@ -19,7 +19,7 @@ from dagviz.analysis.information import given_information, information_accretion
 from dagviz.analysis.ribbon import ribbon_terms
 from dagviz.analysis.study import Study
 from dagviz.api.reading import read_annotations
-from dagviz.formats.bundled import EXAMPLES, ONTOLOGIES, bundled_path
+from dagviz.formats.bundled import EXAMPLES, ONTOLOGIES, bundled_path, noun_for
 from dagviz.formats.ontologies import bundled_ontology, read_ontology
 from dagviz.formats.reading import read_scores
 from dagviz.formats.releases import bundled_go, go_with, newest
@@ -70,6 +70,10 @@ class Dataset:
 
     def __post_init__(self) -> None:
         object.__setattr__(self, "predictors", self.predictors or {self.flat.source: self.flat})
+
+    @property
+    def noun(self) -> str:
+        return noun_for(self.flat)
 
     @property
     def ontology(self) -> Ontology:

@@ -171,6 +171,8 @@ def _values(given: Parameters, page: str) -> tuple[dict[str, Any], list[str]]:
     if "step" in given and "view" not in given and page in ("explore", "compare"):
         # Release 0.1 wrote no view. Its step counts the levels of its own picture, so that picture is what opens.
         values = {"view": "graph", "trim": False, "focus": "violations" if page == "compare" else None}
+    if "step" in given and given.get("lesson") == ["sandbox"]:
+        values["splits"] = False  # release 0.2 wrote this only when it was on, and its step counts the levels
     for name in [name for name in given if name in PARAMETERS]:
         field, parse, gather, counts, longest = PARAMETERS[name]
         try:
@@ -206,7 +208,7 @@ def link_to(view: View) -> str:
             continue
         field, _, gather, *_ = PARAMETERS[name]
         value = getattr(view, field)
-        if value != getattr(defaults, field) or name in ("data", "variant", "lesson", "seed"):
+        if value != getattr(defaults, field) or name in ("data", "variant", "lesson", "seed", "splits"):
             values = [f"{term}={score}" for term, score in value.items()] if gather is dict else value
             written[name] = [_text(each) for each in (values if gather else [value])]
     return f"{path_to(view.page)}?{urlencode(written, doseq=True)}".removesuffix("?")

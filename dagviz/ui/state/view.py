@@ -63,7 +63,7 @@ class View:
     part: int = 1
     moved: dict[str, float] = field(default_factory=dict)  # a lesson's flat scores, where they were dragged
     quiz: bool = False
-    splits: bool = False
+    splits: bool = True
     seed: int = 1
     edges: str | None = None  # the sandbox, as typed
     scores: str | None = None

@@ -73,7 +73,7 @@ def _data_control(tab: Tab) -> None:
         else:
             tab.go("data")
 
-    inputs.select("Data", titles, shown if shown in titles else OWN, choose, label_visibility="collapsed", width=200)
+    inputs.select("Data", titles, shown if shown in titles else OWN, choose, label_visibility="collapsed", width=185)
 
 
 def _predictor_control(tab: Tab, dataset: Dataset) -> None:
@@ -83,7 +83,7 @@ def _predictor_control(tab: Tab, dataset: Dataset) -> None:
         if (tab.view.data, tab.view.project) == data and (now := dataset_of(tab)) and name in now.predictors:
             choose_predictor(tab, now, name)
 
-    inputs.select("Predictor", list(dataset.predictors), dataset.name, choose, label_visibility="collapsed", width=130)
+    inputs.select("Predictor", list(dataset.predictors), dataset.name, choose, label_visibility="collapsed", width=110)
 
 
 def target_control(tab: Tab, dataset: Dataset) -> str:
@@ -96,7 +96,7 @@ def target_control(tab: Tab, dataset: Dataset) -> str:
     if len(dataset.rows()) > 1:
         tab.offers.tables.put("targets", Table(dataset.target_list(), subject=source, click=choose))
         data = {"tab": tab.id, "token": "targets", "subject": source, "target": target, "heard": tab.heard}
-        component("target", "target", data, width=150)
+        component("target", "target", data, width=125)
     return target
 
 

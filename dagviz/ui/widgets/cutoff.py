@@ -19,16 +19,17 @@ WANTED = "wanted precision"
 
 def cutoff_control(tab: Tab, dataset: Dataset, calls: CallList | None = None) -> None:
     """With one target's calls, it also shows that target's scores."""
-    st.markdown("Show the most specific terms scoring at least", width="content")
+    st.markdown("Calls are the most specific terms that score at least", width="content")
     cutoff = inputs.setter(tab.view, "cutoff")
     inputs.number("Cut-off for a call", 0.0, 1.0, *cutoff, step=0.05, label_visibility="collapsed", width=130)
     if calls:
+        st.markdown("before or after correction", width="content")
         data = distribution_data(calls) | {"cutoff": tab.view.cutoff, "heard": tab.heard}
         component("distribution", "distribution", data, width=340)
     if dataset.truth:
         menu = st.popover("How reliable is that?", type="tertiary", key="reliability", on_change="rerun")
         if menu.open:
-            with menu, st.container(width=480, gap="xsmall"), st.spinner("Evaluating all targets…"):
+            with menu, st.container(width=480, gap="xsmall"), st.spinner(f"Evaluating all {dataset.noun}s…"):
                 try:
                     _reliability(tab, dataset)
                 except DagvizError as error:
@@ -48,7 +49,7 @@ def _reliability(tab: Tab, dataset: Dataset) -> None:
         here, words = max(view.cutoff, 0.01), "nothing is called."
         if here in curve.index:
             words = f"precision is **{curve.precision[here]:.2f}** and recall **{curve.recall[here]:.2f}**."
-        targets = plural(len(dataset.benchmarks()[aspect].rows), "annotated target")
+        targets = plural(len(dataset.benchmarks()[aspect].rows), f"annotated {dataset.noun}")
         st.markdown(f"{where}{targets}: at {here:.2f}, {words}")
         with st.container(horizontal=True, vertical_alignment="center", gap="xsmall"):
             for at in curve.index[curve.precision >= wanted][:1]:

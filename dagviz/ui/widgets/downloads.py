@@ -43,9 +43,11 @@ def download_menu(tab: Tab, dataset: Dataset, opened: OpenCase | None = None) ->
                     VariantByTarget((by_target.variant_of(opened.row),)),
                 ),
             )
-            inputs.download("This target, with your edits" if edits else "This target", file, "one target")
+            inputs.download(
+                f"This {dataset.noun}, with your edits" if edits else f"This {dataset.noun}", file, "one target"
+            )
         if len(dataset.flat.targets) > 1 or not opened:
-            label = f"All {plural(len(dataset.flat.targets), 'target')}" + ", without edits" * bool(edits)
+            label = f"All {plural(len(dataset.flat.targets), dataset.noun)}" + ", without edits" * bool(edits)
             file = File(table_name("corrected", method, form), lambda: text(dataset.flat, by_target))
             inputs.download(label, file, "all targets")
 

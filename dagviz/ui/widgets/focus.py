@@ -27,7 +27,7 @@ def focus_controls(tab: Tab, variant: Variant, scene: Scene) -> None:
         if focus == "chosen" and view.term in case.nodes:
             view.add_terms(view.term)
 
-    with st.popover("Focus", key="focus menu"), st.container(width=380):
+    with st.popover("Terms to draw", key="focus menu"), st.container(width=380):
         focuses = {name: words.capitalize() for name, words in FOCUSES.items() if panels > 1 or name != "differences"}
         inputs.radio("Draw in the graph", focuses, view.focus_for(panels), choose)
         if view.focus == "changes" and view.ranked_by != variant:
@@ -42,7 +42,7 @@ def focus_controls(tab: Tab, variant: Variant, scene: Scene) -> None:
             resize = partial(setattr, view, "size")
             inputs.slider("Terms, at most", 1, MAX_SIZE, view.size or min(drawn, MAX_SIZE) or SIZES[panels], resize)
             if view.size:
-                inputs.button("As many as are readable", partial(resize, None), type="tertiary")
+                inputs.button("Draw as many as are readable", partial(resize, None), type="tertiary")
         layouts = {"vertical": "Root on top", "horizontal": "Left to right"}
         inputs.segments("Layout", layouts, *inputs.setter(view, "layout"))
         inputs.toggle("Step term by term", *inputs.setter(view, "by_term"))

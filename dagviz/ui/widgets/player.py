@@ -22,9 +22,10 @@ RESERVED = 116  # pixels of the window that the navigation and one row of contro
 RESERVED_PRESENTING = 90
 
 
-def show_case(tab: Tab, opened: OpenCase) -> Scene:
+def show_case(tab: Tab, opened: OpenCase, above: int = 0) -> Scene:
+    """`above` is the height of what the page has above the player, besides the usual."""
     stage, options = _case_stage(tab, tab, opened)
-    show(tab, stage, **options)
+    show(tab, stage, **options, reserved=RESERVED + above)
     return stage.scene
 
 

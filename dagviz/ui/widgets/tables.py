@@ -13,11 +13,34 @@ from dagviz.formats.bundled import demonstration
 from dagviz.formats.output.writing import frame_text
 from dagviz.server.files import File, file_name
 from dagviz.server.tables import Table
+from dagviz.story.glossary import meaning
 from dagviz.ui.state.projects import dataset_of
 from dagviz.ui.state.tab import this_tab
 from dagviz.ui.widgets import inputs
 from dagviz.ui.widgets.components import component
 from dagviz.ui.widgets.text import plain
+
+# The screen's words for headings and cells. Downloads keep their own, which programs rely on.
+HEADINGS = {
+    "flat": "flat score",
+    "parent flat": "parent’s flat score",
+    "parent corrected": "parent’s corrected",
+    "flat score": "the flat score was",
+    "moved": "overall change",
+    "distance from flat": "overall change",
+    "variant": "method",
+}
+MOVES = {"lowered": "lowered", "kept": "unchanged", "raised": "raised"}
+CELLS = {
+    "change": {"kept": "called before and after", "gained": "called only after", "lost": "called only before"},
+    "outcome": {f"child {a}, parent {b}": f"child {MOVES[a]}, parent {MOVES[b]}" for a in MOVES for b in MOVES},
+}
+
+
+def _label(column: str, noun: str) -> str:
+    if column in ("target", "share of targets", "held-out targets"):
+        return column.replace("target", noun)
+    return HEADINGS.get(column, column)
 
 
 def show_table(
@@ -27,7 +50,6 @@ def show_table(
     on_click: Callable[[str], None] | None = None,
     action: Callable[[str], str] = lambda _: "open",
     decimals: Mapping[str, int] = {},
-    hints: Mapping[str, str] = {},
     rows: int = 10,
     searchable: bool = False,
 ) -> None:
@@ -40,7 +62,16 @@ def show_table(
     with st.container(horizontal=True, vertical_alignment="center"):
         st.markdown(heading)
         inputs.download("Download all rows", table_file(frame, table_name(name)), f"table {name}", type="tertiary")
-    table = Table(frame, tab.view.cutoff, decimals, digest(tab.view.showing), on_click, action)
+    dataset = dataset_of(tab)
+    labels = {column: _label(column, dataset.noun if dataset else "target") for column in frame.columns}
+    table = Table(
+        frame.replace({x: CELLS[x] for x in CELLS if x in frame and frame[x].dtype.kind == "O"}),
+        tab.view.cutoff,
+        decimals,
+        digest(tab.view.showing),
+        on_click,
+        action,
+    )
     tab.offers.tables.put(token, table)
     data = {
         "tab": tab.id,
@@ -49,7 +80,7 @@ def show_table(
         "name": name,
         "subject": table.subject,
         "columns": [
-            {"name": column, "hint": hints.get(column), "numeric": kind.kind in "iuf"}
+            {"name": labels[column], "hint": meaning(labels[column]), "numeric": kind.kind in "iuf"}
             for column, kind in zip(frame.columns, frame.dtypes, strict=True)
         ],
         "clickable": on_click is not None,

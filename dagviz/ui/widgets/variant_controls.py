@@ -8,21 +8,13 @@ from dagviz.methods.column import UNCORRECTED
 from dagviz.methods.folds import FOLDS
 from dagviz.methods.presets import PRESETS
 from dagviz.methods.variant import BOTTOM_UP_METHODS, METHOD_NAMES
+from dagviz.story.glossary import METHODS, method_in_words
 from dagviz.ui.state.columns import name_of
 from dagviz.ui.state.dataset import Dataset
 from dagviz.ui.state.tab import Tab
 from dagviz.ui.widgets.components import component
 
-SUMMARIES = {
-    "htd": "Hierarchical top-down: each term is capped at its lowest parent.",
-    "tpr": "True path rule: positive children lift their parents, then a top-down pass caps what is left.",
-    "iso-tpr": "TPR’s bottom-up pass, then the valid scores nearest to its result.",
-    "iso": "Isotonic regression: the valid scores nearest to the flat ones.",
-    "max": "Each term takes the highest score among itself and its descendants.",
-    "and": "Each term takes the product over itself and its ancestors.",
-    "or": "Each term takes the chance that it, or any descendant, is true.",
-    UNCORRECTED: "The flat scores, with no correction.",
-}
+MAIN_METHODS = ("htd", "tpr", "iso-tpr")
 
 
 def choice_data(tab: Tab) -> dict[str, Any]:
@@ -39,10 +31,7 @@ def method_controls(tab: Tab, dataset: Dataset | None) -> None:
         "names": [name_of(dataset, each) for each in tab.view.columns],
         "heard": tab.heard,
         "most": max(SIZES),
-        "methods": [
-            {"method": method, "name": name, "summary": SUMMARIES[method], "bottomUp": method in BOTTOM_UP_METHODS}
-            for method, name in (METHOD_NAMES | {UNCORRECTED: "None"}).items()
-        ],
+        "methods": [_method(each) for each in (*METHOD_NAMES, UNCORRECTED)],
         "presets": [{"name": name, "variant": str(each)} for name, each in PRESETS.items()],
         "predictors": list(dict.fromkeys([dataset.name, *dataset.predictors])) if dataset else [],
         "results": list(dataset.results) if dataset else [],
@@ -54,6 +43,14 @@ def method_controls(tab: Tab, dataset: Dataset | None) -> None:
     component("variants", "variants", data, width="content")
 
 
+def _method(method: str) -> dict[str, Any]:
+    facts = {"method": method, "isBaseline": method not in MAIN_METHODS, "bottomUp": method in BOTTOM_UP_METHODS}
+    if method == UNCORRECTED:
+        return facts | {"name": "None", "fullName": "", "summary": "The flat scores, with no correction."}
+    name = METHOD_NAMES[method]
+    return facts | {"name": name, "fullName": METHODS[method].full_name, "summary": method_in_words(method, name)}
+
+
 def _on_fitting(dataset: Dataset, rule: str) -> str:
-    words = f"Fitted in {FOLDS} folds: a target’s thresholds come from the other folds’ annotations."
+    words = f"Fitted in {FOLDS} folds: a {dataset.noun}’s thresholds come from the other folds’ annotations."
     return " ".join([words, *map(str, dataset.fitter().fitted(rule)[0][0].findings)])

@@ -21,7 +21,7 @@ export class Distribution {
       min: 0,
       max: 100,
       "aria-label": "Cut-off, on the distribution of scores",
-      title: "This target’s corrected scores from 0 to 1, counted on a logarithmic scale. Drag to set the cut-off.",
+      title: "The corrected scores, from 0 to 1, counted on a logarithmic scale. Drag to set the cut-off.",
       oninput: () => {
         this.isHeld = true;
         this.show();

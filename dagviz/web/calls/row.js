@@ -77,7 +77,10 @@ export class Row {
         "div",
         { class: "actions" },
         tool("Comment", "c", () => this.editComment()),
-        tool("Swap", "s", () => list.swap(this)),
+        Object.assign(
+          tool("Swap", "s", () => list.swap(this)),
+          { title: "Accept another term in its place (S)" },
+        ),
       ),
       html("div", { class: "why" }, this.why()),
       this.more,

@@ -34,7 +34,7 @@ export class FindBox {
       },
       onLeave: () => this.isTyping && this.leave(),
     });
-    this.box.input.placeholder = "Find a name, synonym or id";
+    this.box.input.placeholder = "Find a term by name or id";
     this.box.element.classList.add("find");
     parent.append(this.box.element);
   }

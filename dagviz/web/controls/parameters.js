@@ -10,7 +10,7 @@ import { segments, select, slider } from "./inputs.js";
 import { parse, typed, write } from "./variant.js";
 
 const SHARE = { max: 1, step: 0.01 };
-const EVIDENCE = { children: "Children", descendants: "All descendants", decay: "Descendants, fading" };
+const EVIDENCE = { children: "Children", descendants: "All descendants", decay: "Nearer ones count more" };
 const MISSING = { fill: "Its best descendant’s", zero: "0" };
 /** @type {Record<string, { words: string, start: Variant["threshold"] }>} Each way of telling positives. */
 const THRESHOLDS = {
@@ -55,10 +55,10 @@ export function parameterForm({ choose, preview, release, chooseMissing }) {
     slider(label, range, (value) => preview({ ...variant, ...changes(value) }), release);
 
   const preset = select("Preset", (text) => text && choose({ ...parse(text), predictor: variant.predictor }));
-  const evidence = segments("Who may lift a term", EVIDENCE, (value) =>
+  const evidence = segments("Which terms below it may raise a term", EVIDENCE, (value) =>
     change({ evidence: value === "children" ? undefined : value, tau: undefined }),
   );
-  const positives = select("Which of them are positive", (kind) => change({ threshold: THRESHOLDS[kind].start }));
+  const positives = select("Which of them count as positive", (kind) => change({ threshold: THRESHOLDS[kind].start }));
   const threshold = live("Threshold t", (value) => ({ threshold: value }));
   // Each value needs a fit on all targets, so this one is not shown live.
   let rank = 0;
@@ -71,7 +71,7 @@ export function parameterForm({ choose, preview, release, chooseMissing }) {
     },
     () => variant.threshold === `percentile:${rank}` || change({ threshold: `percentile:${rank}` }),
   );
-  const formula = segments("How they lift it", FORMULAS, (name) =>
+  const formula = segments("How they raise it", FORMULAS, (name) =>
     change({ weight: name === "weight" ? 0.7 : undefined, tau: name === "tau" ? 0.5 : undefined }),
   );
   const weight = live("Weight w of the term’s own score", (value) => ({ weight: value }));
@@ -89,7 +89,7 @@ export function parameterForm({ choose, preview, release, chooseMissing }) {
     { class: "form" },
     [field(evidence), field(positives), threshold.element, percentile.element, onFitting],
     [field(formula), weight.element, tau.element],
-    html("label", {}, root, "Lift a scored root too, as HEMDAG does"),
+    html("label", {}, root, "Raise the root too, as the R package HEMDAG does"),
   );
 
   /**

@@ -84,7 +84,7 @@ export class Table {
         button(name, () => this.sortBy(column)),
       ),
     );
-    put(this.head, this.data.clickable && html("th", { scope: "col" }, "graph"), headings);
+    put(this.head, this.data.clickable && html("th", { scope: "col" }, "show"), headings);
     this.showOrder();
   }
 

@@ -69,7 +69,7 @@ export class TargetBox {
         const more = total > LISTED ? `Type to find the other ${(total - LISTED).toLocaleString("en")}.` : "";
         const options = rows.map(({ key }) => ({ value: key, name: key }));
         const active = text ? 0 : rows.findIndex(({ key }) => key === this.target);
-        this.box.offer(options, active, total ? more : "No target has that in its name.");
+        this.box.offer(options, active, total ? more : "Nothing has that in its name.");
       },
     );
   }

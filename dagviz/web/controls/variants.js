@@ -14,6 +14,8 @@ import { parse, typed, write } from "./variant.js";
 /** @type {Map<string, Variant>} By slot. The bottom-up pass's parameters outlast a look at a method without one. */
 const lastBottomUp = new Map();
 
+let areBaselinesShown = false; // once the user has asked for them, on every page
+
 export class VariantControls {
   /** @type {ReturnType<VariantControls["slot"]>[]} */
   slots = [];
@@ -26,7 +28,7 @@ export class VariantControls {
   constructor(parent, signal) {
     /** @type {VariantsData} */
     this.data = /** @type {any} */ (null); // Streamlit loads a component as soon as it is made
-    this.add = button("+ Add", () => this.addVariant(), { "aria-label": "Add a variant" });
+    this.add = button("+ Add", () => this.addVariant(), { "aria-label": "Add a method" });
     this.root = html("div", { class: "picture controls variants" }, this.add);
     parent.append(this.root);
     wire.addEventListener("choice", () => this.show(), { signal });
@@ -97,13 +99,26 @@ export class VariantControls {
   slot(place) {
     const names = Object.fromEntries(this.data.methods.map(({ method, name }) => [method, name]));
     const methods = segments("Method", names, (method) => choices.choose(this.withMethod(place, method)));
+    for (const [k, { name, fullName, summary, isBaseline }] of this.data.methods.entries()) {
+      const each = Object.assign(/** @type {HTMLElement} */ (methods.element.children[k]), {
+        title: summary,
+        ariaLabel: name,
+      });
+      if (!isBaseline && !this.isCompare) each.dataset.fullName = fullName;
+    }
+    const showBaselines = () => {
+      areBaselinesShown = true;
+      this.show();
+      /** @type {HTMLElement | null} */ (methods.element.querySelector("button:not([data-full-name])"))?.focus();
+    };
+    const baselines = button("Baselines", showBaselines, { class: "baselines", title: "Show four simpler methods" });
     const form = parameterForm({
       choose: (variant) => choices.choose(this.choiceWith(place, variant)),
       preview: (variant) => choices.preview(this.choice, this.choiceWith(place, variant)),
       release: () => choices.release(),
       chooseMissing: (missing) => choices.choose({ ...this.choice, missing }),
     });
-    const remove = button("Remove this variant", () => {
+    const remove = button("Remove this method", () => {
       settings.panel.hidePopover();
       choices.choose({ ...this.choice, variants: this.choice.variants.toSpliced(place, 1) });
     });
@@ -112,9 +127,9 @@ export class VariantControls {
     const settings = menu(this.isCompare ? [sourceField, methods.element, form.element, remove] : form.element);
     // On Compare, the methods in a menu are one click away only while it is open.
     if (this.isCompare) settings.panel.addEventListener("toggle", () => wire.announce("choice"));
-    const elements = this.isCompare ? [settings.element] : [methods.element, settings.element];
+    const elements = this.isCompare ? [settings.element] : [methods.element, baselines, settings.element];
     this.add.before(...elements);
-    return { methods, form, source, sourceField, remove, settings, elements };
+    return { methods, baselines, form, source, sourceField, remove, settings, elements };
   }
 
   /**
@@ -138,12 +153,18 @@ export class VariantControls {
     this.isCompare = variants.length > 1;
     for (const [place, text] of variants.entries()) {
       this.slots[place] ??= this.slot(place);
-      const [{ methods, form, source, sourceField, remove, settings }, variant] = [this.slots[place], parse(text)];
+      const [{ methods, baselines, form, source, sourceField, remove, settings }, variant] = [
+        this.slots[place],
+        parse(text),
+      ];
       source.show(this.sources, variant.result ? text : `predictor=${variant.predictor ?? data.predictors[0]}`);
       sourceField.hidden = Object.keys(this.sources).length < 2;
       for (const { element } of [methods, form]) element.hidden = Boolean(variant.result);
       if (this.method(variant.method)?.bottomUp) lastBottomUp.set(`${this.isCompare} ${place}`, variant);
-      methods.show(variant.method, this.isCompare ? [] : ["flat"]);
+      areBaselinesShown ||= !this.isCompare && Boolean(this.method(variant.method)?.isBaseline);
+      baselines.hidden = areBaselinesShown;
+      const folded = data.methods.filter((each) => each.isBaseline && !areBaselinesShown).map((each) => each.method);
+      methods.show(variant.method, this.isCompare ? [] : ["flat", ...folded]);
       form.show(text, choice, data);
       settings.show(this.isCompare ? this.label(place, variants) : "Parameters");
       remove.hidden = variants.length <= 2;

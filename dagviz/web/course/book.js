@@ -46,12 +46,7 @@ class Book {
   click(way) {
     const { player } = this;
     if (!player?.step && !player?.asking && this.scroll(way)) return;
-    if (!player || (way > 0 ? player.atEnd : !player.step && !player.asking)) return this.turn(way, way < 0);
-    if (!player.scene.map) return way > 0 ? player.next() : player.previous();
-    // A real protein has many levels, so a press plays them, and the next skips to the end.
-    if (way < 0) player.jump(0);
-    else if (player.playing) player.jump(player.last);
-    else player.play();
+    if (!player?.turn(way)) return this.turn(way, way < 0);
   }
 
   scroll(way) {

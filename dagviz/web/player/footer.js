@@ -5,9 +5,26 @@
 
 import { html, parsed, svg } from "../dom.js";
 
-/** @param {LegendKey} key */
-function item({ swatch, width, words }) {
-  return html("li", {}, svg("svg", { width, height: 18, "aria-hidden": "true" }, parsed(swatch)), words);
+/**
+ * @param {LegendKey} key
+ * @param {string} [name] Of a key whose mark comes and goes with the steps.
+ */
+function item({ swatch, width, words }, name) {
+  const picture = svg("svg", { width, height: 18, "aria-hidden": "true" }, parsed(swatch));
+  return html("li", { "data-key": name }, picture, words);
+}
+
+/**
+ * Show only the keys whose marks are on screen.
+ * @param {HTMLElement} element The footer.
+ * @param {Scene} scene
+ * @param {number} step
+ */
+export function showKeys(element, { graph, panels }, step) {
+  const used = new Set([graph, ...panels.map(({ steps }) => steps[step])].flatMap((part) => part?.keys ?? []));
+  for (const key of element.querySelectorAll("[data-key]")) {
+    key.toggleAttribute("hidden", !used.has(key.getAttribute("data-key") ?? ""));
+  }
 }
 
 /**
@@ -17,12 +34,11 @@ function item({ swatch, width, words }) {
  */
 export function footer({ style, view, graph, panels, title, caption }, colour, captioned) {
   const scale = item(style.colours[colour].key);
-  const used = new Set([graph, ...panels].flatMap((part) => part?.keys ?? []));
-  const ofGraph = Object.entries(style.graphKeys).flatMap(([name, key]) => (used.has(name) ? item(key) : []));
-  const lines =
-    view === "graph"
-      ? [[scale, ofGraph]]
-      : [[html("li", {}, style.mapInWords), scale, style.mapKeys[view].map(item)], ofGraph];
+  const used = new Set([graph, ...panels.flatMap(({ steps }) => steps)].flatMap((part) => part?.keys ?? []));
+  const [ofGraph, ofMap] = [style.graphKeys, style.mapKeys].map((keys) =>
+    Object.entries(keys).flatMap(([name, key]) => (used.has(name) ? item(key, name) : [])),
+  );
+  const lines = view === "graph" ? [[scale, ofGraph]] : [[html("li", {}, style.mapInWords), scale, ofMap], ofGraph];
   return [
     svg("svg", { class: "definitions", "aria-hidden": "true" }, parsed(style.icons)),
     html(

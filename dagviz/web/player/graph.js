@@ -85,6 +85,8 @@ export class Graph {
       if (part.look === look) return;
       columns.forEach(({ text: words, when }, k) => {
         write(part.columns[k], words);
+        write(part.columns[k].previousElementSibling, look.headings[k]);
+        part.columns[k].dataset.stage = look.headings[k];
         part.columns[k].setAttribute("class", `column ${when}`);
         if (when === "now") part.now = part.columns[k];
       });

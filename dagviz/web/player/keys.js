@@ -79,3 +79,11 @@ export function onKeyInAnswer(player, event) {
     document.body.dispatchEvent(new KeyboardEvent(kind, { key, code, keyCode, bubbles: true, cancelable: true }));
   }
 }
+
+/** While presenting, Page Down and Page Up go through the steps. Only past the last do they reach the page's buttons. */
+export function onPageKey(player, event) {
+  const direction = { PageDown: 1, PageUp: -1 }[event.key];
+  if (!direction || !player.options.presenting || !player.root.isConnected || !player.turn(direction)) return;
+  event.preventDefault();
+  event.stopImmediatePropagation();
+}

@@ -138,7 +138,7 @@ export class TermMap {
     pen.fill();
     paintCells(pen, seen, fill, (node) => tint(player, cells, node, cells.score[node]));
     paintBars(pen, seen, colours, cells, style, geometry.isNarrow);
-    paintNames(pen, seen, colours, style.sizes, player.terms, cells.gap);
+    paintNames(pen, seen, colours, style, player.terms, cells.gap);
     pen.restore();
   }
 

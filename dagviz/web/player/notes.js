@@ -8,6 +8,7 @@ export function termButton(player, node) {
   const attributes = {
     class: "term-name",
     role: "button",
+    title: player.terms.id(node),
     tabindex: 0,
     onclick: () => player.select(node),
     onkeydown: (event) => ["Enter", " "].includes(event.key) && player.select(node),
@@ -17,14 +18,14 @@ export function termButton(player, node) {
   return html("span", attributes, player.terms.name(node));
 }
 
-export function counter(step, hasGraph) {
+export function counter(step, hasGraph, glossary) {
   const { violations: all, drawnViolations: drawn } = step;
   return html(
     "div",
-    { class: `counter ${all ? "bad" : "good"}`, "data-violations": all },
+    { class: `counter ${all ? "bad" : "good"}`, title: glossary.violation, "data-violations": all },
     icon(all ? "violated" : "enforced"),
     html("b", {}, count(all, "violation")),
-    hasGraph && drawn < all && html("span", {}, `${drawn} drawn`),
+    hasGraph && drawn < all && html("span", {}, `${drawn} among the boxes`),
   );
 }
 
@@ -62,10 +63,36 @@ export function stepNotes(player, panel, step) {
     ),
   );
   const arithmetic = work.length > 0 && html("ul", { class: "work", "aria-label": "Arithmetic" }, work);
-  const parts = [panel.code.length > 0 && pseudocode(panel, step.live), arithmetic];
-  // Below a graph there is little height, and the numbers matter more.
-  return [
-    html("p", { class: "sentence" }, step.text.slice(player.shared.text.length)),
-    player.several ? parts.reverse() : parts,
-  ];
+  const text = explained(step.text.slice(player.shared.text.length), player.scene.style.glossary);
+  const code = panel.code.length > 0 && pseudocode(panel, step.live);
+  if (player.several) return [html("p", { class: "sentence" }, text), arithmetic, code];
+  const about = player.step === 0 && panel.about && html("p", { class: "about" }, panel.about);
+  return [html("p", { class: "sentence" }, text), arithmetic, about, code && folded(player, code)];
+}
+
+/**
+ * The pseudocode starts open only in a lesson, whose boxes use its names.
+ * @param {import("./player.js").Player} player
+ * @param {HTMLElement} code
+ */
+function folded(player, code) {
+  const isOpen = player.wantsCode ?? player.panels[0].graph?.boxes[0].columns.length > 0;
+  const onclick = () => {
+    player.wantsCode = !element.open;
+  };
+  const element = html("details", { open: isOpen }, html("summary", { onclick }, "Pseudocode"), code);
+  return element;
+}
+
+/**
+ * Return a text in which each word of the glossary has its meaning as a tooltip.
+ * @param {string} text
+ * @param {Record<string, string>} glossary
+ */
+export function explained(text, glossary) {
+  const words = new RegExp(`\\b((?:${Object.keys(glossary).join("|")})s?)\\b`, "i");
+  return text.split(words).map((piece, k) => {
+    const word = piece.toLowerCase();
+    return k % 2 ? html("abbr", { title: glossary[word] ?? glossary[word.slice(0, -1)] }, piece) : piece;
+  });
 }

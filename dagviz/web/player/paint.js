@@ -101,19 +101,17 @@ export function paintBars(pen, seen, colours, { rule, gap }, { rules, notable, s
  * @param {Pen} pen
  * @param {Cell[]} seen
  * @param {Colours} colours
- * @param {MapSizes} sizes
+ * @param {Style} style
  * @param {Terms} terms
  * @param {Float32Array} gaps
  */
-export function paintNames(pen, seen, colours, sizes, terms, gaps) {
+export function paintNames(pen, seen, colours, { sizes, commonStart }, terms, gaps) {
+  const common = new RegExp(commonStart);
   Object.assign(pen, { font: font(sizes), fillStyle: colours.ink, strokeStyle: colours.paper, lineWidth: 2 });
   for (const { node, x, y, width, height } of seen) {
     if (width < sizes.named || height < NAMED_ROW - 1) continue;
-    const text = clipped(
-      pen,
-      terms.name(node),
-      width - 2 * sizes.padding - (terms.drawn.has(node) ? sizes.dotRoom : 0),
-    );
+    const [name, room] = [terms.name(node), width - 2 * sizes.padding - (terms.drawn.has(node) ? sizes.dotRoom : 0)];
+    const text = pen.measureText(name).width <= room ? name : clipped(pen, name.replace(common, "…"), room);
     const [left, middle] = [Math.round(x + sizes.padding), Math.round(y + height / 2 + 0.5)];
     if (gaps[node] * height > height / 2 - 4) pen.strokeText(text, left, middle); // a bar reaches the letters
     pen.fillText(text, left, middle);

@@ -6,7 +6,7 @@
 import { html, put } from "../dom.js";
 import { Graph } from "./graph.js";
 import { TermMap } from "./map.js";
-import { counter, stepNotes } from "./notes.js";
+import { counter, explained, stepNotes } from "./notes.js";
 import { question, verdict } from "./quiz.js";
 import { mapTools } from "./toolbar.js";
 import { explanation } from "./why.js";
@@ -63,14 +63,18 @@ export class Panel {
    * @param {number} speed 0 for no motion.
    */
   show(step, speed) {
-    const { name, steps } = this.data;
+    const { name, steps, about } = this.data;
     const now = steps[step];
     this.map?.show(speed);
     this.graph?.show(step, speed);
     this.element.classList.toggle("waits", now.waits);
-    const titles = [html("span", { class: "variant" }, name), html("strong", { class: "title" }, now.title)];
+    const { glossary } = this.player.scene.style;
+    const titles = [
+      html("span", { class: "variant", title: about }, name),
+      html("strong", { class: "title" }, explained(now.title, glossary)),
+    ];
     titles[1].hidden = Boolean(this.player.shared.title);
-    put(this.head, titles, counter(now, Boolean(this.graph)));
+    put(this.head, titles, counter(now, Boolean(this.graph), glossary));
   }
 
   showNotes() {

@@ -4,8 +4,8 @@
 
 import { html, isCalm, put } from "../dom.js";
 import { Palette } from "./colours.js";
-import { footer } from "./footer.js";
-import { onClick, onKey } from "./keys.js";
+import { footer, showKeys } from "./footer.js";
+import { onClick, onKey, onPageKey } from "./keys.js";
 import { sharedWords } from "./notes.js";
 import { Panel } from "./panel.js";
 import { Sliders } from "./sliders.js";
@@ -28,7 +28,11 @@ export class Player {
   explanations = null;
   hovered = null;
   cursor = null; // where the keyboard is on the map
-  hits = null; // the terms that match a search
+  /** @type {number[] | null} The terms that match a search. */
+  hits = null;
+  sought = "";
+  /** @type {boolean | null} Whether the user has opened or closed the pseudocode. */
+  wantsCode = null;
   aim = "graph"; // the view that + and − zoom
   explaining = false; // the notes show the selected term, until the next step takes them back
   playing = false;
@@ -75,6 +79,7 @@ export class Player {
     const { signal } = this.listening;
     this.sliders = new Sliders(this, signal);
     document.addEventListener("keydown", (event) => this.root.isConnected && onKey(this, event), { signal });
+    window.addEventListener("keydown", (event) => onPageKey(this, event), { signal, capture: true });
     // On the way down, because Streamlit's controls do not let a click bubble.
     document.addEventListener("click", (event) => onClick(this, event), { signal, capture: true });
     document.fonts.addEventListener("loadingdone", () => this.paintMaps(), { signal });
@@ -197,6 +202,7 @@ export class Player {
     for (const { map } of this.panels) map?.go(this.step);
     for (const panel of this.panels) panel.show(this.step, speed);
     this.sliders.show();
+    showKeys(this.footer, this.scene, this.step);
     this.showNotes();
     const { title, text } = this.scene.panels[0].steps[this.step];
     this.spoken.textContent = `${title}. ${text}`;
@@ -225,6 +231,7 @@ export class Player {
 
   showFooter() {
     put(this.footer, footer(this.scene, this.colour, this.options.captioned));
+    showKeys(this.footer, this.scene, Math.min(this.step, this.last));
   }
 
   paintMaps() {
@@ -285,7 +292,7 @@ export class Player {
   }
 
   showColour() {
-    this.toolbar.colours.value = this.colour;
+    this.toolbar.colours.select.value = this.colour;
     this.showFooter();
     for (const panel of this.panels) panel.show(this.step, 0);
     this.paintMaps();
@@ -313,6 +320,20 @@ export class Player {
   next() {
     this.pause();
     this.advance();
+  }
+
+  /**
+   * Do what one of a presenter's two keys asks for. Return false if there is no step left in that direction.
+   * @param {number} direction 1 or −1.
+   */
+  turn(direction) {
+    if (direction > 0 ? this.atEnd : !this.step && !this.asking) return false;
+    if (!this.scene.map) direction > 0 ? this.next() : this.previous();
+    // A real protein has many levels, so a press plays them, and the next skips to the end.
+    else if (direction < 0) this.jump(0);
+    else if (this.playing) this.jump(this.last);
+    else this.play();
+    return true;
   }
 
   flip() {

@@ -27,7 +27,7 @@ export function cellInWords(player, cells, node) {
   return [
     terms.name(node),
     `${id}level ${scene.map?.level[node]} · ${cells.absent.has(node) ? "no score here" : was + written(score)}`,
-    rule && (rule === "enforced" ? `enforced; its gap was ${gap}` : `outscores a parent by ${gap}`),
-    Number(distance) > 0 && `${distance} ${apart > 0 ? "above" : "below"} the panels’ mean`,
+    rule && (rule === "enforced" ? `no longer outscores a parent; it did by ${gap}` : `outscores a parent by ${gap}`),
+    Number(distance) > 0 && `${distance} ${apart > 0 ? "above" : "below"} the methods’ mean`,
   ].filter(Boolean);
 }

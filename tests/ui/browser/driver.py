@@ -62,7 +62,19 @@ class App:
         self.page.get_by_role("button", name=name).first.click()
         self.settle()
 
+    def view_tool(self, name):
+        self.page.locator(".view summary").click()
+        self.button(name).click()
+        self.page.locator(".view summary").click()
+
+    def view_choice(self, label, value):
+        self.page.locator(".view summary").click()
+        self.page.get_by_label(label, exact=True).select_option(value)
+        self.page.locator(".view summary").click()
+
     def pick(self, name):
+        if name in ("ISO", "Max", "And", "Or") and (baselines := self.page.locator(".baselines:visible")).count():
+            baselines.click()
         self.page.locator("[role=radiogroup]").get_by_text(name, exact=True).locator("visible=true").last.click()
         self.settle()
 

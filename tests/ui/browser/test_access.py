@@ -73,7 +73,7 @@ def tab_to(app, locator, key="Tab"):
 @pytest.mark.slow
 def test_a_curators_journey_by_keyboard(app):
     app.open("/overview?data=instruments")
-    tab_to(app, app.page.get_by_placeholder("Search the targets")).type("quartet\n")
+    tab_to(app, app.page.get_by_placeholder("Find a ")).type("quartet\n")
     tab_to(app.settle(), app.button("open")).press("Enter")
     expect(app.page.locator(".caption")).to_contain_text("string quartet")
 

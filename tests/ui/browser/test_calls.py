@@ -105,7 +105,7 @@ def test_from_a_predictors_file_to_a_gaf(app):
     expect(page.get_by_role("group", name="GO:0007568")).to_contain_text("The term is obsolete")
     app.go_to("Your data")
     app.upload(2, gaf, "mine.gaf")
-    app.shows("annotations for 1 of the 3 scored targets")
+    app.shows("annotations for 1 of the 3 scored proteins")
 
 
 def test_a_call_opens_in_explore_and_back_returns_to_it(app):

@@ -26,7 +26,7 @@ def test_own_files_from_a_bad_start(app):
     app.press("Divide by the greatest")
     app.shows("1 violation")
     app.press("Open in Explore")
-    app.button("Last step").click()
+    app.button("After").click()
     assert app.scores("T:3") == [round(50 / 90, 9)]
     app.go_to("Your data")
     app.shows("two.csv")
@@ -95,7 +95,7 @@ def test_the_preview_opens_only_when_it_is_needed_and_a_mistake_can_be_taken_bac
     app.upload(TRUTH, "gene\tterm\talias\nTP53\tGO:0003824\tranks\n", "known.tsv")
     app.shows("Column 'alias' of known.tsv has the right kind")
     app.press("Targets from column 'alias'")
-    app.shows("annotations for 1 of the 1 scored targets")
+    app.shows("annotations for 1 of the 1 scored proteins")
 
 
 @pytest.mark.slow
@@ -131,7 +131,7 @@ def test_names_stay_text_everywhere(app, visitor, tmp_path):
     assert MARKUP[38:] in app.page.get_by_test_id("stAlert").last.inner_text().replace("\u2060", "")
     assert is_text_only(app.page)
 
-    app.press("See all targets")
+    app.press("See the overview")
     expect(app.page.locator(".js-plotly-plot").first).to_contain_text("</script><img src=x")
     assert is_text_only(app.page)
     assert b"\n\"'=</script>" in app.download(app.page.get_by_role("button", name="Download all rows").click)

@@ -30,7 +30,7 @@ def test_our_styles_find_their_elements(app):
 def test_the_scroller_the_buttons_and_the_steps_of_a_number_are_found(app):
     app.open()
     assert call(app, "scroller").evaluate("page => (page.scrollTo(0, 100), page.scrollTop)") == 100
-    download, focus = (app.page.get_by_role("button", name=name) for name in ("Download all rows", "Focus"))
+    download, focus = (app.page.get_by_role("button", name=name) for name in ("Download all rows", "Terms to draw"))
     assert (call(app, "ourButton", download).json_value()["kind"], call(app, "ourButton", focus).json_value()) == (
         "file",
         None,

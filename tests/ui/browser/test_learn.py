@@ -20,6 +20,9 @@ def test_a_lecture_by_keyboard(app):
         app.settle().at_step(0)
         expect(app.page.locator(".katex-error")).to_have_count(0)
         expect(app.page.locator(".katex-display")).to_have_count(part.text.count("$$") // 2)
+        app.page.keyboard.press("PageDown")
+        if not part.whole:  # where it plays the whole pass
+            app.at_step(1)
         app.page.keyboard.press("End")
         expect(app.page.locator(".title").first).to_have_text("Result")
         assert bool(app.terms("violated")) == (part.title == "Shortest path")
@@ -115,10 +118,16 @@ def test_an_exercise_is_shared_by_its_link_and_prints(app, visitor):
     expect(app.page).not_to_have_url(re.compile("seed=1$"))
     other = visitor().open(app.page.url.removeprefix(app.address))
     assert [other.scores(term) for term in other.terms()] == [app.scores(term) for term in app.terms()]
-    other.page.set_content(app.download(app.page.get_by_role("button", name="Worksheet").click).decode())
-    blank, key = other.page.locator("section table").all_inner_texts()
-    assert ("min(" in blank, key.count("min(")) == (False, 5)
-    assert other.page.pdf().count(b"/Type /Page\n") == 2
+    for name, sums, pages in (("Worksheet", 0, 2), ("Answer key", 5, 1)):
+        other.page.set_content(app.download(app.page.get_by_role("button", name=name).click).decode())
+        assert other.page.locator("table").inner_text().count("min(") == sums
+        assert other.page.pdf().count(b"/Type /Page\n") == pages
+
+
+def test_a_short_class_skips_the_other_lessons(app):
+    app.open("/learn?lesson=tpr&part=3").page.get_by_text("45-minute class").click()
+    app.settle().press("PageDown")
+    app.shows("Pools on a chain")
 
 
 def test_the_sandbox(app, visitor):
@@ -128,21 +137,29 @@ def test_the_sandbox(app, visitor):
         app.settle()
 
     app.open("/learn?lesson=sandbox&method=iso-tpr")
-    write("Edges", "r > a > b\nb > r")
+    write("Edges: parent", "r > a > b\nb > r")
     app.shows("has a cycle: a > b > r > a")
     expect(app.page.get_by_label("Edges: parent")).to_have_value("r > a > b\nb > r")
     write("Edges: parent", "r > a > b")
     write("Scores: term", "r = 0.9\na = 0.2\nb = 0.8")
 
     other = visitor().open(app.page.url.removeprefix(app.address))
-    other.button("Last step").click()
+    other.button("After").click()
     assert other.scores("b") == [0.65]
-    edges, scores = (app.download(app.page.get_by_role("button", name=name).click) for name in ("Edges", "Scores"))
+    app.press("Slides and worksheet")
+    app.page.get_by_label("Title").fill("Week <3>")
+    assert b"<h1>Week &lt;3&gt;</h1>" in app.download(
+        app.page.get_by_role("button", name=re.compile("Worksheet$")).click
+    )
+    edges, scores = (
+        app.download(app.page.get_by_role("button", name=name).click) for name in ("Edges as", "Scores as")
+    )
     assert list(entries(dagviz.read_scores(file(scores), dagviz.read_ontology(file(edges)))).values()) == [
         0.9,
         0.2,
         0.8,
     ]
-    app.press("Generate")
+    app.page.keyboard.press("Escape")
+    app.press("Random graph")
     app.press("Replace the sandbox")
     expect(app.page.locator("[data-term]")).to_have_count(8)

@@ -59,10 +59,10 @@ def test_a_protein_opens_with_both_views_and_play_sweeps_every_level(app):
     assert (pixels(app, ORANGE), pixels(app, GREEN) > 1000, len(app.sent)) == (0, True, sent)
     assert app.page.locator(".term[data-term]").evaluate_all(OVERLAPPING) == []
 
-    app.page.get_by_label("Colour").select_option("change")
-    app.shows("change from flat")
+    app.view_choice("Colour", "change")
+    app.shows("lowered or raised")
     expect(app.box("GO:0007498").locator(".shade")).to_have_class("shade below")
-    app.settle().page.get_by_label("View", exact=True).select_option("graph")
+    app.settle().view_choice("Show", "graph")
     expect(app.page.locator("[data-map]")).to_have_count(0)
     expect(app.page.locator(".title")).to_have_text("Result")
 
@@ -124,7 +124,7 @@ def test_folds_open_in_the_app_and_in_a_saved_page(app, visitor, tmp_path):
         expect(fold).to_have_attribute("data-state", "violated")
         fold.click()
         assert each.terms() == ["EX:01", "EX:02", "EX:06", "EX:07", "EX:09", "EX:10"]
-        each.button("Fold again").click()
+        each.button("Hide those ancestors again").click()
         assert each.terms() == ["EX:07", "EX:09", "EX:10"]
 
 

@@ -11,7 +11,7 @@ def test_the_app_opens_on_marked_violations_and_plays_them_away(visitor):
     expect(app.page.get_by_text("Deploy")).to_have_count(0)
     assert app.terms("violated") == ["EX:06", "EX:07", "EX:10"]
 
-    app.page.get_by_label("Speed").select_option("4")
+    app.view_choice("Speed", "4")
     sent = len(app.sent)
     app.button("Play").click()
     expect(app.button("Pause")).to_be_visible()
@@ -29,7 +29,7 @@ def test_each_method_has_its_own_steps_and_result(app):
     for method, kinase, line in [("HTD", 0.3, "min(flat[i]"), ("ISO-TPR", 0.75, "pool"), ("Max", 0.9, "max(flat[i]")]:
         app.pick(method)
         expect(app.page.locator(".variant")).to_have_text(method)
-        app.button("Last step").click()
+        app.button("After").click()
         assert app.scores("EX:06") == [kinase]
         expect(app.page.locator(".code")).to_contain_text(line)
 
@@ -50,7 +50,7 @@ def test_buttons_keys_and_scrubber(app):
     app.at_step(5)
     app.page.keyboard.press("Space")
     expect(app.button("Play")).to_be_visible()
-    app.button("Full screen").click()
+    app.view_tool("Full screen")
     app.page.wait_for_function("document.fullscreenElement")
 
 
@@ -58,8 +58,8 @@ def test_a_click_a_method_and_a_parameter_keep_step_zoom_and_selection(app):
     app.open("/?data=human&method=htd")
     app.shows("Gene Ontology, release 2022-07-01")
     terms = app.terms()
-    app.button("Last step").click()
-    app.button("Zoom in").click()
+    app.button("After").click()
+    app.view_tool("Zoom in")
     app.page.mouse.move(40, 300)
     app.page.mouse.down()
     app.page.mouse.move(70, 310, steps=3)
@@ -99,7 +99,7 @@ def test_saving_a_step_and_the_animation(app, visitor, tmp_path):
     app.at_step(5)
 
     offline = visitor().open_file(tmp_path / "saved.html", app.save("HTML"))
-    offline.button("Last step").click()
+    offline.button("After").click()
     offline.box("EX:06").click()
     expect(offline.notes).to_contain_text(re.compile("min.0.90, 0.60. = 0.60"))
     assert offline.requests == []

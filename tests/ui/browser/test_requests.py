@@ -43,12 +43,13 @@ def test_a_click_on_a_method_or_a_term_receives_under_150_kb(visitor):
     network.send("Network.enable")
     waiting = held(app, "&ahead")  # the worst case: nothing has been fetched ahead of the first click
     area = app.open(TP53).page.locator("[data-map]").bounding_box()
-    app.page.unroute_all()
+    app.page.locator(".baselines").click()
     cell = area["x"] + 0.275 * area["width"], area["y"] + 4 + 9.5 * (area["height"] - 6) / 16
     clicks = radio(app, "ISO-TPR").click, radio(app, "And").click, app.box("GO:0009888").click
     for click in (*clicks, lambda: app.page.mouse.click(*cell)):
         sizes.clear()
         click()
+        app.page.unroute_all()  # only now, or what was held back would count towards the first click
         app.settle()
         count = None
         while count != sum(size > 800 for size in sizes):  # until no more is fetched ahead
@@ -68,7 +69,7 @@ def test_the_picture_follows_clicks_without_a_streamlit_run(app, go, human):
     app.page.get_by_role("combobox", name="Target").click()
     app.page.keyboard.type("INS\n")
     expect(app.page.locator(".caption")).to_contain_text("INS, biological process")
-    app.button("Last step").click()
+    app.button("After").click()
     term, result = app.terms()[3], dagviz.correct(go, human.take([human.row("INS")]), "iso-tpr,weight=0.7").to_frame()
     assert app.scores(term) == [round(result.loc["INS", term], 9)]
     app.box(term).click()

@@ -55,6 +55,7 @@ def test_a_method_that_is_chosen_while_the_server_is_away_stays_chosen(visitor, 
         server.kill()
         app.page.get_by_role("dialog").wait_for()
         app.page.keyboard.press("Escape")
+        app.page.locator(".baselines").click()
         app.page.get_by_role("radio", name="Max").click()
         server.start()
         expect(app.page).to_have_url(re.compile("method=max"), timeout=90_000)

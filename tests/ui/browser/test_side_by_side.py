@@ -43,9 +43,9 @@ def loaded(app):
 def test_compare_opens_on_the_result_and_says_shared_things_once(app):
     app.open("/compare")
     assert app.scores("EX:06") == [0.3, 0.6, 0.75]
-    expect(app.page.locator(".shared")).to_have_text("Result The true path rule holds on every edge.")
+    expect(app.page.locator(".shared")).to_have_text("Result The true path rule now holds on every edge.")
     expect(app.page.locator(".sentence").first).to_have_text("In all, 4 terms fall.")
-    app.button("First step").click()
+    app.button("Before").click()
     expect(app.page).to_have_url(re.compile("step=0"))
     app.page.reload()
     app.at_step(0)

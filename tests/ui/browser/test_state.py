@@ -40,12 +40,12 @@ def test_uploads_and_edits_belong_to_the_browser(app, visitor):
     assert app.terms("edited") == []
     app.page.reload()
     app.choose("Target", "p")
-    app.button("Last step").click()
+    app.button("After").click()
     assert (app.terms("edited"), app.scores("T:3")) == (["T:2"], [0.7])
 
     app.page.evaluate("socket.close()")
     app.pick("HTD")
-    app.button("Last step").click()
+    app.button("After").click()
     assert app.scores("T:3") == [0.6]
 
     stranger = visitor(stranger=True).open(app.page.url.removeprefix(app.address))
@@ -68,7 +68,7 @@ def test_quick_clicks_all_count(app):
     assert download.value.suggested_filename == "example_protein-tpr-step0.svg"
     expect(app.page.locator(".variant")).to_have_text("HTD")
 
-    at_once(app, app.page.get_by_role("link", name="Learn"), app.box("EX:06"))
+    at_once(app, app.page.get_by_role("link", name="Learn", exact=True), app.box("EX:06"))
     expect(app.page).to_have_url(re.compile(r"/learn\?lesson=rule$"))
     app.page.evaluate("history.back()")
     expect(app.page).to_have_url(re.compile("method=htd"))
@@ -93,7 +93,7 @@ def test_terms_of_one_name_are_told_apart(app):
     for term in ("T:3", "T:2"):
         app.choose("Find a term", term)
         expect(app.box(term)).to_have_attribute("aria-pressed", "true")
-    app.press("Focus")
+    app.press("Terms to draw")
     app.page.get_by_role("button", name=re.compile("Remove.*T:2")).click()
     expect(app.page).to_have_url(re.compile("^(?!.*show=T%3A2).*show=T%3A3"))
 

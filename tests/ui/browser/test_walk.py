@@ -161,7 +161,7 @@ def check_calls(walker, link):
     rows = walker.page.locator(".call").evaluate_all("rows => rows.map(row => ({ ...row.dataset }))")
     changes = {row["call"]: row["change"] for row in rows if row["change"] != "not listed"}
     assert changes == listed.set_index("term").change.to_dict()
-    project = walker.page.locator(".calls").get_attribute("data-project")
+    project = walker.page.locator(".calls[data-project]").get_attribute("data-project")
     assert walker.projects.setdefault(project, link["data"]) == link["data"]
     given = defaultdict(lambda: ["undecided", ""])
     for (on, call), part, value in walker.reviews.get(project, [[]])[0]:
@@ -181,7 +181,7 @@ def check_accuracy(app, link):
     elif link["tab"] == "better":
         name, value = app.rows(0, 1)[0].split(" / ")
         assert (name, float(value)) == ("flat", pytest.approx(fmax[link.get("aspect", fmax.index[0])], abs=1e-4))
-    elif app.page.get_by_text("Fmax on held-out targets").count():
+    elif app.page.get_by_text("Fmax on held-out").count():
         app.shows(f"of {flat_scores(link['data']).source}")
 
 

@@ -15,9 +15,9 @@ pytestmark = pytest.mark.slow
 
 def test_from_the_overview_to_one_protein(app):
     app.open("/overview?data=human")
-    app.shows("in 300 of 300 targets")
+    app.shows("in 300 of 300 proteins")
     expect(app.page.locator(".js-plotly-plot")).to_have_count(2)
-    app.page.get_by_placeholder("Search the targets").fill("brca")
+    app.page.get_by_placeholder("Find a ").fill("brca")
     app.page.keyboard.press("Enter")
     app.settle()
     expect(app.table().locator("tbody tr")).to_have_count(2)
@@ -34,7 +34,7 @@ def test_finding_explaining_and_expanding_a_term(app):
     expect(app.notes).to_contain_text("Catalysis of the transfer of a phosphate group")
     expect(app.notes).to_contain_text("known annotation")
     expect(app.notes.get_by_role("link")).to_have_attribute("href", "https://www.ebi.ac.uk/QuickGO/term/GO:0016301")
-    app.press("Focus")
+    app.press("Terms to draw")
     app.pick("Chosen terms")
     app.page.keyboard.press("Escape")
     assert app.terms() == ["GO:0003674", "GO:0003824", "GO:0016740", "GO:0016772", "GO:0016301"]
@@ -48,7 +48,7 @@ def test_what_if(app, small):
     assert (app.scores("EX:06"), app.terms("edited")) == ([0.8], ["EX:02"])
     app.shows("You have edited 1 flat score.")
     app.press("Corrected scores")
-    table = app.download(app.page.get_by_role("button", name="This target, with your edits").click)
+    table = app.download(app.page.get_by_role("button", name="This protein, with your edits").click)
     assert entries(dagviz.read_scores(file(table), small))["example protein", "EX:06"] == 0.8
     app.page.keyboard.press("Escape")
     app.press("Reset 1 edit")
@@ -64,7 +64,10 @@ def test_tables_and_the_graph_are_linked(app):
     app.box("EX:06").click()
     app.settle()
     app.tab("Calls")
-    assert app.rows(2, 5) == ["receptor tyrosine kinase / kept", "ATP binding / kept"]
+    assert app.rows(2, 5) == [
+        "receptor tyrosine kinase / called before and after",
+        "ATP binding / called before and after",
+    ]
     app.tab("All terms")
     app.pick("Selected term")
     assert app.rows(1) == ["EX:06"]
@@ -76,7 +79,7 @@ def test_a_link_restores_what_was_seen(app, visitor):
     app.choose("Target", "INS")
     app.pick("CC")
     app.pick("ISO-TPR")
-    app.press("Focus")
+    app.press("Terms to draw")
     app.pick("Top scores")
     app.pick("Left to right")
     app.page.keyboard.press("Escape")
@@ -120,12 +123,12 @@ def test_comparing_in_lockstep(app, visitor, tmp_path):
     app.press("4 · TPR")
     app.choose("Preset", "TPR, weighted")
     app.page.keyboard.press("Escape")
-    app.button("Last step").click()
+    app.button("After").click()
     assert app.scores("EX:06") == [0.3, 0.6, 0.75, 0.48]
 
     app.page.keyboard.press("+")
     assert len({graph.get_attribute("transform") for graph in app.page.locator(".graph").all()}) == 1
-    app.button("Fit to view").click()
+    app.view_tool("Fit to view")
     app.box("EX:06").last.click()
     expect(app.page.locator("[data-term='EX:06'][data-selected][data-hovered]")).to_have_count(4)
     expect(app.page.locator(".chain li:last-child b")).to_have_text(["0.30", "0.60", "0.75", "0.48"])
@@ -134,7 +137,7 @@ def test_comparing_in_lockstep(app, visitor, tmp_path):
     assert app.rows(0, 1, 2, 4)[0] == "HTD / 0 / 4 / 0"
 
     offline = visitor().open_file(tmp_path / "all.html", app.save("HTML"))
-    offline.button("Last step").click()
+    offline.button("After").click()
     assert offline.scores("EX:06") == [0.3, 0.6, 0.75, 0.48]
 
 
@@ -158,7 +161,7 @@ def test_which_is_better_and_tuning(app, monkeypatch):
     app.tab("Tuning")
     app.choose("What to choose", "Threshold t")
     app.press("Cross-validate")
-    app.shows("Fmax on held-out targets")
+    app.shows("Fmax on held-out proteins")
     assert app.rows(0) == list("12345")
     app.shows("dagviz tune go human.scores.tsv.xz")
 

@@ -112,6 +112,7 @@ class Walker:
         return self.text_of(self.radios("GO aspect"))
 
     def method(self):
+        self.click(self.page.locator(".baselines:visible"))
         if name := self.text_of(self.radios("Method")):
             self.asked["method"] = next((key for key in METHOD_NAMES if METHOD_NAMES[key] == name), None)
         return name
@@ -150,10 +151,10 @@ class Walker:
         return hit and hit["text"]
 
     def lesson(self):
-        return self.text_of(self.page.get_by_role("radiogroup", name="Lesson").get_by_role("radio", name="·"))
+        return self.click(self.page.get_by_role("button", name=self.random.choice(["PageUp", "PageDown"]))) and ""
 
     def step(self):
-        name = self.random.choice(["First step", "Previous step", "Next step", "Next step", "Last step", "Play"])
+        name = self.random.choice(["Before", "Previous step", "Next step", "Next step", "After", "Play"])
         return self.click(self.app.button(name)) and name
 
     def menu(self):
@@ -162,7 +163,8 @@ class Walker:
             menu.dispatchEvent(new Event("change"));
             return menu.value;
         })[0]"""
-        return self.box(self.random.choice(["View", "Colour"])).evaluate_all(script, self.random.random())
+        menu = self.page.locator(f"label:not([hidden]) > select[aria-label={self.random.choice(['Show', 'Colour'])}]")
+        return menu.evaluate_all(script, self.random.random())
 
     def cell(self):
         return self.click(self.page.locator("[data-map]"), anywhere=True) and ""
