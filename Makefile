@@ -51,6 +51,7 @@ bench: dev
 	$(BIN)/python -m pytest -m classroom
 
 picture: dev
+	$(BIN)/python -m docs.glossary
 	$(BIN)/python -m docs.picture
 
 dev:
