@@ -7,20 +7,21 @@ from dagviz.model.errors import CASES_KEPT, Finding, found
 from dagviz.model.scores import Scores
 
 COUNTED = "counted"  # in the place of a file of weights
+AT_ONCE = 2048  # targets
 
 
 def information_accretion(truth: Scores) -> Floats:
     """−log2 P(term | all its parents), counted in the annotations with one more target that has every term."""
-    from scipy import sparse
-
     ontology, size = truth.ontology, len(truth.ontology)
-    has = sparse.csr_array((np.ones(len(truth.terms), np.int32), truth.terms, truth.start), (len(truth.targets), size))
-    edges = (np.ones(len(ontology.parents), np.int32), ontology.parents, ontology.parent_start)
-    is_parent, needed = sparse.csr_array(edges, (size, size)).T.tocsr(), np.diff(ontology.parent_start)
-    eligible = np.where(needed == 0, len(truth.targets), 0)
-    for first in range(0, len(truth.targets), 2000):
-        parents_had = has[first : first + 2000] @ is_parent
-        eligible += np.bincount(parents_had.indices[parents_had.data == needed[parents_had.indices]], minlength=size)
+    has_parents = np.diff(ontology.parent_start) > 0
+    eligible = np.where(has_parents, 0, len(truth.targets))
+    for first in range(0, len(truth.targets), AT_ONCE):
+        start = truth.start[first : first + AT_ONCE + 1]
+        rows = np.repeat(np.arange(len(start) - 1, dtype=np.uint64), np.diff(start))
+        has = np.zeros((size, (len(start) + 62) // 64), np.uint64)  # for each term, one bit per target
+        np.bitwise_or.at(has, (truth.terms[start[0] : start[-1]], rows // 64), np.uint64(1) << rows % 64)
+        has_all_parents = np.bitwise_and.reduceat(has[ontology.parents], ontology.parent_start[:-1][has_parents])
+        eligible[has_parents] += np.bitwise_count(has_all_parents).sum(axis=1, dtype=np.int64)
     return np.asarray(-np.log2((np.bincount(truth.terms, minlength=size) + 1) / (eligible + 1)))
 
 

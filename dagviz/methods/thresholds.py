@@ -35,12 +35,11 @@ def by_term(scores: Scores, labels: Scores, wanted: Flags) -> Iterator[tuple[int
 
 
 def columns(scores: Scores) -> tuple[Floats, Indices, Offsets]:
-    """Term by term: the values, their rows, and where each term's start."""
-    from scipy import sparse
-
-    shape = len(scores.targets), len(scores.ontology)
-    matrix = sparse.csr_array((scores.values, scores.terms, scores.start), shape).tocsc()
-    return matrix.data, matrix.indices, matrix.indptr.astype(np.int64)
+    """Return the values sorted by term, the row of each, and the place at which each term's values start."""
+    start = np.concatenate([[0], np.cumsum(np.bincount(scores.terms, minlength=len(scores.ontology)))])
+    # NumPy sorts 16-bit numbers in linear time, and both GO and the HPO have few enough terms for that.
+    order = np.argsort(scores.terms.astype(np.min_scalar_type(len(scores.ontology))), kind="stable")
+    return scores.values[order], scores.rows[order].astype(np.int32, copy=False), start
 
 
 def fit(flat: Scores, truth: Scores, rule: str) -> Thresholds:
