@@ -6,8 +6,9 @@ from typing import Any
 
 import click
 
+from dagviz import __version__
 from dagviz.cli import options
-from dagviz.cli.terminal import plain_failures
+from dagviz.cli.terminal import plain_failures, quiet
 from dagviz.formats.bundled import ONTOLOGIES
 
 HOMES = {
@@ -26,7 +27,12 @@ class Commands(click.Group):
         return list(HOMES)
 
     def get_command(self, ctx: click.Context, cmd_name: str) -> click.Command | None:
-        return getattr(import_module(f"dagviz.cli.{HOMES[cmd_name]}"), cmd_name) if cmd_name in HOMES else None
+        if cmd_name not in HOMES:
+            return None
+        command: click.Command = getattr(import_module(f"dagviz.cli.{HOMES[cmd_name]}"), cmd_name)
+        if cmd_name != "app" and quiet not in command.params:
+            command.params.append(quiet)
+        return command
 
     def parse_args(self, ctx: click.Context, args: list[str]) -> list[str]:
         own = args and args[0] in (*HOMES, "-h", "--help", "--version")
@@ -42,7 +48,7 @@ class Commands(click.Group):
 
 
 @click.group(cls=Commands, context_settings={"help_option_names": ["-h", "--help"], "max_content_width": 110})
-@click.version_option(package_name="dagviz-tpr", prog_name="dagviz")
+@click.version_option(__version__, prog_name="dagviz")
 def main() -> None:
     """Make ontology predictions obey the true path rule, and watch it happen.
 
@@ -50,5 +56,6 @@ def main() -> None:
     or `auto`, for the bundled one that fits the scores best.
     SCORES is a file, one predictor's several files, or - for stdin.
     Their forms are recognised from the content.
-    Findings and progress go to stderr. Bad input exits with 2.
+    Findings and progress go to stderr, and a command's --quiet leaves only warnings and errors there.
+    Bad input exits with 2.
     """

@@ -13,7 +13,7 @@ from dagviz.analysis.calls import check_cutoff
 from dagviz.analysis.violations import verdict, violation_batches
 from dagviz.cli import options
 from dagviz.cli.options import cutoff, files, load, load_truth, method, output
-from dagviz.cli.terminal import progress, say, write
+from dagviz.cli.terminal import alert, progress, say, write
 from dagviz.formats.output.writing import FORMATS, corrected_text, frame_text
 from dagviz.formats.releases import newest
 from dagviz.methods.column import UNCORRECTED
@@ -139,5 +139,5 @@ def check(ontology_file: str, scores_files: tuple[str, ...], missing: str, outpu
     say(verdict(counts))
     for read, slot in ((flat.ontology, "ontology"), (flat, "scores")):
         for guess in guesses(options.findings_of(read, slot)):
-            say(f"warning: That rests on a guess about {read.source}. {guess}")
+            alert(f"warning: That rests on a guess about {read.source}. {guess}")
     sys.exit(int(counts.any()))

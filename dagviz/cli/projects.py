@@ -9,7 +9,7 @@ from typing import Any
 import click
 import pandas as pd
 
-from dagviz.cli.terminal import ending_of, say, write
+from dagviz.cli.terminal import alert, ending_of, say, write
 from dagviz.formats.output.writing import frame_text, verdicts_text
 from dagviz.model.errors import DagvizError, quoted, shorten
 from dagviz.model.scores import Scores
@@ -114,7 +114,7 @@ def _gaf(store: Store, project: Project) -> bytes:
         )
     for row in rows:
         if not row.is_written:
-            say(f"warning: Accepted, but left out: {row.cause}")
+            alert(f"warning: Accepted, but left out: {row.cause}")
         elif row.problems:
             say(f"note: {shorten(row.verdict.target)} {row.claim.term}: {' '.join(x.text for x in row.problems)}")
     return gaf_of(project, rows, predictors)
@@ -135,7 +135,9 @@ def _scores(store: Store, project: Project) -> tuple[list[Scores], Scores | None
                 return predictors, read("truth", flat)
     except DagvizError as error:
         if predictors:
-            say(f"warning: A file could not be read, so the known annotations are not used. {error.cause}")
+            alert(f"warning: A file could not be read, so the known annotations are not used. {error.cause}")
         else:
-            say(f"warning: The scores could not be read, so the terms are checked against the newest GO. {error.cause}")
+            alert(
+                f"warning: The scores could not be read, so the terms are checked against the newest GO. {error.cause}"
+            )
     return predictors, None

@@ -28,8 +28,32 @@ FORMATS = {
 }
 
 
+quiet = click.Option(
+    ["--quiet"],
+    is_flag=True,
+    expose_value=False,
+    callback=lambda context, _, value: context.meta.update(quiet=value),
+    help="Write only warnings and errors to stderr.",
+)
+
+
+def _is_quiet() -> bool:
+    context = click.get_current_context(silent=True)
+    return bool(context and context.meta.get("quiet"))
+
+
 def say(text: str) -> None:
-    click.echo(text, err=True)
+    """Write a note to stderr, unless --quiet was given."""
+    if not _is_quiet():
+        alert(text)
+
+
+def alert(text: str) -> None:
+    """Write a warning or an error to stderr. If nobody reads that any more, the work goes on regardless."""
+    try:
+        click.echo(text, err=True)
+    except OSError:
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stderr.fileno())
 
 
 def as_flag(slot: str, name: str, value: Any) -> str:
@@ -39,13 +63,17 @@ def as_flag(slot: str, name: str, value: Any) -> str:
 
 def report(source: str, findings: Iterable[Finding]) -> None:
     for finding in findings:
-        say(f"{'warning' if finding.severity == 'warning' else 'note'}: {source}: {finding}")
+        if finding.severity == "warning":
+            alert(f"warning: {source}: {finding}")
+        else:
+            say(f"note: {source}: {finding}")
 
 
 @contextmanager
 def progress(label: str, hidden: bool = False) -> Iterator[Callable[[float], None]]:
-    """A bar, on a terminal only. What it yields takes the share that is done."""
-    with click.progressbar(length=1000, label=label, file=sys.stderr, hidden=hidden or not sys.stderr.isatty()) as bar:
+    """Show a progress bar on a terminal, and yield a function to call with the share that is done."""
+    hidden = hidden or _is_quiet() or not sys.stderr.isatty()
+    with click.progressbar(length=1000, label=label, file=sys.stderr, hidden=hidden) as bar:
         yield lambda done: bar.update(int(1000 * done) - bar.pos)
         bar.update(1000 - bar.pos)
 
@@ -60,7 +88,7 @@ def write(pieces: Iterable[bytes], path: str | None, kind: str = "tsv") -> None:
         _check_output(Path(path))
         if ending_of(path) in FORMATS - {kind}:
             content = "tab-separated text" if kind == "tsv" else kind.upper()
-            say(f"warning: {path} will hold {content}, despite its name.")
+            alert(f"warning: {path} will hold {content}, despite its name.")
         with atomic_file(path) as file:
             file.writelines(pieces)
         return
@@ -88,23 +116,23 @@ def plain_failures() -> Iterator[None]:
     before = signal.signal(signal.SIGTERM, _interrupt)  # so that a half-written file is removed then too
     try:
         with warnings.catch_warnings(action="always", category=DagvizWarning):
-            warnings.showwarning = lambda message, *_: say(f"warning: {message}")
+            warnings.showwarning = lambda message, *_: alert(f"warning: {message}")
             yield
     except DagvizError as error:
-        say(f"error: {error.told(partial(as_flag, 'truth'), ' ')}")  # refusals while reading are spelled already
+        alert(f"error: {error.told(partial(as_flag, 'truth'), ' ')}")  # refusals while reading are spelled already
         sys.exit(BAD_INPUT)
     except MemoryError:
-        say("error: There is not enough memory for this input. Split it into smaller parts.")
+        alert("error: There is not enough memory for this input. Split it into smaller parts.")
         sys.exit(BAD_INPUT)
     except KeyboardInterrupt:
-        say("Interrupted.")
+        alert("Interrupted.")
         sys.exit(INTERRUPTED)
     except OSError as error:
         # Python flushes stdout once more on its way out, and would fail again.
         os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
         if error.errno == errno.EPIPE or (os.name == "nt" and error.errno == errno.EINVAL and not error.filename):
             sys.exit(PIPE_CLOSED)
-        say(f"error: {error.strerror or error}{f' ({error.filename})' if error.filename else ''}.")
+        alert(f"error: {error.strerror or error}{f' ({error.filename})' if error.filename else ''}.")
         sys.exit(BAD_INPUT)
     finally:
         signal.signal(signal.SIGTERM, before)

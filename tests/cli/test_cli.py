@@ -1,6 +1,7 @@
 import gzip
 import io
 import os
+import shlex
 import signal
 import subprocess
 import sys
@@ -317,3 +318,51 @@ def test_a_damaged_cache_of_compiled_code_is_rebuilt(kind, tmp_path):
     path.write_bytes(damaged := path.read_bytes()[:40])
     subprocess.run(code, check=True, env=environment)
     assert path.read_bytes() != damaged
+
+
+SHORT_RUN = [
+    *DAGVIZ,
+    "correct",
+    str(bundled_path("small.obo")),
+    str(bundled_path("small.scores.tsv")),
+    "--method",
+    "htd",
+]
+
+
+@posix
+@pytest.mark.parametrize("how", ["closed", "full", "unread"])
+def test_the_result_is_written_without_a_stderr(how):
+    reader, writer = os.pipe()
+    os.close(reader)
+    if how == "full" and not Path("/dev/full").exists():
+        pytest.skip("this system has no /dev/full")
+    command = shlex.join([*SHORT_RUN, "-o", "out.tsv"]) + {"closed": " 2>&-", "full": " 2>/dev/full", "unread": ""}[how]
+    assert subprocess.run(command, shell=True, stderr=writer).returncode == 0
+    os.close(writer)
+    lines = Path("out.tsv").read_text().splitlines()
+    assert (len(lines), "example protein\tEX:06\tkinase\t0.9\t0.3" in lines) == (11, True)
+
+
+def test_quiet_leaves_only_warnings():
+    Path("some.tsv").write_text("p EX:06 0.9\np EX:02 0.1\np EX:99 0.5\n")
+    words = ["correct", str(bundled_path("small.obo")), "some.tsv"]
+    usual, quiet = (CliRunner().invoke(main, [*words, *flag]) for flag in ([], ["--quiet"]))
+    warnings = [line for line in usual.stderr.splitlines() if line.startswith("warning")]
+    assert (quiet.stdout, quiet.stderr.splitlines()) == (usual.stdout, warnings)
+    assert "EX:99" in quiet.stderr and "10 terms" in usual.stderr
+
+
+@posix
+def test_a_second_interruption_prints_no_traceback():
+    heed = partial(signal.signal, signal.SIGINT, signal.SIG_DFL)
+    process = subprocess.Popen([*LONG_RUN, "-o", "out.gz"], stderr=subprocess.PIPE, text=True, preexec_fn=heed)
+    process.stderr.readline()
+    while process.poll() is None:
+        process.send_signal(signal.SIGINT)
+        time.sleep(0.002)
+    assert (process.returncode in (130, -signal.SIGINT), "Traceback" in process.communicate()[1]) == (True, False)
+
+
+def test_the_version():
+    assert CliRunner().invoke(main, ["--version"]).stdout == f"dagviz, version {dagviz.__version__}\n"
