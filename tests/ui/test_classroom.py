@@ -1,6 +1,8 @@
 """What many visitors share: Graphviz, the compiled loops and the caches."""
 
+import gc
 import threading
+import weakref
 from concurrent.futures import ThreadPoolExecutor
 
 import numpy as np
@@ -33,14 +35,20 @@ def test_a_result_is_made_once_however_many_ask():
         assert len(set(pool.map(ask, range(8)))) == len(made) == 1
 
 
-def test_caches_are_bounded(human):
+def test_a_class_keeps_its_proteins_and_one_that_nobody_looks_at_is_let_go(human):
     dataset = Dataset("", human)
-    first = dataset.cases(human.targets[0])
-    assert dataset.cases(human.targets[0]) is first
-    for target in human.targets[:50]:
-        dataset.cases(target)
-    assert len(dataset.memos["cases"]) == 32
-    assert dataset.cases(human.targets[0]) is not first
+
+    def look_at(target):
+        return weakref.ref(dataset.cases(target)["biological_process"])
+
+    students = human.targets[:20]
+    first_looks = [look_at(target) for target in students]
+    for _ in range(3):  # they click in turn, which is the worst order for a cache that is too small
+        assert all(look_at(target)() is seen() is not None for target, seen in zip(students, first_looks, strict=True))
+    for target in human.targets[20:100]:
+        look_at(target)
+    gc.collect()
+    assert [seen() for seen in first_looks] == [None] * 20
 
 
 def test_while_warming_up_only_single_targets_run_uncompiled(monkeypatch):
