@@ -16,7 +16,7 @@ GAINS = ["found", "avoided", "gain"]  # from true terms found, from false terms 
 BANDS = {"none": 0, "≤ 1%": 0.01, "1–3%": 0.03, "3–10%": 0.1, "10–30%": 0.3, "> 30%": 1}
 
 
-class Parts(NamedTuple):
+class ErrorShares(NamedTuple):
     """Each term's, or each target's, part of the recall and of 1 − precision."""
 
     recall: Floats
@@ -25,8 +25,8 @@ class Parts(NamedTuple):
 
 class Shares(NamedTuple):
     threshold: float  # which reaches Fmax; all the rest is taken there
-    terms: Parts
-    targets: Parts
+    terms: ErrorShares
+    targets: ErrorShares
     f: Floats  # each target's own F-score
 
 
@@ -39,13 +39,13 @@ def shares_of(scores: Scores, labels: Scores, curves: Curves) -> Shares:
     recall = np.where(right, 1 / true[rows], 0) / len(true)
     error = np.where(right, 0, 1 / called[rows]) / max(1, int(np.count_nonzero(called)))
     by_term, by_target = (
-        Parts(*(np.bincount(owner, each, count).astype(np.float64) for each in (recall, error)))
+        ErrorShares(*(np.bincount(owner, each, count).astype(np.float64) for each in (recall, error)))
         for owner, count in ((terms, size), (rows, len(true)))
     )
     return Shares(float(THRESHOLDS[best]), by_term, by_target, f_score(ratio(hits, called), ratio(hits, true)))
 
 
-def _gains(ours: Parts, theirs: Parts) -> pd.DataFrame:
+def _gains(ours: ErrorShares, theirs: ErrorShares) -> pd.DataFrame:
     """These add up to the gain exactly, since F − f = 2 (Rr (P − p) + Pp (R − r)) / ((P + R)(p + r))."""
     (p, r), (p2, r2) = ((1 - each.error.sum(), each.recall.sum()) for each in (ours, theirs))
     if min(r, r2) == 0:  # one side has F = 0, so the gain is the other's F, which its true calls share

@@ -20,7 +20,7 @@ GRID = tuple(k / 10 for k in range(11))
 PARAMETERS = {"threshold": "t", "weight": "w", "tau": "τ"}
 
 
-class Fold(NamedTuple):
+class FoldResult(NamedTuple):
     targets: int
     chosen: float | None  # on the other folds; None for per-term thresholds
     baseline: float  # Fmax, on this fold
@@ -29,7 +29,7 @@ class Fold(NamedTuple):
 
 class Tuning(NamedTuple):
     answer: Variant  # chosen on all targets, for use on new ones. It has no score, for want of held-out ones.
-    folds: list[Fold]
+    folds: list[FoldResult]
     fmax: float  # over all folds' held-out targets together
     gains: dict[str, Gain]  # in that, over each baseline
 
@@ -88,7 +88,7 @@ def cross_validate(
 
     others = {name: benchmark.curves(scores(name)) for name in baselines}
     rows = [
-        Fold(
+        FoldResult(
             int((fold == k).sum()), chosen[k], others[baselines[0]].take(fold == k).fmax, held_out.take(fold == k).fmax
         )
         for k in range(count)

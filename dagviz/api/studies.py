@@ -15,7 +15,6 @@ from dagviz.analysis.study import FLAT, FREQUENCY, MAX, Progress, Study
 from dagviz.analysis.tuning import Tuning, cross_validate
 from dagviz.api.arguments import Methods, Table, named_methods
 from dagviz.formats.information import information_from, read_information
-from dagviz.formats.tables.source import File
 from dagviz.methods.labels import propagated, shared_rows, told_apart, unmatched_rows
 from dagviz.methods.own import Method
 from dagviz.methods.variant import Thresholds, Variant

@@ -9,7 +9,7 @@ from typing import NamedTuple
 from dagviz.course.exercises import METHODS, exercise, task
 from dagviz.course.lessons import LESSONS, PRACTICE_MINUTES
 from dagviz.course.lessons.bottom_up import fading
-from dagviz.course.lessons.parts import Part
+from dagviz.course.lessons.parts import LessonPart
 from dagviz.course.markup import as_html
 from dagviz.course.scenes import whole_scene
 from dagviz.drawing.exports.page import PackedParts, document, self_contained
@@ -75,7 +75,7 @@ def _in_class(minutes: int) -> str:
     return f" ({minutes} min)" if minutes else ""
 
 
-def _fading(part: Part) -> str:
+def _fading(part: LessonPart) -> str:
     """The app has a chart of these."""
     if not part.plotted:
         return ""

@@ -10,14 +10,14 @@ import numpy as np
 import pandas as pd
 
 from dagviz.formats.reading import read_numbers
-from dagviz.formats.tables.source import File
+from dagviz.formats.tables.source import PathOrFile
 from dagviz.model.errors import DagvizError
 from dagviz.model.ids import TermIndex
 from dagviz.model.ontology import Ontology
 from dagviz.model.scores import Scores
 
 
-def read_information(path: File, ontology: Ontology) -> Scores:
+def read_information(path: PathOrFile, ontology: Ontology) -> Scores:
     table = read_numbers(path, _unmapped(ontology))
     if len(table.targets) != 1 or any(finding.code == "no-scores" for finding in table.findings):
         raise DagvizError(f"{table.source} is not a table of weights, which has a term and a number on each row.")

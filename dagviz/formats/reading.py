@@ -13,19 +13,19 @@ from dagviz.formats.entries.clues import Clues
 from dagviz.formats.entries.collection import Entries, collect
 from dagviz.formats.entries.details import details_of
 from dagviz.formats.entries.file import Choices, EntryFile
-from dagviz.formats.entries.joining import joined, lone_targets
-from dagviz.formats.entries.layout import NONE, SHAPES, Layout
+from dagviz.formats.entries.joining import joined_scores, lone_targets
+from dagviz.formats.entries.layout import NONE, SHAPES, TableLayout
 from dagviz.formats.entries.unread import refuse_other_formats
 from dagviz.formats.registry import Form
 from dagviz.formats.tables.documents import is_json
 from dagviz.formats.tables.numbers import RESCALINGS, rescaled
-from dagviz.formats.tables.source import File, open_source
+from dagviz.formats.tables.source import PathOrFile, open_source
 from dagviz.model.dataframes import check_ontology
 from dagviz.model.errors import CASES_KEPT, DagvizError, Finding, Way, found, guesses, quoted, warn
 from dagviz.model.ontology import Ontology
 from dagviz.model.scores import Scores
 
-Files: TypeAlias = File | Sequence[File]
+Files: TypeAlias = PathOrFile | Sequence[PathOrFile]
 FORMS: Sequence[Form[EntryFile, Entries]] = (*scores.FORMS, *annotations.FORMS, general)
 SHAPE_NAMES = {
     "long": "long table",
@@ -54,14 +54,14 @@ def read_scores(
     """
     choices = Choices(form, target_column, term_column, score_column)
     files = [replace(file, rescale=rescale) for file in _files(path, ontology, choices)]
-    flat = joined([_read(file, any_range=rescale is not None) for file in files])
+    flat = joined_scores([_read(file, any_range=rescale is not None) for file in files])
     if rescale is not None:
         values, finding = rescaled(flat.values, rescale, flat.source)
         flat = replace(flat, values=values + 0.0, findings=(*flat.findings, finding))
     return replace(flat, findings=(*flat.findings, *flat.zero_roots()))
 
 
-def read_numbers(path: File, ontology: Ontology) -> Scores:
+def read_numbers(path: PathOrFile, ontology: Ontology) -> Scores:
     """As scores, but of any size."""
     return _read(_files(path, ontology, Choices())[0], any_range=True)
 
@@ -69,7 +69,9 @@ def read_numbers(path: File, ontology: Ontology) -> Scores:
 def read_listed(path: Files, ontology: Ontology, choices: Choices) -> Scores:
     """Annotations as the files list them, not yet propagated."""
     statements: list[pa.Table] = []
-    listed = joined([_read(file, statements=statements) for file in _files(path, ontology, choices, labels=True)])
+    listed = joined_scores(
+        [_read(file, statements=statements) for file in _files(path, ontology, choices, labels=True)]
+    )
     return replace(listed, details=details_of(listed, statements))
 
 
@@ -78,7 +80,7 @@ def _files(path: Files, ontology: Ontology, choices: Choices, labels: bool = Fal
     if choices.form not in (None, *SHAPES):
         raise DagvizError(f"form must be one of {quoted(SHAPES)}, not {choices.form!r}.")
     several = isinstance(path, Sequence) and not isinstance(path, str | bytes)
-    sources = [open_source(each) for each in cast(Sequence[File], path if several else [path])]
+    sources = [open_source(each) for each in cast(Sequence[PathOrFile], path if several else [path])]
     if not sources:
         raise DagvizError("The list of files is empty.")
     clues, names = Clues(ontology), lone_targets([source.stem for source in sources])
@@ -135,12 +137,12 @@ def _check_range(file: EntryFile, entries: Entries, read: Scores) -> None:
         raise DagvizError(cause, ways=ways if long else ())
 
 
-def _shape(layout: Layout | None) -> str:
+def _shape(layout: TableLayout | None) -> str:
     assert layout
     return "lists of terms" if layout.lists and layout.shape == "long" else SHAPE_NAMES[layout.shape]
 
 
-def _roles(layout: Layout) -> dict[str, str]:
+def _roles(layout: TableLayout) -> dict[str, str]:
     scores = [] if layout.shape in ("wide", "transposed") else layout.scores
     columns = {"target": [] if layout.target is None else [layout.target], "term": layout.terms, "score": scores}
     roles = {f"{role} column": ", ".join(map(layout.label, some)) for role, some in columns.items() if some}

@@ -1,13 +1,13 @@
 """A table of per-term thresholds."""
 
 from dagviz.formats.reading import read_scores
-from dagviz.formats.tables.source import File
+from dagviz.formats.tables.source import PathOrFile
 from dagviz.model.errors import DagvizError
 from dagviz.model.ontology import Ontology
 from dagviz.model.scores import Scores
 
 
-def read_thresholds(path: File, ontology: Ontology) -> Scores:
+def read_thresholds(path: PathOrFile, ontology: Ontology) -> Scores:
     """It has the form of one target's scores: a term and a number on each row."""
     table = read_scores(path, ontology)
     if len(table.targets) != 1 or any(finding.code == "no-scores" for finding in table.findings):

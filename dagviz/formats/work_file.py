@@ -15,7 +15,7 @@ from typing import Any, NamedTuple
 from dagviz.formats.bundled import EXAMPLES, ONTOLOGIES
 from dagviz.formats.output.gaf_details import Submission
 from dagviz.formats.tables.documents import is_json, load_json
-from dagviz.formats.tables.source import File, open_source
+from dagviz.formats.tables.source import PathOrFile, open_source
 from dagviz.model.errors import DagvizError, shorten
 from dagviz.model.verdicts import Verdict
 
@@ -93,7 +93,7 @@ def is_work_file(document: object) -> bool:
     return isinstance(document, dict) and document.get("format") == FORMAT
 
 
-def read_work(file: File) -> Work:
+def read_work(file: PathOrFile) -> Work:
     """Read a work file whole, or refuse it."""
     source = open_source(file)
     document = load_json(source) if is_json(source.head()) else None

@@ -75,7 +75,7 @@ def _mapped(scores: Scores, passes: Callable[[Batch, OutMatrix | None], Matrix])
         return scores
     if scores.matrix is None:
         pieces = in_parallel(lambda b: (np.diff(b.graph.parts), b.graph.terms, passes(b, None)[0]), batches(scores))
-        return joined(scores, list(pieces))
+        return from_pieces(scores, list(pieces))
     work = list(batches(scores))
     graph, count = work[0].graph, len(scores.targets)
     out = np.empty((count, len(graph)))
@@ -84,7 +84,7 @@ def _mapped(scores: Scores, passes: Callable[[Batch, OutMatrix | None], Matrix])
     return replace(scores, start=np.arange(count + 1) * len(graph), terms=terms, values=out.ravel())
 
 
-def joined(scores: Scores, pieces: Sequence[tuple[np.ndarray, ...]]) -> Scores:
+def from_pieces(scores: Scores, pieces: Sequence[tuple[np.ndarray, ...]]) -> Scores:
     """Each piece has the sizes of some targets, their terms and their values."""
     sizes, terms, values = (np.concatenate(column) for column in zip(*pieces, strict=True))
     return replace(scores, start=offsets_of(sizes), terms=terms, values=values)

@@ -9,7 +9,7 @@ from functools import lru_cache
 import numpy as np
 
 from dagviz.methods import thresholds
-from dagviz.methods.engine import correct_scores, joined
+from dagviz.methods.engine import correct_scores, from_pieces
 from dagviz.methods.labels import matching_rows
 from dagviz.methods.subgraph import Subgraph
 from dagviz.methods.variant import GIVEN, Thresholds, Variant
@@ -48,7 +48,7 @@ class VariantByTarget:
             return correct_scores(flat, self.variants[0])
         fold = self.fold[first : first + len(flat.targets)]
         parts = [correct_scores(flat.take(np.flatnonzero(fold == k)), each) for k, each in enumerate(self.variants)]
-        by_fold = joined(flat, [(np.diff(part.start), part.terms, part.values) for part in parts])
+        by_fold = from_pieces(flat, [(np.diff(part.start), part.terms, part.values) for part in parts])
         return replace(by_fold.take(np.argsort(np.argsort(fold, kind="stable"))), targets=flat.targets)
 
 

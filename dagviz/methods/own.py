@@ -7,7 +7,7 @@ from typing import Any, TypeAlias
 import numpy as np
 import pandas as pd
 
-from dagviz.methods.engine import complete_scores, joined, row_ranges
+from dagviz.methods.engine import complete_scores, from_pieces, row_ranges
 from dagviz.methods.folds import result_terms
 from dagviz.model.dataframes import frame_columns, frame_scores
 from dagviz.model.errors import DagvizError, quoted, shorten
@@ -28,7 +28,7 @@ class Function:
             return flat
         batches = (flat.take(rows[each.start : each.stop]) for each in row_ranges(len(rows), len(result_terms(flat))))
         parts = [self._called_on(complete_scores(batch, missing)) for batch in batches]
-        fixed = joined(flat.take(rows), [(np.diff(part.start), part.terms, part.values) for part in parts])
+        fixed = from_pieces(flat.take(rows), [(np.diff(part.start), part.terms, part.values) for part in parts])
         places = np.full(len(flat.targets), -1, np.int32)
         places[rows] = np.arange(len(rows))
         return fixed.aligned(places, flat.targets)

@@ -11,21 +11,21 @@ from dagviz.drawing.scene import Scene
 from dagviz.model.errors import DagvizError, quoted
 
 
-class File(NamedTuple):
+class Download(NamedTuple):
     name: str
     content: Callable[[], Iterable[bytes]]  # made only when it is asked for, piece by piece
     media_type: str = "text/tab-separated-values"
 
 
-def whole_file(name: str, make: Callable[[], bytes], media_type: str) -> File:
-    return File(name, lambda: [make()], media_type)
+def whole_file(name: str, make: Callable[[], bytes], media_type: str) -> Download:
+    return Download(name, lambda: [make()], media_type)
 
 
 def file_name(*parts: str) -> str:
     return re.sub(r"[^\w.=-]+", "_", "-".join(parts)).strip("._-")[:120] or "dagviz"
 
 
-def picture_file(scene: Scene, asked: Mapping[str, str]) -> File:
+def picture_file(scene: Scene, asked: Mapping[str, str]) -> Download:
     """What the player's Save menu asks for: a kind of file, a step and a colour."""
     kind, colour, step = asked.get("kind", ""), asked.get("colour"), asked.get("step", "")
     whole = kind in ("html", "gif") or (kind, step) == ("pdf", ALL)
@@ -40,4 +40,6 @@ def picture_file(scene: Scene, asked: Mapping[str, str]) -> File:
     which = ALL if step == ALL or kind == "gif" else int(step)
     if kind == "html" and (node := scene.case.nodes.get(asked.get("term", ""))) is not None:
         scene = replace(scene, selected=node, explained=[node])
-    return File(f"{name}.{kind}", lambda: [exported(scene, kind, which, colour, converted_apart)], MEDIA_TYPES[kind])
+    return Download(
+        f"{name}.{kind}", lambda: [exported(scene, kind, which, colour, converted_apart)], MEDIA_TYPES[kind]
+    )

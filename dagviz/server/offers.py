@@ -9,7 +9,7 @@ from weakref import WeakValueDictionary
 from dagviz.drawing.scene import Scene
 from dagviz.methods.column import Column
 from dagviz.server.caches import Recent
-from dagviz.server.files import File
+from dagviz.server.files import Download
 from dagviz.server.tables import Table
 from dagviz.story.trace import Case
 
@@ -59,7 +59,7 @@ class Offers:
     id: str = field(default_factory=lambda: secrets.token_hex(16))
     stages: Recent[Stage] = field(default_factory=lambda: Recent(STAGE_BYTES, _weight))
     tables: Recent[Table] = field(default_factory=lambda: Recent(12))
-    files: Recent[File] = field(default_factory=lambda: Recent(32))
+    files: Recent[Download] = field(default_factory=lambda: Recent(32))
     searches: Recent[Search] = field(default_factory=lambda: Recent(1))
 
     def __post_init__(self) -> None:

@@ -15,7 +15,7 @@ LIMIT = 128 * MB
 NAMES = 8192  # each takes about 400 bytes
 
 
-class Parts:
+class PartStore:
     """Visitors who look at the same thing share its parts, but each browser gets an address of its own for them."""
 
     def __init__(self, limit: int = LIMIT) -> None:
@@ -54,5 +54,5 @@ class Parts:
         return f"{content_hash}-{signature[:12].hex()}"
 
 
-parts = Parts()
+parts = PartStore()
 clear_with_the_others(parts.clear)

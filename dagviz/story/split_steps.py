@@ -1,30 +1,30 @@
-"""The words and the sums of each stage of splitting."""
+"""The words and the sums of each round of splitting."""
 
 import numpy as np
 
 from dagviz.model.arrays import Offsets
-from dagviz.story.splits import Stage
+from dagviz.story.splits import SplitRound
 from dagviz.story.step import Question, Step
 from dagviz.story.trace import Trace
-from dagviz.story.wording import equals, joined, listing, number
+from dagviz.story.wording import equals, joined_numbers, listing, number
 from dagviz.story.working import Working
 
 SPELLED_OUT = 12
 
 
-def split_step(trace: Trace, stage: Stage) -> Step:
-    step = {"join": _join, "search": _search, "split": _split}[stage.kind](trace, stage)
+def split_step(trace: Trace, split: SplitRound) -> Step:
+    step = {"join": _join, "search": _search, "split": _split}[split.kind](trace, split)
     parents, children = trace.graph.edges
     # A block keeps its letter for as long as it keeps its first term.
     firsts = dict.fromkeys(
         first for each in trace.splits for first in each.blocks[np.bincount(each.blocks)[each.blocks] > 1].tolist()
     )
-    letters, shared = {first: k for k, first in enumerate(firsts)}, np.bincount(stage.blocks)[stage.blocks] > 1
-    step.pooled = {node: letters[stage.blocks.item(node)] for node in np.flatnonzero(shared).tolist()}
-    step.lit = dict.fromkeys(np.flatnonzero(stage.blocks[parents] == stage.blocks[children]).tolist(), "pooled")
-    step.unsettled = set(np.flatnonzero(~stage.is_final).tolist())
-    if stage.kind == "search":
-        step.differences = {node: signed(trace.up.item(node) - stage.means.item(node)) for node in stage.block.tolist()}
+    letters, shared = {first: k for k, first in enumerate(firsts)}, np.bincount(split.blocks)[split.blocks] > 1
+    step.pooled = {node: letters[split.blocks.item(node)] for node in np.flatnonzero(shared).tolist()}
+    step.lit = dict.fromkeys(np.flatnonzero(split.blocks[parents] == split.blocks[children]).tolist(), "pooled")
+    step.unsettled = set(np.flatnonzero(~split.is_final).tolist())
+    if split.kind == "search":
+        step.differences = {node: signed(trace.up.item(node) - split.means.item(node)) for node in split.block.tolist()}
     return step
 
 
@@ -36,7 +36,7 @@ def _mean(trace: Trace, block: Offsets) -> Working:
     first, scores = int(block[0]), trace.up[block]
     if len(block) == 1:
         return Working(first, "", f"is alone, so it keeps {number(scores.item())}")
-    total = f"({joined(scores.tolist(), ' + ')})" if len(block) <= SPELLED_OUT else number(float(scores.sum()))
+    total = f"({joined_numbers(scores.tolist(), ' + ')})" if len(block) <= SPELLED_OUT else number(float(scores.sum()))
     return Working(
         first,
         f"{total} / {len(block)} {equals(float(scores.mean()))}",
@@ -48,16 +48,16 @@ def _own(trace: Trace) -> str:
     return "bottom-up" if trace.variant.bottom_up else "flat"
 
 
-def _on_mean(trace: Trace, stage: Stage, node: int) -> Question:
+def _on_mean(trace: Trace, split: SplitRound, node: int) -> Question:
     return Question(
-        node, f"After this step, what is the mean of {trace.case.names[node]}’s block?", stage.means.item(node)
+        node, f"After this step, what is the mean of {trace.case.names[node]}’s block?", split.means.item(node)
     )
 
 
-def _join(trace: Trace, stage: Stage) -> Step:
+def _join(trace: Trace, split: SplitRound) -> Step:
     text = f"All terms start in one block, at the mean of their {_own(trace)} scores. Equal scores obey the rule."
-    work = [_mean(trace, np.flatnonzero(stage.blocks == first)) for first in np.unique(stage.blocks)]
-    return Step("One block", text, stage.means, ["join"], work, question=_on_mean(trace, stage, 0))
+    work = [_mean(trace, np.flatnonzero(split.blocks == first)) for first in np.unique(split.blocks)]
+    return Step("One block", text, split.means, ["join"], work, question=_on_mean(trace, split, 0))
 
 
 def signed(value: float) -> str:
@@ -69,8 +69,8 @@ def signed(value: float) -> str:
     return ("−" if value < -1e-12 else "+") + number(abs(round(value, 12)))
 
 
-def _search(trace: Trace, stage: Stage) -> Step:
-    block, part, mean = stage.block, stage.part, float(stage.means[stage.block[0]])
+def _search(trace: Trace, split: SplitRound) -> Step:
+    block, part, mean = split.block, split.part, float(split.means[split.block[0]])
     excess = {node: trace.up.item(node) - mean for node in block.tolist()}
     listed = ", ".join(f"{trace.case.names[node]} {signed(value)}" for node, value in excess.items())
     total, hint = (
@@ -83,18 +83,18 @@ def _search(trace: Trace, stage: Stage) -> Step:
     question = Question(int(block[0]), words, total, hint)
     if not len(part):
         text = f"{hint} No top part has a total above 0, so this block is a pool."
-        return Step("A pool", text, stage.means, ["search", "pool"], question=question)
+        return Step("A pool", text, split.means, ["search", "pool"], question=question)
     terms = " ".join(f"{text[0]} {text[1:]}" for text in (signed(excess[node]) for node in part.tolist()))
     sign = "=" if all(equals(abs(excess[node]))[0] == "=" for node in part.tolist()) else "≈"
     formula = f"{terms[0].strip('+')}{terms[2:]} {sign} {number(total)}" if len(part) > 1 else ""
     others = f"with {_names(trace, part[1:])}" if len(part) > 1 else f"alone, at {signed(total)},"
     work = [Working(int(part[0]), formula, f"{others} is the top part with the greatest total")]
-    return Step("The best top part", hint, stage.means, ["search"], work, part.tolist(), question=question)
+    return Step("The best top part", hint, split.means, ["search"], work, part.tolist(), question=question)
 
 
-def _split(trace: Trace, stage: Stage) -> Step:
-    blocks = [np.flatnonzero(stage.blocks == first) for first in np.unique(stage.blocks[stage.block])]
+def _split(trace: Trace, split: SplitRound) -> Step:
+    blocks = [np.flatnonzero(split.blocks == first) for first in np.unique(split.blocks[split.block])]
     text = "The top part splits off. Each connected piece is a new block, with its own mean."
-    hint = f"The best top part is {_names(trace, stage.part)}."
-    question = _on_mean(trace, stage, int(max(blocks, key=len)[0]))._replace(hint=hint)
-    return Step("Split", text, stage.means, ["split"], [_mean(trace, each) for each in blocks], question=question)
+    hint = f"The best top part is {_names(trace, split.part)}."
+    question = _on_mean(trace, split, int(max(blocks, key=len)[0]))._replace(hint=hint)
+    return Step("Split", text, split.means, ["split"], [_mean(trace, each) for each in blocks], question=question)

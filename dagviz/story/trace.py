@@ -18,7 +18,7 @@ from dagviz.model.arrays import Flags, Floats, Indices
 from dagviz.model.errors import DagvizError, quoted
 from dagviz.model.ontology import Ontology
 from dagviz.model.scores import STRICT, Scores
-from dagviz.story.splits import Stage, stages
+from dagviz.story.splits import SplitRound, split_rounds
 
 ASPECT_CODES = {"bp": "biological_process", "mf": "molecular_function", "cc": "cellular_component"}
 
@@ -171,8 +171,8 @@ class Trace:
         return float(self.flat[node]), float(self.up[node]), float(self.final[node]), self.cutoff
 
     @cached_property
-    def splits(self) -> list[Stage]:
-        return list(stages(self.up, self.graph)) if self.by_splits and self.variant.isotonic else []
+    def splits(self) -> list[SplitRound]:
+        return list(split_rounds(self.up, self.graph)) if self.by_splits and self.variant.isotonic else []
 
     @cached_property
     def changed(self) -> Flags:

@@ -82,7 +82,7 @@ def equals(value: float, *rivals: float) -> str:
     return f"{'=' if abs(float(text) - value) <= STRICT else '≈'} {text}"
 
 
-def joined(values: Iterable[float], sign: str, *rivals: float) -> str:
+def joined_numbers(values: Iterable[float], sign: str, *rivals: float) -> str:
     return sign.join(number(value, *rivals) for value in values)
 
 

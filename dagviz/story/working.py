@@ -12,7 +12,7 @@ from dagviz.model.arrays import Flags, Floats, Indices
 from dagviz.model.errors import plural
 from dagviz.model.scores import STRICT
 from dagviz.story.trace import Trace
-from dagviz.story.wording import equals, joined, listing, number
+from dagviz.story.wording import equals, joined_numbers, listing, number
 
 SPELLED_OUT = 4  # more inputs than this appear in a formula as their total
 NONE: Indices = np.empty(0, np.int32)
@@ -35,7 +35,7 @@ def _highest_first(nodes: Indices, scores: Floats) -> Indices:
 
 
 def _sum(values: Floats) -> str:
-    return joined(values.tolist(), " + ") if len(values) <= SPELLED_OUT else number(float(values.sum()))
+    return joined_numbers(values.tolist(), " + ") if len(values) <= SPELLED_OUT else number(float(values.sum()))
 
 
 def _plain(flat: float, values: Floats) -> str:
@@ -108,9 +108,7 @@ def _maximum(trace: Trace, i: int) -> Working:
     higher, rivals = children[trace.final[children] > flat], trace.rivals(i)
     if not len(higher):
         return Working(i, "", f"has no higher child, and keeps {number(flat, *rivals)}")
-    formula = (
-        f"max({joined([flat, *trace.final[higher[:SPELLED_OUT]]], ', ', *rivals)}) = {number(trace.final[i], *rivals)}"
-    )
+    formula = f"max({joined_numbers([flat, *trace.final[higher[:SPELLED_OUT]]], ', ', *rivals)}) = {number(trace.final[i], *rivals)}"
     note = f"takes the score of {_names(trace, higher[:1])}"
     return Working(i, formula, note, higher, _texts(trace.final[higher], *rivals))
 
@@ -136,7 +134,7 @@ def downward(trace: Trace, i: int) -> Working:
     if trace.variant.method == "and":
         above = trace.graph.ancestors.of(i)
         scores = trace.flat[above]
-        rest = joined(scores.tolist(), " × ") if len(above) <= SPELLED_OUT else number(float(np.prod(scores)))
+        rest = joined_numbers(scores.tolist(), " × ") if len(above) <= SPELLED_OUT else number(float(np.prod(scores)))
         note = f"is multiplied by the flat scores of {plural(len(above), 'ancestor')}: {_names(trace, above)}"
         return Working(i, f"{number(own)} × {rest} {equals(trace.final[i], *rivals)}", note, above, _texts(scores))
     # On true levels every parent is final by now; on shortest ones it may not be.
@@ -144,7 +142,7 @@ def downward(trace: Trace, i: int) -> Working:
     note = f"is not above {'its parent' if len(parents) == 1 else 'any parent'}"
     if own - trace.final[i] > STRICT:
         note = f"is capped by {trace.case.names[parents[seen.argmin()]]}"
-    formula = f"min({joined([own, *seen], ', ', *rivals)}) = {number(trace.final[i], *rivals)}"
+    formula = f"min({joined_numbers([own, *seen], ', ', *rivals)}) = {number(trace.final[i], *rivals)}"
     return Working(i, formula, note, parents, _texts(seen, *rivals))
 
 

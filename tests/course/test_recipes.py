@@ -114,12 +114,12 @@ def test_the_animated_splits_are_those_of_the_rule():
     for graph, flat, case in examples():
         trace, up = replace(run(case, "iso-tpr"), by_splits=True), bottom_up(graph, flat)
         blocks = [set(graph)]
-        for stage in (stage for stage in trace.splits if stage.kind == "search"):
-            block, part = ({case.ids[node] for node in nodes} for nodes in (stage.block, stage.part))
+        for split in (split for split in trace.splits if split.kind == "search"):
+            block, part = ({case.ids[node] for node in nodes} for nodes in (split.block, split.part))
             blocks.remove(block)
             assert part in top_parts(graph, block)
             assert total(part, block, up) == max(total(each, block, up) for each in top_parts(graph, block))
-            assert split_step(trace, stage).question.answer == approx(total(part, block, up))
+            assert split_step(trace, split).question.answer == approx(total(part, block, up))
             sides = (part, block - part) if part else ()
             blocks += [piece for side in sides for piece in nx.weakly_connected_components(graph.subgraph(side))]
         assert all(len(block) == 1 for block in blocks)

@@ -16,7 +16,7 @@ from dagviz.methods.column import Column
 from dagviz.model.parallel import pause_point
 from dagviz.server import assets, priority, routes
 from dagviz.server.offers import Offers, Stage
-from dagviz.server.parts import Parts
+from dagviz.server.parts import PartStore
 from dagviz.server.tables import Table
 from dagviz.ui.state.open_case import open_case_of
 from dagviz.ui.state.projects import dataset_of
@@ -153,7 +153,7 @@ def test_matches_put_a_whole_name_first(tab):
 
 
 def test_the_cache_of_parts_keeps_to_its_limit_and_makes_again_what_it_has_dropped():
-    parts, noise = Parts(limit=30_000), np.random.default_rng(1).random((20, 500)).tolist()
+    parts, noise = PartStore(limit=30_000), np.random.default_rng(1).random((20, 500)).tolist()
     names = [parts.keep(MINE, str(k), lambda each=each: each) for k, each in enumerate(noise)]
     assert 20_000 < sum(map(len, parts.packed.values())) < parts.packed.weight <= 30_000
     assert [bool(parts.find(MINE, name)) for name in (names[0], names[-1])] == [False, True]

@@ -10,7 +10,7 @@ from dagviz.course.lessons.baselines import baselines
 from dagviz.course.lessons.bottom_up import influence, tpr
 from dagviz.course.lessons.helping import when_it_helps
 from dagviz.course.lessons.isotonic import iso
-from dagviz.course.lessons.parts import Part
+from dagviz.course.lessons.parts import LessonPart
 from dagviz.course.lessons.reading import paper
 from dagviz.course.lessons.real import reading_the_map
 from dagviz.course.lessons.top_down import htd, levels, rule
@@ -18,7 +18,7 @@ from dagviz.course.lessons.top_down import htd, levels, rule
 
 class Lesson(NamedTuple):
     title: str
-    parts: Callable[[], list[Part]]
+    parts: Callable[[], list[LessonPart]]
     length: int  # known without making the parts, which can take seconds
     minutes: int = 0  # in a 45-minute class, which skips the lessons that have none
 

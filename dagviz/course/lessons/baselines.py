@@ -2,14 +2,14 @@
 
 from functools import cache
 
-from dagviz.course.lessons.parts import Part, lesson_case, run, scores_of
+from dagviz.course.lessons.parts import LessonPart, lesson_case, run, scores_of
 
 # Fmax on the bundled disease genes. A test measures them again.
 DISEASE_GENES = {"flat": 0.355, "tpr": 0.388, "max": 0.401}
 
 
 @cache
-def baselines() -> list[Part]:
+def baselines() -> list[LessonPart]:
     scores = {"function": 1, "enzyme": 0.2, "kinase": 0.8, "protease": 0.5}
     case = lesson_case("function > enzyme > kinase; enzyme > protease", scores)
     traces = tuple(run(case, method) for method in ("max", "and", "or", "tpr"))
@@ -51,6 +51,6 @@ On dagviz’s demonstration disease genes, TPR raises Fmax, CAFA’s measure of 
 **Try it.** Press *After*, and compare the score of *kinase* under Max, on the left, with that under TPR.
 """
     return [
-        Part("Max, And and Or", three, traces[:3]),
-        Part("Why Max is the one to beat", to_beat, (traces[0], traces[3])),
+        LessonPart("Max, And and Or", three, traces[:3]),
+        LessonPart("Why Max is the one to beat", to_beat, (traces[0], traces[3])),
     ]

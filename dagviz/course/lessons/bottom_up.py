@@ -2,12 +2,12 @@
 
 from functools import cache
 
-from dagviz.course.lessons.parts import Part, lesson_case, run, scores_of
+from dagviz.course.lessons.parts import LessonPart, lesson_case, run, scores_of
 from dagviz.story.trace import Case
 
 
 @cache
-def tpr() -> list[Part]:
+def tpr() -> list[LessonPart]:
     edges = "function > enzyme > kinase; enzyme > protease; enzyme > ligase"
     case = lesson_case(edges, {"function": 1, "enzyme": 0.2, "kinase": 0.9, "protease": 0.4, "ligase": 0.1})
     free, fixed = run(case, "tpr"), run(case, "tpr,threshold=0.5")
@@ -15,7 +15,7 @@ def tpr() -> list[Part]:
     chain = run(lesson_case("function > enzyme > kinase", {"function": 0.9, "enzyme": 0.2, "kinase": 0.8}), "tpr")
     _, chain_up, chain_final = scores_of(chain)
     return [
-        Part(
+        LessonPart(
             "Positive children",
             rf"""
 **TPR**, which is named after the true path rule, first lets children raise their parents. This **bottom-up** pass
@@ -35,7 +35,7 @@ protein that is not a ligase may still be an enzyme.
 """,
             (free,),
         ),
-        Part(
+        LessonPart(
             "With a threshold",
             rf"""
 You can also set a threshold $t$. A child is then positive if it scores above $t$, whatever its parent scores:
@@ -54,7 +54,7 @@ and the bottom-up pass never lowers a score.
 """,
             (free, fixed),
         ),
-        Part(
+        LessonPart(
             "Why go down again",
             rf"""
 An average is never above the highest score that went into it. So a parent may pass a weaker child, as *enzyme* passed
@@ -99,13 +99,13 @@ def fading() -> dict[str, list[float]]:
 
 
 @cache
-def influence() -> list[Part]:
+def influence() -> list[LessonPart]:
     plain, _, light, wide, decayed = (run(_chain(), variant) for variant in FADING.values())
     far, middle, near = (
         {trace: scores_of(trace)[1](term) for trace in (plain, light, wide, decayed)} for term in ABOVE
     )
     return [
-        Part(
+        LessonPart(
             "Weights",
             rf"""
 Here a confident leaf lies under three terms that score only {scores_of(plain)[0]("parent")}. With a plain average, each
@@ -123,7 +123,7 @@ $$
             (plain, light),
             plotted=("children", "children, w = 0.8", "children, w = 0.2"),
         ),
-        Part(
+        LessonPart(
             "Descendants",
             rf"""
 $P$ can also hold all positive **descendants**, and not only the children. The leaf then counts directly for each of its

@@ -3,7 +3,7 @@
 from dataclasses import replace
 from functools import cache
 
-from dagviz.course.lessons.parts import Part, run
+from dagviz.course.lessons.parts import LessonPart, run
 from dagviz.course.lessons.real import example_case
 from dagviz.drawing.graph.fit import Wish
 from dagviz.drawing.staging import staged
@@ -14,7 +14,7 @@ FMAX = {"sampled": {"flat": 0.664, "max": 0.677, "tpr": 0.706}, "full": {"flat":
 
 
 @cache
-def when_it_helps() -> list[Part]:
+def when_it_helps() -> list[LessonPart]:
     sampled, full = FMAX.values()
     helped = f"""
 A correction always makes the scores agree. Whether it makes them more *accurate* is another question.
@@ -41,8 +41,8 @@ contradicts itself, so there is little to repair: TPR moves Fmax from {full["fla
     return [_part("When does correction help?", helped, "sampled"), _part("When it does not", unhelped, "full")]
 
 
-def _part(title: str, text: str, predictor: str) -> Part:
+def _part(title: str, text: str, predictor: str) -> LessonPart:
     example = EXAMPLES["functions"]
     trace = run(example_case(example, example.predictors[predictor], "mf"), "tpr")
     scene = replace(staged(trace.case, [trace], "map", Wish("violations", 1)), note=example.note)
-    return Part(title, text, (trace,), whole=scene, colour="change")
+    return LessonPart(title, text, (trace,), whole=scene, colour="change")

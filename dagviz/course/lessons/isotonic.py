@@ -4,7 +4,7 @@ from dataclasses import replace
 from functools import cache
 
 from dagviz.course import flaws
-from dagviz.course.lessons.parts import Part, lesson_case, run, scores_of, squared_distance
+from dagviz.course.lessons.parts import LessonPart, lesson_case, run, scores_of, squared_distance
 from dagviz.story.split_steps import signed
 from dagviz.story.wording import number
 
@@ -25,11 +25,11 @@ either. Keep three decimals. Never count the whole block: its true total is 0, w
 
 
 @cache
-def iso() -> list[Part]:
+def iso() -> list[LessonPart]:
     return [*_on_a_chain(), *_on_a_branch(), _on_two_parents()]
 
 
-def _on_a_chain() -> list[Part]:
+def _on_a_chain() -> list[LessonPart]:
     case = lesson_case("root > A > B > C", {"root": 1, "A": 0.2, "B": 0.4, "C": 0.8})
     capped, fitted = run(case, "tpr"), run(case, "iso-tpr")
     (_, up, cap), (_, _, final) = scores_of(capped), scores_of(fitted)
@@ -58,10 +58,13 @@ This is called *isotonic regression*. TPR lowers the whole chain to {cap("C")}, 
 
 **Try it.** Press *After*, and click *C*. Each side then explains how *C* got its score.
 """
-    return [Part("Pools on a chain", pools, (fitted,)), Part("The nearest valid scores", nearest, (capped, fitted))]
+    return [
+        LessonPart("Pools on a chain", pools, (fitted,)),
+        LessonPart("The nearest valid scores", nearest, (capped, fitted)),
+    ]
 
 
-def _on_a_branch() -> list[Part]:
+def _on_a_branch() -> list[LessonPart]:
     case = lesson_case("root > A > B; A > C", {"root": 1, "A": 0.1, "B": 0.7, "C": 1})
     greedy, fitted = flaws.pooling_conflicts(case), run(case, "iso-tpr")
     (_, up, wrong), (_, _, final) = scores_of(greedy), scores_of(fitted)
@@ -88,10 +91,13 @@ lowering the rest brings both nearer to their scores. That breaks no edge, becau
 
 **Try it.** Step with →. The first mean is {number(mean)}, and *root* alone totals {signed(root)}.
 """
-    return [Part("Branches break it", failing, (greedy, fitted)), Part("The rule that always works", rule, (fitted,))]
+    return [
+        LessonPart("Branches break it", failing, (greedy, fitted)),
+        LessonPart("The rule that always works", rule, (fitted,)),
+    ]
 
 
-def _on_two_parents() -> Part:
+def _on_two_parents() -> LessonPart:
     scores = {"root": 0.9, "A": 0.1, "B": 0.8, "C": 0.9, "D": 0.2, "E": 0.3}
     trace = run(lesson_case("root > A > C; root > B > C; B > D; A > E", scores), "iso-tpr")
     text = f"""
@@ -102,4 +108,4 @@ they are in its block. A parent that has gone into another block no longer count
 **Try it.** *C* outscores both its parents. Does it end in a pool with both? Turn on *Quiz me*, and work it out with a
 pencil.
 """
-    return Part("Two parents", text, (trace,))
+    return LessonPart("Two parents", text, (trace,))

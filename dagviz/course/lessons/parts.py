@@ -12,7 +12,7 @@ from dagviz.story.trace import Case, Trace
 from dagviz.story.wording import number, rounded
 
 
-class Part(NamedTuple):
+class LessonPart(NamedTuple):
     title: str
     text: str
     traces: tuple[Trace, ...]

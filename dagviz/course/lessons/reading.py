@@ -3,17 +3,17 @@
 from functools import cache
 
 from dagviz.course import flaws
-from dagviz.course.lessons.parts import Part, lesson_case, run, scores_of
+from dagviz.course.lessons.parts import LessonPart, lesson_case, run, scores_of
 
 
 @cache
-def paper() -> list[Part]:
+def paper() -> list[LessonPart]:
     case = lesson_case("root > a > b", {"root": 0.9, "a": 0.2, "b": 0.8})
     printed, meant = flaws.literal_tpr(case), run(case, "tpr")
     literal_iso, meant_iso = run(case, "iso"), run(case, "iso-tpr")
     final = {trace: scores_of(trace)[2]("b") for trace in (printed, meant, literal_iso, meant_iso)}
     return [
-        Part(
+        LessonPart(
             "TPR’s top-down lines",
             f"""
 The methods come from G. Valentini, *Notes on hierarchical ensemble methods for DAG-structured taxonomies*
@@ -30,7 +30,7 @@ to its flat score.
 """,
             (printed, meant),
         ),
-        Part(
+        LessonPart(
             "ISO-TPR’s objective",
             rf"""
 As printed, ISO-TPR looks for the valid scores nearest to the **flat** ones. That is a sound method, which dagviz calls

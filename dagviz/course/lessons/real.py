@@ -4,7 +4,7 @@ from dataclasses import replace
 from functools import cache
 
 from dagviz.analysis.violations import gaps, violated
-from dagviz.course.lessons.parts import Part, run, scores_of
+from dagviz.course.lessons.parts import LessonPart, run, scores_of
 from dagviz.drawing.graph.fit import Wish
 from dagviz.drawing.staging import staged
 from dagviz.formats.bundled import EXAMPLES, Example, bundled_path
@@ -20,7 +20,7 @@ def example_case(example: Example, file: str, aspect: str) -> Case:
 
 
 @cache
-def reading_the_map() -> list[Part]:
+def reading_the_map() -> list[LessonPart]:
     example = EXAMPLES["human"]
     case = example_case(example, example.scores, "bp")
     trace = run(case, "tpr")
@@ -59,6 +59,6 @@ that term first.
 **Try it.** Play, and look for a violet branch. Then press B to switch between before and after.
 """
     return [
-        Part("A whole protein", whole, (trace,), whole=scene),
-        Part("A pass on the map", passes, (trace,), whole=scene, colour="change"),
+        LessonPart("A whole protein", whole, (trace,), whole=scene),
+        LessonPart("A pass on the map", passes, (trace,), whole=scene, colour="change"),
     ]

@@ -3,11 +3,11 @@
 from functools import cache
 
 from dagviz.course import flaws
-from dagviz.course.lessons.parts import Part, lesson_case, run, scores_of
+from dagviz.course.lessons.parts import LessonPart, lesson_case, run, scores_of
 
 
 @cache
-def rule() -> list[Part]:
+def rule() -> list[LessonPart]:
     edges = "function > enzyme > kinase; enzyme > protease; function > binding > DNA binding"
     calls = run(
         lesson_case(edges, {"function": 1, "enzyme": 0, "kinase": 1, "protease": 0, "binding": 1, "DNA binding": 0}),
@@ -29,7 +29,7 @@ def rule() -> list[Part]:
     )
     flat, _, final = scores_of(scored)
     return [
-        Part(
+        LessonPart(
             "Yes or no",
             r"""
 Each box is a term, and an arrow means “is a”: every kinase is an enzyme. So if a protein has a term, it also has every
@@ -44,7 +44,7 @@ Yes to *binding* and no to *DNA binding* is fine, because a parent may be true w
 """,
             (calls,),
         ),
-        Part(
+        LessonPart(
             "Scores",
             rf"""
 Most classifiers give a score from 0 to 1. The rule then says that no child may outscore its parent:
@@ -67,12 +67,12 @@ other at **every** cut-off.
 
 
 @cache
-def levels() -> list[Part]:
+def levels() -> list[LessonPart]:
     case = lesson_case("root > A > B > C; root > C; A > D", {"root": 0.9, "A": 0.3, "B": 0.8, "C": 0.7, "D": 0.2})
     short, long = flaws.with_shortest_levels(case), run(case, "htd")
     (flat, _, wrong), (_, _, right), c = scores_of(short), scores_of(long), case.nodes["C"]
     return [
-        Part(
+        LessonPart(
             "Shortest path",
             f"""
 The methods work through the graph level by level. On the way down, a term that outscores a parent is lowered to that
@@ -85,7 +85,7 @@ If we take the **shortest** path, *C* is on level {short.level[c]}, above its ow
 """,
             (short,),
         ),
-        Part(
+        LessonPart(
             "Longest path",
             rf"""
 So we take the **longest** path instead:
@@ -105,7 +105,7 @@ pass is enough.
 
 
 @cache
-def htd() -> list[Part]:
+def htd() -> list[LessonPart]:
     edges = "function > enzyme > kinase > tyrosine kinase; function > binding > ATP binding"
     scores = {
         "function": 1,
@@ -132,4 +132,4 @@ The drawback is that the parent always wins. One low score for *enzyme* ({flat("
 
 **Try it.** Play, and then click *tyrosine kinase* to see which ancestor lowered it.
 """
-    return [Part("One weak ancestor", text, (trace,))]
+    return [LessonPart("One weak ancestor", text, (trace,))]

@@ -6,13 +6,13 @@ from typing import NamedTuple
 from dagviz.methods.subgraph import Subgraph
 
 
-class Fold(NamedTuple):
+class HiddenAncestors(NamedTuple):
     nodes: tuple[int, ...]
     edges: tuple[int, ...]  # into, within and out of the run
     exits: tuple[int, ...]  # the drawn ancestors that it leads to, without those that lie above another
 
 
-def folds(graph: Subgraph, shown: Collection[int]) -> dict[int, Fold]:
+def folds(graph: Subgraph, shown: Collection[int]) -> dict[int, HiddenAncestors]:
     """A fold for each drawn term that has a parent which is not drawn. Every edge above the picture is in one."""
     parents, first_edge, drawn = graph.parent_lists, graph.parents.start, set(shown)
     above: dict[int, set[int]] = {}  # the drawn ancestors of each drawn term
@@ -32,5 +32,7 @@ def folds(graph: Subgraph, shown: Collection[int]) -> dict[int, Fold]:
         beyond = {ancestor for each in exits for ancestor in above[each]}
         above[node] = exits | beyond
         if hidden:
-            found[node] = Fold(tuple(sorted(hidden)), tuple(edges), tuple(sorted(exits - beyond - {*parents[node]})))
+            found[node] = HiddenAncestors(
+                tuple(sorted(hidden)), tuple(edges), tuple(sorted(exits - beyond - {*parents[node]}))
+            )
     return found

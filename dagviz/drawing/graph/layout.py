@@ -31,7 +31,7 @@ class Route(NamedTuple):
         return x, y
 
 
-class Layout(NamedTuple):
+class GraphLayout(NamedTuple):
     width: float
     height: float
     centres: tuple[Point, ...]
@@ -47,7 +47,7 @@ def lay_out(
     sideways: bool,
     gap: float,
     loose: bool = False,
-) -> Layout:
+) -> GraphLayout:
     """`edges` are (parent, child), and `gap` lies between levels.
 
     An edge is at least as long as its ends' levels differ, which pins every box to its level.
@@ -73,7 +73,7 @@ def lay_out(
     for tip, *spline in splines:
         points = tuple(map(point, spline))
         routes.append(Route(points if tip.startswith("s") else points[::-1], point(tip)))
-    return Layout(left + width + END, top + height + MARGIN, tuple(map(point, places)), tuple(routes), sideways)
+    return GraphLayout(left + width + END, top + height + MARGIN, tuple(map(point, places)), tuple(routes), sideways)
 
 
 def _source(

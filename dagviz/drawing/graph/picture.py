@@ -10,7 +10,7 @@ from heapq import nlargest
 from dagviz.drawing.graph.boxes import NAME_SIZE, SHAPES, Label, Shape
 from dagviz.drawing.graph.focus import COMPACT_UP_TO, MAX_SIZE
 from dagviz.drawing.graph.folds import folds
-from dagviz.drawing.graph.layout import GUTTER, Layout, Point, lay_out
+from dagviz.drawing.graph.layout import GUTTER, GraphLayout, Point, lay_out
 from dagviz.drawing.graph.rows import Box, Link, Rows, arranged
 from dagviz.model.arrays import Indices
 from dagviz.model.errors import DagvizError, quoted
@@ -33,7 +33,7 @@ class Picture:
     links: tuple[Link, ...] = ()
     rows: tuple[int, ...] = ()
     labels: tuple[Label, ...] = ()
-    layout: Layout = Layout(0, 0, (), (), False)  # noqa: RUF009
+    layout: GraphLayout = GraphLayout(0, 0, (), (), False)  # noqa: RUF009
     canvas: Point = CANVASES[1]  # the room that it was laid out for
 
     @cached_property

@@ -6,7 +6,7 @@ from itertools import groupby
 from typing import NamedTuple
 
 from dagviz.drawing.graph.boxes import FOLD_HEIGHT, FOLD_WIDTH, Label, Shape, label
-from dagviz.drawing.graph.folds import Fold
+from dagviz.drawing.graph.folds import HiddenAncestors
 from dagviz.drawing.graph.layout import BOX_GAP, GUTTER, MARGIN, Point
 
 
@@ -15,7 +15,7 @@ class Box(NamedTuple):
     term: str
     name: str
     level: int
-    fold: Fold | None = None
+    fold: HiddenAncestors | None = None
 
 
 class Link(NamedTuple):

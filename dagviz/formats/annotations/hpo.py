@@ -3,7 +3,7 @@
 from dagviz.formats.entries.collection import Entries
 from dagviz.formats.entries.columns import read_named
 from dagviz.formats.entries.file import EntryFile
-from dagviz.formats.entries.layout import Layout
+from dagviz.formats.entries.layout import TableLayout
 from dagviz.formats.tables.rows import Row
 
 NAME = "HPO annotations"
@@ -16,7 +16,7 @@ _HEADINGS = [
 ]
 
 
-def _headed(file: EntryFile) -> Layout | None:
+def _headed(file: EntryFile) -> TableLayout | None:
     return next(filter(None, (file.headed(*each) for each in _HEADINGS)), None)
 
 

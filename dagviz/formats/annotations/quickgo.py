@@ -3,12 +3,12 @@
 from dagviz.formats.entries.collection import Entries
 from dagviz.formats.entries.columns import read_named
 from dagviz.formats.entries.file import EntryFile
-from dagviz.formats.entries.layout import Layout
+from dagviz.formats.entries.layout import TableLayout
 
 NAME = "QuickGO TSV"
 
 
-def accepts(file: EntryFile) -> Layout | None:
+def accepts(file: EntryFile) -> TableLayout | None:
     return file.headed("gene product id", "go term")
 
 

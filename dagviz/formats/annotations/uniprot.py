@@ -3,13 +3,13 @@
 from dagviz.formats.entries.collection import Entries
 from dagviz.formats.entries.columns import read_named
 from dagviz.formats.entries.file import EntryFile
-from dagviz.formats.entries.layout import Layout
+from dagviz.formats.entries.layout import TableLayout
 
 NAME = "UniProt TSV"
 _TERMS = "gene ontology.*|ec number"
 
 
-def accepts(file: EntryFile) -> Layout | None:
+def accepts(file: EntryFile) -> TableLayout | None:
     return (
         layout
         if (layout := file.headed("entry"))

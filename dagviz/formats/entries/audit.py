@@ -9,7 +9,17 @@ from itertools import islice
 
 from dagviz.formats.entries.collection import Entries
 from dagviz.formats.entries.file import LOOKED_AT, EntryFile
-from dagviz.formats.entries.layout import LAST, NONE, NOT_SCORE, TARGET, Layout, column, is_fraction, is_number, share
+from dagviz.formats.entries.layout import (
+    LAST,
+    NONE,
+    NOT_SCORE,
+    TARGET,
+    TableLayout,
+    column,
+    is_fraction,
+    is_number,
+    share,
+)
 from dagviz.formats.entries.negation import DENIAL, is_mark
 from dagviz.formats.tables.headings import heading
 from dagviz.formats.tables.table import texts_of
@@ -54,7 +64,7 @@ def _check_targets(file: EntryFile, entries: Entries) -> None:
             raise file.source.error(line, cause) if line else DagvizError(f"{file.source.name}: {cause}")
 
 
-def _check_for_rows(file: EntryFile, layout: Layout) -> None:
+def _check_for_rows(file: EntryFile, layout: TableLayout) -> None:
     """The header of a matrix, alone, could pass for one target and its terms."""
     row, *more = file.table.sample
     title = heading(row.cells[0])
@@ -64,7 +74,7 @@ def _check_for_rows(file: EntryFile, layout: Layout) -> None:
         raise file.source.error(row.line, "this is a header of terms, and no rows follow it.", ways)
 
 
-def _check_for_scores(file: EntryFile, layout: Layout) -> None:
+def _check_for_scores(file: EntryFile, layout: TableLayout) -> None:
     """Terms must not all score 1 while their scores stand beside them."""
     rows = [] if file.labels else [row for row in file.table.sample if row.line >= layout.first_line][:LOOKED_AT]
     for k in range(min(layout.width, 100)):
@@ -88,7 +98,7 @@ def _decimal(file: EntryFile, cell: str) -> str:
     return next((each for each in _DECIMAL.findall(cell[:1000]) if not file.clues.is_term(each)), "")
 
 
-def _columns(file: EntryFile, layout: Layout, severity: Severity) -> list[Finding]:
+def _columns(file: EntryFile, layout: TableLayout, severity: Severity) -> list[Finding]:
     rows = [row for row in file.table.sample if row.line >= layout.first_line][:LOOKED_AT]
     if LAST in layout.scores:
         rows = [row._replace(cells=row.cells[:-1]) for row in rows]

@@ -8,7 +8,7 @@ from typing import TypeAlias
 import numpy as np
 import pyarrow as pa
 
-from dagviz.formats.entries.layout import Layout, is_gap
+from dagviz.formats.entries.layout import TableLayout, is_gap
 from dagviz.formats.tables.numbers import numbers
 from dagviz.formats.tables.source import Source
 from dagviz.model.arrays import Floats, Indices, Offsets
@@ -25,7 +25,7 @@ class Entries:
     """Targets and terms are numbered as they first appear."""
 
     source: Source
-    layout: Layout | None = None  # where it is a table that has one
+    layout: TableLayout | None = None  # where it is a table that has one
     bare: bool = False  # terms are only listed, and each scores 1
     findings: list[Finding] = field(default_factory=list)
     targets: dict[str, int] = field(default_factory=dict)

@@ -13,7 +13,7 @@ from dagviz.formats.entries.clues import ASPECT_WORDS
 from dagviz.formats.entries.collection import Entries
 from dagviz.formats.entries.details import detail_columns, statements
 from dagviz.formats.entries.file import EntryFile
-from dagviz.formats.entries.layout import LAST, Layout, is_gap, is_number
+from dagviz.formats.entries.layout import LAST, TableLayout, is_gap, is_number
 from dagviz.formats.entries.negation import denial_test, is_doubt
 from dagviz.formats.tables.rows import Block, to_numpy
 from dagviz.model.arrays import Flags, Floats, Indices, Offsets
@@ -27,7 +27,7 @@ class _GapError(DagvizError):
     """A row has no target."""
 
 
-def read_named(file: EntryFile, layout: Layout) -> Entries:
+def read_named(file: EntryFile, layout: TableLayout) -> Entries:
     """A named form's columns, but for those that the user has chosen."""
     choices, name = file.choices, file.source.name
     if choices.target_column is not None:
@@ -41,7 +41,7 @@ def read_named(file: EntryFile, layout: Layout) -> Entries:
     return read_columns(file, layout)
 
 
-def read_columns(file: EntryFile, layout: Layout) -> Entries:
+def read_columns(file: EntryFile, layout: TableLayout) -> Entries:
     reader = _Reader(file, layout)
     read = {"long": reader.long, "blocks": reader.blocks}.get(layout.shape, reader.matrix)
     try:
@@ -85,7 +85,7 @@ def _is(cells: pa.Array, *texts: str) -> Flags:
 
 
 class _Reader:
-    def __init__(self, file: EntryFile, layout: Layout) -> None:
+    def __init__(self, file: EntryFile, layout: TableLayout) -> None:
         self.file, self.table, self.layout = file, file.table, layout
         bare = layout.shape == "long" and not (layout.scores or layout.inner_scores)
         self.entries = Entries(file.source, layout, bare)

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 import numpy as np
 import pyarrow as pa
 
-from dagviz.formats.entries.layout import Layout
+from dagviz.formats.entries.layout import TableLayout
 from dagviz.formats.tables.rows import Block, to_numpy
 from dagviz.model.annotations import Details, Statement
 from dagviz.model.arrays import Offsets, offsets_of
@@ -26,7 +26,7 @@ TEXTS = ("target", "term", *TITLES)
 _SCHEMA = pa.schema([*((name, pa.dictionary(pa.int32(), pa.string())) for name in TEXTS), ("denied", pa.bool_())])
 
 
-def detail_columns(layout: Layout) -> dict[str, int | str]:
+def detail_columns(layout: TableLayout) -> dict[str, int | str]:
     """Return the column of each detail, or its text if the form has the same for all rows."""
     return {field: found[0] for field, title in TITLES.items() if (found := layout.titled(title))} | layout.details
 

@@ -6,7 +6,7 @@ from functools import cached_property
 from typing import Any
 
 from dagviz.formats.entries.clues import Clues
-from dagviz.formats.entries.layout import Layout
+from dagviz.formats.entries.layout import TableLayout
 from dagviz.formats.tables.documents import is_json, load_json
 from dagviz.formats.tables.headings import heading
 from dagviz.formats.tables.rows import Row
@@ -61,7 +61,7 @@ class EntryFile:
             return rows
         return rows[start - 1 :]
 
-    def preview(self, layout: Layout | None) -> Preview | None:
+    def preview(self, layout: TableLayout | None) -> Preview | None:
         """Of a table, even if it was not understood."""
         if layout is None or not layout.width:
             return self.table.preview() if "table" in vars(self) and not is_json(self.head) else None
@@ -78,21 +78,21 @@ class EntryFile:
         above = self.table.row_above(self.rows[0].line) if self.rows else None
         return [(row, set(map(heading, row.cells[:200]))) for row in (*self.rows[:5], *filter(None, [above]))]
 
-    def headed(self, *headings: str) -> Layout | None:
+    def headed(self, *headings: str) -> TableLayout | None:
         """The start of a layout, if a row near the top has all these headings."""
         for row, found in self._headers:
             data = [each for each in self.rows if each.line > row.line]
             if found >= set(headings) and data:
-                layout = Layout("long", row.line + 1, width=max(len(each.cells) for each in data))
+                layout = TableLayout("long", row.line + 1, width=max(len(each.cells) for each in data))
                 layout.take_header(row, data)
                 layout.width = max(layout.width, len(layout.header))
                 return layout
         return None
 
-    def by_position(self, rows: list[Row], **roles: Any) -> Layout:
+    def by_position(self, rows: list[Row], **roles: Any) -> TableLayout:
         """For a form whose columns are fixed, from the first of these rows."""
         width = max(len(row.cells) for row in rows)
-        layout = Layout("long", rows[0].line, width=width, by_specification=True, **roles)
+        layout = TableLayout("long", rows[0].line, width=width, by_specification=True, **roles)
         if (above := self.table.row_above(rows[0].line)) and len(above.cells) == width and not above.comment:
             if above.cells[0] == rows[0].cells[0] or any(map(self.clues.has_term, above.cells)):
                 layout.first_line = self.rows[0].line  # no header, but a row that the form's test passed over
@@ -108,7 +108,7 @@ class EntryFile:
         """Unless a spreadsheet has saved the file, and quoted it by its own rules."""
         self.table.quotes = self.table.separator != "\t" or bool(re.search(r'(?m)^"[^!"]*"\t', self.head))
 
-    def holding_terms(self, layout: Layout, columns: list[int]) -> list[int]:
+    def holding_terms(self, layout: TableLayout, columns: list[int]) -> list[int]:
         """Of a report's columns for several ontologies, those for this one. One may be empty at first."""
         data = [row for row in self.table.sample if row.line >= layout.first_line]
         held = [k for k in columns if any(self.clues.speaks_of_term(row.cell(k)) for row in data)]

@@ -24,7 +24,7 @@ def lone_targets(stems: Sequence[str]) -> list[str]:
     return list(stems) if len(stems) == 1 else [_ASPECT.sub("", stem).strip("._- ") or "target" for stem in stems]
 
 
-def joined(parts: Sequence[Scores]) -> Scores:
+def joined_scores(parts: Sequence[Scores]) -> Scores:
     if len(parts) == 1:
         return parts[0]
     ontology, name = parts[0].ontology, shorten(" + ".join(part.source for part in parts))

@@ -47,7 +47,7 @@ TARGET = [
 
 
 @dataclass
-class Layout:
+class TableLayout:
     shape: str  # one of SHAPES, or "blocks": a target's name, and then its rows
     first_line: int
     header_row: Row | None = None

@@ -3,7 +3,7 @@
 import re
 from collections.abc import Callable
 
-from dagviz.formats.entries.layout import Layout
+from dagviz.formats.entries.layout import TableLayout
 from dagviz.formats.tables.numbers import is_blank, number
 from dagviz.model.errors import DagvizError, shorten
 from dagviz.model.verdicts import ACCEPTED
@@ -37,7 +37,7 @@ def is_doubt(cell: str) -> bool:
     return cell.lower() in ("unknown", "uncertain")
 
 
-def denial_test(layout: Layout, column: int, prefix: str | None, predicted: bool) -> Callable[[str], bool]:
+def denial_test(layout: TableLayout, column: int, prefix: str | None, predicted: bool) -> Callable[[str], bool]:
     """Whether a cell of this column denies its row. A frequency says nothing against a `predicted` score."""
     title = layout.title(column)
 

@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 
 from dagviz.formats.entries.file import EntryFile
-from dagviz.formats.entries.layout import NONE, Layout
+from dagviz.formats.entries.layout import NONE, TableLayout
 from dagviz.formats.tables.rows import Row
 from dagviz.model.errors import Finding, Way, guessed, quoted
 
@@ -11,13 +11,13 @@ Rivals = list[list[int]]  # each is the columns that could play a role instead: 
 _ABSENT = {"target": "The file is of one target", "score": "No column is a score"}
 
 
-def column_way(layout: Layout, role: str, columns: Sequence[int]) -> Way:
+def column_way(layout: TableLayout, role: str, columns: Sequence[int]) -> Way:
     labels = [layout.label(k) for k in columns]
     words = f"{role.capitalize()}s from column{'s' * (len(labels) > 1)} {quoted(labels)}" if labels else _ABSENT[role]
     return Way(words, {f"{role}_column": ",".join(labels) or NONE})
 
 
-def guessed_column(file: EntryFile, layout: Layout, row: Row, role: str, rivals: Rivals) -> Finding:
+def guessed_column(file: EntryFile, layout: TableLayout, row: Row, role: str, rivals: Rivals) -> Finding:
     columns = {"target": [] if layout.target is None else [layout.target], "term": layout.terms, "score": layout.scores}
     taken = [layout.label(k) for k in columns[role]]
     target, term = file.lone_target if layout.target is None else row.cell(layout.target), row.cell(layout.terms[0])

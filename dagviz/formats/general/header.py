@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 
 from dagviz.formats.entries.file import EntryFile
-from dagviz.formats.entries.layout import NOT_SCORE, SCORE, TARGET, TERM, Layout, column, is_fraction, is_number
+from dagviz.formats.entries.layout import NOT_SCORE, SCORE, TARGET, TERM, TableLayout, column, is_fraction, is_number
 from dagviz.formats.tables.headings import heading
 from dagviz.formats.tables.numbers import is_blank
 from dagviz.formats.tables.rows import Row
@@ -11,7 +11,7 @@ from dagviz.model.errors import Finding, quoted
 from dagviz.model.ids import id_prefix, id_shape
 
 
-def find_header(file: EntryFile, layout: Layout, data: Sequence[Row], numeric: Sequence[int]) -> None:
+def find_header(file: EntryFile, layout: TableLayout, data: Sequence[Row], numeric: Sequence[int]) -> None:
     """Climb past rows of unknown terms, or of none, to the header, if there is one."""
     (term,), narrowest = layout.terms, min(len(each.cells) for each in data)
     while (row := file.table.row_above(layout.first_line)) and _is_data(file, row, term, data, numeric):

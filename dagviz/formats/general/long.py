@@ -7,7 +7,7 @@ from dataclasses import replace
 
 from dagviz.formats.entries.clues import ASPECT_WORDS
 from dagviz.formats.entries.file import LOOKED_AT, EntryFile
-from dagviz.formats.entries.layout import NONE, NOT_SCORE, SCORE, Layout, column, is_fraction, is_number, share
+from dagviz.formats.entries.layout import NONE, NOT_SCORE, SCORE, TableLayout, column, is_fraction, is_number, share
 from dagviz.formats.entries.negation import DENIAL
 from dagviz.formats.general.guesses import Rivals, guessed_column
 from dagviz.formats.general.header import find_header
@@ -21,11 +21,11 @@ from dagviz.model.errors import DagvizError, Way, guessed, quoted
 _CLEAN = re.compile(r"EC:[-n0-9.]+/[0-9.]+")
 
 
-def long_layout(file: EntryFile) -> Layout:
+def long_layout(file: EntryFile) -> TableLayout:
     term, first = main_term_column(file)
     every = [row for row in file.table.sample if row.line >= first.line and (row.cell(term) or len(row.filled) > 1)]
     data = [row for row in every if row.cell(term)][:LOOKED_AT]
-    layout = Layout("long", first.line, width=max(_width(every), term + 1), terms=[term])
+    layout = TableLayout("long", first.line, width=max(_width(every), term + 1), terms=[term])
     try:
         rivals = _find_roles(file, layout, data)
     except DagvizError as error:
@@ -45,7 +45,7 @@ def _width(rows: Sequence[Row]) -> int:
     return usual if count >= max(3, min(len(rows) - 1, 0.98 * len(rows))) else max(len(row.cells) for row in rows)
 
 
-def _find_roles(file: EntryFile, layout: Layout, data: Sequence[Row]) -> dict[str, Rivals]:
+def _find_roles(file: EntryFile, layout: TableLayout, data: Sequence[Row]) -> dict[str, Rivals]:
     name, choices = file.source.name, file.choices
     numeric = [k for k in range(layout.width) if k not in layout.terms and share(is_number, column(data, k)) >= 0.5]
     find_header(file, layout, data, numeric)
@@ -79,7 +79,7 @@ def _find_roles(file: EntryFile, layout: Layout, data: Sequence[Row]) -> dict[st
 
 
 def _transpose(
-    file: EntryFile, layout: Layout, data: Sequence[Row], others: Sequence[int], numeric: Sequence[int]
+    file: EntryFile, layout: TableLayout, data: Sequence[Row], others: Sequence[int], numeric: Sequence[int]
 ) -> None:
     if not layout.header:
         raise DagvizError(f"{file.source.name} has no header of targets, which a transposed table needs.")
@@ -89,7 +89,7 @@ def _transpose(
     layout.scores = [k for k in sorted({*numeric, *empty}) if layout.title(k) and k not in apart]
 
 
-def _is_transposed(file: EntryFile, layout: Layout, numeric: Sequence[int]) -> bool:
+def _is_transposed(file: EntryFile, layout: TableLayout, numeric: Sequence[int]) -> bool:
     if file.choices.form or len(layout.terms) > 1:
         return file.choices.form == "transposed"
     plain = [k for k in numeric if layout.title(k) and not NOT_SCORE.fullmatch(layout.title(k))]
@@ -97,7 +97,7 @@ def _is_transposed(file: EntryFile, layout: Layout, numeric: Sequence[int]) -> b
     return layout.target is None and (len(plain) > 1 or named_target) and not layout.best_titled(SCORE, numeric)
 
 
-def _find_blocks(file: EntryFile, layout: Layout, data: Sequence[Row]) -> None:
+def _find_blocks(file: EntryFile, layout: TableLayout, data: Sequence[Row]) -> None:
     """Each target's name may stand on a line of its own, above its terms."""
     sample = file.table.sample
     alone = [row for row in sample if len(row.filled) == 1 and not file.clues.has_term(row.filled[0])]

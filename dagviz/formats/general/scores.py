@@ -10,7 +10,7 @@ from dagviz.formats.entries.layout import (
     LAST,
     NOT_SCORE,
     SCORE,
-    Layout,
+    TableLayout,
     column,
     is_fraction,
     is_number,
@@ -26,7 +26,7 @@ _DECIMAL = re.compile(r"[01]?\.[0-9]+([eE]-?[0-9]+)?|[0-9.]+ ?%")
 
 
 def find_scores(
-    file: EntryFile, layout: Layout, data: Sequence[Row], others: Sequence[int], numeric: Sequence[int]
+    file: EntryFile, layout: TableLayout, data: Sequence[Row], others: Sequence[int], numeric: Sequence[int]
 ) -> Rivals:
     term = layout.terms[0]
     if layout.inner_scores or layout.rest:
@@ -61,7 +61,7 @@ def find_scores(
     return [[each] for each in candidates[1:]] + [[]] * _is_doubtful(file, layout, column(data, k), k)
 
 
-def _parallel(file: EntryFile, layout: Layout, data: Sequence[Row], others: Sequence[int]) -> list[int]:
+def _parallel(file: EntryFile, layout: TableLayout, data: Sequence[Row], others: Sequence[int]) -> list[int]:
     """A column of lists of scores, beside the lists of terms."""
     counts = [len(file.clues.mentions(row.cell(layout.terms[0]))) for row in data] if layout.lists else []
 
@@ -81,7 +81,7 @@ def _last_cell(data: Sequence[Row]) -> list[int]:
 
 
 def _candidates(
-    file: EntryFile, layout: Layout, data: Sequence[Row], others: Sequence[int], numeric: Sequence[int]
+    file: EntryFile, layout: TableLayout, data: Sequence[Row], others: Sequence[int], numeric: Sequence[int]
 ) -> list[int]:
     # One damaged score must not make another column the score.
     least = {k: 0.9 if "." in "".join(column(data, k)) else 1 for k in numeric}
@@ -100,7 +100,7 @@ def _candidates(
     return [k for k in candidates if k in fractions] or candidates
 
 
-def _is_doubtful(file: EntryFile, layout: Layout, cells: Sequence[str], k: int) -> bool:
+def _is_doubtful(file: EntryFile, layout: TableLayout, cells: Sequence[str], k: int) -> bool:
     values = [value for value in map(number, cells) if value is not None]
     if not values or layout.best_titled([*SCORE, _LABEL], [k]):
         return False

@@ -5,7 +5,17 @@ from collections.abc import Sequence
 from typing import Literal
 
 from dagviz.formats.entries.file import EntryFile
-from dagviz.formats.entries.layout import NOT_SCORE, PERSON, SCORE, TARGET, Layout, column, is_fraction, is_gap, share
+from dagviz.formats.entries.layout import (
+    NOT_SCORE,
+    PERSON,
+    SCORE,
+    TARGET,
+    TableLayout,
+    column,
+    is_fraction,
+    is_gap,
+    share,
+)
 from dagviz.formats.entries.negation import DENIAL, is_mark
 from dagviz.formats.general.guesses import Rivals
 from dagviz.formats.tables.rows import Row
@@ -38,7 +48,7 @@ Chance = Literal["likely", "unlikely", "never"]
 
 
 def find_target(
-    file: EntryFile, layout: Layout, data: Sequence[Row], others: Sequence[int], numeric: Sequence[int]
+    file: EntryFile, layout: TableLayout, data: Sequence[Row], others: Sequence[int], numeric: Sequence[int]
 ) -> Rivals:
     if _rows_of_targets(file, layout, data):
         layout.target, layout.rest = 1, "targets"
@@ -69,12 +79,12 @@ def find_target(
     return rivals
 
 
-def is_no_name(layout: Layout, k: int) -> bool:
+def is_no_name(layout: TableLayout, k: int) -> bool:
     """Whether a heading speaks against its column as the target."""
     return bool(layout.best_titled([_ABOUT, _GROUP, _SPECIES], [k]))
 
 
-def _named(layout: Layout, cells: Cells, numeric: Sequence[int]) -> list[int]:
+def _named(layout: TableLayout, cells: Cells, numeric: Sequence[int]) -> list[int]:
     """By the rank of their headings. Of equals, a database's own number for each row comes last."""
     plain = [k for k in cells if k not in numeric or share(is_fraction, cells[k]) < 1]
     serial = [k for k in layout.titled("id", numeric) if k in cells and len(set(cells[k])) == len(cells[k])]
@@ -83,7 +93,7 @@ def _named(layout: Layout, cells: Cells, numeric: Sequence[int]) -> list[int]:
 
 
 def _rivals(
-    file: EntryFile, layout: Layout, cells: Cells, named: list[int], likely: list[int], parting: list[int]
+    file: EntryFile, layout: TableLayout, cells: Cells, named: list[int], likely: list[int], parting: list[int]
 ) -> Rivals:
     assert layout.target is not None
     term, target, names = layout.terms[0], layout.target, cells[layout.target]
@@ -103,7 +113,7 @@ def _rivals(
     return [[]] if (numbers or phrases) and len(set(names)) == len(names) > 1 else []
 
 
-def _last_resort(file: EntryFile, layout: Layout, terms: Sequence[str], cells: Cells) -> Rivals:
+def _last_resort(file: EntryFile, layout: TableLayout, terms: Sequence[str], cells: Cells) -> Rivals:
     """A target has each term once. So if terms repeat, a column that tells the repeats apart holds the targets."""
     varied = [k for k in cells if len(set(cells[k])) > 1]
     telling = [k for k in varied if len(set(zip(cells[k], terms, strict=True))) == len(terms) > len(set(terms))]
@@ -117,7 +127,7 @@ def _last_resort(file: EntryFile, layout: Layout, terms: Sequence[str], cells: C
 
 
 def _chances(
-    file: EntryFile, layout: Layout, data: Sequence[Row], cells: Cells, numeric: Sequence[int]
+    file: EntryFile, layout: TableLayout, data: Sequence[Row], cells: Cells, numeric: Sequence[int]
 ) -> dict[int, Chance]:
     term, terms, chances = layout.terms[0], column(data, layout.terms[0]), dict[int, Chance]()
     # Separators inside a name make more columns, on some rows.
@@ -142,7 +152,7 @@ def _chances(
     return chances
 
 
-def _is_about_term(file: EntryFile, layout: Layout, k: int, texts: Sequence[str], terms: Sequence[str]) -> bool:
+def _is_about_term(file: EntryFile, layout: TableLayout, k: int, texts: Sequence[str], terms: Sequence[str]) -> bool:
     clues = file.clues
     return bool(
         layout.best_titled([*SCORE, _ABOUT, DENIAL], [k])
@@ -153,7 +163,7 @@ def _is_about_term(file: EntryFile, layout: Layout, k: int, texts: Sequence[str]
     )
 
 
-def _chance_of_text(layout: Layout, k: int, texts: Sequence[str], terms: Sequence[str], first: bool) -> Chance:
+def _chance_of_text(layout: TableLayout, k: int, texts: Sequence[str], terms: Sequence[str], first: bool) -> Chance:
     right, title = k > layout.terms[0], layout.title(k)
     if share(lambda cell: " " in cell and "," not in cell, texts) >= 0.3 and (right or not first):
         return "never" if _decides(terms, texts) else "unlikely"
@@ -166,7 +176,7 @@ def _chance_of_text(layout: Layout, k: int, texts: Sequence[str], terms: Sequenc
 
 
 def _chance_of_numbers(
-    file: EntryFile, layout: Layout, k: int, texts: Sequence[str], numeric: Sequence[int], terms: Sequence[str]
+    file: EntryFile, layout: TableLayout, k: int, texts: Sequence[str], numeric: Sequence[int], terms: Sequence[str]
 ) -> Chance:
     """Numbers, such as Entrez ids, are targets only where they cannot be the scores or the numbers of the rows."""
     term, title = layout.terms[0], layout.title(k)
@@ -206,7 +216,7 @@ def _list_marks(cells: Sequence[str], headed: bool) -> str:
     return marks.replace("|", "") if any(re.match(r"(sp|tr)\|", cell) for cell in cells) else marks
 
 
-def _rows_of_targets(file: EntryFile, layout: Layout, data: Sequence[Row]) -> bool:
+def _rows_of_targets(file: EntryFile, layout: TableLayout, data: Sequence[Row]) -> bool:
     """A term, and then any number of targets."""
     if layout.header or layout.terms != [0] or len({len(row.filled) for row in data}) < 2:
         return False

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 
 from dagviz.formats.entries.clues import ASPECT_WORDS
 from dagviz.formats.entries.file import LOOKED_AT, EntryFile
-from dagviz.formats.entries.layout import TERM, Layout, column, is_fraction, is_number, share
+from dagviz.formats.entries.layout import TERM, TableLayout, column, is_fraction, is_number, share
 from dagviz.formats.entries.negation import DENIAL
 from dagviz.formats.general.guesses import Rivals
 from dagviz.formats.tables.headings import heading
@@ -36,7 +36,7 @@ def main_term_column(file: EntryFile) -> tuple[int, Row]:
         names = {wanted, wanted.split(",")[0]}
         header = next((row for row in headings if names & set(map(str.casefold, row.cells))), headings[0]).cells
         header = [""] * (len(header) + 1 == len(sample[-1].cells)) + header
-        candidates = Layout("long", 0, header=header, width=width).find(wanted, file.source.name)[:1] or candidates
+        candidates = TableLayout("long", 0, header=header, width=width).find(wanted, file.source.name)[:1] or candidates
         named = set(candidates)
 
     for rows in (sample[:LOOKED_AT], sample):
@@ -86,7 +86,7 @@ def _no_terms(file: EntryFile, named: Sequence[int]) -> DagvizError:
     )
 
 
-def find_term_columns(file: EntryFile, layout: Layout, data: Sequence[Row]) -> Rivals:
+def find_term_columns(file: EntryFile, layout: TableLayout, data: Sequence[Row]) -> Rivals:
     """All the columns that count beside the main one, and whether their cells need taking apart."""
     clues, (main,) = file.clues, layout.terms
     rows = [row for row in file.table.sample if row.line >= layout.first_line]
@@ -110,7 +110,7 @@ def find_term_columns(file: EntryFile, layout: Layout, data: Sequence[Row]) -> R
     return rivals
 
 
-def _look_into_cells(file: EntryFile, layout: Layout, rows: Sequence[Row], data: Sequence[Row]) -> None:
+def _look_into_cells(file: EntryFile, layout: TableLayout, rows: Sequence[Row], data: Sequence[Row]) -> None:
     clues, main = file.clues, layout.terms[0]
     cells = {row.cell(k) for row in rows for k in layout.terms}
     several = [cell for cell in cells if not clues.is_term(cell) and clues.speaks_of_term(cell)]
@@ -132,7 +132,7 @@ def _look_into_cells(file: EntryFile, layout: Layout, rows: Sequence[Row], data:
         )
 
 
-def _holds_terms(file: EntryFile, layout: Layout, rows: Sequence[Row], k: int) -> bool:
+def _holds_terms(file: EntryFile, layout: TableLayout, rows: Sequence[Row], k: int) -> bool:
     cells = [cell for cell in dict.fromkeys(column(rows, k)) if not is_blank(cell)][:LOOKED_AT]
     if not cells or _is_aside(layout.header[k] if k < len(layout.header) else "", file):
         return False
@@ -141,7 +141,7 @@ def _holds_terms(file: EntryFile, layout: Layout, rows: Sequence[Row], k: int) -
     return share(file.clues.speaks_of_term, cells) >= 0.5
 
 
-def _together(file: EntryFile, layout: Layout, data: Sequence[Row], main: int, more: list[int]) -> Rivals:
+def _together(file: EntryFile, layout: TableLayout, data: Sequence[Row], main: int, more: list[int]) -> Rivals:
     """The columns to read, followed by any other plausible choices."""
     every = sorted([main, *more])
     if all(column(data, k) == column(data, main) for k in more) and len(data) > 1:

@@ -1,14 +1,14 @@
 """A header of terms, with numbers below them."""
 
 from dagviz.formats.entries.file import EntryFile
-from dagviz.formats.entries.layout import TARGET, TERM, Layout, column, is_number, share
+from dagviz.formats.entries.layout import TARGET, TERM, TableLayout, column, is_number, share
 from dagviz.formats.general.targets import is_no_name
 from dagviz.formats.tables.headings import heading
 from dagviz.formats.tables.rows import Row
 from dagviz.model.errors import DagvizError, quoted
 
 
-def wide_layout(file: EntryFile) -> Layout | None:
+def wide_layout(file: EntryFile) -> TableLayout | None:
     table, clues, free = file.table, file.clues, file.choices.form is None
     header = next((row for row in table.sample[:50] if any(map(clues.is_term, row.cells))), None)
     commented = table.row_above(table.sample[0].line)
@@ -25,7 +25,7 @@ def wide_layout(file: EntryFile) -> Layout | None:
     above = (row for row in file.rows if row.line < header.line)
     if free and any(TERM.fullmatch(heading(cell)) for row in above for cell in row.cells[: first + 2]):
         return None
-    layout = Layout("wide", data[0].line, width=max(len(row.cells) for row in data), lists=named)
+    layout = TableLayout("wide", data[0].line, width=max(len(row.cells) for row in data), lists=named)
     layout.take_header(header, data)
     terms = [k for k, cell in enumerate(layout.header) if is_term(cell)]
     below = [cell for k in terms[:200] for cell in column(data, k)]
@@ -44,7 +44,7 @@ def wide_layout(file: EntryFile) -> Layout | None:
     return layout
 
 
-def _target(file: EntryFile, layout: Layout, data: list[Row], others: list[int]) -> int | None:
+def _target(file: EntryFile, layout: TableLayout, data: list[Row], others: list[int]) -> int | None:
     if file.choices.target_column is not None:
         return next(iter(layout.find(file.choices.target_column, file.source.name)), None)
     filled = [k for k in others if any(column(data, k))]

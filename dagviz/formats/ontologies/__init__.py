@@ -10,7 +10,7 @@ from dagviz.formats.bundled import ONTOLOGIES, bundled_path
 from dagviz.formats.ontologies.file import REPEATS, TABLE_FORMS, OntologyFile
 from dagviz.formats.ontologies.indexed import read_index
 from dagviz.formats.registry import Form, forms
-from dagviz.formats.tables.source import File, open_source
+from dagviz.formats.tables.source import PathOrFile, open_source
 from dagviz.formats.tables.workbooks import dates_among
 from dagviz.model.draft import Draft
 from dagviz.model.errors import DagvizError, Finding, plural, quoted
@@ -62,7 +62,7 @@ def bundled_ontology(name: str) -> Ontology:
 
 @_without_collecting()
 def read_ontology(
-    path: File,
+    path: PathOrFile,
     *,
     relations: Collection[str] | None = None,
     direction: str | None = None,

@@ -4,7 +4,7 @@ import pyarrow.compute as pc
 
 from dagviz.formats.entries.collection import Entries
 from dagviz.formats.entries.file import Choices, EntryFile
-from dagviz.formats.entries.layout import Layout, is_number
+from dagviz.formats.entries.layout import TableLayout, is_number
 from dagviz.formats.tables.rows import Row, to_numpy
 
 NAME = "term|score cells"
@@ -30,7 +30,7 @@ def read(file: EntryFile) -> Entries:
         row for row in file.rows if any("|" in cell and is_number(cell.split("|")[-1]) for cell in row.cells[1:3])
     )
     first_line = next(scored).line
-    table, entries = file.table, Entries(file.source, Layout("long", first_line, target=0))
+    table, entries = file.table, Entries(file.source, TableLayout("long", first_line, target=0))
     for block in table.body(first_line):
         cells, rows = block.beyond(1)
         pairs = pc.extract_regex(cells, r"^(?P<term>[^|]*?)\s*\|(?:.*\|)?\s*(?P<score>[^|]*)$")

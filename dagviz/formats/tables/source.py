@@ -101,7 +101,7 @@ class Source:
                 self.report(done / self.size)
 
 
-File: TypeAlias = str | os.PathLike[str] | IO[bytes] | IO[str] | Source
+PathOrFile: TypeAlias = str | os.PathLike[str] | IO[bytes] | IO[str] | Source
 
 
 def _visible(text: str) -> str:
@@ -110,7 +110,7 @@ def _visible(text: str) -> str:
     return text
 
 
-def open_source(file: File, name: str | None = None, progress: Progress | None = None) -> Source:
+def open_source(file: PathOrFile, name: str | None = None, progress: Progress | None = None) -> Source:
     if isinstance(file, Source):
         return file
     given, opener = _opener(file)

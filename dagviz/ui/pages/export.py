@@ -17,7 +17,7 @@ from dagviz.model.verdicts import Verdict
 from dagviz.projects import review
 from dagviz.projects.exports import gaf_of, gaf_rows, known_by_target
 from dagviz.projects.project import Project, current
-from dagviz.server.files import File, file_name
+from dagviz.server.files import Download, file_name
 from dagviz.story.call_list import CallList
 from dagviz.ui.state.calls import call_list_of, circumstances, judged_otherwise
 from dagviz.ui.state.dataset import Dataset
@@ -35,7 +35,7 @@ DOWNLOAD = ":material/download:"
 def show(tab: Tab, dataset: Dataset) -> None:
     def send_table() -> None:
         content = verdicts_text(review.verdicts_of(tab.store, project))
-        tab.send(File("verdicts.tsv", lambda: [content]))
+        tab.send(Download("verdicts.tsv", lambda: [content]))
 
     project = project_of(tab)
     with controls.row():
@@ -74,7 +74,7 @@ def _send_review(tab: Tab, project: Project, dataset: Dataset) -> None:
         "Review": f"{review.progress_of(tab.store, project)}, as of {date.today()}",
     }
     name = f"{file_name(project.title, 'review')}.html"
-    tab.send(File(name, lambda: review_page(project.title, facts, reviews(), project.gaf), "text/html"))
+    tab.send(Download(name, lambda: review_page(project.title, facts, reviews(), project.gaf), "text/html"))
 
 
 def _gaf(tab: Tab, project: Project, dataset: Dataset) -> None:
@@ -86,7 +86,7 @@ def _gaf(tab: Tab, project: Project, dataset: Dataset) -> None:
             raise DagvizError("No accepted term can go into a GAF yet. What is missing is marked below.")
         content = gaf_of(project, latest, predictors)
         name = "demonstration.gaf" if demonstration(dataset.flat) else f"{file_name(project.title)}.gaf"
-        tab.send(File(name, lambda: [content], "text/plain"))
+        tab.send(Download(name, lambda: [content], "text/plain"))
 
     rows = gaf_rows(tab.store, project, predictors, dataset.truth)
     states = {(row.verdict.target, row.claim.term): row.is_written for row in rows}

@@ -8,8 +8,8 @@ import streamlit as st
 
 from dagviz.course.lessons import LESSONS, PRACTICE_MINUTES
 from dagviz.course.lessons.bottom_up import fading
-from dagviz.course.lessons.parts import Part
-from dagviz.server.files import File
+from dagviz.course.lessons.parts import LessonPart
+from dagviz.server.files import Download
 from dagviz.ui import internals
 from dagviz.ui.internals import Place
 from dagviz.ui.pages import practice, sandbox
@@ -111,7 +111,9 @@ def _lesson(tab: Tab, text: Place, stage: Place) -> None:
         elif not (part.whole or (view.quiz and part.can_quiz)):
             st.caption(sandbox.DRAGGING)
         if not tab.presenting:
-            inputs.download("The whole course as one file", File("course.html", _course, "text/html"), type="tertiary")
+            inputs.download(
+                "The whole course as one file", Download("course.html", _course, "text/html"), type="tertiary"
+            )
     with stage:
         subject = f"{view.lesson} {view.part}"
         make = partial(part.scene, view.by_term, view.quiz, view.moved)
@@ -126,7 +128,7 @@ def _course() -> list[bytes]:
     return [course_page()]
 
 
-def _plot(part: Part) -> None:
+def _plot(part: LessonPart) -> None:
     if part.plotted:
         from dagviz.drawing import charts  # Plotly is slow to import, and the first page does not need it
 

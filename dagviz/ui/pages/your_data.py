@@ -21,7 +21,7 @@ from dagviz.projects.files import has_work, set_options
 from dagviz.projects.names import LONGEST_NAME, rename
 from dagviz.projects.project import OWN, Project, update
 from dagviz.projects.review import reviewed_targets
-from dagviz.server.files import File
+from dagviz.server.files import Download
 from dagviz.ui.internals import Place
 from dagviz.ui.pages import project_list
 from dagviz.ui.state.dataset import Dataset
@@ -51,7 +51,7 @@ def page(tab: Tab) -> None:
         if upload := _file(tab, "scores", "Scores", "GO:0003824  0.3\nGO:0016301  0.9"):
             _scores(tab, upload)
         else:
-            inputs.download("A template", File("scores-template.tsv", lambda: [TEMPLATE.encode()]), type="tertiary")
+            inputs.download("A template", Download("scores-template.tsv", lambda: [TEMPLATE.encode()]), type="tertiary")
     with second:
         _heading("Ontology", "Not needed for GO, HPO or EC. Any other can be an OBO or OWL file, or a list of edges.")
         if upload := _file(tab, "ontology", "Ontology", "parent,child\nenzyme,kinase"):

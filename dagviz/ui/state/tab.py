@@ -21,7 +21,7 @@ from dagviz.projects.project import OWN, Project, example_project, find, project
 from dagviz.projects.store import Store
 from dagviz.server.caches import Memo, Recent
 from dagviz.server.cookie import COOKIE
-from dagviz.server.files import File
+from dagviz.server.files import Download
 from dagviz.server.offers import Offers, Stage
 from dagviz.ui import internals
 from dagviz.ui.state import links, project_links
@@ -163,7 +163,7 @@ class Tab:
     def give_cue(self, step: int | None = None, scroll: bool = False) -> None:
         self.cue = Cue(self.cue.number + 1, step, scroll)
 
-    def send(self, file: File) -> None:
+    def send(self, file: Download) -> None:
         """Start a download that must hold all that the visitor has done up to now."""
         self.sent = [*self.sent[-3:], secrets.token_hex(6)]
         self.offers.files.put(self.sent[-1], file)

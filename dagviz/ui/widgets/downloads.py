@@ -10,7 +10,7 @@ from dagviz.formats.output.writing import corrected_text
 from dagviz.methods.folds import VariantByTarget, result_terms
 from dagviz.model.errors import plural
 from dagviz.model.scores import Scores
-from dagviz.server.files import File
+from dagviz.server.files import Download
 from dagviz.ui.state.dataset import Dataset
 from dagviz.ui.state.open_case import OpenCase, edits_in_every_aspect
 from dagviz.ui.state.tab import Tab
@@ -36,7 +36,7 @@ def download_menu(tab: Tab, dataset: Dataset, opened: OpenCase | None = None) ->
     with st.popover("Corrected scores", icon=":material/download:", key="downloads"):
         form = st.radio("Form", FORMS, format_func=FORMS.__getitem__, key="form")
         if opened:
-            file = File(
+            file = Download(
                 table_name(opened.case.target, method, form, *["edited"] * bool(edits)),
                 lambda: text(
                     _edited(dataset.flat.take([opened.row]), edits),
@@ -48,7 +48,7 @@ def download_menu(tab: Tab, dataset: Dataset, opened: OpenCase | None = None) ->
             )
         if len(dataset.flat.targets) > 1 or not opened:
             label = f"All {plural(len(dataset.flat.targets), dataset.noun)}" + ", without edits" * bool(edits)
-            file = File(table_name("corrected", method, form), lambda: text(dataset.flat, by_target))
+            file = Download(table_name("corrected", method, form), lambda: text(dataset.flat, by_target))
             inputs.download(label, file, "all targets")
 
 

@@ -14,7 +14,7 @@ from typing import Any, TypeVar
 
 import streamlit as st
 
-from dagviz.server.files import File
+from dagviz.server.files import Download
 from dagviz.ui.internals import Place
 from dagviz.ui.state.tab import Input, Tab, this_tab
 
@@ -144,7 +144,7 @@ def button(label: str, action: Callable[[], object], slot: str = "", **style: An
     st.button(label, key=f"action-{key}", on_click=tab.pressed.append, args=(action,), **style)
 
 
-def download(label: str, file: File, slot: str = "", **style: Any) -> None:
+def download(label: str, file: Download, slot: str = "", **style: Any) -> None:
     """streamlit.js fetches the file. Streamlit's own button fails when it is clicked during a run."""
     tab, key = this_tab(), _token(slot or label)
     tab.offers.files.put(key, file)

@@ -9,7 +9,7 @@ from dagviz.model.errors import plural, quoted
 from dagviz.projects import review
 from dagviz.projects.project import OWN, Project
 from dagviz.projects.work_files import work_file
-from dagviz.server.files import File, file_name
+from dagviz.server.files import Download, file_name
 from dagviz.ui.state.dataset import Dataset
 from dagviz.ui.state.open_case import project_of
 from dagviz.ui.state.project_links import lacking, name_of
@@ -29,7 +29,9 @@ def work_file_button(tab: Tab, project: Project, slot: str = "") -> None:
     def send() -> None:
         content = work_file(tab.store, project)
         tab.send(
-            File(f"{file_name(project.title, 'work', str(date.today()))}.json", lambda: [content], "application/json")
+            Download(
+                f"{file_name(project.title, 'work', str(date.today()))}.json", lambda: [content], "application/json"
+            )
         )
 
     inputs.button("Download a work file", send, f"work file {slot} {project.id}", icon=":material/download:")

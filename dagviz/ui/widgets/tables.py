@@ -11,7 +11,7 @@ from dagviz.drawing.player.data import digest
 from dagviz.drawing.scene import Scene
 from dagviz.formats.bundled import demonstration
 from dagviz.formats.output.writing import frame_text
-from dagviz.server.files import File, file_name
+from dagviz.server.files import Download, file_name
 from dagviz.server.tables import Table
 from dagviz.story.glossary import meaning
 from dagviz.ui.state.projects import dataset_of
@@ -91,8 +91,8 @@ def show_table(
     component("table", f"table-{token}", data)
 
 
-def table_file(frame: pd.DataFrame, name: str) -> File:
-    return File(name, lambda: [frame_text(frame)])
+def table_file(frame: pd.DataFrame, name: str) -> Download:
+    return Download(name, lambda: [frame_text(frame)])
 
 
 def table_name(*parts: str) -> str:
