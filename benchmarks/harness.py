@@ -93,13 +93,13 @@ def _listens(port: int) -> bool:
 
 
 def settle(page: Page) -> None:
-    """Wait until Python has heard all that the page has said, and has had no run or request under way for a moment."""
+    """Wait until Python has acknowledged all that the page has said, and has had no run or request under way for a moment."""
     page.evaluate("window.idleSince = null")
     page.wait_for_function(
         """() => {
             const state = document.querySelector('[data-testid=stApp]')?.dataset.testScriptState;
             const isLoading = document.querySelector('.st-key-frame') && !window.dagvizWire;
-            const isAsking = window.dagvizWire?.unheard.length || window.dagvizIsFetching?.();
+            const isAsking = window.dagvizWire?.unacknowledged.length || window.dagvizIsFetching?.();
             const idle = state === 'notRunning' && !isLoading && !isAsking;
             window.idleSince = idle ? (window.idleSince ?? performance.now()) : null;
             return idle && performance.now() - window.idleSince > 250;

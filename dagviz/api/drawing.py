@@ -11,7 +11,7 @@ from dagviz.analysis.study import FLAT
 from dagviz.api.arguments import Methods, Table, check_options, labels_of, named_methods, variants_of
 from dagviz.course.scenes import whole_scene
 from dagviz.drawing.exports.animation import Animation, known_nodes
-from dagviz.drawing.graph.fit import Wish
+from dagviz.drawing.graph.fit import GraphRequest
 from dagviz.drawing.graph.picture import SIZES, check_layout
 from dagviz.drawing.staging import room_for, staged
 from dagviz.formats.bundled import provenance
@@ -96,7 +96,7 @@ def animate(
             raise DagvizError("Splits are shown for one method at a time, iso-tpr or iso, and in the graph alone.")
         check_layout(layout)
         return Animation(replace(whole_scene(traces, by_term, layout=layout), **marks))
-    wish = Wish(
+    request = GraphRequest(
         focus or ("chosen" if ids else "violations"),
         SIZES[len(traces)] if size is None else size,
         tuple(ids),
@@ -105,8 +105,8 @@ def animate(
         # Otherwise the graph keeps all its boxes, since scripts rely on that picture.
         trim=size is None and (view == "both" or focus in ("calls", "differences")),
     )
-    scene = replace(staged(case, traces, view, wish), by_term=by_term, **marks)
-    return Animation(scene, wish if size is None else None)
+    scene = replace(staged(case, traces, view, request), by_term=by_term, **marks)
+    return Animation(scene, request if size is None else None)
 
 
 def _same_target(scores: Scores, row: int, other: Scores, name: str) -> Scores:

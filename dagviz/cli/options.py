@@ -125,7 +125,7 @@ def _as_flags(slot: str) -> Iterator[None]:
 def findings_of(read: Ontology | Scores, slot: str) -> list[Finding]:
     """With the other readings of each guess as flags."""
     spell = partial(as_flag, slot)
-    return [replace(each, message=each.told(spell, " ")) if each.ways else each for each in read.findings]
+    return [replace(each, message=each.told(spell, " ")) if each.fixes else each for each in read.findings]
 
 
 def load(ontology_file: str, paths: Sequence[str], options: Options) -> Scores:

@@ -31,4 +31,11 @@ def whole_scene(
     columns = (FLAT, UP, FINAL) if any(trace.variant.bottom_up for trace in traces) else (FLAT, FINAL)
     picture = draw(case, range(len(case.graph)), layout, CANVASES[len(traces)], traces[0].level, columns)
     traces = [replace(trace, by_splits=is_alone and (splits or quiz), at_once=not is_alone) for trace in traces]
-    return Scene(traces, picture, by_term or quiz, quiz=quiz, sliders=sliders and not quiz, foretold=moved and not quiz)
+    return Scene(
+        traces,
+        picture,
+        by_term or quiz,
+        quiz=quiz,
+        sliders=sliders and not quiz,
+        shows_coming_scores=moved and not quiz,
+    )

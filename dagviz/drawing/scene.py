@@ -36,7 +36,7 @@ class Scene:
     explained: Collection[int] = ()  # nodes that a saved page must explain although they are not drawn
     selected: int | None = None  # the node that a saved page opens on
     sliders: bool = False  # each box has one, for its flat score
-    foretold: bool = False  # boxes show the scores to come too, which can then be seen to follow a slider
+    shows_coming_scores: bool = False  # boxes show the scores to come too, which can then be seen to follow a slider
     reach: int = 0  # levels down to this one are steps of their own, even if the graph ends above it
 
     @property
@@ -72,7 +72,10 @@ class Scene:
         trace, moments = self.traces[panel], self.moments[: None if only is None else only + 1]
         story = list(steps(trace, moments, self.picture.nodes, self.icicle is not None, only))
         told = story if only is None else [story[0], story[-1]]
-        frames = [frame(trace, self.picture, step, standing, self.decimals, self.foretold) for step, standing in told]
+        frames = [
+            frame(trace, self.picture, step, standing, self.decimals, self.shows_coming_scores)
+            for step, standing in told
+        ]
         return frames + frames[-1:] * (len(self.moments) - len(frames))
 
     @cached_property

@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from dataclasses import replace
 
-from dagviz.drawing.graph.fit import Wish, fitted
+from dagviz.drawing.graph.fit import GraphRequest, fitted
 from dagviz.drawing.graph.layout import Point
 from dagviz.drawing.graph.picture import CANVASES, Picture
 from dagviz.drawing.map.icicle import icicle
@@ -25,21 +25,23 @@ def room_for(case: Case, panels: int, view: str, canvas: Point | None = None) ->
     return width, height - (min(24 * rows, 0.38 * height) + 11 if panels == 1 else min(18 * rows, 0.365 * height) - 30)
 
 
-def natural_view(case: Case, wish: Wish, traces: Sequence[Trace]) -> str:
+def natural_view(case: Case, request: GraphRequest, traces: Sequence[Trace]) -> str:
     """A DAG that fits in the graph needs no map."""
-    if len(case.graph) > wish.size:
+    if len(case.graph) > request.size:
         return "both"
-    whole = fitted(case, replace(wish, focus="scores", terms=()), traces)
+    whole = fitted(case, replace(request, focus="scores", terms=()), traces)
     return "graph" if len(whole.nodes) == len(case.graph) else "both"
 
 
-def staged(case: Case, traces: Sequence[Trace], view: str, wish: Wish, ranked_by: Sequence[Trace] = ()) -> Scene:
+def staged(
+    case: Case, traces: Sequence[Trace], view: str, request: GraphRequest, ranked_by: Sequence[Trace] = ()
+) -> Scene:
     """The traces may be of edited scores. What is drawn where follows `case` and `ranked_by`, and so stays still."""
     if view not in VIEWS:
         raise DagvizError(f"view must be one of {quoted(VIEWS)}, not {view!r}.")
     return Scene(
         traces,
-        Picture() if view == "map" else fitted(case, wish, ranked_by or traces),
+        Picture() if view == "map" else fitted(case, request, ranked_by or traces),
         icicle=None if view == "graph" else icicle(case),
-        calls=listed(traces) if wish.focus == "calls" else None,
+        calls=listed(traces) if request.focus == "calls" else None,
     )

@@ -21,7 +21,7 @@ from dagviz.formats.tables.documents import is_json
 from dagviz.formats.tables.numbers import RESCALINGS, rescaled
 from dagviz.formats.tables.source import PathOrFile, open_source
 from dagviz.model.dataframes import check_ontology
-from dagviz.model.errors import CASES_KEPT, DagvizError, Finding, Way, found, guesses, quoted, warn
+from dagviz.model.errors import CASES_KEPT, DagvizError, Finding, SuggestedFix, found, guesses, quoted, warn
 from dagviz.model.ontology import Ontology
 from dagviz.model.scores import Scores
 
@@ -119,22 +119,22 @@ def _read(file: EntryFile, any_range: bool = False, statements: list[pa.Table] |
 
 def _check_range(file: EntryFile, entries: Entries, read: Scores) -> None:
     low, high = read.values.min(), read.values.max()
-    ways = [Way("Take every row as an annotation", {"score_column": NONE})]
+    fixes = [SuggestedFix("Take every row as an annotation", {"score_column": NONE})]
     if low < 0 or high > 1:
         cause = f"a score lies outside [0, 1]; the scores run from {low:.9g} to {high:.9g}."
         if not file.labels:
             cause += " Rescale them, or name another score column."
             usable = [name for name in RESCALINGS if low >= 0 or name in ("minmax", "sigmoid")]
-            ways = [Way(RESCALINGS[name], {"rescale": name}) for name in usable]
-            ways += [Way("No column is a score", {"score_column": NONE})] * bool(
+            fixes = [SuggestedFix(RESCALINGS[name], {"rescale": name}) for name in usable]
+            fixes += [SuggestedFix("No column is a score", {"score_column": NONE})] * bool(
                 entries.layout and entries.layout.terms and entries.layout.scores
             )
         line = entries.first_outside
-        raise file.source.error(line, cause, ways) if line else DagvizError(f"{read.source}: {cause}", ways=ways)
+        raise file.source.error(line, cause, fixes) if line else DagvizError(f"{read.source}: {cause}", fixes=fixes)
     if file.labels and ((read.values > 0) & (read.values < 1)).any():
         long = entries.layout and entries.layout.shape == "long"
         cause = f"There are scores between 0 and 1 in {read.source}, so it looks like predictions."
-        raise DagvizError(cause, ways=ways if long else ())
+        raise DagvizError(cause, fixes=fixes if long else ())
 
 
 def _shape(layout: TableLayout | None) -> str:

@@ -8,7 +8,7 @@ import numpy as np
 
 from dagviz.methods.subgraph import Subgraph
 from dagviz.model.arrays import Indices, Offsets
-from dagviz.model.errors import DagvizError, Way, quoted
+from dagviz.model.errors import DagvizError, SuggestedFix, quoted
 from dagviz.model.ids import id_shape
 from dagviz.model.ontology import Ontology
 from dagviz.model.scores import Scores
@@ -83,8 +83,8 @@ def _no_match(scores: Scores, truth: Scores) -> DagvizError:
                     advice = (
                         f"Column {quoted([label])} of {one.source} {verb} the right kind, such as {quoted(some[:1])}."
                     )
-                    ways = [Way(f"Targets from column {quoted([label])}", {"target_column": label})]
-                    return DagvizError(f"{cause} {advice} Make it the target column.", ways=ways * (one is truth))
+                    fixes = [SuggestedFix(f"Targets from column {quoted([label])}", {"target_column": label})]
+                    return DagvizError(f"{cause} {advice} Make it the target column.", fixes=fixes * (one is truth))
     return DagvizError(f"{cause} Give both the same kind of id.")
 
 

@@ -9,7 +9,7 @@ from dataclasses import dataclass, field
 from typing import TYPE_CHECKING, Any, NamedTuple
 
 from dagviz.model.caches import clearable_cache
-from dagviz.model.errors import DagvizError, Finding, Way, guessed, plural, quoted
+from dagviz.model.errors import DagvizError, Finding, SuggestedFix, guessed, plural, quoted
 from dagviz.model.preview import Preview
 
 if TYPE_CHECKING:
@@ -115,7 +115,7 @@ def _guessed_direction(written: Edge, chosen: str, roots: int, leaves: int) -> F
         f"parent of {quoted([written[1 - first]])}, which gives {plural(roots, 'root')} and "
         f"{plural(leaves, 'leaf', 'leaves')}.",
         {"direction": chosen},
-        Way("That is upside down", {"direction": DIRECTIONS[1 - first]}),
+        SuggestedFix("That is upside down", {"direction": DIRECTIONS[1 - first]}),
     )
 
 

@@ -20,8 +20,8 @@ _quiet = ContextVar("quiet", default=False)
 _PACKAGE = str(Path(__file__).parents[1] / "_")[:-1]
 
 
-class Way(NamedTuple):
-    """Options that give another reading."""
+class SuggestedFix(NamedTuple):
+    """Reader options with which the file could be read, or read differently."""
 
     words: str
     options: Mapping[str, Any]
@@ -32,17 +32,17 @@ def _as_argument(name: str, value: object) -> str:
     return f"{name}={value!r}"
 
 
-def _with_ways(cause: str, ways: Sequence[Way], spell: Spelling, glue: str) -> str:
-    lines = (f"\n  {way.words}: {glue.join(spell(*option) for option in way.options.items())}" for way in ways)
+def _with_ways(cause: str, fixes: Sequence[SuggestedFix], spell: Spelling, glue: str) -> str:
+    lines = (f"\n  {fix.words}: {glue.join(spell(*option) for option in fix.options.items())}" for fix in fixes)
     return cause + "".join(lines)
 
 
 class DagvizError(ValueError):
     """Bad input or a meaningless option. The message names the cause and the way on."""
 
-    def __init__(self, cause: str = "", *more: object, ways: Sequence[Way] = ()) -> None:
+    def __init__(self, cause: str = "", *more: object, fixes: Sequence[SuggestedFix] = ()) -> None:
         super().__init__(cause, *more)
-        self.cause, self.ways = cause, tuple(ways)
+        self.cause, self.fixes = cause, tuple(fixes)
         self.preview: Preview | None = None  # of the refused table
 
     def __str__(self) -> str:
@@ -54,7 +54,7 @@ class DagvizError(ValueError):
 
     def told(self, spell: Spelling, glue: str = ", ") -> str:
         """With each way on, whose options are spelled as the user would give them."""
-        return _with_ways(str(self.cause), self.ways, spell, glue)
+        return _with_ways(str(self.cause), self.fixes, spell, glue)
 
 
 class DagvizWarning(UserWarning):
@@ -70,7 +70,9 @@ class Finding:
     message: str
     count: int = 1
     cases: tuple[str, ...] = ()
-    ways: tuple[Way, ...] = field(default=(), compare=False, repr=False)  # of a guess: the one taken, then the others
+    fixes: tuple[SuggestedFix, ...] = field(
+        default=(), compare=False, repr=False
+    )  # of a guess: the one taken, then the others
 
     def __str__(self) -> str:
         if not self.cases:
@@ -81,17 +83,17 @@ class Finding:
     @property
     def cause(self) -> str:
         """Without the options for other readings."""
-        return self.message.partition("\n")[0] if self.ways else str(self)
+        return self.message.partition("\n")[0] if self.fixes else str(self)
 
     def told(self, spell: Spelling, glue: str = ", ") -> str:
         """With the options for other readings spelled as the user would give them."""
-        return _with_ways(self.cause, self.ways[1:], spell, glue)
+        return _with_ways(self.cause, self.fixes[1:], spell, glue)
 
 
-def guessed(reading: str, taken: Mapping[str, Any], *others: Way) -> Finding:
+def guessed(reading: str, taken: Mapping[str, Any], *others: SuggestedFix) -> Finding:
     """The warning for a file that could be read in several ways. Giving the options `taken` silences it."""
     message = _with_ways(reading, others, _as_argument, ", ")
-    return Finding("guessed", "warning", message, ways=(Way("That is right", taken), *others))
+    return Finding("guessed", "warning", message, fixes=(SuggestedFix("That is right", taken), *others))
 
 
 def found(code: str, severity: Severity, message: str, cases: Sequence[str], count: int | None = None) -> list[Finding]:

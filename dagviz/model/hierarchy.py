@@ -10,7 +10,7 @@ import numpy as np
 
 from dagviz.model.arrays import Indices, Offsets, offsets_of, spans
 from dagviz.model.draft import Draft, Edge, relation_name
-from dagviz.model.errors import DagvizError, Finding, Way, found, quoted, shorten
+from dagviz.model.errors import DagvizError, Finding, SuggestedFix, found, quoted, shorten
 from dagviz.model.limits import check_limit
 
 DEFAULT_RELATIONS = ("is_a", "part_of")
@@ -77,7 +77,7 @@ def arrange(draft: Draft, relations: Collection[str] | None) -> Hierarchy:
         error = _cycle_error([edges[e] for e in kept[level[parents] < 0]], draft.source)
         error.relations = tuple(present)
         if len(relations) > 1 and "is_a" in relations and error.mixed:
-            error.ways = (Way("With is_a alone", {"relations": ["is_a"]}),)
+            error.fixes = (SuggestedFix("With is_a alone", {"relations": ["is_a"]}),)
         raise error
     for k, name in enumerate(dag_names):
         roots = [terms[term] for term in np.flatnonzero((dag == k) & (level == 0))]

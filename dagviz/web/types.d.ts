@@ -263,7 +263,7 @@ export interface PlayerOptions {
   /** While this stays the same, so do the step and the zoom. */
   subject?: string;
   /** When this changes, the player goes to `step`, where −1 is the last, and may `scroll` into view. */
-  cue?: string;
+  stepRequest?: string;
   step?: number | null;
   scroll?: boolean;
   /** The selected term's id. */
@@ -301,7 +301,7 @@ export interface PlayerData extends PlayerOptions {
   stage: string;
   choice: Choice | null;
   /** The number of the last message that Python had taken in when it sent this. */
-  heard: number;
+  acknowledged: number;
   /** Python draws the rest of the page once the first picture is up. */
   awaited: boolean;
   /** The window's size when the player last reported a room that was too small. */
@@ -316,7 +316,7 @@ export interface VariantsData {
   choice: Choice;
   /** The full name of each variant of the choice. */
   names: string[];
-  heard: number;
+  acknowledged: number;
   /** How many variants fit side by side. */
   most: number;
   methods: {
@@ -341,7 +341,7 @@ export interface VariantsData {
 }
 
 /** `token` and `subject` are those of the table that lists the targets. */
-export type TargetData = { tab: string; token: string; subject: string; target: string; heard: number };
+export type TargetData = { tab: string; token: string; subject: string; target: string; acknowledged: number };
 export type FindData = { tab: string; stage: string; find: string | null };
 /** `nodes` are all the matches on the map, and `terms` the best few in any aspect. */
 export type Matches = { nodes: number[]; terms: { id: string; name: string }[] };
@@ -370,7 +370,7 @@ export interface AddressData {
   /** Changes when a link is opened. `moves` counts the changes of link that deserve an entry in the history. */
   visit: string;
   moves: number;
-  heard: number;
+  acknowledged: number;
   /** Sent before the page is drawn, and without the fields below. */
   early?: boolean;
   tab: string;
@@ -378,7 +378,7 @@ export interface AddressData {
   /** Changes when the top of Your data has news. */
   summary: string;
   stage: string | null;
-  cue: string;
+  stepRequest: string;
   step: number | null;
   /** Downloads to start. */
   files: string[];
@@ -408,7 +408,7 @@ export interface CallsData {
   keeping: "saved" | "memory" | "failed";
   subject: string[];
   filter: ListFilter;
-  heard: number;
+  acknowledged: number;
   /** There is more than one target, and there are known annotations. */
   several: boolean;
   annotated: boolean;
@@ -474,13 +474,13 @@ export interface CallRow {
 }
 
 /** How many of a target's scores lie in each band from 0 to 1, and how many calls it has at 0, 0.01, …, 1. */
-export type DistributionData = { scores: number[]; calls: number[]; cutoff: number; heard: number };
+export type DistributionData = { scores: number[]; calls: number[]; cutoff: number; acknowledged: number };
 
 /** The line itself holds the project's answers. */
 export interface GafData extends GafLine {
   targets: (GafLine & { target: string; note: string; terms: (GafLine & { term: string; name: string })[] })[];
   project: string;
-  heard: number;
+  acknowledged: number;
   longest: number;
 }
 

@@ -7,7 +7,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 import dagviz
-from dagviz.drawing.graph.fit import Wish, fitted
+from dagviz.drawing.graph.fit import GraphRequest, fitted
 from dagviz.drawing.graph.picture import draw, unfolded
 from dagviz.drawing.scene import Scene
 from dagviz.methods.variant import Variant
@@ -60,7 +60,7 @@ def test_calls_before_and_after_at_a_cut_off():
 def test_a_fold_tells_of_its_violation_and_opens():
     case = case_of(dag("r a b c", "r d e"), {"r": 1, "a": 0.7, "b": 0.71, "c": 0.6, "d": 0.9, "e": 0.8})
     traces = [Trace.of(case, Variant("htd"))]
-    picture = fitted(case, Wish("calls", 2), traces)
+    picture = fitted(case, GraphRequest("calls", 2), traces)
     assert {box.term: len(box.fold.nodes) for box in picture.boxes} == {"e": 2, "c": 3}
     first, *_, last = Scene(traces, picture).frames[0]
     assert [[look.fold for look in frame.boxes] for frame in (first, last)] == [["", "violated"], ["", "enforced"]]
@@ -94,7 +94,7 @@ def test_a_trimmed_picture_is_readable_and_keeps_what_it_is_for(go, human, canva
         worst = dagviz.violations(go, human.take([row])).query("child in @case.ids")
         apart = abs(traces[0].final - traces[1].final)
         for focus in ("violations", "differences"):
-            picture = fitted(case, Wish(focus, canvas=canvas, trim=True), traces)
+            picture = fitted(case, GraphRequest(focus, canvas=canvas, trim=True), traces)
             assert 12 * min(canvas[0] / picture.size[0], canvas[1] / picture.size[1]) >= 11
             if focus == "violations":
                 terms = [box.term for box in picture.boxes]

@@ -78,10 +78,10 @@ def test_a_guess_is_a_warning_with_the_option_for_each_reading(content, readings
     with pytest.warns(dagviz.DagvizWarning, match="so line [12] gives the target"):
         scores = read(content)
     guess = codes(scores)["guessed"]
-    pinned = [read(content, **way.options) for way in guess.ways]
+    pinned = [read(content, **fix.options) for fix in guess.fixes]
     assert [entries(scores), *map(entries, pinned)] == [readings[0], *readings]
     assert not any("guessed" in codes(each) for each in pinned)
-    assert all(f"{name}={value!r}" in guess.message for way in guess.ways[1:] for name, value in way.options.items())
+    assert all(f"{name}={value!r}" in guess.message for fix in guess.fixes[1:] for name, value in fix.options.items())
 
 
 @pytest.mark.parametrize(
@@ -165,7 +165,7 @@ def test_ontologies(content, expected):
 def test_a_table_of_unclear_columns_is_an_edge_list_with_a_warning():
     with pytest.warns(dagviz.DagvizWarning, match="'a' is the parent of 'b'"):
         guess = codes(dagviz.read_ontology(file("a,b,c\n")))["guessed"]
-    readings = [edges(dagviz.read_ontology(file("a,b,c\n"), **way.options)) for way in guess.ways]
+    readings = [edges(dagviz.read_ontology(file("a,b,c\n"), **fix.options)) for fix in guess.fixes]
     assert readings == [{("a", "b")}, {("a", "b"), ("a", "c")}, {("a", "b"), ("b", "c")}]
 
 

@@ -99,7 +99,7 @@ def test_a_repeated_name_is_a_guess(content, taken):
     top = {("r", "a"), ("r", "b")}
     meant = {"merge": top | {("a", "x"), ("b", "x")}, "apart": top | {("a", "r/a/x"), ("b", "r/b/x")}}
     assert edges(read(content)) == meant[taken]
-    assert codes(read(content))["guessed"].ways[0].options == {"repeats": taken}
+    assert codes(read(content))["guessed"].fixes[0].options == {"repeats": taken}
     for repeats, expected in meant.items():
         assert edges(chosen := read(content, repeats=repeats)) == expected
         assert "guessed" not in codes(chosen)

@@ -12,7 +12,7 @@ from pytest import approx
 
 import dagviz
 from dagviz.drawing.exports.page import PackedParts
-from dagviz.drawing.graph.fit import Wish, fitted
+from dagviz.drawing.graph.fit import GraphRequest, fitted
 from dagviz.drawing.graph.picture import draw
 from dagviz.drawing.player.data import scene_index
 from dagviz.drawing.player.explanations import explanations_data
@@ -31,7 +31,7 @@ def case_of(ontology, flat):
 
 
 def scene_of(case, *some, size=30, by_term=False):
-    return Scene([Trace.of(case, each) for each in some], fitted(case, Wish(size=size)), by_term)
+    return Scene([Trace.of(case, each) for each in some], fitted(case, GraphRequest(size=size)), by_term)
 
 
 def states(scene, step, panel=0):
@@ -143,7 +143,7 @@ def test_the_default_focus_is_closed_small_and_has_the_worst_violation(go, human
     graph = go.to_networkx()
     for row in range(0, 300, 30):
         case = Case.of(human, row)
-        shown = {case.ids[node] for node in fitted(case, Wish()).nodes}
+        shown = {case.ids[node] for node in fitted(case, GraphRequest()).nodes}
         found = dagviz.violations(go, human.take([row]))
         found = found[found.child.isin(case.ids)]
         assert all(nx.ancestors(graph, term) <= shown for term in shown)
@@ -155,7 +155,7 @@ def test_other_focuses():
     case = case_of(dag("r a b", "r c d", "r e f"), {"r": 1, "a": 0.1, "b": 0.5, "c": 0.9, "d": 0.9, "e": 0.3, "f": 0.6})
 
     def shown(focus, size, terms=(), variant=None):
-        picture = fitted(case, Wish(focus, size, tuple(terms)), [Trace.of(case, variant or Variant())])
+        picture = fitted(case, GraphRequest(focus, size, tuple(terms)), [Trace.of(case, variant or Variant())])
         return "".join(sorted(case.ids[node] for node in picture.nodes))
 
     assert [shown("violations", 3), shown("scores", 3), shown("chosen", 3, ["f"])] == ["abr", "cdr", "efr"]

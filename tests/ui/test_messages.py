@@ -17,7 +17,7 @@ from tests.helpers import verdict
 
 
 def say(tab, *said):
-    first, rest = messages.unheard(tab, [{**message, "number": k} for k, message in enumerate(said, 1)])
+    first, rest = messages.unacknowledged(tab, [{**message, "number": k} for k, message in enumerate(said, 1)])
     for message in first + rest:
         messages.apply(tab, message)
 
@@ -100,4 +100,4 @@ def test_a_verdict_that_the_store_could_not_take_is_not_acknowledged(tab, monkey
     monkeypatch.setattr(review, "decide", refuse)
     with pytest.raises(StoreError):
         say(tab, {"shown": True}, {"lasting": "one", "project": tab.project.id, "decide": asdict(verdict())})
-    assert tab.heard == 1
+    assert tab.acknowledged == 1

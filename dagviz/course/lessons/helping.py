@@ -5,7 +5,7 @@ from functools import cache
 
 from dagviz.course.lessons.parts import LessonPart, run
 from dagviz.course.lessons.real import example_case
-from dagviz.drawing.graph.fit import Wish
+from dagviz.drawing.graph.fit import GraphRequest
 from dagviz.drawing.staging import staged
 from dagviz.formats.bundled import EXAMPLES
 
@@ -44,5 +44,5 @@ contradicts itself, so there is little to repair: TPR moves Fmax from {full["fla
 def _part(title: str, text: str, predictor: str) -> LessonPart:
     example = EXAMPLES["functions"]
     trace = run(example_case(example, example.predictors[predictor], "mf"), "tpr")
-    scene = replace(staged(trace.case, [trace], "map", Wish("violations", 1)), note=example.note)
+    scene = replace(staged(trace.case, [trace], "map", GraphRequest("violations", 1)), note=example.note)
     return LessonPart(title, text, (trace,), whole=scene, colour="change")

@@ -5,7 +5,7 @@ from functools import cache
 
 from dagviz.analysis.violations import gaps, violated
 from dagviz.course.lessons.parts import LessonPart, run, scores_of
-from dagviz.drawing.graph.fit import Wish
+from dagviz.drawing.graph.fit import GraphRequest
 from dagviz.drawing.staging import staged
 from dagviz.formats.bundled import EXAMPLES, Example, bundled_path
 from dagviz.formats.ontologies import bundled_ontology
@@ -27,7 +27,9 @@ def reading_the_map() -> list[LessonPart]:
     gap, (before, _, after) = gaps(trace.flat, case.graph), scores_of(trace)
     parent, child = (int(end[gap.argmax()]) for end in case.graph.edges)
     rise, fall = (int((trace.changed & moved).sum()) for moved in (trace.final > trace.flat, trace.final < trace.flat))
-    scene = replace(staged(case, [trace], "map", Wish("violations", 1)), note=example.note, explained=(parent, child))
+    scene = replace(
+        staged(case, [trace], "map", GraphRequest("violations", 1)), note=example.note, explained=(parent, child)
+    )
     whole = f"""
 A real protein has too many terms for boxes. This is TP53, scored on {len(case.graph):,} terms of biological process by
 a demonstration predictor.

@@ -10,7 +10,7 @@ import numpy as np
 
 from dagviz.drawing.exports.files import exported
 from dagviz.drawing.exports.page import page
-from dagviz.drawing.graph.fit import Wish, fitted
+from dagviz.drawing.graph.fit import GraphRequest, fitted
 from dagviz.drawing.graph.picture import LEGIBLE, Picture
 from dagviz.drawing.scene import Scene
 from dagviz.drawing.staging import room_for
@@ -27,9 +27,9 @@ EXPLAINED_IN_NOTEBOOK = 400  # the output is stored in the notebook, so it shoul
 class Animation:
     """The passes on one target's graph. It shows as the player in a notebook."""
 
-    def __init__(self, scene: Scene, wish: Wish | None = None) -> None:
-        """With the `wish` behind its graph, a narrow notebook gets fewer boxes rather than smaller ones."""
-        self._scene, self._wish = scene, wish
+    def __init__(self, scene: Scene, request: GraphRequest | None = None) -> None:
+        """With the `request` behind its graph, a narrow notebook gets fewer boxes rather than smaller ones."""
+        self._scene, self._request = scene, request
 
     def __len__(self) -> int:
         return len(self._scene.moments)
@@ -41,7 +41,7 @@ class Animation:
     def _repr_html_(self) -> str:
         # A frame of its own keeps the notebook's styles and keys apart from the player's.
         frame = 'title="dagviz player" style="width: 100%; height: 720px; border: 0" allowfullscreen'
-        first, *smaller = _pictures(self._scene, self._wish) if self._wish else [self._scene.picture]
+        first, *smaller = _pictures(self._scene, self._request) if self._request else [self._scene.picture]
         content = page(replace(self._scene, picture=first), smaller=smaller, explained=EXPLAINED_IN_NOTEBOOK)
         return f'<iframe {frame} srcdoc="{html.escape(content)}"></iframe>'
 
@@ -55,14 +55,14 @@ class Animation:
             file.write(content)
 
 
-def _pictures(scene: Scene, wish: Wish) -> list[Picture]:
+def _pictures(scene: Scene, request: GraphRequest) -> list[Picture]:
     pictures, panels = [scene.picture], len(scene.traces)
     for width, height in NOTEBOOK_ROOMS[panels > 1] if scene.picture.boxes else ():
         room = room_for(scene.case, panels, scene.view, (width / panels, height))
         if any(side * LEGIBLE > most for side, most in zip(pictures[-1].size, room, strict=True)):
-            pictures.append(fitted(scene.case, replace(wish, canvas=room, trim=True), scene.traces))
+            pictures.append(fitted(scene.case, replace(request, canvas=room, trim=True), scene.traces))
     # No script relies on a trimmed picture, and few notebooks are wide enough for the first.
-    return pictures[wish.trim and len(pictures) > 2 :]
+    return pictures[request.trim and len(pictures) > 2 :]
 
 
 def known_nodes(case: Case, labels: Scores | None, row: int) -> Sequence[int]:

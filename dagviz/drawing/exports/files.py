@@ -56,7 +56,7 @@ def exported(
     if kind == "gif":
         markups = []
         for each in range(count):
-            markups.append(svg.markup(root := still(scene, each, colour, told=True)))
+            markups.append(svg.markup(root := still(scene, each, colour, with_sentence=True)))
         scale = min(2, GIF_WIDTH / float(root.attrib["width"]), (GIF_PIXELS / count / _area(root)) ** 0.5)
         return convert(markups, kind, scale)
     step = (0 if kind == "html" else -1) if step in (None, ALL) else step

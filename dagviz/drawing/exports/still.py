@@ -29,25 +29,27 @@ MARGIN, LEAST_WIDTH = 14, 420
 MAP_WIDTHS = (1100, 700)  # alone, and beside others
 
 
-def still(scene: Scene, step: int, colour: str | None = None, told: bool = False) -> Element:
+def still(scene: Scene, step: int, colour: str | None = None, with_sentence: bool = False) -> Element:
     """One step of each variant, side by side, with a heading and the legend.
 
-    A step that is `told` has its sentence too, and the size and the legend that all steps then share.
+    A step that is `with_sentence` has its sentence too, and the size and the legend that all steps then share.
     """
     shown, colour = [panel[step] for panel in scene.frames], colour if colour in scene.colours else scene.colours[0]
     column = max(scene.picture.layout.width, MAP_WIDTHS[len(shown) > 1] if scene.icicle else LEAST_WIDTH)
     lefts, width = [MARGIN + k * (column + MARGIN) for k in range(len(shown))], len(shown) * (column + MARGIN) + MARGIN
     root = blank_picture(width, 0)
-    title = f"{scene.title}: step {step} of {len(scene.moments) - 1}" if told else scene.title
+    title = f"{scene.title}: step {step} of {len(scene.moments) - 1}" if with_sentence else scene.title
     y = _paragraph(root, title, "heading", 15, MARGIN, MARGIN, width - 2 * MARGIN)
 
     tops = []
     for x, trace, frame in zip(lefts, scene.traces, shown, strict=True):
-        tops.append(_paragraph(root, heading_of(trace, frame), "words lead" if told else "words", 12, x, y + 2, column))
-        if told:
+        tops.append(
+            _paragraph(root, heading_of(trace, frame), "words lead" if with_sentence else "words", 12, x, y + 2, column)
+        )
+        if with_sentence:
             _paragraph(root, frame.step.text, "words", 12, x, tops[-1] + 1, column)
     every = [(trace, frame) for trace, panel in zip(scene.traces, scene.frames, strict=True) for frame in panel]
-    if told:
+    if with_sentence:
         tops = [
             y + 3 + 15 * (len(_lines(heading_of(*each), 12, column)) + len(_lines(each[1].step.text, 12, column)))
             for each in every
@@ -56,7 +58,7 @@ def still(scene: Scene, step: int, colour: str | None = None, told: bool = False
 
     if scene.icicle:
         y = _paragraph(root, MAP_IN_WORDS, "words", 12, MARGIN, y, width - 2 * MARGIN) + 4
-    y = add_legend(root, keys_of(scene, [frame for _, frame in every] if told else shown, colour), y, width)
+    y = add_legend(root, keys_of(scene, [frame for _, frame in every] if with_sentence else shown, colour), y, width)
     _resize(root, width, _paragraph(root, scene.caption, "small", 10, MARGIN, y + 6, width - 2 * MARGIN) + MARGIN)
     return root
 

@@ -18,7 +18,7 @@ LOWEST_ROW = 54  # pixels, with the gap below it
 
 
 @dataclass(frozen=True)
-class Wish:
+class GraphRequest:
     focus: str = "violations"
     size: int = 30
     terms: tuple[str, ...] = ()  # drawn whatever the focus
@@ -31,73 +31,75 @@ class Wish:
         check_layout(self.layout)
 
 
-_last = WeakKeyDictionary[Case, tuple[Wish, Picture]]()
+_last = WeakKeyDictionary[Case, tuple[GraphRequest, Picture]]()
 
 
-def fitted(case: Case, wish: Wish, traces: Sequence[Trace] = ()) -> Picture:
+def fitted(case: Case, request: GraphRequest, traces: Sequence[Trace] = ()) -> Picture:
     """A picture that follows the flat scores alone is kept, since another method asks for it again."""
-    if wish.focus not in ("violations", "scores", "chosen"):
-        return _fitted(case, wish, traces)
+    if request.focus not in ("violations", "scores", "chosen"):
+        return _fitted(case, request, traces)
     last = _last.get(case)
-    if last is None or last[0] != wish:
-        last = _last[case] = wish, _fitted(case, wish, ())
+    if last is None or last[0] != request:
+        last = _last[case] = request, _fitted(case, request, ())
     return last[1]
 
 
-def _fitted(case: Case, wish: Wish, traces: Sequence[Trace]) -> Picture:
+def _fitted(case: Case, request: GraphRequest, traces: Sequence[Trace]) -> Picture:
     """Terms come with all their ancestors if the most wanted fit so. Otherwise the ancestors are folded."""
-    ranked = ranking(case, wish.focus, traces)
-    named = [case.nodes[term] for term in wish.terms if term in case.nodes][: MAX_SIZE - 1]
+    ranked = ranking(case, request.focus, traces)
+    named = [case.nodes[term] for term in request.terms if term in case.nodes][: MAX_SIZE - 1]
     if not ranked.calls:
-        usual = choose(case.graph, ranked, wish.size, named)
-        if not wish.trim:
-            return draw(case, usual, wish.layout, wish.canvas)
-        if {*named, *ranked.leaders} <= {*usual} and (picture := _largest(case, wish, usual)):
+        usual = choose(case.graph, ranked, request.size, named)
+        if not request.trim:
+            return draw(case, usual, request.layout, request.canvas)
+        if {*named, *ranked.leaders} <= {*usual} and (picture := _largest(case, request, usual)):
             return picture
-    return _with_ancestors(case, wish, ranked, named) or _folded(case, wish, ranked, named)
+    return _with_ancestors(case, request, ranked, named) or _folded(case, request, ranked, named)
 
 
-def _with_ancestors(case: Case, wish: Wish, ranked: Ranking, named: Sequence[int]) -> Picture | None:
+def _with_ancestors(case: Case, request: GraphRequest, ranked: Ranking, named: Sequence[int]) -> Picture | None:
     def lineage(node: int) -> set[int]:
         return missing_above(case.graph, node, set(), len(case.graph)) or set()
 
     needed = {0}.union(*map(lineage, [*named, *(ranked.order if ranked.calls else ranked.leaders)]))
-    if len(needed) > wish.size + len(named):
+    if len(needed) > request.size + len(named):
         return None
-    deepest = wish.canvas[wish.layout == "vertical"] / LOWEST_ROW
-    shallow = (node for node in ranked.order[: 10 * wish.size] if case.graph.level[node] < deepest)
-    return _largest(case, wish, needed, map(lineage, shallow))
+    deepest = request.canvas[request.layout == "vertical"] / LOWEST_ROW
+    shallow = (node for node in ranked.order[: 10 * request.size] if case.graph.level[node] < deepest)
+    return _largest(case, request, needed, map(lineage, shallow))
 
 
-def _folded(case: Case, wish: Wish, ranked: Ranking, named: Sequence[int]) -> Picture:
-    leaders = ranked.leaders[: wish.size]
-    if leaders and (picture := _largest(case, wish, [*named, *leaders], _with_partners(case, ranked, named))):
+def _folded(case: Case, request: GraphRequest, ranked: Ranking, named: Sequence[int]) -> Picture:
+    leaders = ranked.leaders[: request.size]
+    if leaders and (picture := _largest(case, request, [*named, *leaders], _with_partners(case, ranked, named))):
         return picture
     # Fewer leaders must do. Named terms are drawn even if they do not fit.
     least = named or leaders[:1] or [0]
     groups = chain(([node] for node in leaders), _with_partners(case, ranked, named))
-    return _largest(case, wish, least, groups) or draw(case, set(least), wish.layout, wish.canvas)
+    return _largest(case, request, least, groups) or draw(case, set(least), request.layout, request.canvas)
 
 
-def _largest(case: Case, wish: Wish, needed: Iterable[int], groups: Iterable[Iterable[int]] = ()) -> Picture | None:
+def _largest(
+    case: Case, request: GraphRequest, needed: Iterable[int], groups: Iterable[Iterable[int]] = ()
+) -> Picture | None:
     """What is needed, and of the groups each that still fits. None if what is needed does not."""
 
     def promising(nodes: set[int]) -> bool:
-        return not wish.trim or may_be_legible(case, nodes, wish.layout, wish.canvas)
+        return not request.trim or may_be_legible(case, nodes, request.layout, request.canvas)
 
     stages, refused = [set(needed)], 0
     if not promising(stages[0]):
         return None
     for group in groups:
         more = stages[-1].union(group)
-        if len(stages[-1]) < len(more) <= wish.size:
+        if len(stages[-1]) < len(more) <= request.size:
             if promising(more):
                 stages.append(more)
             elif (refused := refused + 1) > PATIENCE:
                 break
     while True:
-        picture = draw(case, stages[-1], wish.layout, wish.canvas)
-        if not wish.trim or picture.scale >= LEGIBLE:
+        picture = draw(case, stages[-1], request.layout, request.canvas)
+        if not request.trim or picture.scale >= LEGIBLE:
             return picture
         if len(stages) == 1:
             return None

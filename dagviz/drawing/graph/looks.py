@@ -54,7 +54,9 @@ class Frame(NamedTuple):
         return set(" ".join({*self.links, *(f"{look.state} {look.fold}" for look in self.boxes)}).split())
 
 
-def frame(trace: Trace, picture: Picture, step: Step, standing: Standing, decimals: int, foretold: bool) -> Frame:
+def frame(
+    trace: Trace, picture: Picture, step: Step, standing: Standing, decimals: int, shows_coming_scores: bool
+) -> Frame:
     links = []
     for edge, _, child, _ in picture.links:
         rule, lit = ("", "") if edge is None or edge == ADDED else (RULES[standing.edges[edge]], step.lit.get(edge, ""))
@@ -64,13 +66,15 @@ def frame(trace: Trace, picture: Picture, step: Step, standing: Standing, decima
     boxes = [_look(trace, step, standing, box, *text) for box, text in zip(picture.boxes, texts, strict=True)]
     if columns:
         boxes = [
-            _in_columns(trace, step, box.node, look, columns, foretold)
+            _in_columns(trace, step, box.node, look, columns, shows_coming_scores)
             for box, look in zip(picture.boxes, boxes, strict=True)
         ]
     return Frame(step, standing, boxes, links)
 
 
-def _in_columns(trace: Trace, step: Step, node: int, look: Look, columns: Sequence[int], foretold: bool) -> Look:
+def _in_columns(
+    trace: Trace, step: Step, node: int, look: Look, columns: Sequence[int], shows_coming_scores: bool
+) -> Look:
     def short(text: str) -> str:
         return text[:4] + text[4:].rstrip("0")
 
@@ -85,7 +89,7 @@ def _in_columns(trace: Trace, step: Step, node: int, look: Look, columns: Sequen
         elif stage == step.reached[node]:
             cells.append((short(look.text), "now"))
         else:
-            cells.append((text, "past") if stage < step.reached[node] else (text * foretold, "coming"))
+            cells.append((text, "past") if stage < step.reached[node] else (text * shows_coming_scores, "coming"))
     # A lesson's terms are often called A, B and C, so its pools are not.
     pool = look.pool and GREEK[step.pooled[node] % len(GREEK)]
     headings = [HEADINGS[stage] for stage in columns]

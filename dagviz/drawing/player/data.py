@@ -79,7 +79,7 @@ def scene_index(scene: Scene, keep: Keep, only: int | None = None) -> Data:
 
     def panel(k: int, trace: Trace) -> Data:
         story = terms, _fingerprint(trace), scene.moments, only
-        looks = layout, scene.view, scene.decimals, scene.quiz, scene.foretold
+        looks = layout, scene.view, scene.decimals, scene.quiz, scene.shows_coming_scores
         return {
             "name": trace.name,
             "steps": part(lambda: _steps(scene, k, frames(k)), "steps", *story, *looks),

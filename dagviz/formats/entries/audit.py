@@ -24,11 +24,11 @@ from dagviz.formats.entries.negation import DENIAL, is_mark
 from dagviz.formats.tables.headings import heading
 from dagviz.formats.tables.table import texts_of
 from dagviz.formats.tables.workbooks import dates_among
-from dagviz.model.errors import CASES_KEPT, DagvizError, Finding, Severity, Way, found, quoted, shorten
+from dagviz.model.errors import CASES_KEPT, DagvizError, Finding, Severity, SuggestedFix, found, quoted, shorten
 from dagviz.model.ids import id_prefix
 
 _DECIMAL = re.compile(r"(?<![\w.])[0-9]*\.[0-9]+(?![\w.])|(?<![\w,.])0,[0-9]+(?![\w,-])|(?<![\w.])[0-9]+ ?%")
-_NO_SCORES = Way("No column is a score", {"score_column": NONE})
+_NO_SCORES = SuggestedFix("No column is a score", {"score_column": NONE})
 
 
 def audit(file: EntryFile, entries: Entries, named: bool) -> list[Finding]:
@@ -70,8 +70,8 @@ def _check_for_rows(file: EntryFile, layout: TableLayout) -> None:
     title = heading(row.cells[0])
     headed = not title or (title != "query" and any(each.fullmatch(title) for each in TARGET))
     if headed and not more and len(row.cells) > 2:
-        ways = [Way("It is one target and its terms", _NO_SCORES.options)]
-        raise file.source.error(row.line, "this is a header of terms, and no rows follow it.", ways)
+        fixes = [SuggestedFix("It is one target and its terms", _NO_SCORES.options)]
+        raise file.source.error(row.line, "this is a header of terms, and no rows follow it.", fixes)
 
 
 def _check_for_scores(file: EntryFile, layout: TableLayout) -> None:
@@ -90,8 +90,10 @@ def _check_for_scores(file: EntryFile, layout: TableLayout) -> None:
                 f"every term would score 1, and {quoted([left[0][1]])} would be left over. "
                 "If such numbers are the scores, save the file as rows of target, term and score."
             )
-            ways = [Way(f"Scores from column '{layout.label(k)}'", {"score_column": layout.label(k)})] * numeric
-            raise file.source.error(left[0][0], cause, [*ways, _NO_SCORES])
+            fixes = [
+                SuggestedFix(f"Scores from column '{layout.label(k)}'", {"score_column": layout.label(k)})
+            ] * numeric
+            raise file.source.error(left[0][0], cause, [*fixes, _NO_SCORES])
 
 
 def _decimal(file: EntryFile, cell: str) -> str:
@@ -110,7 +112,7 @@ def _columns(file: EntryFile, layout: TableLayout, severity: Severity) -> list[F
     if layout.shape in ("wide", "transposed"):
         texts = [label for label, cells in unused.items() if any(cells) and label not in terms]
         return findings + found("columns", "info", "Other columns, not used", texts)
-    if numeric and not any("score_column" in way.options for each in layout.findings for way in each.ways):
+    if numeric and not any("score_column" in fix.options for each in layout.findings for fix in each.fixes):
         taken = f"The score is column '{layout.label(layout.scores[0])}'" if layout.scores else "No column is a score"
         message = f"{taken}. Other columns of numbers were not used"
         findings.append(

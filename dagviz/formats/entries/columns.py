@@ -17,7 +17,7 @@ from dagviz.formats.entries.layout import LAST, TableLayout, is_gap, is_number
 from dagviz.formats.entries.negation import denial_test, is_doubt
 from dagviz.formats.tables.rows import Block, to_numpy
 from dagviz.model.arrays import Flags, Floats, Indices, Offsets
-from dagviz.model.errors import DagvizError, Finding, Way, quoted
+from dagviz.model.errors import DagvizError, Finding, SuggestedFix, quoted
 from dagviz.model.limits import LIMITS, check_limit
 
 NEGATED = "Annotations that are marked as negative or unknown, skipped"
@@ -255,8 +255,8 @@ class _Reader:
         cause = f"the target (column '{layout.label(layout.target)}') is {what}. Fill it in on every row."
         others = sorted(set(range(min(layout.width, 20))) - layout.used | {*layout.synonyms})
         full = [layout.label(k) for k in others if not _where(block.columns([k]), is_gap).any()]
-        ways = [Way(f"Targets from column '{name}'", {"target_column": name}) for name in full[:4]]
-        return _GapError(self.file.source.error(line, cause).cause, ways=ways)
+        fixes = [SuggestedFix(f"Targets from column '{name}'", {"target_column": name}) for name in full[:4]]
+        return _GapError(self.file.source.error(line, cause).cause, fixes=fixes)
 
     def check_width(self, block: Block) -> None:
         """Cells past the header mean that a separator stands inside a cell, and that columns have slid."""

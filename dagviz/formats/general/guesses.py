@@ -5,16 +5,16 @@ from collections.abc import Sequence
 from dagviz.formats.entries.file import EntryFile
 from dagviz.formats.entries.layout import NONE, TableLayout
 from dagviz.formats.tables.rows import Row
-from dagviz.model.errors import Finding, Way, guessed, quoted
+from dagviz.model.errors import Finding, SuggestedFix, guessed, quoted
 
 Rivals = list[list[int]]  # each is the columns that could play a role instead: one, several together, or none
 _ABSENT = {"target": "The file is of one target", "score": "No column is a score"}
 
 
-def column_way(layout: TableLayout, role: str, columns: Sequence[int]) -> Way:
+def column_way(layout: TableLayout, role: str, columns: Sequence[int]) -> SuggestedFix:
     labels = [layout.label(k) for k in columns]
     words = f"{role.capitalize()}s from column{'s' * (len(labels) > 1)} {quoted(labels)}" if labels else _ABSENT[role]
-    return Way(words, {f"{role}_column": ",".join(labels) or NONE})
+    return SuggestedFix(words, {f"{role}_column": ",".join(labels) or NONE})
 
 
 def guessed_column(file: EntryFile, layout: TableLayout, row: Row, role: str, rivals: Rivals) -> Finding:

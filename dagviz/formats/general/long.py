@@ -16,7 +16,7 @@ from dagviz.formats.general.targets import find_target
 from dagviz.formats.general.terms import find_term_columns, main_term_column
 from dagviz.formats.tables.numbers import RESCALINGS, is_blank
 from dagviz.formats.tables.rows import Row
-from dagviz.model.errors import DagvizError, Way, guessed, quoted
+from dagviz.model.errors import DagvizError, SuggestedFix, guessed, quoted
 
 _CLEAN = re.compile(r"EC:[-n0-9.]+/[0-9.]+")
 
@@ -34,7 +34,7 @@ def long_layout(file: EntryFile) -> TableLayout:
     layout.findings += [guessed_column(file, layout, data[0], role, some) for role, some in rivals.items() if some]
     if not (file.choices.form or file.rescale) and _CLEAN.fullmatch(cell := data[0].cell(term)):
         reading = f"The number in {quoted([cell])} was taken as a score. It may be a distance, as CLEAN writes them."
-        other = Way(RESCALINGS["distance"], {"rescale": "distance"})
+        other = SuggestedFix(RESCALINGS["distance"], {"rescale": "distance"})
         layout.findings.append(guessed(reading, {"form": "long"}, other))
     return layout
 
@@ -113,5 +113,5 @@ def _find_blocks(file: EntryFile, layout: TableLayout, data: Sequence[Row]) -> N
     ]
     if parted and (len(set(terms)) < len(terms) or parted[0] in names):
         cause = "this line parts the terms, as if they were of several targets. Put a target on each row."
-        ways = [Way("The file is of one target", {"target_column": NONE})]
-        raise file.source.error(parted[0].line, cause, ways)
+        fixes = [SuggestedFix("The file is of one target", {"target_column": NONE})]
+        raise file.source.error(parted[0].line, cause, fixes)

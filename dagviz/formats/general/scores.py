@@ -19,7 +19,7 @@ from dagviz.formats.entries.layout import (
 from dagviz.formats.general.guesses import Rivals, column_way
 from dagviz.formats.tables.numbers import number
 from dagviz.formats.tables.rows import Row
-from dagviz.model.errors import Way
+from dagviz.model.errors import SuggestedFix
 
 _LABEL = re.compile(r"(is )?(labels?|value|y|truth|true|annotated|annotation|present|observed|positive|class)")
 _DECIMAL = re.compile(r"[01]?\.[0-9]+([eE]-?[0-9]+)?|[0-9.]+ ?%")
@@ -46,8 +46,11 @@ def find_scores(
         cause = (
             f"column '{layout.label(distances[0])}' holds distances, of which lower is better, and none holds scores."
         )
-        ways = [Way("Turn the distances into scores", {"rescale": "distance"}), column_way(layout, "score", [])]
-        raise file.source.error(data[0].line, cause, ways)
+        fixes = [
+            SuggestedFix("Turn the distances into scores", {"rescale": "distance"}),
+            column_way(layout, "score", []),
+        ]
+        raise file.source.error(data[0].line, cause, fixes)
     if not candidates:
         return []
     k = candidates[0]

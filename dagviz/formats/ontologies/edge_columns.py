@@ -11,7 +11,7 @@ from dagviz.formats.tables.rows import Row
 from dagviz.formats.tables.table import Table
 from dagviz.formats.tables.text import ARROWS
 from dagviz.model.draft import KNOWN_RELATIONS, relation_name
-from dagviz.model.errors import DagvizError, Finding, Way, guessed, quoted
+from dagviz.model.errors import DagvizError, Finding, SuggestedFix, guessed, quoted
 from dagviz.model.ids import id_shape
 
 _ID = r"s?( ?(id|term|node|class))*"
@@ -64,7 +64,7 @@ def edge_columns(file: OntologyFile) -> EdgeColumns:
             raise DagvizError("The parents and the children must be in different columns.")
         if (parent, child) != ends:
             columns.parents, columns.children = [parent], [child]
-        columns.stated, columns.findings = True, [each for each in columns.findings if not each.ways]
+        columns.stated, columns.findings = True, [each for each in columns.findings if not each.fixes]
     columns.names = {ids: k for ids, k in columns.names.items() if k not in (*columns.parents, *columns.children)}
     if file.name_column is not None:
         columns.names = {columns.children[0]: chosen["name"]} if "name" in chosen else {}
@@ -166,7 +166,9 @@ def _settle_first_row(columns: EdgeColumns, rows: Sequence[Row], ends: Sequence[
         roles = ("parent_column", "child_column")[:: 1 if columns.parents < columns.children else -1]
         taken = dict(zip(roles, (str(k + 1) for k in ends), strict=True))
         headed = (
-            Way(f"It is a header, with the parents under {quoted([a])}", {"parent_column": a, "child_column": b})
+            SuggestedFix(
+                f"It is a header, with the parents under {quoted([a])}", {"parent_column": a, "child_column": b}
+            )
             for a, b in (first, first[::-1])
         )
         columns.findings.append(guessed(reading, taken, *headed))

@@ -5,7 +5,7 @@ from functools import cached_property
 
 from dagviz.formats.tables.source import Source
 from dagviz.formats.tables.table import Table, read_table
-from dagviz.model.errors import Way
+from dagviz.model.errors import SuggestedFix
 
 TABLE_FORMS = {  # what `form=` may name
     "edges": "An edge on each row",
@@ -43,5 +43,5 @@ class OntologyFile:
         return {role: column for role, column in chosen.items() if column is not None}
 
 
-def as_form(form: str) -> Way:
-    return Way(TABLE_FORMS[form], {"form": form})
+def as_form(form: str) -> SuggestedFix:
+    return SuggestedFix(TABLE_FORMS[form], {"form": form})

@@ -6,7 +6,7 @@ from graphlib import CycleError, TopologicalSorter
 
 from dagviz.formats.ontologies.file import REPEATS
 from dagviz.model.draft import Draft, Edge, Term
-from dagviz.model.errors import Way, found, guessed, quoted
+from dagviz.model.errors import SuggestedFix, found, guessed, quoted
 from dagviz.model.ids import id_prefix
 from dagviz.model.limits import check_limit
 
@@ -38,7 +38,7 @@ def add_lineages(draft: Draft, lineages: Iterable[Path], repeats: str, sure: boo
         reading = (
             f"Names that stand in several places, as in {quoted([one])} and {quoted([two])}, were taken as {taken}."
         )
-        draft.findings.append(guessed(reading, {"repeats": repeats}, Way(REPEATS[other], {"repeats": other})))
+        draft.findings.append(guessed(reading, {"repeats": repeats}, SuggestedFix(REPEATS[other], {"repeats": other})))
     else:
         draft.findings += found("homonyms", "warning", "Names in several places, kept apart by their paths", [*apart])
     return ids

@@ -16,7 +16,7 @@ from pathlib import Path, PurePath
 from typing import IO, Any, TypeAlias
 
 from dagviz.formats.tables.streams import open_bzip2, open_xz
-from dagviz.model.errors import DagvizError, Finding, Way, quoted, shorten
+from dagviz.model.errors import DagvizError, Finding, SuggestedFix, quoted, shorten
 from dagviz.model.limits import check_limit, declare
 
 Progress: TypeAlias = Callable[[float], object]
@@ -68,8 +68,8 @@ class Source:
     def stem(self) -> str:
         return re.sub(r"(\.\w{1,7})?(\.(gz|zip|xz|bz2))?$", "", self.name) or self.name
 
-    def error(self, line: int, cause: str, ways: Sequence[Way] = ()) -> DagvizError:
-        return DagvizError(f"{self.name}, {'line' if self.kind == 'text' else 'row'} {line}: {cause}", ways=ways)
+    def error(self, line: int, cause: str, fixes: Sequence[SuggestedFix] = ()) -> DagvizError:
+        return DagvizError(f"{self.name}, {'line' if self.kind == 'text' else 'row'} {line}: {cause}", fixes=fixes)
 
     def report(self, fraction: float) -> None:
         if self.progress:

@@ -104,7 +104,7 @@ def _gaf(tab: Tab, project: Project, dataset: Dataset) -> None:
     statements = {x: k.statements for x, k in known_by_target(shown, predictors, dataset.truth).items() if k}
     rows = [row for row in rows if row.verdict.target in shown]
     data = form_data(rows, project.gaf, statements, dataset.ontology, newest(dataset.ontology))
-    component("gaf", "gaf", data | {"project": project.id, "heard": tab.heard})
+    component("gaf", "gaf", data | {"project": project.id, "acknowledged": tab.acknowledged})
 
 
 def _some_targets(tab: Tab, targets: Sequence[str], unready: set[str]) -> Sequence[str]:

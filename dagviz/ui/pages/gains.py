@@ -105,7 +105,7 @@ def _open_target(
     tab.open_target(target, aspect)
     view.refocus("chosen")
     view.add_terms(*[case.ids[node] for node in chain(*zip_longest(true, false)) if node is not None][:DRAWN])
-    tab.give_cue(-1, scroll=True)
+    tab.request_step(-1, scroll=True)
     verbs = ("loses", "wrongly calls") if is_hurt else ("finds", "no longer calls")
     counts = [plural(len(true), "known term"), plural(len(false), "term") + " that the annotations lack"]
     changes = [f"{verb} {count}" for verb, count, some in zip(verbs, counts, (true, false), strict=True) if some]

@@ -58,7 +58,7 @@ def _contents(tab: Tab) -> None:
 def _open(tab: Tab, lesson: str, part: int = 1, step: int = 0) -> None:
     tab.view.lesson, tab.view.part, tab.view.term, tab.view.moved = lesson, part, None, {}
     tab.view.colour = None
-    tab.give_cue(step)
+    tab.request_step(step)
 
 
 def _turning_buttons(tab: Tab) -> None:

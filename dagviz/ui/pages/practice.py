@@ -26,7 +26,7 @@ def show(tab: Tab, text: Place, stage: Place) -> None:
 
     def renumber(seed: int) -> None:
         view.seed, view.term = seed, None
-        tab.give_cue(0)
+        tab.request_step(0)
 
     with text:
         st.subheader("Predict the next score", anchor=False)

@@ -111,7 +111,7 @@ def _generator(tab: Tab) -> None:
     def generate() -> None:
         graph = next(random_graphs(secrets.randbelow(LAST_SEED), kept["size"]))
         view.edges, view.scores, view.term = graph.edges, scores_text(graph.scores), None
-        tab.give_cue(0)
+        tab.request_step(0)
 
     with st.popover("Random graph"):
         inputs.slider("Terms", 3, 25, kept.setdefault("size", 8), lambda size: kept.update(size=size))

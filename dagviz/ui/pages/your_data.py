@@ -113,7 +113,7 @@ def _file(tab: Tab, slot: str, label: str, example: str) -> Upload | None:
 def _summary(name: str, size: str, reading: Mapping[str, str], findings: Iterable[Finding]) -> None:
     how = " · ".join(f"{plain(what)}: **{plain(value)}**" for what, value in reading.items())
     st.markdown(f":material/check_circle: **{plain(name)}**: {plain(size)}  \n{how}")
-    show_findings(each for each in findings if not each.ways)  # a guess is shown with the preview
+    show_findings(each for each in findings if not each.fixes)  # a guess is shown with the preview
 
 
 def _option(tab: Tab, slot: str, name: str, recognised: Any = None) -> tuple[Any, inputs.Change]:

@@ -81,7 +81,7 @@ def open_in_explore(tab: Tab, dataset: Dataset, target: str, term: str) -> None:
             view.refocus("chosen")
             view.add_terms(*(trace.case.ids[each] for each in reason(trace, node)[1]), term)
             view.term, view.view = term, None if view.view == "map" else view.view
-            tab.give_cue(-1)
+            tab.request_step(-1)
 
 
 def open_next_unreviewed(tab: Tab, dataset: Dataset) -> None:

@@ -26,10 +26,10 @@ LEAST_ROOM = 100  # pixels
 UNASKED = {"drawn", "room", "resume", "shown"}  # what the scripts say without the visitor
 
 
-def unheard(tab: Tab, said: object) -> tuple[list[Message], list[Message]]:
+def unacknowledged(tab: Tab, said: object) -> tuple[list[Message], list[Message]]:
     """The new messages up to the last that opens a link, and those after it."""
     numbered = [each for each in said if isinstance(each, dict)] if isinstance(said, list) else []
-    new = [each for each in numbered if isinstance(each.get("number"), int) and each["number"] > tab.heard]
+    new = [each for each in numbered if isinstance(each.get("number"), int) and each["number"] > tab.acknowledged]
     end = max((k + 1 for k, each in enumerate(new) if each.keys() & {"open", "resume"}), default=0)
     return new[:end], new[end:]
 
@@ -39,7 +39,9 @@ def apply(tab: Tab, message: Message) -> None:
         tab.dismiss_notices()
     with tab.refusals_as_notices():
         _apply(tab, message)
-    tab.heard = message["number"]  # only now, so that the browser resends a verdict that the store could not take
+    tab.acknowledged = message[
+        "number"
+    ]  # only now, so that the browser resends a verdict that the store could not take
 
 
 def _apply(tab: Tab, message: Message) -> None:
@@ -135,7 +137,7 @@ def _from_stage(tab: Tab, stage: Stage, message: Message) -> None:
                 stage.edit(term, score if score is None else float(score))
             if not gone:
                 view.term = term
-                tab.give_cue(-1)
+                tab.request_step(-1)
         case _ if gone:
             pass
         case {"slide": str(term), "score": int() | float() as score} if stage.edit and term in case.nodes:

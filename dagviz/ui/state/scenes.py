@@ -6,7 +6,7 @@ from functools import partial
 from typing import Any
 
 from dagviz.drawing.exports.animation import known_nodes
-from dagviz.drawing.graph.fit import Wish, fitted
+from dagviz.drawing.graph.fit import GraphRequest, fitted
 from dagviz.drawing.graph.focus import MAX_SIZE
 from dagviz.drawing.graph.layout import Point
 from dagviz.drawing.graph.picture import SIZES, unfolded
@@ -81,17 +81,17 @@ def _scene(view: View, rooms: Mapping[Any, Any], opened: OpenCase, edits: Mappin
         ranked_by = traces
 
     terms = tuple(term for term in (*view.terms, view.picked) if term in case.nodes)
-    wish = Wish(focus, view.size or SIZES[panels], terms, view.layout, trim=view.trim and not view.size)
+    request = GraphRequest(focus, view.size or SIZES[panels], terms, view.layout, trim=view.trim and not view.size)
     shown = view.view or natural_view(
-        case, replace(wish, canvas=_room(rooms, case, panels, "graph", view.by_term)), traces
+        case, replace(request, canvas=_room(rooms, case, panels, "graph", view.by_term)), traces
     )
     scene = staged(
-        case, traces, shown, replace(wish, canvas=_room(rooms, case, panels, shown, view.by_term)), ranked_by
+        case, traces, shown, replace(request, canvas=_room(rooms, case, panels, shown, view.by_term)), ranked_by
     )
     reach = 0
     if shown == "graph" and scene.picture.canvas != room_for(case, panels, shown):
         # A link's step must mean the same in every window, so a small one keeps a laptop's steps.
-        laptop = fitted(case, replace(wish, canvas=room_for(case, panels, shown)), ranked_by)
+        laptop = fitted(case, replace(request, canvas=room_for(case, panels, shown)), ranked_by)
         reach = int(case.graph.level[laptop.nodes].max())
     return replace(
         scene,

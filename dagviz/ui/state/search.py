@@ -26,7 +26,7 @@ def find_term(tab: Tab, scene: Scene, cases: Mapping[str, Case], text: str | Non
             tab.open_target(case.target, aspects[first])
         view.add_terms(*(term for term in scored if aspects[term] == aspects[first]))
         view.term, view.find = first, None
-        tab.give_cue()
+        tab.request_step()
         if len(scored) > 1:
             cited = listing([ontology.cited(ontology.index.position[term]) for term in scored], 5)
             tab.notices.append(f"{len(scored)} terms are called '{shorten(words)}': {cited}.")

@@ -30,7 +30,7 @@ from dagviz.ui.state.view import SERVED, View
 from dagviz.ui.state.workspace import Workspace, workspaces
 
 
-class Cue(NamedTuple):
+class StepRequest(NamedTuple):
     """The player owns the step, and takes this one only when the number is new."""
 
     number: int = 0
@@ -40,11 +40,11 @@ class Cue(NamedTuple):
 
 @dataclass
 class Input:
-    """One drawing of a control. `heard` is what the browser last said it holds."""
+    """One drawing of a control. `last_value` is what the browser last said it holds."""
 
     name: str
     options: object
-    heard: Any
+    last_value: Any
     change: Callable[[Any], object]
     read: Callable[[Any], Any]
     retired: bool = False  # a whole page has been drawn without it
@@ -61,10 +61,10 @@ class Tab:
     cookie: str | None
     session: str | None = None  # Streamlit's name for its connection
     view: View = field(default_factory=first_view)
-    cue: Cue = field(default_factory=Cue)
+    step_request: StepRequest = field(default_factory=StepRequest)
     notices: list[str] = field(default_factory=list)
     told: int = 0  # how many of the notices have been shown
-    heard: int = 0  # the number of the browser's last message
+    acknowledged: int = 0  # the number of the browser's last message
     visit: int = 0  # how many links have been opened
     moves: int = 0  # how many runs have changed the link; each gets an entry in the browser's history
     arrived: bool = False  # by a link from outside, whose edits are yet to be taken in
@@ -160,8 +160,8 @@ class Tab:
                 cache.mark()
                 cache.sweep()
 
-    def give_cue(self, step: int | None = None, scroll: bool = False) -> None:
-        self.cue = Cue(self.cue.number + 1, step, scroll)
+    def request_step(self, step: int | None = None, scroll: bool = False) -> None:
+        self.step_request = StepRequest(self.step_request.number + 1, step, scroll)
 
     def send(self, file: Download) -> None:
         """Start a download that must hold all that the visitor has done up to now."""
@@ -188,13 +188,13 @@ class Tab:
         if page != self.view.page:
             self.view.term = None if "learn" in (page, self.view.page) else self.view.term
             self.view.page, self.presenting = page, False
-            self.give_cue(self.view.first_step)
+            self.request_step(self.view.first_step)
 
     def open_data(self, data: str, project: str | None = None) -> None:
         self.view.open_data(data, project)
         self.refusals.clear()
         self.remembered.pop("project before", None)
-        self.give_cue(self.view.first_step)
+        self.request_step(self.view.first_step)
 
     def open_project(self, project: Project, with_method: bool = True) -> None:
         """Open it where it was left. Its method and cut-off come back too, since they decide its calls."""
@@ -209,7 +209,7 @@ class Tab:
 
     def open_target(self, target: str | None, aspect: str | None = None) -> None:
         self.view.open_target(target, aspect)
-        self.give_cue(self.view.first_step)
+        self.request_step(self.view.first_step)
 
     def open_link(self, link: str, arriving: bool) -> None:
         """Back and Forward leave the edits alone: those are the browser's until it resets them."""
@@ -227,7 +227,7 @@ class Tab:
             self._find_linked_project()
         self.visit += 1
         self.arrived, self.presenting = arriving, self.presenting and page == "learn"
-        self.give_cue(self.view.first_step if self.view.step is None else self.view.step)
+        self.request_step(self.view.first_step if self.view.step is None else self.view.step)
 
     def _last_project(self) -> Project | None:
         """Files that were named on the command line come before anything older."""

@@ -43,7 +43,7 @@ def show_calls(tab: Tab, dataset: Dataset, calls: CallList, story: object) -> No
         "keeping": "failed" if tab.store.failure else "saved" if tab.store.folder else "memory",
         "subject": [view.source, calls.target],
         "filter": {"cell": view.cell, "only": view.only, "order": view.order},
-        "heard": tab.heard,
+        "acknowledged": tab.acknowledged,
         "several": len(dataset.rows()) > 1,
         "annotated": bool(dataset.truth),
         "longest": LONGEST_TEXT,

@@ -95,7 +95,13 @@ def target_control(tab: Tab, dataset: Dataset) -> str:
 
     if len(dataset.rows()) > 1:
         tab.offers.tables.put("targets", Table(dataset.target_list(), subject=source, click=choose))
-        data = {"tab": tab.id, "token": "targets", "subject": source, "target": target, "heard": tab.heard}
+        data = {
+            "tab": tab.id,
+            "token": "targets",
+            "subject": source,
+            "target": target,
+            "acknowledged": tab.acknowledged,
+        }
         component("target", "target", data, width=125)
     return target
 

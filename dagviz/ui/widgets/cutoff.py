@@ -24,7 +24,7 @@ def cutoff_control(tab: Tab, dataset: Dataset, calls: CallList | None = None) ->
     inputs.number("Cut-off for a call", 0.0, 1.0, *cutoff, step=0.05, label_visibility="collapsed", width=130)
     if calls:
         st.markdown("before or after correction", width="content")
-        data = distribution_data(calls) | {"cutoff": tab.view.cutoff, "heard": tab.heard}
+        data = distribution_data(calls) | {"cutoff": tab.view.cutoff, "acknowledged": tab.acknowledged}
         component("distribution", "distribution", data, width=340)
     if dataset.truth:
         menu = st.popover("How reliable is that?", type="tertiary", key="reliability", on_change="rerun")

@@ -26,8 +26,8 @@ _UNSAID = object()
 def take_changes(tab: Tab) -> None:
     for each in tab.inputs.values():
         said = st.session_state.get(each.key, _UNSAID)
-        if said is not _UNSAID and (value := each.read(said)) != each.heard:
-            each.heard = value
+        if said is not _UNSAID and (value := each.read(said)) != each.last_value:
+            each.last_value = value
             if each.once:
                 tab.inputs.drop(each.key)
             tab.dismiss_notices()
@@ -44,7 +44,7 @@ def held(name: str) -> Input | None:
 def bind(name: str, value: Any, change: Change, options: object = None, read: Change = lambda said: said) -> str:
     """The key for a control that shows `value`."""
     control = held(name)
-    if control is None or (control.heard, control.options) != (value, options):
+    if control is None or (control.last_value, control.options) != (value, options):
         control = Input(name, options, value, change, read)
     control.change = change
     return this_tab().inputs.put(control.key, control).key

@@ -68,8 +68,12 @@ def _case_stage(tab: Tab, seen: Tab, opened: OpenCase) -> tuple[Stage, dict[str,
 def _offered(tab: Tab, stage: Stage) -> dict[str, Any]:
     """Offer a stage, and return where in it the player is to be."""
     tab.stage = tab.offers.stages.put(stage.token, stage)
-    cue = {"cue": f"{tab.id} {tab.cue.number}", "step": tab.cue.step, "scroll": tab.cue.scroll}
-    return {"stage": stage.token, "term": tab.view.term, **cue}
+    step_request = {
+        "stepRequest": f"{tab.id} {tab.step_request.number}",
+        "step": tab.step_request.step,
+        "scroll": tab.step_request.scroll,
+    }
+    return {"stage": stage.token, "term": tab.view.term, **step_request}
 
 
 def show(tab: Tab, stage: Stage, subject: str, **options: Any) -> None:
@@ -77,7 +81,7 @@ def show(tab: Tab, stage: Stage, subject: str, **options: Any) -> None:
     data = {
         "tab": tab.id,
         "choice": stage.choice and choice_data(tab),
-        "heard": tab.heard,
+        "acknowledged": tab.acknowledged,
         "subject": subject,
         "awaited": not tab.drawn,
         "editable": stage.edit is not None,

@@ -12,7 +12,7 @@ from dagviz.formats.ontologies.file import TABLE_FORMS
 from dagviz.formats.reading import SHAPE_NAMES
 from dagviz.formats.tables.numbers import RESCALINGS
 from dagviz.model.draft import DIRECTIONS
-from dagviz.model.errors import DagvizError, Finding, Way, guesses, plural
+from dagviz.model.errors import DagvizError, Finding, SuggestedFix, guesses, plural
 from dagviz.model.preview import Preview
 from dagviz.projects.files import set_options
 from dagviz.ui.state.open_case import project_of
@@ -40,7 +40,7 @@ def is_open(tab: Tab, slot: str) -> bool:
     upload = uploads_of(tab).files.get(slot)
     if not upload or upload.result is None:
         return False
-    refused = isinstance(upload.result, DagvizError) and (upload.result.preview or upload.result.ways)
+    refused = isinstance(upload.result, DagvizError) and (upload.result.preview or upload.result.fixes)
     return bool(refused or guesses_of(upload) or upload.offers.get("open"))
 
 
@@ -70,16 +70,16 @@ def _panel(tab: Tab, slot: str, upload: Upload) -> None:
     st.markdown(f"**How {plain(upload.slot.name)} is read**")
     if isinstance(result, DagvizError):
         show_error(result.cause)
-        _ways(tab, slot, result.ways)
+        _ways(tab, slot, result.fixes)
     # One predictor's files often need the same guess, which is shown once.
-    for k, guess in enumerate({repr(each.ways): each for each in guessed}.values()):
+    for k, guess in enumerate({repr(each.fixes): each for each in guessed}.values()):
         st.warning(plain(guess.cause), icon=":material/help:")
-        _ways(tab, slot, guess.ways[1:], k)
+        _ways(tab, slot, guess.fixes[1:], k)
     if slot in ROLES and (preview := getattr(result, "preview", None)):
         _grid(tab, slot, upload, preview)
     with st.container(horizontal=True, vertical_alignment="bottom"):
         if not isinstance(result, DagvizError):
-            pinned = {name: value for guess in guessed for name, value in guess.ways[0].options.items()}
+            pinned = {name: value for guess in guessed for name, value in guess.fixes[0].options.items()}
             done = partial(_change, tab, slot, pinned, stay_open=False)
             inputs.button("That is right", done, f"confirm {slot}", type="primary")
         _controls(tab, slot, upload)
@@ -88,14 +88,14 @@ def _panel(tab: Tab, slot: str, upload: Upload) -> None:
             inputs.button("Undo my changes", undo, f"reset {slot}", icon=":material/undo:")
 
 
-def _ways(tab: Tab, slot: str, ways: Iterable[Way], place: int = 0) -> None:
+def _ways(tab: Tab, slot: str, fixes: Iterable[SuggestedFix], place: int = 0) -> None:
     with st.container(horizontal=True):
-        for k, way in enumerate(ways):
+        for k, fix in enumerate(fixes):
             action, key = (
-                partial(_change, tab, slot, way.options),
-                f"{tab.view.source} {slot} {place} {k} {way.options}",
+                partial(_change, tab, slot, fix.options),
+                f"{tab.view.source} {slot} {place} {k} {fix.options}",
             )
-            inputs.button(plain(way.words), action, key, icon=":material/arrow_forward:")
+            inputs.button(plain(fix.words), action, key, icon=":material/arrow_forward:")
 
 
 def _controls(tab: Tab, slot: str, upload: Upload) -> None:

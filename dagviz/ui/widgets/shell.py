@@ -30,7 +30,7 @@ def take_in(tab: Tab) -> None:
         query = urlencode({name: st.query_params.get_all(name) for name in st.query_params}, doseq=True)
         tab.open_link(f"{urlsplit(st.context.url or '').path}?{query}", arriving=True)
     link_before = link_to(tab.view)
-    links_opened, others = messages.unheard(tab, said)
+    links_opened, others = messages.unacknowledged(tab, said)
     # Their order among the controls' changes is not known. This one loses none of them.
     for message in links_opened:
         messages.apply(tab, message)
@@ -48,7 +48,7 @@ def take_in(tab: Tab) -> None:
 
 
 def _progress(tab: Tab) -> dict[str, Any]:
-    return {"visit": f"{tab.id} {tab.visit}", "moves": tab.moves, "heard": tab.heard}
+    return {"visit": f"{tab.id} {tab.visit}", "moves": tab.moves, "acknowledged": tab.acknowledged}
 
 
 def write_address(tab: Tab) -> None:
@@ -58,8 +58,8 @@ def write_address(tab: Tab) -> None:
         "summary": f"{tab.view.source} {tab.remembered.get('work files')}",
         "tab": tab.id,
         "stage": tab.stage and tab.stage.token,
-        "cue": f"{tab.id} {tab.cue.number}",
-        "step": tab.cue.step,
+        "stepRequest": f"{tab.id} {tab.step_request.number}",
+        "step": tab.step_request.step,
         "files": tab.sent,
     }
     component("address", "address", data | _progress(tab))

@@ -114,7 +114,7 @@ def term_table(frame: pd.DataFrame, name: str, heading: str, scene: Scene, empty
             view.term = term
             if scene.case.nodes[term] not in scene.marks:
                 view.add_terms(term)
-            tab.give_cue(scroll=True)
+            tab.request_step(scroll=True)
 
     selected = view.term
 

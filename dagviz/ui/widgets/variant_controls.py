@@ -29,7 +29,7 @@ def method_controls(tab: Tab, dataset: Dataset | None) -> None:
     data = {
         "choice": choice_data(tab),
         "names": [name_of(dataset, each) for each in tab.view.columns],
-        "heard": tab.heard,
+        "acknowledged": tab.acknowledged,
         "most": max(SIZES),
         "methods": [_method(each) for each in (*METHOD_NAMES, UNCORRECTED)],
         "presets": [{"name": name, "variant": str(each)} for name, each in PRESETS.items()],

@@ -10,7 +10,7 @@ export class Distribution {
   said = 0;
   isHeld = false;
   /** @type {DistributionData} */
-  data = { scores: [], calls: [], cutoff: 0, heard: 0 };
+  data = { scores: [], calls: [], cutoff: 0, acknowledged: 0 };
 
   /** @param {ShadowRoot} parent */
   constructor(parent) {
@@ -44,7 +44,7 @@ export class Distribution {
       this.bars,
       data.scores.map((scores) => html("span", { style: `height: ${(100 * Math.log1p(scores)) / most}%` })),
     );
-    if (!this.isHeld && this.said <= data.heard) this.input.valueAsNumber = Math.round(100 * data.cutoff);
+    if (!this.isHeld && this.said <= data.acknowledged) this.input.valueAsNumber = Math.round(100 * data.cutoff);
     this.show();
   }
 

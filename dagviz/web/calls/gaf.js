@@ -97,7 +97,7 @@ export class GafForm {
         control.ariaInvalid = String(isWrong);
         control.classList.toggle("inherited", !value);
         input.placeholder = inherited;
-        if (said > this.data.heard || input.matches(":focus")) return;
+        if (said > this.data.acknowledged || input.matches(":focus")) return;
         input.value = value;
         const others = [...(options ?? []), value].filter((each) => each && (each !== inherited || each === value));
         menu?.show({ "": inherited || "Choose one", ...Object.fromEntries(others.map((each) => [each, each])) }, value);

@@ -1,5 +1,5 @@
 // @ts-check
-// The Calls page's ribbon and list. It shows a verdict or a filter at once, and keeps to it until Python has heard.
+// The Calls page's ribbon and list. It shows a verdict or a filter at once, and keeps to it until Python has acknowledged.
 
 /** @import { CallRow, CallsData, Listing, ListFilter, OtherTerm, Verdict } from "../types.js" */
 /** @import { Draft } from "./row.js" */
@@ -99,9 +99,9 @@ export class CallList {
     if (fresh) this.keepComments();
     this.data = data;
     this.root.dataset.project = data.project;
-    if (earlier?.project !== data.project || this.said <= data.heard) this.history = new UndoHistory(data);
+    if (earlier?.project !== data.project || this.said <= data.acknowledged) this.history = new UndoHistory(data);
     if (!same) this.pinned.clear();
-    if (!same || this.said <= data.heard) {
+    if (!same || this.said <= data.acknowledged) {
       this.verdicts = new Map(data.verdicts.map((each) => [each.call, each]));
       this.filter = data.filter;
     }
@@ -109,7 +109,7 @@ export class CallList {
     if (!earlier && data.filter.cell) this.ribbon.open = true;
     this.show();
     if (writing) this.goOnWriting(writing);
-    if (this.awaited && this.said <= data.heard) this.reveal(this.awaited);
+    if (this.awaited && this.said <= data.acknowledged) this.reveal(this.awaited);
     return !same;
   }
 
@@ -165,7 +165,7 @@ export class CallList {
   }
 
   get busy() {
-    return this.leaving > this.data.heard;
+    return this.leaving > this.data.acknowledged;
   }
 
   get isFiltered() {
@@ -230,7 +230,7 @@ export class CallList {
    * @param {string} call
    */
   isPending(call) {
-    return (this.changed.get(call) ?? 0) > this.data.heard;
+    return (this.changed.get(call) ?? 0) > this.data.acknowledged;
   }
 
   /** @param {Row | undefined} row */
@@ -268,7 +268,7 @@ export class CallList {
   }
 
   /**
-   * Send a message that the wire repeats, even after a reload, until Python has heard it. Return its name.
+   * Send a message that the wire repeats, even after a reload, until Python has acknowledged it. Return its name.
    * @param {string} call
    * @param {object} message
    */

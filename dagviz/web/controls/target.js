@@ -11,7 +11,7 @@ const LISTED = 500;
 
 export class TargetBox {
   /** @type {TargetData} */
-  data = { tab: "", token: "", subject: "", target: "", heard: 0 };
+  data = { tab: "", token: "", subject: "", target: "", acknowledged: 0 };
   isOpen = false;
   /** Enter was pressed before the matches had come, so the first of them is picked when they do. */
   isImpatient = false;
@@ -48,10 +48,10 @@ export class TargetBox {
     if (!this.isOpen || isOtherList) this.close();
   }
 
-  /** The target that was picked last, even if Python has not heard of that yet. */
+  /** The target that was picked last, even if Python has not acknowledged of that yet. */
   get target() {
-    const { heard, subject, target } = this.data;
-    const picked = wire.unheard.findLast((each) => each.opens && each.number > heard && each.subject === subject);
+    const { acknowledged, subject, target } = this.data;
+    const picked = wire.unacknowledged.findLast((each) => each.opens && each.number > acknowledged && each.subject === subject);
     return String(picked?.row ?? target);
   }
 

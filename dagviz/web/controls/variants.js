@@ -42,7 +42,7 @@ export class VariantControls {
   }
 
   get choice() {
-    return choices.current(this.data.choice, this.data.heard);
+    return choices.current(this.data.choice, this.data.acknowledged);
   }
 
   /**

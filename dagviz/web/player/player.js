@@ -111,14 +111,14 @@ export class Player {
   }
 
   /**
-   * Take a scene. For the same subject the step and the zoom stay, unless a new cue says otherwise.
+   * Take a scene. For the same subject the step and the zoom stay, unless a new stepRequest says otherwise.
    * @param {Scene} scene
    * @param {PlayerOptions} options
    * @param {Explanations | null} explanations
    */
   load(scene, options, explanations) {
     const [before, earlier] = [this.panels.length ? this.scene : null, this.options];
-    const [fresh, cued] = [before?.key !== scene.key, !before || options.cue !== earlier.cue];
+    const [fresh, isStepRequested] = [before?.key !== scene.key, !before || options.stepRequest !== earlier.stepRequest];
     this.options = options;
     if (fresh || explanations) this.explanations = explanations;
     this.root.classList.toggle("presenting", Boolean(options.presenting));
@@ -130,7 +130,7 @@ export class Player {
     this.colour = [options.alone && before && colour, options.colour, ...scene.colours].find((name) =>
       scene.colours.includes(name),
     );
-    if (!fresh && !cued) {
+    if (!fresh && !isStepRequested) {
       if (this.colour !== colour) this.showColour();
       if (this.terms.node(term) !== this.selected) this.showSelected(this.terms.node(term));
       return;
@@ -144,17 +144,17 @@ export class Player {
       this.answers.clear();
       this.build(scene, same && before);
     } else if (this.colour !== colour) this.showColour();
-    if (cued && Number.isInteger(options.step))
+    if (isStepRequested && Number.isInteger(options.step))
       this.step = options.step < 0 ? this.last : Math.min(options.step, this.last);
     this.selected = this.terms.node(term);
-    this.explaining = this.selected !== null && (cued || this.explaining);
+    this.explaining = this.selected !== null && (isStepRequested || this.explaining);
     this.asking = false;
     // A picture that only catches up with a click, or with the window, does not stop the show.
-    if (cued || !same || scene.panels.some(({ name }, k) => name !== before.panels[k]?.name)) this.pause();
+    if (isStepRequested || !same || scene.panels.some(({ name }, k) => name !== before.panels[k]?.name)) this.pause();
     this.showStep(0);
     if (!same) this.mark(null, "");
-    if (cued && this.selected !== null) this.reveal(this.selected);
-    if (cued && before && options.scroll) this.root.scrollIntoView({ block: "end", behavior: "smooth" });
+    if (isStepRequested && this.selected !== null) this.reveal(this.selected);
+    if (isStepRequested && before && options.scroll) this.root.scrollIntoView({ block: "end", behavior: "smooth" });
     if (slider && same) this.sliders.focus(slider);
     else if (focused && !focused.isConnected) this.takeFocus();
   }

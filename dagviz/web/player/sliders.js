@@ -104,7 +104,7 @@ export class Sliders {
     this.unsent.clear();
   }
 
-  /** Python has heard all that was sent, and the scene shows it. */
+  /** Python has acknowledged all that was sent, and the scene shows it. */
   caughtUp() {
     for (const node of this.wanted.keys()) if (!this.unsent.has(node)) this.wanted.delete(node);
     this.send();

@@ -17,11 +17,11 @@ let moving = false; // browsers limit how often the address may change, so it wa
 
 function write() {
   if (!page || moving) return;
-  // Until Python has heard of a Back or of another method, its link does not fit the screen or the player's step.
-  const { heard, stage, cue, visit, moves } = page;
-  if (wire.unheard.some((each) => each.number > heard && (each.open || each.resume || each.variants))) return;
+  // Until Python has acknowledged of a Back or of another method, its link does not fit the screen or the player's step.
+  const { acknowledged, stage, stepRequest, visit, moves } = page;
+  if (wire.unacknowledged.some((each) => each.number > acknowledged && (each.open || each.resume || each.variants))) return;
   const { playing } = wire;
-  if (stage && (playing?.stage !== stage || playing.cue !== cue)) return;
+  if (stage && (playing?.stage !== stage || playing.stepRequest !== stepRequest)) return;
   const address = new URL(page.link, location.href);
   const step = stage ? playing?.step : page.step;
   // Without a step, Compare opens on the result and every other page on the first step.
@@ -74,7 +74,7 @@ export function address(data) {
   shown = data;
   page = data;
   wire.tab = data.tab;
-  wire.heard(data.heard);
+  wire.acknowledged(data.acknowledged);
   for (const file of data.files.filter((each) => !fetched.has(each))) {
     fetched.add(file);
     wire.download(`${data.tab}/${file}`);

@@ -41,7 +41,7 @@ export class CallsOnPage {
     document.addEventListener("visibilitychange", () => document.hidden || wire.post({ shown: true }), { signal });
     // The server keeps trying a disk that has failed, and says that it has succeeded only when it is asked.
     const asking = setInterval(
-      () => list.data.keeping === "failed" && !wire.unheard.length && wire.post({ shown: true }),
+      () => list.data.keeping === "failed" && !wire.unacknowledged.length && wire.post({ shown: true }),
       5000,
     );
     signal.addEventListener("abort", () => {

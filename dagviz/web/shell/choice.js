@@ -1,5 +1,5 @@
 // @ts-check
-// The methods on the page. Python owns them, but a change counts here at once, and until Python has heard of it.
+// The methods on the page. Python owns them, but a change counts here at once, and until Python has acknowledged of it.
 
 /** @import { Choice } from "../types.js" */
 
@@ -14,11 +14,11 @@ export const choices = {
   /**
    * Return the choice that Python sent, or a newer one of the user's.
    * @param {Choice} sent
-   * @param {number} heard The last message that Python had heard when it sent that.
+   * @param {number} acknowledged The last message that Python had acknowledged when it sent that.
    * @returns {Choice}
    */
-  current(sent, heard) {
-    const posted = wire.unheard.filter((each) => each.variants && each.number > heard);
+  current(sent, acknowledged) {
+    const posted = wire.unacknowledged.filter((each) => each.variants && each.number > acknowledged);
     const newer = /** @type {Choice[]} */ (this.drag ? [this.drag.to] : posted);
     // Compare's variants and the other pages' one method are separate choices.
     const isForThisPage = (/** @type {Choice} */ each) => each.variants.length > 1 === sent.variants.length > 1;

@@ -35,7 +35,7 @@ export function inbox({ setStateValue }) {
   addEventListener("popstate", () => wire.post({ open: here() }));
   onReconnect(() => {
     // The address does not have a method that was chosen while the server was away, so that is said again after it.
-    const choice = wire.unheard.findLast((message) => message.variants);
+    const choice = wire.unacknowledged.findLast((message) => message.variants);
     wire.post({ resume: here(), tab: wire.tab });
     if (choice) wire.post(choice);
   });

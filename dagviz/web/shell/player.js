@@ -14,7 +14,7 @@ import { wire } from "./wire.js";
  * @typedef {object} Wanted
  * @property {PlayerData} data
  * @property {Choice | null} choice
- * @property {URLSearchParams} change The target and the term that Python has not heard of yet.
+ * @property {URLSearchParams} change The target and the term that Python has not acknowledged of yet.
  * @property {string} key The same for as long as the same scene is wanted.
  */
 /** @typedef {{ data: PlayerData, address: SceneAddress }} Shown */
@@ -69,9 +69,9 @@ export class PlayerOnPage {
   /** @returns {Wanted} */
   get wanted() {
     const data = /** @type {PlayerData} */ (this.data);
-    const choice = data.choice && choices.current(data.choice, data.heard);
+    const choice = data.choice && choices.current(data.choice, data.acknowledged);
     const change = new URLSearchParams();
-    for (const message of wire.unheard.filter((each) => each.number > data.heard && data.source)) {
+    for (const message of wire.unacknowledged.filter((each) => each.number > data.acknowledged && data.source)) {
       if (message.opens && message.subject === data.source) {
         change.set("target", String(message.row));
         change.delete("term");
@@ -131,11 +131,11 @@ export class PlayerOnPage {
   }
 
   /**
-   * Python owns the selection and the colour. The player shows a click at once, and keeps to it until Python has heard.
+   * Python owns the selection and the colour. The player shows a click at once, and keeps to it until Python has acknowledged.
    * @param {PlayerData} data
    */
   isAhead(data) {
-    return this.said > data.heard;
+    return this.said > data.acknowledged;
   }
 
   /** @param {PlayerData} data */
@@ -202,7 +202,7 @@ export class PlayerOnPage {
       wire.download(`${path}?${query}&${settings}`);
     };
     player.onStep = (step) => {
-      wire.playing = { stage: shown().data.stage, cue: shown().data.cue, step };
+      wire.playing = { stage: shown().data.stage, stepRequest: shown().data.stepRequest, step };
       wire.announce("step");
     };
     player.onUnexplained = (node) => {

@@ -131,7 +131,7 @@ export class Latest {
   report(error) {
     const status = error instanceof Refusal ? error.status : 0;
     if (!status) console.error(error);
-    if (status === 404 && !wire.unheard.length) wire.post({ shown: true }); // a run offers the page's data again
+    if (status === 404 && !wire.unacknowledged.length) wire.post({ shown: true }); // a run offers the page's data again
     const cause = status ? error.message : "The server did not answer.";
     this.say(`dagviz could not load ${this.what}. ${cause}${status === 400 ? "" : " Trying again…"}`);
     return status !== 400;

@@ -31,7 +31,7 @@ export class SceneAddress {
   }
 
   /**
-   * Return what Python will send once it has heard of another target or of a term to draw, without waiting for that.
+   * Return what Python will send once it has acknowledged of another target or of a term to draw, without waiting for that.
    * @param {URLSearchParams} change
    * @param {AbortSignal} signal
    * @returns {Promise<Partial<PlayerData>>}
@@ -76,7 +76,7 @@ export class SceneAddress {
  */
 export async function fetchAhead(data, withParts, signal) {
   do await pause(QUIET);
-  while (!signal.aborted && (isFetching() || wire.unheard.length));
+  while (!signal.aborted && (isFetching() || wire.unacknowledged.length));
   for (const address of choices.likely.map((choice) => new SceneAddress(data, choice))) {
     try {
       while (!signal.aborted && !(await fetchOnce(address.index, { signal, priority: "low", suffix: "&ahead" }))) {

@@ -1,29 +1,29 @@
 // @ts-check
-// The one way from the browser's scripts to the tab's state. Messages are numbered, and sent until Python has heard
+// The one way from the browser's scripts to the tab's state. Messages are numbered, and sent until Python has acknowledged
 // them, since Streamlit may merge or drop what it is asked to send only once.
 
 /** @import { Message } from "../types.js" */
 
-const KEPT = "dagviz unheard";
+const KEPT = "dagviz unacknowledged";
 const LONGEST_WAIT = 500; // milliseconds for which a click's own answer may delay its message
 
 /** It also tells the page's components of each other, with the events "step", "choice" and "search". */
 class Wire extends EventTarget {
   posted = 0;
   /** @type {Message[]} */
-  unheard = [];
+  unacknowledged = [];
   /** @type {Set<Promise<unknown>>} Nothing is sent until these have settled. */
   holds = new Set();
   /** @type {((messages: Message[]) => void) | null} Set by the inbox. */
   send = null;
   /** @type {string | null} Python's name for this tab. */
   tab = null;
-  /** @type {{ stage: string, cue?: string, step: number } | null} Where the player is. */
+  /** @type {{ stage: string, stepRequest?: string, step: number } | null} Where the player is. */
   playing = null;
 
   /** @param {Record<string, unknown>} message */
   post(message) {
-    this.unheard.push({ ...message, number: ++this.posted });
+    this.unacknowledged.push({ ...message, number: ++this.posted });
     this.keep();
     queueMicrotask(() => this.flush()); // by then, the rest of this click may have asked for a hold
     return this.posted;
@@ -50,7 +50,7 @@ class Wire extends EventTarget {
   /** After a reload, the browser resends the lasting messages that the server has not acknowledged. */
   keep() {
     try {
-      sessionStorage.setItem(KEPT, JSON.stringify(this.unheard.filter((message) => message.lasting)));
+      sessionStorage.setItem(KEPT, JSON.stringify(this.unacknowledged.filter((message) => message.lasting)));
     } catch {} // storage may be refused
   }
 
@@ -62,12 +62,12 @@ class Wire extends EventTarget {
   }
 
   flush() {
-    if (this.unheard.length && !this.holds.size) this.send?.(this.unheard);
+    if (this.unacknowledged.length && !this.holds.size) this.send?.(this.unacknowledged);
   }
 
   /** @param {number} number */
-  heard(number) {
-    this.unheard = this.unheard.filter((message) => message.number > number);
+  acknowledged(number) {
+    this.unacknowledged = this.unacknowledged.filter((message) => message.number > number);
     this.keep();
   }
 

@@ -48,7 +48,9 @@ class Walker:
 
     def burst(self):
         self.asked, self.edited, start = {}, set(), len(self.done)
-        self.is_behind = False  # after a reload, the list is drawn before the server has heard the last changes again
+        self.is_behind = (
+            False  # after a reload, the list is drawn before the server has acknowledged the last changes again
+        )
         for action in self.random.choices(list(ACTIONS), list(ACTIONS.values()), k=self.random.randint(4, 24)):
             if (what := action(self)) is not None:
                 self.done.append(f"{action.__name__} {what}")
