@@ -93,7 +93,7 @@ def _listens(port: int) -> bool:
 
 
 def settle(page: Page) -> None:
-    """Wait until Python has acknowledged all that the page has said, and has had no run or request under way for a moment."""
+    """Wait until Python has acknowledged every message, and no run or request has been under way for a moment."""
     page.evaluate("window.idleSince = null")
     page.wait_for_function(
         """() => {

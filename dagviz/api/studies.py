@@ -15,6 +15,7 @@ from dagviz.analysis.study import FLAT, FREQUENCY, MAX, Progress, Study
 from dagviz.analysis.tuning import Tuning, cross_validate
 from dagviz.api.arguments import Methods, Table, named_methods
 from dagviz.formats.information import information_from, read_information
+from dagviz.formats.tables.source import PathOrFile
 from dagviz.methods.labels import propagated, shared_rows, told_apart, unmatched_rows
 from dagviz.methods.own import Method
 from dagviz.methods.variant import Thresholds, Variant
@@ -25,7 +26,7 @@ from dagviz.model.ontology import Ontology
 from dagviz.model.scores import Scores
 from dagviz.story.trace import ASPECT_CODES
 
-Weights: TypeAlias = "File | Mapping[Any, float] | pd.Series[float] | None"
+Weights: TypeAlias = "PathOrFile | Mapping[Any, float] | pd.Series[float] | None"
 
 
 def compared(

@@ -114,7 +114,7 @@ parameters = together(
 
 @contextmanager
 def _as_flags(slot: str) -> Iterator[None]:
-    """A refusal's ways on, as the flags that take them. Warnings are told later, with the other findings."""
+    """Spell an error's suggested fixes as flags. Warnings are held back, to be reported with the other findings."""
     try:
         with quietly():
             yield

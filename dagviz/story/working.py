@@ -108,7 +108,8 @@ def _maximum(trace: Trace, i: int) -> Working:
     higher, rivals = children[trace.final[children] > flat], trace.rivals(i)
     if not len(higher):
         return Working(i, "", f"has no higher child, and keeps {number(flat, *rivals)}")
-    formula = f"max({joined_numbers([flat, *trace.final[higher[:SPELLED_OUT]]], ', ', *rivals)}) = {number(trace.final[i], *rivals)}"
+    inputs = joined_numbers([flat, *trace.final[higher[:SPELLED_OUT]]], ", ", *rivals)
+    formula = f"max({inputs}) = {number(trace.final[i], *rivals)}"
     note = f"takes the score of {_names(trace, higher[:1])}"
     return Working(i, formula, note, higher, _texts(trace.final[higher], *rivals))
 

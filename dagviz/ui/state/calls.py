@@ -1,4 +1,4 @@
-"""The calls that a view asks for, and the ways on from them."""
+"""The calls that a view asks for, and moving on to the next target that has some to review."""
 
 from collections.abc import Mapping, Sequence
 

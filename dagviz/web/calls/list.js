@@ -1,5 +1,5 @@
 // @ts-check
-// The Calls page's ribbon and list. It shows a verdict or a filter at once, and keeps to it until Python has acknowledged.
+// The Calls page's ribbon and list. It shows a verdict or a filter at once, until Python acknowledges it.
 
 /** @import { CallRow, CallsData, Listing, ListFilter, OtherTerm, Verdict } from "../types.js" */
 /** @import { Draft } from "./row.js" */

@@ -48,10 +48,12 @@ export class TargetBox {
     if (!this.isOpen || isOtherList) this.close();
   }
 
-  /** The target that was picked last, even if Python has not acknowledged of that yet. */
+  /** The target that was picked last, even if Python has not acknowledged that yet. */
   get target() {
     const { acknowledged, subject, target } = this.data;
-    const picked = wire.unacknowledged.findLast((each) => each.opens && each.number > acknowledged && each.subject === subject);
+    const picked = wire.unacknowledged.findLast(
+      (each) => each.opens && each.number > acknowledged && each.subject === subject,
+    );
     return String(picked?.row ?? target);
   }
 

@@ -111,14 +111,17 @@ export class Player {
   }
 
   /**
-   * Take a scene. For the same subject the step and the zoom stay, unless a new stepRequest says otherwise.
+   * Take a scene. For the same subject the step and the zoom stay, unless a new step request says otherwise.
    * @param {Scene} scene
    * @param {PlayerOptions} options
    * @param {Explanations | null} explanations
    */
   load(scene, options, explanations) {
     const [before, earlier] = [this.panels.length ? this.scene : null, this.options];
-    const [fresh, isStepRequested] = [before?.key !== scene.key, !before || options.stepRequest !== earlier.stepRequest];
+    const [fresh, isStepRequested] = [
+      before?.key !== scene.key,
+      !before || options.stepRequest !== earlier.stepRequest,
+    ];
     this.options = options;
     if (fresh || explanations) this.explanations = explanations;
     this.root.classList.toggle("presenting", Boolean(options.presenting));

@@ -17,9 +17,10 @@ let moving = false; // browsers limit how often the address may change, so it wa
 
 function write() {
   if (!page || moving) return;
-  // Until Python has acknowledged of a Back or of another method, its link does not fit the screen or the player's step.
+  // Until Python has acknowledged a Back or of another method, its link does not fit the screen or the player's step.
   const { acknowledged, stage, stepRequest, visit, moves } = page;
-  if (wire.unacknowledged.some((each) => each.number > acknowledged && (each.open || each.resume || each.variants))) return;
+  if (wire.unacknowledged.some((each) => each.number > acknowledged && (each.open || each.resume || each.variants)))
+    return;
   const { playing } = wire;
   if (stage && (playing?.stage !== stage || playing.stepRequest !== stepRequest)) return;
   const address = new URL(page.link, location.href);

@@ -1,5 +1,5 @@
 // @ts-check
-// The methods on the page. Python owns them, but a change counts here at once, and until Python has acknowledged of it.
+// The methods on the page. Python owns them, but a change counts here at once, and until Python has acknowledged it.
 
 /** @import { Choice } from "../types.js" */
 

@@ -14,7 +14,7 @@ import { wire } from "./wire.js";
  * @typedef {object} Wanted
  * @property {PlayerData} data
  * @property {Choice | null} choice
- * @property {URLSearchParams} change The target and the term that Python has not acknowledged of yet.
+ * @property {URLSearchParams} change The target and the term that Python has not acknowledged yet.
  * @property {string} key The same for as long as the same scene is wanted.
  */
 /** @typedef {{ data: PlayerData, address: SceneAddress }} Shown */
@@ -131,7 +131,7 @@ export class PlayerOnPage {
   }
 
   /**
-   * Python owns the selection and the colour. The player shows a click at once, and keeps to it until Python has acknowledged.
+   * Python owns the selection and the colour. The player shows a click at once, until Python acknowledges it.
    * @param {PlayerData} data
    */
   isAhead(data) {

@@ -31,7 +31,7 @@ export class SceneAddress {
   }
 
   /**
-   * Return what Python will send once it has acknowledged of another target or of a term to draw, without waiting for that.
+   * Return what Python will send once it has acknowledged another target or of a term to draw, without waiting for that.
    * @param {URLSearchParams} change
    * @param {AbortSignal} signal
    * @returns {Promise<Partial<PlayerData>>}

@@ -1,5 +1,5 @@
 // @ts-check
-// The one way from the browser's scripts to the tab's state. Messages are numbered, and sent until Python has acknowledged
+// The one way from the browser's scripts to the tab's state. Messages are numbered, and sent until Python acknowledges
 // them, since Streamlit may merge or drop what it is asked to send only once.
 
 /** @import { Message } from "../types.js" */
