@@ -95,7 +95,7 @@ def study_of(
     targets = targets or ("annotated" if len(predictors) == 1 else "scored")
     for name, scores in predictors.items() if targets == "annotated" else ():
         lacking = [known.targets[row] for row in unmatched_rows(scores, known)]
-        message = "Annotated targets without scores" + f" in {name}" * (len(predictors) > 1)
+        message = "Annotated targets without scores" + (f" in {name}" if len(predictors) > 1 else "")
         warn(
             found(
                 "unscored-targets", "warning", f"{message}, which count as missed unless targets is 'scored'", lacking

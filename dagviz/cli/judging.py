@@ -132,7 +132,7 @@ def tune(ontology_file: str, scores_files: tuple[str, ...], method: str, paramet
         results = tuned(ours, method, parameter, [baseline], given["aspect"], given["folds"], show)
     write([frame_text(tuning_table(results, baseline))], given["output"])
     for aspect, each in results.items():
-        gain, train = each.gains[baseline], " --train SCORES TRUTH" * each.answer.fitted
+        gain, train = each.gains[baseline], (" --train SCORES TRUTH" if each.answer.fitted else "")
         words = (
             f"On the scored targets, held out, tuning is {gain.word} {baseline}: a gain in Fmax of {interval(gain)}."
         )

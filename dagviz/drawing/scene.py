@@ -52,7 +52,7 @@ class Scene:
         """What the fill may show, the default first."""
         if self.icicle is None:
             return ["score"]
-        return ["disagreement"] * (len(self.traces) > 1) + ["score", "change"]
+        return (["disagreement"] if len(self.traces) > 1 else []) + ["score", "change"]
 
     @cached_property
     def moments(self) -> list[Moment]:

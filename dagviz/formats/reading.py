@@ -126,9 +126,8 @@ def _check_range(file: EntryFile, entries: Entries, read: Scores) -> None:
             cause += " Rescale them, or name another score column."
             usable = [name for name in RESCALINGS if low >= 0 or name in ("minmax", "sigmoid")]
             fixes = [SuggestedFix(RESCALINGS[name], {"rescale": name}) for name in usable]
-            fixes += [SuggestedFix("No column is a score", {"score_column": NONE})] * bool(
-                entries.layout and entries.layout.terms and entries.layout.scores
-            )
+            if entries.layout and entries.layout.terms and entries.layout.scores:
+                fixes.append(SuggestedFix("No column is a score", {"score_column": NONE}))
         line = entries.first_outside
         raise file.source.error(line, cause, fixes) if line else DagvizError(f"{read.source}: {cause}", fixes=fixes)
     if file.labels and ((read.values > 0) & (read.values < 1)).any():

@@ -24,7 +24,9 @@ def giving_cookies(app: ASGIApp) -> ASGIApp:
                 browser = HTTPConnection(scope).cookies.get(COOKIE, "")
                 name = browser if re.fullmatch("[0-9a-f]{32}", browser) else secrets.token_hex(16)
                 terms = f"Max-Age={DAYS * 86400}; Path=/; HttpOnly; SameSite=Lax"
-                headers.append("set-cookie", f"{COOKIE}={name}; {terms}" + "; Secure" * (scope["scheme"] == "https"))
+                headers.append(
+                    "set-cookie", f"{COOKIE}={name}; {terms}" + ("; Secure" if scope["scheme"] == "https" else "")
+                )
             await send(message)
 
         await app(scope, receive, send_with_cookie)

@@ -36,7 +36,7 @@ def picture_file(scene: Scene, asked: Mapping[str, str]) -> Download:
     if step not in (ALL,) * whole and step not in map(str, range(len(scene.moments))):
         raise DagvizError(f"step must be a whole number from 0 to {len(scene.moments) - 1}.")
     methods = (trace.name if trace.result else trace.variant.method for trace in scene.traces)
-    name = file_name(scene.case.target, *methods, *[f"step{step}"] * (not whole))
+    name = file_name(scene.case.target, *methods, *([f"step{step}"] if not whole else []))
     which = ALL if step == ALL or kind == "gif" else int(step)
     if kind == "html" and (node := scene.case.nodes.get(asked.get("term", ""))) is not None:
         scene = replace(scene, selected=node, explained=[node])

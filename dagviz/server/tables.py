@@ -65,5 +65,5 @@ def _text(column: str, value: Any, decimals: int) -> str:
         return "yes" if value else "no"
     if isinstance(value, float):
         size = rounded(abs(value), decimals)
-        return size if not float(size) else f"−{size}" if value < 0 else "+" * (column == "change") + size
+        return size if not float(size) else f"−{size}" if value < 0 else ("+" if column == "change" else "") + size
     return str(value)

@@ -32,7 +32,7 @@ def _caption(result: Comparison, baseline: str) -> str:
 
 def small_print(result: Comparison) -> str:
     """Say what the measures depend on, beside the targets."""
-    shared = " that all predictors score" * (len({row.predictor for row in result.rows.values()} - {""}) > 1)
+    shared = " that all predictors score" if len({row.predictor for row in result.rows.values()} - {""}) > 1 else ""
     weights = "were given" if result.has_given_weights else "were counted in the known annotations"
     return f"AUPRC and AUROC are means over {plural(result.terms, 'term')}{shared}. The terms’ weights {weights}."
 
@@ -44,7 +44,7 @@ def _cells(result: Comparison, baseline: str) -> list[list[str]]:
 
     def value(name: str, measure: str) -> str:
         number, gain = result.rows[name].measures[measure][0], result.gain(name, baseline, measure)
-        mark = "*" * (gain.low > 0 or gain.high < 0)
+        mark = "*" if gain.low > 0 or gain.high < 0 else ""
         return "" if math.isnan(number) else f"{number:.{decimals - (measure == 'smin')}f}{mark}"
 
     def interval(name: str) -> str:

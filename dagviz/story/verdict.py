@@ -102,13 +102,13 @@ def _on_filling(comparison: Comparison, name: str) -> list[str]:
 
 def tuning_cautions(result: Tuning) -> list[str]:
     scatter = "The folds chose differently. Their scores are judged at one threshold, which can understate Fmax."
-    return few_targets(sum(fold.targets for fold in result.folds)) + [scatter] * (
-        len({fold.chosen for fold in result.folds}) > 1
+    return few_targets(sum(fold.targets for fold in result.folds)) + (
+        [scatter] if len({fold.chosen for fold in result.folds}) > 1 else []
     )
 
 
 def few_targets(count: int) -> list[str]:
-    return [f"With only {plural(count, 'target')}, the intervals cannot be relied on."] * (count < FEW_TARGETS)
+    return [f"With only {plural(count, 'target')}, the intervals cannot be relied on."] if count < FEW_TARGETS else []
 
 
 def interval(gain: Gain) -> str:

@@ -31,7 +31,8 @@ def import_map(entry: str) -> dict[str, dict[str, str]]:
             relative = ' from "{}";'.format(path if path.startswith(".") else f"./{path}")
             if relative in text:
                 text = text.replace(relative, f' from "dagviz/{other}";')
-                waiting += [other] * (other not in waiting)
+                if other not in waiting:
+                    waiting.append(other)
         imports[f"dagviz/{name}"] = f"data:text/javascript;base64,{base64.b64encode(text.encode()).decode()}"
     return {"imports": imports}
 

@@ -104,5 +104,6 @@ def _source(
     for level in range(max(levels) + 1) if loose else ():
         boxes = " ".join(str(box) for box, each in enumerate(levels) if each == level)
         lines.append(f"{{rank=same mark{level} [width=0.01 height=0.01] {boxes}}}")
-        lines += [f"mark{level - 1} -> mark{level} [weight=0]"] * bool(level)
+        if level:
+            lines.append(f"mark{level - 1} -> mark{level} [weight=0]")
     return "digraph {\n" + "\n".join(lines) + "\n}}"

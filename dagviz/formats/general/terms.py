@@ -35,7 +35,7 @@ def main_term_column(file: EntryFile) -> tuple[int, Row]:
         wanted = str(file.choices.term_column).strip().casefold()
         names = {wanted, wanted.split(",")[0]}
         header = next((row for row in headings if names & set(map(str.casefold, row.cells))), headings[0]).cells
-        header = [""] * (len(header) + 1 == len(sample[-1].cells)) + header
+        header = ([""] if len(header) + 1 == len(sample[-1].cells) else []) + header
         candidates = TableLayout("long", 0, header=header, width=width).find(wanted, file.source.name)[:1] or candidates
         named = set(candidates)
 

@@ -160,7 +160,8 @@ def _settle_first_row(columns: EdgeColumns, rows: Sequence[Row], ends: Sequence[
         columns.first_line, columns.header = rows[1].line, rows[0]
         message = f"The first row, {quoted(rows[0].cells)}, was taken as a header. "
         advice = "Call the columns parent and child to be sure."
-        columns.findings += [Finding("header", "warning", message + advice)] * bool(rows[0].cells[0])
+        if rows[0].cells[0]:
+            columns.findings.append(Finding("header", "warning", message + advice))
     elif foreign and all(uses[a] + uses[b] > 2 for a, b in zip(left, right, strict=True)):
         reading = f"The first row, {quoted(first)}, was taken as an edge, though it shares no term with any other."
         roles = ("parent_column", "child_column")[:: 1 if columns.parents < columns.children else -1]

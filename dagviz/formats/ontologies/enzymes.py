@@ -45,7 +45,8 @@ def read(file: OntologyFile) -> Draft:
         for depth, term in enumerate(ids):
             if term not in draft.terms:
                 draft.terms[term] = Term()
-                draft.edges += [Edge(ids[depth - 1], term)] * (depth > 0)
+                if depth > 0:
+                    draft.edges.append(Edge(ids[depth - 1], term))
         if name:
             draft.terms[ids[-1]] = Term(name.removesuffix("."))
         check_limit("terms", len(draft.terms), draft.source)

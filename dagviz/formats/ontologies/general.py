@@ -42,7 +42,7 @@ def read(file: OntologyFile) -> Draft:
         reading = (
             f"No heading says how the file is laid out. It was read as “{TABLE_FORMS[form]}”, "
             f"so that {quoted([parent])} is the parent of {quoted([child])}."
-        ) + " No two edges share a term, so it may be only a list of names." * unlinked
+        ) + (" No two edges share a term, so it may be only a list of names." if unlinked else "")
         draft.findings.insert(0, guessed(reading, {"form": form}, *map(as_form, rivals)))
     if draft.preview:
         draft.findings += found("columns", "info", "Columns that were not used", list(draft.preview.unused))
@@ -77,7 +77,11 @@ def _by_default(file: OntologyFile) -> list[str]:
     )
     if not chained and enzymes.are_numbers(sample):
         grouped = len(firsts) < len(cells)
-        return ["enzymes", *["paths"] * (not enzymes.says_so(file.head or str(sample))), *["edges"] * grouped]
+        return [
+            "enzymes",
+            *(["paths"] if not enzymes.says_so(file.head or str(sample)) else []),
+            *(["edges"] if grouped else []),
+        ]
     if file.table.separator in ARROWS:
         return ["levels" if any(len(row) > 2 for row in cells) else "edges"]
     if not chained and levels.column_of_paths(file.table) is not None:
@@ -101,17 +105,20 @@ def _by_further_cells(rows: Sequence[Sequence[str]], chained: bool, chained_furt
         return ["edges"]
     if len({row[0] for row in rows}) == len(rows):  # each parent has one row
         if chained_further:  # a gap or a repeat within a row suggests fixed columns
-            return ["children", *["edges"] * any("" in row[: sum(map(bool, row))] or row[0] in row[1:] for row in rows)]
+            return [
+                "children",
+                *(["edges"] if any("" in row[: sum(map(bool, row))] or row[0] in row[1:] for row in rows) else []),
+            ]
         firsts = [row[0] for row in rows]
         words = not re.search(
             "[0-9 ]", "".join(firsts + further)
         )  # plain words cannot be told from notes by their look
         if chained and (len({sum(map(bool, row)) for row in rows}) > 1 if words else are_alike(firsts, further)):
             return ["children", "edges"]
-        return ["edges", "children", *["levels"] * (not chained)]
+        return ["edges", "children", *(["levels"] if not chained else [])]
     if len({tuple(row[:2]) for row in rows}) < len(set(map(tuple, rows))):  # rows branch after the second cell
         return ["edges", "levels"] if chained else ["levels", "edges"]
-    return ["edges", *["levels"] * (not chained and len(set(further)) == len(further))]
+    return ["edges", *(["levels"] if not chained and len(set(further)) == len(further) else [])]
 
 
 def _refuse_other_lists(file: OntologyFile, rows: Sequence[Row]) -> None:

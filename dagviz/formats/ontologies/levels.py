@@ -30,7 +30,8 @@ def by_headings(table: Table) -> tuple[Row, list[int]] | None:
         if len({each[2] for each in numbered.values()}) == len(numbered) > 1:
             return row, sorted(numbered, key=lambda k: float(numbered[k][2]))
         titles = [
-            title.removesuffix(" name").replace("scientific", "species" * ("species" not in titles)) for title in titles
+            title.removesuffix(" name").replace("scientific", ("species" if "species" not in titles else ""))
+            for title in titles
         ]
         ranked = [k for k, title in enumerate(titles) if title.replace(" ", "") in _RANKS]
         if len(ranked) > 2 or (len(ranked) == 2 and "sub" in "".join(titles)):

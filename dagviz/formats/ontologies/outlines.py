@@ -107,7 +107,8 @@ def read(file: OntologyFile) -> Draft:
         closed = depth
         while above and above[-1][0] >= depth:
             closed = above.pop()[0]
-        uneven += [f"line {line}"] * (closed != depth and depth >= 0)
+        if closed != depth and depth >= 0:
+            uneven.append(f"line {line}")
         above.append((depth, _term(words, draft)))
         check_limit("levels", len(above) - 1, draft.source)
         paths.append(tuple(term for _, term in above))

@@ -67,7 +67,8 @@ def add_path(draft: Draft, parts: Sequence[str], mark: str, name: str = "") -> N
         if term not in draft.terms:
             draft.terms[term] = Term("" if numbered else parts[depth - 1])
             draft.alternatives[("." if mark == "/" else "/").join(parts[:depth])] = term
-            draft.edges += [Edge(mark.join(parts[: depth - 1]), term)] * (depth > 1)
+            if depth > 1:
+                draft.edges.append(Edge(mark.join(parts[: depth - 1]), term))
     if name:
         draft.terms[mark.join(parts)] = Term(name)
     check_limit("terms", len(draft.terms), draft.source)

@@ -20,7 +20,8 @@ def read(file: OntologyFile) -> Draft:
         if stated := _LINE.fullmatch(line):
             parent, child, name = stated.groups("")
             draft.terms[child] = Term(name.strip())
-            draft.edges += [Edge(parent, child)] * (parent != "None")
+            if parent != "None":
+                draft.edges.append(Edge(parent, child))
             check_limit("terms", len(draft.terms), draft.source)
         elif line.strip():
             raise file.source.error(place, "it is not of the form 'parent: A child: B'.")

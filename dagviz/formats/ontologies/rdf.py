@@ -51,7 +51,7 @@ def read(file: OntologyFile) -> Draft:
     draft.release = release_name(versions[0]) if versions else None
     imports = [iri for iris in stated["imports"].values() for iri in iris]
     if not draft.edges:
-        advice = " Merge its imports into it first, for example with `robot merge`." * bool(imports)
+        advice = " Merge its imports into it first, for example with `robot merge`." if imports else ""
         raise DagvizError(
             f"{draft.source} is RDF, but states no subClassOf, broader or narrower between terms.{advice}"
         )

@@ -28,7 +28,7 @@ def atomic_file(path: str | os.PathLike[str]) -> Iterator[IO[bytes]]:
         raise
     except OSError as error:
         # Windows does not replace a file that is open, and calls that a matter of permission.
-        hint = " Is it open in another program?" * (os.name == "nt" and isinstance(error, PermissionError))
+        hint = " Is it open in another program?" if os.name == "nt" and isinstance(error, PermissionError) else ""
         raise DagvizError(f"Cannot write {given}: {error.strerror or error}.{hint}") from None
 
 

@@ -40,7 +40,9 @@ def _sheet_rows(source: Source) -> Iterator[Row]:
         shown = {title: size for title, size in sizes.items() if book[title].sheet_state == "visible"} or sizes
         # The first sheet with a table: a cover sheet has at most a few rows of several cells.
         title = next(title for title, size in shown.items() if size >= min(5, max(shown.values())))
-        others = [other + " (hidden)" * (other not in shown) for other in sizes if sizes[other] and other != title]
+        others = [
+            other + (" (hidden)" if other not in shown else "") for other in sizes if sizes[other] and other != title
+        ]
         notes = found("sheets", "warning", f"Sheet '{title}' was read. Other sheets, skipped", others)
         source.findings += [note for note in notes if note not in source.findings]
         for number, values in enumerate(book[title].iter_rows(values_only=True), 1):

@@ -65,7 +65,8 @@ def show_command(tab: Tab, dataset: Dataset, name: str, aspect: str, flags: Iter
         origin = origin.with_scores_of(dataset.name, not view.predictor)
     code = next((code for code, each in ASPECT_CODES.items() if each == aspect), view.aspect)
     flags += [("aspect", code), ("missing", None if view.missing == "fill" else view.missing)]
-    flags += [("thresholds", origin.thresholds)] * any(f"={GIVEN}" in str(value) for _, value in flags)
+    if any(f"={GIVEN}" in str(value) for _, value in flags):
+        flags.append(("thresholds", origin.thresholds))
     st.markdown("**To repeat this**")
     st.code(origin.command(name, flags), "shell", wrap_lines=True)
     st.caption(plain(f"{origin.note} {credit(dataset.ontology)} {dataset.note}"))

@@ -48,5 +48,8 @@ def page(tab: Tab) -> None:
     flags = f"Terms are checked against the newer release {judge.release}." if judge is not dataset.ontology else ""
     edited = bool(edits_in_every_aspect(tab, dataset, target))
     st.caption(
-        plain(f"{credit(dataset.ontology)} {flags} {dataset.note}" + " What-if edits do not count here." * edited)
+        plain(
+            f"{credit(dataset.ontology)} {flags} {dataset.note}"
+            + (" What-if edits do not count here." if edited else "")
+        )
     )

@@ -83,7 +83,7 @@ def _tables(view: View, opened: OpenCase, scene: Scene, rows: str) -> None:
 def _call_table(opened: OpenCase, trace: Trace) -> pd.DataFrame:
     known = known_of(opened.dataset.labels(), opened.row)
     frame = call_frame(calls_of(trace, known, newest(trace.case.ontology)))
-    return frame.drop(columns=["target", "aspect", *["known"] * (known is None)])
+    return frame.drop(columns=["target", "aspect", *(["known"] if known is None else [])])
 
 
 def _narrowed(frame: pd.DataFrame, scene: Scene, rows: str, term: str | None) -> pd.DataFrame:

@@ -42,10 +42,12 @@ def call_list_of(view: View, dataset: Dataset, target: str) -> CallList:
 
 def circumstances(view: View, dataset: Dataset) -> dict[str, str]:
     """Return what a verdict that is given now records of how its call came about."""
-    ontology, method = dataset.ontology, str(view.variant) + f",missing={view.missing}" * (view.missing != "fill")
-    method += f",relations={'+'.join(ontology.relations)}" * (
-        ontology.is_go and ontology.relations != DEFAULT_RELATIONS
+    ontology, method = (
+        dataset.ontology,
+        str(view.variant) + (f",missing={view.missing}" if view.missing != "fill" else ""),
     )
+    if ontology.is_go and ontology.relations != DEFAULT_RELATIONS:
+        method += f",relations={'+'.join(ontology.relations)}"
     return {
         "method": method,
         "ontology": ontology.source,
@@ -66,8 +68,9 @@ def judged_otherwise(verdicts: Sequence[Verdict], now: Mapping[str, str], calls:
             method, comma, parameters = each.method.partition(",")
             words = f"Judged under {METHOD_NAMES.get(method, method)}{comma}{parameters}"
             words += "" if each.score is None else f" at {number(each.score)}"
-            words += f", from {each.source}" * ("source" in other)
-            notes[each.call] = words + f", in release {each.release}" * ("release" in other) + "."
+            if "source" in other:
+                words += f", from {each.source}"
+            notes[each.call] = words + (f", in release {each.release}" if "release" in other else "") + "."
     return notes
 
 
@@ -102,6 +105,6 @@ def open_next_unreviewed(tab: Tab, dataset: Dataset) -> None:
             return
     tab.notices.append(
         "Every call at this cut-off has a verdict"
-        + ", or is known" * bool(dataset.truth)
+        + (", or is known" if dataset.truth else "")
         + ". Export is at the top right."
     )

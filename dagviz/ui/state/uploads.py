@@ -92,7 +92,9 @@ class Uploads:
             for name, value in read[slot].options.items() if slot in read else ():
                 flags[flag_of(slot, name)] = value
         files = [*(names["ontology"] or bundled or ["auto"]), *names["scores"], *names["truth"][:1]]
-        note = Origin().note + " Join the files of annotations first: it takes one." * (len(names["truth"]) > 1)
+        note = Origin().note + (
+            " Join the files of annotations first: it takes one." if len(names["truth"]) > 1 else ""
+        )
         thresholds, ia = (next(iter(names[slot]), None) for slot in ("thresholds", "ia"))
         return Origin(files, flags, thresholds, ia, names["predictors"], names["results"], note)
 

@@ -37,7 +37,7 @@ def download_menu(tab: Tab, dataset: Dataset, opened: OpenCase | None = None) ->
         form = st.radio("Form", FORMS, format_func=FORMS.__getitem__, key="form")
         if opened:
             file = Download(
-                table_name(opened.case.target, method, form, *["edited"] * bool(edits)),
+                table_name(opened.case.target, method, form, *(["edited"] if edits else [])),
                 lambda: text(
                     _edited(dataset.flat.take([opened.row]), edits),
                     VariantByTarget((by_target.variant_of(opened.row),)),
@@ -47,7 +47,7 @@ def download_menu(tab: Tab, dataset: Dataset, opened: OpenCase | None = None) ->
                 f"This {dataset.noun}, with your edits" if edits else f"This {dataset.noun}", file, "one target"
             )
         if len(dataset.flat.targets) > 1 or not opened:
-            label = f"All {plural(len(dataset.flat.targets), dataset.noun)}" + ", without edits" * bool(edits)
+            label = f"All {plural(len(dataset.flat.targets), dataset.noun)}" + (", without edits" if edits else "")
             file = Download(table_name("corrected", method, form), lambda: text(dataset.flat, by_target))
             inputs.download(label, file, "all targets")
 

@@ -144,7 +144,9 @@ def _grid(tab: Tab, slot: str, upload: Upload, preview: Preview) -> None:
                     disabled=matrix and role == "score",
                 )
                 cells = [row[k] if k < len(row) else "" for row in preview.rows]
-                st.html(_column_html(preview.header[k : k + 1] or [""] * bool(preview.header), cells, role != UNUSED))
+                st.html(
+                    _column_html(preview.header[k : k + 1] or ([""] if preview.header else []), cells, role != UNUSED)
+                )
     if len(shown) < len(preview.columns):
         st.caption(f"The file has {plural(len(preview.columns) - len(shown), 'more column')}.")
 
