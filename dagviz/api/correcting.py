@@ -37,28 +37,43 @@ def correct(
     update_root: bool = False,
     missing: str = "fill",
 ) -> Table:
-    """Make flat scores obey the true path rule: no term scores higher than any of its parents.
+    """Return scores that obey the true path rule, so that no term scores higher than any of its parents.
 
-    `flat` is `Scores`, or a DataFrame of targets × terms with NaN for no score. The result is of
-    the same kind, and holds the scored terms and their ancestors.
-
-    method
-        "htd", "tpr", "iso-tpr", "iso", or one of the baselines "max", "and", "or". It may carry
-        parameters, as in "tpr,weight=0.7".
-    threshold
-        Candidates above it are positive: one number, or a mapping from term to number (see
-        `fit_thresholds`). With None, those above the term's own flat score are.
-    weight
-        The share of a term's own flat score, against the mean of its positives.
-    evidence
-        The candidates: "children", "descendants", or descendants with linear "decay".
-    tau
+    Parameters
+    ----------
+    ontology : Ontology
+        The DAG, as from `read_ontology`.
+    flat : Scores or DataFrame
+        The classifier's scores. A DataFrame has targets as rows, terms as columns, and NaN for no score.
+    method : str
+        "htd", "tpr", "iso-tpr", or one of the baselines "iso", "max", "and" and "or". It may carry parameters, as in
+        "tpr,weight=0.7".
+    threshold : float or mapping, optional
+        In the bottom-up pass, a term below is positive if it scores above this. `fit_thresholds` gives one for each
+        term. By default it must score above the flat score of the term that it may raise.
+    weight : float, optional
+        The share of a term's own flat score, against the mean of its positives. By default all count alike.
+    evidence : {"children", "descendants", "decay"}
+        Which terms may raise a term. With "decay", descendants count less the further down they lie.
+    tau : float, optional
         The share of the children, against deeper descendants.
-    update_root
-        Let the bottom-up pass reach a scored root, as HEMDAG does.
-    missing
-        An ancestor without a score takes its best scored descendant's ("fill"), or 0 ("zero").
+    update_root : bool
+        Let the bottom-up pass raise a scored root too, as HEMDAG does.
+    missing : {"fill", "zero"}
+        An ancestor without a score takes that of its best scored descendant, or 0.
 
+    Returns
+    -------
+    Scores or DataFrame
+        The same kind as `flat`. It holds the scored terms and their ancestors.
+
+    Raises
+    ------
+    DagvizError
+        If a score lies outside [0, 1], no term is in the ontology, or an option is not valid.
+
+    Examples
+    --------
     >>> import networkx as nx
     >>> chain = Ontology.from_networkx(nx.DiGraph([("root", "a"), ("a", "b")]))
     >>> correct(chain, pd.DataFrame({"root": [0.9], "a": [0.2], "b": [0.8]}), "iso-tpr")
@@ -77,10 +92,29 @@ def correct(
 
 
 def violations(ontology: Ontology, flat: Table, missing: str = "fill") -> pd.DataFrame:
-    """The edges on which a child outscores its parent: `target`, `parent`, `child` and `gap`.
+    """Return the edges on which a child outscores its parent.
 
-    Ancestors without a score are completed by the `missing` rule first, as in `correct`.
+    Parameters
+    ----------
+    ontology : Ontology
+        The DAG, as from `read_ontology`.
+    flat : Scores or DataFrame
+        The classifier's scores. A DataFrame has targets as rows, terms as columns, and NaN for no score.
+    missing : {"fill", "zero"}
+        An ancestor without a score takes that of its best scored descendant, or 0.
 
+    Returns
+    -------
+    DataFrame
+        A row for each violation, with `target`, `parent`, `child` and `gap`.
+
+    Raises
+    ------
+    DagvizError
+        If a score lies outside [0, 1], no term is in the ontology, or an option is not valid.
+
+    Examples
+    --------
     >>> import networkx as nx
     >>> chain = Ontology.from_networkx(nx.DiGraph([("root", "a"), ("a", "b")]))
     >>> violations(chain, pd.DataFrame({"root": 0.9, "a": 0.2, "b": 0.8}, index=["p"]))
@@ -100,21 +134,41 @@ def calls(
     truth: Table | None = None,
     **options: Any,
 ) -> pd.DataFrame:
-    """What each target is predicted to do: its calls that are most specific before or after correction.
+    """Return each target's most specific calls, before or after correction.
 
-    A call is a term that the predictor scored, at or above `cutoff`. `options` are those of `correct`.
-    Beside `target`, `aspect`, `term`, `name` and the `flat` and `corrected` scores, the columns are:
+    A call is a term that the predictor scored, at or above the cut-off. It is most specific if no call lies below it.
 
-    change
-        "kept", "gained" or "lost".
-    known
-        Whether `truth` holds the term; without `truth`, missing.
-    flags
-        "obsolete" and "not for direct annotation", which for GO the newest bundled release decides,
-        and "adds nothing" for an ancestor of a known term. Several have "; " between them.
-    reason
-        A sentence that names the term that raised or capped it.
+    Parameters
+    ----------
+    ontology : Ontology
+        The DAG, as from `read_ontology`.
+    flat : Scores or DataFrame
+        The classifier's scores. A DataFrame has targets as rows, terms as columns, and NaN for no score.
+    method : str
+        "htd", "tpr", "iso-tpr", or one of the baselines "iso", "max", "and" and "or". It may carry parameters, as in
+        "tpr,weight=0.7".
+    cutoff : float
+        The least score of a call.
+    truth : Scores or DataFrame
+        Known annotations, as from `read_annotations`, or 0 and 1 in a DataFrame.
+    **options
+        Those of `correct`.
 
+    Returns
+    -------
+    DataFrame
+        `target`, `aspect`, `term`, `name`, and the `flat` and `corrected` scores. `change` is "kept", "gained" or
+        "lost". `known` says whether `truth` holds the term, and is missing without it. `flags` has warnings such as
+        "obsolete", with "; " between them, which for GO follow the newest bundled release. `reason` names the term
+        that raised or capped it.
+
+    Raises
+    ------
+    DagvizError
+        If a score lies outside [0, 1], no term is in the ontology, or an option is not valid.
+
+    Examples
+    --------
     >>> import networkx as nx
     >>> chain = Ontology.from_networkx(nx.DiGraph([("root", "a"), ("a", "b")]))
     >>> calls(chain, pd.DataFrame({"a": [0.2], "b": [0.7]}))[["term", "change", "reason"]]

@@ -44,23 +44,60 @@ def animate(
     splits: bool = False,
     **options: Any,
 ) -> Animation:
-    """Animate a correction on one target's graph. The result shows in a notebook, and has `.save(path)`.
+    """Animate a correction on one target's graph.
 
-    `target` is by default the first. `method` may be a list of up to four, played side by side,
-    and each may carry parameters of its own, as in "tpr,weight=0.7". `options` are those of
-    `correct`; among several methods they go to those that have a bottom-up pass.
+    Parameters
+    ----------
+    ontology : Ontology
+        The DAG, as from `read_ontology`.
+    flat : Scores, DataFrame or mapping
+        The classifier's scores, or several predictors' by name. Each predictor gets a panel under each method.
+    target : str, optional
+        By default the first.
+    method : str, list or mapping
+        Up to four methods, played side by side. As in `compare`, a mapping may also hold functions and finished
+        results, which are shown as before and after.
+    aspect : str, optional
+        The DAG to show. By default it is the one with the widest violations.
+    focus : str, optional
+        Which terms the graph draws: "violations", "scores", "changes", "differences" between the methods, the most
+        specific "calls" or, by default when `terms` are named, "chosen".
+    terms : sequence of str
+        Terms to draw, with their ancestors.
+    size : int, optional
+        At most about this many terms are drawn as boxes.
+    layout : {"vertical", "horizontal"}
+        Whether the root is on top or on the left.
+    by_term : bool
+        Step term by term, and not level by level.
+    truth : Scores or DataFrame, optional
+        Known annotations, which are marked with stars.
+    view : {"graph", "map", "both"}
+        The map has a cell for every term.
+    cutoff : float
+        The least score of a call.
+    splits : bool
+        Show one isotonic method split by split, as the lessons do. This draws the whole graph, of up to 60 terms.
+    **options
+        Those of `correct`. Among several methods, they go to those that have a bottom-up pass.
 
-    As in `compare`, `method` may map names of your choice to methods, functions and finished results, and `flat` may
-    map names to predictors. Each predictor gets a panel under each method, and a result gets one. A function or a
-    result is shown as before and after.
+    Returns
+    -------
+    Animation
+        It shows as the player in a notebook, and `.save(path)` writes it to a file.
 
-    It shows one `aspect`, by default that with the widest violations. `view` is "graph" for about
-    `size` terms as boxes, "map" for all terms as an icicle, or "both". `focus` picks the boxes:
-    "violations", "scores", "changes", "differences" between the methods, the most specific "calls"
-    at or above `cutoff` or, by default when `terms` are named, "chosen".
-    `layout` is "vertical" or "horizontal". `by_term` steps term by term. `truth` is marked with stars.
+    Raises
+    ------
+    DagvizError
+        If the target or a term has no scores, there are more than four panels, or an option is not valid.
 
-    `splits` shows one isotonic method split by split, as the lessons do. It draws the whole graph, of up to 60 terms.
+    Examples
+    --------
+    >>> import pandas as pd
+    >>> import networkx as nx
+    >>> chain = Ontology.from_networkx(nx.DiGraph([("root", "a"), ("a", "b")]))
+    >>> animate(chain, pd.DataFrame({"a": 0.2, "b": 0.8}, index=["p"]), method="htd")
+    <Animation of HTD on p: 5 steps>
     """
     check_options(animate, options)
     given = flat if isinstance(flat, Mapping) else {"": flat}

@@ -23,10 +23,38 @@ from dagviz.model.ontology import Ontology
 
 
 def fit_thresholds(ontology: Ontology, scores: Table, truth: Table, rule: str = "fmax") -> pd.Series[float]:
-    """Fit a threshold for each scored term on training data, for `correct(threshold=...)`.
+    """Return a threshold for each scored term, fitted on training data, for `correct(threshold=...)`.
 
-    "fmax" maximises the term's F-score under `score > t`. "percentile:K" takes the K-th percentile
-    of its positives' scores. A term with no positive example gets 0.5, with a warning.
+    Parameters
+    ----------
+    ontology : Ontology
+        The DAG, as from `read_ontology`.
+    scores : Scores or DataFrame
+        The classifier's scores for the training targets.
+    truth : Scores or DataFrame
+        Known annotations, as from `read_annotations`, or 0 and 1 in a DataFrame.
+    rule : str
+        "fmax" maximises the term's F-score under `score > t`. "percentile:K" takes the K-th percentile of its
+        positives' scores.
+
+    Returns
+    -------
+    Series
+        The thresholds by term. A term with no positive example gets 0.5, with a warning.
+
+    Raises
+    ------
+    DagvizError
+        If an option is not valid, or no target has both scores and annotations.
+
+    Examples
+    --------
+    >>> import networkx as nx
+    >>> chain = Ontology.from_networkx(nx.DiGraph([("root", "a"), ("a", "b")]))
+    >>> flat = pd.DataFrame({"root": 1.0, "a": [0.2, 0.3], "b": [0.8, 0.1]}, index=["p", "q"])
+    >>> truth = pd.DataFrame({"a": [1, 1], "b": [1, 0]}, index=["p", "q"])
+    >>> fit_thresholds(chain, flat, truth)["b"].item()
+    0.1
     """
     fitted = thresholds.fit(as_scores(ontology, scores), propagated(as_scores(ontology, truth)), rule)
     warn(fitted.findings)
@@ -37,19 +65,45 @@ def fit_thresholds(ontology: Ontology, scores: Table, truth: Table, rule: str = 
 def evaluate(
     ontology: Ontology, scores: Table, truth: Table, *, targets: str = "annotated", ia: Weights = None
 ) -> pd.DataFrame:
-    """Judge scores, as given, against known annotations: a row per DAG, indexed by GO aspect or "all".
+    """Return CAFA's measures for scores as they are given. Roots are left out.
 
-    The columns are CAFA's target-centric `fmax` with its `threshold`, `precision`, `recall` and
-    `coverage`; `smin`; the term-centric means `auprc` and `auroc`; and the numbers of `targets`
-    and `terms` that went into them. Roots are left out.
+    CAFA first gives each term the highest score at or below it. For its figures, evaluate `correct(..., "max")`.
 
-    CAFA first gives each term the highest score at or below it. For its figures, judge `correct(…, "max")`.
+    Parameters
+    ----------
+    ontology : Ontology
+        The DAG, as from `read_ontology`.
+    scores : Scores or DataFrame
+        The scores to judge.
+    truth : Scores or DataFrame
+        Known annotations, as from `read_annotations`, or 0 and 1 in a DataFrame.
+    targets : {"annotated", "scored"}
+        As in CAFA, a target counts in each aspect where it has an annotation below the root, even if it has no scores.
+        With "scored", only those that are among the scores count.
+    ia : path, mapping or "counted", optional
+        Each term's information accretion, which weights Smin and adds the weighted Fmax. It is a file as CAFA
+        supplies it, or is counted in `truth`, as it is for Smin by default.
 
-    As in CAFA, a target counts in each aspect where it has an annotation below the root, even
-    if it has no scores. `targets="scored"` counts only those that are among the scores.
+    Returns
+    -------
+    DataFrame
+        A row for each DAG, indexed by GO aspect or "all". It has `fmax` with its `threshold`, `precision`, `recall`
+        and `coverage`; `smin`; the means over terms `auprc` and `auroc`; the numbers of `targets` and `terms`; and
+        with `ia`, the weighted `wfmax`.
 
-    `ia` gives each term's information accretion, for `smin` and for a last column, the weighted `wfmax`:
-    a file as CAFA supplies it, a mapping, or "counted" to count it in `truth`, as `smin` does by default.
+    Raises
+    ------
+    DagvizError
+        If an option is not valid, or no target has both scores and annotations.
+
+    Examples
+    --------
+    >>> import networkx as nx
+    >>> chain = Ontology.from_networkx(nx.DiGraph([("root", "a"), ("a", "b")]))
+    >>> flat = pd.DataFrame({"root": 1.0, "a": [0.2, 0.3], "b": [0.8, 0.1]}, index=["p", "q"])
+    >>> truth = pd.DataFrame({"a": [1, 1], "b": [1, 0]}, index=["p", "q"])
+    >>> evaluate(chain, flat, truth).fmax.item()
+    1.0
     """
     study = study_of(ontology, as_scores(ontology, scores), truth, targets=targets, ia=ia)
     warn(lacking_ancestors(study.flat))
@@ -72,23 +126,59 @@ def compare(
     resamples: int = RESAMPLES,
     progress: Progress | None = None,
 ) -> pd.DataFrame:
-    """Correct `flat` by each method and judge it: `aspect`, `scores`, `measure`, `value`, `gain`, `low`, `high`.
+    """Correct the scores by each method, and return its accuracy and its gain over a baseline.
 
-    `scores` names each method as given, and always "flat", "max" and "frequency", which scores a term by its share
-    of the targets in other folds. `gain` is the value less the baseline's, so for `smin` less is better. `low` and
-    `high` bound its middle 95% over seeded resamples of the targets, the same for both sides.
+    Parameters
+    ----------
+    ontology : Ontology
+        The DAG, as from `read_ontology`.
+    flat : Scores, DataFrame or mapping
+        The classifier's scores, or several predictors' by name. Their rows are then named as in "name: tpr", and by
+        default only the targets that all of them have count.
+    truth : Scores or DataFrame
+        Known annotations, as from `read_annotations`, or 0 and 1 in a DataFrame.
+    methods : list or mapping
+        Methods such as "tpr,weight=0.7". With "threshold=fmax" or "threshold=percentile:K", thresholds are fitted out
+        of fold. A mapping gives names of your choice to such text, to a finished result, or to a function
+        `rule(ontology, flat)`. That is called on a batch of targets at a time, with a DataFrame in which unscored
+        ancestors are filled in, and returns one of the same shape.
+    baseline : str
+        The row that gains are measured against. It is the first predictor's, unless it names another.
+    aspect : str, optional
+        Judge only this DAG, such as "mf".
+    targets, ia
+        As in `evaluate`.
+    missing : {"fill", "zero"}
+        An ancestor without a score takes that of its best scored descendant, or 0.
+    thresholds : mapping or Series, optional
+        A threshold for each term, for methods that carry "threshold=given".
+    seed : int
+        Seeds the folds and the resamples.
+    resamples : int
+        How many resamples of the targets an interval comes from. Both sides get the same ones.
+    progress : callable, optional
+        It is called with the share of the work that is done.
 
-    A method may carry parameters, as in "tpr,weight=0.7". With "threshold=fmax" or "percentile:K" they are fitted
-    out of fold, and "threshold=given" takes `thresholds`. `targets` and `ia` are as in `evaluate`.
+    Returns
+    -------
+    DataFrame
+        `aspect`, `scores`, `measure`, `value`, `gain`, and the gain's 95% interval from `low` to `high`. `scores` names
+        each method, and always "flat", "max" and "frequency", which scores a term by its share of the targets in other
+        folds. For `smin`, less is better. With a result or a function, `violations` is one more measure.
 
-    `methods` may be a mapping from names of your choice to such text, to a finished result as `Scores` or a DataFrame,
-    or to a function `rule(ontology, flat)`. The function gets a DataFrame of targets × terms with the unscored
-    ancestors filled in, and returns one of the same shape. It is called on a batch of targets at a time. With a result
-    or a function there is one more measure, the number of `violations` that each row leaves.
+    Raises
+    ------
+    DagvizError
+        If an option is not valid, or no target has both scores and annotations.
 
-    `flat` may map names to several predictors. Their rows are then named as in "name: tpr", the baseline is the
-    first one's unless it is named so too, and by default only the targets that all have count.
-    `progress` is called with the share that is done.
+    Examples
+    --------
+    >>> import networkx as nx
+    >>> chain = Ontology.from_networkx(nx.DiGraph([("root", "a"), ("a", "b")]))
+    >>> flat = pd.DataFrame({"root": 1.0, "a": [0.2, 0.3], "b": [0.8, 0.1]}, index=["p", "q"])
+    >>> truth = pd.DataFrame({"a": [1, 1], "b": [1, 0]}, index=["p", "q"])
+    >>> compare(chain, flat, truth, ["tpr"]).scores.unique().tolist()
+    ['flat', 'max', 'tpr', 'frequency']
     """
     study = study_of(ontology, flat, truth, targets, ia, missing, thresholds, seed, resamples)
     results, name = compared(study, methods, baseline, aspect, progress)
@@ -110,14 +200,45 @@ def gains(
     thresholds: Mapping[str, float] | pd.Series[float] | None = None,
     seed: int = 0,
 ) -> pd.DataFrame:
-    """Break a method's gain in Fmax over a baseline down `by` "term", "level", "frequency" or "target".
+    """Return a method's gain in Fmax over a baseline, broken down into its sources.
 
-    Within each `aspect`, the column `gain` adds up to the gain that `compare` gives. It is the sum of `found`, which
-    comes from calling more of the known terms, and `avoided`, which comes from calling fewer of the others. Each side
-    is taken at the threshold of its own Fmax. A term's `frequency` is the share of the targets that have it.
-    By target, `f_score` and `baseline_f_score` are that target's own.
+    Each side is taken at the threshold of its own Fmax.
 
-    `method` and `baseline` may each be text, a function or a finished result. The rest is as in `compare`.
+    Parameters
+    ----------
+    ontology : Ontology
+        The DAG, as from `read_ontology`.
+    flat : Scores or DataFrame
+        The classifier's scores. A DataFrame has targets as rows, terms as columns, and NaN for no score.
+    truth : Scores or DataFrame
+        Known annotations, as from `read_annotations`, or 0 and 1 in a DataFrame.
+    method, baseline : str, function, Scores or DataFrame
+        Each is a method, a function or a finished result, as in `compare`.
+    by : {"term", "level", "frequency", "target"}
+        A term's frequency is the share of the targets that have it.
+    aspect, targets, missing, thresholds, seed
+        As in `compare`.
+
+    Returns
+    -------
+    DataFrame
+        Within each `aspect`, `gain` adds up to the gain that `compare` gives. It is the sum of `found`, from calling
+        more of the known terms, and `avoided`, from calling fewer of the others. By target, `f_score` and
+        `baseline_f_score` are that target's own.
+
+    Raises
+    ------
+    DagvizError
+        If an option is not valid, or no target has both scores and annotations.
+
+    Examples
+    --------
+    >>> import networkx as nx
+    >>> chain = Ontology.from_networkx(nx.DiGraph([("root", "a"), ("a", "b")]))
+    >>> flat = pd.DataFrame({"root": 1.0, "a": [0.2, 0.3], "b": [0.8, 0.1]}, index=["p", "q"])
+    >>> truth = pd.DataFrame({"a": [1, 1], "b": [1, 0]}, index=["p", "q"])
+    >>> gains(chain, flat, truth, "tpr", by="target").target.sort_values().tolist()
+    ['p', 'q']
     """
     if by not in BREAKDOWNS:
         raise DagvizError(f"by must be one of {quoted(list(BREAKDOWNS))}, not {by!r}.")
@@ -146,12 +267,49 @@ def tune(
     seed: int = 0,
     progress: Progress | None = None,
 ) -> pd.DataFrame:
-    """Choose a parameter by cross-validation on the scored, annotated targets. There is a row per aspect.
+    """Choose a method's parameter by cross-validation on the targets that have both scores and annotations.
 
-    `parameter` is "weight", "threshold" or "tau", tried from 0 to 1 in tenths; or "fmax" or "percentile:K" for a
-    threshold per term. `method` is the answer, chosen on all targets, and can be passed on as a method.
-    `fmax` is judged on held-out targets only, under the choices `by_fold`, which were made without them.
-    `gain`, `low` and `high` are of that, as in `compare`.
+    Parameters
+    ----------
+    ontology : Ontology
+        The DAG, as from `read_ontology`.
+    flat : Scores or DataFrame
+        The classifier's scores. A DataFrame has targets as rows, terms as columns, and NaN for no score.
+    truth : Scores or DataFrame
+        Known annotations, as from `read_annotations`, or 0 and 1 in a DataFrame.
+    method : str
+        "tpr" or "iso-tpr", which may carry other parameters.
+    parameter : str
+        "weight", "threshold" or "tau", which are tried from 0 to 1 in tenths; or "fmax" or "percentile:K", for a
+        threshold per term.
+    baseline, aspect, missing, thresholds
+        As in `compare`.
+    folds : int
+        How many folds the targets are split into.
+    seed : int
+        Seeds the folds and the resamples.
+    progress : callable, optional
+        It is called with the share of the work that is done.
+
+    Returns
+    -------
+    DataFrame
+        A row for each aspect. `method` is the choice on all targets, and can be passed on as a method. `fmax` is
+        measured on held-out targets only, under the choices `by_fold`. `gain`, `low` and `high` are as in `compare`.
+
+    Raises
+    ------
+    DagvizError
+        If an option is not valid, or no target has both scores and annotations.
+
+    Examples
+    --------
+    >>> import networkx as nx
+    >>> chain = Ontology.from_networkx(nx.DiGraph([("root", "a"), ("a", "b")]))
+    >>> flat = pd.DataFrame({"root": 1.0, "a": [0.2, 0.3], "b": [0.8, 0.1]}, index=["p", "q"])
+    >>> truth = pd.DataFrame({"a": [1, 1], "b": [1, 0]}, index=["p", "q"])
+    >>> tune(chain, flat, truth, folds=2).targets.item()
+    2
     """
     study = study_of(ontology, as_scores(ontology, flat), truth, "scored", None, missing, thresholds, seed)
     return tuning_table(tuned(study, method, parameter, [baseline], aspect, folds, progress), baseline)

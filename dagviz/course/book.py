@@ -76,7 +76,7 @@ def _in_class(minutes: int) -> str:
 
 
 def _fading(part: LessonPart) -> str:
-    """The app has a chart of these."""
+    """Return a table of how a leaf's influence fades, where the app has a chart."""
     if not part.plotted:
         return ""
     top = "".join(

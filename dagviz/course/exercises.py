@@ -47,7 +47,7 @@ def random_graphs(seed: int, size: int) -> Iterator[Graph]:
 
 
 def task(method: str) -> str:
-    """As Markdown."""
+    """Return an exercise's instructions, as Markdown."""
     return f"{TASK}\n\nAfter the bottom-up pass:\n{RULE}{SEARCHING}" if method == "iso-tpr" else TASK
 
 
@@ -77,7 +77,10 @@ def _in_twentieths(scores: Floats) -> bool:
 
 
 def _by_pencil(trace: Trace) -> bool:
-    """Every score has two decimals, and no partial fit splits a pool. This picks a seed's graph, so it must stay."""
+    """Return whether every score has two decimals, and no partial fit splits a pool.
+
+    This picks a seed's graph, so it must not change.
+    """
     if not (_in_twentieths(trace.up) and _in_twentieths(trace.final)):
         return False
     levels = [np.flatnonzero(trace.level == level).tolist() for level in range(trace.level.max() + 1)]

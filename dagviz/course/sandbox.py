@@ -50,7 +50,10 @@ def typed_ontology(edges: str) -> Ontology:
 
 
 def _is_arrows(edges: str) -> bool:
-    """The first line decides, so that a later typo gets the sandbox's own message. Some formats have ">" there too."""
+    """Return whether a text is in the sandbox's own form.
+
+    The first line decides, so that a later typo gets the sandbox's message. Some file formats have ">" there too.
+    """
     first = next((line for _, line in _lines(edges)), ">")
     return bool(_ARROW.search(first)) and not re.match(
         r"[<@{\[]|(?i:prefix |(strict )?digraph\b|(graph|flowchart) \w\w;)", first
@@ -111,7 +114,10 @@ def typed_case(edges: str, scores: Mapping[str, float], target: str = "sandbox")
 
 
 def forgiving_case(edges: str, scores: str) -> tuple[Case, list[str]]:
-    """The two texts are edited one at a time, so they need not match. The notes say what was done about that."""
+    """Return the case for two texts, and notes on where they do not match.
+
+    They are edited one at a time, so they often do not.
+    """
     given = typed_scores(scores, ontology := typed_ontology(edges))
     stray = [term for term in given if term not in ontology]
     bare = [term for k, term in enumerate(ontology.ids) if term not in given and k not in ontology.parents]

@@ -22,7 +22,10 @@ def whole_scene(
     splits: bool = True,
     layout: str = "vertical",
 ) -> Scene:
-    """An isotonic fit is told split by split, which is the way to work one by hand. A quiz asks term by term."""
+    """Return a scene that draws the whole graph.
+
+    An isotonic fit is shown split by split, which is the way to work one by hand.
+    """
     case, is_alone = traces[0].case, len(traces) == 1
     if len(case.graph) > MOST_TERMS:
         raise DagvizError(

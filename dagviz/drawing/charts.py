@@ -20,7 +20,7 @@ GREY = "#8794a3"
 
 
 def text(words: str, limit: int = 44) -> str:
-    """Plotly reads a little HTML in labels."""
+    """Shorten and escape a label, since Plotly reads some HTML in labels."""
     return html.escape(shorten(words, limit), quote=False)
 
 
@@ -66,7 +66,7 @@ def violated_edges(table: pd.DataFrame, noun: str) -> go.Figure:
 
 
 def row_labels(labels: Sequence[str]) -> dict[str, Any]:
-    """Rows go by number, since two terms may share a name."""
+    """Return an axis that places rows by number, since two terms may share a name."""
     return {
         "tickvals": list(range(len(labels))),
         "ticktext": labels,

@@ -26,7 +26,7 @@ def room_for(case: Case, panels: int, view: str, canvas: Point | None = None) ->
 
 
 def natural_view(case: Case, request: GraphRequest, traces: Sequence[Trace]) -> str:
-    """A DAG that fits in the graph needs no map."""
+    """Return "graph" if the whole DAG fits in the graph, and otherwise "both", which adds the map."""
     if len(case.graph) > request.size:
         return "both"
     whole = fitted(case, replace(request, focus="scores", terms=()), traces)
@@ -36,7 +36,10 @@ def natural_view(case: Case, request: GraphRequest, traces: Sequence[Trace]) -> 
 def staged(
     case: Case, traces: Sequence[Trace], view: str, request: GraphRequest, ranked_by: Sequence[Trace] = ()
 ) -> Scene:
-    """The traces may be of edited scores. What is drawn where follows `case` and `ranked_by`, and so stays still."""
+    """Return the scene for these traces.
+
+    They may be of edited scores, so the layout follows `case` and `ranked_by`, and stays still.
+    """
     if view not in VIEWS:
         raise DagvizError(f"view must be one of {quoted(VIEWS)}, not {view!r}.")
     return Scene(

@@ -44,7 +44,7 @@ def _ems(char: str, bold: bool) -> float:
 
 @clearable_cache(16384)
 def text_width(text: str, size: float, bold: bool = False) -> float:
-    """In pixels. The font has Arial's widths, in which a digit takes 0.556 of the size.
+    """Return a text's width in pixels. The font has Arial's widths, in which a digit takes 0.556 of the size.
 
     >>> round(text_width("2014", 10), 1)
     22.2
@@ -53,7 +53,7 @@ def text_width(text: str, size: float, bold: bool = False) -> float:
 
 
 def printable(text: str) -> str:
-    """XML cannot hold control characters."""
+    """Replace control characters, which XML cannot hold, with spaces."""
     return text if text.isprintable() else "".join(char if char.isprintable() else " " for char in text)
 
 

@@ -45,12 +45,38 @@ def read_scores(
     score_column: str | int | None = None,
     rescale: str | None = None,
 ) -> Scores:
-    """Read flat scores from a path or an open file, or from a list of them that one predictor wrote.
+    """Read a classifier's scores. The file's form is recognised from its content.
 
-    The form is recognised from the content. `form` ("long", "wide" or "transposed") and the columns
-    (a heading, a number from 1, or "none") override that. `rescale` ("max", "minmax", "sigmoid" or
-    "distance") brings scores into [0, 1]. All that was skipped, mapped or guessed is in the result's
-    `.findings`, and a guess is also a `DagvizWarning`.
+    Parameters
+    ----------
+    path : path, open file or list of them
+        Several files must be those of one predictor.
+    ontology : Ontology
+        The DAG, as from `read_ontology`.
+    form : {"long", "wide", "transposed"}, optional
+        It overrides what is recognised.
+    target_column, term_column, score_column : str or int, optional
+        A heading, a number from 1, or "none". They override what is recognised.
+    rescale : {"max", "minmax", "sigmoid", "distance"}, optional
+        How to bring the scores into [0, 1].
+
+    Returns
+    -------
+    Scores
+        What was skipped, mapped or guessed is in its `.findings`. A guess is also a `DagvizWarning`.
+
+    Raises
+    ------
+    DagvizError
+        If the file cannot be read. The message names the cause, and any options with which it could be.
+
+    Examples
+    --------
+    >>> from io import StringIO
+    >>> from dagviz import read_ontology
+    >>> ontology = read_ontology(StringIO("parent,child\\nenzyme,kinase\\n"))
+    >>> read_scores(StringIO("target,term,score\\np,kinase,0.9\\n"), ontology)
+    <Scores: 1 target, 1 score>
     """
     choices = Choices(form, target_column, term_column, score_column)
     files = [replace(file, rescale=rescale) for file in _files(path, ontology, choices)]

@@ -26,12 +26,12 @@ class NewFile:
 
 
 def alias_of(scores: Slot) -> str:
-    """The same bytes give the same alias, whatever the files are called and whatever their order."""
+    """Return a key for some files' content, which does not depend on their names or their order."""
     return short_hash(sorted(digests_of([scores])))
 
 
 def alias_by_name(name: str) -> str:
-    """For verdicts from a work file of version 1, which says only what their scores' file was called."""
+    """Return a key for a file's name. A work file of version 1 says only what its scores' file was called."""
     return f"named {name}"
 
 

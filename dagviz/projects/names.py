@@ -43,7 +43,7 @@ def names_of(slots: Mapping[str, Slot], first: str) -> dict[tuple[str, str], str
 
 @transaction
 def rename(store: Store, project: Project, role: str, digest: str, name: str, first: str) -> None:
-    """An empty name goes back to the file's."""
+    """Give a predictor or a result a short name. An empty one brings back the file's name."""
     slots, name = current(store, project).slots, shorten(name, LONGEST_NAME)
     names = names_of(slots, first)
     if names.pop((role, digest), None) is None:

@@ -24,7 +24,7 @@ class Change(NamedTuple):
 
 
 class Step(NamedTuple):
-    """What one undo takes back."""
+    """The changes that one undo takes back."""
 
     id: str  # chosen by the browser, so that a message which is sent twice counts once
     words: str  # such as "the verdict on DNA binding"

@@ -232,7 +232,7 @@ def _cause(error: BaseException) -> str:
 
 
 def _storable(values: tuple[Any, ...]) -> list[Any]:
-    """SQLite refuses half of a surrogate pair, which JSON can hold."""
+    """Return a value that SQLite accepts. It refuses half of a surrogate pair, which JSON can hold."""
     return [each.encode(errors="replace").decode() if isinstance(each, str) else each for each in values]
 
 

@@ -54,7 +54,7 @@ class Recent(Generic[T]):
             self._marked = set(self._values)
 
     def untouched(self) -> list[T]:
-        """What has not been put again since it was marked."""
+        """Return the values that have not been put again since they were marked."""
         with self._lock:
             return [value for key, value in self._values.items() if key in self._marked]
 

@@ -26,7 +26,7 @@ def file_name(*parts: str) -> str:
 
 
 def picture_file(scene: Scene, asked: Mapping[str, str]) -> Download:
-    """What the player's Save menu asks for: a kind of file, a step and a colour."""
+    """Return the download that the player's Save menu asks for, given its kind of file, step and colour."""
     kind, colour, step = asked.get("kind", ""), asked.get("colour"), asked.get("step", "")
     whole = kind in ("html", "gif") or (kind, step) == ("pdf", ALL)
     if kind not in MEDIA_TYPES:

@@ -53,7 +53,10 @@ def _weight(stage: Stage) -> int:
 
 @dataclass(eq=False)
 class Offers:
-    """The latest are kept, because a request or a click can come from a page that a new run has replaced."""
+    """The scenes, tables and files that one tab's page may fetch.
+
+    Recent ones are kept too, because a request can come from a page that a new run has replaced.
+    """
 
     cookie: str | None  # None where the browser refuses cookies; the random id is then the only secret
     id: str = field(default_factory=lambda: secrets.token_hex(16))

@@ -38,7 +38,7 @@ _working_ahead = threading.Lock()
 
 
 class NotOnOffer(Exception):
-    """It has been replaced, or it is another browser's. The answer does not say which."""
+    """What was asked for has been replaced, or belongs to another browser. The answer does not say which."""
 
 
 def routes(base: str) -> list[Route]:
@@ -118,7 +118,11 @@ def _next(request: Request, offers: Offers) -> object:
 
 
 def _scene(request: Request, offers: Offers) -> object:
-    """A scene that is asked for `ahead` of a click must not slow anyone's. The answer null means "ask again later"."""
+    """Answer with a scene's index.
+
+    A request that is made `ahead` of a click must not slow anyone down, so it may get null, which means "ask again
+    later".
+    """
     ahead = "ahead" in request.query_params
     if ahead and (is_warming_up() or not _working_ahead.acquire(blocking=False)):
         return None

@@ -44,7 +44,7 @@ class CallList:
 
     @cached_property
     def calls(self) -> list[Entry]:
-        """The highest score first."""
+        """The calls, with the highest score first."""
         calls = [
             described(each, node, self.target, self.known, self.newest)
             for each in self.traces
@@ -69,7 +69,10 @@ class CallList:
         return float(CUTOFFS[np.flatnonzero(self.counts >= min(most, FEWEST_BELOW))[-1]])
 
     def entries(self, verdicts: Iterable[Verdict]) -> list[Entry]:
-        """Each verdict has an entry, even if its term is no call now, so that none is ever hidden."""
+        """Return the list's rows.
+
+        Each verdict has one, even if its term is no longer a call, so that none is ever hidden.
+        """
         found = {entry.call.term: entry for entry in (*self._missed(), *self._below(), *self.calls)}
         for each in verdicts:
             if each.call not in found:
@@ -113,7 +116,10 @@ class CallList:
 
 
 def needs_decision(call: Call) -> bool:
-    """A call that is known, and that correction has left alone, tells a curator nothing new."""
+    """Return whether a call is worth a curator's time.
+
+    One that is known, and that correction has left alone, is not.
+    """
     return not (call.known and call.change == "kept")
 
 

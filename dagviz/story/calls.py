@@ -65,7 +65,7 @@ def calls_of(trace: Trace, known: Known | None, newest: Ontology) -> list[Call]:
 def all_calls(
     flat: Scores, variant: Variant, cutoff: float, labels: Scores | None, newest: Ontology
 ) -> Iterator[list[Call]]:
-    """Each target's, aspect by aspect. Targets share a graph, or a trace, as they do in the engine."""
+    """Yield each target's calls, aspect by aspect. Targets share a graph, or a trace, as they do in the engine."""
     for batch in batches(flat):
         for k, given in enumerate(batch.given):
             trace = Trace.of(Case("", batch.graph, given), variant, cutoff)

@@ -61,7 +61,7 @@ def _join(trace: Trace, split: SplitRound) -> Step:
 
 
 def signed(value: float) -> str:
-    """With its sign, which rounding does not decide.
+    """Return a number with its sign, which rounding does not decide.
 
     >>> signed(0.175), signed(-2 / 3), signed(-1e-17)
     ('+0.175', '−0.667', '+0.00')

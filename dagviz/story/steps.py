@@ -26,7 +26,9 @@ MOVERS = 5
 def steps(
     trace: Trace, moments: Sequence[Moment], shown: Sequence[int], mapped: bool = False, only: int | None = None
 ) -> Iterator[tuple[Step, Standing]]:
-    """The arithmetic is that of the `shown` terms. If all are `mapped`, that of the most telling others is added.
+    """Yield each moment's step, with the arithmetic of the `shown` terms.
+
+    If there is a map, that of the terms that move most is added.
 
     If `only` one step is to be shown, the others have their scores but no arithmetic, which takes most of the time.
     """

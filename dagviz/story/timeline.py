@@ -18,7 +18,7 @@ class Moment(NamedTuple):
 
     @property
     def key(self) -> str:
-        """What stays the same when the method changes."""
+        """A name for this moment that stays the same when the method changes."""
         return "/".join(
             str(part)
             for part in (self.phase, self.levels and self.levels[0], self.node, self.split)
@@ -45,7 +45,10 @@ def top_of_upward_pass(trace: Trace) -> int:
 
 
 def timeline(traces: Sequence[Trace], drawn: Sequence[int], by_term: bool = False, reach: int = 0) -> list[Moment]:
-    """`drawn` holds the picture's nodes in reading order. Levels below it and below `reach` share one moment."""
+    """Return the animation's moments.
+
+    `drawn` holds the picture's nodes in reading order. Levels below the picture and below `reach` share one moment.
+    """
     if all(trace.result for trace in traces):
         return [Moment("flat"), Moment("result")]
     level = traces[0].level

@@ -75,7 +75,7 @@ class Case:
         return flat
 
     def with_edits(self, edits: Mapping[str, float]) -> Case:
-        """Other flat scores for some terms. The nodes keep their numbers."""
+        """Return this case with other flat scores for some terms. The nodes keep their numbers."""
         changed = {self.nodes[term]: score for term, score in edits.items() if term in self.nodes}
         if not changed:
             return self
@@ -139,7 +139,10 @@ class Trace:
 
     @classmethod
     def finished(cls, case: Case, result: Case, name: str, missing: str, cutoff: float = CUTOFF) -> Trace:
-        """Both cases are on one graph. Of the trace's variant, only its rule for unscored ancestors means anything."""
+        """Return a trace from flat scores straight to a finished result, on one graph.
+
+        Its variant says only how unscored ancestors are filled in.
+        """
         flat, variant = case.flat(missing), Variant("max", missing=missing)
         return cls(
             case, variant, name, case.graph.level, flat, flat, result.flat(missing), cutoff=cutoff, result=result
@@ -167,7 +170,9 @@ class Trace:
         return self.flat if self.flaw == "literal" else self.up
 
     def rivals(self, node: int) -> tuple[float, ...]:
-        """What a reader compares this term's scores with: each other, and the cut-off."""
+        """Return the scores that a reader compares this term's with, which rounding must keep apart: its own at each
+        stage, and the cut-off.
+        """
         return float(self.flat[node]), float(self.up[node]), float(self.final[node]), self.cutoff
 
     @cached_property

@@ -63,7 +63,7 @@ def further_verdicts(comparison: Comparison, baseline: str) -> list[str]:
 
 
 def cautions(comparison: Comparison, baseline: str, tried: int = 0) -> list[str]:
-    """`tried` counts the variants that were looked at earlier too."""
+    """Return warnings about the verdict. `tried` counts the methods that were looked at earlier too."""
     names, targets = contenders(comparison, baseline), comparison.benchmark.rows
     best, words = comparison.rows[names[0]], few_targets(len(targets))
     if tried > len(names) and tried >= MANY_VARIANTS:
@@ -116,5 +116,5 @@ def interval(gain: Gain) -> str:
 
 
 def signed(value: float) -> str:
-    """A verdict hangs on which side of 0 a value lies, so none is rounded to 0."""
+    """Return a number with its sign. None is rounded to 0, since a verdict depends on which side of 0 it lies."""
     return f"{value:+.1e}" if 0 < abs(value) < 0.00005 else f"{value:+.4f}"

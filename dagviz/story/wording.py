@@ -16,7 +16,7 @@ def _nudge(decimals: int) -> float:
 
 
 def rounded(value: float, decimals: int) -> str:
-    """Halves go up, as with a pencil.
+    """Return a number as text. Halves are rounded up, as they would be by hand.
 
     >>> rounded(0.125, 2), rounded(0.565, 2)
     ('0.13', '0.57')
@@ -73,7 +73,7 @@ def decimals_of_rows(rows: Floats, cutoff: float) -> Offsets:
 
 
 def equals(value: float, *rivals: float) -> str:
-    """The end of a sum.
+    """Return the end of a sum: "=" and the number, or "≈" if it had to be rounded.
 
     >>> equals(0.1 + 0.2), equals(1 / 3)
     ('= 0.30', '≈ 0.333')

@@ -127,7 +127,7 @@ def _either(trace: Trace, i: int) -> Working:
 
 
 def downward(trace: Trace, i: int) -> Working:
-    """For HTD, TPR and And. The isotonic fit is told by `pooled`."""
+    """Return the arithmetic of the top-down pass, for HTD, TPR and And. `pooled` gives that of an isotonic fit."""
     own, parents, rivals = float(trace.own[i]), trace.graph.parents.of(i), trace.rivals(i)
     if not len(parents):
         where = "is the root" if trace.level[i] == 0 else "has only the added root above it"
@@ -148,7 +148,7 @@ def downward(trace: Trace, i: int) -> Working:
 
 
 def cap_path(trace: Trace, i: int) -> list[int]:
-    """From a term, along the lowest parents, to the ancestor that was not capped itself."""
+    """Return the path from a term, along the lowest parents, to the first ancestor that was not capped itself."""
     path = [i]
     while trace.own[path[-1]] - trace.final[path[-1]] > STRICT and trace.flaw != "shortest":
         parents = trace.graph.parents.of(path[-1])

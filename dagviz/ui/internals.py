@@ -47,7 +47,7 @@ def run(arguments: Sequence[str]) -> None:
 
 
 def open_browser() -> None:
-    """`streamlit run` opens no browser for a script that defines an `st.App`."""
+    """Open the app in the user's browser, which `streamlit run` does not do for a script that defines an `st.App`."""
     from streamlit import cli_util
     from streamlit.web.server import server_util
 
@@ -64,21 +64,27 @@ def session() -> str | None:
 
 
 def is_connected(name: str) -> bool:
-    """Streamlit keeps a closed tab's session in case it reconnects, but its scores should leave memory before that."""
+    """Return whether a tab is still open.
+
+    Streamlit keeps a closed tab's session in case it reconnects, but its scores should leave memory before that.
+    """
     from streamlit import runtime
 
     return runtime.get_instance().is_active_session(name)
 
 
 def forget_upload(file: UploadedFile) -> None:
-    """Streamlit would keep an uploaded file in memory until its tab closes, outside our budget."""
+    """Make Streamlit drop an uploaded file. It would keep it in memory until the tab closes, outside our budget."""
     from streamlit import runtime
 
     runtime.get_instance().uploaded_file_mgr.remove_file(session(), file.file_id)  # type: ignore[attr-defined]
 
 
 def is_upload(scope: Scope) -> bool:
-    """An upload must be refused before it is received, and Streamlit has no hook that runs so early."""
+    """Return whether a request uploads a file.
+
+    We must refuse some before they are received, and Streamlit has no hook that runs so early.
+    """
     return bool(scope["type"] == "http" and scope["method"] == "PUT" and f"/{UPLOADS}/" in scope["path"])
 
 
@@ -116,7 +122,7 @@ def protect_privacy() -> None:
 
 
 def _keep_uploads_off_the_disk() -> bool:
-    """Starlette, which parses uploads for Streamlit, writes each one of over 1 MB to a temporary file."""
+    """Stop Starlette, which parses uploads for Streamlit, from writing those of over 1 MB to a temporary file."""
     from starlette.formparsers import MultiPartParser
     from streamlit.runtime.memory_uploaded_file_manager import MemoryUploadedFileManager
     from streamlit.web.server.starlette import starlette_routes
@@ -153,7 +159,10 @@ def _stays_in_memory(content: bytes) -> bool:
 
 
 def _stop_outside_look_ups() -> bool:
-    """Streamlit asks a web service, both to print the server's address and to judge a request from another origin."""
+    """Stop Streamlit from asking a web service for this machine's address.
+
+    It does so to print that address, and to judge a request from another origin.
+    """
     from streamlit import net_util
     from streamlit.web import bootstrap
     from streamlit.web.server import server_util

@@ -12,7 +12,7 @@ from dagviz.ui import internals
 
 
 def launch(host: str | None, port: int | None, browser: bool, settings: Mapping[str, object]) -> None:
-    """`settings` are environment variables."""
+    """Start the server, with `settings` as its environment variables."""
     os.environ.update({name: str(value) for name, value in settings.items() if value is not None})
     import_module("pygraphviz")  # so that the first visitor does not wait for it
     options = {"server.address": host, "server.port": port, "server.headless": None if browser else "true"}

@@ -1,4 +1,4 @@
-"""Putting the server together: our routes and cookie, the store, and a door for uploads."""
+"""Putting the server together from our routes, the cookie, the store and the check on uploads."""
 
 import asyncio
 import logging
@@ -121,7 +121,10 @@ def _admitting_uploads(app: ASGIApp) -> ASGIApp:
 
 
 async def _in_its_place(scope: Scope, receive: Receive, refusal: NoRoom) -> Receive:
-    """Discard the file, and hand on its refusal as the upload. Of a failed request Streamlit shows only the code."""
+    """Discard a refused file, and pass the error on as if it were the upload.
+
+    For a failed request, Streamlit would show only the status code.
+    """
     while (await receive()).get("more_body"):
         pass
     content_type, body = internals.upload_body(str(refusal).encode(), REFUSED)

@@ -25,7 +25,7 @@ class LessonPart(NamedTuple):
         return len(self.traces) == 1 and not self.whole
 
     def scene(self, by_term: bool = False, quiz: bool = False, moved: Mapping[str, float] | None = None) -> Scene:
-        """With `moved`, even if it is empty, the flat scores have sliders."""
+        """Return the part's scene. With `moved`, even if it is empty, the flat scores have sliders."""
         if self.whole:
             return self.whole
         traces = [_again(trace, trace.case.with_edits(moved)) for trace in self.traces] if moved else self.traces
@@ -37,7 +37,7 @@ def _again(trace: Trace, case: Case) -> Trace:
 
 
 def squared_distance(trace: Trace) -> str:
-    """Of the result from the bottom-up scores."""
+    """Return the squared distance between the final and the bottom-up scores, as text."""
     return number(float(((trace.final - trace.up) ** 2).sum()))
 
 

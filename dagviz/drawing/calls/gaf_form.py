@@ -39,7 +39,10 @@ def form_data(
     used: Ontology,
     go: Ontology,
 ) -> Json:
-    """A problem that lies in the project's own answers is stated once, there, and not in each row that inherits it."""
+    """Return the form.
+
+    A problem with the project's own answers is stated once, and not in each row that inherits it.
+    """
     met = dict.fromkeys(problem for row in rows for problem in row.problems)
     own = set(rules.source_problems(given.evidence, given.reference, given.with_from, given.assigned_by))
     shared = [each for each in met if each in own or each.field == "object_type"]

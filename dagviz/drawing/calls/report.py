@@ -20,7 +20,10 @@ def review_page(
     reviews: Iterable[tuple[str, CallList | None, Sequence[Verdict], Mapping[str, str]]],
     given: Submission,
 ) -> Iterator[bytes]:
-    """A review is a target, its calls if it has scores, its verdicts, and notes on those by their call."""
+    """Yield the page in pieces.
+
+    Each review is a target, its calls if it has scores, its verdicts, and notes on those by their call.
+    """
     yield f"""<!doctype html>
 <html lang="en">
 <meta charset="utf-8">

@@ -66,7 +66,7 @@ def _pictures(scene: Scene, request: GraphRequest) -> list[Picture]:
 
 
 def known_nodes(case: Case, labels: Scores | None, row: int) -> Sequence[int]:
-    """`labels` has the rows of the scores that the case was taken from."""
+    """Return the nodes that the annotations hold. `labels` has the rows of the scores that the case was taken from."""
     if labels is None:
         return []
     terms = labels.terms[labels.start[row] : labels.start[row + 1]]

@@ -15,7 +15,7 @@ _turns = threading.Semaphore(2)  # a large PNG takes some hundred MB to make
 
 
 def converted(markups: Sequence[str], kind: str, scale: float) -> bytes:
-    """Each is a frame of a GIF, or a page of a PDF. A PNG has one."""
+    """Convert SVG texts to one file. Each becomes a frame of a GIF or a page of a PDF, and a PNG takes the first."""
     import vl_convert
 
     _offer_the_font()
@@ -27,7 +27,7 @@ def converted(markups: Sequence[str], kind: str, scale: float) -> bytes:
 
 
 def converted_apart(markups: Sequence[str], kind: str, scale: float) -> bytes:
-    """In another process, for a server: the converter holds the GIL for as long as it works."""
+    """Convert in another process. A server needs that, because the converter holds the GIL for as long as it works."""
     command = [sys.executable, "-P", __file__, kind, str(scale)]
     with _turns:
         return subprocess.run(command, input="\0".join(markups).encode(), stdout=subprocess.PIPE, check=True).stdout

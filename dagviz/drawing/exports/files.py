@@ -42,7 +42,9 @@ def exported(
     convert: Converter = converted,
     title: str | None = None,
 ) -> bytes:
-    """`step` counts from 0, or back from the end. By default HTML opens on the first, and a still shows the last.
+    """Return a scene as a file.
+
+    `step` counts from 0, or back from the end. By default HTML opens on the first step, and a still shows the last.
 
     A PDF of all steps is a set of slides, and `title` heads each of them.
     """

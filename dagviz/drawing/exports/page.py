@@ -57,7 +57,7 @@ def page(
 
 
 def _as_script(data: object) -> str:
-    """Each "<" is escaped, so that no name can close the script element."""
+    """Return JSON for a script element. Each "<" is escaped, so that no name can close the element."""
     return as_json(data).decode().replace("<", "\\u003c")
 
 
@@ -114,7 +114,10 @@ def self_contained(scene: Scene, parts: PackedParts, smaller: Sequence[Picture] 
 
 
 def _opened(scene: Scene, picture: Picture) -> dict[str, Picture]:
-    """By the term whose fold is clicked. Large pictures are slow to lay out, so theirs all open at once, under ""."""
+    """Return a picture for each fold that can be clicked, by its term.
+
+    Large pictures are slow to lay out, so all their folds open at once, under "".
+    """
     folded = {box.term: box.node for box in picture.boxes if box.fold}
     if folded and len(picture.boxes) > COMPACT_UP_TO:
         return {"": unfolded(scene.case, picture, folded.values())}

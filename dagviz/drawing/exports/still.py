@@ -90,7 +90,7 @@ def heading_of(trace: Trace, frame: Frame) -> str:
 def add_views(
     root: Element, scene: Scene, step: int, panel: int, colour: str, x: float, y: float, width: float
 ) -> float:
-    """One variant's map, and its graph below. Like all that add something here, it returns where that ends."""
+    """Draw one method's map with its graph below, and return the height at which they end."""
     frame, picture = scene.frames[panel][step], scene.picture
     every_panel = [frames[step].step.scores for frames in scene.frames]
     band, fills = scene.band(step, frame), tints(colour, frame.step.scores, scene.traces[panel].flat, every_panel)

@@ -18,7 +18,7 @@ def decimals_for(traces: Sequence[Trace], nodes: Sequence[int]) -> int:
 
 
 def written(scores: Sequence[float], pairs: Sequence[tuple[int, int]], decimals: int) -> list[str]:
-    """For each pair (a, b), the texts say truly whether score a is above score b.
+    """Return the scores as texts, with enough decimals that each of the pairs compares as its scores do.
 
     >>> written([0.495, 0.5, 0.123], [(1, 0)], 2)
     ['0.495', '0.50', '0.12']

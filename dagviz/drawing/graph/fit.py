@@ -1,4 +1,4 @@
-"""From a wish to a picture: as many of the wanted terms as are readable in the room there is."""
+"""Choosing the picture that shows as many of the wanted terms as are readable in the room that there is."""
 
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
@@ -35,7 +35,10 @@ _last = WeakKeyDictionary[Case, tuple[GraphRequest, Picture]]()
 
 
 def fitted(case: Case, request: GraphRequest, traces: Sequence[Trace] = ()) -> Picture:
-    """A picture that follows the flat scores alone is kept, since another method asks for it again."""
+    """Return the picture for a request.
+
+    One that depends only on the flat scores is cached, since the next method needs it too.
+    """
     if request.focus not in ("violations", "scores", "chosen"):
         return _fitted(case, request, traces)
     last = _last.get(case)
@@ -45,7 +48,7 @@ def fitted(case: Case, request: GraphRequest, traces: Sequence[Trace] = ()) -> P
 
 
 def _fitted(case: Case, request: GraphRequest, traces: Sequence[Trace]) -> Picture:
-    """Terms come with all their ancestors if the most wanted fit so. Otherwise the ancestors are folded."""
+    """Draw the terms with all their ancestors if the most wanted ones fit that way. Otherwise fold the ancestors."""
     ranked = ranking(case, request.focus, traces)
     named = [case.nodes[term] for term in request.terms if term in case.nodes][: MAX_SIZE - 1]
     if not ranked.calls:
@@ -82,7 +85,9 @@ def _folded(case: Case, request: GraphRequest, ranked: Ranking, named: Sequence[
 def _largest(
     case: Case, request: GraphRequest, needed: Iterable[int], groups: Iterable[Iterable[int]] = ()
 ) -> Picture | None:
-    """What is needed, and of the groups each that still fits. None if what is needed does not."""
+    """Return a picture of the needed terms and of each further group that still fits, or None if the needed ones do
+    not.
+    """
 
     def promising(nodes: set[int]) -> bool:
         return not request.trim or may_be_legible(case, nodes, request.layout, request.canvas)

@@ -45,7 +45,10 @@ def check_focus(focus: str, size: int) -> None:
 
 
 def ranking(case: Case, focus: str, traces: Sequence[Trace] = ()) -> Ranking:
-    """Changes, disagreements and calls are those of `traces`. High scores fill what room is left."""
+    """Rank the terms for a focus, using the changes, disagreements or calls of `traces`.
+
+    High scores fill what room is left.
+    """
     if focus == "chosen":
         return Ranking([], [])
     if focus == "calls" and (calls := listed(traces)):
@@ -76,7 +79,7 @@ def _grown(graph: Subgraph, ranking: Iterable[int], size: int) -> set[int]:
     shown, level = set[int](), graph.level.tolist()
 
     def sprawl(nodes: set[int]) -> float:
-        """Above 1, the picture would have to shrink too far to be read."""
+        """Measure how much room some terms need. Above 1, the picture would have to shrink too far to be read."""
         rows = Counter(level[node] for node in nodes)
         widest = max(rows.values())
         return max(1, widest * len(rows) / (PLACES_PER_TERM * size), widest / round(1.05 * size**0.5))
@@ -104,7 +107,7 @@ def missing_above(graph: Subgraph, node: int, shown: set[int], room: int) -> set
 
 
 def hidden_children(graph: Subgraph, node: int, shown: Sequence[int], scores: Floats) -> list[int]:
-    """Those that are not drawn, highest score first."""
+    """Return the children that are not drawn, the highest score first."""
     children = np.setdiff1d(graph.children.of(node), shown, assume_unique=True)
     hidden: list[int] = children[np.argsort(-scores[children], kind="stable")].tolist()
     return hidden

@@ -48,7 +48,7 @@ def lay_out(
     gap: float,
     loose: bool = False,
 ) -> GraphLayout:
-    """`edges` are (parent, child), and `gap` lies between levels.
+    """Place boxes of these sizes in their rows. `edges` are (parent, child), and `gap` is the distance between levels.
 
     An edge is at least as long as its ends' levels differ, which pins every box to its level.
     In a `loose` picture, whose parts may not be joined, an unseen ruler does that.

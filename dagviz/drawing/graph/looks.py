@@ -41,7 +41,7 @@ class Frame(NamedTuple):
 
     @property
     def violations(self) -> int:
-        """In the whole DAG."""
+        """The number of violations in the whole DAG."""
         return self.standing.violations
 
     @property
@@ -50,7 +50,7 @@ class Frame(NamedTuple):
 
     @property
     def states(self) -> set[str]:
-        """Those that any box, fold or edge is in."""
+        """The states that any box, fold or edge is in."""
         return set(" ".join({*self.links, *(f"{look.state} {look.fold}" for look in self.boxes)}).split())
 
 

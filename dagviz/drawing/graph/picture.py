@@ -68,7 +68,10 @@ def draw(
     level: Indices | None = None,
     columns: tuple[int, ...] = (),
 ) -> Picture:
-    """Ancestors that are not among `shown` are folded. With `columns`, a box has a score for each of those stages."""
+    """Lay out the `shown` terms, and fold their other ancestors.
+
+    With `columns`, a box has a score for each of those stages.
+    """
     boxes, links = _parts(case, shown, level)
     sideways = layout == "horizontal"
     gap = _gap(boxes, sideways)
@@ -92,13 +95,13 @@ def draw(
 
 
 def may_be_legible(case: Case, shown: Collection[int], layout: str, canvas: Point) -> bool:
-    """If not, drawing it is of no use. Asking costs a small part of that."""
+    """Return whether a picture of these terms could be readable. This is much quicker than drawing it."""
     every = _arrangements(*_parts(case, shown), layout == "horizontal", canvas)
     return any(_scale(rows.size, canvas) >= LEGIBLE for rows in every)
 
 
 def unfolded(case: Case, picture: Picture, nodes: Collection[int]) -> Picture:
-    """With the folds of these terms opened, one after the other, from below, as far as a picture has room."""
+    """Return the picture with these terms' folds opened in turn, from below, as far as the limit on terms allows."""
     shown = set(picture.nodes)
     for node in nodes:
         if len(shown) < MAX_SIZE and (fold := folds(case.graph, shown).get(node)):
@@ -136,7 +139,7 @@ def _gap(boxes: Sequence[Box], sideways: bool) -> float:
 def _arrangements(
     boxes: Sequence[Box], links: Sequence[Link], sideways: bool, canvas: Point, columns: tuple[int, ...] = ()
 ) -> Iterator[Rows]:
-    """One for each shape of box."""
+    """Yield the boxes arranged in rows, once for each shape of box."""
     # Folded pictures are of specific terms, whose names the narrowest would cut short.
     shapes = SHAPES[any(box.fold for box in boxes) :] if len(boxes) <= COMPACT_UP_TO else [SHAPES[3 if sideways else 1]]
     shapes = [Shape(width, 3, "columns", columns) for width in (90, 150)] if columns else shapes

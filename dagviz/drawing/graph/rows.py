@@ -30,7 +30,7 @@ class Link(NamedTuple):
 
 
 class Rows(NamedTuple):
-    """Columns, when the picture lies sideways."""
+    """The boxes' rows, which are drawn as columns when the picture lies sideways."""
 
     of: tuple[int, ...]  # each box's
     labels: tuple[Label, ...]

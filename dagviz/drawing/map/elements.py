@@ -82,7 +82,9 @@ def _add_fill(cell: Element, shape: dict[str, Any], tint: float) -> None:
 
 
 def _add_bar(bars: Element, x: float, y: float, width: float, gap: float, enforced: bool) -> None:
-    """A violation hangs from the top of its cell. Once enforced it rests on the bottom: not only colour tells."""
+    """Draw a violation's bar at the top of its cell, or at the bottom once it is repaired, so that colour is not the
+    only sign.
+    """
     height = gap * (ROW - 2)
     if gap > NOTABLE:
         width, height = max(width, MAP.barWidth), max(height, MAP.barHeight)

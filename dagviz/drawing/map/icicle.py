@@ -46,7 +46,7 @@ def icicle(case: Case) -> Icicle:
 
 
 def _holders(case: Case, flat: Floats) -> Indices:
-    """The best-scoring parent on the level just above. With longest-path levels, there always is one."""
+    """Return each term's best-scoring parent on the level just above. With longest-path levels, there always is one."""
     (parents, children), level = case.graph.edges, case.graph.level
     edges = np.flatnonzero(level[parents] == level[children] - 1)
     edges = edges[np.argsort(-flat[parents[edges]], kind="stable")]
@@ -57,7 +57,7 @@ def _holders(case: Case, flat: Floats) -> Indices:
 
 
 def _interest(case: Case, flat: Floats) -> Floats:
-    """High scores and wide gaps earn room, and every term has a sliver."""
+    """Return the width that each term deserves. High scores and wide gaps earn more, and every term gets a little."""
     worst = np.zeros_like(flat)
     np.maximum.at(worst, case.graph.edges[1], gaps(flat, case.graph))
     return 0.4 * flat**2 + worst + 0.002

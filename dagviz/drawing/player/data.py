@@ -68,7 +68,10 @@ def as_json(data: object) -> bytes:
 
 
 def scene_index(scene: Scene, keep: Keep, only: int | None = None) -> Data:
-    """The player asks for `only` the step that it shows during a drag, and as its first look at another target."""
+    """Return a scene's index, and store its parts with `keep`.
+
+    During a drag, and for its first look at another target, the player asks for `only` one step.
+    """
     case, picture, icicle = scene.case, scene.picture, scene.icicle
     terms = digest(_ontologies.setdefault(case.ontology, secrets.token_hex(8)), case.graph.terms)
     layout = digest(terms, picture.boxes, picture.links, picture.labels, picture.layout)

@@ -72,14 +72,38 @@ def read_ontology(
     name_column: str | int | None = None,
     repeats: str | None = None,
 ) -> Ontology:
-    """Read an ontology from a path or an open file. The form is recognised from the content.
+    """Read an ontology. The file's form is recognised from its content.
 
-    "go-2026-06-15", "go" (of 2022-07-01) and "hpo" name the bundled Gene Ontology and Human
-    Phenotype Ontology. `relations` are the edges that count, by default is_a and part_of.
-    `direction` ("parent-child" or "child-parent") says which end of an edge a table or a graph
-    file writes first. `form` ("edges", "children", "levels", "paths", "outline" or "enzymes") says
-    how a table is laid out, and the columns (a heading, or a number from 1) where an edge list has
-    its terms. `repeats` ("merge" or "apart") says whether a name in several places of a tree is one term.
+    Parameters
+    ----------
+    path : path or open file
+        Or the name of a bundled one: "go-2026-06-15", "go" (of 2022-07-01) or "hpo".
+    relations : collection of str, optional
+        The relations that count as edges. By default those are is_a and part_of.
+    direction : {"parent-child", "child-parent"}, optional
+        Which end of an edge a table or a graph file writes first.
+    form : {"edges", "children", "levels", "paths", "outline", "enzymes"}, optional
+        How a table is laid out.
+    parent_column, child_column, name_column : str or int, optional
+        Where an edge list has its terms, as a heading or a number from 1.
+    repeats : {"merge", "apart"}, optional
+        Whether a name in several places of a tree is one term.
+
+    Returns
+    -------
+    Ontology
+        What was skipped or guessed is in its `.findings`.
+
+    Raises
+    ------
+    DagvizError
+        If the file cannot be read, or its graph has a cycle.
+
+    Examples
+    --------
+    >>> from io import StringIO
+    >>> read_ontology(StringIO("parent,child\\nenzyme,kinase\\n")).levels
+    {'enzyme': 0, 'kinase': 1}
     """
     options = direction, form, parent_column, child_column, name_column, repeats
     if isinstance(path, str) and path in ONTOLOGIES:

@@ -116,7 +116,10 @@ def _open_target(
 
 
 def open_tab(tab: Tab, name: str) -> None:
-    """Back from a target that was opened beside its baseline, all the methods that were compared are there again."""
+    """Open one of Compare's tabs.
+
+    If a target was opened beside its baseline, bring back all the methods that were compared before that.
+    """
     before, pair = tab.remembered.pop("panels before", (None, None))
     if tab.view.variants == pair:
         tab.view.variants = before

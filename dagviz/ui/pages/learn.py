@@ -67,7 +67,10 @@ def _turning_buttons(tab: Tab) -> None:
     stops += [("practice", 1), ("sandbox", 1)]
 
     def stop(turns: int) -> tuple[str, int] | None:
-        """Counted when a button is pressed, so that two quick presses turn two pages."""
+        """Return the next or the previous lesson and part.
+
+        It is worked out at the press, so that two quick presses turn two pages.
+        """
         here = stops.index((view.lesson, view.part if (view.lesson, view.part) in stops else 1))
         ahead = stops[here + 1 :] if turns > 0 else stops[:here][::-1]
         wanted = {*MINUTES, view.lesson} if tab.remembered.get(SHORT_CLASS) else {*LESSONS, *SECTIONS}

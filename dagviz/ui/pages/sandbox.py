@@ -83,7 +83,10 @@ def _scene(case: Case, splits: bool, by_term: bool, quiz: bool, editable: bool, 
 
 
 def _checked(tab: Tab, edges: str, scores: str) -> tuple[str, str] | None:
-    """These texts if they are sound. Otherwise they stay as typed, and the last sound ones are drawn."""
+    """Return the edges and scores to draw.
+
+    If these texts have an error, show it and return the last ones that had none.
+    """
     try:
         notes = forgiving_case(edges, scores)[1]
     except DagvizError as error:

@@ -94,7 +94,7 @@ def _heading(title: str, words: str) -> None:
 
 
 def _file(tab: Tab, slot: str, label: str, example: str) -> Upload | None:
-    """The slot's controls, with any refusal below them."""
+    """Show the controls for one of the project's files, with its error below them if it cannot be read."""
     file_input(tab, slot, label, example)
     upload = uploads_of(tab).files.get(slot)
     if isinstance(refusal := tab.refusals.get(slot), DagvizError):
@@ -117,7 +117,10 @@ def _summary(name: str, size: str, reading: Mapping[str, str], findings: Iterabl
 
 
 def _option(tab: Tab, slot: str, name: str, recognised: Any = None) -> tuple[Any, inputs.Change]:
-    """The value and the change of an override. It shows what was recognised until the user changes it."""
+    """Return the value and the callback for a reader option's control.
+
+    It shows what was recognised until the user changes it.
+    """
     project, options = project_of(tab), uploads_of(tab).files[slot].slot.options
     return options.get(name, recognised), lambda value: set_options(tab.store, project, slot, {name: value})
 

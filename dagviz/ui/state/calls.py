@@ -24,7 +24,10 @@ from dagviz.ui.state.view import View
 
 
 def traces_of(view: View, dataset: Dataset, row: int) -> list[Trace]:
-    """One for each aspect, without what-if edits: a verdict is on what the predictor said."""
+    """Return a target's trace in each aspect.
+
+    What-if edits are left out, because a verdict is on what the predictor said.
+    """
     variant = dataset.by_target(view.variant, view.missing).variant_of(row)
     return [Trace.of(case, variant, view.cutoff) for case in cases_of(dataset.flat, row).values()]
 
@@ -75,7 +78,7 @@ def judged_otherwise(verdicts: Sequence[Verdict], now: Mapping[str, str], calls:
 
 
 def open_in_explore(tab: Tab, dataset: Dataset, target: str, term: str) -> None:
-    """Drawn with the terms that moved it, at the last step, and explained."""
+    """Open Explore on a call, at the last step, with its explanation and the terms that moved it."""
     view = tab.view
     for trace in traces_of(view, dataset, dataset.rows()[target]):
         if (node := trace.case.nodes.get(term)) is not None:
@@ -88,7 +91,7 @@ def open_in_explore(tab: Tab, dataset: Dataset, target: str, term: str) -> None:
 
 
 def open_next_unreviewed(tab: Tab, dataset: Dataset) -> None:
-    """In the file's order, going round: the next target with a call that has no verdict."""
+    """Open the next target that has a call without a verdict. The search follows the file's order, and wraps around."""
     view, flat = tab.view, dataset.flat
     decided = decided_calls(tab.store, project_of(tab))
     rows, here = np.array(list(dataset.rows().values())), dataset.rows().get(str(view.target), -1)

@@ -18,7 +18,10 @@ def check_column(dataset: Dataset, column: Column) -> None:
 
 
 def predictor_of(dataset: Dataset, column: Column) -> str:
-    """A finished result is shown against the first predictor's flat scores."""
+    """Return the name of the predictor whose flat scores a column starts from.
+
+    For a finished result, that is the first predictor.
+    """
     return next(iter(dataset.predictors)) if column.result else column.predictor or dataset.name
 
 
@@ -39,7 +42,10 @@ def name_of(dataset: Dataset | None, column: Column, method: str | None = None) 
 def traces_of(
     dataset: Dataset, cases: dict[str, Case], columns: Sequence[Column], missing: str, cutoff: float
 ) -> list[Trace]:
-    """`cases` has the target's scores on one graph, by the names of the columns' sources."""
+    """Return a trace for each column.
+
+    `cases` holds the target's scores on one graph, by the names of the columns' sources.
+    """
     traces = []
     for column in columns:
         case = cases[predictor := predictor_of(dataset, column)]

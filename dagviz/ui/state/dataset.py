@@ -81,7 +81,7 @@ class Dataset:
 
     @property
     def name(self) -> str:
-        """Of the predictor whose scores are `flat`."""
+        """The name of the predictor whose scores are in `flat`."""
         return next(name for name, scores in self.predictors.items() if scores is self.flat)
 
     def of(self, predictor: str) -> Dataset:
@@ -145,7 +145,7 @@ class Dataset:
 
     @kept(1)
     def rows(self) -> dict[str, int]:
-        """The targets that have something to draw."""
+        """Return the row of each target that has something to draw."""
         return {self.flat.targets[row]: row for row in np.flatnonzero(np.diff(self.flat.start)).tolist()}
 
     @kept(1)
@@ -197,7 +197,10 @@ class Dataset:
 
     @kept(2)
     def study(self, missing: str) -> Study:
-        """Only the scored targets count, since an upload is often a few of those that a GAF annotates."""
+        """Return the data for comparing and tuning.
+
+        Only scored targets count, since an upload often has only a few of those that a GAF annotates.
+        """
         assert self.truth
         bits = given_information(self.ia, self.truth, self.flat)[0] if self.ia else information_accretion(self.truth)
         predictors = {self.name: self.flat, **self.predictors}
@@ -208,7 +211,7 @@ _examples = Memo(len(EXAMPLES))
 
 
 def example(name: str) -> Dataset:
-    """Shared by all visitors, unlike uploads."""
+    """Return a bundled example. All visitors share it, unlike their uploads."""
 
     def load() -> Dataset:
         about = EXAMPLES[name]

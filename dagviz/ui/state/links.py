@@ -132,7 +132,7 @@ WRITTEN = {
 
 
 def parse(link: str) -> tuple[str, dict[str, list[str]]]:
-    """The page and the parameters.
+    """Split a link into its page and its parameters.
 
     >>> parse("/dagviz/compare?variant=htd&variant=tpr")
     ('compare', {'variant': ['htd', 'tpr']})
@@ -161,7 +161,7 @@ def follow(view: View, page: str, given: Parameters, defaults: View) -> list[str
 
 
 def _values(given: Parameters, page: str) -> tuple[dict[str, Any], list[str]]:
-    """By the view's fields."""
+    """Return the parameters' values by the view's field names, and a notice for each that cannot be used."""
     values: dict[str, Any] = {}
     notices = []
 
@@ -194,7 +194,9 @@ def _values(given: Parameters, page: str) -> tuple[dict[str, Any], list[str]]:
 
 
 def link_to(view: View) -> str:
-    """Relative to the app's root. The method, variants and data are always written, lest a link lean on a default.
+    """Return the view's link, relative to the app's root.
+
+    The method and the data are always written, so that a link never depends on a default.
 
     >>> link_to(View(page="overview", variant=Variant("tpr", weight=0.7)))
     './overview?data=small&method=tpr&weight=0.7'

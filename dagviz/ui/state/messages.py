@@ -1,4 +1,7 @@
-"""What the browser's scripts say, and what it does to a tab. Each message counts once, in the order said."""
+"""Applying the messages from the browser's scripts to a tab.
+
+Each is applied once, in the order in which it was sent.
+"""
 
 from typing import Any
 
@@ -27,7 +30,7 @@ UNASKED = {"drawn", "room", "resume", "shown"}  # what the scripts say without t
 
 
 def unacknowledged(tab: Tab, said: object) -> tuple[list[Message], list[Message]]:
-    """The new messages up to the last that opens a link, and those after it."""
+    """Return the new messages in two lists: those up to the last one that opens a link, and those after it."""
     numbered = [each for each in said if isinstance(each, dict)] if isinstance(said, list) else []
     new = [each for each in numbered if isinstance(each.get("number"), int) and each["number"] > tab.acknowledged]
     end = max((k + 1 for k, each in enumerate(new) if each.keys() & {"open", "resume"}), default=0)
@@ -86,7 +89,10 @@ def _apply(tab: Tab, message: Message) -> None:
 
 
 def _review(tab: Tab, project_id: str, step: str, message: Message) -> None:
-    """A verdict names its project and all that it was given on, so it counts whatever has been opened since."""
+    """Store a verdict.
+
+    It names its project and what it was given on, so it counts even if something else has been opened since.
+    """
     if not (project := tab.find_project(project_id)):
         raise DagvizError("A verdict was not kept, because its project has been deleted.")
     match message:

@@ -1,4 +1,7 @@
-"""The data set, target and aspect that a view names. What it names wrongly is put right, with a notice."""
+"""Finding the data, target and aspect that a view names.
+
+If one does not exist, another is opened and the user gets a notice.
+"""
 
 from dataclasses import replace
 from typing import NamedTuple
@@ -42,7 +45,10 @@ def edits_in_every_aspect(tab: Tab, dataset: Dataset, target: str) -> dict[str, 
 
 
 def fit_variants(tab: Tab, dataset: Dataset) -> None:
-    """A variant whose thresholds this data cannot give runs without. A panel whose scores it lacks shows its own."""
+    """Adapt the view's methods to the data.
+
+    Thresholds that the data cannot give are dropped, and a panel whose predictor is missing shows the open one.
+    """
     view = tab.view
 
     def usable(variant: Variant) -> Variant:

@@ -12,7 +12,10 @@ def as_argument(name: str, file: str) -> str:
 
 
 class Origin(NamedTuple):
-    """Files go by their names alone: a server's folders are not for its visitors."""
+    """The files and flags that a data set was read from.
+
+    It holds no folders, which a server's visitors must not see.
+    """
 
     files: Sequence[str] = ()  # the ontology, the scores and the annotations
     reading: Mapping[str, Any] = {}  # by the names of the flags
@@ -23,7 +26,7 @@ class Origin(NamedTuple):
     note: str = "Run it in the folder that holds the files."
 
     def with_scores_of(self, predictor: str, is_first: bool) -> "Origin":
-        """For a command that takes one predictor, and no name for it."""
+        """Return the origin of one predictor alone, for a command that takes only one."""
         named = f"{predictor}="
         if is_first:
             return self._replace(files=[file.removeprefix(named) for file in self.files])
@@ -32,7 +35,7 @@ class Origin(NamedTuple):
         return self._replace(files=[self.files[0], *own, self.files[-1]], reading=reading)
 
     def command(self, name: str, flags: Iterable[tuple[str, Any]]) -> str:
-        """Flags whose value is None are left out."""
+        """Return a command line that reads the same files. Flags whose value is None are left out."""
         words = ["dagviz", name, *(f"./{file}" if file.startswith("-") else file for file in self.files)]
         for flag, value in (*flags, *self.reading.items()):
             if value is not None:

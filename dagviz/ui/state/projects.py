@@ -79,7 +79,7 @@ def uploads_of(tab: Tab) -> Uploads:
 
 
 def _turn_away(tab: Tab, project: Project, uploads: Uploads) -> bool:
-    """Take back a new file that there is no room to read, so that what was open before stays open."""
+    """Remove a new file that there is no memory to read, so that what was open before stays open."""
     for name, upload in uploads.files.items():
         old = project.readable.get(name)
         is_new = not old or old.files != upload.slot.files

@@ -21,7 +21,10 @@ _turns = threading.Semaphore(2)  # more at once would finish no sooner, and woul
 
 
 def memory_needed(dataset: Dataset, aspect: str, kind: str) -> int:
-    """An upper estimate of the peak, in bytes. The factors were measured on real files and on degenerate ones."""
+    """Return an upper estimate of the peak memory, in bytes.
+
+    The factors were measured on real files and on degenerate ones.
+    """
     benchmark, predictors = dataset.benchmarks()[aspect], [*dataset.predictors.values(), *dataset.results.values()]
     targets = len(benchmark.rows)
     # A few scores can have many ancestors, so the corrected scores are counted, a small batch at a time.
@@ -43,7 +46,10 @@ def memory_needed(dataset: Dataset, aspect: str, kind: str) -> int:
 
 
 def _result_size(dataset: Dataset) -> int:
-    """A comparison has up to seven rows for each predictor, with numbers for each term, target and resample."""
+    """Estimate a result's bytes.
+
+    It has up to seven rows for each predictor, with numbers for each term, target and resample.
+    """
     rows = 7 * len(dataset.predictors) + len(dataset.results)
     truth = len(dataset.truth.values) if dataset.truth else 0
     return rows * (16 * len(dataset.ontology) + 24 * len(dataset.flat.targets) + 50_000) + 12 * truth

@@ -32,7 +32,10 @@ def stage_of(tab: Tab, key: object, make: Callable[[], Scene]) -> Stage:
 
 
 def stage_with_choice(tab: Tab, key: object, choice: Choice, make: Callable[[Choice], Scene]) -> Stage:
-    """`key` leaves out the choice. So the token outlasts a change of method, and so does what was fetched ahead."""
+    """Return a stage whose methods the browser may change.
+
+    `key` must leave the methods out, so that the stage's token, and what was fetched ahead, outlast such a change.
+    """
     token = digest(key, tab.view.showing)
     earlier = tab.offers.stages.find(token)
     return Stage(token, earlier.scene_for(choice) if earlier else make(choice), choice, make, tab.view.showing)
@@ -61,7 +64,10 @@ def case_stage(tab: Tab, opened: OpenCase) -> Stage:
 
 
 def takes_edits(opened: OpenCase, columns: Sequence[Column]) -> bool:
-    """A what-if edit cannot change a finished result or another predictor, so beside those it would mislead."""
+    """Return whether what-if edits apply.
+
+    They cannot change a finished result or another predictor, so beside those they would mislead.
+    """
     return sources_of(opened.dataset, columns) == (opened.dataset.name,)
 
 

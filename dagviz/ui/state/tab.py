@@ -1,4 +1,4 @@
-"""One open tab: its view, and what it has been told and offered. Only one run at a time touches it."""
+"""The state of one browser tab: its view, its notices, and what it may fetch. Only one run at a time touches it."""
 
 from __future__ import annotations
 
@@ -31,7 +31,7 @@ from dagviz.ui.state.workspace import Workspace, workspaces
 
 
 class StepRequest(NamedTuple):
-    """The player owns the step, and takes this one only when the number is new."""
+    """A request that the player go to a step. The player owns the step, and obeys only when the number is new."""
 
     number: int = 0
     step: int | None = None
@@ -40,7 +40,7 @@ class StepRequest(NamedTuple):
 
 @dataclass
 class Input:
-    """One drawing of a control. `last_value` is what the browser last said it holds."""
+    """A Streamlit control on the page. `last_value` is the value that the browser last reported for it."""
 
     name: str
     options: object
@@ -96,7 +96,7 @@ class Tab:
 
     @property
     def workspace(self) -> Workspace:
-        """Where cookies are refused, a tab is on its own."""
+        """The browser's workspace. If the browser refuses cookies, each tab has its own."""
         return workspaces().of(self.cookie or self.id)
 
     @property
@@ -170,7 +170,10 @@ class Tab:
 
     @contextmanager
     def refusals_as_notices(self) -> Iterator[None]:
-        """One refused click must not cost those that follow it. Only a store that cannot be used stops the run."""
+        """Show a click's error as a notice, so that later clicks still count.
+
+        Only a store that cannot be used stops the run.
+        """
         try:
             yield
         except StoreError:
@@ -212,7 +215,10 @@ class Tab:
         self.request_step(self.view.first_step)
 
     def open_link(self, link: str, arriving: bool) -> None:
-        """Back and Forward leave the edits alone: those are the browser's until it resets them."""
+        """Show what a link names.
+
+        Back and Forward leave the what-if edits alone, which stay until the user resets them.
+        """
         page, given = links.parse(link)
         if not arriving:
             given = {name: values for name, values in given.items() if name not in ("edit", "checksum")}
@@ -230,11 +236,11 @@ class Tab:
         self.request_step(self.view.first_step if self.view.step is None else self.view.step)
 
     def _last_project(self) -> Project | None:
-        """Files that were named on the command line come before anything older."""
+        """Return the project to open at the start. Files that were named on the command line come first."""
         return self.project if served() else next(iter(listed_projects(self.store, self.workspace.browser)), None)
 
     def _find_linked_project(self) -> None:
-        """Another browser's link opens this one's project for the same files. A link of 0.2 names no project."""
+        """Find this browser's project for the files that a link names. A link of release 0.2 names no project."""
         view, own = self.view, [each for each in self.projects() if not each.example]
         if self.project:
             view.files = ()
@@ -245,7 +251,7 @@ class Tab:
             view.project = own[0].id
 
     def link(self) -> str:
-        """To what this run shows, but for the player's step."""
+        """Return the link to what this run shows, without the player's step."""
         view = replace(self.view)
         if view.data == OWN and (project := self.project):
             view.files = project_links.files_of(project)[: project_links.NAMED]

@@ -32,7 +32,7 @@ WITH_SCORES = ("truth", "thresholds", "ia", "predictors", "results")  # slots th
 
 @dataclass(eq=False)
 class Upload:
-    """One slot of a project, and what came of reading it."""
+    """One of a project's files or sets of files, with the result of reading it or the error."""
 
     slot: Slot
     given: object  # the ontology or the scores that it was read with
@@ -134,7 +134,7 @@ class Uploads:
 
 
 def _footprint(result: object, unpacked: int) -> int:
-    """Bytes that it keeps, with what the pages derive from it."""
+    """Return the bytes that a file takes once it is read, with what the pages derive from it."""
     if isinstance(result, Ontology):
         return 400 * len(result) + 4 * unpacked
     if isinstance(result, Scores):

@@ -105,7 +105,7 @@ class View:
         return -1 if self.page == "compare" else 0
 
     def choose(self, columns: tuple[Column, ...]) -> None:
-        """Several are Compare's panels, and one alone is the other pages' method."""
+        """Set the methods. Several become Compare's panels, and a single one becomes the other pages' method."""
         if len(columns) > 1:
             self.variants = columns
         elif columns[0].variant and not columns[0].predictor:
@@ -138,7 +138,7 @@ class View:
         self.focus, self.picked, self.unfolded, self.trim = focus, None, (), True
 
     def focus_for(self, panels: int) -> str:
-        """Variants side by side open on their differences. One alone has none."""
+        """Return which terms the graph draws. By default, several methods side by side show their differences."""
         if panels == 1:
             return "violations" if self.focus in (None, "differences") else str(self.focus)
         return self.focus or "differences"

@@ -69,7 +69,7 @@ class Workspaces:
                 self._connections -= Counter([cookie])
 
     def away_since(self, moment: float) -> list[Workspace]:
-        """The browsers that have had no tab open since then."""
+        """Return the browsers that have had no tab open since that time."""
         with self._lock:
             return [
                 each for each in self._all.values() if each.last_used < moment and each.cookie not in self._connections

@@ -23,7 +23,7 @@ STEPS_SENT = 20
 
 
 def show_calls(tab: Tab, dataset: Dataset, calls: CallList, story: object) -> None:
-    """`story` holds all that the calls depend on."""
+    """Show the ribbon and the list. `story` is a cache key that holds all that the calls depend on."""
     view, project, terms = tab.view, project_of(tab), {entry.call.term for entry in calls.calls}
     verdicts = review.verdicts_of(tab.store, project, calls.target)
     others = [each for each in verdicts if each.call not in terms]

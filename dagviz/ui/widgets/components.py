@@ -10,7 +10,7 @@ from dagviz.web.files import sources
 
 
 def component(name: str, key: str, data: Mapping[str, Any], html: str | None = None, **options: Any) -> Any:
-    """`name` is one that app.js knows. A component that brings `html` is styled by the page."""
+    """Place the component that app.js knows by `name`. One that is given `html` is styled by the page."""
     # Registered on each run, because the registry belongs to the server and this module outlives it in tests.
     mount = st.components.v2.component(
         f"dagviz_{name}", html=html, js=sources()["shell/load.js"], isolate_styles=html is None

@@ -30,7 +30,7 @@ def row() -> Place:
 
 
 def page_top(tab: Tab) -> tuple[Place, Dataset | None]:
-    """The row of controls, begun with the choice of data, and that data if it is at hand."""
+    """Start the page's row of controls with the choice of data. Return the row, and the data if it could be loaded."""
     top = row()
     with top:
         _data_control(tab)

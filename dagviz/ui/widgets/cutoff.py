@@ -18,7 +18,7 @@ WANTED = "wanted precision"
 
 
 def cutoff_control(tab: Tab, dataset: Dataset, calls: CallList | None = None) -> None:
-    """With one target's calls, it also shows that target's scores."""
+    """Show the field for the cut-off. With one target's calls, show the distribution of its scores too."""
     st.markdown("Calls are the most specific terms that score at least", width="content")
     cutoff = inputs.setter(tab.view, "cutoff")
     inputs.number("Cut-off for a call", 0.0, 1.0, *cutoff, step=0.05, label_visibility="collapsed", width=130)

@@ -16,7 +16,10 @@ from dagviz.ui.widgets.text import plain
 
 
 def focus_controls(tab: Tab, variant: Variant, scene: Scene) -> None:
-    """`variant` is the one that "largest changes" would follow."""
+    """Show the menu and the search box that choose the terms to draw.
+
+    "Largest changes" would rank them under `variant`.
+    """
     view, case = tab.view, scene.case
     panels, drawn = len(scene.traces), len(scene.picture.nodes)
 
@@ -51,5 +54,5 @@ def focus_controls(tab: Tab, variant: Variant, scene: Scene) -> None:
 
 
 def _term_label(term: str, name: str) -> str:
-    """Two terms may have the same name."""
+    """Return a term's name with its id, since two terms may have the same name."""
     return term if name == term else f"{name} · {term}"

@@ -1,4 +1,4 @@
-"""Controls that show a fact and report changes to it, and so own nothing.
+"""Streamlit controls that show a value and report changes to it, but keep no state of their own.
 
 With each click the browser sends every control's value, some of them out of date. So a value counts as a change only
 if it differs from what the browser said before, and no control is ever set: when its fact changes some other way,
@@ -42,7 +42,7 @@ def held(name: str) -> Input | None:
 
 
 def bind(name: str, value: Any, change: Change, options: object = None, read: Change = lambda said: said) -> str:
-    """The key for a control that shows `value`."""
+    """Register a control that shows `value` and calls `change`, and return its Streamlit key."""
     control = held(name)
     if control is None or (control.last_value, control.options) != (value, options):
         control = Input(name, options, value, change, read)
@@ -57,12 +57,15 @@ def bind_once(name: str, take: Change) -> str:
 
 
 def setter(holder: object, field: str) -> tuple[Any, Change]:
-    """The value and the change of a control for one field."""
+    """Return the value and the callback for a control that sets one attribute."""
     return getattr(holder, field), partial(setattr, holder, field)
 
 
 def _by_label(options: Mapping[T, str] | Iterable[str]) -> dict[str, Any]:
-    """Streamlit tells options apart by their labels, so no two may be the same."""
+    """Return the options' values by their labels.
+
+    Labels that repeat get a number, since Streamlit tells options apart by label.
+    """
     if not isinstance(options, Mapping):
         return {option: option for option in options}
     seen, labelled = Counter[str](), {}
@@ -85,7 +88,7 @@ def _choice(
 def select(
     label: str, options: Mapping[T, str] | Iterable[str], value: Any, change: Change, slot: str = "", **style: Any
 ) -> None:
-    """`slot` tells apart the controls of one page that have the same label."""
+    """Show a select box. `slot` tells apart the controls of one page that have the same label."""
     labels, index, key = _choice(slot + label, options, value, change)
     st.selectbox(label, labels, index, key=key, **style)
 
@@ -103,7 +106,7 @@ def segments(
 
 
 def tabs(name: str, options: Mapping[T, str], value: Any, change: Change) -> Place:
-    """The open tab's place."""
+    """Show tabs, and return the container of the one that is open."""
     labels, index, key = _choice(name, options, value, change)
     return st.tabs(labels, default=labels[index or 0], key=key, on_change="rerun")[index or 0]
 
@@ -124,7 +127,7 @@ def slider(label: str, low: T, high: T, value: T, change: Change, slot: str = ""
 
 
 def number(label: str, low: float, high: float, value: float, change: Change, **style: Any) -> None:
-    """To two decimals, as it is shown."""
+    """Show a number field. Its value is rounded to the two decimals that it shows."""
     key = bind(label, value, change, read=lambda said: float(Decimal(said).quantize(Decimal("0.01"), ROUND_HALF_UP)))
     st.number_input(label, low, high, value, key=key, required=True, **style)
 
@@ -138,14 +141,17 @@ def text_area(label: str, value: str, change: Change, **style: Any) -> None:
 
 
 def button(label: str, action: Callable[[], object], slot: str = "", **style: Any) -> None:
-    """A click goes by streamlit.js, which knows the button by its key. Only a shortcut goes Streamlit's way."""
+    """Show a button. streamlit.js sends its clicks as messages, and only a keyboard shortcut goes through Streamlit."""
     tab, key = this_tab(), _token(slot or label)
     tab.actions.put(key, action)
     st.button(label, key=f"action-{key}", on_click=tab.pressed.append, args=(action,), **style)
 
 
 def download(label: str, file: Download, slot: str = "", **style: Any) -> None:
-    """streamlit.js fetches the file. Streamlit's own button fails when it is clicked during a run."""
+    """Show a button whose file streamlit.js fetches.
+
+    Streamlit's own download button fails if it is clicked during a run.
+    """
     tab, key = this_tab(), _token(slot or label)
     tab.offers.files.put(key, file)
     st.button(label, key=f"file-{tab.id}-{key}", icon=":material/download:", **style)

@@ -23,7 +23,7 @@ RESERVED_PRESENTING = 90
 
 
 def show_case(tab: Tab, opened: OpenCase, above: int = 0) -> Scene:
-    """`above` is the height of what the page has above the player, besides the usual."""
+    """Show the player for the open target. `above` is any height that the page adds above it."""
     stage, options = _case_stage(tab, tab, opened)
     show(tab, stage, **options, reserved=RESERVED + above)
     return stage.scene
@@ -77,7 +77,7 @@ def _offered(tab: Tab, stage: Stage) -> dict[str, Any]:
 
 
 def show(tab: Tab, stage: Stage, subject: str, **options: Any) -> None:
-    """While `subject` stays the same, so do the step and the zoom."""
+    """Show the player. It keeps its step and its zoom for as long as `subject` stays the same."""
     data = {
         "tab": tab.id,
         "choice": stage.choice and choice_data(tab),

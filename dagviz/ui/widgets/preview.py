@@ -36,7 +36,10 @@ def guesses_of(upload: Upload) -> list[Finding]:
 
 
 def is_open(tab: Tab, slot: str) -> bool:
-    """It opens by itself for a guess, and for a refusal that another reading might lift."""
+    """Return whether the preview is open.
+
+    It opens by itself for a guess, and for an error that other options might avoid.
+    """
     upload = uploads_of(tab).files.get(slot)
     if not upload or upload.result is None:
         return False

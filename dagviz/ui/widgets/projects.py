@@ -60,7 +60,10 @@ def linked_files(tab: Tab) -> bool:
 
 
 def hidden_verdicts(tab: Tab, dataset: Dataset) -> None:
-    """Another target column, or another name for a file of one protein, can take a reviewed target away."""
+    """Warn of verdicts on targets that the scores no longer have.
+
+    Another target column, or a renamed file of one protein, can cause that.
+    """
     absent = review.reviewed_targets(tab.store, project_of(tab))
     if absent := [each for each in absent if all(each not in dataset.of(name).rows() for name in dataset.predictors)]:
         words = (

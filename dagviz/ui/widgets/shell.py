@@ -1,4 +1,4 @@
-"""The tab's two ends in the browser: the page links and messages that come in, and the address that goes out.
+"""The page links, the messages that come from the browser, and the address that is sent back to it.
 
 Streamlit's own navigation and query parameters are not used. It sends the page that is on screen with every click,
 which undoes a page link that is still on its way, and a late run of its can write over a Back.

@@ -96,13 +96,16 @@ def table_file(frame: pd.DataFrame, name: str) -> Download:
 
 
 def table_name(*parts: str) -> str:
-    """A table has no place for a caption that programs would skip, so its name says if it is a demonstration."""
+    """Return a table's file name.
+
+    It says if the scores are a demonstration, since a table has no place for a caption.
+    """
     dataset = dataset_of(this_tab())
     return f"{file_name(*['demonstration'] * bool(dataset and demonstration(dataset.flat)), *parts)}.tsv"
 
 
 def term_table(frame: pd.DataFrame, name: str, heading: str, scene: Scene, empty: str) -> None:
-    """A click on a row draws and selects its term. The rows of the selected term are marked."""
+    """Show a table of terms. A click on a row draws and selects its term, and the selected term's rows are marked."""
     tab = this_tab()
     view, subject = tab.view, tab.view.showing
     if frame.empty:
@@ -125,7 +128,7 @@ def term_table(frame: pd.DataFrame, name: str, heading: str, scene: Scene, empty
 
 
 def chart(figure: Any, description: str, table: pd.DataFrame | None = None) -> None:
-    """`table` has its figures, for a download."""
+    """Show a chart under its description. If `table` holds its figures, they can be downloaded."""
     with st.container(horizontal=True, vertical_alignment="center"):
         st.markdown(f"**{plain(description)}**")
         if table is not None:

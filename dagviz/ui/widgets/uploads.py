@@ -31,7 +31,10 @@ def received(files: list[UploadedFile]) -> list[NewFile]:
 
 
 def file_input(tab: Tab, slot: str, label: str, example: str) -> None:
-    """What arrives goes to a project, and empty controls take these ones' place."""
+    """Show the controls for dropping or pasting a file.
+
+    The file goes to a project, and the controls are then emptied.
+    """
     several, upload = slot in SEVERAL, uploads_of(tab).files.get(slot)
 
     def is_adding() -> bool:
@@ -71,7 +74,10 @@ def file_input(tab: Tab, slot: str, label: str, example: str) -> None:
 
 
 def _remove_button(tab: Tab, project: Project, name: str, slot: Slot) -> None:
-    """It removes the file that was added last. A project keeps its last file of scores until it is deleted."""
+    """Show a button that removes the file that was added last.
+
+    A project keeps its last file of scores until it is deleted.
+    """
 
     def remove() -> None:
         set_slot(tab.store, project, name, replace(slot, files=slot.files[:-1]) if len(slot.files) > 1 else None)

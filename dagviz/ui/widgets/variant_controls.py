@@ -23,7 +23,7 @@ def choice_data(tab: Tab) -> dict[str, Any]:
 
 
 def method_controls(tab: Tab, dataset: Dataset | None) -> None:
-    """Compare gets a menu for each of its variants. Any other page gets the methods' buttons and one menu."""
+    """Show the methods' buttons and their menu of parameters or, on Compare, a menu for each panel."""
     variants = [each.variant for each in tab.view.columns if each.variant]
     rules = {str(each.threshold) for each in variants if each.fitted} if dataset and dataset.truth else set()
     data = {
