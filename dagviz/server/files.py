@@ -33,7 +33,7 @@ def picture_file(scene: Scene, asked: Mapping[str, str]) -> Download:
         raise DagvizError(f"kind must be one of {quoted(list(MEDIA_TYPES))}.")
     if colour not in scene.colours:
         raise DagvizError(f"colour must be one of {quoted(scene.colours)}.")
-    if step not in (ALL,) * whole and step not in map(str, range(len(scene.moments))):
+    if not (whole and step == ALL) and step not in map(str, range(len(scene.moments))):
         raise DagvizError(f"step must be a whole number from 0 to {len(scene.moments) - 1}.")
     methods = (trace.name if trace.result else trace.variant.method for trace in scene.traces)
     name = file_name(scene.case.target, *methods, *([f"step{step}"] if not whole else []))

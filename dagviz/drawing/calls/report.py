@@ -67,7 +67,10 @@ def _row(entry: Entry | None, verdict: Verdict | None, cutoff: float, notes: Seq
         row = row_data(entry, cutoff)
     else:
         assert verdict
-        name, scores = verdict.name * (verdict.term == verdict.call), [number(verdict.score)] if verdict.score else []
+        name, scores = (
+            verdict.name if verdict.term == verdict.call else "",
+            [number(verdict.score)] if verdict.score else [],
+        )
         row = {"term": verdict.call, "name": name, "scores": scores, "flags": []}
     word = verdict.verdict if verdict and verdict.verdict != UNDECIDED else "not reviewed"
     term = f"<b>{escape(row['name'])}</b> <small>{escape(row['term'])}</small>"

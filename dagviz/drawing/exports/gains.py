@@ -48,7 +48,7 @@ def _figure(results: Sequence[Comparison], baseline: str, styles: str, is_headed
     for result in results:
         if is_headed:
             svg.add(root, "text", "heading", heading_of(result, baseline), x=MARGIN, y=y + 13)
-        y = _add_aspect(root, result, baseline, y + 34 * is_headed)
+        y = _add_aspect(root, result, baseline, y + (34 if is_headed else 0))
     x = float(MARGIN)
     for name, words in LEGEND.items():
         svg.add(root, "path", f"gain {name}", d=f"M{x + 6} {y}{MARKERS[name]}")

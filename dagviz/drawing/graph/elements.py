@@ -24,7 +24,7 @@ def graph_element(picture: Picture, marks: Mapping[int, Sequence[str]], sliders:
         ends = {"data_parent": picture.boxes[link.parent].term, "data_child": picture.boxes[link.child].term}
         _add_edge(add(add(graph, "g", link.kind), "g", "edge", **ends), route)
     for box, text, (x, y) in zip(picture.boxes, picture.labels, picture.layout.centres, strict=True):
-        left, top, strip = x - text.width / 2, y - text.height / 2, FOLD_HEIGHT * bool(box.fold)
+        left, top, strip = x - text.width / 2, y - text.height / 2, FOLD_HEIGHT if box.fold else 0
         if box.fold:
             _add_fold(graph, box, len(box.fold.nodes), left, top, text.width)
         element = add(graph, "g", "term", data_term=box.term, transform=f"translate({left:.1f} {top + strip:.1f})")

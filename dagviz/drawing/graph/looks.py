@@ -89,7 +89,9 @@ def _in_columns(
         elif stage == step.reached[node]:
             cells.append((short(look.text), "now"))
         else:
-            cells.append((text, "past") if stage < step.reached[node] else (text * shows_coming_scores, "coming"))
+            cells.append(
+                (text, "past") if stage < step.reached[node] else (text if shows_coming_scores else "", "coming")
+            )
     # A lesson's terms are often called A, B and C, so its pools are not.
     pool = look.pool and GREEK[step.pooled[node] % len(GREEK)]
     headings = [HEADINGS[stage] for stage in columns]

@@ -20,8 +20,8 @@ def read(file: OntologyFile) -> Draft:
     for k, line in enumerate(file.source.text().split("\n"), 1):
         if node := _NODE.match(line):
             draft.terms |= dict.fromkeys(node.groups(), Term())
-            if node[1] != node[2]:
-                draft.edges.append(Edge(node[1], node[2]))  # the root is its own parent
+            if node[1] != node[2]:  # the root is its own parent
+                draft.edges.append(Edge(node[1], node[2]))
         elif line.strip():
             raise file.source.error(k, "it does not start with the numbers of a taxon and of its parent.")
     draft.orient(file.direction, "child-parent")

@@ -117,7 +117,8 @@ def _annotated(statements: Sequence[Statement]) -> dict[str, str]:
         return {}
     found = statements[0]._asdict()
     found["taxon"] = found["taxon"].partition("|")[0]  # a second one is the host's
-    found["object_type"] *= found["object_type"] in OBJECT_TYPES
+    if found["object_type"] not in OBJECT_TYPES:
+        found["object_type"] = ""
     return found if found["database"] else found | _from_name(found["id"])
 
 

@@ -101,7 +101,9 @@ def table_name(*parts: str) -> str:
     It says if the scores are a demonstration, since a table has no place for a caption.
     """
     dataset = dataset_of(this_tab())
-    return f"{file_name(*['demonstration'] * bool(dataset and demonstration(dataset.flat)), *parts)}.tsv"
+    if dataset and demonstration(dataset.flat):
+        parts = ("demonstration", *parts)
+    return f"{file_name(*parts)}.tsv"
 
 
 def term_table(frame: pd.DataFrame, name: str, heading: str, scene: Scene, empty: str) -> None:
