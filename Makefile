@@ -6,7 +6,7 @@ BIN := .venv/$(if $(filter Windows_NT,$(OS)),Scripts,bin)
 BIOME := npx --yes @biomejs/biome@2.6.11
 TSC := npx --yes --package typescript@5.9.3 tsc
 
-.PHONY: run test test-slow walk test-lowest test-lowest-streamlit lint bench picture dev
+.PHONY: run test test-slow walk test-lowest test-lowest-streamlit test-firefox test-windows lint bench picture dev
 
 run:
 	$(TASK) run $(ARGS)
@@ -36,6 +36,29 @@ test-lowest: dev
 test-lowest-streamlit: dev
 	$(BIN)/python -m pip install --quiet --no-deps --upgrade --target build/streamlit/site-packages 'streamlit==1.68.0'
 	PYTHONPATH="$(CURDIR)/build/streamlit/site-packages" $(TASK) test tests/ui $(ARGS)
+
+# These two run on Linux, outside CI. They need micromamba, and the second needs Debian's packages wine and wine64.
+JOURNEY := PATH="$(CURDIR)/build/firefox/bin:$$PATH" PYTHONPATH=build/selenium $(BIN)/python -m tests.platforms.journey
+WINE := "$(CURDIR)/tests/platforms/windows-python"
+
+test-firefox: build/firefox
+	$(JOURNEY)
+
+test-windows: build/firefox build/windows
+	$(WINE) -m pytest -p no:cacheprovider tests/projects tests/test_stored.py tests/formats/test_forms.py \
+		tests/formats/test_score_files.py tests/formats/test_ontology_files.py
+	$(JOURNEY) $(WINE) -m dagviz
+
+build/firefox: | dev
+	$(BIN)/python -m pip install --quiet --target build/selenium selenium
+	micromamba create --quiet --yes --prefix "$(CURDIR)/$@" --channel conda-forge firefox geckodriver
+
+# Python 3.12 crashes in Wine 8.
+build/windows: | dev
+	micromamba create --quiet --yes --prefix "$(CURDIR)/$@" --channel conda-forge --platform win-64 python=3.11
+	$(BIN)/python -m pip install --quiet uv
+	$(BIN)/uv pip install --quiet --python-platform windows --python-version 3.11 --only-binary :all: \
+		--python $(BIN)/python --target $@/Lib/site-packages -r pyproject.toml pytest hypothesis obonet
 
 lint: dev
 	$(BIN)/ruff check .
