@@ -49,6 +49,7 @@ def test_the_readmes_example(examples):
     assert "DNA binding" in (examples / "p53.html").read_text(encoding="utf-8")
 
 
+@pytest.mark.slow
 def test_command_line_examples(examples):
     for example in blocks("docs/reference.md", "console")[0].split("$ dagviz ")[1:]:
         line, _, expected = example.partition("\n")

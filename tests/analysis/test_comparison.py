@@ -50,6 +50,7 @@ def test_values_are_those_of_evaluate_and_gains_are_against_max():
     assert not table(baseline="htd").loc["htd"].gain.any()
 
 
+@pytest.mark.slow
 def test_intervals_against_resampling_the_rows():
     fixed = {method: dagviz.correct(TREE, FLAT, method)[TRUTH.columns].fillna(0) for method in ("htd", "max")}
     bits, gains = dict(zip("abcdef", [1, 2, 0, 0.5, 3, 1], strict=True)), []

@@ -125,7 +125,7 @@ def test_render():
         assert Path(f"x.{kind}").read_bytes().startswith(start)
     picture = ElementTree.parse("x.svg")
     assert [box.get("data-score") for box in picture.iterfind(".//*[@data-term='b']")] == ["0.25", "0.375"]
-    assert {"enforced", "is_a", "=kinase"} <= set(picture.getroot().itertext())
+    assert {"violation repaired", "is a kind of", "=kinase"} <= set(picture.getroot().itertext())
 
 
 def test_render_a_map():

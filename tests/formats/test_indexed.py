@@ -16,9 +16,10 @@ from dagviz.formats.tables.source import open_source
 def test_an_index_gives_what_parsing_gives(name):
     title, file, release = ONTOLOGIES[name]
     quick, parsed = dagviz.read_ontology(name), dagviz.read_ontology(open_source(bundled_path(file), title))
-    for field in {each.name for each in fields(parsed)} - {"again", "index", "terms"}:
+    for field in {each.name for each in fields(parsed)} - {"again", "index", "terms", "other_edges"}:
         ours, theirs = getattr(quick, field), getattr(parsed, field)
         assert np.array_equal(ours, theirs) and ours.dtype == theirs.dtype if hasattr(ours, "dtype") else ours == theirs
+    np.testing.assert_equal(dict(quick.other_edges), dict(parsed.other_edges))
     assert (tuple(quick.terms), quick.release) == (parsed.terms, release)
     assert (quick.index.obsolete, quick.index.alternatives) == (parsed.index.obsolete, parsed.index.alternatives)
 

@@ -56,7 +56,7 @@ def show(tab: Tab, text: Place, stage: Place) -> None:
     with text:
         method_controls(tab, None)
         for label, field in (("Edges: parent > child", "edges"), ("Scores: term = score", "scores")):
-            inputs.text_area(label, *inputs.setter(view, field), height=125, max_chars=LONGEST_TEXT)
+            inputs.text_area(label, *inputs.setter(view, field), height=140, max_chars=LONGEST_TEXT)
         typed = _checked(tab, view.edges, view.scores)
         stepping_controls(view, splits=view.variant.isotonic and not view.quiz)
         with controls.row():

@@ -127,6 +127,7 @@ def test_a_call_opens_in_explore_and_back_returns_to_it(app):
     assert row.bounding_box() == pytest.approx(place, abs=1)  # a page scrolls by whole pixels
 
 
+@pytest.mark.slow
 def test_a_stored_work_file_leaves_newer_verdicts(app):
     page = app.open("/calls").page
     page.keyboard.press("u")

@@ -25,6 +25,7 @@ def reviewing(app, scores=PREDICTIONS, name="deepfri.csv"):
     return app.page.keyboard
 
 
+@pytest.mark.slow
 def test_two_lists_with_the_same_target_have_their_own_verdicts(app):
     app.open("/data").paste(FIRST.replace("query ", ""))
     app.press("Review the calls")
@@ -121,6 +122,7 @@ def test_an_edit_stays_with_its_score_column(app, visitor):
         assert (app.scores("T:2"), app.terms("edited")) == ([score], edited)
 
 
+@pytest.mark.slow
 def test_a_reload_of_your_data_stays_in_the_project(app):
     app.open("/data").upload(SCORES, FIRST, "mine.txt")
     for reload in (app.page.reload, lambda: app.open("/data")):
