@@ -44,7 +44,7 @@ export class Graph {
     });
     this.canvas.addEventListener("click", (event) => {
       player.aim = "graph";
-      if (!player.view.dragged && !player.sliders.dragged) this.press(event.target);
+      if (!player.view.dragged && !player.sliders.dragged) this.activate(event.target);
     });
   }
 
@@ -57,7 +57,8 @@ export class Graph {
     this.canvas.ariaLabel = `Graph of ${scene.title} under ${data.name}. Up and down arrows move between terms.`;
   }
 
-  press(target) {
+  /** Handle a click, or Enter, on a box, a fold or the background. */
+  activate(target) {
     const fold = target.closest(".fold");
     if (fold) this.player.send({ unfold: fold.dataset.fold });
     else this.player.select(this.nodes[this.boxAt(target)] ?? null);

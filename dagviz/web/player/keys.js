@@ -22,7 +22,7 @@ function actionInGraph(player, key, target) {
   const graph = player.panels.find((panel) => panel.graph?.canvas.contains(target))?.graph;
   const box = graph?.boxAt(target) ?? null;
   if (box === null) return null;
-  if (key === "Enter") return () => graph.press(target);
+  if (key === "Enter") return () => graph.activate(target);
   if (key in ZOOMS) return () => player.zoomView("graph", ZOOMS[key]);
   const { order } = player.scene.graph;
   const next = { ArrowDown: 1, ArrowUp: order.length - 1 }[key];
