@@ -35,7 +35,8 @@ def correct(graph, given, method, missing="fill", **options):
         "max": lambda term: max(below[term]),
         "and": lambda term: prod(above[term]),
         "or": lambda term: 1 - prod(1 - score for score in below[term]),
-    }.get(method, lambda term: min(above[term]))
+        **dict.fromkeys(("htd", "tpr"), lambda term: min(above[term])),
+    }[method]
     return {term: rule(term) for term in graph}
 
 
