@@ -177,7 +177,7 @@ def check_calls(walker, link):
 def check_accuracy(app, link):
     expect(app.page.get_by_role("tab", selected=True)).to_have_text(TABS[link["tab"]])
     if (fmax := flat_fmax(link["data"])) is None:
-        app.shows("This needs known annotations")
+        app.shows("needs annotations that are known to be true")
     elif link["tab"] == "better":
         name, value = app.rows(0, 1)[0].split(" / ")
         assert (name, float(value)) == ("flat", pytest.approx(fmax[link.get("aspect", fmax.index[0])], abs=1e-4))
