@@ -41,7 +41,7 @@ MAP_KEYS = {
 }
 _SCALES = {
     "score": "score 0 to 1",
-    "change": f"lowered or raised; darkest from {FULL}",
+    "change": f"lowered or raised (full colour at {FULL})",
     "disagreement": "lower or higher than the other methods",
 }
 
