@@ -25,7 +25,9 @@ def install(extra: str) -> None:
     print("Installing into .venv, which takes a minute or two.", file=sys.stderr)
     if not Path(PYTHON).exists():
         venv.create(HOME, with_pip=True, symlinks=os.name != "nt")
-    wanted = ["-r", "requirements.txt", *["-e", f".[{extra}]"] * (extra != "app")]
+    wanted = ["-r", "requirements.txt"]
+    if extra != "app":
+        wanted += ["-e", f".[{extra}]"]
     if subprocess.call([PYTHON, "-m", "pip", "install", "--quiet", "--disable-pip-version-check", *wanted], cwd=ROOT):
         sys.exit("pip failed. It says why above.")
     (HOME / f"has-{extra}").touch()
