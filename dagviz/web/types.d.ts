@@ -77,7 +77,7 @@ export interface Style {
   mapKeys: Record<string, LegendKey>;
   /** The meaning of each word that a step's title or sentence may use. */
   glossary: Record<string, string>;
-  /** A regular expression for what a name on the map can best do without. */
+  /** Matches generic words, such as "regulation of", that are dropped first when a name on the map is shortened. */
   commonStart: string;
   mapInWords: string;
   sizes: MapSizes;
@@ -476,7 +476,7 @@ export interface CallRow {
 /** How many of a target's scores lie in each band from 0 to 1, and how many calls it has at 0, 0.01, …, 1. */
 export type DistributionData = { scores: number[]; calls: number[]; cutoff: number; acknowledged: number };
 
-/** The line itself holds the project's answers. */
+/** Its own `fields` are the project's defaults for all rows. */
 export interface GafData extends GafLine {
   targets: (GafLine & { target: string; note: string; terms: (GafLine & { term: string; name: string })[] })[];
   project: string;

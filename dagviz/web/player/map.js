@@ -1,4 +1,10 @@
+// @ts-check
 // One variant's map: its canvases, and what the pointer does on them.
+
+/** @import { CellChanges, Levels, PanelData } from "../types.js" */
+/** @import { Icicle } from "./icicle.js" */
+/** @import { Player } from "./player.js" */
+/** @import { View } from "./view.js" */
 
 import { html, put } from "../dom.js";
 import { tint } from "./colours.js";
@@ -23,11 +29,20 @@ const FADE = 450; // milliseconds at normal speed
 const SNAP = 2.5; // pixels within which the pointer finds a thin cell
 
 export class TermMap {
+  size = { width: 0, height: 0 };
+
+  /**
+   * @param {Player} player
+   * @param {Icicle} icicle
+   */
   constructor(player, icicle) {
     this.icicle = icicle;
     this.player = player;
-    [this.base, this.ghost, this.overlay] = ["base", "ghost", "overlay"].map((name) => html("canvas", { class: name }));
+    this.base = html("canvas", { class: "base" });
+    this.ghost = html("canvas", { class: "ghost" });
+    this.overlay = html("canvas", { class: "overlay" });
     this.tip = html("div", { class: "tip", hidden: "" });
+    /** @type {HTMLDivElement} */
     this.element = html(
       "div",
       {
@@ -59,11 +74,14 @@ export class TermMap {
     this.resizes.observe(this.element);
   }
 
-  /** Take one variant's cells. The next step that is shown paints every row. */
+  /**
+   * Take one variant's cells. The next step that is shown paints every row.
+   * @param {PanelData} data
+   */
   load({ name, steps, cells, absent }) {
     const keys = "Arrows move between terms, Enter explains one, plus zooms into its branch and minus out.";
     this.steps = steps;
-    this.cells = new Cells(cells, absent);
+    this.cells = new Cells(/** @type {CellChanges[]} */ (cells), absent);
     this.element.dataset.map = name;
     this.element.ariaLabel = `Map of ${this.player.scene.title} under ${name}. ${keys}`;
     // Another subject may have the same layout, and does not keep the zoom.
@@ -72,7 +90,7 @@ export class TermMap {
 
   destroy() {
     this.resizes.disconnect();
-    this.element.parentElement.remove();
+    this.element.parentElement?.remove();
   }
 
   /**
@@ -83,9 +101,10 @@ export class TermMap {
     const { cells, icicle, listed } = this;
     const { rules } = this.player.scene.style;
     this.earlierBand = this.band;
-    this.changed = new Uint8Array(icicle.rows.length);
-    cells.go(step, (node) => {
-      this.changed[icicle.rowOf(node)] = 1;
+    const changed = new Uint8Array(icicle.rows.length);
+    this.changed = changed;
+    cells?.go(step, (node) => {
+      changed[icicle.rowOf(node)] = 1;
       if (listed) Object.assign(listed[node].dataset, { score: cells.score[node], state: rules[cells.rule[node]] });
     });
   }
@@ -100,21 +119,25 @@ export class TermMap {
     // A pass touches a level or two, so most rows stay as they are.
     const maps = this.player.colour === "disagreement" ? this.player.panels.map(({ map }) => map) : [this];
     for (const row of this.icicle.rows.keys()) {
-      const hasChanged = maps.some(({ changed }) => changed[row]);
+      const hasChanged = maps.some((map) => map?.changed?.[row]);
       if (hasChanged || this.isAtWork(row, this.earlierBand) !== this.isAtWork(row, this.band)) this.paintRow(row);
     }
   }
 
   get band() {
-    return this.steps[this.cells.step]?.band;
+    return this.steps?.[this.cells?.step ?? -1]?.band ?? null;
   }
 
+  /**
+   * @param {number} row
+   * @param {Levels | null} [band]
+   */
   isAtWork(row, band) {
-    return Boolean(band) && band.first <= row + this.icicle.top && row + this.icicle.top <= band.last;
+    return !!band && band.first <= row + this.icicle.top && row + this.icicle.top <= band.last;
   }
 
   paint() {
-    if (!this.size?.width) return;
+    if (!this.size.width) return;
     const {
       icicle,
       player: { zoom, scene },
@@ -126,8 +149,10 @@ export class TermMap {
     this.paintMarks();
   }
 
+  /** @param {number} row */
   paintRow(row) {
     const { cells, player, pen, geometry } = this;
+    if (!cells || !pen || !geometry) return;
     const [{ colours, fill }, seen, { style }] = [player.palette.theme, geometry.seen(row), player.scene];
     const [top, height] = geometry.strip(row);
     pen.save();
@@ -147,7 +172,7 @@ export class TermMap {
     if (!this.geometry) return;
     const { geometry, player } = this;
     const [pen, { colours }] = [cleared(this.overlay, this.size), player.palette.theme];
-    const [selected, hovered] = [player.selected, player.hovered].map((node) => (node >= 0 ? node : null));
+    const [selected, hovered] = [player.selected, player.hovered].map((node) => ((node ?? -1) >= 0 ? node : null));
     paintLevels(pen, geometry, colours, this.band);
     if (player.hits) paintHits(pen, geometry, colours, player.hits);
     paintDots(pen, geometry, colours, player.terms.drawn);
@@ -158,9 +183,10 @@ export class TermMap {
     this.showTip(hovered !== null && this.element.matches(":hover, :focus-visible") ? hovered : null);
   }
 
+  /** @param {number | null} node */
   showTip(node) {
     this.tip.hidden = node === null;
-    if (node === null) return;
+    if (node === null || !this.cells || !this.geometry) return;
     const [name, ...facts] = cellInWords(this.player, this.cells, node);
     put(this.tip, html("b", {}, name), ...facts.map((fact) => html("div", {}, fact)));
     const { x, y, width, height } = this.geometry.cell(node);
@@ -170,10 +196,14 @@ export class TermMap {
     this.tip.style.translate = `${left}px ${fitsBelow ? y + height + 8 : y - this.tip.offsetHeight - 8}px`;
   }
 
-  /** Among thin cells, the pointer is after the one with the widest gap. */
+  /**
+   * Among thin cells, the pointer is after the one with the widest gap.
+   * @param {MouseEvent} event
+   */
   termAt({ offsetX, offsetY }) {
     const { geometry, cells } = this;
-    if (!geometry || offsetX < geometry.gutter) return null;
+    if (!geometry || !cells || offsetX < geometry.gutter) return null;
+    /** @param {number} pixels */
     const within = (pixels) =>
       geometry.icicle.between(
         geometry.rowAt(offsetY),
@@ -183,28 +213,32 @@ export class TermMap {
     const [under] = within(0);
     if (under !== undefined && geometry.cell(under).width > SNAP) return under;
     const hits = new Set(this.player.hits);
+    /** @param {number} node */
     const pull = (node) =>
-      hits.has(node) + cells.gap[node] + (geometry.cell(node).width <= SNAP && cells.score[node] / 100);
+      Number(hits.has(node)) + cells.gap[node] + (geometry.cell(node).width <= SNAP ? cells.score[node] / 100 : 0);
     return within(SNAP).sort((a, b) => pull(b) - pull(a))[0] ?? null;
   }
 
+  /** @param {PointerEvent} event */
   press(event) {
     this.dragged = false;
     this.held = event.clientX;
   }
 
+  /** @param {PointerEvent} event */
   point(event) {
     this.pointer = event.offsetX;
     const { zoom } = this.player;
-    const moved = event.clientX - this.held;
+    const moved = event.clientX - (this.held ?? event.clientX);
     if (event.buttons !== 1 || zoom.whole || !(this.dragged || Math.abs(moved) >= DRAG_START)) {
       return this.player.hover(this.termAt(event));
     }
     this.dragged = true;
     this.held = event.clientX;
-    zoom.pan(moved / (this.size.width - this.geometry.gutter));
+    if (this.geometry) zoom.pan(moved / (this.size.width - this.geometry.gutter));
   }
 
+  /** @param {MouseEvent} event */
   click(event) {
     // The arrows go on stepping after a click, while + and − now belong to the map.
     this.player.takeFocus();
@@ -214,16 +248,22 @@ export class TermMap {
     this.player.select(this.pressed);
   }
 
-  /** On the branch that is spread already, a second double click goes back out. */
+  /**
+   * On the branch that is spread already, a second double click goes back out.
+   * @param {number | null} node
+   */
   spread(node) {
     const { zoom } = this.player;
     if (node === null || node === zoom.branch) zoom.out();
     else zoom.onto(node);
   }
 
+  /** @param {WheelEvent} event */
   wheel(event) {
-    const factor = wheelFactor(event, this.player.view.wheelIsFree());
+    const view = /** @type {View & { wheelIsFree(): boolean }} */ (this.player.view);
+    const factor = wheelFactor(event, view.wheelIsFree());
+    if (!factor || !this.geometry) return;
     const { gutter, width } = this.geometry;
-    if (factor) this.player.zoom.scale(factor ** 2, Math.max(event.offsetX - gutter, 0) / (width - gutter), false);
+    this.player.zoom.scale(factor ** 2, Math.max(event.offsetX - gutter, 0) / (width - gutter), false);
   }
 }

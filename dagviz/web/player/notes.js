@@ -1,8 +1,16 @@
+// @ts-check
 // What stands beside a graph during a step: the counter, the pseudocode and the arithmetic.
+
+/** @import { PanelData, Step } from "../types.js" */
+/** @import { Player } from "./player.js" */
 
 import { count, html, icon } from "../dom.js";
 
-/** A term's name, which selects it, and points it out while hovered. */
+/**
+ * A term's name, which selects it, and points it out while hovered.
+ * @param {Player} player
+ * @param {number} node
+ */
 export function termButton(player, node) {
   // Not a <button>, which cannot wrap as part of a sentence.
   const attributes = {
@@ -11,13 +19,18 @@ export function termButton(player, node) {
     title: player.terms.id(node),
     tabindex: 0,
     onclick: () => player.select(node),
-    onkeydown: (event) => ["Enter", " "].includes(event.key) && player.select(node),
+    onkeydown: (/** @type {KeyboardEvent} */ event) => ["Enter", " "].includes(event.key) && player.select(node),
     onpointerenter: () => player.hover(node),
     onpointerleave: () => player.hover(null),
   };
   return html("span", attributes, player.terms.name(node));
 }
 
+/**
+ * @param {Step} step
+ * @param {boolean} hasGraph
+ * @param {Record<string, string>} glossary
+ */
 export function counter(step, hasGraph, glossary) {
   const { violations: all, drawnViolations: drawn } = step;
   return html(
@@ -29,6 +42,10 @@ export function counter(step, hasGraph, glossary) {
   );
 }
 
+/**
+ * @param {PanelData} panel
+ * @param {number[]} live
+ */
 export function pseudocode(panel, live) {
   const lines = panel.code.map(({ indent, text }, line) =>
     html("li", { class: `indent-${indent}`, "aria-current": live.includes(line) && "step" }, text),
@@ -38,7 +55,7 @@ export function pseudocode(panel, live) {
 
 /**
  * Return the title and the opening sentences that all panels have in common at a step, so that they are said once.
- * @param {import("../types.js").PanelData[]} panels
+ * @param {PanelData[]} panels
  * @param {number} step
  */
 export function sharedWords(panels, step) {
@@ -52,6 +69,11 @@ export function sharedWords(panels, step) {
   return { title: others.every(({ title }) => title === first.title) ? first.title : "", text };
 }
 
+/**
+ * @param {Player} player
+ * @param {PanelData} panel
+ * @param {Step} step
+ */
 export function stepNotes(player, panel, step) {
   const work = step.work.map(({ node, formula, note }) =>
     html(
@@ -72,11 +94,11 @@ export function stepNotes(player, panel, step) {
 
 /**
  * The pseudocode starts open only in a lesson, whose boxes use its names.
- * @param {import("./player.js").Player} player
+ * @param {Player} player
  * @param {HTMLElement} code
  */
 function folded(player, code) {
-  const isOpen = player.wantsCode ?? player.panels[0].graph?.boxes[0].columns.length > 0;
+  const isOpen = player.wantsCode ?? Boolean(player.panels[0].graph?.boxes[0].columns.length);
   const onclick = () => {
     player.wantsCode = !element.open;
   };

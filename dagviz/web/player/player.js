@@ -1,6 +1,9 @@
+// @ts-check
 // The player's state: the step, the selection, whether it is playing. It knows no algorithm.
 
-/** @import { Colour, Explanations, PlayerOptions, Scene, Size } from "../types.js" */
+/** @import { Colour, Explanations, Moment, PlayerOptions, Scene, Size } from "../types.js" */
+/** @import { Icicle } from "./icicle.js" */
+/** @typedef {{ given: string | null, right: boolean }} Answer */
 
 import { html, isCalm, put } from "../dom.js";
 import { Palette } from "./colours.js";
@@ -26,8 +29,12 @@ export class Player {
   colour = "score";
   /** @type {Explanations | null} */
   explanations = null;
+  /** @type {Icicle | null} */
+  icicle = null;
+  /** @type {number | null} */
   hovered = null;
-  cursor = null; // where the keyboard is on the map
+  /** @type {number | null} Where the keyboard is on the map. */
+  cursor = null;
   /** @type {number[] | null} The terms that match a search. */
   hits = null;
   sought = "";
@@ -37,6 +44,7 @@ export class Player {
   explaining = false; // the notes show the selected term, until the next step takes them back
   playing = false;
   asking = false;
+  /** @type {Map<number, Answer>} By step. */
   answers = new Map();
   shared = { title: "", text: "" }; // what all panels say at this step
   /** @type {PlayerOptions} */
@@ -65,7 +73,7 @@ export class Player {
     this.scene = scene;
     this.terms = new Terms(scene);
     const wheelIsFree = () => (this.options.alone && !this.options.inPage) || Boolean(document.fullscreenElement);
-    this.view = new View(wheelIsFree, (room) => this.onRoom(room));
+    this.view = new View(wheelIsFree, (/** @type {Size} */ room) => this.onRoom(room));
     this.zoom = new Zoom(() => this.paintMaps());
     this.palette = new Palette(() => this.paintMaps());
     this.toolbar = new Toolbar(this);
@@ -107,7 +115,7 @@ export class Player {
   }
 
   get focused() {
-    return this.root.getRootNode().activeElement;
+    return /** @type {Document | ShadowRoot} */ (this.root.getRootNode()).activeElement;
   }
 
   /**
@@ -130,9 +138,8 @@ export class Player {
     // A page of its own has no Python to keep the selection and the colour.
     const [selected, colour] = [this.terms.id(this.selected), this.colour];
     const term = options.alone && before ? selected : options.term;
-    this.colour = [options.alone && before && colour, options.colour, ...scene.colours].find((name) =>
-      scene.colours.includes(name),
-    );
+    const wanted = [options.alone && before ? colour : null, options.colour];
+    this.colour = wanted.find((name) => name && scene.colours.includes(name)) ?? scene.colours[0];
     if (!fresh && !isStepRequested) {
       if (this.colour !== colour) this.showColour();
       if (this.terms.node(term) !== this.selected) this.showSelected(this.terms.node(term));
@@ -145,9 +152,9 @@ export class Player {
     if (fresh) {
       this.step = same ? samePlace(before.moments[this.step], scene.moments) : 0;
       this.answers.clear();
-      this.build(scene, same && before);
+      this.build(scene, same ? before : null);
     } else if (this.colour !== colour) this.showColour();
-    if (isStepRequested && Number.isInteger(options.step))
+    if (isStepRequested && typeof options.step === "number" && Number.isInteger(options.step))
       this.step = options.step < 0 ? this.last : Math.min(options.step, this.last);
     this.selected = this.terms.node(term);
     this.explaining = this.selected !== null && (isStepRequested || this.explaining);
@@ -162,6 +169,10 @@ export class Player {
     else if (focused && !focused.isConnected) this.takeFocus();
   }
 
+  /**
+   * @param {Scene} scene
+   * @param {Scene | null} before The last scene, if it had the same subject.
+   */
   build(scene, before) {
     this.scene = scene;
     this.terms = new Terms(scene);
@@ -170,7 +181,7 @@ export class Player {
     const sameMap = before && scene.map === before.map;
     if (!sameMap) Object.assign(this, { icicle: scene.map, cursor: null, hovered: null });
     this.zoom.load(this.icicle, sameMap);
-    this.root.style.setProperty("--rows", this.icicle?.rows.length ?? 0);
+    this.root.style.setProperty("--rows", String(this.icicle?.rows.length ?? 0));
 
     if (scene.panels.length !== this.panels.length) {
       for (const panel of this.panels) panel.destroy();
@@ -191,6 +202,7 @@ export class Player {
     this.view.attach(graphs, scene, sameLayout, this.options.legible, anchor);
   }
 
+  /** @param {number} step */
   go(step) {
     this.step = Math.min(Math.max(step, 0), this.last);
     this.asking = false;
@@ -198,8 +210,9 @@ export class Player {
     this.showStep(isCalm() ? 0 : this.speed);
   }
 
+  /** @param {number} speed 0 for no motion. */
   showStep(speed) {
-    this.root.dataset.step = this.step;
+    this.root.dataset.step = String(this.step);
     this.shared = sharedWords(this.scene.panels, this.step);
     put(this.heading, html("strong", {}, this.shared.title), " ", this.shared.text).title = this.shared.text;
     for (const { map } of this.panels) map?.go(this.step);
@@ -223,7 +236,8 @@ export class Player {
   }
 
   askForExplanation() {
-    if (this.explaining && !this.explanations?.terms[this.selected]) this.onUnexplained(this.selected);
+    const { selected } = this;
+    if (this.explaining && selected !== null && !this.explanations?.terms[selected]) this.onUnexplained(selected);
   }
 
   /** @param {Explanations} explanations Of the scene that is shown. */
@@ -241,6 +255,7 @@ export class Player {
     for (const { map } of this.panels) map?.paint();
   }
 
+  /** @param {number | null} node */
   select(node) {
     if (this.asking) return;
     if (node !== this.selected) this.send({ select: this.terms.id(node) });
@@ -248,6 +263,7 @@ export class Player {
     this.showSelected(node);
   }
 
+  /** @param {number | null} node */
   showSelected(node) {
     this.selected = node;
     this.cursor = node !== null && node >= 0 ? node : null;
@@ -256,24 +272,30 @@ export class Player {
     if (node !== null) this.reveal(node);
   }
 
+  /** @param {number} node */
   reveal(node) {
     const box = this.panels[0].graph?.boxOf(node);
     if (box) this.view.reveal(box);
     if (this.icicle && node >= 0) this.zoom.reveal(node);
   }
 
+  /** @param {number | null} node */
   hover(node) {
     this.hovered = node;
     for (const panel of this.panels) panel.hover(node);
   }
 
-  /** Move the keyboard's place on the map. */
+  /**
+   * Move the keyboard's place on the map.
+   * @param {number | null} node
+   */
   walk(node) {
     if (node === null) return;
     this.cursor = node;
     this.zoom.reveal(node);
     this.hover(node);
-    this.spoken.textContent = cellInWords(this, this.panels[0].map.cells, node).join(". ");
+    const cells = this.panels[0].map?.cells;
+    if (cells) this.spoken.textContent = cellInWords(this, cells, node).join(". ");
   }
 
   /**
@@ -288,6 +310,7 @@ export class Player {
     for (const { map } of this.panels) map?.paintMarks();
   }
 
+  /** @param {Colour} colour */
   setColour(colour) {
     this.colour = colour;
     this.send({ colour });
@@ -301,16 +324,20 @@ export class Player {
     this.paintMaps();
   }
 
-  /** `direction` is 1 for in, −1 for out and 0 for everything. */
+  /**
+   * @param {string} view
+   * @param {number} direction 1 for in, −1 for out and 0 for everything.
+   */
   zoomView(view, direction) {
     if (!this.scene.map || (view === "graph" && this.scene.graph)) {
       if (direction) this.view.zoom(1.3 ** direction);
       else this.view.fitWhole();
-    } else if (direction > 0) this.zoom.into(this.cursor ?? (this.selected >= 0 ? this.selected : null));
+    } else if (direction > 0) this.zoom.into(this.cursor ?? ((this.selected ?? -1) >= 0 ? this.selected : null));
     else if (direction < 0) this.zoom.out();
     else this.zoom.onto(null);
   }
 
+  /** @param {number} step */
   jump(step) {
     this.pause();
     this.go(step);
@@ -351,16 +378,18 @@ export class Player {
     this.pause();
     this.asking = true;
     this.explaining = false;
-    panel.graph.ask(this.step + 1);
-    panel.head.querySelector(".title").textContent = coming.ask.words ? "Isotonic fit" : coming.title;
+    panel.graph?.ask(this.step + 1);
+    const title = panel.head.querySelector(".title");
+    if (title) title.textContent = coming.ask.words ? "Isotonic fit" : coming.title;
     this.showNotes();
-    panel.notes.querySelector("input").focus({ preventScroll: true });
+    panel.notes.querySelector("input")?.focus({ preventScroll: true });
   }
 
+  /** @param {Answer} answer */
   answer(answer) {
     this.answers.set(this.step + 1, answer);
     this.go(this.step + 1);
-    this.panels[0].notes.querySelector(".continue").focus({ preventScroll: true });
+    /** @type {HTMLElement} */ (this.panels[0].notes.querySelector(".continue")).focus({ preventScroll: true });
   }
 
   toggle() {
@@ -369,7 +398,7 @@ export class Player {
   }
 
   play() {
-    if (this.asking) return this.panels[0].notes.querySelector("input").focus();
+    if (this.asking) return this.panels[0].notes.querySelector("input")?.focus();
     this.playing = true;
     if (this.atEnd) {
       this.answers.clear();
@@ -390,9 +419,10 @@ export class Player {
     this.toolbar.show();
   }
 
+  /** @param {number} speed */
   setSpeed(speed) {
     this.speed = speed;
-    this.root.style.setProperty("--speed", speed);
+    this.root.style.setProperty("--speed", String(speed));
   }
 
   takeFocus() {
@@ -405,10 +435,15 @@ export class Player {
   }
 }
 
-/** The step of another timeline that has the same moment, or else the one that takes in its level. */
+/**
+ * The step of another timeline that has the same moment, or else the one that takes in its level.
+ * @param {Moment} moment
+ * @param {Moment[]} moments
+ */
 function samePlace({ key, phase, levels }, moments) {
   const exact = moments.findIndex((other) => other.key === key);
-  const holds = (other) =>
-    other.phase === phase && levels && other.levels.first <= levels.first && levels.first <= other.levels.last;
+  /** @param {Moment} other */
+  const holds = ({ phase: its, levels: span }) =>
+    its === phase && levels && span && span.first <= levels.first && levels.first <= span.last;
   return exact >= 0 ? exact : Math.max(moments.findIndex(holds), 0);
 }

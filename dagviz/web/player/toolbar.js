@@ -1,7 +1,7 @@
 // @ts-check
 // The row of controls. What is needed less often lies in two menus, View and Save.
 
-/** @import { Scene } from "../types.js" */
+/** @import { Colour, Scene } from "../types.js" */
 /** @import { Player } from "./player.js" */
 
 import { button, count, html, put, svg } from "../dom.js";
@@ -125,7 +125,7 @@ export class Toolbar {
     const speeds = ["0.5", "1", "2", "4"].map((times) => [times, `${times}×`]);
     speed.offer(speeds, "1");
     this.views = choice("Show", (view) => player.send({ view }));
-    this.colours = choice("Colour", (colour) => player.setColour(colour));
+    this.colours = choice("Colour", (colour) => player.setColour(/** @type {Colour} */ (colour)));
     this.zooms = html(
       "p",
       {},
