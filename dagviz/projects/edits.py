@@ -59,6 +59,9 @@ def edit(store: Store, scores: EditedScores, term: str, score: float | None) -> 
     """Give a term another flat score, or with None its own again."""
     others = {each: old for each, old in edits_of(store, scores).items() if each != term}
     set_edits(store, scores, others if score is None else others | {term: score})
+    # What was set aside is the user's own work, and so is this. Bringing that back must not drop it.
+    if score is not None and (aside := edits_of(store, scores, set_aside=True)):
+        set_edits(store, scores, {**aside, term: score}, set_aside=True)
 
 
 @transaction
@@ -67,7 +70,8 @@ def take_in(store: Store, scores: EditedScores, brought: Edits) -> None:
     own = edits_of(store, scores)
     if not brought.items() <= own.items():
         if not own.items() <= brought.items():
-            set_edits(store, scores, {**edits_of(store, scores, set_aside=True), **own}, set_aside=True)
+            # If some are set aside already, those in force came from an earlier link, and must not replace them.
+            set_edits(store, scores, {**own, **edits_of(store, scores, set_aside=True)}, set_aside=True)
         set_edits(store, scores, brought)
 
 

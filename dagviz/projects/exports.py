@@ -65,7 +65,7 @@ def gaf_of(project: Project, rows: Sequence[Row], predictors: Sequence[Scores]) 
     notes = [EXAMPLES[project.example].note] if project.example else []
     used = _ontology(predictors)
     if used.release and used.release != newest(used).release:
-        notes.append(f"The scores were corrected on GO release {used.release}. The terms are those of go-version.")
+        notes.append(f"The scores were corrected on GO release {used.release}, and the terms checked on the one above.")
     return gaf_text(rows, newest(used), date.today(), notes)
 
 

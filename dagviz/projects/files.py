@@ -39,6 +39,7 @@ def with_scores(store: Store, browser: str, scores: Slot) -> Project | None:
     """Return the project that has these score files, or else one that had them before more were added."""
     alias = alias_of(scores)
     found = [each for each in projects_of(store, browser) if alias in each.aliases and "scores" in each.slots]
+    found = [each for each in found if digests_of([scores]) <= digests_of([each.slots["scores"]])]
     return min(found, key=lambda each: alias_of(each.slots["scores"]) != alias, default=None)
 
 
@@ -103,9 +104,9 @@ def _open_scores(store: Store, browser: str, before: Project | None, scores: Slo
     for name, slot in (inherited | strays).items():
         if name not in project.slots or digests_of([slot]) != digests_of([project.slots[name]]):
             project = set_slot(store, project, name, slot)
-        for digest in digests_of([slot]):
-            sql = "INSERT OR IGNORE INTO contents SELECT ?, digest FROM contents WHERE project = ? AND digest = ?"
-            store.execute(sql, project.id, before.id, digest)
+    for digest in digests_of(project.slots.values()):
+        sql = "INSERT OR IGNORE INTO contents SELECT ?, digest FROM contents WHERE project = ? AND digest = ?"
+        store.execute(sql, project.id, before.id, digest)
     if is_draft:
         delete(store, before)
     elif before.readable:

@@ -151,7 +151,7 @@ def turn(store: Store, project: Project, id: str, undoing: bool) -> Step | None:
         )
     update(store, project)
     ((changes,),) = store.query("SELECT changes FROM history WHERE project = ? AND id = ?", project.id, id)
-    for change in (_parse_change(*each) for each in changes):
+    for change in (_parse_change(*each) for each in (reversed(changes) if undoing else changes)):
         _put(store, project, change.target, change.call, change.before if undoing else change.after)
     store.execute("UPDATE history SET state = ? WHERE project = ? AND id = ?", after, project.id, id)
     return step

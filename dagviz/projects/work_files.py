@@ -17,7 +17,7 @@ INCLUDED = 2_000_000  # bytes of a project's files that its work file holds; pas
 
 
 class Opened(NamedTuple):
-    """A project that a work file has added to, and how the file's verdicts stood to those that it had."""
+    """A project that a work file was merged into, and which of the file's verdicts were new, newer or older."""
 
     project: Project
     merged: Merge
@@ -44,7 +44,7 @@ def open_work(store: Store, browser: str, work: Work, name: str, open_project: P
 
 @transaction
 def _open_work(store: Store, browser: str, work: Work, words: str, open_project: Project | None) -> list[Opened]:
-    if work.example or "scores" in work.slots:
+    if work.example or work.slots:
         homes = [(_project_for(store, browser, work), work.verdicts)]
     else:
         # Version 1 holds all of a browser's verdicts, and only the name of its scores' file tells where each belongs.
@@ -66,7 +66,8 @@ def _project_for(store: Store, browser: str, work: Work) -> Project:
     if work.example:
         project = example_project(store, browser, work.example)
     else:
-        project = with_scores(store, browser, work.slots["scores"]) or create(store, browser)
+        existing = with_scores(store, browser, work.slots["scores"]) if "scores" in work.slots else None
+        project = existing or create(store, browser)
     for name, slot in work.slots.items():
         held = project.slots.get(name)
         # Files that were loaded just before the work file take its names and options, which decide the targets' names.

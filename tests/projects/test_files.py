@@ -3,9 +3,11 @@
 import pytest
 
 import dagviz
+from dagviz.formats.work_file import Slot, read_work
 from dagviz.projects import edits, files, review
 from dagviz.projects.project import current, delete, find, projects_of
 from dagviz.projects.reading import MissingFile, read_slot
+from dagviz.projects.work_files import open_work, work_file
 from dagviz.story.trace import Case
 from tests.helpers import entries, file, verdict
 from tests.projects.helpers import judged, load
@@ -103,3 +105,32 @@ def test_a_links_edits_never_cost_ones_own(store, project, link, shown, aside):
     assert (edits.edits_of(store, scores), edits.edits_of(store, scores, set_aside=True)) == (shown, aside)
     edits.bring_back(store, scores)
     assert edits.edits_of(store, scores)["a"] == 0.1
+
+
+def test_a_second_link_does_not_displace_the_edits_that_were_set_aside(store, project):
+    scores = edits.EditedScores(project, "p", "checksum")
+    edits.edit(store, scores, "a", 0.1)
+    edits.take_in(store, scores, {"a": 0.9})
+    edits.edit(store, scores, "b", 0.2)
+    edits.take_in(store, scores, {"a": 0.5})
+    edits.bring_back(store, scores)
+    assert edits.edits_of(store, scores) == {"a": 0.1, "b": 0.2}
+
+
+def test_replacing_one_of_several_score_files_keeps_the_others(store, project):
+    load(store, project, "scores", "more.tsv", "P2 GO:0003677 0.5\n", adding=True)
+    replaced = load(store, project, "scores", "more.tsv", "P2 GO:0003677 0.25\n", adding=True)
+    assert entries(read_slot(store, replaced, "scores")) == {("P1", "GO:0003677"): 0.75, ("P2", "GO:0003677"): 0.25}
+
+
+def test_a_file_that_was_removed_is_read_when_it_is_loaded_again(store):
+    both = [files.NewFile("a", b"P1 GO:0003677 0.75\n"), files.NewFile("b", b"P2 GO:0003677 0.5\n")]
+    project = files.load(store, "mine", None, "scores", both)
+    project = files.set_slot(store, project, "scores", Slot((both[0].stored,)))
+    assert files.load(store, "mine", project, "scores", both).file_names == ["a", "b"]
+
+
+def test_a_work_file_with_only_an_ontology_opens_as_a_project_of_its_own(store, project):
+    draft = load(store, None, "ontology", "dag", DAG, readable=False)
+    ((opened, _),) = open_work(store, "mine", read_work(file(work_file(store, draft))), "work.json", project)
+    assert (opened.id != project.id, set(read_slot(store, opened, "ontology").ids)) == (True, set("rab"))
