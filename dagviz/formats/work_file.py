@@ -177,7 +177,8 @@ def options_from(flags: Mapping[str, Any], slot: str) -> dict[str, Any]:
 
 
 def _is_option(slot: str, option: str, value: object) -> bool:
-    is_text = all(isinstance(each, str) for each in (value if isinstance(value, list) else [value]))
+    values = value if option == "relations" and isinstance(value, list) else [value]
+    is_text = all(isinstance(each, str) for each in values)
     return option in OPTIONS[slot] and is_text and (option != "bundled" or value in list(ONTOLOGIES))
 
 

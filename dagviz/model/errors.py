@@ -25,7 +25,6 @@ class SuggestedFix(NamedTuple):
 
     words: str
     options: Mapping[str, Any]
-    rows: Sequence[Mapping[str, str]] = ()  # no longer filled; an error's `preview` has the rows
 
 
 def _as_argument(name: str, value: object) -> str:
@@ -38,7 +37,7 @@ def _with_ways(cause: str, fixes: Sequence[SuggestedFix], spell: Spelling, glue:
 
 
 class DagvizError(ValueError):
-    """Bad input or a meaningless option. The message names the cause and the way on."""
+    """Bad input or a meaningless option. The message names the cause, and what to do about it."""
 
     def __init__(self, cause: str = "", *more: object, fixes: Sequence[SuggestedFix] = ()) -> None:
         super().__init__(cause, *more)
@@ -53,7 +52,7 @@ class DagvizError(ValueError):
         return self.preview.columns if self.preview else ()
 
     def told(self, spell: Spelling, glue: str = ", ") -> str:
-        """With each way on, whose options are spelled as the user would give them."""
+        """Return the message and its suggested fixes. `spell` writes each option as the user would give it."""
         return _with_ways(str(self.cause), self.fixes, spell, glue)
 
 
@@ -70,9 +69,8 @@ class Finding:
     message: str
     count: int = 1
     cases: tuple[str, ...] = ()
-    fixes: tuple[SuggestedFix, ...] = field(
-        default=(), compare=False, repr=False
-    )  # of a guess: the one taken, then the others
+    # For a guess: the reading that was taken, and then the others.
+    fixes: tuple[SuggestedFix, ...] = field(default=(), compare=False, repr=False)
 
     def __str__(self) -> str:
         if not self.cases:
@@ -82,16 +80,19 @@ class Finding:
 
     @property
     def cause(self) -> str:
-        """Without the options for other readings."""
+        """The message without its suggested fixes."""
         return self.message.partition("\n")[0] if self.fixes else str(self)
 
     def told(self, spell: Spelling, glue: str = ", ") -> str:
-        """With the options for other readings spelled as the user would give them."""
+        """Return the message and the other readings. `spell` writes each option as the user would give it."""
         return _with_ways(self.cause, self.fixes[1:], spell, glue)
 
 
 def guessed(reading: str, taken: Mapping[str, Any], *others: SuggestedFix) -> Finding:
-    """The warning for a file that could be read in several ways. Giving the options `taken` silences it."""
+    """Return the warning for a file that could be read in several ways.
+
+    `taken` holds the options that were assumed. Passing them to the reader turns the warning off.
+    """
     message = _with_ways(reading, others, _as_argument, ", ")
     return Finding("guessed", "warning", message, fixes=(SuggestedFix("That is right", taken), *others))
 

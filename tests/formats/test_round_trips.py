@@ -24,7 +24,7 @@ def test_what_is_written_is_read_back_or_refused(make):
     for seed in range(ROUNDS):
         content, expected, kind = make(random.Random(seed))
         try:
-            result = getattr(dagviz, f"read_{kind}")(file(content), *[GO] * (kind != "ontology"))
+            result = getattr(dagviz, f"read_{kind}")(file(content), *([] if kind == "ontology" else [GO]))
             if (edges if make is dag_file else entries)(result) != expected:
                 (refused if "guessed" in codes(result) else misread).append(seed)
         except DagvizError:

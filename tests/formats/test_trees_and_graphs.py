@@ -169,7 +169,7 @@ BOMB = "".join(f'<!ENTITY e{k + 1} "{f"&e{k};" * 10}">' for k in range(9))
         ("a\nb\nc\n", "has no edges"),
         ("parent,child\n", "holds no edges"),
         ("1\tapple\n2\tpear\n3\tfig\n", "pair ids with names"),
-        ("name,parent_id\nfruit,null\nplum,1\nfig,1\n", "numbers that no term has"),
+        ("name,parent_id\nfruit,null\nplum,1\nfig,1\n", "no column gives each term's number"),
     ],
     ids=lambda each: each[:30],
 )
@@ -182,3 +182,18 @@ def test_rdf_has_a_size_limit(monkeypatch):
     monkeypatch.setitem(LIMITS, "bytes of RDF", 100)
     with pytest.raises(DagvizError, match="MB of RDF"):
         read(TURTLE)
+
+
+@pytest.mark.parametrize(
+    ("content", "expected"),
+    [
+        ("parent,child\nall,age>50\nage>50,age>60\nage>50,age>70\n", "all age>50;age>50 age>60;age>50 age>70"),
+        ("age>50,age>60\nage>60,age>70\n", "age>50 age>60;age>60 age>70"),
+        ("variants snv\nsnv C>T\nsnv G>A\n", "variants snv;snv C>T;snv G>A"),
+        ("parent,child\nNA,US\nNA,CA\nEU,FR\n", "NA US;NA CA;EU FR"),
+        ("parent,child\nall,base <10\nbase <10,low\n", "all base_<10;base_<10 low"),
+    ],
+)
+def test_names_that_look_like_syntax_stay_names(content, expected):
+    pairs = {tuple(name.replace("_", " ") for name in pair.split()) for pair in expected.split(";")}
+    assert edges(dagviz.read_ontology(file(content))) == pairs

@@ -22,6 +22,7 @@ from dagviz.formats.entries.layout import (
 )
 from dagviz.formats.entries.negation import DENIAL, is_mark
 from dagviz.formats.tables.headings import heading
+from dagviz.formats.tables.numbers import number
 from dagviz.formats.tables.table import texts_of
 from dagviz.formats.tables.workbooks import dates_among
 from dagviz.model.errors import CASES_KEPT, DagvizError, Finding, Severity, SuggestedFix, found, quoted, shorten
@@ -33,7 +34,11 @@ _NO_SCORES = SuggestedFix("No column is a score", {"score_column": NONE})
 
 def audit(file: EntryFile, entries: Entries, named: bool) -> list[Finding]:
     """What a `named` form's specification or the user's own choice leaves out is no warning."""
-    if file.choices.target_column is None:
+    layout = entries.layout
+    is_headed = (
+        layout and layout.shape == "long" and layout.target is not None and layout.best_titled(TARGET, [layout.target])
+    )
+    if file.choices.target_column is None and not is_headed:
         _check_targets(file, entries)
     if entries.layout and entries.bare and not named and file.choices.score_column is None:
         _check_for_rows(file, entries.layout)
@@ -83,17 +88,18 @@ def _check_for_scores(file: EntryFile, layout: TableLayout) -> None:
         # A heading explains its numbers, and so does the size of an e-value or a bit score.
         if numeric and k not in layout.terms and (layout.title(k) or share(is_fraction, cells) < 1):
             continue
+        # Under a heading, a number above 1 within a text is part of it, as in a DOI or "InterProScan 5.61".
+        is_text = not numeric and layout.title(k) and k not in (layout.target, *layout.terms)
         left = [(row.line, _decimal(file, row.cell(k))) for row in rows if k != layout.target or " " in row.cell(k)]
         left = [each for each in left if each[1] and not NOT_SCORE.fullmatch(layout.title(k))]
+        left = [each for each in left if not is_text or "%" in each[1] or (number(each[1]) or 0) <= 1]
         if 2 * len(left) >= len(rows) > 0:
             cause = (
-                f"every term would score 1, and {quoted([left[0][1]])} would be left over. "
+                f"no column of scores was found, but this row holds the number {quoted([left[0][1]])}. "
                 "If such numbers are the scores, save the file as rows of target, term and score."
             )
-            fixes = [
-                SuggestedFix(f"Scores from column '{layout.label(k)}'", {"score_column": layout.label(k)})
-            ] * numeric
-            raise file.source.error(left[0][0], cause, [*fixes, _NO_SCORES])
+            fix = SuggestedFix(f"Scores from column '{layout.label(k)}'", {"score_column": layout.label(k)})
+            raise file.source.error(left[0][0], cause, [fix, _NO_SCORES] if numeric else [_NO_SCORES])
 
 
 def _decimal(file: EntryFile, cell: str) -> str:

@@ -62,7 +62,7 @@ class EntryFile:
         return rows[start - 1 :]
 
     def preview(self, layout: TableLayout | None) -> Preview | None:
-        """Of a table, even if it was not understood."""
+        """Return the first rows of a table, even if its layout was not recognised."""
         if layout is None or not layout.width:
             return self.table.preview() if "table" in vars(self) and not is_json(self.head) else None
         header = layout.header_row._replace(cells=layout.header) if layout.header_row else None

@@ -82,7 +82,7 @@ class TableLayout:
 
     @property
     def roles(self) -> dict[int, str]:
-        """Of each column that is used. In a matrix, the headings of the scores are the terms or the targets."""
+        """The role of each used column, by its index. In a matrix, the scores' headings are the terms or targets."""
         rest = {"terms": "term", "targets": "target"}.get(self.rest, "target synonym")
         scores = [self.width - 1 if k == LAST else k for k in self.scores]
         roles = dict.fromkeys(self.used - {LAST}, rest) | dict.fromkeys(scores, "score")

@@ -13,7 +13,8 @@ _ABSENT = {"target": "The file is of one target", "score": "No column is a score
 
 def column_way(layout: TableLayout, role: str, columns: Sequence[int]) -> SuggestedFix:
     labels = [layout.label(k) for k in columns]
-    words = f"{role.capitalize()}s from column{'s' * (len(labels) > 1)} {quoted(labels)}" if labels else _ABSENT[role]
+    noun = "columns" if len(labels) > 1 else "column"
+    words = f"{role.capitalize()}s from {noun} {quoted(labels)}" if labels else _ABSENT[role]
     return SuggestedFix(words, {f"{role}_column": ",".join(labels) or NONE})
 
 

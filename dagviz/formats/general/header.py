@@ -12,7 +12,7 @@ from dagviz.model.ids import id_prefix, id_shape
 
 
 def find_header(file: EntryFile, layout: TableLayout, data: Sequence[Row], numeric: Sequence[int]) -> None:
-    """Climb past rows of unknown terms, or of none, to the header, if there is one."""
+    """Look upwards from the first known term for a header, past any rows whose terms are unknown or missing."""
     (term,), narrowest = layout.terms, min(len(each.cells) for each in data)
     while (row := file.table.row_above(layout.first_line)) and _is_data(file, row, term, data, numeric):
         layout.first_line = row.line

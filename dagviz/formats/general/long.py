@@ -40,7 +40,7 @@ def long_layout(file: EntryFile) -> TableLayout:
 
 
 def _width(rows: Sequence[Row]) -> int:
-    """If nearly all rows have the same, a wider one is damaged, and makes no further columns."""
+    """Return the number of columns. If nearly all rows have the same width, a wider row counts as damaged."""
     ((usual, count),) = Counter(len(row.cells) for row in rows).most_common(1)
     return usual if count >= max(3, min(len(rows) - 1, 0.98 * len(rows))) else max(len(row.cells) for row in rows)
 

@@ -37,7 +37,8 @@ def find_scores(
         layout.scores = beside if step > 1 and set(beside[:2]) <= set(numeric) and not file.labels else []
         return []
     distances = [] if file.labels else layout.titled(f"(.* )?({DISTANCE})", numeric)
-    layout.scores = distances[: file.rescale == "distance"] or _parallel(file, layout, data, others) or _last_cell(data)
+    asked_for = distances[:1] if file.rescale == "distance" else []
+    layout.scores = asked_for or _parallel(file, layout, data, others) or _last_cell(data)
     if layout.scores:
         return []
     candidates = _candidates(file, layout, data, others, numeric)
@@ -61,7 +62,8 @@ def find_scores(
                 f"'0,{cut[0].cell(k + 1)}' seems to be one score, which its comma cuts in two. Write it with a point."
             )
             raise file.source.error(cut[0].line, cause, [column_way(layout, "score", [each]) for each in (k, k + 1)])
-    return [[each] for each in candidates[1:]] + [[]] * _is_doubtful(file, layout, column(data, k), k)
+    rivals = [[each] for each in candidates[1:]]
+    return [*rivals, []] if _is_doubtful(file, layout, column(data, k), k) else rivals
 
 
 def _parallel(file: EntryFile, layout: TableLayout, data: Sequence[Row], others: Sequence[int]) -> list[int]:
@@ -77,7 +79,10 @@ def _parallel(file: EntryFile, layout: TableLayout, data: Sequence[Row], others:
 
 
 def _last_cell(data: Sequence[Row]) -> list[int]:
-    """A score behind a name that holds the separator. One row with two scores is two rows run together."""
+    """Take each row's last cell as its score, if names hold the separator and so make rows differ in length.
+
+    A row with two scores is not such a case, but two rows that have run together.
+    """
     ragged = len({len(row.cells) for row in data}) > 1 and all(_DECIMAL.fullmatch(row.cells[-1]) for row in data)
     joined = ragged and sum(sum(map(bool, map(_DECIMAL.fullmatch, row.cells))) > 1 for row in data) == 1
     return [LAST] if ragged and not joined else []

@@ -85,7 +85,7 @@ def is_no_name(layout: TableLayout, k: int) -> bool:
 
 
 def _named(layout: TableLayout, cells: Cells, numeric: Sequence[int]) -> list[int]:
-    """By the rank of their headings. Of equals, a database's own number for each row comes last."""
+    """Return the columns whose headings suggest targets, best first. On a tie, serial numbers come last."""
     plain = [k for k in cells if k not in numeric or share(is_fraction, cells[k]) < 1]
     serial = [k for k in layout.titled("id", numeric) if k in cells and len(set(cells[k])) == len(cells[k])]
     named = [k for pattern in TARGET for k in sorted(layout.titled(pattern, plain), key=serial.__contains__)]

@@ -33,7 +33,7 @@ FORMS: Sequence[Form[OntologyFile, Draft]] = forms(
     "taxdump",
     "general",
 )
-_MAY_LACK_EDGES = ("OBO", "OBO Graphs JSON", "GraphML", "DOT")  # an edge in these cannot be overlooked
+_MAY_LACK_EDGES = ("OBO", "OBO Graphs JSON", "GraphML", "DOT", "Clus ARFF")  # an edge in these cannot be overlooked
 
 
 @contextmanager

@@ -113,7 +113,7 @@ def by_headings(table: Table) -> EdgeColumns | None:
 
 
 def _column_of_ids(rows: Sequence[Row], parent: int, width: int, headed: int | None) -> int | None:
-    """The one that is `headed` so, unless the parents are found only in another that tells the rows apart as well."""
+    """Return the column of ids. That is `headed`, unless the parents occur only in another column of unique values."""
     cells = {k: {row.cell(k) for row in rows} - {""} for k in range(min(width, 50))}
     parents, own = cells.pop(parent, set()), cells.get(-1 if headed is None else headed, set())
     holding = [k for k, each in cells.items() if each & parents and each != parents and 2 * len(each) > len(own)]
@@ -150,7 +150,7 @@ def _by_default(table: Table, header: Row | None) -> EdgeColumns:
 
 
 def _settle_first_row(columns: EdgeColumns, rows: Sequence[Row], ends: Sequence[int]) -> None:
-    """It may be a header in words that dagviz does not know, if its terms never come again."""
+    """Decide whether the first row is an edge or a header. It may be a header if its cells occur nowhere else."""
     first = [rows[0].cells[k] for k in ends]
     left, right = ([row.cells[k] for row in rows[1:]] for k in ends)
     uses = Counter(left + right)

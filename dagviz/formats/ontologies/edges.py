@@ -3,6 +3,7 @@
 import re
 import unicodedata
 from collections import defaultdict
+from collections.abc import Container
 from itertools import product
 
 from dagviz.formats.ontologies.edge_columns import EdgeColumns, edge_columns, usual_width
@@ -10,7 +11,7 @@ from dagviz.formats.ontologies.file import OntologyFile
 from dagviz.formats.tables.headings import heading
 from dagviz.formats.tables.rows import Row
 from dagviz.formats.tables.text import SPACES
-from dagviz.model.draft import DIRECTIONS, Draft, Edge, Term, relation_name
+from dagviz.model.draft import Draft, Edge, Term, relation_name
 from dagviz.model.errors import DagvizError, Finding, found, quoted
 from dagviz.model.ids import id_prefix
 from dagviz.model.limits import check_limit
@@ -30,11 +31,9 @@ def read(file: OntologyFile) -> Draft:
     pairs, ids = list(product(left, right)), {row.cell(columns.children[0]) for row in table.sample}
     # Where each term has a row, a root's parent is often written as NA.
     nothing = {*_EMPTY, *(word for word in _NO_PARENT if word not in ids and columns.stated)}
-    lone = []
-    for row in table.rows(columns.first_line, columns.header):
-        if strict and any(row.cells[width:]):
-            cause = f"it has {len(row.cells)} cells, but the table has {width} columns."
-            raise table.source.error(row.line, f"{cause} Put quotes around ids that hold the separator.")
+    lone: list[tuple[Row, str]] = []
+
+    def take(row: Row, nothing: Container[str]) -> None:
         relation = relation_name("" if columns.relation is None else row.cell(columns.relation))
         ends = [(row.cell(a), row.cell(b)) for a, b in pairs]
         if edges := [Edge(a, b, relation) for a, b in ends if a not in nothing and b not in nothing]:
@@ -44,6 +43,16 @@ def read(file: OntologyFile) -> Draft:
             check_limit("terms", len(draft.terms), draft.source)
         else:
             lone.append((row, next((end for end in ends[0] if end not in nothing), "")))
+
+    for row in table.rows(columns.first_line, columns.header):
+        if strict and any(row.cells[width:]):
+            cause = f"it has {len(row.cells)} cells, but the table has {width} columns."
+            raise table.source.error(row.line, f"{cause} Put quotes around ids that hold the separator.")
+        take(row, nothing)
+    if _is_na_a_term(draft, [term for _, term in lone], parent_first=left == columns.parents):
+        rows, lone = [row for row, _ in lone], []
+        for row in rows:
+            take(row, _EMPTY)
     if not draft.edges:
         raise DagvizError(f"{draft.source} holds no edges. An edge list has a parent and a child on each row.")
     _mend_floats(draft, {term for _, term in lone})
@@ -57,17 +66,28 @@ def read(file: OntologyFile) -> Draft:
         cause = (
             f"{quoted([term for _, term in lone if term][:1])} is listed as a root, but no term names it as its parent"
         )
-        raise table.source.error(skipped[0], f"{cause}. The parents are numbers that no term has. Add a column of ids.")
+        advice = "The parents are numbers, but no column gives each term's number. Add a column of ids."
+        raise table.source.error(skipped[0], f"{cause}. {advice}")
     table.tally.lines("no-edge", "warning", "Rows without two ids, skipped", skipped)
     draft.findings += table.tally.findings + _lookalikes(draft)
 
-    likely = DIRECTIONS[left != columns.parents]
+    likely = "parent-child" if left == columns.parents else "child-parent"
     draft.orient(file.direction, likely if columns.stated else None, likely, typed=columns.relation is not None)
     parents, children = (left, right) if draft.reading["direction"] == "parent-child" else (right, left)
     roles = dict.fromkeys(columns.names.values(), "name") | dict.fromkeys(parents, "parent")
     roles |= dict.fromkeys(children, "child") | ({} if columns.relation is None else {columns.relation: "relation"})
     draft.preview = table.preview(columns.first_line, columns.header, roles)
     return draft
+
+
+def _is_na_a_term(draft: Draft, lone: list[str], parent_first: bool) -> bool:
+    """Return whether a word such as NA is a name, as it is for North America.
+
+    It is, if taking it for "no parent" would lose terms, and the other roots have no such row.
+    """
+    parents = {edge[0 if parent_first else 1] for edge in draft.edges}
+    loses_terms = any(term and term not in draft.terms for term in lone)
+    return loses_terms and parents.isdisjoint(lone) and not _point_nowhere(draft.edges, parent_first)
 
 
 def _mend_floats(draft: Draft, lone: set[str]) -> None:
@@ -82,7 +102,9 @@ def _mend_floats(draft: Draft, lone: set[str]) -> None:
 
 
 def _point_nowhere(edges: list[Edge], parent_first: bool) -> bool:
-    return all(edge[not parent_first].isdigit() and not edge[parent_first].isdigit() for edge in edges)
+    """Return whether all parents are numbers and no child is, as when the column of ids was left out."""
+    pairs = [(a, b) if parent_first else (b, a) for a, b, _ in edges]
+    return all(parent.isdigit() and not child.isdigit() for parent, child in pairs)
 
 
 def _name_terms(draft: Draft, row: Row, columns: EdgeColumns) -> None:

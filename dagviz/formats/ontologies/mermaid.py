@@ -108,5 +108,5 @@ def _label(shape: str) -> str:
 
 def _plain(label: str) -> str:
     label = re.sub(r"(?i)<br */?>|</?[biu]>|\\n", " ", label.strip().strip('"').strip("`"))
-    label = re.sub(r"(?<!&)#(\w+);", lambda code: f"&{'#' * code[1].isdigit()}{code[1]};", label)
+    label = re.sub(r"(?<!&)#(\w+);", lambda code: f"&#{code[1]};" if code[1].isdigit() else f"&{code[1]};", label)
     return " ".join(html.unescape(label).split())

@@ -11,7 +11,7 @@ from dagviz.model.ids import id_prefix
 
 NAME = "OWL or SKOS"
 _TURTLE = re.compile(
-    r"(?m)^[ \t]*(@prefix +[\w.-]*:|@base|(?i:prefix +[\w.-]*:|base))\s*<|\A(#.*\n|\s)*+<\S+> <\S+> .* \.$"
+    r"(?m)^[ \t]*(@prefix +[\w.-]*:|@base|(?i:prefix +[\w.-]*:|base))\s*<[^\s<>,]*>|\A(#.*\n|\s)*+<\S+> <\S+> .* \.$"
 )
 _SYNONYMS = ("altLabel", "hasExactSynonym", "hasNarrowSynonym", "hasBroadSynonym", "hasRelatedSynonym")
 _DEFINITIONS = ("IAO_0000115", "definition", "comment")
@@ -74,7 +74,7 @@ def _ontologies(stated: Triples) -> list[str]:
 
 
 def _edges(stated: Triples) -> tuple[list[Edge], list[str]]:
-    """Between whole IRIs. With them come the terms of which something was not understood."""
+    """Return the edges as full IRIs, and the terms that have axioms which were not understood."""
     edges = [Edge(parent, child) for child, parents in stated["broader"].items() for parent in parents]
     edges += [Edge(parent, child) for parent, children in stated["narrower"].items() for child in children]
     unread = list(stated["equivalentClass"])

@@ -55,10 +55,10 @@ def gaf_row(verdict: Verdict, product: Product, given: Submission, used: Ontolog
 
 def _obstacle(term: str, aspect: str, used: Ontology, go: Ontology) -> str | None:
     if go.is_obsolete(term):
-        return "The term is obsolete. Go back to the calls, where Swap offers its replacements."
+        return "The term is obsolete, and must be swapped for a current one."
     if not ((term in used or term in go) and re.fullmatch(r"GO:[0-9]{7}", term) and aspect in ASPECT_ROOTS):
         return "GO has no such term."
-    return "A root says only that nothing is known (rule 11)." if term in ASPECT_ROOTS.values() else None
+    return "A root says only that nothing is known (GO rule 11)." if term in ASPECT_ROOTS.values() else None
 
 
 def gaf_text(rows: Sequence[Row], go: Ontology, today: date, notes: Sequence[str] = ()) -> bytes:

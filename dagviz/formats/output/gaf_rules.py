@@ -14,8 +14,8 @@ EVIDENCE_CODES = (
 )
 # Release 0.2 offered these too.
 BARRED_CODES = {
-    **dict.fromkeys(("IBA", "IBD"), "is only for GO’s own phylogenetic annotations (rules 26 and 37)"),
-    **dict.fromkeys(("IKR", "IRD"), "is only for NOT annotations (rule 42)"),
+    **dict.fromkeys(("IBA", "IBD"), "is only for GO’s own phylogenetic annotations (GO rules 26 and 37)"),
+    **dict.fromkeys(("IKR", "IRD"), "is only for NOT annotations (GO rule 42)"),
 }
 NEED_WITH = ("IEA", "IC", "IPI", "IGI", "ISS", "ISO", "ISA")
 BAR_WITH = ("EXP", "IDA", "IEP", "TAS", "NAS")
@@ -36,7 +36,7 @@ _REFERENCE = rf"PMID:\d+|GO_REF:\d{{7}}|(?i:doi):10\.[^\s|,\"]+|(?!PMID:|GO_REF:
 
 
 class Problem(NamedTuple):
-    field: str  # that would put it right, if any
+    field: str  # the one that the user should change, or empty if there is none
     text: str
     is_error: bool = True  # the row is then left out
 
@@ -69,11 +69,11 @@ def product_problems(product: Product) -> Iterator[Problem]:
     if not database:
         yield Problem("id", f"Enter the UniProtKB accession of {id}, or name the database that its id comes from.")
     elif not _is(_NAME, database) or (database.lower().startswith("uniprot") and database != UNIPROT):
-        yield Problem("database", "The database must be one word from GO’s list, such as UniProtKB (rule 27).")
+        yield Problem("database", "The database must be one word from GO’s list, such as UniProtKB (GO rule 27).")
     elif database == UNIPROT and not _is(ACCESSION, product.id):
-        yield Problem("id", f"{id} is not a UniProtKB accession. Enter one such as P04637 (rule 27).")
+        yield Problem("id", f"{id} is not a UniProtKB accession. Enter one such as P04637 (GO rule 27).")
     elif not _is(_LOCAL, product.id):
-        yield Problem("id", "An id may hold only letters, digits and . _ - : (rule 27).")
+        yield Problem("id", "An id may hold only letters, digits and . _ - : (GO rule 27).")
     elif not re.fullmatch(r"\w[^|\"]*", product.symbol):
         yield Problem("symbol", "A symbol must start with a letter or a digit, and hold no | or quotation mark.")
     if not _is("[1-9][0-9]*", product.taxon):
@@ -88,9 +88,12 @@ def source_problems(evidence: str, reference: str, with_from: str, assigned_by: 
     """These do not depend on the gene product or the term."""
     references = reference.split("|")
     if not all(_is(_REFERENCE, each) for each in references):
-        yield Problem("reference", "Enter a reference for the method, such as PMID:123, DOI:10.1/x or GO_REF:0000001.")
+        words = "Enter a reference for the method, such as"
+        if reference:
+            words = f"“{shorten(reference, 40)}” is not a reference. Write it with no spaces, as in"
+        yield Problem("reference", f"{words} PMID:123, DOI:10.1/x or GO_REF:0000001.")
     elif len({each.partition(":")[0].upper() for each in references}) < len(references):
-        yield Problem("reference", "A row cites one source, so it cannot have two ids of the same kind (rule 55).")
+        yield Problem("reference", "A row cites one source, so it cannot have two ids of the same kind (GO rule 55).")
     if not _is(_NAME, assigned_by):
         yield Problem("assigned_by", "Enter your group’s name as one word, as GO’s list of groups has it.")
     between = "[|,]" if evidence in ("IMP", "IGI", "IPI", "IGC", "IC") else r"\|"
@@ -103,7 +106,7 @@ def source_problems(evidence: str, reference: str, with_from: str, assigned_by: 
     elif with_from and evidence in BAR_WITH:
         yield Problem("with_from", f"{evidence} allows no “With or from”.")
     elif evidence == "IC" and not _is(rf"GO:\d{{7}}({between}GO:\d{{7}})*", with_from):
-        yield Problem("with_from", "IC needs, under “With or from”, the GO id that it was inferred from (rule 16).")
+        yield Problem("with_from", "IC needs, under “With or from”, the GO id that it was inferred from (GO rule 16).")
     elif not with_from and evidence in (*NEED_WITH, "ISM"):
         words = f"The specification asks {evidence} for a “With or from”: the id of what it was inferred from."
         yield Problem("with_from", words, evidence != "ISM")  # which GO's checks let pass
@@ -115,23 +118,23 @@ def claim_problems(product: Product, claim: Claim, aspect: str, days_old: int, g
     term, evidence, others = claim.term, claim.evidence, re.split("[|,]", claim.with_from)
     is_with_itself = f"{product.database}:{product.id}" in others
     if claim.relation not in relations_for(term, aspect, go):
-        yield Problem("relation", f"This term cannot have the relation {shorten(claim.relation)} (rule 61).")
+        yield Problem("relation", f"This term cannot have the relation {shorten(claim.relation)} (GO rule 61).")
     if evidence in ("IEP", "HEP") and aspect != "process":
-        yield Problem("evidence", f"{evidence} is only for biological processes (rule 6).")
+        yield Problem("evidence", f"{evidence} is only for biological processes (GO rule 6).")
     if evidence == "IC" and set(others) == {term}:
-        yield Problem("with_from", "A term cannot be inferred from itself (rule 16).")
+        yield Problem("with_from", "A term cannot be inferred from itself (GO rule 16).")
     if evidence in ("ISS", "ISA", "ISO") and is_with_itself:
-        yield Problem("with_from", "A protein cannot be inferred from its similarity to itself (rule 50).")
+        yield Problem("with_from", "A protein cannot be inferred from its similarity to itself (GO rule 50).")
     if (product.object_type == "protein_complex" or product.database == "ComplexPortal") and is_a(term, (COMPLEX,), go):
-        yield Problem("", "A complex cannot be annotated as being a complex (rule 39).")
+        yield Problem("", "A complex cannot be annotated as being a complex (GO rule 39).")
     if evidence == "IPI" and is_a(term, (CATALYTIC,), go):
-        yield Problem("evidence", "GO warns of IPI as evidence for a catalytic activity (rule 7).", False)
+        yield Problem("evidence", "GO warns of IPI as evidence for a catalytic activity (GO rule 7).", False)
     if not is_with_itself and is_a(term, SELF_BINDING, go):
         yield Problem(
-            "with_from", "For binding to itself, GO expects its own id under “With or from” (rule 46).", False
+            "with_from", "For binding to itself, GO expects its own id under “With or from” (GO rule 46).", False
         )
     if evidence == "IEA" and days_old > 365:
-        words = "GO warns of an IEA after a year, and drops it after three (rule 29). Give the verdict again."
+        words = "GO warns of an IEA after a year, and drops it after three (GO rule 29). Give the verdict again."
         yield Problem("", words, days_old > 3 * 365)
 
 

@@ -55,7 +55,7 @@ def numbers(cells: pa.Array, refuse: Callable[[int, str], DagvizError]) -> Float
 
 def rescaled(values: Floats, how: str, source: str) -> tuple[Floats, Finding]:
     """Map all of a file's scores by one function, which keeps their order, or for distances turns it round."""
-    if how not in RESCALINGS:
+    if not isinstance(how, str) or how not in RESCALINGS:
         raise DagvizError(f"rescale must be one of {quoted(list(RESCALINGS))}, not {how!r}.")
     low, high = float(values.min()), float(values.max())
     span = f"from {low:g} to {high:g}"

@@ -109,6 +109,20 @@ def _pieces(source: Source, quotes: bool) -> Iterator[tuple[str, int]]:
         yield held, line
 
 
+def _has_arrows_in_names(lines: Sequence[str]) -> bool:
+    """Return whether these lines are a regular table with names such as "age>50" or "C>T" in its cells."""
+
+    def is_regular(separator: str) -> bool:
+        counts = {len(re.findall(separator, line.strip())) for line in lines}
+        return len(counts) == 1 and counts != {0}
+
+    # Among paths, a line without an arrow is a top term, and so comes again on another line.
+    paths = [re.split(ARROWS[1], line) for line in lines]
+    terms = {part.strip() for path in paths if len(path) > 1 for part in path}
+    has_other_lines = any(path[0].strip() not in terms for path in paths)
+    return is_regular(r"[,;]\S") or (has_other_lines and (is_regular("[,;|]") or is_regular(r"\s+")))
+
+
 def separator_of(lines: Sequence[str], has_term: Callable[[str], bool] | None) -> str:
     """`has_term` tells the cells that hold a term; the right separator is the one that sets them free."""
     if any(re.match(_RULE, line) for line in lines) or all(re.fullmatch(r"\s*\|.*\|.*\|\s*", line) for line in lines):
@@ -119,6 +133,7 @@ def separator_of(lines: Sequence[str], has_term: Callable[[str], bool] | None) -
             spaced < tight
             and (tight == len(lines) or (not spaced and 3 * tight > len(lines)))
             and not any("<" in line for line in lines)
+            and not _has_arrows_in_names(lines)
         ):
             return ARROWS[1]
         if 3 * spaced > len(lines):
