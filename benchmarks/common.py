@@ -22,7 +22,7 @@ def arguments(description: str | None) -> argparse.ArgumentParser:
 def copies(scores: dagviz.Scores, count: int) -> dagviz.Scores:
     """This many targets: the given ones, and then copies of them under new names."""
     rounds, rows = np.divmod(np.arange(count), len(scores.targets))
-    names = tuple(scores.targets[row] + f"_{k}" * bool(k) for k, row in zip(rounds, rows, strict=True))
+    names = tuple(scores.targets[row] + (f"_{k}" if k else "") for k, row in zip(rounds, rows, strict=True))
     return replace(scores.take(rows), targets=names)
 
 

@@ -21,7 +21,7 @@ from dagviz.methods.folds import FOLDS, dealt
 from dagviz.methods.own import Method
 from dagviz.methods.variant import Variant
 from dagviz.model.arrays import Counts, Floats, Matrix
-from dagviz.model.errors import Finding, found
+from dagviz.model.errors import DagvizError, Finding, found, quoted
 from dagviz.model.scores import STRICT, Scores
 
 MEASURES = {"fmax": "Fmax", "wfmax": "Weighted Fmax", "smin": "Smin", "auprc": "AUPRC", "auroc": "AUROC"}
@@ -92,6 +92,9 @@ def comparisons(
     alone = [name for name, method in methods.items() if isinstance(method, Scores) or method == FREQUENCY]
     rows = [(predictor, name) for predictor in study.predictors for name in methods if name not in alone]
     rows += [("", name) for name in alone]
+    names = [study.name(*row) for row in rows]
+    if twice := [name for name in names if names.count(name) > 1]:
+        raise DagvizError(f"Two rows would be called {quoted(twice[:1])}. Give one of the methods another name.")
     (shared, findings), results = shared_benchmarks(study, aspect), list[Comparison]()
 
     def report(done: int) -> None:
@@ -130,7 +133,8 @@ def _comparison(
         built_in = method if isinstance(method, str) else None
         violations = count_violations(scores, study.missing) if built_in in (None, FLAT) else 0
         scores = benchmark.without_root(scores)
-        # Frequency ranks no target above another. Its folds' small differences would, and the wrong way round.
+        # Frequency should give all targets the same score. It varies a little between folds, which would bias the
+        # areas, so all its scores count as tied there.
         ranking = scores.where(scores.values < 0) if method == FREQUENCY else scores
         areas = mean_areas(ranking, benchmark.labels, terms, drawn)
         figures = _figures(scores, benchmark, areas, drawn, weighted=study.information is not None)
@@ -142,9 +146,11 @@ def _comparison(
 def _gaps_in_result(result: Scores, flat: Scores) -> list[Finding]:
     rows = np.flatnonzero((np.diff(result.start) == 0) & (np.diff(flat.start) > 0))
     message = f"Targets that have flat scores but none in {result.source}, where they count as missed"
-    return found("unscored-targets", "warning", message, [flat.targets[row] for row in rows]) + lacking_ancestors(
-        result
-    )
+    missed = found("unscored-targets", "warning", message, [flat.targets[row] for row in rows])
+    lacking = np.setdiff1d(flat.terms[flat.values > 0], result.terms)
+    terms = [flat.ontology.ids[term] for term in lacking if flat.ontology.level[term]]
+    message = f"Terms that have flat scores but none in {result.source}, where they count as 0"
+    return missed + found("unscored-terms", "warning", message, terms) + lacking_ancestors(result)
 
 
 def _figures(

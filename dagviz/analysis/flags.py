@@ -46,13 +46,13 @@ def term_flags(term: str, newest: Ontology) -> list[str]:
 
 
 def flags_of(term: str, known: Known | None, newest: Ontology) -> list[str]:
-    """Return what GO says against a term, and what one target's known annotations do."""
+    """Return the warnings for a term, from GO's rules and from one target's known annotations."""
     flags = term_flags(term, newest)
     if known and (k := known.ontology.index.position.get(term)) is not None:
         ontology, denied = known.ontology, known.denied and known.denied.intersection(_lineage(term, known.ontology))
         flags += [f"{CONTRADICTS} the NOT annotation to {ontology.cited(each)}" for each in sorted(denied)]
         if known.terms.get(k, k) != k:
-            flags.append(f"{REDUNDANT}: its descendant {ontology.cited(known.terms[k])} is already known")
+            flags.append(f"{REDUNDANT}, as an ancestor of the known {ontology.cited(known.terms[k])}")
     return flags
 
 
@@ -65,8 +65,9 @@ def verdict_conflicts(verdicts: Sequence[Verdict], used: Ontology, newest: Ontol
             is_same = above.term == below.term
             rejected_one = "the same term" if is_same else f"its ancestor {above.name}"
             accepted_one = "the same term" if is_same else f"its descendant {below.name}"
+            advice = "" if is_same else ". If this term is true but too broad, swap it or clear its verdict"
             flags[below.call].append(f"{CONTRADICTS} another verdict: you rejected {rejected_one}")
-            flags[above.call].append(f"{CONTRADICTS} another verdict: you accepted {accepted_one}")
+            flags[above.call].append(f"{CONTRADICTS} another verdict: you accepted {accepted_one}{advice}")
     return flags
 
 

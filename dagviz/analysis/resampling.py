@@ -56,8 +56,8 @@ def centred_gain(ours: Floats, theirs: Floats) -> Gain:
 def gain_of_best(contenders: Sequence[Floats], theirs: Floats) -> Gain:
     """Return the first one's gain, with an interval that allows for its having been picked as the best of them all.
 
-    The tails are cut so thin that only 2.5% of the resamples have any contender in its own lower tail. So contenders
-    that move together cost little, and unrelated ones as much as under Šidák's correction.
+    The interval is widened until only 2.5% of the resamples put any contender below its own lower limit. Similar
+    contenders need little widening, and unrelated ones as much as under Šidák's correction.
     """
     if len(contenders) == 1:
         return gain(contenders[0], theirs)

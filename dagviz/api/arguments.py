@@ -37,11 +37,12 @@ def named_methods(ontology: Ontology, given: Methods) -> list[tuple[str, Method]
         pairs = [(str(name), method) for name, method in given.items()]
     else:
         is_one = isinstance(given, str | Scores | pd.DataFrame) or not isinstance(given, Iterable)
-        pairs = [(_name_of(each), each) for each in ([given] if is_one else cast(Iterable[OneMethod], given))]
+        pairs = [(name_of(each), each) for each in ([given] if is_one else cast(Iterable[OneMethod], given))]
     return [(name, _method_of(ontology, name, method)) for name, method in pairs]
 
 
-def _name_of(method: object) -> str:
+def name_of(method: object) -> str:
+    """Return a name for a method that the user has not named."""
     if isinstance(method, str | Scores):
         return method if isinstance(method, str) else method.source
     return str(getattr(method, "__name__", "function")) if callable(method) else "result"

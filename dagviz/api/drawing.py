@@ -22,7 +22,7 @@ from dagviz.model.dataframes import as_scores
 from dagviz.model.errors import DagvizError, quoted, warn
 from dagviz.model.ontology import Ontology
 from dagviz.model.scores import Scores
-from dagviz.story.side_by_side import merged, on_one_graph
+from dagviz.story.side_by_side import merged, on_one_graph, with_distinct_names
 from dagviz.story.trace import Case, Trace
 
 
@@ -103,12 +103,12 @@ def animate(
     given = flat if isinstance(flat, Mapping) else {"": flat}
     predictors = {str(name): as_scores(ontology, each) for name, each in given.items()}
     methods = named_methods(ontology, method)
-    if (count := sum(1 if isinstance(each, Scores) else len(predictors) for _, each in methods)) not in SIZES:
-        raise DagvizError(
-            f"From 1 to {max(SIZES)} methods fit side by side, not {count}. Each predictor needs its own."
-        )
     if not predictors:
         raise DagvizError("There are no predictors to draw.")
+    if (count := sum(1 if isinstance(each, Scores) else len(predictors) for _, each in methods)) not in SIZES:
+        raise DagvizError(
+            f"From 1 to {max(SIZES)} panels fit side by side, not {count}. Each method takes one for each predictor."
+        )
     texts = [each for _, each in methods if isinstance(each, str) and each != FLAT]
     variants, scores = variants_of(ontology, texts, options), next(iter(predictors.values()))
     row = scores.row(next(iter(scores.targets), "") if target is None else target)
@@ -116,6 +116,7 @@ def animate(
     chosen = ontology.numbers([terms] if isinstance(terms, str) else terms)
     case = Case.of(scores, row, aspect or (ontology.dag_names[ontology.dag[chosen[0]]] if len(chosen) else None))
     others = {name: _same_target(scores, row, each, name) for name, each in list(predictors.items())[1:]}
+    methods = [(name, _same_target(scores, row, x, name) if isinstance(x, Scores) else x) for name, x in methods]
     missing = Variant(missing=options.get("missing", "fill")).missing
     by_name = {next(iter(predictors)): scores.take([row])} | others
     case, traces = _traces(
@@ -149,7 +150,10 @@ def animate(
 def _same_target(scores: Scores, row: int, other: Scores, name: str) -> Scores:
     """Return the other's scores for this row's target, which it may know by another of its names."""
     other = replace(told_apart(other, other)[0], source=name)
-    return other.take([int(shared_rows(scores.take([row]), other)[0])])
+    theirs = int(shared_rows(told_apart(scores, scores)[0], other)[row])
+    if theirs < 0:
+        raise DagvizError(f"{name} has no scores for {quoted([scores.targets[row]])}. Choose another target.")
+    return other.take([theirs])
 
 
 def _traces(
@@ -160,15 +164,15 @@ def _traces(
     missing: str,
     cutoff: float,
 ) -> tuple[Case, list[Trace]]:
-    """Return the case to lay out, and a trace for each panel. Each predictor holds only the case's target."""
-    (first, flat), *_ = predictors.items()
+    """Return the case to lay out, and a trace for each panel. Predictors and results hold only its target."""
+    first = next(iter(predictors))
     panels = [
         (x, name, each) for x in predictors for name, each in methods if x == first or not isinstance(each, Scores)
     ]
     dag, results = int(case.ontology.dag[case.graph.terms[0]]), dict[int, Scores]()
-    for k, (predictor, name, method) in enumerate(panels):
+    for k, (predictor, _, method) in enumerate(panels):
         if isinstance(method, Scores):
-            results[k] = _same_target(flat, 0, method, name)
+            results[k] = method
         elif isinstance(method, Function):
             results[k] = method.corrected(predictors[predictor].in_dag(dag), missing)
     others = [*list(predictors.values())[1:], *results.values()]
@@ -188,4 +192,4 @@ def _traces(
             trace = Trace.finished(own, finished.get(k, own), name, missing, cutoff)
         is_shared = len(predictors) == 1 or isinstance(method, Scores)
         traces.append(replace(trace, name=name if is_shared else f"{predictor}: {name}"))
-    return merged(list(flats.values())), traces
+    return merged(list(flats.values())), with_distinct_names(traces)

@@ -10,9 +10,9 @@ import pandas as pd
 from dagviz.analysis.evaluation import evaluation_table, lacking_ancestors
 from dagviz.analysis.resampling import RESAMPLES
 from dagviz.analysis.shares import BREAKDOWNS
-from dagviz.analysis.study import MAX, USUAL, Progress
+from dagviz.analysis.study import FLAT, MAX, USUAL, Progress
 from dagviz.analysis.tuning import tuning_table
-from dagviz.api.arguments import Methods, OneMethod, Table
+from dagviz.api.arguments import Methods, OneMethod, Table, name_of
 from dagviz.api.studies import Weights, compared, study_of, tuned
 from dagviz.methods import thresholds
 from dagviz.methods.folds import FOLDS
@@ -183,6 +183,7 @@ def compare(
     study = study_of(ontology, flat, truth, targets, ia, missing, thresholds, seed, resamples)
     results, name = compared(study, methods, baseline, aspect, progress)
     warn(dict.fromkeys(finding for each in results for finding in each.findings))
+    warn(lacking_ancestors(study.flat) if baseline == FLAT else [])
     return pd.concat([each.table(name) for each in results], ignore_index=True)
 
 
@@ -202,7 +203,8 @@ def gains(
 ) -> pd.DataFrame:
     """Return a method's gain in Fmax over a baseline, broken down into its sources.
 
-    Each side is taken at the threshold of its own Fmax.
+    Each side is taken at the threshold of its own Fmax. Precision is a share of each target's calls, so a term that
+    both sides call alike can still get a tiny gain or loss, where they make different numbers of other calls.
 
     Parameters
     ----------
@@ -240,13 +242,15 @@ def gains(
     >>> gains(chain, flat, truth, "tpr", by="target").target.sort_values().tolist()
     ['p', 'q']
     """
-    if by not in BREAKDOWNS:
+    if not isinstance(by, str) or by not in BREAKDOWNS:
         raise DagvizError(f"by must be one of {quoted(list(BREAKDOWNS))}, not {by!r}.")
     study = study_of(ontology, as_scores(ontology, flat), truth, targets, None, missing, thresholds, seed, 100)
-    results, _ = compared(study, {"method": method, "baseline": baseline}, MAX, aspect, None)
+    ours, theirs = f"{name_of(method)} (method)", f"{name_of(baseline)} (baseline)"
+    results, _ = compared(study, {ours: method, theirs: baseline}, MAX, aspect, None)
     warn(dict.fromkeys(finding for each in results for finding in each.findings))
+    warn(lacking_ancestors(study.flat) if isinstance(baseline, str) and baseline == FLAT else [])
     tables = {
-        each.aspect: BREAKDOWNS[by](each.rows["method"].shares, each.rows["baseline"].shares, each.benchmark)
+        each.aspect: BREAKDOWNS[by](each.rows[ours].shares, each.rows[theirs].shares, each.benchmark)
         for each in results
     }
     return pd.concat(tables, names=["aspect"]).reset_index("aspect").reset_index(drop=True)

@@ -19,7 +19,7 @@ from dagviz.formats.releases import newest
 from dagviz.methods.column import UNCORRECTED
 from dagviz.methods.folds import CHUNK_SIZE, VariantByTarget, result_terms
 from dagviz.methods.labels import labels_for
-from dagviz.model.errors import guesses
+from dagviz.model.errors import DagvizError, guesses, quoted
 from dagviz.model.scores import Scores
 from dagviz.story.calls import all_calls, call_frame
 
@@ -57,7 +57,9 @@ def correct(
     \b
     dagviz correct go predictions.tsv --method iso-tpr -o corrected.tsv
     """
-    variant = None if methods == (UNCORRECTED,) else options.one_variant(methods, given)
+    variant = None if [each.lower() for each in methods] == [UNCORRECTED] else options.one_variant(methods, given)
+    if not variant and (unused := options.given_parameters(given).keys() - {"missing"}):
+        raise DagvizError(f"--method flat corrects nothing, so it has no use for {quoted(sorted(unused))}.")
     flat = load(ontology_file, scores_files, given)
     variant = variant and options.with_thresholds(variant, flat, given)
 
@@ -139,5 +141,5 @@ def check(ontology_file: str, scores_files: tuple[str, ...], missing: str, outpu
     say(verdict(counts))
     for read, slot in ((flat.ontology, "ontology"), (flat, "scores")):
         for guess in guesses(options.findings_of(read, slot)):
-            alert(f"warning: That rests on a guess about {read.source}. {guess}")
+            alert(f"warning: This result depends on a guess about how to read {read.source}. {guess}")
     sys.exit(int(counts.any()))

@@ -8,11 +8,12 @@ import click
 from dagviz.api.drawing import animate
 from dagviz.cli import options, predictors
 from dagviz.cli.options import METHOD_HELP, cutoff, files, load_truth
-from dagviz.cli.terminal import say, write
+from dagviz.cli.terminal import FORMATS, ending_of, say, write
 from dagviz.drawing.exports.files import ALL, check_kind
 from dagviz.drawing.graph.focus import FOCUSES
 from dagviz.drawing.graph.picture import LAYOUTS
 from dagviz.drawing.staging import VIEWS
+from dagviz.model.errors import DagvizError
 from dagviz.model.scores import Scores
 from dagviz.story.trace import Case, Trace
 
@@ -104,6 +105,8 @@ def worksheet(
     """Write a worksheet for correcting a graph of up to 60 terms by hand, or its answer key."""
     from dagviz.course import worksheet as sheets
 
+    if ending_of(output) in FORMATS - {"html"}:
+        raise DagvizError("A worksheet is a web page, so its name must end in .html. A browser can print it as a PDF.")
     variant = options.one_variant(methods, given)
     flat = options.load(ontology_file, scores_files, given)
     row = flat.row(next(iter(flat.targets), "") if given["target"] is None else given["target"])

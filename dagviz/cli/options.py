@@ -123,7 +123,7 @@ def _as_flags(slot: str) -> Iterator[None]:
 
 
 def findings_of(read: Ontology | Scores, slot: str) -> list[Finding]:
-    """With the other readings of each guess as flags."""
+    """Return the findings, with the other readings of each guess written as command-line flags."""
     spell = partial(as_flag, slot)
     return [replace(each, message=each.told(spell, " ")) if each.fixes else each for each in read.findings]
 

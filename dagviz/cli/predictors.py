@@ -53,7 +53,7 @@ def load_named(ontology_file: str, scores: Sequence[str], given: Options) -> Loa
         raise DagvizError("SCORES are the files of one predictor, so they take one name. Give others with --predictor.")
     first = load(ontology_file, paths, given)
     predictors = {max(names) or first.source: first}
-    # How the first is read says nothing of the others.
+    # Options such as --score-column apply only to SCORES, and not to the other files.
     plainly = {**given, **dict.fromkeys(options.CHOICES)}
     for name, some in _by_name(given["predictors"], "predictor", predictors).items():
         predictors[name] = load_scores(some, first.ontology, plainly)

@@ -24,6 +24,7 @@ FORMATS = {
     *("tsv", "csv", "xls", "xlsx", "ods", "parquet", "feather", "arrow", "h5", "hdf5", "npy", "npz", "pkl", "pickle"),
     *("rds", "rdata", "json", "jsonl", "yaml", "yml", "xml", "gaf", "gpad", "obo", "owl", "db", "sqlite"),
     *("html", "md", "tex", "doc", "docx", "pptx", "pdf", "eps", "svg", "png", "gif", "jpg", "jpeg", "tif", "tiff"),
+    *("markdown", "rst", "latex", "rtf", "odt", "ps", "svgz", "webp", "bmp", "mp4"),
     *("zip", "tar", "tgz", "bz2", "xz", "zst", "7z"),
 }
 

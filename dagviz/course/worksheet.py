@@ -22,7 +22,7 @@ h1 { font-size: 1.5em; }
 h2 { font-size: 1.1em; break-after: avoid; }
 svg { display: block; max-width: 100%; width: auto; height: 28em; margin: auto; }
 table { width: 100%; border-collapse: collapse; }
-tr, .working { break-inside: avoid; }
+table, tr, .working { break-inside: avoid; }
 th, td { padding: 0.35em 0.6em; border: 1px solid #6b7886; text-align: left; }
 td:empty { width: 36%; height: 3.4em; }
 pre { font: inherit; white-space: pre-wrap; }
@@ -56,7 +56,7 @@ def _questions(scene: Scene) -> str:
 parent. Correct the scores with {html.escape(trace.name)}, and write each sum into the table.</p>
 {svg.markup(still(scene, 0))}
 <pre>{html.escape(code)}</pre>
-<p>A term that a loop leaves out, such as the root on level 0, keeps its score in that pass.</p>{_splitting_rule(trace)}
+<p>If a pass does not reach a term’s level, that term keeps its score in that pass.</p>{_splitting_rule(trace)}
 {_table(scene, [blanks for _ in scene.picture.nodes])}
 <h2>Your working</h2><div class="working"></div>"""
 
@@ -98,4 +98,4 @@ def _table(scene: Scene, answers: list[list[str]]) -> str:
         row("td", [scene.case.names[node], flat(node), *cells])
         for node, cells in zip(scene.picture.nodes, answers, strict=True)
     )
-    return f"<table>{row('th', headings)}{''.join(rows)}</table>"
+    return f"<table><thead>{row('th', headings)}</thead>{''.join(rows)}</table>"

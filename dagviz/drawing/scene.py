@@ -66,7 +66,7 @@ class Scene:
     def frames_of(self, panel: int, only: int | None = None) -> list[Frame]:
         """Return one variant's frame for each moment.
 
-        With `only`, which is much quicker, that step's frame stands in for all but the first.
+        With `only`, just step 0 and that step are worked out, and the latter is repeated for the other steps.
         """
         only = None if only is None else min(only, len(self.moments) - 1)
         trace, moments = self.traces[panel], self.moments[: None if only is None else only + 1]

@@ -84,7 +84,8 @@ def _no_match(scores: Scores, truth: Scores) -> DagvizError:
                         f"Column {quoted([label])} of {one.source} {verb} the right kind, such as {quoted(some[:1])}."
                     )
                     fixes = [SuggestedFix(f"Targets from column {quoted([label])}", {"target_column": label})]
-                    return DagvizError(f"{cause} {advice} Make it the target column.", fixes=fixes * (one is truth))
+                    message = f"{cause} {advice} Make it the target column."
+                    return DagvizError(message, fixes=fixes if one is truth else [])
     return DagvizError(f"{cause} Give both the same kind of id.")
 
 

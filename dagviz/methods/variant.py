@@ -81,7 +81,7 @@ class Variant:
         if self.fitted:
             percentile_of(str(self.threshold))
         per_term = self.fitted or isinstance(self.threshold, Thresholds) or self.threshold == GIVEN
-        for name in ("threshold", "weight", "tau")[per_term:]:
+        for name in ("weight", "tau") if per_term else ("threshold", "weight", "tau"):
             if (value := getattr(self, name)) is not None:
                 object.__setattr__(self, name, _fraction(name, value))
         if not isinstance(self.update_root, bool | np.bool_):

@@ -63,7 +63,7 @@ OTHER_WORDS = {
     "target": "The thing that is classified, such as a protein or a gene.",
     "term": "A class of the ontology, such as “DNA binding”.",
     "aspect": "A branch of GO: biological process (BP), molecular function (MF) or cellular component (CC).",
-    "method": "A way of correcting scores, with its parameters. Links and the Python API call this a variant.",
+    "method": "A way of correcting scores, with its parameters. Links call this a variant.",
     "corrected": "A term’s score after the correction. The lessons call it the final score.",
     "gap": "How much higher a child’s flat score is than its parent’s.",
     "worst gap": "The most by which any child outscores its parent.",

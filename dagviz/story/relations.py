@@ -22,6 +22,5 @@ def suspect_relation(traces: Sequence[Trace]) -> str | None:
         return None
     return (
         f"On {counts.total():,} edges the child outscores its parent by more than {LARGE}, and {count:,} of them are "
-        f"{relation} edges. "
-        f"The predictor may have been trained without {relation}."
+        f"{relation} edges. If the predictor was trained without {relation}, correcting those can remove true calls."
     )

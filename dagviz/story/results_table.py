@@ -23,10 +23,12 @@ def table_file(results: Sequence[Comparison], baseline: str, kind: str) -> bytes
 
 def _caption(result: Comparison, baseline: str) -> str:
     where = "" if result.aspect == ONE_DAG else f" in {result.aspect.replace('_', ' ')}"
+    if unscored := int((result.benchmark.rows < 0).sum()):
+        where += f", of which {unscored:,} had no scores and counted as missed"
     return (
         f"Accuracy on {plural(len(result.benchmark.rows), 'target')}{where}. The gain in Fmax is over "
-        f"{shorten(title(result, baseline))}, with a 95% interval for each row alone. An asterisk marks a value whose "
-        f"difference from that row has an interval without 0. For Smin, less is better. {small_print(result)}"
+        f"{shorten(title(result, baseline))}, with a 95% interval for each row alone. An asterisk means that the "
+        f"interval of a value’s difference from that row excludes 0. For Smin, less is better. {small_print(result)}"
     )
 
 
@@ -40,12 +42,13 @@ def small_print(result: Comparison) -> str:
 def _cells(result: Comparison, baseline: str) -> list[list[str]]:
     """Return the headings, and then the rows. Where methods lie close together, there is one more decimal."""
     columns = {"Scores": [shorten(title(result, name)) for name in result.rows]}
-    decimals = 3 + (abs(result.gain(contenders(result, baseline)[0], baseline).gain) < CLOSE)
+    decimals = 4 if abs(result.gain(contenders(result, baseline)[0], baseline).gain) < CLOSE else 3
 
     def value(name: str, measure: str) -> str:
         number, gain = result.rows[name].measures[measure][0], result.gain(name, baseline, measure)
         mark = "*" if gain.low > 0 or gain.high < 0 else ""
-        return "" if math.isnan(number) else f"{number:.{decimals - (measure == 'smin')}f}{mark}"
+        digits = decimals - 1 if measure == "smin" else decimals
+        return "" if math.isnan(number) else f"{number:.{digits}f}{mark}"
 
     def interval(name: str) -> str:
         return "{} ({} to {})".format(*(f"{x:+.{decimals}f}".replace("-", "−") for x in result.gain(name, baseline)))

@@ -1,12 +1,14 @@
 """The words and the sums of each round of splitting."""
 
+from math import copysign
+
 import numpy as np
 
 from dagviz.model.arrays import Offsets
 from dagviz.story.splits import SplitRound
 from dagviz.story.step import Question, Step
 from dagviz.story.trace import Trace
-from dagviz.story.wording import equals, joined_numbers, listing, number
+from dagviz.story.wording import equals, joined_numbers, listing, number, rounded
 from dagviz.story.working import Working
 
 SPELLED_OUT = 12
@@ -24,7 +26,9 @@ def split_step(trace: Trace, split: SplitRound) -> Step:
     step.lit = dict.fromkeys(np.flatnonzero(split.blocks[parents] == split.blocks[children]).tolist(), "pooled")
     step.unsettled = set(np.flatnonzero(~split.is_final).tolist())
     if split.kind == "search":
-        step.differences = {node: signed(trace.up.item(node) - split.means.item(node)) for node in split.block.tolist()}
+        excess = {node: trace.up.item(node) - split.means.item(node) for node in split.block.tolist()}
+        # A box has room for three decimals.
+        step.differences = {node: signed(copysign(float(rounded(abs(x), 3)), x)) for node, x in excess.items()}
     return step
 
 
@@ -55,7 +59,8 @@ def _on_mean(trace: Trace, split: SplitRound, node: int) -> Question:
 
 
 def _join(trace: Trace, split: SplitRound) -> Step:
-    text = f"All terms start in one block, at the mean of their {_own(trace)} scores. Equal scores obey the rule."
+    terms = "All terms" if len(np.unique(split.blocks)) == 1 else "All terms that are connected"
+    text = f"{terms} start in one block, at the mean of their {_own(trace)} scores. Equal scores obey the rule."
     work = [_mean(trace, np.flatnonzero(split.blocks == first)) for first in np.unique(split.blocks)]
     return Step("One block", text, split.means, ["join"], work, question=_on_mean(trace, split, 0))
 

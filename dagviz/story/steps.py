@@ -28,7 +28,7 @@ def steps(
 ) -> Iterator[tuple[Step, Standing]]:
     """Yield each moment's step, with the arithmetic of the `shown` terms.
 
-    If there is a map, that of the terms that move most is added.
+    With a map, the arithmetic of the terms whose scores change most is added.
 
     If `only` one step is to be shown, the others have their scores but no arithmetic, which takes most of the time.
     """

@@ -28,7 +28,7 @@ def violation_table(trace: Trace) -> pd.DataFrame:
     gap, change = gaps(trace.flat, trace.graph), trace.final - trace.flat
     edges = _descending(gap, gap > STRICT)
     parents, children = (end[edges] for end in trace.graph.edges)
-    moves = np.array(["lowered", "kept", "raised"])[1 + (change > STRICT) - (change < -STRICT).astype(int)]
+    moves = np.select([change > STRICT, change < -STRICT], ["raised", "lowered"], "kept")
     above = _about(trace.case, parents)
     return pd.DataFrame(
         _about(trace.case, children)

@@ -20,6 +20,12 @@ def title(comparison: Comparison, name: str) -> str:
     return name.removesuffix(row.name) + words
 
 
+def in_sentence(comparison: Comparison, name: str) -> str:
+    """Return a row's name as it reads in a sentence: "Max on “sampled”", and not "sampled: Max"."""
+    row, words = comparison.rows[name], title(comparison, name)
+    return words if name == row.name else f"{words.removeprefix(f'{row.predictor}: ')} on “{row.predictor}”"
+
+
 def contenders(comparison: Comparison, baseline: str, predictor: str | None = None) -> list[str]:
     """Return the rows that may beat the baseline, the best Fmax first, of all predictors or of one.
 
@@ -40,10 +46,10 @@ def verdict(
     gain, (ours, theirs) = comparison.gain_of_best(names, baseline), (comparison.rows[x] for x in (names[0], baseline))
     among, widened = "", ""
     if len(names) > 1:
-        among, widened = f", the best of {len(names)},", f" The interval allows for picking the best of {len(names)}."
+        among, widened = f", the best of {len(names)},", " The interval is widened, since the best may be lucky."
     figures = f"Fmax {ours.fmax:.4f} against {theirs.fmax:.4f}, a gain of {interval(gain)}"
     return (
-        f"{title(comparison, names[0])}{among} is {gain.word} {title(comparison, baseline)}.",
+        f"{in_sentence(comparison, names[0])}{among} is {gain.word} {in_sentence(comparison, baseline)}.",
         f"{figures}, on {plural(len(comparison.benchmark.rows), noun)}.{widened}",
     )
 
@@ -54,11 +60,13 @@ def further_verdicts(comparison: Comparison, baseline: str) -> list[str]:
     for predictor in predictors if len(predictors) > 1 else ():
         own = comparison.row_of(predictor, MAX)
         gain = comparison.gain_of_best(contenders(comparison, own, predictor), own)
-        sentences.append(f"{verdict(comparison, own, predictor)[0]} It gains {interval(gain)}.")
+        sentences.append(f"{verdict(comparison, own, predictor)[0]} Its Fmax differs by {interval(gain)}.")
     for name in contenders(comparison, baseline)[1:]:
         if comparison.rows[name].built_in is None:
-            gain = comparison.gain(name, baseline)
-            sentences.append(f"{name} is {gain.word} {title(comparison, baseline)}. It gains {interval(gain)}.")
+            gain, theirs = comparison.gain(name, baseline), in_sentence(comparison, baseline)
+            sentences.append(
+                f"{in_sentence(comparison, name)} is {gain.word} {theirs}. Its Fmax differs by {interval(gain)}."
+            )
     return sentences
 
 
@@ -73,18 +81,18 @@ def cautions(comparison: Comparison, baseline: str, tried: int = 0) -> list[str]
     if (unscored := int((targets < 0).sum())) > MANY_UNSCORED * len(targets):
         have = "has no scores, and counts" if unscored == 1 else "have no scores, and count"
         words.append(
-            f"{unscored:,} of these targets {have} as missed. Tuning judges only the scored targets, so its figures "
-            "will differ. To count only those here too, set targets to 'scored'."
+            f"{unscored:,} of these targets {have} as missed. To count only the scored ones, as tuning does, "
+            "set targets to 'scored'."
         )
     if best.predictor and comparison.rows[baseline].predictor not in ("", best.predictor):
-        words.append("These are two predictors, so that gain is not the correction’s alone.")
+        words.append("This compares two predictors, so the gain may come from the predictor and not the correction.")
     words += _on_filling(comparison, names[0])
     for name, row in comparison.rows.items():
         if row.built_in is None and row.violations:
             words.append(f"{name} leaves {plural(row.violations, 'violation')} of the true path rule on these targets.")
-    if FREQUENCY not in (names[0], baseline) and comparison.gain(names[0], FREQUENCY).low <= 0:
-        fmax = comparison.rows[FREQUENCY].fmax
-        words.append(f"It is not clearly better than term frequency, which ignores the target and reaches {fmax:.4f}.")
+    if FREQUENCY not in (names[0], baseline) and (gain := comparison.gain(names[0], FREQUENCY)).low <= 0:
+        fmax, ours = comparison.rows[FREQUENCY].fmax, in_sentence(comparison, names[0])
+        words.append(f"{ours} is {gain.word} term frequency, which ignores the target and reaches {fmax:.4f}.")
     return words
 
 
@@ -95,8 +103,8 @@ def _on_filling(comparison: Comparison, name: str) -> list[str]:
     if (filled := comparison.filled.get(predictor, flat)) - flat < 0.00005:
         return []
     return [
-        f"{title(comparison, name)} gains {signed(best.fmax - flat)} over the flat scores, but those leave ancestors "
-        f"unscored. Only filling them in, with no correction, gains {signed(filled - flat)}."
+        f"{in_sentence(comparison, name)} gains {signed(best.fmax - flat)} over the flat scores, but those leave "
+        f"ancestors unscored. Only filling them in, with no correction, gains {signed(filled - flat)}."
     ]
 
 

@@ -91,7 +91,7 @@ def test_against_the_definition(case, options, other, cutoff):
 def test_known_terms_and_those_that_add_nothing():
     truth = pd.DataFrame({"c": [1], "d": [1]}, ["p"])
     assert rows(FORK, {"a": 0.9, "d": 0.9}, "known", "flags", truth=truth) == {
-        "a": [True, "adds nothing: its descendant c is already known"],
+        "a": [True, "adds nothing, as an ancestor of the known c"],
         "d": [True, ""],
     }
     assert rows(FORK, {"e": 0.9}, "known", truth=truth) == {"e": False}

@@ -171,7 +171,7 @@ def test_the_commands(run):
     pd.testing.assert_frame_equal(pd.read_csv(io.StringIO(result.stdout), sep="\t"), expected, check_dtype=False)
     assert "all: TPR (w = 0.7) is " in result.stderr
     result = run("compare dag flat truth --method htd --predictor best=other --baseline 'flat: htd'")
-    assert "since best lacks them: 5" in result.stderr and "is better than flat: HTD" in result.stderr
+    assert "since best lacks them: 5" in result.stderr and "is better than HTD on “flat”" in result.stderr
     for parameter, train in (("tau", ""), ("fmax", "--train flat truth")):
         answer = run(f"tune dag flat truth --parameter {parameter}").stdout.splitlines()[1].split("\t")[1]
         assert parameter in answer

@@ -149,7 +149,7 @@ def test_results_on_the_command_line(run):
     table = pd.read_csv(io.StringIO(result.stdout), sep="\t").set_index(["measure", "scores"]).value
     assert (table["fmax", "a_b & <c>|"], table["violations", "half.csv"]) == (0.75, 1)
     assert "half.csv leaves 1 violation of the true path rule" in result.stderr
-    assert "a_b & <c>| is worse than Max. It gains -0.2500" in result.stderr
+    assert "a_b & <c>| is worse than Max. Its Fmax differs by -0.2500" in result.stderr
     result = run("render dag x=flat.csv --predictor y=coarse.csv --result C=1=half.csv -o all.svg")
     assert "x: TPR, C=1, y: TPR on p" in result.stderr
     assert "is an input" in run(f"{COMPARE} -o coarse.csv").stderr
@@ -180,11 +180,63 @@ def test_no_format_is_written_under_anothers_name_in_silence(run, line):
 
 
 def test_a_result_is_written_as_a_submission_without_being_corrected(run):
-    assert run("correct dag half.csv --method flat --format submission").stdout.split()[:6] == [
-        "p",
-        "b",
-        "0.4",
-        "p",
-        "c",
-        "0.15",
-    ]
+    written = run("correct dag half.csv --method flat --format submission").stdout
+    assert written.split() == "p b 0.4 p c 0.15 p a 0.1 q c 0.35 q a 0.3 q b 0.05".split()  # noqa: SIM905
+
+
+def test_a_panel_without_the_chosen_target_is_refused_for_that_reason():
+    for flat, methods in (({"x": FLAT, "y": FLAT.loc[["q"]]}, "tpr"), (FLAT, {"y": FLAT.loc[["q"]]})):
+        with pytest.raises(dagviz.DagvizError, match="y has no scores for 'p'"):
+            dagviz.animate(FORK, flat, "p", methods)
+
+
+def test_unnamed_results_get_panels_that_can_be_told_apart():
+    assert "result, result #2 on p" in repr(dagviz.animate(FORK, FLAT, "p", [FLAT / 2, FLAT / 3]))
+
+
+def test_a_result_cannot_take_the_name_of_a_predictors_row():
+    with pytest.raises(dagviz.DagvizError, match="Two rows would be called 'x: max'"):
+        values({"x": FLAT, "y": FLAT}, TRUTH, {"x: max": COARSE})
+
+
+def test_a_result_that_lacks_a_term_gets_a_warning():
+    with pytest.warns(dagviz.DagvizWarning, match=r"but none in mine, where they count as 0: 1 \(c\)"):
+        values(FLAT, TRUTH, {"mine": FLAT[["a", "b"]]})
+
+
+def test_a_worksheet_is_not_written_under_the_name_of_a_pdf(run):
+    assert ("must end in .html" in run("worksheet dag flat.csv -o w.pdf").stderr, Path("w.pdf").exists()) == (
+        True,
+        False,
+    )
+
+
+def test_gains_names_the_function_that_failed():
+    def broken(ontology, flat):
+        raise KeyError("x")
+
+    with pytest.raises(dagviz.DagvizError, match=r"broken \(baseline\)"):
+        dagviz.gains(FORK, FLAT, TRUTH, baseline=broken)
+
+
+@pytest.mark.parametrize("judge", [dagviz.compare, dagviz.gains])
+def test_a_gain_over_flat_scores_that_lack_ancestors_comes_with_a_warning(judge):
+    with pytest.warns(dagviz.DagvizWarning, match="2 ancestors of scored terms have no score"):
+        judge(FORK, FLAT[["b", "c"]], TRUTH, "max", baseline="flat")
+
+
+def test_each_of_two_predictors_gets_a_verdict_against_its_own_max(run):
+    said = run("compare dag y=coarse.csv truth.csv --predictor x=flat.csv --method htd").stderr
+    # COARSE obeys the rule, so neither HTD nor Max changes it.
+    assert "HTD on “y” is not distinguishable from Max on “y”. Its Fmax differs by +0.0000" in said
+    assert "This compares two predictors" in said
+
+
+def test_a_parameter_is_not_ignored_when_nothing_is_corrected(run):
+    assert "has no use for 'weight'" in run("correct dag flat.csv --method FLAT --weight 0.3").stderr
+
+
+@pytest.mark.parametrize("threshold", [np.float64(0.5), np.float32(0.5)])
+def test_a_threshold_may_be_a_numpy_number(threshold):
+    # b is above 0.5, so a becomes the mean of 0.2 and 0.8.
+    assert dagviz.correct(FORK, FLAT.assign(r=1.0), threshold=threshold).loc["p", "a"] == 0.5

@@ -271,7 +271,7 @@ def test_a_guess_names_the_flag_for_the_other_reading(name, content, way):
 def test_check_repeats_a_guess_beside_its_verdict():
     Path("flat").write_text("1,a,0.25\n2,b,0.75\n")
     *_, verdict, guess, way = run("check dag flat").stderr.splitlines()
-    assert ("already obey" in verdict, "rests on a guess" in guess, "--target-column none" in way) == (True,) * 3
+    assert ("already obey" in verdict, "depends on a guess" in guess, "--target-column none" in way) == (True,) * 3
     assert "guess" not in run("check dag flat --target-column 1").stderr
 
 

@@ -175,7 +175,7 @@ def test_exercises_are_pencil_friendly_and_differ(method):
 def test_the_sandbox_draws_whatever_graph_is_typed():
     case, notes = forgiving_case("a > b > c\na > d", "b = 0.2\nkinase = 0.9")
     assert dict(zip(case.ids, case.flat(), strict=True)) == {"a": 1, "b": 0.2, "c": 0.5, "d": 0.5}
-    assert notes == ["On no edge, so left out: kinase.", "No score yet, so 0.5 for now: d and c."]
+    assert notes == ["Left out, since no edge names them: kinase.", "No score yet, so 0.5 for now: d and c."]
 
 
 @pytest.mark.parametrize(

@@ -110,9 +110,10 @@ def test_accepting_below_a_rejected_term_is_flagged_on_both():
         verdict("c"),
         verdict("d", "rejected"),
     ]
+    advice = "If this term is true but too broad, swap it or clear its verdict"
     assert verdict_conflicts(verdicts, TREE, TREE) == {
         "e": ["contradicts another verdict: you rejected its ancestor A"],
-        "a": ["contradicts another verdict: you accepted its descendant B"],
+        "a": [f"contradicts another verdict: you accepted its descendant B. {advice}"],
     }
 
 

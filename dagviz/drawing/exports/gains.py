@@ -12,7 +12,7 @@ from dagviz.drawing.exports.files import PNG_SCALE, Converter
 from dagviz.drawing.text import font_faces, text_width
 from dagviz.model.errors import plural, shorten
 from dagviz.model.hierarchy import ONE_DAG
-from dagviz.story.verdict import contenders, title
+from dagviz.story.verdict import contenders, in_sentence, title
 from dagviz.web.files import light_colours, sources, still_styles
 
 KINDS = ("svg", "png", "pdf")
@@ -35,11 +35,10 @@ def figure_for_page(result: Comparison, baseline: str) -> str:
     return svg.markup(_figure([result], baseline, styles + "svg { color-scheme: light dark }", is_headed=False))
 
 
-def heading_of(result: Comparison, baseline: str) -> str:
+def heading_of(result: Comparison, baseline: str, noun: str = "target") -> str:
     where = "" if result.aspect == ONE_DAG else f" in {result.aspect.replace('_', ' ')}"
-    return (
-        f"Gains over {shorten(title(result, baseline), 50)}{where}, on {plural(len(result.benchmark.rows), 'target')}"
-    )
+    size = plural(len(result.benchmark.rows), noun)
+    return f"Gains over {shorten(in_sentence(result, baseline), 50)}{where}, for {size}"
 
 
 def _figure(results: Sequence[Comparison], baseline: str, styles: str, is_headed: bool = True) -> Element:
@@ -101,6 +100,10 @@ def _add_panel(panel: Element, result: Comparison, baseline: str, measure: str, 
         svg.add(panel, "path", "tick" if tick else "tick zero", d=f"M{place(tick):.1f} 0v{height + 3}")
         words = f"{tick:+g}".replace("-", "−") if tick else "0"
         svg.add(panel, "text", "small", words, x=place(tick), y=height + 14, text_anchor="middle")
+    if measure == "fmax":  # or else its row looks as if it had no figures
+        y = ROW * (list(result.rows).index(baseline) + 0.5) + 3.5
+        side = {"x": place(0) + 6} if place(0) < width / 2 else {"x": place(0) - 6, "text_anchor": "end"}
+        svg.add(panel, "text", "small", "the baseline", y=y, **side)
     for name, gain in gains.items():
         x, y = place(gain.gain), ROW * (list(result.rows).index(name) + 0.5)
         worst, best = sorted((sign * gain.low, sign * gain.high))

@@ -32,7 +32,7 @@ MAP_WIDTHS = (1100, 700)  # alone, and beside others
 def still(scene: Scene, step: int, colour: str | None = None, with_sentence: bool = False) -> Element:
     """One step of each variant, side by side, with a heading and the legend.
 
-    A step that is `with_sentence` has its sentence too, and the size and the legend that all steps then share.
+    `with_sentence` adds the step's explanation, and gives every step the same size and legend, as a GIF needs.
     """
     shown, colour = [panel[step] for panel in scene.frames], colour if colour in scene.colours else scene.colours[0]
     column = max(scene.picture.layout.width, MAP_WIDTHS[len(shown) > 1] if scene.icicle else LEAST_WIDTH)

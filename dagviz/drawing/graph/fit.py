@@ -67,7 +67,7 @@ def _with_ancestors(case: Case, request: GraphRequest, ranked: Ranking, named: S
     needed = {0}.union(*map(lineage, [*named, *(ranked.order if ranked.calls else ranked.leaders)]))
     if len(needed) > request.size + len(named):
         return None
-    deepest = request.canvas[request.layout == "vertical"] / LOWEST_ROW
+    deepest = request.canvas[1 if request.layout == "vertical" else 0] / LOWEST_ROW
     shallow = (node for node in ranked.order[: 10 * request.size] if case.graph.level[node] < deepest)
     return _largest(case, request, needed, map(lineage, shallow))
 

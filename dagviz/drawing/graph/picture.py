@@ -88,7 +88,8 @@ def draw(
     tried = [(rows, placed(rows, gap)) for rows in promising]
     rows, best = max(tried, key=lambda pair: _merit(boxes, pair[0].labels, pair[1].scale))
     # Room that is left over goes between the rows, where the edges need it.
-    spare = canvas[not sideways] / best.scale - best.size[not sideways]
+    axis = 0 if sideways else 1
+    spare = canvas[axis] / best.scale - best.size[axis]
     wider = min(gap + spare // max(1, *rows.of), LEVEL_GAPS[sideways][1])
     roomy = placed(rows, wider) if len(boxes) <= COMPACT_UP_TO and wider > gap else best
     return roomy if roomy.scale > 0.96 * best.scale and (roomy.scale >= LEGIBLE) == (best.scale >= LEGIBLE) else best
@@ -141,7 +142,9 @@ def _arrangements(
 ) -> Iterator[Rows]:
     """Yield the boxes arranged in rows, once for each shape of box."""
     # Folded pictures are of specific terms, whose names the narrowest would cut short.
-    shapes = SHAPES[any(box.fold for box in boxes) :] if len(boxes) <= COMPACT_UP_TO else [SHAPES[3 if sideways else 1]]
+    shapes: Sequence[Shape] = SHAPES[1:] if any(box.fold for box in boxes) else SHAPES
+    if len(boxes) > COMPACT_UP_TO:
+        shapes = SHAPES[3:4] if sideways else SHAPES[1:2]
     shapes = [Shape(width, 3, "columns", columns) for width in (90, 150)] if columns else shapes
     # Many boxes outgrow the canvas anyway, and should do so in both directions.
     room = (canvas[sideways] / LEGIBLE - GUTTER[sideways]) * FOR_BOXES * max(1, len(boxes) / 30) ** 0.5

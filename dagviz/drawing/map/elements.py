@@ -50,7 +50,7 @@ def map_element(
         shape = {"x": f"{x:.2f}", "y": y, "width": f"{wide:.3g}" if wide < 100 else wide, "height": ROW - 2}
         _add_fill(cell, shape, tints[node])
         if wide >= MAP.named:
-            name = cell_name(case.names[node], wide - 2 * MAP.padding - MAP.dotRoom * (node in drawn))
+            name = cell_name(case.names[node], wide - 2 * MAP.padding - (MAP.dotRoom if node in drawn else 0))
             add(names, "text", "cell-name", name, x=x + MAP.padding, y=y + 14)
     # Many cells share a pixel, which shows the deepest colour among them.
     thin = ((places[node], tints[node]) for node in np.argsort(np.abs(tints), kind="stable").tolist())
