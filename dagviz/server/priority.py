@@ -28,7 +28,7 @@ def answering_a_click() -> Iterator[None]:
 def giving_way(make: Callable[[], Iterable[bytes]]) -> Iterator[bytes]:
     """Make a download's pieces, and wait at each of its pause points while a click is being answered.
 
-    It earns its waiting time by working, so a room full of clicks makes it take at most about twice as long.
+    It never waits much longer than it has worked, so constant clicks at most double its time.
     """
     credit, resumed = LONGEST_WAIT, time.monotonic()
 

@@ -73,7 +73,7 @@ def _found(thing: T | None) -> T:
 
 
 def _gone() -> Response:
-    return PlainTextResponse("The server no longer has this on offer.", 404, PRIVATE)
+    return PlainTextResponse("The server no longer has this data.", 404, PRIVATE)
 
 
 def _text(request: Request, name: str) -> str:

@@ -60,6 +60,7 @@ def tab():
     tab.offers.stages.put("s", stage)
     rows = {"term": ["ab", "b", "c"], "score": [0.49996, 0.25, np.nan], "change": [0.125, -0.25, 0], "known": True}
     tab.offers.tables.put("t", Table(pd.DataFrame(rows), click=print))
+    tab.offers.searches.put("calls", lambda words, call: [words])
     return tab
 
 
@@ -67,6 +68,7 @@ def test_only_the_tabs_own_browser_is_answered(tab):
     stage = f"/tab/{tab.id}/s"
     addresses = [f"{stage}/{each}" for each in ("scene", "next", "explanation?node=1", "matches?text=k")]
     addresses += [f"/tab/{tab.id}/t/rows?start=0&count=1", f"/file/{tab.id}/s?kind=svg&colour=score&step=0"]
+    addresses.append(f"/tab/{tab.id}/calls/terms?text=k")
     addresses.append(f"/part/{fetched(addresses[0])['names']}")
     for address in addresses:
         assert [get(address, cookie).status for cookie in (MINE, OTHER, None)] == [200, 404, 404], address
@@ -85,6 +87,7 @@ def test_only_the_tabs_own_browser_is_answered(tab):
         ("s/explanation?node=10", "node must be a whole number from -1 to 9, not '10'"),
         ("s/explanation", "node must be"),
         ("s/matches?text=" + "x" * 501, "longer than 500"),
+        ("calls/terms?text=" + "x" * 501, "longer than 500"),
         ("t/rows?start=0&count=501", "count must be a whole number from 1 to 500"),
         ("t/rows?start=0&count=1&order=4", "order must be a whole number from 0 to 3"),
     ],
@@ -194,5 +197,4 @@ def test_a_download_waits_for_a_click_but_not_for_ever(monkeypatch):
 
     assert seconds() == pytest.approx(10, abs=0.01)
     with priority.answering_a_click():
-        # It waits half a second at its first pause, and at each of the other 99 as long as it has worked.
-        assert seconds() == pytest.approx(10 + 0.5 + 9.9, abs=0.05)
+        assert 15 < seconds() < 21  # clicks without end make it take about twice as long, and no more

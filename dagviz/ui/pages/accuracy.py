@@ -97,7 +97,7 @@ def show(tab: Tab, dataset: Dataset, aspect: str) -> None:
         st.markdown("\n".join(f"- {plain(line)}" for line in lines))
         if dataset.note:
             st.caption(plain(dataset.note))
-    st.markdown(f"**{plain(heading_of(result, baseline))}**")
+    st.markdown(f"**{plain(heading_of(result, baseline, dataset.noun))}**")
     st.image(figure_for_page(result, baseline), width="stretch", alt="Each row’s gains, with their 95% intervals")
     show_findings(result.findings)
     with controls.row():

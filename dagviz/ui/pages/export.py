@@ -69,7 +69,9 @@ def _send_review(tab: Tab, project: Project, dataset: Dataset) -> None:
         "Unscored ancestors": "taken as 0" if view.missing == "zero" else "",
         "Calls": f"The most specific terms that score at least {view.cutoff:.2f}, before or after correction",
         "Ontology": credit(dataset.ontology) or dataset.ontology.source,
-        "Flags follow": credit(newest(dataset.ontology)) if newest(dataset.ontology) is not dataset.ontology else "",
+        "GO release used for the flags": credit(newest(dataset.ontology))
+        if newest(dataset.ontology) is not dataset.ontology
+        else "",
         "Known annotations": dataset.truth.source if dataset.truth else "",
         "Review": f"{review.progress_of(tab.store, project)}, as of {date.today()}",
     }
@@ -95,10 +97,10 @@ def _gaf(tab: Tab, project: Project, dataset: Dataset) -> None:
         st.subheader("Accepted terms as GAF 2.2", anchor=False, width="content")
         inputs.button("Download the GAF", send, f"gaf {project.id}", icon=DOWNLOAD, type="primary")
         words = f"{ready:,} of {plural(len(states), 'annotation')} can go into it."
-        if warned := sum(row.is_written and bool(row.problems) for row in rows):
-            words += f" Read the yellow warnings on {warned:,} of them first."
+        if any(row.is_written and row.problems for row in rows):
+            words += " Read the yellow warnings first."
         if any(row.is_written and row.verdict.comment for row in rows):
-            words += " Your comments go into its header."
+            words += " Your comments on them go into its header."
         st.markdown(words if rows else "Accept a call first.", width="content")
         shown = _some_targets(tab, targets, {target for (target, _), is_written in states.items() if not is_written})
     statements = {x: k.statements for x, k in known_by_target(shown, predictors, dataset.truth).items() if k}

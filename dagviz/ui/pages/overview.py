@@ -69,7 +69,8 @@ def page(tab: Tab) -> None:
     place = st.empty()
     with place.container(), st.spinner(f"Correcting all {dataset.noun}s…"):
         found = dataset.census(aspect, view.missing, least)
-        if is_warming_up() and len(dataset.flat.values) > ONE_TARGET:  # which takes seconds, and this needs none of it
+        # Compiling the methods takes seconds, so show the violations first. They need no compiled code.
+        if is_warming_up() and len(dataset.flat.values) > ONE_TARGET:
             early = overview.census_table(dataset.flat, found).sort_values("worst gap", ascending=False)
             show_table(early, "Targets so far", "**The violations, while the corrections are being made**", rows=15)
         changes = dataset.changes(aspect, view.variant, view.missing)

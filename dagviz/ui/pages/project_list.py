@@ -102,7 +102,7 @@ def _row(tab: Tab, project: Project, is_open: bool) -> None:
 
 
 def _twin(tab: Tab, project: Project) -> str | None:
-    """A project that was recovered from a work file leaves its original behind. Only a personal server may say so."""
+    """Return the id of another browser's project with the same scores. A hosted server never reveals it."""
     settings = workspaces().settings
     others = projects_of(tab.store, None) if settings.folder and not settings.hosted else []
     twins = (each for each in others if each.browser != project.browser and set(each.aliases) & set(project.aliases))

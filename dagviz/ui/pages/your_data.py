@@ -181,7 +181,9 @@ def _named(tab: Tab, dataset: Dataset, role: str) -> None:
         return
     for digest, each in uploads.files[role].result.items():
         shared = int((dataset.rows_in(uploads.names[role, digest]) >= 0).sum())
-        size = f"{each.extent}. It has {shared:,} of the {plural(len(dataset.flat.targets), 'target')} of your scores"
+        size = (
+            f"{each.extent}. It has {shared:,} of the {plural(len(dataset.flat.targets), dataset.noun)} of your scores"
+        )
         _summary(each.source, size, each.reading, each.findings)
         _name_field(tab, dataset, role, digest, each.source)
     if role == "predictors":
@@ -236,11 +238,12 @@ def _status(tab: Tab, dataset: Dataset | None) -> None:
 
 def _ready(tab: Tab, project: Project, dataset: Dataset) -> None:
     found = dataset.census(None, tab.view.missing, 0.0).violations
+    state = verdict(found, dataset.noun)
     with st.container(horizontal=True, vertical_alignment="center"):
         if guessed := any(map(preview.guesses_of, uploads_of(tab).files.values())):
-            st.info(f"Check the guess below. If it is right, **{plain(project.title)}** is ready: {verdict(found)}")
+            st.info(f"Check the guess below. If it is right, **{plain(project.title)}** is ready: {state}")
         else:
-            st.success(f"Ready. **{plain(project.title)}**: {verdict(found)}", icon=":material/check_circle:")
+            st.success(f"Ready. **{plain(project.title)}**: {state}", icon=":material/check_circle:")
         inputs.button("Open in Explore", partial(tab.go, "explore"), type="secondary" if guessed else "primary")
         inputs.button("Review the calls", partial(tab.go, "calls"))
         if len(found) > 1:

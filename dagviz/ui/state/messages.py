@@ -26,7 +26,7 @@ from dagviz.ui.state.view import FILTERS, ORDERS, PAGES
 
 Message = dict[str, Any]
 LEAST_ROOM = 100  # pixels
-UNASKED = {"drawn", "room", "resume", "shown"}  # what the scripts say without the visitor
+UNASKED = {"drawn", "room", "resume", "shown"}  # the scripts send these by themselves, so they dismiss no notice
 
 
 def unacknowledged(tab: Tab, said: object) -> tuple[list[Message], list[Message]]:

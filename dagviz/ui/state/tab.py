@@ -13,6 +13,7 @@ from weakref import WeakValueDictionary
 import streamlit as st
 
 from dagviz.formats.bundled import EXAMPLES
+from dagviz.methods.column import Column
 from dagviz.model.errors import DagvizError
 from dagviz.projects.edits import EditedScores, edits_of
 from dagviz.projects.files import listed_projects
@@ -204,11 +205,15 @@ class Tab:
         view, last = self.view, project_links.view_at(project.place)
         if project.id == self.workspace.served:
             self.open_data(SERVED)
+            if results := list(served()[0].dataset.results):  # they were named in order to be compared
+                view.variants = (*(Column(result=name) for name in results[:3]), Column(view.variant))
         else:
             self.open_data(project.data, None if project.example else project.id)
         view.relations, view.predictor, view.target = last.relations, last.predictor, last.target
         if with_method and project.place:
             view.variant, view.missing, view.cutoff = last.variant, last.missing, last.cutoff
+        elif with_method and not project.example:
+            view.cutoff = last.cutoff  # the default, since another predictor's scores are on another scale
 
     def open_target(self, target: str | None, aspect: str | None = None) -> None:
         self.view.open_target(target, aspect)

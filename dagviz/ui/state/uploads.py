@@ -84,7 +84,7 @@ class Uploads:
             firsts = {k: digest for digest, places in groups_of(read[role]).items() for k in places}
             given = [self.names.get((role, firsts[k]), "") for k in range(len(names[role]))]
             names[role] = [
-                as_argument(x * (x != flat.source), file) for x, file in zip(given, names[role], strict=True)
+                as_argument("" if x == flat.source else x, file) for x, file in zip(given, names[role], strict=True)
             ]
         bundled = [name for name, each in ONTOLOGIES.items() if each.release == flat.ontology.release]
         flags = {name: value for name, value in read["scores"].options.items() if name != "bundled"}
@@ -93,7 +93,7 @@ class Uploads:
                 flags[flag_of(slot, name)] = value
         files = [*(names["ontology"] or bundled or ["auto"]), *names["scores"], *names["truth"][:1]]
         note = Origin().note + (
-            " Join the files of annotations first: it takes one." if len(names["truth"]) > 1 else ""
+            " The command takes one file of annotations, so join yours first." if len(names["truth"]) > 1 else ""
         )
         thresholds, ia = (next(iter(names[slot]), None) for slot in ("thresholds", "ia"))
         return Origin(files, flags, thresholds, ia, names["predictors"], names["results"], note)

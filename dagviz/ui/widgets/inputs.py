@@ -98,10 +98,8 @@ def radio(label: str, options: Mapping[T, str], value: Any, change: Change) -> N
     st.radio(label, labels, index, key=key)
 
 
-def segments(
-    label: str, options: Mapping[T, str] | Iterable[str], value: Any, change: Change, slot: str = "", **style: Any
-) -> None:
-    labels, index, key = _choice(slot + label, options, value, change)
+def segments(label: str, options: Mapping[T, str] | Iterable[str], value: Any, change: Change, **style: Any) -> None:
+    labels, index, key = _choice(label, options, value, change)
     st.segmented_control(label, labels, default=labels[index or 0], key=key, required=True, **style)
 
 
@@ -122,13 +120,17 @@ def toggle(label: str, value: bool, change: Change, slot: str = "") -> None:
     st.toggle(label, value, key=bind(slot + label, value, change))
 
 
-def slider(label: str, low: T, high: T, value: T, change: Change, slot: str = "", **style: Any) -> None:
-    st.slider(label, low, high, value, key=bind(slot + label, value, change), **style)  # type: ignore[call-overload]
+def slider(label: str, low: T, high: T, value: T, change: Change, **style: Any) -> None:
+    st.slider(label, low, high, value, key=bind(label, value, change), **style)  # type: ignore[call-overload]
 
 
 def number(label: str, low: float, high: float, value: float, change: Change, **style: Any) -> None:
-    """Show a number field. Its value is rounded to the two decimals that it shows."""
-    key = bind(label, value, change, read=lambda said: float(Decimal(said).quantize(Decimal("0.01"), ROUND_HALF_UP)))
+    """Show a number field. With whole bounds it gives an int, and otherwise the two decimals that it shows."""
+
+    def read(typed: float) -> float:
+        return int(typed) if isinstance(low, int) else float(Decimal(typed).quantize(Decimal("0.01"), ROUND_HALF_UP))
+
+    key = bind(label, value, change, read=read)
     st.number_input(label, low, high, value, key=key, required=True, **style)
 
 

@@ -31,7 +31,7 @@ def take_in(tab: Tab) -> None:
         tab.open_link(f"{urlsplit(st.context.url or '').path}?{query}", arriving=True)
     link_before = link_to(tab.view)
     links_opened, others = messages.unacknowledged(tab, said)
-    # Their order among the controls' changes is not known. This one loses none of them.
+    # We cannot tell which came first. Taking links, then controls, then the other messages loses none of them.
     for message in links_opened:
         messages.apply(tab, message)
     inputs.take_changes(tab)

@@ -65,7 +65,7 @@ export class GafForm {
     const element = html("div", { class: kind, role: "group", "aria-label": term || target || "For all rows" });
     this.lines.push((now) => {
       for (const [k, each] of now.fields.entries()) fields[k].show(each);
-      const words = now.problems.some(({ kind }) => kind === "bad") ? "Left out. " : "Waits for a field above. ";
+      const words = now.problems.some(({ kind }) => kind === "bad") ? "Left out. " : "Fill in the red fields above. ";
       put(problems, now.isWritten === false && html("span", { class: "lost" }, words), now.problems.map(flag));
     });
     return put(element, heading, elements, problems);

@@ -66,7 +66,10 @@ export class CallList {
     this.only = select("Which calls", (only) => this.choose({ only }, false));
     this.order = select("Order of the calls", (order) => this.choose({ order }, false));
     this.cell = button("", () => this.choose({ cell: null }), { class: "filter" });
-    this.next = button("Next unreviewed", () => this.goOn(), { class: "next", title: "The next target to review (N)" });
+    this.next = button("Next unreviewed", () => this.goOn(), {
+      class: "next",
+      title: "The next one with calls to review (N)",
+    });
     this.keeping = html("p", { class: "keeping" });
     this.turns = TURNS.map(([direction, label]) => button(label, () => this.turn(direction)));
     const owner = { tab: () => this.data.tab, onClose: (/** @type {boolean} */ had) => had && this.takeFocus() };
@@ -248,7 +251,7 @@ export class CallList {
   }
 
   /**
-   * Return all that a verdict given now is about.
+   * Return a verdict's record, with the current target, method and release.
    * @param {{ term: string, corrected?: number | null }} call
    * @param {OtherTerm | CallRow} accepted
    * @param {string} verdict

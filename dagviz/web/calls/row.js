@@ -103,7 +103,7 @@ export class Row {
 
   scores() {
     const { scores, others, reason } = this.call;
-    const title = reason ? `The score before and after correction. ${reason}` : "The score, which correction leaves";
+    const title = reason ? `The score before and after correction. ${reason}` : "Correction kept this score.";
     return html(
       "div",
       { class: "scores" },

@@ -12,6 +12,8 @@ import { keepLetters } from "./inputs.js";
  * @property {() => void} onLeave
  */
 
+let made = 0; // two can share a shadow root, so each needs ids of its own
+
 export class Combobox {
   /** @type {Option[]} */
   options = [];
@@ -23,6 +25,7 @@ export class Combobox {
    */
   constructor(label, owner) {
     this.owner = owner;
+    const id = `options-${++made}`;
     this.input = html("input", {
       role: "combobox",
       maxlength: 500,
@@ -30,12 +33,12 @@ export class Combobox {
       spellcheck: "false",
       "aria-label": label,
       "aria-autocomplete": "list",
-      "aria-controls": "options",
+      "aria-controls": id,
       oninput: () => owner.onType(),
       onkeydown: (event) => this.onKey(event),
       onblur: () => owner.onLeave(),
     });
-    this.list = html("ul", { id: "options", role: "listbox", "aria-label": `Options for ${label}`, tabindex: -1 });
+    this.list = html("ul", { id, role: "listbox", "aria-label": `Options for ${label}`, tabindex: -1 });
     this.note = html("p", { class: "note", role: "status" });
     // Without this, the field would lose the focus before a click on an option.
     this.panel = html(
@@ -57,7 +60,7 @@ export class Combobox {
     const items = options.map(({ value, name, note }, k) =>
       html(
         "li",
-        { id: `option-${k}`, role: "option", onclick: () => this.owner.onPick(value) },
+        { id: `${this.list.id}-${k}`, role: "option", onclick: () => this.owner.onPick(value) },
         name,
         name !== value && [" ", html("span", {}, value)],
         note && html("span", {}, `, ${note}`),

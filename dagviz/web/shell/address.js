@@ -17,7 +17,7 @@ let moving = false; // browsers limit how often the address may change, so it wa
 
 function write() {
   if (!page || moving) return;
-  // Until Python has acknowledged a Back or of another method, its link does not fit the screen or the player's step.
+  // Until Python has acknowledged Back or a change of method, its link does not match the screen.
   const { acknowledged, stage, stepRequest, visit, moves } = page;
   if (wire.unacknowledged.some((each) => each.number > acknowledged && (each.open || each.resume || each.variants)))
     return;

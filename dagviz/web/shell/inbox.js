@@ -1,5 +1,5 @@
 // @ts-check
-// Puts on the wire what Streamlit could lose: page links, Back and Forward, buttons, and a connection's return.
+// Sends page links, Back, Forward, button clicks and reconnections as numbered messages, since Streamlit can lose them.
 
 /** @import { Component } from "../types.js" */
 

@@ -31,7 +31,7 @@ export class SceneAddress {
   }
 
   /**
-   * Return what Python will send once it has acknowledged another target or of a term to draw, without waiting for that.
+   * Return the data that Python will send after a change of target or term, without waiting for its run.
    * @param {URLSearchParams} change
    * @param {AbortSignal} signal
    * @returns {Promise<Partial<PlayerData>>}

@@ -178,6 +178,31 @@ def test_filters_conflicts_the_cutoff_and_relations(app):
 
 
 @pytest.mark.slow
+def test_the_list_is_filtered_and_ordered_and_the_cutoff_follows_a_wanted_precision(app):
+    page = app.open("/data").page
+    app.upload(0, "p b 0.8\np a 0.1\np c 0.9\np d 0.85\np r 1\n")
+    app.upload(1, "parent,child\nr,a\na,b\nr,c\nr,d\n", "dag.csv")
+    app.upload(2, "p c\n", "known.txt")
+    app.press("Review the calls")
+    # TPR lifts a to 0.45, which caps b. The known call, c, is folded away.
+    assert calls(app) == ["b lost undecided", "d kept undecided"]
+    page.get_by_label("Which calls").select_option("changed")
+    assert calls(app) == ["b lost undecided"]
+    page.get_by_label("Which calls").select_option("new")
+    page.get_by_label("Order of the calls").select_option("score")
+    assert calls(app) == ["d kept undecided", "b lost undecided"]
+    app.press("How reliable")
+    app.shows("at 0.50, precision is 0.50 and recall 1.00")  # c and d are called, and c is known
+    app.press("Use 0.86 for precision 1.00")
+    expect(page).to_have_url(re.compile("cutoff=0.86"))
+
+    app.go_to("Your data")
+    app.upload(0, "q b 0.2\n", "other.txt")
+    app.press("Review the calls")
+    expect(page.get_by_label("Cut-off for a call")).to_have_value("0.50")
+
+
+@pytest.mark.slow
 def test_a_saved_animation_opens_where_it_was_saved_and_names_its_file(app, visitor, tmp_path):
     app.open("/data").upload(0, PREDICTIONS, "deepfri.csv")
     app.press("Open in Explore")

@@ -118,6 +118,9 @@ def test_an_exercise_is_shared_by_its_link_and_prints(app, visitor):
     expect(app.page).not_to_have_url(re.compile("seed=1$"))
     other = visitor().open(app.page.url.removeprefix(app.address))
     assert [other.scores(term) for term in other.terms()] == [app.scores(term) for term in app.terms()]
+    other.page.get_by_label("Exercise number").fill("7")
+    other.page.keyboard.press("Enter")
+    expect(other.page).to_have_url(re.compile(r"seed=7(&|$)"))
     for name, sums, pages in (("Worksheet", 0, 2), ("Answer key", 5, 1)):
         other.page.set_content(app.download(app.page.get_by_role("button", name=name).click).decode())
         assert other.page.locator("table").inner_text().count("min(") == sums

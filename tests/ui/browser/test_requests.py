@@ -129,7 +129,7 @@ def test_a_late_answer_does_not_replace_a_newer_one(app):
 )
 def test_a_failed_request_is_shown_and_tried_again(app, pattern, words):
     app.page.route(re.compile(pattern), lambda route: route.abort())
-    app.page.goto(app.address + "/?term=EX:06" * (pattern != "/explanation"))
+    app.page.goto(app.address + ("" if pattern == "/explanation" else "/?term=EX:06"))
     if pattern == "/explanation":
         app.box("EX:06").click()
     expect(app.page.get_by_role("alert")).to_contain_text(f"could not load {words}")

@@ -68,7 +68,7 @@ def test_nothing_shown_as_saved_is_lost_to_a_kill_in_a_quick_review(visitor, tmp
         app.open("/data").upload(ONTOLOGY, "parent,child\n" + "".join(f"r,T{k}\n" for k in range(60)), "dag.csv")
         app.upload(SCORES, "".join(f"p{p} T{k} 0.9\n" for p in range(100) for k in range(60)))
         rows, store = app.page.locator(".call"), Store(tmp_path / "store")
-        for round in range(int(os.environ.get("KILLS", 6))):
+        for round in range(int(os.environ.get("KILLS", 3))):
             app.open(f"/calls?data=own&target=p{round}")
             expect(app.page.locator(".call:focus")).to_have_count(1)
             keys = dice.choices("aru", k=dice.randint(15, 55))

@@ -128,7 +128,7 @@ def check_picture(walker, link, picture):
     assert picture["selected"] == link.get("term") or picture["view"] == "map"
     if link["page"] == "Learn":
         return
-    title = ", ".join([link["target"], *[link.get("aspect", "").replace("_", " ")] * ("aspect" in link)])
+    title = ", ".join(filter(None, [link["target"], link.get("aspect", "").replace("_", " ")]))
     assert (picture["subject"], picture["view"]) == (title, link["view"])
     names = [each if each == "flat" else Variant.parse(each).name for each in link["variants"]]
     assert [name.partition(" #")[0] for name in picture["variants"]] == names
