@@ -43,7 +43,8 @@ def main(task: str = "", *arguments: str) -> int:
     if task == "test":
         install("test")
         command = [PYTHON, "-m", "pytest", "-n", "3", "--dist", "loadgroup", *arguments]
-        return subprocess.call(command, cwd=ROOT, env={**os.environ, "PYTHONUTF8": "1"})
+        # The workers already fill the cores, and OpenBLAS's own threads would only wait for each other.
+        return subprocess.call(command, cwd=ROOT, env={**os.environ, "PYTHONUTF8": "1", "OPENBLAS_NUM_THREADS": "1"})
     sys.exit(__doc__)
 
 
