@@ -119,13 +119,13 @@ def _as_flags(slot: str) -> Iterator[None]:
         with quietly():
             yield
     except DagvizError as error:
-        raise DagvizError(error.told(partial(as_flag, slot), " ")) from None
+        raise DagvizError(error.explained(partial(as_flag, slot), " ")) from None
 
 
 def findings_of(read: Ontology | Scores, slot: str) -> list[Finding]:
     """Return the findings, with the other readings of each guess written as command-line flags."""
     spell = partial(as_flag, slot)
-    return [replace(each, message=each.told(spell, " ")) if each.fixes else each for each in read.findings]
+    return [replace(each, message=each.explained(spell, " ")) if each.fixes else each for each in read.findings]
 
 
 def load(ontology_file: str, paths: Sequence[str], options: Options) -> Scores:

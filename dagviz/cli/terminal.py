@@ -120,7 +120,7 @@ def plain_failures() -> Iterator[None]:
             warnings.showwarning = lambda message, *_: alert(f"warning: {message}")
             yield
     except DagvizError as error:
-        alert(f"error: {error.told(partial(as_flag, 'truth'), ' ')}")  # refusals while reading are spelled already
+        alert(f"error: {error.explained(partial(as_flag, 'truth'), ' ')}")  # refusals while reading are spelled already
         sys.exit(BAD_INPUT)
     except MemoryError:
         alert("error: There is not enough memory for this input. Split it into smaller parts.")

@@ -123,7 +123,7 @@ def forgiving_case(edges: str, scores: str) -> tuple[Case, list[str]]:
     bare = [term for k, term in enumerate(ontology.ids) if term not in given and k not in ontology.parents]
     usable = {term: score for term, score in given.items() if term in ontology} | dict.fromkeys(bare, STAND_IN)
     notes = {"Left out, since no edge names them": stray, f"No score yet, so {STAND_IN} for now": bare}
-    told = [f"{what}: {listing(terms)}." for what, terms in notes.items() if terms]
+    messages = [f"{what}: {listing(terms)}." for what, terms in notes.items() if terms]
     read = _pasted(read_scores, scores, "Scores", ontology).findings if given and "=" not in scores else ()
-    told += [each.cause for each in (*ontology.findings, *read) if each.severity == "warning"]
-    return typed_case(edges, usable), told
+    messages += [each.cause for each in (*ontology.findings, *read) if each.severity == "warning"]
+    return typed_case(edges, usable), messages

@@ -71,10 +71,10 @@ class Scene:
         only = None if only is None else min(only, len(self.moments) - 1)
         trace, moments = self.traces[panel], self.moments[: None if only is None else only + 1]
         story = list(steps(trace, moments, self.picture.nodes, self.icicle is not None, only))
-        told = story if only is None else [story[0], story[-1]]
+        wanted = story if only is None else [story[0], story[-1]]
         frames = [
             frame(trace, self.picture, step, standing, self.decimals, self.shows_coming_scores)
-            for step, standing in told
+            for step, standing in wanted
         ]
         return frames + frames[-1:] * (len(self.moments) - len(frames))
 

@@ -31,7 +31,7 @@ def _as_argument(name: str, value: object) -> str:
     return f"{name}={value!r}"
 
 
-def _with_ways(cause: str, fixes: Sequence[SuggestedFix], spell: Spelling, glue: str) -> str:
+def _with_fixes(cause: str, fixes: Sequence[SuggestedFix], spell: Spelling, glue: str) -> str:
     lines = (f"\n  {fix.words}: {glue.join(spell(*option) for option in fix.options.items())}" for fix in fixes)
     return cause + "".join(lines)
 
@@ -45,15 +45,15 @@ class DagvizError(ValueError):
         self.preview: Preview | None = None  # of the refused table
 
     def __str__(self) -> str:
-        return self.told(_as_argument)
+        return self.explained(_as_argument)
 
     @property
     def columns(self) -> Sequence[str]:
         return self.preview.columns if self.preview else ()
 
-    def told(self, spell: Spelling, glue: str = ", ") -> str:
+    def explained(self, spell: Spelling, glue: str = ", ") -> str:
         """Return the message and its suggested fixes. `spell` writes each option as the user would give it."""
-        return _with_ways(str(self.cause), self.fixes, spell, glue)
+        return _with_fixes(str(self.cause), self.fixes, spell, glue)
 
 
 class DagvizWarning(UserWarning):
@@ -83,9 +83,9 @@ class Finding:
         """The message without its suggested fixes."""
         return self.message.partition("\n")[0] if self.fixes else str(self)
 
-    def told(self, spell: Spelling, glue: str = ", ") -> str:
+    def explained(self, spell: Spelling, glue: str = ", ") -> str:
         """Return the message and the other readings. `spell` writes each option as the user would give it."""
-        return _with_ways(self.cause, self.fixes[1:], spell, glue)
+        return _with_fixes(self.cause, self.fixes[1:], spell, glue)
 
 
 def guessed(reading: str, taken: Mapping[str, Any], *others: SuggestedFix) -> Finding:
@@ -93,7 +93,7 @@ def guessed(reading: str, taken: Mapping[str, Any], *others: SuggestedFix) -> Fi
 
     `taken` holds the options that were assumed. Passing them to the reader turns the warning off.
     """
-    message = _with_ways(reading, others, _as_argument, ", ")
+    message = _with_fixes(reading, others, _as_argument, ", ")
     return Finding("guessed", "warning", message, fixes=(SuggestedFix("That is right", taken), *others))
 
 

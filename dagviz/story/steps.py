@@ -37,12 +37,12 @@ def steps(
     scores, record, reached = trace.flat, Record(trace.graph, trace.flat), np.zeros(len(trace.graph), np.int64)
     for place, moment in enumerate(moments):
         pause_point()
-        is_told = only in (None, place)
-        drawn = every_drawn & is_told
+        is_wanted = only in (None, place)
+        drawn = every_drawn & is_wanted
         if moment.phase == "levels":
             step = _levels(trace, drawn)
         elif moment.levels is None:
-            step = (_flat if moment.phase == "flat" else _result)(trace, drawn | (mapped and is_told), mapped)
+            step = (_flat if moment.phase == "flat" else _result)(trace, drawn | (mapped and is_wanted), mapped)
         elif moment.split is not None:
             step = split_step(trace, trace.splits[moment.split])
         elif reason := _reason_to_wait(trace, moment):
@@ -50,9 +50,11 @@ def steps(
         else:
             first, last = moment.levels
             row = [
-                node for node in shown if is_told and first <= trace.level[node] <= last and moment.node in (None, node)
+                node
+                for node in shown
+                if is_wanted and first <= trace.level[node] <= last and moment.node in (None, node)
             ]
-            row += _movers(trace, moment, drawn) if mapped and is_told and moment.node is None else []
+            row += _movers(trace, moment, drawn) if mapped and is_wanted and moment.node is None else []
             tell = _up if moment.phase == "up" else _fit if trace.variant.isotonic else _down
             step = tell(trace, moment, row, scores, drawn)
             step.active = [node for node in row if node == moment.node or step.scores[node] != scores[node]]
@@ -60,7 +62,7 @@ def steps(
             # On the way up, a leaf has nothing to work out.
             if moment.node is not None and (moment.phase == "down" or len(trace.graph.children.of(moment.node))):
                 step.question = Question(moment.node)
-            if is_told and not (row or mapped):
+            if is_wanted and not (row or mapped):
                 step.text += " They lie below the picture." if first > trace.level[drawn].max() else " None is drawn."
         scores, reached = step.scores, reached if step.waits else _reached(trace, moment)
         step.reached = reached

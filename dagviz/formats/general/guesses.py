@@ -11,7 +11,7 @@ Rivals = list[list[int]]  # each is the columns that could play a role instead: 
 _ABSENT = {"target": "The file is of one target", "score": "No column is a score"}
 
 
-def column_way(layout: TableLayout, role: str, columns: Sequence[int]) -> SuggestedFix:
+def column_fix(layout: TableLayout, role: str, columns: Sequence[int]) -> SuggestedFix:
     labels = [layout.label(k) for k in columns]
     noun = "columns" if len(labels) > 1 else "column"
     words = f"{role.capitalize()}s from {noun} {quoted(labels)}" if labels else _ABSENT[role]
@@ -27,5 +27,5 @@ def guessed_column(file: EntryFile, layout: TableLayout, row: Row, role: str, ri
         f"The file does not say which column is the {role}. {f'Column {quoted(taken)}' if taken else 'None'} was "
         f"taken, so line {row.line} gives the target {quoted([target])} the term {quoted([term])}{score}."
     )
-    others = (column_way(layout, role, each) for each in rivals[:6])
-    return guessed(reading, column_way(layout, role, columns[role]).options, *others)
+    others = (column_fix(layout, role, each) for each in rivals[:6])
+    return guessed(reading, column_fix(layout, role, columns[role]).options, *others)

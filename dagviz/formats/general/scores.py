@@ -16,7 +16,7 @@ from dagviz.formats.entries.layout import (
     is_number,
     share,
 )
-from dagviz.formats.general.guesses import Rivals, column_way
+from dagviz.formats.general.guesses import Rivals, column_fix
 from dagviz.formats.tables.numbers import number
 from dagviz.formats.tables.rows import Row
 from dagviz.model.errors import SuggestedFix
@@ -49,7 +49,7 @@ def find_scores(
         )
         fixes = [
             SuggestedFix("Turn the distances into scores", {"rescale": "distance"}),
-            column_way(layout, "score", []),
+            column_fix(layout, "score", []),
         ]
         raise file.source.error(data[0].line, cause, fixes)
     if not candidates:
@@ -61,7 +61,7 @@ def find_scores(
             cause = (
                 f"'0,{cut[0].cell(k + 1)}' seems to be one score, which its comma cuts in two. Write it with a point."
             )
-            raise file.source.error(cut[0].line, cause, [column_way(layout, "score", [each]) for each in (k, k + 1)])
+            raise file.source.error(cut[0].line, cause, [column_fix(layout, "score", [each]) for each in (k, k + 1)])
     rivals = [[each] for each in candidates[1:]]
     return [*rivals, []] if _is_doubtful(file, layout, column(data, k), k) else rivals
 

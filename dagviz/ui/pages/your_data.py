@@ -221,7 +221,7 @@ def _compare(tab: Tab, role: str) -> None:
 
 def _status(tab: Tab, dataset: Dataset | None) -> None:
     project_list.work_file_report(tab)
-    is_told, project = linked_files(tab), tab.project if tab.view.data == OWN else None
+    has_asked_for_files, project = linked_files(tab), tab.project if tab.view.data == OWN else None
     if project and dataset:
         _ready(tab, project, dataset)
     elif project and "scores" in project.slots:
@@ -232,7 +232,7 @@ def _status(tab: Tab, dataset: Dataset | None) -> None:
                 inputs.button("Go back to what worked", back, f"back {project.id}", icon=":material/undo:")
     elif project and reviewed_targets(tab.store, project):
         st.markdown(f"Load **{plain(project.title)}**, the scores that this project’s verdicts were given on.")
-    elif not is_told:
+    elif not has_asked_for_files:
         st.markdown("Drop in a file of scores to start a project. That is enough if its terms are from GO, HPO or EC.")
 
 

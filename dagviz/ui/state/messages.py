@@ -29,9 +29,9 @@ LEAST_ROOM = 100  # pixels
 UNASKED = {"drawn", "room", "resume", "shown"}  # the scripts send these by themselves, so they dismiss no notice
 
 
-def unacknowledged(tab: Tab, said: object) -> tuple[list[Message], list[Message]]:
+def unacknowledged(tab: Tab, sent: object) -> tuple[list[Message], list[Message]]:
     """Return the new messages in two lists: those up to the last one that opens a link, and those after it."""
-    numbered = [each for each in said if isinstance(each, dict)] if isinstance(said, list) else []
+    numbered = [each for each in sent if isinstance(each, dict)] if isinstance(sent, list) else []
     new = [each for each in numbered if isinstance(each.get("number"), int) and each["number"] > tab.acknowledged]
     end = max((k + 1 for k, each in enumerate(new) if each.keys() & {"open", "resume"}), default=0)
     return new[:end], new[end:]

@@ -64,7 +64,7 @@ class Tab:
     view: View = field(default_factory=first_view)
     step_request: StepRequest = field(default_factory=StepRequest)
     notices: list[str] = field(default_factory=list)
-    told: int = 0  # how many of the notices have been shown
+    notices_shown: int = 0
     acknowledged: int = 0  # the number of the browser's last message
     visit: int = 0  # how many links have been opened
     moves: int = 0  # how many runs have changed the link; each gets an entry in the browser's history
@@ -144,7 +144,7 @@ class Tab:
             cache.mark()
 
     def end_run(self) -> None:
-        self.told, uploads = len(self.notices), self.workspace.loaded.get(str(self.own_project))
+        self.notices_shown, uploads = len(self.notices), self.workspace.loaded.get(str(self.own_project))
         for control in self.inputs.untouched():
             control.retired = True
         if self.own_scores != (identity := uploads.dataset.identity if uploads and uploads.dataset else None):
@@ -184,8 +184,8 @@ class Tab:
 
     def dismiss_notices(self) -> None:
         """A notice lasts until the visitor next does something."""
-        del self.notices[: self.told]
-        self.told = 0
+        del self.notices[: self.notices_shown]
+        self.notices_shown = 0
 
     def go(self, page: str) -> None:
         self.view.exporting = False
@@ -233,7 +233,7 @@ class Tab:
         if is_bare and not self.visit and (last := self._last_project()):
             self.open_project(last, with_method=page != "learn")
             defaults = replace(self.view)
-        self.notices, self.told = links.follow(self.view, page, given, defaults), 0
+        self.notices, self.notices_shown = links.follow(self.view, page, given, defaults), 0
         if self.view.data == OWN and page != "learn":
             self._find_linked_project()
         self.visit += 1

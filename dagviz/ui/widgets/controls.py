@@ -36,14 +36,14 @@ def page_top(tab: Tab) -> tuple[Place, Dataset | None]:
         _data_control(tab)
     with st.spinner("Loading the data…"):
         dataset = dataset_of(tab)
-    is_told = linked_files(tab)
+    has_asked_for_files = linked_files(tab)
     if dataset:
         fit_variants(tab, dataset)
         if len(dataset.predictors) > 1 and tab.view.section != "compare":  # there, each panel has its own choice
             with top:
                 _predictor_control(tab, dataset)
         return top, dataset
-    if not is_told:
+    if not has_asked_for_files:
         words = "This project’s files cannot be used as they are. “Your data” says why."
         st.info(
             words if tab.project else "Your scores must be loaded again to see this page.",

@@ -20,13 +20,13 @@ from dagviz.ui.state.tab import Input, Tab, this_tab
 
 T = TypeVar("T")
 Change = Callable[[Any], object]
-_UNSAID = object()
+_NOT_SENT = object()
 
 
 def take_changes(tab: Tab) -> None:
     for each in tab.inputs.values():
-        said = st.session_state.get(each.key, _UNSAID)
-        if said is not _UNSAID and (value := each.read(said)) != each.last_value:
+        sent = st.session_state.get(each.key, _NOT_SENT)
+        if sent is not _NOT_SENT and (value := each.read(sent)) != each.last_value:
             each.last_value = value
             if each.once:
                 tab.inputs.drop(each.key)
@@ -41,7 +41,7 @@ def held(name: str) -> Input | None:
     return next(named, None)
 
 
-def bind(name: str, value: Any, change: Change, options: object = None, read: Change = lambda said: said) -> str:
+def bind(name: str, value: Any, change: Change, options: object = None, read: Change = lambda sent: sent) -> str:
     """Register a control that shows `value` and calls `change`, and return its Streamlit key."""
     control = held(name)
     if control is None or (control.last_value, control.options) != (value, options):
@@ -52,7 +52,7 @@ def bind(name: str, value: Any, change: Change, options: object = None, read: Ch
 
 def bind_once(name: str, take: Change) -> str:
     """The key for an empty control, which hands over what it is given and is then replaced."""
-    control = held(name) or Input(name, None, None, take, lambda said: said or None, once=True)
+    control = held(name) or Input(name, None, None, take, lambda sent: sent or None, once=True)
     return this_tab().inputs.put(control.key, control).key
 
 

@@ -73,11 +73,11 @@ def _panel(tab: Tab, slot: str, upload: Upload) -> None:
     st.markdown(f"**How {plain(upload.slot.name)} is read**")
     if isinstance(result, DagvizError):
         show_error(result.cause)
-        _ways(tab, slot, result.fixes)
+        _fix_buttons(tab, slot, result.fixes)
     # One predictor's files often need the same guess, which is shown once.
     for k, guess in enumerate({repr(each.fixes): each for each in guessed}.values()):
         st.warning(plain(guess.cause), icon=":material/help:")
-        _ways(tab, slot, guess.fixes[1:], k)
+        _fix_buttons(tab, slot, guess.fixes[1:], k)
     if slot in ROLES and (preview := getattr(result, "preview", None)):
         _grid(tab, slot, upload, preview)
     with st.container(horizontal=True, vertical_alignment="bottom"):
@@ -91,7 +91,7 @@ def _panel(tab: Tab, slot: str, upload: Upload) -> None:
             inputs.button("Undo my changes", undo, f"reset {slot}", icon=":material/undo:")
 
 
-def _ways(tab: Tab, slot: str, fixes: Iterable[SuggestedFix], place: int = 0) -> None:
+def _fix_buttons(tab: Tab, slot: str, fixes: Iterable[SuggestedFix], place: int = 0) -> None:
     with st.container(horizontal=True):
         for k, fix in enumerate(fixes):
             action, key = (

@@ -25,12 +25,12 @@ def take_in(tab: Tab) -> None:
     """Draw the page links, and apply all that the visitor has done since the last run."""
     links = "\n".join(page_link(*each) for each in PAGES.items())
     markup = f'<nav class="pages" aria-label="Pages">\n{links}\n</nav>'
-    said = component("inbox", "inbox", {}, markup, on_messages_change=lambda: None).get("messages")
+    sent = component("inbox", "inbox", {}, markup, on_messages_change=lambda: None).get("messages")
     if not tab.visit:
         query = urlencode({name: st.query_params.get_all(name) for name in st.query_params}, doseq=True)
         tab.open_link(f"{urlsplit(st.context.url or '').path}?{query}", arriving=True)
     link_before = link_to(tab.view)
-    links_opened, others = messages.unacknowledged(tab, said)
+    links_opened, others = messages.unacknowledged(tab, sent)
     # We cannot tell which came first. Taking links, then controls, then the other messages loses none of them.
     for message in links_opened:
         messages.apply(tab, message)

@@ -7,7 +7,7 @@ import { count, html, put } from "../dom.js";
 import { wire } from "../shell/wire.js";
 
 export class Distribution {
-  said = 0;
+  lastSent = 0;
   isHeld = false;
   /** @type {DistributionData} */
   data = { scores: [], calls: [], cutoff: 0, acknowledged: 0 };
@@ -28,7 +28,7 @@ export class Distribution {
       },
       onchange: () => {
         this.isHeld = false;
-        this.said = wire.post({ cutoff: this.input.valueAsNumber / 100 });
+        this.lastSent = wire.post({ cutoff: this.input.valueAsNumber / 100 });
       },
     });
     parent.append(
@@ -44,7 +44,7 @@ export class Distribution {
       this.bars,
       data.scores.map((scores) => html("span", { style: `height: ${(100 * Math.log1p(scores)) / most}%` })),
     );
-    if (!this.isHeld && this.said <= data.acknowledged) this.input.valueAsNumber = Math.round(100 * data.cutoff);
+    if (!this.isHeld && this.lastSent <= data.acknowledged) this.input.valueAsNumber = Math.round(100 * data.cutoff);
     this.show();
   }
 

@@ -78,10 +78,10 @@ export class GafForm {
    * @param {string} term
    */
   field({ name, label, options }, target, term) {
-    let said = 0;
+    let lastSent = 0;
     /** @param {string} text */
     const send = (text) => {
-      said = wire.post({ gaf: name, text, target, term, lasting: "gaf", project: this.data.project });
+      lastSent = wire.post({ gaf: name, text, target, term, lasting: "gaf", project: this.data.project });
     };
     const menu = options && select(label, send);
     const input = html("input", {
@@ -97,7 +97,7 @@ export class GafForm {
         control.ariaInvalid = String(isWrong);
         control.classList.toggle("inherited", !value);
         input.placeholder = inherited;
-        if (said > this.data.acknowledged || input.matches(":focus")) return;
+        if (lastSent > this.data.acknowledged || input.matches(":focus")) return;
         input.value = value;
         const others = [...(options ?? []), value].filter((each) => each && (each !== inherited || each === value));
         menu?.show({ "": inherited || "Choose one", ...Object.fromEntries(others.map((each) => [each, each])) }, value);

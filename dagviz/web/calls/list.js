@@ -32,7 +32,7 @@ const KEEPING = {
 const wordsOf = (options) => Object.fromEntries(Object.entries(options).map(([name, { words }]) => [name, words]));
 
 export class CallList {
-  said = 0; // the number of the last message that Python's data must have caught up with
+  lastSent = 0; // the number of the last message that Python's data must have caught up with
   leaving = 0; // likewise, for a message that opens another target
   /** @type {Listing} */
   listing = { identity: "", rows: [], ribbon: [], lowerCutoff: null };
@@ -102,9 +102,9 @@ export class CallList {
     if (fresh) this.keepComments();
     this.data = data;
     this.root.dataset.project = data.project;
-    if (earlier?.project !== data.project || this.said <= data.acknowledged) this.history = new UndoHistory(data);
+    if (earlier?.project !== data.project || this.lastSent <= data.acknowledged) this.history = new UndoHistory(data);
     if (!same) this.pinned.clear();
-    if (!same || this.said <= data.acknowledged) {
+    if (!same || this.lastSent <= data.acknowledged) {
       this.verdicts = new Map(data.verdicts.map((each) => [each.call, each]));
       this.filter = data.filter;
     }
@@ -112,7 +112,7 @@ export class CallList {
     if (!earlier && data.filter.cell) this.ribbon.open = true;
     this.show();
     if (writing) this.goOnWriting(writing);
-    if (this.awaited && this.said <= data.acknowledged) this.reveal(this.awaited);
+    if (this.awaited && this.lastSent <= data.acknowledged) this.reveal(this.awaited);
     return !same;
   }
 
@@ -277,8 +277,8 @@ export class CallList {
    */
   change(call, message) {
     const lasting = Math.random().toString(36).slice(2);
-    this.said = wire.post({ ...message, lasting, project: this.data.project });
-    this.changed.set(call, this.said);
+    this.lastSent = wire.post({ ...message, lasting, project: this.data.project });
+    this.changed.set(call, this.lastSent);
     return lasting;
   }
 
@@ -334,7 +334,7 @@ export class CallList {
       this.verdicts.set(step.call, direction === "undo" ? step.before : step.after);
       this.reveal(step.call);
     } else {
-      this.leaving = this.said;
+      this.leaving = this.lastSent;
       this.awaited = step.call;
     }
     this.show();
@@ -367,7 +367,7 @@ export class CallList {
   choose(change, thenFocus = true) {
     this.filter = { ...this.filter, ...change };
     this.pinned.clear();
-    this.said = this.tell(this.filter);
+    this.lastSent = this.tell(this.filter);
     this.show();
     if (thenFocus) this.takeFocus();
   }

@@ -54,7 +54,7 @@ export class Row {
         detail > 1 || this.decide(this.verdict.verdict === verdict ? UNDECIDED : verdict);
       return Object.assign(tool(label, key, press, sign), { value: verdict });
     });
-    this.said = html("p", { class: "said" });
+    this.remarks = html("p", { class: "said" });
     this.comment = html("input", {
       maxlength: list.data.longest,
       oninput: () => {
@@ -65,7 +65,7 @@ export class Row {
       onblur: () => this.keepComment(),
     });
     this.commentLine = html("label", {}, html("span", {}, `Comment on ${call.name}`), this.comment);
-    this.more = html("div", { class: "more" }, this.said, this.commentLine);
+    this.more = html("div", { class: "more" }, this.remarks, this.commentLine);
     const change = this.isCall ? call.change : "not listed";
     this.element = html(
       "li",
@@ -188,7 +188,7 @@ export class Row {
     this.element.dataset.keeping = this.list.isPending(this.call.term) ? "saving" : this.list.data.keeping;
     for (const each of this.buttons) each.ariaPressed = String(each.value === verdict);
     const swapped = decided && term !== this.call.term && html("strong", {}, `Swapped for ${name} (${term}). `);
-    put(this.said, swapped, flags.map(flag), decided && given);
+    put(this.remarks, swapped, flags.map(flag), decided && given);
     if (this.typed) return;
     this.comment.value = comment;
     this.commentLine.hidden = !comment && !this.comment.matches(":focus");

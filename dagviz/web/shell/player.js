@@ -34,7 +34,7 @@ export class PlayerOnPage {
   target = null;
   /** A click should cost little, so the other methods' parts are fetched ahead only until the first one on a subject. */
   isUntouched = true;
-  said = 0; // the number of the player's last message
+  lastSent = 0; // the number of the player's last message
   reported = "";
   fetchingAhead = new AbortController();
 
@@ -135,7 +135,7 @@ export class PlayerOnPage {
    * @param {PlayerData} data
    */
   isAhead(data) {
-    return this.said > data.acknowledged;
+    return this.lastSent > data.acknowledged;
   }
 
   /** @param {PlayerData} data */
@@ -192,7 +192,7 @@ export class PlayerOnPage {
       this.isUntouched = false;
       const node = player.terms.node(message.select);
       const draws = node !== null && player.scene.graph && !player.terms.drawn.has(node);
-      this.said = wire.post({ ...message, stage: shown().data.stage, ...(draws && { draws }) });
+      this.lastSent = wire.post({ ...message, stage: shown().data.stage, ...(draws && { draws }) });
       if (draws) wire.holdUntilPainted(Promise.resolve().then(() => this.update())); // after the explanation is asked for
     };
     player.save = (file) => {
@@ -231,9 +231,9 @@ export class PlayerOnPage {
     const resized = data.window && String(data.window) !== String(window);
     const room = [width, height].map((side) => 10 * Math.floor(side / 10));
     const report = { window, room, view: scene.view, panels: scene.panels.length };
-    const said = JSON.stringify([data.tab, report]);
-    if (!(tooSmall || resized) || said === this.reported) return;
-    this.reported = said;
+    const text = JSON.stringify([data.tab, report]);
+    if (!(tooSmall || resized) || text === this.reported) return;
+    this.reported = text;
     wire.post(report);
   }
 }
