@@ -48,7 +48,7 @@ class Entries:
         self.met.update(dict(zip(texts, np.bincount(coded.indices.to_numpy()).tolist(), strict=True)))
         return _numbered(coded, texts, self.terms)
 
-    def numbers(self, cells: Cells, lines: Offsets) -> Floats:
+    def parse_scores(self, cells: Cells, lines: Offsets) -> Floats:
         def refuse(k: int, cell: str) -> DagvizError:
             advice = "Write scores such as 0.45 or 45%, and leave the cell empty for no score."
             return self.source.error(lines[k], f"'{shorten(cell)}' is not a number. {advice}")

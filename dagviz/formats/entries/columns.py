@@ -182,7 +182,7 @@ class _Reader:
             raise DagvizError(f"{self.file.source.name}: {error}") from None
 
     def single(self, block: Block, cells: pa.Array, rows: Offsets, scores: pa.Array) -> tuple[Offsets, Indices, Floats]:
-        values = np.ones(len(rows)) if scores is None else self.entries.numbers(scores, block.lines)
+        values = np.ones(len(rows)) if scores is None else self.entries.parse_scores(scores, block.lines)
         return rows, self.entries.term_numbers(cells), values
 
     def listed(self, block: Block, cells: pa.Array, rows: Offsets, scores: pa.Array) -> tuple[Offsets, Indices, Floats]:
@@ -197,9 +197,11 @@ class _Reader:
         mentions, rows = [each for some in by_cell for each in some], np.repeat(rows, list(map(len, by_cell)))
         if scores is not None:
             pairs = zip(scores.to_pylist(), map(len, by_cell), strict=True)
-            values = self.entries.numbers([each for pair in pairs for each in split_scores(*pair)], block.lines[rows])
+            values = self.entries.parse_scores(
+                [each for pair in pairs for each in split_scores(*pair)], block.lines[rows]
+            )
         elif self.layout.inner_scores:
-            values = self.entries.numbers([each.score or "" for each in mentions], block.lines[rows])
+            values = self.entries.parse_scores([each.score or "" for each in mentions], block.lines[rows])
         else:
             values = np.ones(len(rows))
         negated = np.array([each.negated for each in mentions], np.bool_)
@@ -292,7 +294,7 @@ class _Reader:
         tally.lines("short", "warning", message, block.lines[block.width <= max(layout.scores, default=0)])
         headings = [layout.header[k] for k in layout.scores]
         lines = np.repeat(block.lines, len(headings))
-        values = entries.numbers(block.columns(layout.scores), lines)
+        values = entries.parse_scores(block.columns(layout.scores), lines)
         if layout.terms:
             terms = np.repeat(entries.term_numbers(self.bare_ids(block.columns(layout.terms))), len(headings))
             entries.add(np.tile(entries.target_numbers(headings), len(block)), terms, values, lines)
@@ -319,6 +321,6 @@ class _Reader:
                 self.block_target = row.filled[0]
             names.append(self.block_target if len(row.filled) > 1 else "")
         block = block.where(np.array([bool(name) for name in names]))
-        values = self.entries.numbers(block.columns(self.layout.scores), block.lines)
+        values = self.entries.parse_scores(block.columns(self.layout.scores), block.lines)
         terms = self.entries.term_numbers(block.columns(self.layout.terms))
         self.entries.add(self.entries.target_numbers(list(filter(None, names))), terms, values, block.lines)

@@ -41,7 +41,7 @@ def read(file: EntryFile) -> Entries:
             raise file.source.error(block.lines[unnamed.argmax()], "the target is empty. Fill it in on every row.")
         targets = entries.target_numbers(names)[rows[~bad]]
         entries.add(
-            targets, entries.term_numbers(pairs.field("term")), entries.numbers(pairs.field("score"), lines), lines
+            targets, entries.term_numbers(pairs.field("term")), entries.parse_scores(pairs.field("score"), lines), lines
         )
     entries.findings += table.tally.findings
     return entries

@@ -38,7 +38,7 @@ def read(file: EntryFile) -> Entries:
             else:
                 places = np.full(len(cells), place)
                 targets = np.repeat(entries.target_numbers([target]), len(cells))
-                entries.add(targets, terms[aspect], entries.numbers(cells, places), places)
+                entries.add(targets, terms[aspect], entries.parse_scores(cells, places), places)
             aspect = ""
         elif line:
             target, names_follow = "" if names_follow or not terms else line, False
