@@ -30,6 +30,7 @@ def warnings_of(result):
         (f"gene,term,score,frequency\ng,{K},0.5,0/3\n", {("g", K): 0.5}, set()),
         (f"| gene | term | score |\n|---|---|--:|\n| g | `{K}` | 0.5 |\n", {("g", K): 0.5}, set()),
         (f"gene,term,source\ng,{K},InterProScan 5.61\n", {("g", K): 1}, {"no-scores"}),
+        (f"gene, term, source\ng, {K}, InterProScan 5.61\n", {("g", K): 1}, {"no-scores"}),
         (f"target,term,score\n0.1,{K},0.5\n0.2,{E},0.25\n", {("0.1", K): 0.5, ("0.2", E): 0.25}, set()),
         (f"g\t{K}-{E}\n", {("g", K): 1, ("g", E): 1}, {"no-scores"}),
         (f"g1\tnothing\ng2\t{K}\n", {("g2", K): 1}, {"no-scores", "unknown", "empty-target"}),

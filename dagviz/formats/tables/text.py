@@ -149,6 +149,8 @@ def separator_of(lines: Sequence[str], has_term: Callable[[str], bool] | None) -
 
     def merit(mark: str) -> tuple[float, ...]:
         rows = [cells[:30] for cells in tables[mark] if len(cells) > 1]
+        if mark == SPACES and rows and all(cells[0].endswith((",", ";")) for cells in rows):
+            return (0,)  # these spaces only follow the real separator
         terms = sum(any(map(has_term, cells)) for cells in rows) if has_term else 0
         numbers = sum(any(number(cell) is not None for cell in cells) for cells in rows) if terms else 0
         # Spaces and bars stand inside ids and names too, so they must do clearly better.
