@@ -34,7 +34,8 @@ def font_faces(folder: str | None = None) -> str:
 
 @cache
 def _font(bold: bool) -> ImageFont.FreeTypeFont:
-    return ImageFont.truetype(FONTS / ("bold.ttf" if bold else "regular.ttf"), _EM, 0, "", ImageFont.Layout.BASIC)
+    path = str(FONTS / ("bold.ttf" if bold else "regular.ttf"))  # Pillow 10.1 takes no Path
+    return ImageFont.truetype(path, _EM, 0, "", ImageFont.Layout.BASIC)
 
 
 @clearable_cache(4096)

@@ -22,6 +22,7 @@ P33333,GO:0043167,0.9,ion binding
 """
 COMMENT = '=1+1 <b>"bold"</b>'
 PATH_AT_FIRST_PICTURE = """() => new Promise(function look(resolve) {
+    setTimeout(resolve, 60_000, "no picture was drawn");
     const drawn = [...document.querySelectorAll("*")].some((each) => each.shadowRoot?.querySelector(".term"));
     drawn ? resolve(location.pathname) : requestAnimationFrame(() => look(resolve));
 })"""
