@@ -9,6 +9,7 @@ from hypothesis import strategies as st
 
 import dagviz
 from dagviz.methods.folds import result_terms
+from dagviz.methods.variant import METHOD_NAMES
 from dagviz.model.verdicts import Verdict
 
 ROOT = Path(__file__).parents[1]
@@ -67,7 +68,7 @@ def cases(draw, most=10, sparse=True):
 
 @st.composite
 def variants(draw):
-    options = {"method": draw(st.sampled_from(["tpr", "tpr", "iso-tpr", "htd", "iso", "max", "and", "or"]))}
+    options = {"method": draw(st.sampled_from(["tpr", *METHOD_NAMES]))}
     options["missing"] = draw(st.sampled_from(["fill", "zero"]))
     if "tpr" in options["method"]:
         options["evidence"] = draw(st.sampled_from(["children", "descendants", "decay"]))

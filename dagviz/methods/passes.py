@@ -41,6 +41,8 @@ def last_pass(scores: OutMatrix, graph: Subgraph, variant: Variant) -> None:
         conjunction(scores, *graph.ancestors)
     elif variant.method == "or":
         disjunction(scores, *graph.descendants)
+    elif variant.method not in ("htd", "tpr", "max"):
+        raise NotImplementedError(f"The method {variant.method} has no last pass.")
     # After And and Or this mends only rounding.
     enforce = maximum if variant.method in ("max", "or") else top_down
     enforce(scores, *graph.edges)

@@ -39,16 +39,20 @@ class Entries:
     met: Counter[str] = field(default_factory=Counter)
 
     def target_numbers(self, cells: Cells) -> Indices:
+        """Return each cell's index among the targets, for `add`. A name that is new gets the next index."""
         coded = _coded(cells)
         return _numbered(coded, coded.dictionary.to_pylist(), self.targets)
 
     def term_numbers(self, cells: Cells) -> Indices:
+        """Return each cell's index among the terms as they are written. They are matched to the ontology later."""
         coded = _coded(cells)
         texts = coded.dictionary.to_pylist()
         self.met.update(dict(zip(texts, np.bincount(coded.indices.to_numpy()).tolist(), strict=True)))
         return _numbered(coded, texts, self.terms)
 
     def parse_scores(self, cells: Cells, lines: Offsets) -> Floats:
+        """Return the cells as scores, with NaN for an empty one. `lines` has each cell's line, for an error."""
+
         def refuse(k: int, cell: str) -> DagvizError:
             advice = "Write scores such as 0.45 or 45%, and leave the cell empty for no score."
             return self.source.error(lines[k], f"'{shorten(cell)}' is not a number. {advice}")
@@ -56,6 +60,7 @@ class Entries:
         return numbers(cells if isinstance(cells, pa.Array) else pa.array(cells, pa.string()), refuse)
 
     def add(self, targets: Indices, terms: Indices, values: Floats, lines: Offsets | None = None) -> None:
+        """Add one entry for each value. A NaN means no score, and is dropped."""
         outside = (values < 0) | (values > 1)
         if self.first_outside is None and lines is not None and outside.any():
             self.first_outside = int(lines[outside.argmax()])
