@@ -51,7 +51,7 @@ def _contents(tab: Tab) -> None:
         kept[LAST_LESSON] = view.lesson
         titles = {key: f"{title} ({MINUTES[key]} min)" if key in MINUTES else title for key, title in TITLES.items()}
         inputs.select("Lesson", titles, view.lesson, partial(_open, tab), label_visibility="collapsed", width=310)
-        label = "Skip lessons outside the 45-minute class"
+        label = "Only the lessons for a 45-minute class"
         inputs.toggle(label, kept.get(SHORT_CLASS, False), partial(kept.__setitem__, SHORT_CLASS))
 
 

@@ -111,7 +111,7 @@ export class VariantControls {
       this.show();
       /** @type {HTMLElement | null} */ (methods.element.querySelector("button:not([data-full-name])"))?.focus();
     };
-    const baselines = button("Baselines", showBaselines, { class: "baselines", title: "Show four simpler methods" });
+    const baselines = button("Baselines", showBaselines, { class: "baselines", title: "Show the simpler methods" });
     const form = parameterForm({
       choose: (variant) => choices.choose(this.choiceWith(place, variant)),
       preview: (variant) => choices.preview(this.choice, this.choiceWith(place, variant)),

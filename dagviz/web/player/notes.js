@@ -38,7 +38,7 @@ export function counter(step, hasGraph, glossary) {
     { class: `counter ${all ? "bad" : "good"}`, title: glossary.violation, "data-violations": all },
     icon(all ? "violated" : "enforced"),
     html("b", {}, count(all, "violation")),
-    hasGraph && drawn < all && html("span", {}, `${drawn} among the boxes`),
+    hasGraph && drawn < all && html("span", {}, `${drawn} of them in the graph`),
   );
 }
 
