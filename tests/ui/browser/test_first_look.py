@@ -54,5 +54,5 @@ def test_a_real_protein_is_calm_and_its_named_violations_can_be_seen(app):
         edges = app.settle().page.locator(f'.edge.violated[data-child="{term}"]')
         expect(edges.first).to_be_attached()
         names = [app.box(x.get_attribute("data-parent")).locator("title").text_content() for x in edges.all()]
-        assert any(f"its parent {name.rpartition(' (')[0]}\n" in parent for name in names)
+        assert any(f"its parent “{name.rpartition(' (')[0]}”\n" in parent for name in names)
         app.button("Close the explanation").click()
