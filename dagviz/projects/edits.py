@@ -59,7 +59,7 @@ def edit(store: Store, scores: EditedScores, term: str, score: float | None) -> 
     """Give a term another flat score, or with None its own again."""
     others = {each: old for each, old in edits_of(store, scores).items() if each != term}
     set_edits(store, scores, others if score is None else others | {term: score})
-    # What was set aside is the user's own work, and so is this. Bringing that back must not drop it.
+    # Add the edit to those that were set aside too, so that "Bring back" does not drop it.
     if score is not None and (aside := edits_of(store, scores, set_aside=True)):
         set_edits(store, scores, {**aside, term: score}, set_aside=True)
 

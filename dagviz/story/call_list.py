@@ -33,7 +33,7 @@ class Entry(NamedTuple):
 class CallList:
     target: str
     traces: Sequence[Trace]  # one for each aspect in which the target has scores
-    aspects: Sequence[str]  # those in which some target has
+    aspects: Sequence[str]  # those in which some target has scores
     known: Known | None
     newest: Ontology
     other_predictors: Mapping[str, Sequence[Trace]]

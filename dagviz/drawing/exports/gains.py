@@ -100,7 +100,7 @@ def _add_panel(panel: Element, result: Comparison, baseline: str, measure: str, 
         svg.add(panel, "path", "tick" if tick else "tick zero", d=f"M{place(tick):.1f} 0v{height + 3}")
         words = f"{tick:+g}".replace("-", "−") if tick else "0"
         svg.add(panel, "text", "small", words, x=place(tick), y=height + 14, text_anchor="middle")
-    if measure == "fmax":  # or else its row looks as if it had no figures
+    if measure == "fmax":  # label the baseline's row, which would otherwise look empty
         y = ROW * (list(result.rows).index(baseline) + 0.5) + 3.5
         side = {"x": place(0) + 6} if place(0) < width / 2 else {"x": place(0) - 6, "text_anchor": "end"}
         svg.add(panel, "text", "small", "the baseline", y=y, **side)
