@@ -106,7 +106,9 @@ def segments(label: str, options: Mapping[T, str] | Iterable[str], value: Any, c
 def tabs(name: str, options: Mapping[T, str], value: Any, change: Change) -> Place:
     """Show tabs, and return the container of the one that is open."""
     labels, index, key = _choice(name, options, value, change)
-    return st.tabs(labels, default=labels[index or 0], key=key, on_change="rerun")[index or 0]
+    # With another `default`, Streamlit would take them for new tabs, and ignore a click on the old ones.
+    st.session_state.setdefault(key, labels[index or 0])
+    return st.tabs(labels, key=key, on_change="rerun")[index or 0]
 
 
 def several(label: str, options: Mapping[T, str] | Iterable[str], chosen: Sequence[T], change: Change) -> None:

@@ -3,6 +3,7 @@
 import re
 import sys
 from contextlib import closing
+from functools import partial
 from http.client import HTTPConnection
 
 import pytest
@@ -31,6 +32,28 @@ def at_once(app, *locators):
     """Clicks in one turn of the page's event loop, so that no answer can come between them."""
     script = "all => all.forEach(each => each.dispatchEvent(new MouseEvent('click', {bubbles: true, composed: true})))"
     app.page.evaluate(script, [locator.element_handle() for locator in locators])
+
+
+@pytest.mark.parametrize(("second", "link"), [("Tuning", "tab=tuning"), ("Where they differ", "view=")])
+def test_a_tab_that_is_clicked_before_the_last_one_has_arrived_is_opened(app, second, link):
+    late, is_held = [], False
+
+    def connect(browser):
+        browser.connect_to_server().on_message(
+            lambda frame: late.append(partial(browser.send, frame)) if is_held else browser.send(frame)
+        )
+
+    app.page.route_web_socket(re.compile("stream"), connect)
+    app.open("/compare")
+    is_held = True
+    for name in ("Which is better", second):
+        app.page.get_by_role("tab", name=name).click()
+        app.page.wait_for_timeout(1000)  # the server draws its page, and the browser does not hear of it
+    is_held = False
+    for send in late:
+        send()
+    expect(app.settle().page.get_by_role("tab", selected=True)).to_have_text(second)
+    assert link in app.page.url
 
 
 def test_uploads_and_edits_belong_to_the_browser(app, visitor):
