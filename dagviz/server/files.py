@@ -15,6 +15,7 @@ class Download(NamedTuple):
     name: str
     content: Callable[[], Iterable[bytes]]  # made only when it is asked for, piece by piece
     media_type: str = "text/tab-separated-values"
+    held: int = 0  # the bytes that `content` keeps in memory, for as long as the file is on offer
 
 
 def whole_file(name: str, make: Callable[[], bytes], media_type: str) -> Download:

@@ -8,6 +8,7 @@ from weakref import WeakValueDictionary
 
 from dagviz.drawing.scene import Scene
 from dagviz.methods.column import Column
+from dagviz.server.budget import MB
 from dagviz.server.caches import Recent
 from dagviz.server.files import Download
 from dagviz.server.tables import Table
@@ -15,7 +16,6 @@ from dagviz.story.trace import Case
 
 Edit = Callable[[str, float | None], None]
 Search = Callable[[str, str], object]  # given words, and the term that a curator wants to replace
-STAGE_BYTES = 32 * 2**20  # for each tab
 
 
 class Choice(NamedTuple):
@@ -45,10 +45,12 @@ class Stage:
         return self.make(choice) if self.make and choice and choice != self.choice else self.scene
 
 
-def _weight(stage: Stage) -> int:
-    """Estimate a stage's bytes, but so that a tab keeps at least two stages and at most eight."""
-    estimate = len(stage.scene.case.graph) * (150 + 24 * len(stage.scene.traces))
-    return min(max(estimate, STAGE_BYTES // 8), STAGE_BYTES // 2)
+def _stage_bytes(stage: Stage) -> int:
+    return len(stage.scene.case.graph) * (150 + 24 * len(stage.scene.traces))
+
+
+def _table_bytes(table: Table) -> int:
+    return int(table.frame.memory_usage().sum())
 
 
 @dataclass(eq=False)
@@ -60,9 +62,9 @@ class Offers:
 
     cookie: str | None  # None where the browser refuses cookies; the random id is then the only secret
     id: str = field(default_factory=lambda: secrets.token_hex(16))
-    stages: Recent[Stage] = field(default_factory=lambda: Recent(STAGE_BYTES, _weight))
-    tables: Recent[Table] = field(default_factory=lambda: Recent(12))
-    files: Recent[Download] = field(default_factory=lambda: Recent(32))
+    stages: Recent[Stage] = field(default_factory=lambda: Recent(8, 32 * MB, _stage_bytes))
+    tables: Recent[Table] = field(default_factory=lambda: Recent(12, 16 * MB, _table_bytes))
+    files: Recent[Download] = field(default_factory=lambda: Recent(32, 16 * MB, lambda file: file.held))
     searches: Recent[Search] = field(default_factory=lambda: Recent(1))
 
     def __post_init__(self) -> None:

@@ -19,7 +19,7 @@ class PartStore:
     """Visitors who look at the same thing share its parts, but each browser gets an address of its own for them."""
 
     def __init__(self, limit: int = LIMIT) -> None:
-        self.packed = Recent[bytes](limit, weigh=lambda content: len(content) + 200)
+        self.packed = Recent[bytes](size=limit, weigh=lambda content: len(content) + 200)
         self._hashes = Memo(NAMES)  # by what a part was made from
         self._secret = secrets.token_bytes(16)
 

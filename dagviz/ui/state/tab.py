@@ -7,6 +7,7 @@ from collections.abc import Callable, Collection, Iterator, Mapping
 from contextlib import contextmanager
 from copy import copy
 from dataclasses import dataclass, field, replace
+from itertools import chain
 from typing import Any, NamedTuple
 from weakref import WeakValueDictionary
 
@@ -14,16 +15,19 @@ import streamlit as st
 
 from dagviz.formats.bundled import EXAMPLES
 from dagviz.methods.column import Column
+from dagviz.model.arrays import Floats
 from dagviz.model.errors import DagvizError
 from dagviz.projects.edits import EditedScores, edits_of
 from dagviz.projects.files import listed_projects
 from dagviz.projects.folder import StoreError
 from dagviz.projects.project import OWN, Project, example_project, find, projects_of
 from dagviz.projects.store import Store
+from dagviz.server.budget import MB
 from dagviz.server.caches import Memo, Recent
 from dagviz.server.cookie import COOKIE
 from dagviz.server.files import Download
 from dagviz.server.offers import Offers, Stage
+from dagviz.story.call_list import CallList
 from dagviz.ui import internals
 from dagviz.ui.state import links, project_links
 from dagviz.ui.state.served import served, served_project
@@ -53,6 +57,14 @@ class Input:
     key: str = field(default_factory=lambda: secrets.token_hex(6))
 
 
+def _result_bytes(result: Floats | CallList | str) -> int:
+    """Estimate the size of a parameter's sweep, of a list of calls, or of that list as JSON."""
+    if isinstance(result, CallList):
+        traces = chain(result.traces, *result.other_predictors.values())
+        return sum(24 * len(each.flat) for each in traces) + 2000 * len(result.calls)
+    return len(result) if isinstance(result, str) else result.nbytes
+
+
 def first_view() -> View:
     return View(data=SERVED) if served() else View()
 
@@ -74,7 +86,7 @@ class Tab:
     rooms: dict[Any, Any] = field(default_factory=dict)  # a small window's size, and a graph's room in it
     remembered: dict[str, Any] = field(default_factory=dict)  # what a page keeps between runs, and no link carries
 
-    results: Memo = field(default_factory=lambda: Memo(6))  # of sweeps, and the lists of calls
+    results: Memo = field(default_factory=lambda: Memo(6, 16 * MB, _result_bytes))
     own_project: str | None = None  # the last of the user's own that it showed, which stays in memory for it
     own_scores: str | None = None  # the identity of that project's data set, when this tab last ran
     refusals: dict[str, DagvizError] = field(default_factory=dict)  # of files that there was no room for, by slot

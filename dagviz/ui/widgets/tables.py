@@ -92,7 +92,7 @@ def show_table(
 
 
 def table_file(frame: pd.DataFrame, name: str) -> Download:
-    return Download(name, lambda: [frame_text(frame)])
+    return Download(name, lambda: [frame_text(frame)], held=int(frame.memory_usage().sum()))
 
 
 def table_name(*parts: str) -> str:
