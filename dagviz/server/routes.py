@@ -164,11 +164,13 @@ def _rows(request: Request, offers: Offers) -> object:
     return table_rows(table, slice(start, start + count), order, descending, words)
 
 
-def _download(request: Request, offers: Offers) -> Response:
+def _download(request: Request, offers: Offers) -> object:
     # The frames of a saved picture are large, so they are made on a copy that is not kept.
     file = offers.files.find(request.path_params["token"]) or picture_file(
         replace(_chosen_scene(request, offers)), request.query_params
     )
+    if "check" in request.query_params:  # a page cannot see how its download went, so it asks whether it could work
+        return file.name
 
     def content() -> Iterator[bytes]:
         yield b""  # so that the browser shows the download at once

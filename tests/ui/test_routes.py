@@ -22,6 +22,7 @@ from dagviz.ui.state.open_case import open_case_of
 from dagviz.ui.state.projects import dataset_of
 from dagviz.ui.state.tab import Tab
 from dagviz.ui.widgets import player
+from dagviz.ui.widgets.tables import table_file
 
 MINE, OTHER = "a" * 32, "b" * 32
 APP = Starlette(routes=routes.routes(""))
@@ -68,7 +69,7 @@ def test_only_the_tabs_own_browser_is_answered(tab):
     stage = f"/tab/{tab.id}/s"
     addresses = [f"{stage}/{each}" for each in ("scene", "next", "explanation?node=1", "matches?text=k")]
     addresses += [f"/tab/{tab.id}/t/rows?start=0&count=1", f"/file/{tab.id}/s?kind=svg&colour=score&step=0"]
-    addresses.append(f"/tab/{tab.id}/calls/terms?text=k")
+    addresses += [f"{addresses[-1]}&check", f"/tab/{tab.id}/calls/terms?text=k"]
     addresses.append(f"/part/{fetched(addresses[0])['names']}")
     for address in addresses:
         assert [get(address, cookie).status for cookie in (MINE, OTHER, None)] == [200, 404, 404], address
@@ -163,12 +164,25 @@ def test_the_cache_of_parts_keeps_to_its_limit_and_makes_again_what_it_has_dropp
     assert parts.find(MINE, parts.keep(MINE, "0", lambda: noise[0]))
 
 
-@pytest.mark.parametrize(("terms", "kept"), [(10, 8), (40_000, 4), (10**6, 2)])
+@pytest.mark.parametrize(("terms", "kept"), [(10, 8), (40_000, 4), (10**6, 1)])
 def test_a_tab_keeps_fewer_stages_of_a_larger_graph(terms, kept):
     stages, scene = Offers(MINE).stages, Mock(case=Mock(graph=range(terms)), traces=["tpr"])
     for k in range(10):
+        stages.mark()
         stages.put(k, Stage(str(k), scene))
     assert len(stages) == kept
+
+
+def test_a_tab_keeps_the_large_tables_of_its_page_and_drops_those_of_the_page_before():
+    tab, frame = Tab(MINE), pd.DataFrame({"score": np.zeros(1_250_000)})  # 10 MB
+    for page in ("ab", "cd"):
+        tab.begin_run()
+        for name in page:
+            tab.offers.tables.put(name, Table(frame))
+            tab.offers.files.put(name, table_file(frame, name))
+            tab.results.get(name, frame.to_numpy)
+    for cache in (tab.offers.tables, tab.offers.files, tab.results):
+        assert [name for name in "abcd" if cache.find(name)] == ["c", "d"]
 
 
 def test_scripts_are_cached_for_good_only_under_their_own_version():

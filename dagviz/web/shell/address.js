@@ -4,6 +4,7 @@
 /** @import { AddressData } from "../types.js" */
 
 import { origin } from "../dom.js";
+import { download } from "./download.js";
 import { scroller } from "./streamlit.js";
 import { wire } from "./wire.js";
 
@@ -78,7 +79,7 @@ export function address(data) {
   wire.acknowledged(data.acknowledged);
   for (const file of data.files.filter((each) => !fetched.has(each))) {
     fetched.add(file);
-    wire.download(`${data.tab}/${file}`);
+    download(`${data.tab}/${file}`);
   }
   for (const link of document.querySelectorAll(".pages a")) {
     link.ariaCurrent = link.getAttribute("data-page") === data.page ? "page" : null;

@@ -4,6 +4,7 @@
 /** @import { Component } from "../types.js" */
 
 import { origin } from "../dom.js";
+import { download } from "./download.js";
 import { onReconnect, ourButton, watchUploads } from "./streamlit.js";
 import { wire } from "./wire.js";
 
@@ -20,7 +21,7 @@ function onClick(event) {
   if (!button) return;
   event.stopPropagation();
   if (button.kind === "action") wire.post({ press: button.key });
-  else wire.download(button.key.replace("-", "/"));
+  else download(button.key.replace("-", "/"));
 }
 
 /** @param {Component<unknown>} component */

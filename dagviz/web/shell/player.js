@@ -6,6 +6,7 @@
 import { search } from "../controls/find.js";
 import { Player } from "../player/player.js";
 import { choices } from "./choice.js";
+import { download } from "./download.js";
 import { Latest } from "./requests.js";
 import { fetchAhead, SceneAddress } from "./scenes.js";
 import { wire } from "./wire.js";
@@ -199,7 +200,7 @@ export class PlayerOnPage {
       const { path, query } = shown().address;
       const settings = new URLSearchParams({ step: String(player.step), colour: player.colour, ...file });
       settings.set("term", player.terms.id(player.selected) ?? "");
-      wire.download(`${path}?${query}&${settings}`);
+      download(`${path}?${query}&${settings}`);
     };
     player.onStep = (step) => {
       wire.playing = { stage: shown().data.stage, stepRequest: shown().data.stepRequest, step };

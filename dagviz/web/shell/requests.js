@@ -7,7 +7,7 @@ import { wire } from "./wire.js";
 const PATIENCE = 30_000; // milliseconds until a request that has not been answered is made again
 const CACHE_LIMIT = 60e6; // bytes of JSON
 
-class Refusal extends Error {
+export class Refusal extends Error {
   /**
    * @param {number} status
    * @param {string} cause
@@ -84,11 +84,11 @@ export class Latest {
 
   /**
    * @param {string} what Such as "the picture".
-   * @param {AbortSignal} leaving
+   * @param {AbortSignal} [leaving]
    */
   constructor(what, leaving) {
     this.what = what;
-    leaving.addEventListener("abort", () => this.cancel());
+    leaving?.addEventListener("abort", () => this.cancel());
   }
 
   get isWorking() {

@@ -75,14 +75,6 @@ class Wire extends EventTarget {
   announce(news) {
     this.dispatchEvent(new Event(news));
   }
-
-  /**
-   * Files come by plain HTTP, so no later click, and no reload, can cancel one.
-   * @param {string} path
-   */
-  download(path) {
-    Object.assign(document.createElement("a"), { href: `./file/${path}`, download: "" }).click();
-  }
 }
 
 export const wire = new Wire().recall();
