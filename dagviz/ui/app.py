@@ -15,6 +15,7 @@ from dagviz.ui.state.tab import Tab, this_tab
 from dagviz.ui.widgets import shell
 from dagviz.ui.widgets.projects import store_trouble
 from dagviz.ui.widgets.text import plain, show_error
+from dagviz.web.files import FOLDER as WEB
 
 HERE = Path(__file__).parent
 MODULES = {
@@ -31,6 +32,7 @@ def main() -> None:
     warm_up(delay=2)  # by then the first page is up
     st.set_page_config(page_title="dagviz", page_icon=str(HERE / "logo.svg"), layout="wide")
     st.logo(str(HERE / "logo.svg"))
+    st.html(WEB / "colours.css")
     st.html(HERE / "page.css")
     internals.style(internals.STYLES)
     st.html(f"<style>{font_faces(assets.folder())}</style>")  # the player's own styles cannot declare a font

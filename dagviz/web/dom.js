@@ -84,6 +84,14 @@ export function count(number, noun, nouns = `${noun}s`) {
   return `${number.toLocaleString("en")} ${number === 1 ? noun : nouns}`;
 }
 
+/**
+ * Write a value that a slider sets, in its steps of 0.01. Python decides the decimals of every other score.
+ * @param {number} number
+ */
+export function hundredths(number) {
+  return number.toFixed(2);
+}
+
 export function isCalm() {
   return matchMedia("(prefers-reduced-motion: reduce)").matches;
 }

@@ -3,7 +3,7 @@
 
 /** @import { DistributionData } from "../types.js" */
 
-import { count, html, put } from "../dom.js";
+import { count, html, hundredths, put } from "../dom.js";
 import { wire } from "../shell/wire.js";
 
 export class Distribution {
@@ -51,7 +51,7 @@ export class Distribution {
   show() {
     const [place, { children }] = [this.input.valueAsNumber, this.bars];
     for (const [k, bar] of [...children].entries()) bar.className = (100 * k) / children.length >= place ? "above" : "";
-    this.words.textContent = `${count(this.data.calls[place], "call")} at ${(place / 100).toFixed(2)}`;
+    this.words.textContent = `${count(this.data.calls[place], "call")} at ${hundredths(place / 100)}`;
     this.input.ariaValueText = this.words.textContent;
   }
 }

@@ -4,7 +4,7 @@
 /** @import { CallRow } from "../types.js" */
 /** @import { Row } from "./row.js" */
 
-import { button, html, put } from "../dom.js";
+import { button, html, hundredths, put } from "../dom.js";
 import { wire } from "../shell/wire.js";
 import { UNDECIDED } from "./row.js";
 
@@ -49,7 +49,9 @@ export class Group {
     this.order = "";
     this.list = html("ul", { "aria-label": HEADINGS[name] || "Calls" });
     this.tally = html("span");
-    const lower = button(`Lower the cut-off to ${lowerCutoff?.toFixed(2)}`, () => wire.post({ cutoff: lowerCutoff }));
+    const lower = button(`Lower the cut-off to ${hundredths(lowerCutoff ?? 0)}`, () =>
+      wire.post({ cutoff: lowerCutoff }),
+    );
     this.fold = ["known", "missed"].includes(name)
       ? html("details", {}, html("summary", {}, HEADINGS[name], this.tally), this.list)
       : null;

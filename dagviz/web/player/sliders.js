@@ -1,5 +1,6 @@
 // Moving a term's flat score, by dragging its box or with the arrow keys. Python works out all that follows from it.
 
+import { hundredths } from "../dom.js";
 import { DRAG_START } from "./view.js";
 
 const NUDGES = { ArrowLeft: -1, ArrowDown: -1, ArrowRight: 1, ArrowUp: 1 };
@@ -116,7 +117,7 @@ export class Sliders {
       const [score, [track, thumb]] = [this.scoreOf(each), each.slider.children];
       thumb.setAttribute("cx", score * track.getAttribute("width"));
       each.slider.setAttribute("aria-valuenow", score);
-      if (score !== each.flat) each.text.textContent = score.toFixed(2);
+      if (score !== each.flat) each.text.textContent = hundredths(score);
     }
   }
 }
