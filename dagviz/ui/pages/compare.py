@@ -79,9 +79,16 @@ def _differences(tab: Tab, opened: OpenCase, scene: Scene) -> None:
     show_table(tables.variant_table(traces), "Variants", f"**What each method does to this {opened.dataset.noun}**")
     heading = f"**Terms on which they disagree: {len(frame):,} of {len(scene.case.graph):,}**"
     term_table(frame, "Disagreement", heading, scene, "The methods give the same scores, to two decimals.")
-    if len({trace.case for trace in traces}) == 1:
-        _against_flat(scene, frame)
-    _sweeps(tab, opened, scene)
+    has_one_input = len({trace.case for trace in traces}) == 1
+    panels = [k for k, each in enumerate(tab.view.variants) if each.variant and each.variant.bottom_up]
+    if has_one_input or panels:
+        # Streamlit sends a chart again with every click, so they are drawn only for those who ask.
+        charts = st.expander("Charts of the corrected scores", key="charts", on_change="rerun")
+        with charts:
+            if charts.open and has_one_input:
+                _against_flat(scene, frame)
+            if charts.open and panels:
+                _sweeps(tab, opened, scene, panels)
 
 
 def _against_flat(scene: Scene, frame: pd.DataFrame) -> None:
@@ -105,30 +112,27 @@ def _against_flat(scene: Scene, frame: pd.DataFrame) -> None:
         )
 
 
-def _sweeps(tab: Tab, opened: OpenCase, scene: Scene) -> None:
+def _sweeps(tab: Tab, opened: OpenCase, scene: Scene, panels: list[int]) -> None:
     from dagviz.drawing import charts
 
     traces = scene.traces
-    if panels := [k for k, each in enumerate(tab.view.variants) if each.variant and each.variant.bottom_up]:
-        node = scene.case.nodes.get(str(tab.view.term), int(np.argmax(tables.spread(traces))))
-        parameter = st.segmented_control(
-            "Parameter to vary",
-            PARAMETERS,
-            default="weight",
-            format_func=_parameter_label,
-            required=True,
-            key="sweep",
-        )
-        series = {k: _sweep(tab, opened, traces[k].case, tab.view.variants[k], str(parameter), node) for k in panels}
-        figure = charts.lines(
-            SWEPT, series, _parameter_label(str(parameter)), "corrected score", traces[panels[0]].flat[node]
-        )
-        chart(figure, "How one term depends on a parameter")
-        st.caption(
-            plain(
-                f"{scene.case.names[node]} ({scene.case.ids[node]}). Select another term in the graph to see its curve."
-            )
-        )
+    node = scene.case.nodes.get(str(tab.view.term), int(np.argmax(tables.spread(traces))))
+    parameter = st.segmented_control(
+        "Parameter to vary",
+        PARAMETERS,
+        default="weight",
+        format_func=_parameter_label,
+        required=True,
+        key="sweep",
+    )
+    series = {k: _sweep(tab, opened, traces[k].case, tab.view.variants[k], str(parameter), node) for k in panels}
+    figure = charts.lines(
+        SWEPT, series, _parameter_label(str(parameter)), "corrected score", traces[panels[0]].flat[node]
+    )
+    chart(figure, "How one term depends on a parameter")
+    st.caption(
+        plain(f"{scene.case.names[node]} ({scene.case.ids[node]}). Select another term in the graph to see its curve.")
+    )
 
 
 def _parameter_label(parameter: str) -> str:

@@ -33,30 +33,53 @@ def drag(app, label, share):
     app.page.mouse.move(track["x"] + 8 + share * (track["width"] - 16), track["y"] + 8, steps=6)
 
 
-def test_a_click_on_a_method_or_a_term_receives_under_150_kb(visitor):
-    app, sizes = visitor(stranger=True), []  # with an empty cache
+def received(app, sizes, click):
+    """Return the bytes that a click receives, with all that is fetched ahead after it."""
+    sizes.clear()
+    click()
+    app.page.unroute_all()  # only now, or what was held back would count towards the first click
+    app.settle()
+    count = None
+    while count != sum(size > 800 for size in sizes):
+        count = sum(size > 800 for size in sizes)
+        app.page.wait_for_timeout(700)
+    return sum(sizes)
+
+
+def listening(app):
+    """Return a list that gets the size of everything that the page receives."""
+    sizes = []
     network = app.page.context.new_cdp_session(app.page)
     network.on("Network.loadingFinished", lambda event: sizes.append(event["encodedDataLength"]))
     network.on(
         "Network.webSocketFrameReceived", lambda event: sizes.append(len(event["response"]["payloadData"]) * 0.75)
     )
     network.send("Network.enable")
+    return sizes
+
+
+def test_a_click_on_a_method_or_a_term_receives_under_150_kb(visitor):
+    sizes = listening(app := visitor(stranger=True))  # with an empty cache
     waiting = held(app, "&ahead")  # the worst case: nothing has been fetched ahead of the first click
     area = app.open(TP53).page.locator("[data-map]").bounding_box()
     app.page.locator(".baselines").click()
     cell = area["x"] + 0.275 * area["width"], area["y"] + 4 + 9.5 * (area["height"] - 6) / 16
     clicks = radio(app, "ISO-TPR").click, radio(app, "And").click, app.box("GO:0009888").click
     for click in (*clicks, lambda: app.page.mouse.click(*cell)):
-        sizes.clear()
-        click()
-        app.page.unroute_all()  # only now, or what was held back would count towards the first click
-        app.settle()
-        count = None
-        while count != sum(size > 800 for size in sizes):  # until no more is fetched ahead
-            count = sum(size > 800 for size in sizes)
-            app.page.wait_for_timeout(700)
-        assert 10_000 < sum(sizes) < 150_000
+        assert 10_000 < received(app, sizes, click) < 150_000
     assert "pick=GO" in app.page.url and waiting
+
+
+@pytest.mark.slow
+def test_on_compare_too_a_click_receives_under_150_kb(visitor):
+    sizes = listening(app := visitor(stranger=True))
+    held(app, "&ahead")
+    app.open("/compare?data=human&target=TP53&aspect=bp&variant=htd&variant=tpr").press("2 · TPR")
+    method = received(app, sizes, radio(app, "ISO-TPR").click)
+    app.page.keyboard.press("Escape")
+    term = received(app, sizes, app.box(app.terms()[3]).first.click)
+    assert 10_000 < method < 150_000 and 10_000 < term < 150_000
+    assert "variant=iso-tpr" in app.page.url and "term=GO" in app.page.url
 
 
 def test_the_picture_follows_clicks_without_a_streamlit_run(app, go, human):
@@ -136,6 +159,20 @@ def test_a_failed_request_is_shown_and_tried_again(app, pattern, words):
     app.page.unroute_all()
     expect(app.notes).to_contain_text("min(0.90, 0.60) = 0.60")
     expect(app.page.get_by_role("alert")).to_have_count(0)
+
+
+def test_a_failed_download_is_shown_and_started_again_unless_the_file_is_gone(app):
+    button, alert = app.open().page.get_by_role("button", name="Download all rows"), app.page.get_by_role("alert")
+    app.page.route(re.compile("check$"), lambda route: route.abort())  # Playwright cannot stop the download itself
+    app.download(button.click)
+    expect(alert).to_have_text("dagviz could not load the file. The server did not answer. Trying again…")
+    assert b"EX:06" in app.download(app.page.unroute_all)
+    expect(alert).to_have_count(0)
+    app.page.route(re.compile("check$"), lambda route: route.continue_(url=f"{app.address}/file/no/file?check"))
+    button.click()
+    expect(alert).to_contain_text("no longer has this data. Please click its button again.")
+    app.page.keyboard.press("Escape")
+    expect(alert).to_have_count(0)
 
 
 @pytest.mark.slow

@@ -132,6 +132,7 @@ def test_comparing_in_lockstep(app, visitor, tmp_path):
     app.box("EX:06").last.click()
     expect(app.page.locator("[data-term='EX:06'][data-selected][data-hovered]")).to_have_count(4)
     expect(app.page.locator(".chain li:last-child b")).to_have_text(["0.30", "0.60", "0.75", "0.48"])
+    app.page.get_by_text("Charts of the corrected scores").click()
     app.shows("kinase (EX:06). Select another term")
     expect(app.page.locator(".js-plotly-plot")).to_have_count(3)
     assert app.rows(0, 1, 2, 4)[0] == "HTD / 0 / 4 / 0"
