@@ -16,6 +16,10 @@ from playwright.sync_api import Browser, Page, ViewportSize, sync_playwright
 
 LAPTOP: ViewportSize = {"width": 1366, "height": 768}
 COMMAND = (sys.executable, "-m", "dagviz")
+_QUIET = ["--server.headless=true", "--server.address=127.0.0.1", "--browser.gatherUsageStats=false"]
+_RUN = f"cli.main(['run', sys.argv[1], '--server.port', sys.argv[3], *{_QUIET}])"
+# Runs any Streamlit script. It takes the flags that `Server` gives dagviz.
+STREAMLIT = (sys.executable, "-c", f"import sys; from streamlit.web import cli; {_RUN}")
 _FLAGS = "--disable-background-networking --disable-component-update --disable-sync --disable-quic --no-first-run"
 
 

@@ -14,7 +14,7 @@ from playwright.sync_api import Browser
 import dagviz
 from benchmarks.browser import TP53, drag, methods, opened, picks, proteins, rest, terms, whole_aspect
 from benchmarks.common import arguments, copies, go_scores, header, row
-from benchmarks.harness import LAPTOP, chromium, running_app, settle
+from benchmarks.harness import LAPTOP, STREAMLIT, chromium, running_app, settle
 from dagviz.formats.output.writing import corrected_text
 from dagviz.methods.compiled import compile_all
 
@@ -37,11 +37,6 @@ LEAST_TIMER = """(text) => {
         requestAnimationFrame(look);
     }, {once: true, capture: true}));
 }"""
-# It takes the flags that `running_app` gives dagviz.
-STREAMLIT = (
-    "import sys; from streamlit.web import cli; cli.main(['run', sys.argv[1], '--server.port', sys.argv[3], *{}])"
-)
-QUIET = ["--server.headless=true", "--server.address=127.0.0.1", "--browser.gatherUsageStats=false"]
 
 
 def report(work: str, baseline: str, ours: Sequence[float], theirs: Sequence[float]) -> None:
@@ -87,8 +82,8 @@ def first_page(browser: Browser, link: str, shown: str = "[data-term]", installe
 
 def least_clicks(browser: Browser, folder: Path) -> list[float]:
     (script := folder / "least.py").write_text(LEAST_PAGE)
-    command, times = (sys.executable, "-c", STREAMLIT.format(QUIET)), []
-    with running_app(str(script), command=command) as address, browser.new_page(viewport=LAPTOP) as page:
+    times = []
+    with running_app(str(script), command=STREAMLIT) as address, browser.new_page(viewport=LAPTOP) as page:
         opened(page, address, "[role=radio]")
         for name in ["HTD", "TPR"] * 7:
             settle(page)

@@ -8,12 +8,25 @@ import re
 import pytest
 from playwright.sync_api import expect
 
+from benchmarks.harness import STREAMLIT, running_app
 from dagviz.ui import internals
 
 CALL = """async ([name, element]) => {
     const script = performance.getEntriesByType("resource").find((each) => each.name.endsWith("/streamlit.js"));
     return (await import(script.name))[name](element);
 }"""
+
+PROBE = """
+import streamlit as st
+from dagviz.ui import internals
+
+sessions = st.cache_resource(lambda: {})()
+sessions[internals.session()] = None
+if file := st.file_uploader("File"):
+    internals.forget_upload(file)
+st.text(f"open: {[internals.is_connected(each) for each in sessions]}, file: {bool(file) and file.name}")
+st.button("Again")
+"""
 
 
 def call(app, name, locator=None):
@@ -53,3 +66,15 @@ def test_the_end_of_an_upload_is_noticed(app, ending):
     else:
         app.page.get_by_test_id("stFileChipDeleteBtn").click()
     expect(app.page).to_have_url(re.compile("/learn"))
+
+
+@pytest.mark.slow
+def test_a_closed_tab_is_noticed_and_an_upload_is_forgotten(visitor, tmp_path):
+    (tmp_path / "probe.py").write_text(PROBE)
+    with running_app(str(tmp_path / "probe.py"), command=STREAMLIT) as address:
+        first, second = (visitor(address=address).open() for _ in "ab")
+        second.page.locator("input[type=file]").set_input_files({"name": "x", "mimeType": "", "buffer": b"x"})
+        second.shows("open: [True, True], file: x")
+        first.page.close()
+        second.settle().press("Again")
+        second.shows("open: [False, True], file: False")

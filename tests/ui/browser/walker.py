@@ -315,13 +315,21 @@ class Walker:
     def travel(self):
         way = self.random.choice(["Back", "Back", "Forward"])
         script = f"navigation.canGo{way} && navigation.{way.lower()}().committed.then(() => true, () => false)"
-        if not self.page.evaluate(script):
-            return None
+        try:
+            if not self.page.evaluate(script):
+                return None
+        except Error as error:  # an entry from before a reload may load the page afresh
+            if "context was destroyed" not in error.message:
+                raise
+            return f"{way} {self.after_loading()}"
         self.asked = {"unsure": True}
         return way
 
     def reload(self):
         self.page.reload(wait_until="commit")
+        return self.after_loading()
+
+    def after_loading(self):
         self.page.get_by_role("navigation", name="Pages").wait_for()
         # The address may be from before this burst's edits. Then it brings its own, and offers those back.
         self.asked, self.edits = {"unsure": True}, self.edits | dict.fromkeys(self.edited)
