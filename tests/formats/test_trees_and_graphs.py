@@ -192,8 +192,16 @@ def test_rdf_has_a_size_limit(monkeypatch):
         ("variants snv\nsnv C>T\nsnv G>A\n", "variants snv;snv C>T;snv G>A"),
         ("parent,child\nNA,US\nNA,CA\nEU,FR\n", "NA US;NA CA;EU FR"),
         ("parent,child\nall,base <10\nbase <10,low\n", "all base_<10;base_<10 low"),
+        ("1,apple\n1,pear\n2,fig\n", "1 apple;1 pear;2 fig"),
+        ("parent,child\n1.0,1\n1.0,2\n", "1.0 1;1.0 2"),
     ],
 )
 def test_names_that_look_like_syntax_stay_names(content, expected):
     pairs = {tuple(name.replace("_", " ") for name in pair.split()) for pair in expected.split(";")}
     assert edges(dagviz.read_ontology(file(content))) == pairs
+
+
+def test_numbered_parents_are_refused_only_beside_a_column_of_names():
+    assert edges(dagviz.read_ontology(file("parent,child\n1,a\n1,b\n,c\n"))) == {("1", "a"), ("1", "b")}
+    with pytest.raises(DagvizError, match="no column gives each term's number"):
+        read("parent,name\n1,a\n1,b\n,c\n")

@@ -6,7 +6,7 @@ from collections import defaultdict
 from collections.abc import Container
 from itertools import product
 
-from dagviz.formats.ontologies.edge_columns import EdgeColumns, edge_columns, usual_width
+from dagviz.formats.ontologies.edge_columns import HEADINGS, EdgeColumns, edge_columns, usual_width
 from dagviz.formats.ontologies.file import OntologyFile
 from dagviz.formats.tables.headings import heading
 from dagviz.formats.tables.rows import Row
@@ -62,7 +62,10 @@ def read(file: OntologyFile) -> Draft:
     for row, _ in lone:  # a root is often listed without a parent, to give it a name
         _name_terms(draft, row, columns)
     skipped = [row.line for row, term in lone if term not in draft.terms]
-    if skipped and columns.header and _point_nowhere(draft.edges, parent_first=left == columns.parents):
+    has_only_names = columns.header and re.fullmatch(
+        HEADINGS["name"], heading(columns.header.cell(columns.children[0]))
+    )
+    if skipped and has_only_names and _point_nowhere(draft.edges, parent_first=left == columns.parents):
         cause = (
             f"{quoted([term for _, term in lone if term][:1])} is listed as a root, but no term names it as its parent"
         )
@@ -94,7 +97,8 @@ def _mend_floats(draft: Draft, lone: set[str]) -> None:
     """If a root's parent is empty, pandas writes all the other parents as 10.0."""
     floats = {term: term[:-2] for term in draft.terms if term.endswith(".0") and term[:-2].isdigit()}
     defined = floats and all(whole in draft.terms or whole in lone for whole in floats.values())
-    if defined and any(all(edge[k] in floats for edge in draft.edges) for k in (0, 1)):
+    is_own_parent = any(floats.get(a) == b or floats.get(b) == a for a, b, _ in draft.edges)  # then 1.0 is not 1
+    if defined and not is_own_parent and any(all(edge[k] in floats for edge in draft.edges) for k in (0, 1)):
         draft.edges = [Edge(floats.get(a, a), floats.get(b, b), relation) for a, b, relation in draft.edges]
         draft.terms = dict.fromkeys(floats.values(), Term()) | {
             t: draft.terms[t] for t in draft.terms if t not in floats

@@ -123,7 +123,8 @@ def _by_further_cells(rows: Sequence[Sequence[str]], chained: bool, chained_furt
 
 def _refuse_other_lists(file: OntologyFile, rows: Sequence[Row]) -> None:
     """No term on these rows is both a parent and a child, so they may not be edges at all."""
-    body = rows[1:] or rows
+    may_have_header = len(rows) > 1 and all(row.cells[0] != rows[0].cells[0] for row in rows[1:])
+    body = rows[1:] if may_have_header else rows
     firsts, seconds = ([row.cells[k] for row in body] for k in (0, 1))
     numeric = [
         k for k in range(1, min(len(body[0].cells), 20)) if all(number(row.cell(k) or "0") is not None for row in body)
