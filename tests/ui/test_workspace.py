@@ -233,6 +233,7 @@ def test_visitors_share_results_and_never_push_out_each_others(server):
         ({}, {"DAGVIZ_MEMORY": "4000"}, None),
         ({}, {"DAGVIZ_KEEP": "1"}, None),
         ({"server.address": "0.0.0.0"}, {"DAGVIZ_KEEP": "1", "DAGVIZ_STORE": "named"}, "named"),
+        ({}, {"DAGVIZ_STORE": "named"}, "named"),
     ],
 )
 def test_only_a_personal_server_has_a_store_by_default(monkeypatch, tmp_path, options, variables, store):
@@ -242,6 +243,7 @@ def test_only_a_personal_server_has_a_store_by_default(monkeypatch, tmp_path, op
     monkeypatch.setattr(settings, "default_folder", lambda: tmp_path / "default")
     monkeypatch.setattr(os, "environ", variables)
     assert read_settings().folder == (store and tmp_path / store)
+    assert bool(read_settings().hosted) == (store != "default" and variables != {"DAGVIZ_STORE": "none"})
 
 
 @pytest.mark.parametrize(

@@ -33,14 +33,16 @@ class Settings(NamedTuple):
 
 def read_settings() -> Settings:
     """Read them from the environment and from Streamlit's options. Only a personal server has a store by default."""
+    named = os.environ.get(SETTING)
     signs = {
         "this server listens beyond this machine": not _is_loopback(st.get_option("server.address")),
         "--memory is set": "DAGVIZ_MEMORY" in os.environ,
         "--keep is set": "DAGVIZ_KEEP" in os.environ,
         "this server runs under a path": bool(st.get_option("server.baseUrlPath").strip("/")),
         "an upload limit is set": st.get_option("server.maxUploadSize") != UPLOAD_SIZE,
+        "--store is set": bool(named) and named != NO_STORE,  # as it is behind a proxy, which we cannot see
     }
-    hosted, named = next((words for words, holds in signs.items() if holds), ""), os.environ.get(SETTING)
+    hosted = next((words for words, holds in signs.items() if holds), "")
     if named == NO_STORE or (hosted and not named):
         folder = None
     else:

@@ -19,6 +19,8 @@ from tests.ui.browser.test_projects import FIRST, reviewing, verdicts
 pytestmark = pytest.mark.slow
 
 QUICK = {"NUMBA_DISABLE_JIT": "1"}  # so that a server which is about to be killed compiles nothing
+PERSONAL = QUICK | {"DAGVIZ_STORE": ""}
+personal = pytest.mark.skipif(sys.platform != "linux", reason="only there does XDG_DATA_HOME move the data folder")
 SHOWN_AS_SAVED = """rows => rows
     .filter(({ dataset }) => dataset.keeping === "saved" && dataset.verdict !== "undecided")
     .map(({ dataset }) => [dataset.call, dataset.verdict])"""
@@ -88,11 +90,12 @@ def test_nothing_shown_as_saved_is_lost_to_a_kill_in_a_quick_review(visitor, tmp
         assert {target: len(verdicts_of(store, project, target)) for target in given} == given
 
 
+@personal
 def test_two_servers_share_a_store_and_the_command_lines_files_are_a_project(visitor, tmp_path):
     (tmp_path / "flat.txt").write_text(FIRST)
     with (
-        Server(tmp_path, "auto", "flat.txt", environment=QUICK) as first,
-        Server(tmp_path, environment=QUICK) as second,
+        Server(tmp_path, "auto", "flat.txt", environment=PERSONAL) as first,
+        Server(tmp_path, environment=PERSONAL) as second,
     ):
         one = visitor(address=first.address).open("/calls")
         one.button("Accept").first.click()
@@ -122,16 +125,18 @@ def test_a_disk_that_takes_nothing_is_reported_and_loses_nothing(visitor, tmp_pa
         assert verdicts(app.open("/calls")) == ["ar"]
 
 
-@pytest.mark.skipif(sys.platform != "linux", reason="only there does XDG_DATA_HOME surely move the data folder")
+@personal
 @pytest.mark.parametrize(
     ("flags", "state"),
     [([], "Saved"), (["--no-store"], "Kept until the server stops"), (["--keep", "1"], "Kept until the server stops")],
 )
 def test_only_a_personal_server_writes_to_disk(visitor, tmp_path, flags, state):
-    with Server(tmp_path, *flags, environment=QUICK | {"DAGVIZ_STORE": ""}) as server:
+    with Server(tmp_path, *flags, environment=PERSONAL) as server:
         app = visitor(address=server.address)
         reviewing(app, FIRST, "mine.txt").type("a")
         has_state(app, state)
         written = {path.relative_to(tmp_path).parts[:2] for path in tmp_path.rglob("*.sqlite3")}
         assert written == (set() if flags else {("data", "dagviz")})
         assert ("in memory only" in server.said, (tmp_path / "data").exists()) == (bool(flags), not flags)
+        app.go_to("Your data")
+        app.shows("in the server’s memory" if flags else "Projects are saved as you work")

@@ -78,7 +78,7 @@ def test_uploads_and_edits_belong_to_the_browser(app, visitor):
     assert [each.page.request.get(download.value.url).status for each in (app, stranger)] == [200, 404]
 
     app.go_to("Your data")
-    app.shows("Projects are saved as you work")
+    app.shows("Projects are saved on the server’s disk")
     app.delete_project("mine.txt")
     assert app.page.request.get(download.value.url).status == 404
     app.open("/?data=own").shows("must be loaded again")
