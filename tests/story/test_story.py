@@ -17,10 +17,11 @@ from dagviz.drawing.graph.picture import draw
 from dagviz.drawing.player.data import scene_index
 from dagviz.drawing.player.explanations import explanations_data
 from dagviz.drawing.scene import Scene
-from dagviz.methods.variant import Variant
+from dagviz.methods.variant import METHOD_NAMES, Variant
 from dagviz.model.dataframes import as_scores
 from dagviz.story import tables
 from dagviz.story.explain import explanations
+from dagviz.story.pseudocode import pseudocode
 from dagviz.story.trace import Case, Trace
 from tests import oracle
 from tests.helpers import cases, dag, fixed, variants
@@ -201,3 +202,12 @@ def test_without_violations_the_aspect_with_most_to_see_opens(go):
     flat = {"GO:0008150": 1, "GO:0005575": 1, "GO:0110165": 0, "GO:0032991": 0, "GO:0003677": 0.9}
     assert case_of(go, flat).aspect == "molecular_function"
     assert case_of(go, flat | {"GO:0005575": 0.1, "GO:0110165": 0.2}).aspect == "cellular_component"
+
+
+def test_no_method_is_told_in_the_words_of_another():
+    """The story falls back on HTD's words, so this fails for a new method until it has its own."""
+    case = case_of(dag("r a b"), {"r": 0.5, "a": 0.2, "b": 0.8})
+    scenes = [scene_of(case, Variant(method)) for method in METHOD_NAMES]
+    codes = {tuple(line.text for line in pseudocode(scene.traces[0])) for scene in scenes}
+    rules = {frozenset(each.step.text.partition(":")[0] for each in scene.frames[0][2:-1]) for scene in scenes}
+    assert len(codes) == len(rules) == len(METHOD_NAMES)
