@@ -49,6 +49,7 @@ class DagvizError(ValueError):
 
     @property
     def columns(self) -> Sequence[str]:
+        """The columns of the refused table, as the options name them."""
         return self.preview.columns if self.preview else ()
 
     def explained(self, spell: Spelling, glue: str = ", ") -> str:

@@ -54,7 +54,7 @@ WORDS = {
     "isotonic fit": "The scores that obey the true path rule, and are nearest to the given ones in squared distance.",
     "pool": "Connected terms that an isotonic fit gives one final score, which is their mean.",
     "block": "Connected terms that share a mean for now, while an isotonic fit is worked out. It may still split.",
-    "top part": "Some, but not all, of a block’s terms. With each term, it holds all that term’s parents in the block.",
+    "top part": "Some, but not all, of a block’s terms. If a term is in it, so are its parents in the block.",
     "filled in": "The classifier gave this ancestor no score, so it takes its best descendant’s. A root takes 1.",
 }
 
@@ -69,10 +69,13 @@ OTHER_WORDS = {
     "worst gap": "The most by which any child outscores its parent.",
     "overall change": "The Euclidean distance between all flat scores and all corrected ones. Files call it “moved”.",
     "cut-off": "The least score at which a term counts as predicted.",
-    "call": "A term that scores at least the cut-off. It is most specific if none of its descendants is a call.",
+    "call": "A scored term that reaches the cut-off. It is most specific if none of its descendants is a call.",
     "calls gained": "Most specific calls that reach the cut-off only after the correction.",
     "calls lost": "Most specific calls that reach the cut-off only before the correction.",
     "known": "The annotations that you loaded hold this term, or one of its descendants.",
+    "verdict": "A curator’s decision on a call: accepted, rejected or unsure.",
+    "GAF": "The file format in which GO annotations are submitted and published.",
+    "CAFA": "The Critical Assessment of Function Annotation, a contest for predictors of protein function.",
     "spread": "The highest corrected score among the methods, minus the lowest.",
     "Fmax": "The best F-score over all cut-offs, with precision and recall averaged over the targets.",
     "weighted Fmax": "Fmax, with each term weighted by its information.",
