@@ -1,9 +1,10 @@
 // @ts-check
-// The Calls page's ribbon and list. It shows a verdict or a filter at once, until Python acknowledges it.
+// The Calls page's ribbon and list. It shows a verdict or a filter at once, without waiting for Python.
 
 /** @import { CallRow, CallsData, Listing, ListFilter, OtherTerm, Verdict } from "../types.js" */
 /** @import { Draft } from "./row.js" */
 /** @import { Direction } from "./undo.js" */
+/** @import { Change } from "./verdicts.js" */
 
 import { select } from "../controls/inputs.js";
 import { button, count, html, put } from "../dom.js";
@@ -13,7 +14,7 @@ import { hints, onKey } from "./keys.js";
 import { ribbon } from "./ribbon.js";
 import { Row, UNDECIDED } from "./row.js";
 import { TermSearch } from "./search.js";
-import { UndoHistory } from "./undo.js";
+import { Verdicts } from "./verdicts.js";
 
 /** @type {[Direction, string, string][]} */
 const TURNS = [
@@ -42,17 +43,13 @@ export class CallList {
   groups = [];
   /** @type {Row | undefined} The row that the keys act on. */
   current;
-  /** @type {Map<string, Verdict | null>} */
-  verdicts = new Map();
-  /** @type {Map<string, number>} For each call, the number of the last message that changed it. */
-  changed = new Map();
+  verdicts = new Verdicts();
   /** @type {Set<string>} A row that is judged stays in view, even if the filter no longer lets it through. */
   pinned = new Set();
   /** @type {string | null} The call to bring into view once Python has sent its row. */
   awaited = null;
   /** @type {ListFilter} */
   filter = { cell: null, only: "all", order: "changed" };
-  history = new UndoHistory({ undo: [], redo: [] });
   onLeave = () => {};
 
   /**
@@ -102,12 +99,10 @@ export class CallList {
     if (fresh) this.keepComments();
     this.data = data;
     this.root.dataset.project = data.project;
-    if (earlier?.project !== data.project || this.lastSent <= data.acknowledged) this.history = new UndoHistory(data);
+    const lags = this.lastSent > data.acknowledged;
+    this.verdicts.load(data, { lags, sameTarget: same });
     if (!same) this.pinned.clear();
-    if (!same || this.lastSent <= data.acknowledged) {
-      this.verdicts = new Map(data.verdicts.map((each) => [each.call, each]));
-      this.filter = data.filter;
-    }
+    if (!same || !lags) this.filter = data.filter;
     if (fresh) this.build(same);
     if (!earlier && data.filter.cell) this.ribbon.open = true;
     this.show();
@@ -218,22 +213,14 @@ export class CallList {
     put(this.status, html("strong", {}, this.data.about.target), identity && ` (${identity})`, progress, rest);
     this.next.classList.toggle("primary", done === calls.length);
     for (const [k, [direction, label, keys]] of TURNS.entries()) {
-      const step = this.history.next(direction);
+      const step = this.verdicts.history.next(direction);
       this.turns[k].disabled = !step;
       this.turns[k].title = step ? `${label} ${step.words} (${keys})` : `There is nothing to ${direction}`;
     }
-    const isSaving = [...this.changed.keys()].some((call) => this.isPending(call));
+    const { isSaving } = this.verdicts;
     const state = this.rows.some((row) => row.typed) ? "typing" : isSaving ? "saving" : this.data.keeping;
     this.keeping.dataset.keeping = state;
     this.keeping.textContent = KEEPING[state];
-  }
-
-  /**
-   * Python acknowledges a change only after the store has committed it.
-   * @param {string} call
-   */
-  isPending(call) {
-    return (this.changed.get(call) ?? 0) > this.data.acknowledged;
   }
 
   /** @param {Row | undefined} row */
@@ -251,49 +238,14 @@ export class CallList {
   }
 
   /**
-   * Return a verdict's record, with the current target, method and release.
-   * @param {{ term: string, corrected?: number | null }} call
-   * @param {OtherTerm | CallRow} accepted
-   * @param {string} verdict
-   * @returns {Verdict}
-   */
-  record(call, { term, name, aspect }, verdict) {
-    return {
-      ...this.data.about,
-      term,
-      name,
-      aspect,
-      verdict,
-      call: call.term,
-      score: call.corrected ?? null,
-      comment: "",
-    };
-  }
-
-  /**
-   * Send a message that the wire repeats, even after a reload, until Python has acknowledged it. Return its name.
-   * @param {string} call
-   * @param {object} message
-   */
-  change(call, message) {
-    const lasting = Math.random().toString(36).slice(2);
-    this.lastSent = wire.post({ ...message, lasting, project: this.data.project });
-    this.changed.set(call, this.lastSent);
-    return lasting;
-  }
-
-  /**
-   * @param {{ term: string, name: string }} term
-   * @param {{ decide: Verdict } | { remark: Verdict, was: string }} message
+   * @param {{ term: string, name: string }} call
+   * @param {Change} change
    * @param {Verdict} after
    */
-  give({ term: call, name }, message, after) {
-    const words = `the ${"remark" in message ? "comment" : "verdict"} on ${name}`;
-    const [before, { target }] = [this.verdicts.get(call) ?? null, this.data.about];
-    this.history.add({ id: this.change(call, message), words, size: 1, target, call, before, after });
-    this.verdicts.set(call, after);
-    this.pinned.add(call);
-    this.rowOf(call)?.show();
+  give(call, change, after) {
+    this.lastSent = this.verdicts.give(call, change, after);
+    this.pinned.add(call.term);
+    this.rowOf(call.term)?.show();
     this.showStatus();
   }
 
@@ -302,7 +254,7 @@ export class CallList {
    * @param {OtherTerm} term
    */
   add(term) {
-    const [row, decide] = [this.rowOf(term.term), this.record(term, term, "accepted")];
+    const [row, decide] = [this.rowOf(term.term), this.verdicts.record(term, term, "accepted")];
     if (row) row.decide("accepted");
     else this.give(term, { decide }, decide);
     if (row) this.reveal(term.term);
@@ -326,12 +278,11 @@ export class CallList {
    * @param {Direction} direction
    */
   turn(direction) {
-    const step = this.history.take(direction);
+    const step = this.verdicts.history.take(direction);
     if (!step) return;
     const isHere = step.size === 1 && step.target === this.data.about.target && this.rowOf(step.call) && !this.busy;
-    this.change(step.call, { [direction]: step.id });
+    this.lastSent = this.verdicts.turn(direction, step, Boolean(isHere));
     if (isHere) {
-      this.verdicts.set(step.call, direction === "undo" ? step.before : step.after);
       this.reveal(step.call);
     } else {
       this.leaving = this.lastSent;

@@ -126,7 +126,7 @@ export class Row {
 
   /** @returns {Partial<Verdict> & Pick<Verdict, "verdict" | "comment">} */
   get verdict() {
-    return this.list.verdicts.get(this.call.term) ?? { verdict: UNDECIDED, comment: "" };
+    return this.list.verdicts.byCall.get(this.call.term) ?? { verdict: UNDECIDED, comment: "" };
   }
 
   get isFlagged() {
@@ -138,7 +138,7 @@ export class Row {
    * @param {OtherTerm | CallRow} term Another than the call, if it is swapped.
    */
   decide(verdict, term = this.call) {
-    const decide = this.list.record(this.call, term, verdict);
+    const decide = this.list.verdicts.record(this.call, term, verdict);
     this.list.give(this.call, { decide }, { ...decide, comment: this.verdict.comment });
   }
 
@@ -150,7 +150,7 @@ export class Row {
       this.show();
       return list.showStatus();
     }
-    const remark = { ...list.record(call, call, UNDECIDED), comment };
+    const remark = { ...list.verdicts.record(call, call, UNDECIDED), comment };
     list.give(call, { remark, was: this.was }, { ...remark, ...this.verdict, comment });
   }
 
@@ -185,7 +185,7 @@ export class Row {
     const { verdict, comment, term, name, given, flags = [] } = this.verdict;
     const decided = verdict !== UNDECIDED;
     this.element.dataset.verdict = verdict;
-    this.element.dataset.keeping = this.list.isPending(this.call.term) ? "saving" : this.list.data.keeping;
+    this.element.dataset.keeping = this.list.verdicts.isPending(this.call.term) ? "saving" : this.list.data.keeping;
     for (const each of this.buttons) each.ariaPressed = String(each.value === verdict);
     const swapped = decided && term !== this.call.term && html("strong", {}, `Swapped for ${name} (${term}). `);
     put(this.remarks, swapped, flags.map(flag), decided && given);
