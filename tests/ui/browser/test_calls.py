@@ -179,6 +179,17 @@ def test_filters_conflicts_the_cutoff_and_relations(app):
 
 
 @pytest.mark.slow
+def test_violations_that_gather_on_part_of_can_be_left_alone(app):
+    parts = ["GO:0000943", "GO:0005635", "GO:0005880", "GO:0031981", "GO:0042405"]  # each is part_of the nucleus
+    app.open("/data").paste("p GO:0005634 0.1\n" + "".join(f"p {term} 0.9\n" for term in parts))
+    app.go_to("Explore")
+    app.shows("and 5 of them are part_of edges")
+    app.press("Count only is_a edges")
+    expect(app.page).to_have_url(re.compile("relations=is_a"))
+    expect(app.page.get_by_text("part_of edges")).to_have_count(0)
+
+
+@pytest.mark.slow
 def test_the_list_is_filtered_and_ordered_and_the_cutoff_follows_a_wanted_precision(app):
     page = app.open("/data").page
     app.upload(0, "p b 0.8\np a 0.1\np c 0.9\np d 0.85\np r 1\n")

@@ -52,11 +52,14 @@ def test_the_app_on_files_from_the_command_line(installed, visitor, tmp_path):
     command, environment = installed
     (tmp_path / "dag").write_text("r a\na b\n")
     (tmp_path / "flat").write_text("p a 0.25\np b 0.75\n")
-    with running_app(
-        str(tmp_path / "dag"), str(tmp_path / "flat"), command=command, environment=environment
-    ) as address:
+    (tmp_path / "fixed").write_text("p a 0.25\np b 0.125\n")
+    files = str(tmp_path / "dag"), str(tmp_path / "flat"), "--result", f"mine={tmp_path / 'fixed'}"
+    with running_app(*files, command=command, environment=environment) as address:
         app = visitor(address=address)
         assert app.open().terms("violated") == ["b"]
+        app.go_to("Compare")
+        assert app.scores("b") == [0.125, 0.5]  # the result, and TPR's mean of a and b
+        app.go_to("Explore")
         app.choose("Data", "Small example")
         assert app.terms("violated") == ["EX:06", "EX:07", "EX:10"]
         assert app.page.get_by_text("Deploy").count() == 0
