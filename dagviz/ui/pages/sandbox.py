@@ -57,7 +57,8 @@ def show(tab: Tab, text: Place, stage: Place) -> None:
         method_controls(tab, None)
         for label, field in (("Edges: parent > child", "edges"), ("Scores: term = score", "scores")):
             inputs.text_area(label, *inputs.setter(view, field), height=140, max_chars=LONGEST_TEXT)
-        typed = _checked(tab, view.edges, view.scores)
+        with st.container():  # even if it stays empty, or the controls below are made anew when a note comes or goes
+            typed = _checked(tab, view.edges, view.scores)
         stepping_controls(view, splits=view.variant.isotonic and not view.quiz)
         with controls.row():
             _generator(tab)

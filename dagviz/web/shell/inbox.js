@@ -5,6 +5,7 @@
 
 import { origin } from "../dom.js";
 import { download } from "./download.js";
+import { keepPresses } from "./press.js";
 import { onReconnect, ourButton, watchUploads } from "./streamlit.js";
 import { wire } from "./wire.js";
 
@@ -31,6 +32,7 @@ export function inbox({ setStateValue }) {
   if (!first) return;
   // On the way down, because Streamlit's controls do not let a click bubble.
   document.addEventListener("click", onClick, true);
+  keepPresses();
   document.documentElement.dataset.listening = "";
   watchUploads((over) => wire.holdUntil(over)); // a message might leave the page
   addEventListener("popstate", () => wire.post({ open: here() }));

@@ -62,6 +62,14 @@ class App:
         self.page.get_by_role("button", name=name).first.click()
         self.settle()
 
+    def press_slowly(self, name, vanishing):
+        """Hold the mouse still on a button until some words have left the page, and only then let it go."""
+        self.page.get_by_role("button", name=name).first.hover()
+        self.page.mouse.down()
+        expect(self.page.get_by_text(vanishing)).to_have_count(0)
+        self.settle()
+        self.page.mouse.up()
+
     def view_tool(self, name):
         self.page.locator(".view summary").click()
         self.button(name).click()

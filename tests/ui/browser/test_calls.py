@@ -91,8 +91,12 @@ def test_from_a_predictors_file_to_a_gaf(app):
     app.shows("No accepted term can go into a GAF yet")
     answers = page.get_by_role("group", name="For all rows")
     answers.get_by_label("Evidence code").select_option("RCA")
-    for label, answer in {"Taxon": "9606", "Reference": "PMID:1", "Assigned by": "Lab"}.items():
+    for label, answer in {"Taxon": "9606", "Reference": "PMID:1"}.items():
         answers.get_by_label(label).fill(answer)
+    app.press("Download the GAF")
+    answers.get_by_label("Assigned by").fill("Lab")
+    # Leaving the field removes the warning, and the button moves up from under the mouse.
+    assert b"\tLab\t" in app.download(lambda: app.press_slowly("Download the GAF", "No accepted term can go"))
     row = page.get_by_role("group", name="GO:0008270")
     row.get_by_label("Evidence code").select_option("HEP")
     expect(row).to_contain_text("HEP is only for biological processes")

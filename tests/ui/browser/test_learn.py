@@ -144,12 +144,13 @@ def test_the_sandbox(app, visitor):
     app.shows("has a cycle: a > b > r > a")
     expect(app.page.get_by_label("Edges: parent")).to_have_value("r > a > b\nb > r")
     write("Edges: parent", "r > a > b")
-    write("Scores: term", "r = 0.9\na = 0.2\nb = 0.8")
+    app.page.get_by_label("Scores: term").fill("r = 0.9\na = 0.2\nb = 0.8")
+    app.press_slowly("Slides and worksheet", "Left out, since")  # which moves the button up
+    expect(app.page.get_by_label("Title")).to_be_visible()
 
     other = visitor().open(app.page.url.removeprefix(app.address))
     other.button("After").click()
     assert other.scores("b") == [0.65]
-    app.press("Slides and worksheet")
     app.page.get_by_label("Title").fill("Week <3>")
     assert b"<h1>Week &lt;3&gt;</h1>" in app.download(
         app.page.get_by_role("button", name=re.compile("Worksheet$")).click
