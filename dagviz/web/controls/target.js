@@ -28,7 +28,10 @@ export class TargetBox {
         if (target !== null) this.pick(target);
         else this.isImpatient = this.targets.isWorking;
       },
-      onLeave: () => this.close(),
+      onLeave: () => {
+        // Escape takes an Enter back, but a click elsewhere does not.
+        if (!this.isImpatient || this.box.input.matches(":focus")) this.close();
+      },
     });
     const { input, element } = this.box;
     input.addEventListener("focus", () => input.select());
@@ -68,6 +71,7 @@ export class TargetBox {
       async (signal) => JSON.parse(await fetchText(`./tab/${tab}/${token}/rows?${query}`, { signal })),
       (/** @type {TableRows} */ { rows, total }) => {
         if (this.isImpatient && total) return this.pick(rows[0].key);
+        if (!this.box.input.matches(":focus")) return this.close();
         const more = total > LISTED ? `Type to find the other ${(total - LISTED).toLocaleString("en")}.` : "";
         const options = rows.map(({ key }) => ({ value: key, name: key }));
         const active = text ? 0 : rows.findIndex(({ key }) => key === this.target);
@@ -78,6 +82,7 @@ export class TargetBox {
 
   close() {
     this.isOpen = false;
+    this.isImpatient = false;
     this.targets.cancel();
     this.box.offer([]);
     const { input } = this.box;

@@ -82,6 +82,17 @@ def test_on_compare_too_a_click_receives_under_150_kb(visitor):
     assert "variant=iso-tpr" in app.page.url and "term=GO" in app.page.url
 
 
+def test_a_target_that_is_entered_before_its_matches_outlasts_the_next_click(app):
+    waiting = held(app.open("/?data=human&target=INS&aspect=mf"), "/rows.*text=TP53")
+    with app.page.expect_request(re.compile("text=TP53")):
+        app.page.get_by_role("combobox", name="Target").fill("TP53")
+    app.page.keyboard.press("Enter")
+    radio(app, "HTD").click()
+    app.page.unroute_all()
+    expect(app.page).to_have_url(re.compile("target=TP53.*method=htd"))
+    assert waiting
+
+
 def test_the_picture_follows_clicks_without_a_streamlit_run(app, go, human):
     app.open(TP53).page.evaluate(NO_RUNS)
     radio(app, "HTD").click()
