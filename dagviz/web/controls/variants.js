@@ -91,8 +91,11 @@ export class VariantControls {
 
   addVariant() {
     const { variants, missing } = this.choice;
-    const unused = this.data.presets.filter((each) => !variants.map(typed).includes(typed(each.variant)));
-    choices.choose({ variants: [...variants, unused[0].variant], missing });
+    // The user's own results come first, since they were loaded in order to be compared.
+    const results = this.data.results.map((name) => `result=${name}`);
+    const offered = [...results, ...this.data.presets.map((each) => each.variant)];
+    const unused = offered.filter((each) => !variants.map(typed).includes(typed(each)));
+    choices.choose({ variants: [...variants, unused[0]], missing });
   }
 
   /** @param {number} place */
