@@ -48,9 +48,10 @@ def verdict(
     if len(names) > 1:
         among, widened = f", the best of {len(names)},", " The interval is widened, since the best may be lucky."
     figures = f"Fmax {ours.fmax:.4f} against {theirs.fmax:.4f}, a gain of {interval(gain)}"
+    counted = f"{plural(len(comparison.benchmark.rows), noun)} with annotations below the root"
     return (
         f"{in_sentence(comparison, names[0])}{among} is {gain.word} {in_sentence(comparison, baseline)}.",
-        f"{figures}, on {plural(len(comparison.benchmark.rows), noun)}.{widened}",
+        f"{figures}, on the {counted}.{widened}",
     )
 
 

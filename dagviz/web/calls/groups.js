@@ -12,13 +12,13 @@ import { UNDECIDED } from "./row.js";
 export const FILTERS = {
   all: { words: "All calls", test: () => true },
   new: { words: "Not yet known", test: ({ call }) => !call.known },
-  changed: { words: "Changed by correction", test: ({ call }) => isChanged(call) },
+  changed: { words: "Gained or lost by correction", test: ({ call }) => isChanged(call) },
   flagged: { words: "Flagged", test: (row) => row.isFlagged },
   unreviewed: { words: "Unreviewed", test: ({ verdict }) => verdict.verdict === UNDECIDED },
 };
 /** @type {Record<string, { words: string, key: (call: CallRow) => string | number }>} Ties go by score. */
 export const ORDERS = {
-  changed: { words: "Changed calls first", key: (call) => (isChanged(call) ? Number(call.known) : 2) },
+  changed: { words: "Gained and lost calls first", key: (call) => (isChanged(call) ? Number(call.known) : 2) },
   score: { words: "Highest score first", key: () => 0 },
   aspect: { words: "By aspect", key: (call) => call.aspect },
 };
