@@ -54,7 +54,7 @@ def _questions(scene: Scene) -> str:
     return f"""<p>Name:</p>
 <p>A classifier gave each term its <i>flat</i> score. Arrows run from child to parent, and no child may outscore its
 parent. Correct the scores with {html.escape(trace.name)}, and write each sum into the table.</p>
-{svg.markup(still(scene, 0))}
+{svg.markup(still(scene, 0, with_title=False))}
 <pre>{html.escape(code)}</pre>
 <p>If a pass does not reach a term’s level, that term keeps its score in that pass.</p>{_splitting_rule(trace)}
 {_table(scene, [blanks for _ in scene.picture.nodes])}
@@ -77,7 +77,7 @@ def _answers(scene: Scene) -> str:
         if moment.split is not None
     ]
     items = "".join(f"<li>{html.escape(each)}</li>" for each in splits)
-    picture = svg.markup(still(scene, len(scene.moments) - 1))
+    picture = svg.markup(still(scene, len(scene.moments) - 1, with_title=False))
     return picture + _table(scene, sums) + (f"<h2>The splits</h2><ol>{items}</ol>" if splits else "")
 
 

@@ -29,7 +29,9 @@ MARGIN, LEAST_WIDTH = 14, 420
 MAP_WIDTHS = (1100, 700)  # alone, and beside others
 
 
-def still(scene: Scene, step: int, colour: str | None = None, with_sentence: bool = False) -> Element:
+def still(
+    scene: Scene, step: int, colour: str | None = None, with_sentence: bool = False, with_title: bool = True
+) -> Element:
     """One step of each variant, side by side, with a heading and the legend.
 
     `with_sentence` adds the step's explanation, and gives every step the same size and legend, as a GIF needs.
@@ -39,7 +41,7 @@ def still(scene: Scene, step: int, colour: str | None = None, with_sentence: boo
     lefts, width = [MARGIN + k * (column + MARGIN) for k in range(len(shown))], len(shown) * (column + MARGIN) + MARGIN
     root = blank_picture(width, 0)
     title = f"{scene.title}: step {step} of {len(scene.moments) - 1}" if with_sentence else scene.title
-    y = _paragraph(root, title, "heading", 15, MARGIN, MARGIN, width - 2 * MARGIN)
+    y = _paragraph(root, title, "heading", 15, MARGIN, MARGIN, width - 2 * MARGIN) if with_title else MARGIN
 
     tops = []
     for x, trace, frame in zip(lefts, scene.traces, shown, strict=True):
