@@ -44,8 +44,10 @@ WINE := "$(CURDIR)/tests/platforms/windows-python"
 test-firefox: build/firefox
 	$(JOURNEY)
 
+# Wine's desktop keeps the pipes of the process that first needs it, so a test would wait for ever if that were its child.
 test-windows: build/firefox build/windows
-	$(WINE) -m pytest -p no:cacheprovider tests/projects tests/test_stored.py tests/formats/test_forms.py \
+	$(WINE) -c 'import ctypes, pytest; ctypes.windll.user32.GetDesktopWindow(); raise SystemExit(pytest.main())' \
+		-p no:cacheprovider tests/projects tests/test_stored.py tests/formats/test_forms.py \
 		tests/formats/test_score_files.py tests/formats/test_ontology_files.py
 	$(JOURNEY) $(WINE) -m dagviz
 
