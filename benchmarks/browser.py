@@ -17,6 +17,7 @@ from benchmarks.harness import LAPTOP, chromium, running_app, settle
 
 TP53 = "/?data=human&target=TP53&aspect=bp"
 PAUSE = 1000  # milliseconds for which a user looks at the result of a click
+PATIENCE = 120  # seconds to wait for a first picture
 THUMB = 16  # pixels, on a slider
 # From the release of the mouse button until the frame that shows its effect has been painted.
 TIMER = """([selector, text, kind]) => {
@@ -113,7 +114,11 @@ def steps(page: Page) -> list[float]:
 def opened(page: Page, address: str, shown: str = "[data-term]") -> float:
     start = time.perf_counter()
     page.goto(address)
-    page.locator(shown).first.wait_for(state="attached", timeout=120_000)
+    # Playwright's own wait soon looks only twice a second, which would round every time up to that.
+    while not page.locator(shown).count():
+        if time.perf_counter() - start > PATIENCE:
+            raise TimeoutError(f"{address} did not show {shown}.")
+        time.sleep(0.025)
     return 1000 * (time.perf_counter() - start)
 
 
