@@ -74,7 +74,7 @@ def main(path: str | None) -> None:
             with downloading(other, other.get_by_role("button", name=kind)):
                 report(f"Saves TP53 as {kind}", clicks())
         other.get_by_role("button", name="Corrected scores").click()
-        with downloading(other, other.get_by_role("button", name="All 300 targets")):
+        with downloading(other, other.get_by_role("button", name="All 300 proteins")):
             report("Downloads 300 corrected proteins", clicks())
 
         other.goto(f"{address}/data")
