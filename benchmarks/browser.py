@@ -127,23 +127,31 @@ def report(baseline: float, what: str, times: list[float]) -> None:
     row(what, f"{middle:.0f} ms", f"{most:.0f} ms", f"{middle / baseline:.2f}×")
 
 
-def visit(browser: Browser, address: str) -> float:
-    """The first picture, for a browser with empty caches."""
+def visits(browser: Browser, address: str) -> tuple[float, float]:
+    """The first picture for a browser with empty caches, and when that browser comes back."""
     with browser.new_page(viewport=LAPTOP) as page:
-        return opened(page, address)
+        first = opened(page, address)
+        page.wait_for_timeout(PAUSE)
+        page.goto("about:blank")
+        return first, opened(page, address)
 
 
 def first_pictures(browser: Browser, checkout: str | None, rounds: int = 5) -> None:
     """TP53 against another checkout, or else against the graph alone. The two take turns, so a busy spell hits both."""
     other = ({"PYTHONPATH": checkout}, TP53) if checkout else ({}, f"{TP53}&view=graph&trim=0")
-    times = np.empty((2, rounds, 4))
+    times = np.empty((2, rounds, 4, 2))
     for turn, (k, (environment, link)) in product(range(rounds), enumerate([other, ({}, TP53)])):
         with running_app(environment=environment) as address:
-            times[k, turn, 0] = visit(browser, address + link)
+            times[k, turn, 0] = visits(browser, address + link)
             time.sleep(6)  # for the compiled code to load
-            times[k, turn, 1:] = [visit(browser, address + link) for _ in range(3)]
-    header("TP53's first picture", "baseline", "both views", "ratio")
-    for what, part in {"On a new server": times[..., :1], "On one that has the data": times[..., 1:]}.items():
+            times[k, turn, 1:] = [visits(browser, address + link) for _ in range(3)]
+    header("TP53's first picture", "baseline", "this checkout", "ratio")
+    cases = {
+        "A first visit, on a new server": times[:, :, :1, 0],
+        "A first visit, on a server that has the data": times[:, :, 1:, 0],
+        "A later visit": times[:, :, 1:, 1],
+    }
+    for what, part in cases.items():
         before, now = np.median(part, axis=(1, 2))
         row(what, f"{before:.0f} ms", f"{now:.0f} ms", f"{now / before:.2f}×")
 
