@@ -8,14 +8,14 @@
 import { wire } from "../shell/wire.js";
 import { UndoHistory } from "./undo.js";
 
+const NO_STEPS = { undo: [], redo: [] };
+
 export class Verdicts {
   /** @type {CallsData} */
   data = /** @type {any} */ (null); // Streamlit loads a component as soon as it is made
   /** @type {Map<string, Verdict | null>} */
   byCall = new Map();
-  /** @type {Map<string, number>} For each call, the number of the last message that changed it. */
-  changed = new Map();
-  history = new UndoHistory({ undo: [], redo: [] });
+  history = new UndoHistory(NO_STEPS);
 
   /**
    * Data that lags behind our messages lacks their changes, so it replaces only another target's or project's.
@@ -23,21 +23,29 @@ export class Verdicts {
    * @param {{ lags: boolean, sameTarget: boolean }} state
    */
   load(data, { lags, sameTarget }) {
-    if (!lags || this.data?.project !== data.project) this.history = new UndoHistory(data);
-    if (!lags || !sameTarget) this.byCall = new Map(data.verdicts.map((each) => [each.call, each]));
+    const sameProject = this.data?.project === data.project;
     this.data = data;
+    // Python's history lacks the changes that are on their way, so Undo would take back an older one.
+    if (!lags || !sameProject) this.history = new UndoHistory(this.isSaving ? NO_STEPS : data);
+    if (!lags || !sameTarget) this.byCall = new Map(data.verdicts.map((each) => [each.call, each]));
   }
 
   /**
-   * Python acknowledges a change only after the store has committed it.
-   * @param {string} call
+   * The changes that Python has not acknowledged, which it does only after the store has committed them.
+   * They are read from the wire, since they may have been made on a list that has left the page.
    */
+  get pending() {
+    const { project, acknowledged } = this.data;
+    return wire.unacknowledged.filter((each) => each.call && each.project === project && each.number > acknowledged);
+  }
+
+  /** @param {string} call */
   isPending(call) {
-    return (this.changed.get(call) ?? 0) > this.data.acknowledged;
+    return this.pending.some((each) => each.call === call);
   }
 
   get isSaving() {
-    return [...this.changed.keys()].some((call) => this.isPending(call));
+    return this.pending.length > 0;
   }
 
   /**
@@ -85,8 +93,6 @@ export class Verdicts {
    */
   send(call, message) {
     const id = Math.random().toString(36).slice(2);
-    const number = wire.post({ ...message, lasting: id, project: this.data.project });
-    this.changed.set(call, number);
-    return { id, number };
+    return { id, number: wire.post({ ...message, call, lasting: id, project: this.data.project }) };
   }
 }

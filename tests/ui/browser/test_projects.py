@@ -75,6 +75,27 @@ def test_undo_takes_back_the_last_change_and_shows_its_row(app):
     assert verdicts(app) == ["a---"]
 
 
+def test_a_list_that_is_drawn_before_the_last_verdict_has_arrived_does_not_undo_an_older_one(app):
+    page, keys = app.page, reviewing(app)
+    keys.type("a")
+    app.settle()
+    # A slow server: it gets only as far as Explore, and then as far as Calls, while the verdict is still on its way.
+    page.evaluate("dagvizWire.holdUntil(new Promise((done) => { window.release = done; }))")
+    for name in ("Explore", "Calls"):
+        page.get_by_role("link", name=name, exact=True).click()
+    page.locator(".call").nth(1).locator(".verdicts button").nth(1).click()
+    for later, lists in ((2, 0), (1, 1)):
+        page.evaluate("later => dagvizWire.send(dagvizWire.unacknowledged.slice(0, -later))", later)
+        expect(page.locator(".calls[data-project]")).to_have_count(lists)
+    expect(app.button("Undo")).to_be_disabled()
+    expect(page.locator(".keeping")).to_have_text("Saving…")
+    page.evaluate("release()")
+    assert verdicts(app) == ["ar--"]
+    app.button("Undo").click()
+    app.settle().page.reload()
+    assert verdicts(app) == ["a---"]
+
+
 def test_a_comment_goes_to_the_term_that_it_names(app):
     keys = reviewing(app)
     keys.press("Shift+A")

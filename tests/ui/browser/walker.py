@@ -240,7 +240,7 @@ class Walker:
             button.click();
             return button.closest(".calls").dataset.project;
         }"""
-        if self.is_behind or not (project := self.app.button(name).evaluate_all(script)):
+        if not (project := self.app.button(name).evaluate_all(script)):
             return None
         source, sink = self.reviews[project][:: 1 if name == "Undo" else -1]
         sink.append(source.pop())
