@@ -114,7 +114,7 @@ def steps(page: Page) -> list[float]:
 def opened(page: Page, address: str, shown: str = "[data-term]") -> float:
     start = time.perf_counter()
     page.goto(address)
-    # Playwright's own wait soon looks only twice a second, which would round every time up to that.
+    # Playwright's own wait slows to two checks a second, which would round each time up by as much as 0.5 s.
     while not page.locator(shown).count():
         if time.perf_counter() - start > PATIENCE:
             raise TimeoutError(f"{address} did not show {shown}.")
@@ -128,7 +128,7 @@ def report(baseline: float, what: str, times: list[float]) -> None:
 
 
 def visits(browser: Browser, address: str) -> tuple[float, float]:
-    """The first picture for a browser with empty caches, and when that browser comes back."""
+    """Time the first picture twice: in a browser with empty caches, and when that browser comes back."""
     with browser.new_page(viewport=LAPTOP) as page:
         first = opened(page, address)
         page.wait_for_timeout(PAUSE)

@@ -387,9 +387,10 @@ export interface AddressData {
 /**
  * To ui/state/messages.py.
  * A message with a `lasting` name is sent again after a reload. One that `opens` a target, or selects a term that the
- * graph `draws` only afterwards, makes the player ask at once for the stage that will follow from it.
+ * graph `draws` only afterwards, makes the player ask at once for the stage that will follow from it. A message that
+ * changes a verdict or a comment names its `call`, so that the list can show that row as not yet saved.
  */
-export type Message = { number: number; lasting?: string; [field: string]: unknown };
+export type Message = { number: number; lasting?: string; call?: string; [field: string]: unknown };
 
 // ---- The list of calls: drawing/calls/data.py and ui/widgets/call_list.py
 

@@ -25,14 +25,14 @@ export class Verdicts {
   load(data, { lags, sameTarget }) {
     const sameProject = this.data?.project === data.project;
     this.data = data;
-    // Python's history lacks the changes that are on their way, so Undo would take back an older one.
+    // While a change is on its way, Python's history lacks it. Undo waits, or it would aim at an older change.
     if (!lags || !sameProject) this.history = new UndoHistory(this.isSaving ? NO_STEPS : data);
     if (!lags || !sameTarget) this.byCall = new Map(data.verdicts.map((each) => [each.call, each]));
   }
 
   /**
-   * The changes that Python has not acknowledged, which it does only after the store has committed them.
-   * They are read from the wire, since they may have been made on a list that has left the page.
+   * The changes that are not saved yet. Python acknowledges a change only after the store has committed it.
+   * This includes changes made before the user left the page and came back, which only the wire remembers.
    */
   get pending() {
     const { project, acknowledged } = this.data;
