@@ -3,7 +3,7 @@
 from collections import defaultdict
 from collections.abc import Collection, Sequence
 from contextlib import suppress
-from datetime import date
+from datetime import datetime, tzinfo
 
 from dagviz.analysis.flags import flags_of, verdict_conflicts
 from dagviz.analysis.known import Known, known_of
@@ -38,7 +38,7 @@ def gaf_rows(store: Store, project: Project, predictors: Sequence[Scores], truth
         known, conflicts = scored.get(target), verdict_conflicts(verdicts, used, go)
         product = product_of(target, known.statements if known else [], project.gaf)
         for verdict in (each for each in verdicts if each.verdict == ACCEPTED):
-            row = gaf_row(verdict, product, project.gaf, used, go, date.today())
+            row = gaf_row(verdict, product, project.gaf, used, go)
             flags = [*flags_of(verdict.term, known, go), *conflicts[verdict.call]] if row.aspect else []
             row.problems.extend(Problem("", f"{flag[0].upper()}{flag[1:]}.", False) for flag in flags)
             row.problems.extend([GONE] if predictors and target not in scored else [])
@@ -61,12 +61,13 @@ def known_by_target(
     return found
 
 
-def gaf_of(project: Project, rows: Sequence[Row], predictors: Sequence[Scores]) -> bytes:
+def gaf_of(project: Project, rows: Sequence[Row], predictors: Sequence[Scores], zone: tzinfo | None = None) -> bytes:
+    """`zone` is the curator's time zone, by default this machine's."""
     notes = [EXAMPLES[project.example].note] if project.example else []
     used = _ontology(predictors)
     if used.release and used.release != newest(used).release:
         notes.append(f"The scores were corrected on GO release {used.release}, and the terms checked on the one above.")
-    return gaf_text(rows, newest(used), date.today(), notes)
+    return gaf_text(rows, newest(used), datetime.now(zone), notes)
 
 
 def _ontology(predictors: Sequence[Scores]) -> Ontology:

@@ -1,14 +1,13 @@
 """A GAF's rows as the JSON of a form. web/types.d.ts describes it, as `GafData`."""
 
 from collections.abc import Iterable, Mapping, Sequence
-from datetime import date
 from itertools import groupby
 from typing import Any
 
 from dagviz.formats.output import gaf_rules as rules
 from dagviz.formats.output.gaf import Row, gaf_row
 from dagviz.formats.output.gaf_details import FOR_TARGET, FOR_TERM, OBJECT_TYPES, Submission, product_of
-from dagviz.formats.output.gaf_rules import Problem
+from dagviz.formats.output.gaf_rules import Claim, Problem
 from dagviz.model.annotations import Statement
 from dagviz.model.ontology import Ontology
 from dagviz.model.verdicts import LONGEST_TEXT
@@ -44,7 +43,8 @@ def form_data(
     A problem with the project's own answers is stated once, and not in each row that inherits it.
     """
     met = dict.fromkeys(problem for row in rows for problem in row.problems)
-    own = set(rules.source_problems(given.evidence, given.reference, given.with_from, given.assigned_by))
+    claim = Claim("", "", given.evidence, rules.spelled(given.reference), given.with_from, given.assigned_by)
+    own = set(rules.source_problems(claim, given.object_type))
     shared = [each for each in met if each in own or each.field == "object_type"]
     usual = {name: options[0] for name, options in OPTIONS.items() if name != "evidence"}
     fields = [
@@ -76,10 +76,11 @@ def form_data(
 
 def _term(row: Row, given: Submission, said: Sequence[Problem], used: Ontology, go: Ontology) -> Json:
     verdict, own = row.verdict, given.own(row.verdict.target, row.verdict.term)
+    own = {name: text for name, text in own.items() if name != "relation" or text == row.claim.relation}
     inherited = row.claim._asdict()
     for name in own.keys() & set(FOR_TERM):
         without = given.answered(name, "", verdict.target, verdict.term)
-        inherited[name] = getattr(gaf_row(verdict, row.product, without, used, go, date.today()).claim, name)
+        inherited[name] = getattr(gaf_row(verdict, row.product, without, used, go).claim, name)
     options = OPTIONS | {"relation": rules.relations_for(verdict.term, row.aspect, go) if row.aspect else ()}
     line = _line(FOR_TERM if row.aspect else (), own, inherited, options, [x for x in row.problems if x not in said])
     return {"term": verdict.term, "name": verdict.name, "isWritten": row.is_written, **line}

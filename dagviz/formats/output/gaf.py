@@ -2,7 +2,8 @@
 
 import re
 from collections.abc import Sequence
-from datetime import date
+from contextlib import suppress
+from datetime import datetime, tzinfo
 from typing import NamedTuple
 
 from dagviz.formats.output import gaf_rules as rules
@@ -32,7 +33,7 @@ class Row(NamedTuple):
         return f"{shorten(self.verdict.target)} {shorten(self.verdict.term)}: {errors}"
 
 
-def gaf_row(verdict: Verdict, product: Product, given: Submission, used: Ontology, go: Ontology, today: date) -> Row:
+def gaf_row(verdict: Verdict, product: Product, given: Submission, used: Ontology, go: Ontology) -> Row:
     """`used` is the ontology that the scores were read on, and `go` the newest release at hand."""
     term, own = verdict.term, given.own(verdict.target, verdict.term)
     aspect = go.dag_names[go.dag[go.index.position[term]]] if term in go else verdict.aspect
@@ -42,39 +43,42 @@ def gaf_row(verdict: Verdict, product: Product, given: Submission, used: Ontolog
     allowed, usual = rules.relations_for(term, aspect, go), getattr(given, f"{aspect}_relation")
     claim = Claim(
         term,
-        own.get("relation", usual if usual in allowed else allowed[0]),
+        next(each for each in (own.get("relation"), usual, allowed[0]) if each in allowed),  # as GO rule 61 repairs it
         evidence,
-        own.get("reference", given.reference),
+        rules.spelled(own.get("reference", given.reference)),
         own.get("with_from", given.with_from if evidence == given.evidence else ""),
         given.assigned_by,
     )
-    problems = [*rules.product_problems(product), *rules.source_problems(*claim[2:])]
-    problems += rules.claim_problems(product, claim, aspect, (today - date.fromisoformat(verdict.time[:10])).days, go)
-    return Row(verdict, product, claim, aspect, problems)
+    problems = [*rules.product_problems(product), *rules.source_problems(claim, product.object_type)]
+    return Row(verdict, product, claim, aspect, [*problems, *rules.claim_problems(product, claim, aspect, go)])
 
 
 def _obstacle(term: str, aspect: str, used: Ontology, go: Ontology) -> str | None:
     if go.is_obsolete(term):
-        return "The term is obsolete, and must be swapped for a current one."
+        return "The term is obsolete, and must be swapped for a current one (GO rule 20)."
     if not ((term in used or term in go) and re.fullmatch(r"GO:[0-9]{7}", term) and aspect in ASPECT_ROOTS):
         return "GO has no such term."
     return "A root says only that nothing is known (GO rule 11)." if term in ASPECT_ROOTS.values() else None
 
 
-def gaf_text(rows: Sequence[Row], go: Ontology, today: date, notes: Sequence[str] = ()) -> bytes:
-    """At least one row must be free of errors. GAF has no column for comments, so they are lines of its header."""
+def gaf_text(rows: Sequence[Row], go: Ontology, now: datetime, notes: Sequence[str] = ()) -> bytes:
+    """At least one row must be free of errors. GAF has no column for comments, so they are lines of its header.
+
+    All dates are in the time zone of `now`, or in this machine's if it has none.
+    """
     written = [row for row in rows if row.is_written]
     commented = [row.verdict for row in written if row.verdict.comment]
     header = [
         "gaf-version: 2.2",
         f"generated-by: {written[0].claim.assigned_by}",
-        f"date-generated: {today.isoformat()}",
+        f"date-generated: {now.date()}",
         f"go-version: http://purl.obolibrary.org/obo/go/releases/{go.release}/go.owl",
         *notes,
         *(f"Comment on {each.target} {each.term}: {each.comment}" for each in commented),
         *(f"Accepted, but left out: {row.cause}" for row in rows if not row.is_written),
     ]
-    cells = {(row.verdict.target, row.claim.term): _cells(row) for row in written}  # two calls may be swapped for one
+    # Two calls may have been swapped for one term.
+    cells = {(row.verdict.target, row.claim.term): _cells(row, now.tzinfo) for row in written}
     lines = [*(f"!{_one_line(line)}" for line in header), *("\t".join(map(_one_line, x)) for x in cells.values())]
     return "".join(f"{line}\n" for line in lines).encode(errors="replace")
 
@@ -84,8 +88,11 @@ def _one_line(text: str) -> str:
     return " ".join("".join(char if char.isprintable() else " " for char in text).split())
 
 
-def _cells(row: Row) -> list[str]:
-    product, claim, day = row.product, row.claim, row.verdict.time[:10].replace("-", "")
+def _cells(row: Row, zone: tzinfo | None) -> list[str]:
+    product, claim, time = row.product, row.claim, datetime.fromisoformat(row.verdict.time)
+    with suppress(OverflowError, ValueError, OSError):  # a work file may hold a time at the very end of the calendar
+        time = time.astimezone(zone)
+    day = time.date().isoformat().replace("-", "")
     name = product.name.lstrip("=+-@ ")  # which a spreadsheet would run
     return [
         *(product.database, product.id, product.symbol),

@@ -13,8 +13,11 @@ from dagviz.model.verdicts import LONGEST_TEXT
 
 UNIPROT = "UniProtKB"
 ACCESSION = r"[OPQ][0-9][A-Z0-9]{3}[0-9]|[A-NR-Z][0-9](?:[A-Z][A-Z0-9]{2}[0-9]){1,2}"
+COMPLEX_TYPE = "protein-containing complex"
 # The specification allows proteins, complexes, and ncRNA with any of its kinds.
-OBJECT_TYPES = ("protein", "protein_complex", "ncRNA", "lncRNA", "miRNA", "rRNA", "tRNA", "snRNA", "snoRNA")
+OBJECT_TYPES = ("protein", COMPLEX_TYPE, "ncRNA", "lncRNA", "miRNA", "rRNA", "tRNA", "snRNA", "snoRNA")
+# Other names that saved projects and annotation files hold. "gene_product" says only that the type is not known.
+TYPE_SYNONYMS = {"protein_complex": COMPLEX_TYPE, "lnc_RNA": "lncRNA", "gene_product": ""}
 # The taxa of UniProt's codes for the most studied species, as in the entry name P53_HUMAN.
 SPECIES = {
     **{"HUMAN": 9606, "MOUSE": 10090, "RAT": 10116, "BOVIN": 9913, "PIG": 9823, "CHICK": 9031, "DANRE": 7955},
@@ -48,8 +51,7 @@ class Submission:
         if not (_are_texts(texts, 1) and _are_texts(given.get("exceptions", {}), 3)):
             raise DagvizError("'gaf' must be a set of texts")
         parsed = cls(**(texts or {}), exceptions=given.get("exceptions", {}))
-        # Release 0.2 stored this when the user had not chosen.
-        return replace(parsed, object_type="") if parsed.object_type == "gene_product" else parsed
+        return replace(parsed, object_type=TYPE_SYNONYMS.get(parsed.object_type, parsed.object_type))
 
     def own(self, target: str, term: str = "") -> Mapping[str, str]:
         return self.exceptions.get(target, {}).get(term, {})
@@ -103,11 +105,13 @@ def product_of(target: str, statements: Sequence[Statement], given: Submission) 
     if "id" in own:
         found |= {name: text for name, text in _from_name(own["id"]).items() if name == "id" or name not in own}
     product = Product(**found)
-    if (whole := re.fullmatch(rf"({ACCESSION})([-:](?:\d+|PRO_\d+))?", product.id)) and product.database in (
-        "",
-        UNIPROT,
-    ):
+    if product.database.lower().startswith("uniprot"):
+        product = product._replace(database=UNIPROT)
+    whole = re.fullmatch(rf"({ACCESSION})([-:](?:\d+|PRO_\d+))?", product.id)
+    if whole and product.database in ("", UNIPROT):
         product = product._replace(database=UNIPROT, id=whole[1], form=f"{UNIPROT}:{whole[0]}" if whole[2] else "")
+    if product.form or product.database == "ComplexPortal":  # either settles the type
+        product = product._replace(object_type="protein" if product.form else COMPLEX_TYPE)
     symbol = product.symbol or (target if "id" in own and re.fullmatch(r"[\w.-]+", target) else product.id)
     return product._replace(symbol=symbol, taxon=re.sub(r"(?i)^(ncbi)?taxon:", "", product.taxon))
 
@@ -117,8 +121,8 @@ def _annotated(statements: Sequence[Statement]) -> dict[str, str]:
         return {}
     found = statements[0]._asdict()
     found["taxon"] = found["taxon"].partition("|")[0]  # a second one is the host's
-    if found["object_type"] not in OBJECT_TYPES:
-        found["object_type"] = ""
+    kind = TYPE_SYNONYMS.get(found["object_type"], found["object_type"])
+    found["object_type"] = kind if kind in OBJECT_TYPES else ""
     return found if found["database"] else found | _from_name(found["id"])
 
 

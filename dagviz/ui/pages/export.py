@@ -2,8 +2,9 @@
 
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import replace
-from datetime import date
+from datetime import datetime, timedelta, timezone, tzinfo
 from functools import partial
+from zoneinfo import ZoneInfo
 
 import streamlit as st
 
@@ -51,6 +52,14 @@ def show(tab: Tab, dataset: Dataset) -> None:
         st.caption("A GAF holds only terms of the Gene Ontology. The table of verdicts holds any.")
 
 
+def _browser_zone() -> tzinfo:
+    """Its name is better than its present offset, which is an hour out for a verdict from before the clocks changed."""
+    try:
+        return ZoneInfo(st.context.timezone or "")
+    except (KeyError, ValueError, OSError):
+        return timezone(timedelta(minutes=-(st.context.timezone_offset or 0)))
+
+
 def _send_review(tab: Tab, project: Project, dataset: Dataset) -> None:
     view, by_target = replace(tab.view), dict[str, list[Verdict]]()
     for each in review.verdicts_of(tab.store, project):
@@ -73,7 +82,7 @@ def _send_review(tab: Tab, project: Project, dataset: Dataset) -> None:
         if newest(dataset.ontology) is not dataset.ontology
         else "",
         "Known annotations": dataset.truth.source if dataset.truth else "",
-        "Review": f"{review.progress_of(tab.store, project)}, as of {date.today()}",
+        "Review": f"{review.progress_of(tab.store, project)}, as of {datetime.now(_browser_zone()).date()}",
     }
     name = f"{file_name(project.title, 'review')}.html"
     tab.send(Download(name, lambda: review_page(project.title, facts, reviews(), project.gaf), "text/html"))
@@ -86,7 +95,7 @@ def _gaf(tab: Tab, project: Project, dataset: Dataset) -> None:
         latest = gaf_rows(tab.store, current(tab.store, project), predictors, dataset.truth)
         if not any(row.is_written for row in latest):
             raise DagvizError("No accepted term can go into a GAF yet. What is missing is marked below.")
-        content = gaf_of(project, latest, predictors)
+        content = gaf_of(project, latest, predictors, _browser_zone())
         name = "demonstration.gaf" if demonstration(dataset.flat) else f"{file_name(project.title)}.gaf"
         tab.send(Download(name, lambda: [content], "text/plain"))
 
