@@ -48,12 +48,6 @@ def test_a_seed_gives_the_exercise_that_was_handed_out():
     assert edges == {"root A", "root C", "A B", "A C", "B E", "C D", "C E"}
 
 
-def test_animate_draws_the_released_picture(go, human):
-    _, _, terms = (STORED / "0.1.pictures.txt").read_text().splitlines()[1].split("\t")
-    animation = dagviz.animate(go, human, "TP53")
-    assert ([box.term for box in animation._scene.picture.boxes], len(animation)) == (terms.split(), 17)
-
-
 def test_a_work_file():
     verdicts, submission, *_ = read_work(STORED / "0.2.work.json")
     assert [each.verdict for each in verdicts] == ["accepted", "rejected", "accepted", "rejected", "undecided"]
@@ -134,3 +128,14 @@ def test_a_work_file_with_gaf_details_for_one_target_and_one_term():
 def test_a_gaf_with_an_isoform(new_go):
     known = dagviz.read_annotations(STORED / "0.3.gaf", new_go)
     assert (known.synonyms, ("P04637", "GO:0003677") in entries(known)) == ({"TP53": "P04637"}, True)
+
+
+def test_a_project_whose_file_would_now_be_asked_about_keeps_its_target():
+    store = Store(None).open()
+    ((project, _),) = open_work(store, BROWSER, read_work(STORED / "0.3.one-target.work.json"), "work.json")
+    ontology = read_slot(store, project, "ontology")
+    assert entries(read_slot(store, project, "scores", ontology)) == {("models", "a"): 0.25, ("models", "b"): 0.75}
+    assert [(each.target, each.term) for each in review.verdicts_of(store, project)] == [("models", "b")]
+    new = load(store, BROWSER, project, "scores", [NewFile("new.csv", b"model,term,score\nrat,a,0.5\nfly,b,1\n")])
+    with pytest.raises(dagviz.DagvizError, match="does not say whether column 'model'"):
+        read_slot(store, new, "scores", ontology)

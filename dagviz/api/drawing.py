@@ -65,7 +65,7 @@ def animate(
     terms : sequence of str
         Terms to draw, with their ancestors.
     size : int, optional
-        At most about this many terms are drawn as boxes.
+        At most about this many terms are drawn as boxes. By default the graph has as many as are readable.
     layout : {"vertical", "horizontal"}
         Whether the root is on top or on the left.
     by_term : bool
@@ -140,8 +140,7 @@ def animate(
         tuple(ids),
         layout,
         room_for(case, len(traces), view),
-        # Otherwise the graph keeps all its boxes, since scripts rely on that picture.
-        trim=size is None and (view == "both" or focus in ("calls", "differences")),
+        trim=size is None,
     )
     scene = replace(staged(case, traces, view, request), by_term=by_term, **marks)
     return Animation(scene, request if size is None else None)

@@ -33,7 +33,7 @@ def _step(text: str) -> int | str:
 @click.option("--focus", type=click.Choice(list(FOCUSES)), help="Which terms to draw.  [default: violations]")
 @cutoff
 @click.option("--term", "terms", multiple=True, metavar="ID", help="Draw this term with its ancestors. Repeatable.")
-@click.option("--size", type=int, metavar="N", help="At most about N terms, up to 300.  [default: 30 for one method]")
+@click.option("--size", type=int, metavar="N", help="At most about N terms, up to 300.  [default: all that fit]")
 @click.option("--layout", type=click.Choice(LAYOUTS), default="vertical", show_default=True)
 @click.option("--by-term", is_flag=True, help="Step term by term.")
 @click.option("--splits", is_flag=True, help="Show ISO-TPR or ISO split by split, on a graph of up to 60 terms.")

@@ -1,10 +1,13 @@
 """Reading a project's files from the store."""
 
 from collections.abc import Callable, Sequence
+from dataclasses import replace
 from functools import partial
 from typing import Any
 
 from dagviz.api.reading import read_annotations
+from dagviz.formats.entries.layout import NONE
+from dagviz.formats.general.targets import UnclearTarget
 from dagviz.formats.information import read_information
 from dagviz.formats.ontologies import read_ontology
 from dagviz.formats.reading import read_scores
@@ -20,6 +23,7 @@ from dagviz.model.ontology import Ontology
 from dagviz.model.scores import Scores
 from dagviz.projects.names import groups_of
 from dagviz.projects.project import Project
+from dagviz.projects.review import reviewed_targets
 from dagviz.projects.store import Store
 
 
@@ -37,10 +41,20 @@ def read_slot(store: Store, project: Project, name: str, given: Any = None, prog
             )
         sources.append(open_source(content, file.name, progress))
         declare("unpacked bytes", sum(source.size for source in sources))
-    with quietly():
+
+    def read(slot: Slot) -> Any:
         if name in ("predictors", "results"):
             return _others(given, sources, slot)
         return READERS[name](given, *sources, **slot.options)
+
+    with quietly():
+        try:
+            return read(slot)
+        except UnclearTarget:
+            # A project may have been saved with this question open. Its file was then read as one target.
+            if slot != project.readable.get(name) and not (name == "scores" and reviewed_targets(store, project)):
+                raise
+            return read(replace(slot, options={**slot.options, "target_column": NONE}))
 
 
 def _ontology(_: None, source: Source, **options: Any) -> Ontology:

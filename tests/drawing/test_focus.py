@@ -8,7 +8,7 @@ from hypothesis import strategies as st
 
 import dagviz
 from dagviz.drawing.graph.fit import GraphRequest, fitted
-from dagviz.drawing.graph.picture import draw, unfolded
+from dagviz.drawing.graph.picture import LEGIBLE, draw, unfolded
 from dagviz.drawing.scene import Scene
 from dagviz.methods.variant import Variant
 from dagviz.story.trace import Case, Trace
@@ -101,3 +101,8 @@ def test_a_trimmed_picture_is_readable_and_keeps_what_it_is_for(go, human, canva
                 assert worst.gap[worst.child.isin(terms)].max() == pytest.approx(worst.gap.max())
             else:
                 assert apart[picture.nodes].max() == pytest.approx(apart.max())
+
+
+def test_animate_draws_a_readable_graph_by_default(go, human):
+    scales = [dagviz.animate(go, human, target)._scene.picture.scale for target in human.targets[:20]]
+    assert min(scales) >= LEGIBLE

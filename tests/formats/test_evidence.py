@@ -117,3 +117,14 @@ def test_small_numbers_in_cleans_layout_are_a_guess():
 def test_choosing_the_recognised_target_changes_nothing():
     content = f"accession,gene,term,score\nP04637,TP53,{K},0.5\n"
     assert read(content, target_column=1).synonyms == read(content).synonyms == {"TP53": "P04637"}
+
+
+@pytest.mark.parametrize("title", ["model", "type", "source"])
+def test_a_first_column_that_may_be_the_targets_is_asked_about(title):
+    text = f"{title},term,score\nyeast,{E},0.5\nfly,{K},0.25\n"
+    with pytest.raises(dagviz.DagvizError, match=f"whether column '{title}' holds the targets") as refusal:
+        dagviz.read_scores(file(text), GO)
+    assert [entries(dagviz.read_scores(file(text), GO, **fix.options)) for fix in refusal.value.fixes] == [
+        {("yeast", E): 0.5, ("fly", K): 0.25},
+        {("input", E): 0.5, ("input", K): 0.25},
+    ]

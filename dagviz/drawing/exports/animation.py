@@ -60,9 +60,9 @@ def _pictures(scene: Scene, request: GraphRequest) -> list[Picture]:
     for width, height in NOTEBOOK_ROOMS[panels > 1] if scene.picture.boxes else ():
         room = room_for(scene.case, panels, scene.view, (width / panels, height))
         if any(side * LEGIBLE > most for side, most in zip(pictures[-1].size, room, strict=True)):
-            pictures.append(fitted(scene.case, replace(request, canvas=room, trim=True), scene.traces))
-    # No script relies on a trimmed picture, and few notebooks are wide enough for the first.
-    return pictures[1:] if request.trim and len(pictures) > 2 else pictures
+            pictures.append(fitted(scene.case, replace(request, canvas=room), scene.traces))
+    # Few notebooks are wide enough for the first.
+    return pictures[1:] if len(pictures) > 2 else pictures
 
 
 def known_nodes(case: Case, labels: Scores | None, row: int) -> Sequence[int]:

@@ -3,6 +3,7 @@
 import re
 from collections import Counter
 from collections.abc import Sequence
+from contextlib import suppress
 from dataclasses import replace
 
 from dagviz.formats.entries.clues import ASPECT_WORDS
@@ -12,7 +13,7 @@ from dagviz.formats.entries.negation import DENIAL
 from dagviz.formats.general.guesses import Rivals, guessed_column
 from dagviz.formats.general.header import find_header
 from dagviz.formats.general.scores import find_scores
-from dagviz.formats.general.targets import find_target
+from dagviz.formats.general.targets import UnclearTarget, find_target
 from dagviz.formats.general.terms import find_term_columns, main_term_column
 from dagviz.formats.tables.numbers import RESCALINGS, is_blank
 from dagviz.formats.tables.rows import Row
@@ -56,7 +57,9 @@ def _find_roles(file: EntryFile, layout: TableLayout, data: Sequence[Row]) -> di
     chosen = None if choices.score_column is None else layout.find(choices.score_column, name)
     candidates = [k for k in others if k not in (chosen or ())]
     if choices.target_column is not None:
-        find_target(file, found := replace(layout, findings=[]), data, candidates, numeric)
+        found = replace(layout, findings=[])
+        with suppress(UnclearTarget):
+            find_target(file, found, data, candidates, numeric)
         layout.target = next(iter(layout.find(choices.target_column, name)), None)
         if layout.target == found.target:  # confirming the target changes nothing else
             layout.synonyms, layout.target_lists, layout.rest = found.synonyms, found.target_lists, found.rest

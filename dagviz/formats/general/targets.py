@@ -17,17 +17,18 @@ from dagviz.formats.entries.layout import (
     share,
 )
 from dagviz.formats.entries.negation import DENIAL, is_mark
-from dagviz.formats.general.guesses import Rivals
+from dagviz.formats.general.guesses import Rivals, column_fix
 from dagviz.formats.tables.rows import Row
 from dagviz.formats.tables.text import SPACES
-from dagviz.model.errors import found
+from dagviz.model.errors import DagvizError, found, quoted
 
 # Headings, as `heading` reduces them, of what is said about a term, and of what groups rows.
 _ABOUT = re.compile(
     r"(.* )?(desc(ription)?|definition|ontology|aspect|namespace|notes?|comments?|rank|grade|evidence( code)?"
     r"|qualifier|date|references?|status|level|frequency|(go|hpo|term) (name|label))"
 )
-_GROUP = re.compile(r"(.* )?(source|db|database|method|model|tool|type|category|domain)")
+_KIND = "(.* )?(source|model|type|category|domain)"  # targets may be called these too
+_GROUP = re.compile(f"{_KIND}|(.* )?(db|database|method|tool)")
 _SPECIES = re.compile(r"(.* )?(species|organism|taxon(omy)?( id)?|tax ?id)")
 _INDEX = re.compile("|unnamed.*|index|row")
 _TARGET_LIST = re.compile(r"(.* )?(genes|proteins|members|targets|ids|symbols|list)")
@@ -45,6 +46,10 @@ _ACCESSION = re.compile(r"(?=\S*[0-9])(?=\S*[A-Za-z])\S+")
 _SYMBOL = re.compile(r"[A-Z][A-Z0-9_.|-]{2,}|(?=\S*[0-9])\S+|[a-z]+[A-Z]\w*")
 Cells = dict[int, list[str]]
 Chance = Literal["likely", "unlikely", "never"]
+
+
+class UnclearTarget(DagvizError):
+    """A column with a heading such as "model" or "type" may or may not hold the targets."""
 
 
 def find_target(
@@ -121,6 +126,12 @@ def _last_resort(file: EntryFile, layout: TableLayout, terms: Sequence[str], cel
     if telling:
         layout.target = telling[0]
         return [[], *([k] for k in varied if k != layout.target)]
+    if named := layout.titled(_KIND, [k for k in varied if k < layout.terms[0]]):
+        cause = (
+            f"{file.source.name} does not say whether column {quoted([layout.label(named[0])])} holds the targets, "
+            f"such as {quoted(cells[named[0]][:1])}, or only says where one target's terms came from."
+        )
+        raise UnclearTarget(cause, fixes=[column_fix(layout, "target", each) for each in (named[:1], [])])
     # Words to the right of a term are mostly about it, and a data frame's index may have been filtered or sorted.
     words = [k for k in varied if " " not in "".join(cells[k])] + [k for k in cells if "".join(cells[k]).isdigit()]
     return [[k] for k in cells if (k in varied if k < layout.terms[0] else file.labels and k in words)]

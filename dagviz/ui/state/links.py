@@ -147,7 +147,7 @@ def follow(view: View, page: str, given: Parameters, defaults: View) -> list[str
 
     What the link's page could carry and does not goes back to its default. The rest stays, for the other pages.
     """
-    values, notices = _values(given, page)
+    values, notices = _values(given)
     section = View(page=page, lesson=values.get("lesson", defaults.lesson), tab=values.get("tab", defaults.tab)).section
     fields = {"variant" if name == "method" else PARAMETERS[name].field for name in (*WRITTEN[section], "step")}
     values = {name: getattr(defaults, name) for name in fields - {"edits"}} | values
@@ -160,7 +160,7 @@ def follow(view: View, page: str, given: Parameters, defaults: View) -> list[str
     return notices
 
 
-def _values(given: Parameters, page: str) -> tuple[dict[str, Any], list[str]]:
+def _values(given: Parameters) -> tuple[dict[str, Any], list[str]]:
     """Return the parameters' values by the view's field names, and a notice for each that cannot be used."""
     values: dict[str, Any] = {}
     notices = []
@@ -168,11 +168,6 @@ def _values(given: Parameters, page: str) -> tuple[dict[str, Any], list[str]]:
     def refuse(name: str, cause: object) -> None:
         notices.append(f"The link’s {name} ('{shorten(given[name][-1], 40)}') was ignored: {cause}")
 
-    if "step" in given and "view" not in given and page in ("explore", "compare"):
-        # Release 0.1 wrote no view. Its step counts the levels of its own picture, so that picture is what opens.
-        values = {"view": "graph", "trim": False, "focus": "violations" if page == "compare" else None}
-    if "step" in given and given.get("lesson") == ["sandbox"]:
-        values["splits"] = False  # release 0.2 wrote this only when it was on, and its step counts the levels
     for name in [name for name in given if name in PARAMETERS]:
         field, parse, gather, counts, longest = PARAMETERS[name]
         try:
@@ -210,7 +205,7 @@ def link_to(view: View) -> str:
             continue
         field, _, gather, *_ = PARAMETERS[name]
         value = getattr(view, field)
-        if value != getattr(defaults, field) or name in ("data", "variant", "lesson", "seed", "splits"):
+        if value != getattr(defaults, field) or name in ("data", "variant", "lesson", "seed"):
             values = [f"{term}={score}" for term, score in value.items()] if gather is dict else value
             written[name] = [_text(each) for each in (values if gather else [value])]
     return f"{path_to(view.page)}?{urlencode(written, doseq=True)}".removesuffix("?")

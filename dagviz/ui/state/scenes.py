@@ -89,10 +89,10 @@ def _scene(view: View, rooms: Mapping[Any, Any], opened: OpenCase, edits: Mappin
     terms = tuple(term for term in (*view.terms, view.picked) if term in case.nodes)
     request = GraphRequest(focus, view.size or SIZES[panels], terms, view.layout, trim=view.trim and not view.size)
     shown = view.view or natural_view(
-        case, replace(request, canvas=_room(rooms, case, panels, "graph", view.by_term)), traces
+        case, replace(request, canvas=_room(rooms, case, panels, "graph")), traces
     )
     scene = staged(
-        case, traces, shown, replace(request, canvas=_room(rooms, case, panels, shown, view.by_term)), ranked_by
+        case, traces, shown, replace(request, canvas=_room(rooms, case, panels, shown)), ranked_by
     )
     reach = 0
     if shown == "graph" and scene.picture.canvas != room_for(case, panels, shown):
@@ -110,10 +110,9 @@ def _scene(view: View, rooms: Mapping[Any, Any], opened: OpenCase, edits: Mappin
     )
 
 
-def _room(rooms: Mapping[Any, Any], case: Case, panels: int, view: str, by_term: bool) -> Point:
+def _room(rooms: Mapping[Any, Any], case: Case, panels: int, view: str) -> Point:
     width, height = room_for(case, panels, view)
-    # Stored links count their steps by the graph's rows or boxes, except beside a map and level by level.
-    if panels > 1 and view == "both" and not by_term:
+    if panels > 1 and view == "both":
         height += SHORT_NOTES
     seen = rooms.get((view, panels), (width, height))
     return min(width, seen[0]), min(height, seen[1])

@@ -257,7 +257,7 @@ class Tab:
         return self.project if served() else next(iter(listed_projects(self.store, self.workspace.browser)), None)
 
     def _find_linked_project(self) -> None:
-        """Find this browser's project for the files that a link names. A link of release 0.2 names no project."""
+        """Find this browser's project for the files that a link names. A link that names none gets the latest."""
         view, own = self.view, [each for each in self.projects() if not each.example]
         if self.project:
             view.files = ()
