@@ -7,9 +7,8 @@ if TYPE_CHECKING:
     from dagviz.api.correcting import calls, correct, violations
     from dagviz.api.drawing import animate
     from dagviz.api.judging import compare, evaluate, fit_thresholds, gains, tune
-    from dagviz.api.reading import read_annotations
+    from dagviz.api.reading import read_annotations, read_scores
     from dagviz.formats.ontologies import read_ontology
-    from dagviz.formats.reading import read_scores
     from dagviz.model.errors import DagvizError, DagvizWarning, Finding
     from dagviz.model.ontology import Ontology
     from dagviz.model.scores import Scores
@@ -36,7 +35,7 @@ __all__ = [
 ]
 # The lightest first.
 _HOMES = (
-    *("model.errors", "model.ontology", "model.scores", "formats.ontologies", "formats.reading"),
+    *("model.errors", "model.ontology", "model.scores", "formats.ontologies"),
     *("api.reading", "api.correcting", "api.judging", "api.drawing"),
 )
 

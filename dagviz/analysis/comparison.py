@@ -11,7 +11,7 @@ import pandas as pd
 
 from dagviz.analysis.areas import mean_areas
 from dagviz.analysis.curves import STEPS
-from dagviz.analysis.evaluation import Benchmark, lacking_ancestors, unscored_ancestors
+from dagviz.analysis.evaluation import Benchmark, what_counts
 from dagviz.analysis.resampling import Gain, centred_gain, gain, gain_of_best, resamples
 from dagviz.analysis.shares import Shares, shares_of
 from dagviz.analysis.study import FLAT, FREQUENCY, MAX, Progress, Study, for_predictor, shared_benchmarks, shared_terms
@@ -48,7 +48,7 @@ class Comparison:
     rows: dict[str, Judged]
     terms: int  # that the areas average over
     findings: Sequence[Finding]
-    filled: Mapping[str, float]  # the Fmax of flat scores with their unscored ancestors filled in, by predictor
+    notes: list[str]  # on the targets that count as missed, and the evidence that counts
     has_given_weights: bool
 
     @property
@@ -118,18 +118,17 @@ def _comparison(
         predictor: study.corrector(flat, for_predictor(benchmark, flat, study) if k else benchmark)
         for k, (predictor, flat) in enumerate(study.predictors.items())
     }
-    terms, dropped = shared_terms([benchmark.ranked_terms(each(FLAT)) for each in correctors.values()], benchmark)
+    given = {predictor: corrector(FLAT) for predictor, corrector in correctors.items()}
+    terms, dropped = shared_terms(list(map(benchmark.ranked_terms, given.values())), benchmark)
     drawn = resamples(benchmark.labels.targets, study.seed, study.resamples)
-    findings, judged, filled = [*findings, *dropped], dict[str, Judged](), dict[str, float]()
+    findings, judged = [*findings, *dropped], dict[str, Judged]()
     for predictor, name in rows:
         method = methods[name]
         if isinstance(method, Scores):
-            scores = for_predictor(benchmark, method, study).scores_of(method)
-            findings += _gaps_in_result(scores, correctors[rows[0][0]](FLAT))
+            scores = complete_scores(for_predictor(benchmark, method, study).scores_of(method), study.missing)
+            findings += _gaps_in_result(scores, given[rows[0][0]])
         else:
             scores = frequencies(benchmark, study.seed) if method == FREQUENCY else correctors[predictor](method)
-        if method == FLAT and unscored_ancestors(scores):
-            filled[predictor] = benchmark.curves(complete_scores(scores, "fill")).fmax
         built_in = method if isinstance(method, str) else None
         violations = count_violations(scores, study.missing) if built_in in (None, FLAT) else 0
         scores = benchmark.without_root(scores)
@@ -140,7 +139,8 @@ def _comparison(
         figures = _figures(scores, benchmark, areas, drawn, weighted=study.information is not None)
         judged[study.name(predictor, name)] = Judged(predictor, name, built_in, *figures, violations)
         report(len(judged))
-    return Comparison(aspect, benchmark, judged, len(terms), findings, filled, study.has_given_weights)
+    notes = what_counts(benchmark, given)
+    return Comparison(aspect, benchmark, judged, len(terms), findings, notes, study.has_given_weights)
 
 
 def _gaps_in_result(result: Scores, flat: Scores) -> list[Finding]:
@@ -150,7 +150,7 @@ def _gaps_in_result(result: Scores, flat: Scores) -> list[Finding]:
     lacking = np.setdiff1d(flat.terms[flat.values > 0], result.terms)
     terms = [flat.ontology.ids[term] for term in lacking if flat.ontology.level[term]]
     message = f"Terms that have flat scores but none in {result.source}, where they count as 0"
-    return missed + found("unscored-terms", "warning", message, terms) + lacking_ancestors(result)
+    return missed + found("unscored-terms", "warning", message, terms)
 
 
 def _figures(

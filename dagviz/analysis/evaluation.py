@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass, replace
 from functools import cached_property
 
@@ -12,11 +12,12 @@ import pandas as pd
 from dagviz.analysis.areas import mean_areas
 from dagviz.analysis.curves import STEPS, Curves
 from dagviz.analysis.information import information_accretion
-from dagviz.methods.engine import batches
+from dagviz.methods.engine import complete_scores
+from dagviz.methods.evidence import evidence_note
 from dagviz.methods.folds import result_terms
-from dagviz.methods.labels import matching_rows, unmatched_rows
+from dagviz.methods.labels import annotated_rows, matching_rows, unmatched_rows
 from dagviz.model.arrays import Flags, Floats, Indices, Matrix
-from dagviz.model.errors import DagvizError, Finding, plural, quoted
+from dagviz.model.errors import DagvizError, SuggestedFix, quoted
 from dagviz.model.scores import STRICT, Scores
 
 TARGET_SETS = ("annotated", "scored")
@@ -92,30 +93,50 @@ def nothing_to_judge(scores: Scores, truth: Scores) -> DagvizError:
     return DagvizError(f"No DAG has both scores in {scores.source} and annotations below its root in {truth.source}.")
 
 
-def unscored_ancestors(scores: Scores) -> int:
-    """Count the ancestors of scored terms that have no score themselves, over all targets and without the roots."""
-    return sum(len(each.given) * int((~each.graph.scored & (each.graph.level > 0)).sum()) for each in batches(scores))
+def targets_to_count(predictors: Iterable[Scores], truth: Scores, targets: str | None) -> str:
+    """By default every annotated target counts. But if a predictor lacks most of them, the user must choose."""
+    for flat in predictors if targets is None else ():
+        annotated = annotated_rows(flat, truth)
+        if 2 * (lacking := len(np.setdiff1d(annotated, matching_rows(flat, truth)))) > len(annotated):
+            raise DagvizError(
+                f"Of the {len(annotated):,} annotated targets in {truth.source}, {lacking:,} have no scores in "
+                f"{flat.source}. Choose which targets count.",
+                fixes=[
+                    SuggestedFix("Only those that have scores", {"targets": "scored"}),
+                    SuggestedFix("All, and those without scores as missed", {"targets": "annotated"}),
+                ],
+            )
+    return targets or "annotated"
 
 
-def lacking_ancestors(scores: Scores) -> list[Finding]:
-    if not (count := unscored_ancestors(scores)):
-        return []
-    message = (
-        f"In {scores.source}, {plural(count, 'ancestor')} of scored terms {'has' if count == 1 else 'have'} no score, "
-        "and that counts as 0 here. CAFA first gives each term the highest score at or below it, which usually raises "
-        "Fmax. For CAFA's figure, correct the scores with the method 'max' first."
-    )
-    return [Finding("unscored-ancestors", "warning", message, count)]
+def what_counts(benchmark: Benchmark, judged: Mapping[str, Scores]) -> list[str]:
+    """Say how many targets each of these has no scores for, and which evidence counts. They have a row per target."""
+    sentences = []
+    for name, scores in judged.items():
+        if count := int((np.diff(scores.start) == 0).sum()):
+            where = f" in {name}" if len(judged) > 1 else ""
+            have = f"has no scores{where}, and counts" if count == 1 else f"have no scores{where}, and count"
+            sentences.append(f"{count:,} of the {len(benchmark.rows):,} {have} as missed.")
+    return sentences + evidence_note(benchmark.labels)
 
 
-def evaluation_table(scores: Scores, truth: Scores, targets: str, information: Floats | None) -> pd.DataFrame:
-    rows = {}
+def evaluation_table(
+    scores: Scores, truth: Scores, targets: str, missing: str, information: Floats | None
+) -> pd.DataFrame:
+    rows, notes = {}, {}
     for name, benchmark in benchmarks(scores, truth, targets, information):
-        ours, count = benchmark.without_root(benchmark.scores_of(scores)), len(benchmark.rows)
+        completed, count = complete_scores(benchmark.scores_of(scores), missing), len(benchmark.rows)
+        ours, notes[name] = benchmark.without_root(completed), what_counts(benchmark, {"": completed})
         curves, terms = benchmark.curves(ours), benchmark.ranked_terms(ours)
         auprc, auroc = mean_areas(ours, benchmark.labels, terms, np.ones((count, 1), np.uint8))[:, 0].tolist()
         rows[name] = curves.summary() | {"auprc": auprc, "auroc": auroc, "targets": count, "terms": len(terms)}
         rows[name] |= {} if information is None else {"wfmax": curves.weighted.fmax}
     if not rows:
         raise nothing_to_judge(scores, truth)
-    return pd.DataFrame.from_dict(rows, orient="index").rename_axis("aspect")
+    return with_notes(pd.DataFrame.from_dict(rows, orient="index").rename_axis("aspect"), notes)
+
+
+def with_notes(table: pd.DataFrame, notes: Mapping[str, list[str]]) -> pd.DataFrame:
+    """Let a table of measures say, for each aspect, what was counted."""
+    table.attrs["notes"] = {aspect: " ".join(sentences) for aspect, sentences in notes.items() if sentences}
+    return table

@@ -9,6 +9,7 @@ import numpy as np
 
 from dagviz.analysis.evaluation import Benchmark, benchmarks, nothing_to_judge
 from dagviz.analysis.resampling import RESAMPLES
+from dagviz.methods.engine import complete_scores
 from dagviz.methods.folds import ThresholdFitter, result_terms
 from dagviz.methods.labels import matching_rows
 from dagviz.methods.own import Function
@@ -54,15 +55,16 @@ class Study:
 
     def corrector(self, flat: Scores, benchmark: Benchmark) -> Callable[[str | Function], Scores]:
         """Return a function that corrects the benchmark's targets. Thresholds are fitted on other targets."""
+        flat.check_roots(self.missing)
         part, rows = flat.in_dag(benchmark.dag), benchmark.rows.astype(np.int64)
         fitter = ThresholdFitter(part, self.truth, self.thresholds, self.seed)
         ours = part.aligned(benchmark.rows, benchmark.labels.targets)
 
         def scores(method: str | Function) -> Scores:
             if isinstance(method, Function):
-                return method.corrected(ours, self.missing)
+                return complete_scores(method.corrected(ours, self.missing), self.missing)
             if method == FLAT:
-                return ours
+                return complete_scores(ours, self.missing)
             return fitter.by_target(Variant.parse(method), self.missing).take(rows).corrected(ours)
 
         return scores

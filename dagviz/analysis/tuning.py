@@ -8,9 +8,10 @@ import numpy as np
 import pandas as pd
 
 from dagviz.analysis.curves import Curves
-from dagviz.analysis.evaluation import Benchmark
+from dagviz.analysis.evaluation import Benchmark, with_notes
 from dagviz.analysis.resampling import Gain, gain, resamples
 from dagviz.analysis.study import Progress, Study
+from dagviz.methods.evidence import evidence_note
 from dagviz.methods.folds import VariantByTarget, folds, out_of_fold
 from dagviz.methods.variant import Variant, is_rule
 from dagviz.model.arrays import Indices
@@ -32,6 +33,7 @@ class Tuning(NamedTuple):
     folds: list[FoldResult]
     fmax: float  # over all folds' held-out targets together
     gains: dict[str, Gain]  # in that, over each baseline
+    notes: list[str]  # on the evidence that counts
 
 
 def untuned(variant: Variant) -> Variant:
@@ -95,9 +97,8 @@ def cross_validate(
     ]
     drawn = resamples(labels.targets, study.seed, study.resamples)
     tuned, *rest = (each.f_scores(drawn).max(axis=1) for each in (held_out, *others.values()))
-    return Tuning(
-        answer, rows, held_out.fmax, {name: gain(tuned, each) for name, each in zip(others, rest, strict=True)}
-    )
+    gains = {name: gain(tuned, each) for name, each in zip(others, rest, strict=True)}
+    return Tuning(answer, rows, held_out.fmax, gains, evidence_note(labels))
 
 
 def tuning_table(results: Mapping[str, Tuning], baseline: str) -> pd.DataFrame:
@@ -112,7 +113,8 @@ def tuning_table(results: Mapping[str, Tuning], baseline: str) -> pd.DataFrame:
         )
         for aspect, each in results.items()
     ]
-    return pd.DataFrame(rows, columns=["aspect", "method", "fmax", *Gain._fields, "targets", "by_fold"])
+    table = pd.DataFrame(rows, columns=["aspect", "method", "fmax", *Gain._fields, "targets", "by_fold"])
+    return with_notes(table, {aspect: each.notes for aspect, each in results.items()})
 
 
 def _assembled(by_fold: list[Curves], fold: Indices) -> Curves:

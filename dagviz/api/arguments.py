@@ -7,13 +7,15 @@ from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import replace
 from typing import Any, TypeAlias, cast
 
+import numpy as np
 import pandas as pd
 
+from dagviz.formats.releases import check_release
 from dagviz.methods.folds import result_terms
 from dagviz.methods.labels import labels_for, propagated
 from dagviz.methods.own import Function, Method
 from dagviz.methods.variant import BOTTOM_UP_METHODS, PARAMETERS, Thresholds, Variant, is_rule, settings
-from dagviz.model.dataframes import as_scores, check_ontology
+from dagviz.model.dataframes import SOURCE, as_scores, check_ontology
 from dagviz.model.errors import DagvizError, quoted, unknown, warn
 from dagviz.model.ontology import Ontology
 from dagviz.model.scores import Scores
@@ -21,9 +23,25 @@ from dagviz.model.scores import Scores
 Table: TypeAlias = Scores | pd.DataFrame
 Threshold: TypeAlias = "float | Mapping[str, float] | pd.Series[float] | None"
 Rule: TypeAlias = Callable[[Ontology, pd.DataFrame], Any]
+Codes: TypeAlias = str | Iterable[str]
 OneMethod: TypeAlias = str | Rule | Table
 Methods: TypeAlias = OneMethod | Sequence[OneMethod] | Mapping[str, OneMethod]
 OPTIONS = (*PARAMETERS, "missing")
+
+
+def check_terms(ontology: Ontology, given: Table) -> None:
+    """Refuse scores that were made for a newer GO than this one."""
+    check_ontology(ontology)
+    if isinstance(given, pd.DataFrame):
+        check_release(ontology, SOURCE, list(map(str, given.columns.tolist())))
+    elif isinstance(given, Scores) and given.ontology is not ontology:
+        check_release(ontology, given.source, [given.ontology.ids[term] for term in np.unique(given.terms)])
+
+
+def scores_of(ontology: Ontology, given: Table) -> Scores:
+    """Return a predictor's scores, or a method's result, on this ontology."""
+    check_terms(ontology, given)
+    return as_scores(ontology, given)
 
 
 def labels_of(scores: Scores, truth: Table | None) -> Scores | None:
@@ -59,7 +77,7 @@ def _method_of(ontology: Ontology, name: str, method: object) -> Method:
             "a function of the ontology and the flat scores, or a finished result as Scores or a DataFrame."
         )
     try:
-        return replace(as_scores(ontology, method), source=name)
+        return replace(scores_of(ontology, method), source=name)
     except DagvizError as error:
         raise DagvizError(f"The result {quoted([name])} cannot be used. {error}") from None
 
@@ -97,10 +115,6 @@ def variant_of(ontology: Ontology, method: str, **options: Any) -> Variant:
     return replace(variant, threshold=per_term)
 
 
-def check_fit(scores: Scores, variants: Sequence[Variant]) -> None:
-    """Warn of what these variants would do to these scores unasked."""
-    for variant in variants:
-        if isinstance(variant.threshold, Thresholds):
-            warn(variant.threshold.lacking(scores.ontology, result_terms(scores)))
-    if any(variant.obeys_root for variant in variants):
-        warn(scores.zero_roots())
+def check_thresholds(scores: Scores, variant: Variant) -> None:
+    if isinstance(variant.threshold, Thresholds):
+        warn(variant.threshold.lacking(scores.ontology, result_terms(scores)))

@@ -9,14 +9,21 @@ import pandas as pd
 
 from dagviz.analysis.calls import CUTOFF, check_cutoff
 from dagviz.analysis.violations import find_violations
-from dagviz.api.arguments import Table, Threshold, check_fit, check_options, labels_of, variant_of
+from dagviz.api.arguments import (
+    Table,
+    Threshold,
+    check_options,
+    check_terms,
+    check_thresholds,
+    labels_of,
+    scores_of,
+    variant_of,
+)
 from dagviz.formats.releases import newest
 from dagviz.methods.dense import correct_frame
 from dagviz.methods.engine import correct_scores
-from dagviz.methods.folds import result_terms
 from dagviz.methods.variant import Thresholds, Variant
 from dagviz.model.dataframes import as_scores
-from dagviz.model.errors import warn
 from dagviz.model.ontology import Ontology
 from dagviz.model.scores import Scores
 from dagviz.story.calls import all_calls, call_frame
@@ -60,7 +67,8 @@ def correct(
     update_root : bool
         Let the bottom-up pass raise a scored root too, as HEMDAG does.
     missing : {"fill", "zero"}
-        An ancestor without a score takes that of its best scored descendant, or 0.
+        An ancestor without a score takes that of its best scored descendant, or 0. Only with "zero" may a root score 0
+        for every target.
 
     Returns
     -------
@@ -82,12 +90,14 @@ def correct(
     """
     options = {"threshold": threshold, "weight": weight, "evidence": evidence, "tau": tau, "update_root": update_root}
     variant = variant_of(ontology, method, **options, missing=missing)
+    check_terms(ontology, flat)
     if isinstance(flat, Scores):
         scores = as_scores(ontology, flat)
-        check_fit(scores, [variant])
+        scores.check_roots(missing)
+        check_thresholds(scores, variant)
         return correct_scores(scores, variant)
     if isinstance(variant.threshold, Thresholds):
-        warn(variant.threshold.lacking(ontology, result_terms(as_scores(ontology, flat))))
+        check_thresholds(as_scores(ontology, flat), variant)
     return correct_frame(ontology, flat, variant)
 
 
@@ -121,7 +131,7 @@ def violations(ontology: Ontology, flat: Table, missing: str = "fill") -> pd.Dat
       target parent child  gap
     0      p      a     b  0.6
     """
-    scores = as_scores(ontology, flat)
+    scores = scores_of(ontology, flat)
     return find_violations(scores, Variant(missing=missing).missing).to_frame(scores)
 
 
@@ -176,7 +186,8 @@ def calls(
     0    b   lost  Capped at 0.45 by its ancestor a.
     """
     check_options(calls, options)
-    scores, variant = as_scores(ontology, flat), variant_of(ontology, method, **options)
-    check_fit(scores, [variant])
+    scores, variant = scores_of(ontology, flat), variant_of(ontology, method, **options)
+    scores.check_roots(variant.missing)
+    check_thresholds(scores, variant)
     found = all_calls(scores, variant, check_cutoff(cutoff), labels_of(scores, truth), newest(ontology))
     return call_frame(chain.from_iterable(found))

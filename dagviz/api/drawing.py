@@ -8,7 +8,7 @@ from typing import Any
 
 from dagviz.analysis.calls import CUTOFF, check_cutoff
 from dagviz.analysis.study import FLAT
-from dagviz.api.arguments import Methods, Table, check_options, labels_of, named_methods, variants_of
+from dagviz.api.arguments import Methods, Table, check_options, labels_of, named_methods, scores_of, variants_of
 from dagviz.course.scenes import whole_scene
 from dagviz.drawing.exports.animation import Animation, known_nodes
 from dagviz.drawing.graph.fit import GraphRequest
@@ -18,8 +18,7 @@ from dagviz.formats.bundled import provenance
 from dagviz.methods.labels import shared_rows, told_apart
 from dagviz.methods.own import Function, Method
 from dagviz.methods.variant import Variant
-from dagviz.model.dataframes import as_scores
-from dagviz.model.errors import DagvizError, quoted, warn
+from dagviz.model.errors import DagvizError, quoted
 from dagviz.model.ontology import Ontology
 from dagviz.model.scores import Scores
 from dagviz.story.side_by_side import merged, on_one_graph, with_distinct_names
@@ -101,7 +100,7 @@ def animate(
     """
     check_options(animate, options)
     given = flat if isinstance(flat, Mapping) else {"": flat}
-    predictors = {str(name): as_scores(ontology, each) for name, each in given.items()}
+    predictors = {str(name): scores_of(ontology, each) for name, each in given.items()}
     methods = named_methods(ontology, method)
     if not predictors:
         raise DagvizError("There are no predictors to draw.")
@@ -112,12 +111,13 @@ def animate(
     texts = [each for _, each in methods if isinstance(each, str) and each != FLAT]
     variants, scores = variants_of(ontology, texts, options), next(iter(predictors.values()))
     row = scores.row(next(iter(scores.targets), "") if target is None else target)
-    warn(scores.take([row]).zero_roots() if any(variant.obeys_root for variant in variants) else [])
     chosen = ontology.numbers([terms] if isinstance(terms, str) else terms)
     case = Case.of(scores, row, aspect or (ontology.dag_names[ontology.dag[chosen[0]]] if len(chosen) else None))
     others = {name: _same_target(scores, row, each, name) for name, each in list(predictors.items())[1:]}
     methods = [(name, _same_target(scores, row, x, name) if isinstance(x, Scores) else x) for name, x in methods]
     missing = Variant(missing=options.get("missing", "fill")).missing
+    for each in predictors.values():
+        each.check_roots(missing)
     by_name = {next(iter(predictors)): scores.take([row])} | others
     case, traces = _traces(
         case, by_name, methods, dict(zip(texts, variants, strict=True)), missing, check_cutoff(cutoff)

@@ -7,22 +7,26 @@ from collections.abc import Mapping
 import numpy as np
 import pandas as pd
 
-from dagviz.analysis.evaluation import evaluation_table, lacking_ancestors
+from dagviz.analysis.evaluation import evaluation_table, with_notes
 from dagviz.analysis.resampling import RESAMPLES
 from dagviz.analysis.shares import BREAKDOWNS
-from dagviz.analysis.study import FLAT, MAX, USUAL, Progress
+from dagviz.analysis.study import MAX, USUAL, Progress
 from dagviz.analysis.tuning import tuning_table
-from dagviz.api.arguments import Methods, OneMethod, Table, name_of
+from dagviz.api.arguments import Codes, Methods, OneMethod, Table, name_of, scores_of
 from dagviz.api.studies import Weights, compared, study_of, tuned
 from dagviz.methods import thresholds
+from dagviz.methods.evidence import counted
 from dagviz.methods.folds import FOLDS
 from dagviz.methods.labels import propagated
 from dagviz.model.dataframes import as_scores
 from dagviz.model.errors import DagvizError, quoted, warn
+from dagviz.model.evidence import EXPERIMENTAL
 from dagviz.model.ontology import Ontology
 
 
-def fit_thresholds(ontology: Ontology, scores: Table, truth: Table, rule: str = "fmax") -> pd.Series[float]:
+def fit_thresholds(
+    ontology: Ontology, scores: Table, truth: Table, rule: str = "fmax", *, codes: Codes = EXPERIMENTAL
+) -> pd.Series[float]:
     """Return a threshold for each scored term, fitted on training data, for `correct(threshold=...)`.
 
     Parameters
@@ -36,6 +40,8 @@ def fit_thresholds(ontology: Ontology, scores: Table, truth: Table, rule: str = 
     rule : str
         "fmax" maximises the term's F-score under `score > t`. "percentile:K" takes the K-th percentile of its
         positives' scores.
+    codes
+        As in `evaluate`.
 
     Returns
     -------
@@ -56,18 +62,24 @@ def fit_thresholds(ontology: Ontology, scores: Table, truth: Table, rule: str = 
     >>> fit_thresholds(chain, flat, truth)["b"].item()
     0.1
     """
-    fitted = thresholds.fit(as_scores(ontology, scores), propagated(as_scores(ontology, truth)), rule)
+    flat = scores_of(ontology, scores)
+    fitted = thresholds.fit(flat, counted(propagated(as_scores(ontology, truth)), codes, [flat]), rule)
     warn(fitted.findings)
     terms = np.flatnonzero(~np.isnan(fitted.values))
     return pd.Series(fitted.values[terms], pd.Index(ontology.ids, name="term")[terms], name="threshold")
 
 
 def evaluate(
-    ontology: Ontology, scores: Table, truth: Table, *, targets: str = "annotated", ia: Weights = None
+    ontology: Ontology,
+    scores: Table,
+    truth: Table,
+    *,
+    targets: str | None = None,
+    ia: Weights = None,
+    missing: str = "fill",
+    codes: Codes = EXPERIMENTAL,
 ) -> pd.DataFrame:
-    """Return CAFA's measures for scores as they are given. Roots are left out.
-
-    CAFA first gives each term the highest score at or below it. For its figures, evaluate `correct(..., "max")`.
+    """Return the accuracy of scores against known annotations. Nothing is corrected, and roots are left out.
 
     Parameters
     ----------
@@ -77,19 +89,26 @@ def evaluate(
         The scores to judge.
     truth : Scores or DataFrame
         Known annotations, as from `read_annotations`, or 0 and 1 in a DataFrame.
-    targets : {"annotated", "scored"}
-        As in CAFA, a target counts in each aspect where it has an annotation below the root, even if it has no scores.
-        With "scored", only those that are among the scores count.
+    targets : {"annotated", "scored"}, optional
+        With "annotated", a target counts in each aspect where it has an annotation below the root, and is missed if it
+        has no scores. With "scored", only those that are among the scores count. The default is "annotated", but if
+        most annotated targets have no scores, you must choose.
     ia : path, mapping or "counted", optional
         Each term's information accretion, which weights Smin and adds the weighted Fmax. It is a file as CAFA
         supplies it, or is counted in `truth`, as it is for Smin by default.
+    missing : {"fill", "zero"}
+        An ancestor without a score takes that of its best scored descendant, or 0.
+    codes : "experimental", "all" or list
+        Which annotations count, if they have evidence codes. "experimental" leaves out electronic and other inferred
+        ones, as CAFA does. A list names codes such as "IDA".
 
     Returns
     -------
     DataFrame
         A row for each DAG, indexed by GO aspect or "all". It has `fmax` with its `threshold`, `precision`, `recall`
         and `coverage`; `smin`; the means over terms `auprc` and `auroc`; the numbers of `targets` and `terms`; and
-        with `ia`, the weighted `wfmax`.
+        with `ia`, the weighted `wfmax`. Its `.attrs["notes"]` say which evidence counted, and how many targets had no
+        scores.
 
     Raises
     ------
@@ -105,9 +124,8 @@ def evaluate(
     >>> evaluate(chain, flat, truth).fmax.item()
     1.0
     """
-    study = study_of(ontology, as_scores(ontology, scores), truth, targets=targets, ia=ia)
-    warn(lacking_ancestors(study.flat))
-    return evaluation_table(study.flat, study.truth, targets, study.information)
+    study = study_of(ontology, scores_of(ontology, scores), truth, targets, ia, missing, codes=codes)
+    return evaluation_table(study.flat, study.truth, study.targets, study.missing, study.information)
 
 
 def compare(
@@ -121,6 +139,7 @@ def compare(
     targets: str | None = None,
     ia: Weights = None,
     missing: str = "fill",
+    codes: Codes = EXPERIMENTAL,
     thresholds: Mapping[str, float] | pd.Series[float] | None = None,
     seed: int = 0,
     resamples: int = RESAMPLES,
@@ -133,8 +152,7 @@ def compare(
     ontology : Ontology
         The DAG, as from `read_ontology`.
     flat : Scores, DataFrame or mapping
-        The classifier's scores, or several predictors' by name. Their rows are then named as in "name: tpr", and by
-        default only the targets that all of them have count.
+        The classifier's scores, or several predictors' by name. Their rows are then named as in "name: tpr".
     truth : Scores or DataFrame
         Known annotations, as from `read_annotations`, or 0 and 1 in a DataFrame.
     methods : list or mapping
@@ -146,10 +164,8 @@ def compare(
         The row that gains are measured against. It is the first predictor's, unless it names another.
     aspect : str, optional
         Judge only this DAG, such as "mf".
-    targets, ia
-        As in `evaluate`.
-    missing : {"fill", "zero"}
-        An ancestor without a score takes that of its best scored descendant, or 0.
+    targets, ia, missing, codes
+        As in `evaluate`. With several predictors, "scored" counts the targets that all of them have.
     thresholds : mapping or Series, optional
         A threshold for each term, for methods that carry "threshold=given".
     seed : int
@@ -180,11 +196,11 @@ def compare(
     >>> compare(chain, flat, truth, ["tpr"]).scores.unique().tolist()
     ['flat', 'max', 'tpr', 'frequency']
     """
-    study = study_of(ontology, flat, truth, targets, ia, missing, thresholds, seed, resamples)
+    study = study_of(ontology, flat, truth, targets, ia, missing, thresholds, seed, resamples, codes)
     results, name = compared(study, methods, baseline, aspect, progress)
     warn(dict.fromkeys(finding for each in results for finding in each.findings))
-    warn(lacking_ancestors(study.flat) if baseline == FLAT else [])
-    return pd.concat([each.table(name) for each in results], ignore_index=True)
+    table = pd.concat([each.table(name) for each in results], ignore_index=True)
+    return with_notes(table, {each.aspect: each.notes for each in results})
 
 
 def gains(
@@ -198,6 +214,7 @@ def gains(
     aspect: str | None = None,
     targets: str | None = None,
     missing: str = "fill",
+    codes: Codes = EXPERIMENTAL,
     thresholds: Mapping[str, float] | pd.Series[float] | None = None,
     seed: int = 0,
 ) -> pd.DataFrame:
@@ -218,7 +235,7 @@ def gains(
         Each is a method, a function or a finished result, as in `compare`.
     by : {"term", "level", "frequency", "target"}
         A term's frequency is the share of the targets that have it.
-    aspect, targets, missing, thresholds, seed
+    aspect, targets, missing, codes, thresholds, seed
         As in `compare`.
 
     Returns
@@ -244,16 +261,16 @@ def gains(
     """
     if not isinstance(by, str) or by not in BREAKDOWNS:
         raise DagvizError(f"by must be one of {quoted(list(BREAKDOWNS))}, not {by!r}.")
-    study = study_of(ontology, as_scores(ontology, flat), truth, targets, None, missing, thresholds, seed, 100)
+    study = study_of(ontology, scores_of(ontology, flat), truth, targets, None, missing, thresholds, seed, 100, codes)
     ours, theirs = f"{name_of(method)} (method)", f"{name_of(baseline)} (baseline)"
     results, _ = compared(study, {ours: method, theirs: baseline}, MAX, aspect, None)
     warn(dict.fromkeys(finding for each in results for finding in each.findings))
-    warn(lacking_ancestors(study.flat) if isinstance(baseline, str) and baseline == FLAT else [])
     tables = {
         each.aspect: BREAKDOWNS[by](each.rows[ours].shares, each.rows[theirs].shares, each.benchmark)
         for each in results
     }
-    return pd.concat(tables, names=["aspect"]).reset_index("aspect").reset_index(drop=True)
+    table = pd.concat(tables, names=["aspect"]).reset_index("aspect").reset_index(drop=True)
+    return with_notes(table, {each.aspect: each.notes for each in results})
 
 
 def tune(
@@ -266,6 +283,7 @@ def tune(
     baseline: str = MAX,
     aspect: str | None = None,
     missing: str = "fill",
+    codes: Codes = EXPERIMENTAL,
     thresholds: Mapping[str, float] | pd.Series[float] | None = None,
     folds: int = FOLDS,
     seed: int = 0,
@@ -286,7 +304,7 @@ def tune(
     parameter : str
         "weight", "threshold" or "tau", which are tried from 0 to 1 in tenths; or "fmax" or "percentile:K", for a
         threshold per term.
-    baseline, aspect, missing, thresholds
+    baseline, aspect, missing, codes, thresholds
         As in `compare`.
     folds : int
         How many folds the targets are split into.
@@ -315,5 +333,5 @@ def tune(
     >>> tune(chain, flat, truth, folds=2).targets.item()
     2
     """
-    study = study_of(ontology, as_scores(ontology, flat), truth, "scored", None, missing, thresholds, seed)
+    study = study_of(ontology, scores_of(ontology, flat), truth, "scored", None, missing, thresholds, seed, codes=codes)
     return tuning_table(tuned(study, method, parameter, [baseline], aspect, folds, progress), baseline)

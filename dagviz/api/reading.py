@@ -1,14 +1,74 @@
-"""Reading known annotations, which takes a reader and a pass over the DAG."""
+"""Reading scores and known annotations."""
 
-from dagviz.formats import reading
+from functools import partial
+from typing import Any
+
 from dagviz.formats.entries.file import Choices
+from dagviz.formats.reading import Files, read_listed, sources_of
+from dagviz.formats.releases import read_on_release, read_with_best_fit
 from dagviz.methods.labels import propagated
+from dagviz.model.errors import warn
 from dagviz.model.ontology import Ontology
 from dagviz.model.scores import Scores
 
 
+def read_scores(
+    path: Files,
+    ontology: Ontology | None = None,
+    *,
+    form: str | None = None,
+    target_column: str | int | None = None,
+    term_column: str | int | None = None,
+    score_column: str | int | None = None,
+    rescale: str | None = None,
+) -> Scores:
+    """Read a classifier's scores. The file's form is recognised from its content.
+
+    Parameters
+    ----------
+    path : path, open file or list of them
+        Several files must be those of one predictor.
+    ontology : Ontology, optional
+        The DAG, as from `read_ontology`. Without it, the bundled release of GO or the HPO that fits the scores best is
+        chosen, and EC numbers make their own hierarchy. The result has it as `.ontology`.
+    form : {"long", "wide", "transposed"}, optional
+        It overrides what is recognised.
+    target_column, term_column, score_column : str or int, optional
+        A heading, a number from 1, or "none". They override what is recognised.
+    rescale : {"percent", "max", "minmax", "sigmoid", "distance"}, optional
+        How to bring the scores into [0, 1].
+
+    Returns
+    -------
+    Scores
+        What was skipped, mapped or guessed is in its `.findings`. Whatever is left out is also a `DagvizWarning`.
+
+    Raises
+    ------
+    DagvizError
+        If the file cannot be read. The message names the cause, and any options with which it could be.
+        Also if the ontology is "go", of 2022, and the newer bundled release fits the scores better.
+
+    Examples
+    --------
+    >>> from io import StringIO
+    >>> from dagviz import read_ontology
+    >>> ontology = read_ontology(StringIO("parent,child\\nenzyme,kinase\\n"))
+    >>> read_scores(StringIO("target,term,score\\np,kinase,0.9\\n"), ontology)
+    <Scores: 1 target, 1 score>
+    >>> read_scores(StringIO("P04637 GO:0003677 0.9\\n")).ontology.release
+    '2026-06-15'
+    """
+    columns = {"target_column": target_column, "term_column": term_column, "score_column": score_column}
+    sources, options = sources_of(path), dict[str, Any](columns, form=form, rescale=rescale)
+    read = read_with_best_fit if ontology is None else partial(read_on_release, ontology=ontology)
+    flat = read(sources, **options)
+    warn(flat.findings)
+    return flat
+
+
 def read_annotations(
-    path: reading.Files,
+    path: Files,
     ontology: Ontology,
     *,
     target_column: str | int | None = None,
@@ -30,7 +90,8 @@ def read_annotations(
     Returns
     -------
     Scores
-        What was skipped, mapped or guessed is in its `.findings`.
+        What was skipped, mapped or guessed is in its `.findings`. Whatever is left out is also a `DagvizWarning`.
+        It holds the annotations of every evidence code. The functions that judge scores choose among them by `codes`.
 
     Raises
     ------
@@ -45,4 +106,6 @@ def read_annotations(
     >>> read_annotations(StringIO("target,term\\np,kinase\\n"), ontology)
     <Scores: 1 target, 2 scores>
     """
-    return propagated(reading.read_listed(path, ontology, Choices(None, target_column, term_column, score_column)))
+    listed = read_listed(path, ontology, Choices(None, target_column, term_column, score_column))
+    warn(listed.findings)
+    return propagated(listed)

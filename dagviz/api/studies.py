@@ -9,19 +9,22 @@ from typing import Any, TypeAlias
 import pandas as pd
 
 from dagviz.analysis.comparison import Comparison, comparisons
+from dagviz.analysis.evaluation import targets_to_count
 from dagviz.analysis.information import COUNTED, given_information, information_accretion
 from dagviz.analysis.resampling import RESAMPLES
 from dagviz.analysis.study import FLAT, FREQUENCY, MAX, Progress, Study
 from dagviz.analysis.tuning import Tuning, cross_validate
-from dagviz.api.arguments import Methods, Table, named_methods
+from dagviz.api.arguments import Codes, Methods, Table, named_methods, scores_of
 from dagviz.formats.information import information_from, read_information
 from dagviz.formats.tables.source import PathOrFile
-from dagviz.methods.labels import propagated, shared_rows, told_apart, unmatched_rows
+from dagviz.methods.evidence import counted
+from dagviz.methods.labels import propagated, shared_rows, told_apart
 from dagviz.methods.own import Method
 from dagviz.methods.variant import Thresholds, Variant
 from dagviz.model.arrays import Floats
 from dagviz.model.dataframes import as_scores
-from dagviz.model.errors import DagvizError, found, quoted, warn
+from dagviz.model.errors import DagvizError, quoted, warn
+from dagviz.model.evidence import EXPERIMENTAL
 from dagviz.model.ontology import Ontology
 from dagviz.model.scores import Scores
 from dagviz.story.trace import ASPECT_CODES
@@ -83,24 +86,18 @@ def study_of(
     thresholds: Mapping[str, float] | pd.Series[float] | Thresholds | None = None,
     seed: int = 0,
     resamples: int = RESAMPLES,
+    codes: Codes = EXPERIMENTAL,
 ) -> Study:
     _check_whole("seed", seed, 0)
     _check_whole("resamples", resamples, 100)
     given, known = flat if isinstance(flat, Mapping) else {FLAT: flat}, propagated(as_scores(ontology, truth))
     if not given:
         raise DagvizError("There are no predictors to compare.")
-    pairs = {str(name): told_apart(as_scores(ontology, each), known) for name, each in given.items()}
+    pairs = {str(name): told_apart(scores_of(ontology, each), known) for name, each in given.items()}
     known = min((each for _, each in pairs.values()), key=lambda each: each is not known)
     predictors = {name: scores for name, (scores, _) in pairs.items()}
-    targets = targets or ("annotated" if len(predictors) == 1 else "scored")
-    for name, scores in predictors.items() if targets == "annotated" else ():
-        lacking = [known.targets[row] for row in unmatched_rows(scores, known)]
-        message = "Annotated targets without scores" + (f" in {name}" if len(predictors) > 1 else "")
-        warn(
-            found(
-                "unscored-targets", "warning", f"{message}, which count as missed unless targets is 'scored'", lacking
-            )
-        )
+    known = counted(known, codes, predictors.values())
+    targets, missing = targets_to_count(predictors.values(), known, targets), Variant(missing=missing).missing
     if isinstance(thresholds, Mapping | pd.Series):
         thresholds = Thresholds.from_mapping(ontology, thresholds)
         warn(thresholds.findings)

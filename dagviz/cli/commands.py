@@ -52,8 +52,8 @@ class Commands(click.Group):
 def main() -> None:
     """Make ontology predictions obey the true path rule, and watch it happen.
 
-    With no command, the app opens. ONTOLOGY is a file; a bundled one, `go-2026-06-15`, `go` (of 2022) or `hpo`;
-    or `auto`, for the bundled one that fits the scores best.
+    With no command, the app opens. ONTOLOGY is `auto`, for the bundled one that fits the scores best;
+    one of those by name, `go-2026-06-15`, `go` (of 2022) or `hpo`; or a file.
     SCORES is a file, one predictor's several files, or - for stdin.
     Their forms are recognised from the content.
     Findings and progress go to stderr, and a command's --quiet leaves only warnings and errors there.

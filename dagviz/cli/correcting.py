@@ -13,7 +13,8 @@ from dagviz.analysis.calls import check_cutoff
 from dagviz.analysis.violations import verdict, violation_batches
 from dagviz.cli import options
 from dagviz.cli.options import cutoff, files, load, load_truth, method, output
-from dagviz.cli.terminal import alert, progress, say, write
+from dagviz.cli.output import check_output, separator_for, write
+from dagviz.cli.terminal import alert, progress, say
 from dagviz.formats.output.writing import FORMATS, corrected_text, frame_text
 from dagviz.formats.releases import newest
 from dagviz.methods.column import UNCORRECTED
@@ -55,12 +56,15 @@ def correct(
     With --method flat, the scores are only written in another --format.
 
     \b
-    dagviz correct go predictions.tsv --method iso-tpr -o corrected.tsv
+    dagviz correct auto predictions.tsv --method iso-tpr -o corrected.tsv
     """
+    check_output(output)
     variant = None if [each.lower() for each in methods] == [UNCORRECTED] else options.one_variant(methods, given)
     if not variant and (unused := options.given_parameters(given).keys() - {"missing"}):
         raise DagvizError(f"--method flat corrects nothing, so it has no use for {quoted(sorted(unused))}.")
     flat = load(ontology_file, scores_files, given)
+    if variant:
+        flat.check_roots(variant.missing)
     variant = variant and options.with_thresholds(variant, flat, given)
 
     def pieces() -> Iterator[tuple[Scores, Scores]]:
@@ -73,7 +77,7 @@ def correct(
                 done += len(chunk.values)
                 show(done / len(flat.values))
 
-    write(corrected_text(flat.ontology, pieces(), form_out, result_terms(flat)), output)
+    write(corrected_text(flat.ontology, pieces(), form_out, result_terms(flat), separator_for(output)), output)
 
 
 @click.command()
@@ -101,8 +105,10 @@ def calls(
     \b
     dagviz calls auto predictions.tsv --target P04637
     """
+    check_output(output)
     variant, least = options.one_variant(methods, given), check_cutoff(given["cutoff"])
     flat = load(ontology_file, scores_files, given)
+    flat.check_roots(variant.missing)
     labels = labels_for(flat, load_truth(truth_file, flat.ontology, given)) if truth_file else None
     if rows := [flat.row(target) for target in dict.fromkeys(targets)]:
         flat, labels = flat.take(rows), labels and labels.take(rows)
@@ -110,10 +116,10 @@ def calls(
     changes, row_of = Counter[str](), {target: row for row, target in enumerate(flat.targets)}
 
     def pieces() -> Iterator[bytes]:
-        yield frame_text(call_frame([]))
+        yield frame_text(call_frame([]), separator_for(output))
         with progress("Listing", hidden=not output and sys.stdout.isatty()) as show:
             while some := list(chain.from_iterable(islice(found, TARGETS_AT_ONCE))):
-                yield frame_text(call_frame(some), header=False)
+                yield frame_text(call_frame(some), separator_for(output), header=False)
                 changes.update(call.change for call in some)
                 show(row_of[some[-1].target] / len(row_of))
 
@@ -129,13 +135,14 @@ def calls(
 @options.reading
 def check(ontology_file: str, scores_files: tuple[str, ...], missing: str, output: str | None, **given: Any) -> None:
     """List the edges that break the true path rule. Exit with 1 if there are any."""
+    check_output(output)
     flat = load(ontology_file, scores_files, given)
     counts = np.zeros(len(flat.targets), np.int64)
 
     def pieces() -> Iterator[bytes]:
         for k, batch in enumerate(violation_batches(flat, missing)):
             np.add.at(counts, batch.target, 1)
-            yield frame_text(batch.to_frame(flat), header=k == 0)
+            yield frame_text(batch.to_frame(flat), separator_for(output), header=k == 0)
 
     write(pieces(), output)
     say(verdict(counts))

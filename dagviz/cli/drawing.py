@@ -8,14 +8,16 @@ import click
 from dagviz.api.drawing import animate
 from dagviz.cli import options, predictors
 from dagviz.cli.options import METHOD_HELP, cutoff, files, load_truth
-from dagviz.cli.terminal import FORMATS, ending_of, say, write
-from dagviz.drawing.exports.files import ALL, check_kind
+from dagviz.cli.output import check_output, write
+from dagviz.cli.terminal import say
+from dagviz.drawing.exports.files import ALL, MEDIA_TYPES, check_kind
 from dagviz.drawing.graph.focus import FOCUSES
 from dagviz.drawing.graph.picture import LAYOUTS
 from dagviz.drawing.staging import VIEWS
-from dagviz.model.errors import DagvizError
 from dagviz.model.scores import Scores
 from dagviz.story.trace import Case, Trace
+
+PAGES = ("html", "htm")
 
 
 def _step(text: str) -> int | str:
@@ -59,10 +61,11 @@ def render(
     """Draw one target's correction, as a picture, an animation or slides.
 
     \b
-    dagviz render go predictions.tsv --target P04637 --method htd --method tpr -o p53.html
+    dagviz render auto predictions.tsv --target P04637 --method htd --method tpr -o p53.html
     dagviz render edges.tsv scores.tsv --method iso-tpr --splits --step all --title "Week 3" -o slides.pdf
     """
     check_kind(Path(output).suffix.lstrip(".").lower(), given["step"])
+    check_output(output, list(MEDIA_TYPES))
     methods = options.without_rule(methods, given)
     chosen = options.given_parameters(given)
     loaded = predictors.load_named(ontology_file, scores_files, given)
@@ -86,7 +89,8 @@ def course(output: str) -> None:
     """Write every lesson, with quizzes and exercises, as one HTML file that needs no server and no network."""
     from dagviz.course.book import course_page
 
-    write([course_page()], output, "html")
+    check_output(output, PAGES)
+    write([course_page()], output)
     say(f"{output}: open it in a browser. Page Down goes through it.")
 
 
@@ -105,11 +109,11 @@ def worksheet(
     """Write a worksheet for correcting a graph of up to 60 terms by hand, or its answer key."""
     from dagviz.course import worksheet as sheets
 
-    if ending_of(output) in FORMATS - {"html"}:
-        raise DagvizError("A worksheet is a web page, so its name must end in .html. A browser can print it as a PDF.")
+    check_output(output, PAGES)
     variant = options.one_variant(methods, given)
     flat = options.load(ontology_file, scores_files, given)
+    flat.check_roots(variant.missing)
     row = flat.row(next(iter(flat.targets), "") if given["target"] is None else given["target"])
     trace = Trace.of(Case.of(flat, row), options.with_thresholds(variant, flat, given))
-    write([sheets.worksheet(trace, given["title"], given["answers"])], output, "html")
+    write([sheets.worksheet(trace, given["title"], given["answers"])], output)
     say(f"{output}: open it in a browser to print it.")

@@ -13,9 +13,9 @@ from dagviz.api import judging
 from dagviz.api.studies import compared, study_of, tuned
 from dagviz.cli import options, predictors
 from dagviz.cli.options import METHOD_HELP, Options, load, load_truth, output
-from dagviz.cli.terminal import ending_of, progress, report, say, write
+from dagviz.cli.output import TABLES, check_output, ending_of, write, write_table
+from dagviz.cli.terminal import progress, report, say
 from dagviz.drawing.exports import gains
-from dagviz.formats.output.writing import frame_text
 from dagviz.formats.thresholds import read_thresholds
 from dagviz.methods.folds import FOLDS
 from dagviz.methods.variant import Thresholds
@@ -25,17 +25,22 @@ from dagviz.story.verdict import cautions, further_verdicts, interval, tuning_ca
 
 DIGITS = 6
 files = options.together(options.files, click.argument("truth_file", metavar="TRUTH"))
-TARGETS_HELP = "Count every annotated target, as CAFA does, or only those in SCORES."
+targets = click.option(
+    "--targets",
+    type=click.Choice(TARGET_SETS),
+    help="Count every annotated target, and those without scores as missed, or only the scored ones.  "
+    "[default: annotated, unless most of them have no scores]",
+)
 ia = click.option(
     "--ia",
     metavar="FILE",
-    help="Each term's information accretion, as CAFA supplies it, for Smin and a weighted Fmax. "
-    "`counted` counts it in TRUTH.",
+    help="A file of each term's information accretion, for Smin and a weighted Fmax. `counted` counts it in TRUTH.",
 )
 study = options.together(
     click.option("--baseline", default=MAX, show_default=True, metavar="M", help="Gains are against this, or flat."),
     click.option("--aspect", metavar="bp|mf|cc", help="[default: each]"),
     options.missing,
+    options.codes,
     click.option("--thresholds", metavar="FILE", help="A threshold per term, for a method with threshold=given."),
     click.option("--seed", type=int, default=0, show_default=True, help="For the folds and the resamples."),
 )
@@ -43,20 +48,26 @@ study = options.together(
 
 @click.command()
 @files
-@click.option("--targets", type=click.Choice(TARGET_SETS), default="annotated", show_default=True, help=TARGETS_HELP)
+@targets
+@options.missing
+@options.codes
 @ia
 @output
 @options.reading
 def evaluate(ontology_file: str, scores_files: tuple[str, ...], truth_file: str, **given: Any) -> None:
-    """Judge scores, as given, against known annotations: Fmax, Smin, AUPRC and AUROC for each aspect.
+    """Judge scores, uncorrected, against known annotations: Fmax, Smin, AUPRC and AUROC for each aspect.
 
     \b
-    dagviz correct go predictions.tsv | dagviz evaluate go - truth.tsv
+    dagviz correct auto predictions.tsv | dagviz evaluate auto - truth.tsv
     """
+    check_output(given["output"])
     scores = load(ontology_file, scores_files, given)
     truth = load_truth(truth_file, scores.ontology, given)
-    table = judging.evaluate(scores.ontology, scores, truth, targets=given["targets"], ia=given["ia"])
-    write([frame_text(table.round(DIGITS).reset_index())], given["output"])
+    chosen = {name: given[name] for name in ("targets", "ia", "missing", "codes")}
+    table = judging.evaluate(scores.ontology, scores, truth, **chosen)
+    write_table(table.round(DIGITS).reset_index(), given["output"])
+    for aspect, note in table.attrs["notes"].items():
+        say(f"{aspect}: {note}")
 
 
 @click.command()
@@ -66,11 +77,7 @@ def evaluate(ontology_file: str, scores_files: tuple[str, ...], truth_file: str,
 )
 @predictors.flags
 @study
-@click.option(
-    "--targets",
-    type=click.Choice(TARGET_SETS),
-    help=f"{TARGETS_HELP}  [default: annotated; with --predictor, scored by all]",
-)
+@targets
 @ia
 @click.option("--resamples", type=int, default=RESAMPLES, show_default=True, metavar="N")
 @output
@@ -80,12 +87,13 @@ def compare(ontology_file: str, scores_files: tuple[str, ...], methods: tuple[st
 
     Flat, Max and term frequency are always among the rows. The verdict goes to stderr.
 
-    The output is a table in TSV. If OUT ends in .svg, .png or .pdf it is a figure, and with .md or .tex a table for
+    The output is a table. If OUT ends in .svg, .png or .pdf it is a figure, and with .md or .tex a table for
     a paper.
 
     \b
-    dagviz compare go predictions.tsv truth.tsv --method tpr --method iso-tpr,weight=0.7
+    dagviz compare auto predictions.tsv truth.tsv --method tpr --method iso-tpr,weight=0.7
     """
+    check_output(given["output"], (*TABLES, *results_table.KINDS, *gains.KINDS))
     loaded, kind = predictors.load_named(ontology_file, scores_files, given), ending_of(given["output"])
     ours = _study(loaded.predictors, given, targets=given["targets"], ia=given["ia"], resamples=given["resamples"])
     shown: list[str | Scores] = [*(methods or USUAL), *loaded.results.values()]
@@ -93,11 +101,11 @@ def compare(ontology_file: str, scores_files: tuple[str, ...], methods: tuple[st
         results, baseline = compared(ours, shown, given["baseline"], given["aspect"], show)
     report("comparison", dict.fromkeys(finding for each in results for finding in each.findings))
     if kind in gains.KINDS:
-        write([gains.figure_file(results, baseline, kind)], given["output"], kind)
+        write([gains.figure_file(results, baseline, kind)], given["output"])
     elif kind in results_table.KINDS:
-        write([results_table.table_file(results, baseline, kind)], given["output"], kind)
+        write([results_table.table_file(results, baseline, kind)], given["output"])
     else:
-        write([frame_text(pd.concat([each.table(baseline) for each in results]))], given["output"])
+        write_table(pd.concat([each.table(baseline) for each in results]), given["output"])
     for each in results:
         say(" ".join([f"{each.aspect}:", *verdict(each, baseline), *cautions(each, baseline)]))
         for sentence in further_verdicts(each, baseline):
@@ -124,20 +132,21 @@ def tune(ontology_file: str, scores_files: tuple[str, ...], method: str, paramet
     Fmax and its gain are judged on held-out targets only.
 
     \b
-    dagviz tune go predictions.tsv truth.tsv --parameter weight --aspect bp
+    dagviz tune auto predictions.tsv truth.tsv --parameter weight --aspect bp
     """
+    check_output(given["output"])
     flat, baseline = load(ontology_file, scores_files, given), given["baseline"]
     ours = _study({flat.source: flat}, given, targets="scored")
     with progress("Tuning") as show:
         results = tuned(ours, method, parameter, [baseline], given["aspect"], given["folds"], show)
-    write([frame_text(tuning_table(results, baseline))], given["output"])
+    write_table(tuning_table(results, baseline), given["output"])
     for aspect, each in results.items():
         gain, train = each.gains[baseline], (" --train SCORES TRUTH" if each.answer.fitted else "")
         words = (
             f"On the scored targets, held out, tuning is {gain.word} {baseline}: a gain in Fmax of {interval(gain)}."
         )
         few = tuning_cautions(each)
-        say(" ".join([f"{aspect}: {words}", *few, f"For new targets, use --method {each.answer}{train}"]))
+        say(" ".join([f"{aspect}: {words}", *each.notes, *few, f"For new targets, use --method {each.answer}{train}"]))
 
 
 def _study(flats: dict[str, Scores], given: Options, **more: Any) -> Study:
@@ -146,4 +155,5 @@ def _study(flats: dict[str, Scores], given: Options, **more: Any) -> Study:
     if given["thresholds"]:
         per_term = Thresholds.from_table(read_thresholds(given["thresholds"], ontology))
         report("thresholds", per_term.findings)
-    return study_of(ontology, flats, truth, missing=given["missing"], thresholds=per_term, seed=given["seed"], **more)
+    more |= {name: given[name] for name in ("missing", "codes", "seed")}
+    return study_of(ontology, flats, truth, thresholds=per_term, **more)

@@ -12,12 +12,11 @@ from typing import Any, TypeVar
 import click
 
 from dagviz.analysis.calls import CUTOFF
-from dagviz.api.reading import read_annotations
+from dagviz.api.reading import read_annotations, read_scores
 from dagviz.cli.terminal import as_flag, progress, report, say
 from dagviz.formats.entries.layout import SHAPES
 from dagviz.formats.ontologies import read_ontology
 from dagviz.formats.ontologies.file import REPEATS, TABLE_FORMS
-from dagviz.formats.reading import read_scores
 from dagviz.formats.releases import read_with_best_fit
 from dagviz.formats.tables.numbers import RESCALINGS
 from dagviz.formats.tables.source import open_source
@@ -25,6 +24,7 @@ from dagviz.formats.thresholds import read_thresholds
 from dagviz.formats.work_file import options_from
 from dagviz.methods import thresholds
 from dagviz.methods.compiled import load_ahead
+from dagviz.methods.evidence import counted, evidence_note
 from dagviz.methods.folds import result_terms
 from dagviz.methods.variant import (
     EVIDENCE,
@@ -39,6 +39,7 @@ from dagviz.methods.variant import (
 )
 from dagviz.model.draft import DIRECTIONS
 from dagviz.model.errors import DagvizError, Finding, plural, quietly, quoted
+from dagviz.model.evidence import EXPERIMENTAL
 from dagviz.model.ontology import Ontology
 from dagviz.model.scores import Scores
 
@@ -65,7 +66,12 @@ files = together(
 )
 method = click.option("--method", "methods", multiple=True, metavar="M", help=f"{METHOD_HELP}  [default: tpr]")
 cutoff = click.option("--cutoff", type=float, default=CUTOFF, show_default=True, help="The least score of a call.")
-output = click.option("-o", "--output", metavar="OUT", help="Write to this file, whole or not at all; .gz is gzipped.")
+output = click.option(
+    "-o",
+    "--output",
+    metavar="OUT",
+    help="Write to this file, whole or not at all. A .csv has commas, and .gz is gzipped.",
+)
 reading = together(
     click.option("--relations", metavar="A,B", help="Relations that count as edges.  [default: is_a,part_of]"),
     click.option("--direction", type=click.Choice(DIRECTIONS), help="Which end of an edge the ontology writes first."),
@@ -91,6 +97,13 @@ missing = click.option(
     show_default=True,
     help="An ancestor without a score takes its best scored descendant's, or 0.",
 )
+codes = click.option(
+    "--codes",
+    default=EXPERIMENTAL,
+    show_default=True,
+    metavar="CODES",
+    help="Which known annotations count, if they have evidence codes: experimental, all, or a list such as IDA,IMP.",
+)
 parameters = together(
     click.option(
         "--threshold",
@@ -99,6 +112,7 @@ parameters = together(
         "to fit one per term on --train. Without it, children above the term's own score are.",
     ),
     click.option("--train", nargs=2, metavar="SCORES TRUTH", help="Training data for fitting thresholds."),
+    codes,
     click.option(
         "--weight",
         type=float,
@@ -223,8 +237,11 @@ def per_term_thresholds(ontology: Ontology, options: Options) -> Thresholds | No
     if text is None or not isinstance(parameter("threshold", text), str):
         return None
     if options["train"]:
-        scores, truth = options["train"]
-        per_term = thresholds.fit(load_scores([scores], ontology, options), load_truth(truth, ontology, options), text)
+        scores = load_scores(options["train"][:1], ontology, options)
+        truth = counted(load_truth(options["train"][1], ontology, options), options["codes"], [scores])
+        for note in evidence_note(truth):
+            say(f"thresholds: {note}")
+        per_term = thresholds.fit(scores, truth, text)
     else:
         per_term = Thresholds.from_table(read_thresholds(text, ontology))
     report("thresholds", per_term.findings)

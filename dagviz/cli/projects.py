@@ -9,8 +9,9 @@ from typing import Any
 import click
 import pandas as pd
 
-from dagviz.cli.terminal import alert, ending_of, say, write
-from dagviz.formats.output.writing import frame_text, verdicts_text
+from dagviz.cli.output import TABLES, ending_of, separator_for, write, write_table
+from dagviz.cli.terminal import alert, say
+from dagviz.formats.output.writing import verdicts_text
 from dagviz.model.errors import DagvizError, quoted, shorten
 from dagviz.model.scores import Scores
 from dagviz.projects import folder as disk
@@ -23,13 +24,15 @@ from dagviz.projects.store import Store
 from dagviz.projects.work_files import work_file
 
 COLUMNS = ("id", "name", "verdicts", "targets", "comments", "created", "used", "files")
-KINDS = (".json", ".tsv", ".gaf")
+KINDS = (".json", ".tsv", ".csv", ".gaf")
 
 
 @click.command()
 @click.argument("name", required=False)
 @click.option("--store", "named", metavar="DIR", help="The store's folder.  [default: your data folder]")
-@click.option("-o", "--output", metavar="OUT", help="OUT.json is a work file, OUT.tsv a table and OUT.gaf a GAF.")
+@click.option(
+    "-o", "--output", metavar="OUT", help="OUT.json is a work file, OUT.tsv or .csv a table, and OUT.gaf a GAF."
+)
 @click.option("--delete", "deleting", is_flag=True, help="Delete NAME for good, with the copies of its files.")
 def projects(name: str | None, named: str | None, output: str | None, deleting: bool) -> None:
     """List the saved projects of every browser, or export the one with this NAME or id.
@@ -42,9 +45,9 @@ def projects(name: str | None, named: str | None, output: str | None, deleting: 
     store = _existing_store(named)
     every = listed_projects(store, None) if store else []
     kind = f".{ending_of(output)}" if output not in (None, "-") else ".tsv"
-    if name is None and kind == ".tsv":
+    if name is None and kind[1:] in TABLES:
         rows = [_row(store, each) for each in every if store]
-        return write([frame_text(pd.DataFrame(rows, columns=COLUMNS))], output)
+        return write_table(pd.DataFrame(rows, columns=COLUMNS), output)
     if kind not in KINDS:
         raise DagvizError(f"The name after -o must end in one of {quoted(KINDS)}, which says what to write.")
     project = _choose(every, name)
@@ -53,10 +56,12 @@ def projects(name: str | None, named: str | None, output: str | None, deleting: 
         return _delete(store, project)
     if kind == ".json":
         content = work_file(store, project)
+    elif kind == ".gaf":
+        content = _gaf(store, project)
     else:
-        content = _gaf(store, project) if kind == ".gaf" else verdicts_text(verdicts_of(store, project))
+        content = verdicts_text(verdicts_of(store, project), separator_for(output))
     say(f"{project.title}: {progress_of(store, project)}.")
-    return write([content], output, kind.lstrip("."))
+    return write([content], output)
 
 
 def _existing_store(named: str | None) -> Store | None:

@@ -1,4 +1,4 @@
-"""Talking to the terminal: findings and progress on stderr, results on stdout or in a file."""
+"""Talking to the terminal: findings, progress and errors, on stderr."""
 
 import errno
 import os
@@ -9,24 +9,14 @@ import warnings
 from collections.abc import Callable, Iterable, Iterator
 from contextlib import contextmanager
 from functools import partial
-from pathlib import Path
 from typing import Any
 
 import click
 
-from dagviz.formats.output.atomic import atomic_file
 from dagviz.formats.work_file import flag_of
 from dagviz.model.errors import DagvizError, DagvizWarning, Finding
 
 BAD_INPUT, INTERRUPTED, PIPE_CLOSED = 2, 130, 141
-# Endings that promise one format. Scripts rely on these names being written to, so they are warned of and not refused.
-FORMATS = {
-    *("tsv", "csv", "xls", "xlsx", "ods", "parquet", "feather", "arrow", "h5", "hdf5", "npy", "npz", "pkl", "pickle"),
-    *("rds", "rdata", "json", "jsonl", "yaml", "yml", "xml", "gaf", "gpad", "obo", "owl", "db", "sqlite"),
-    *("html", "md", "tex", "doc", "docx", "pptx", "pdf", "eps", "svg", "png", "gif", "jpg", "jpeg", "tif", "tiff"),
-    *("markdown", "rst", "latex", "rtf", "odt", "ps", "svgz", "webp", "bmp", "mp4"),
-    *("zip", "tar", "tgz", "bz2", "xz", "zst", "7z"),
-}
 
 
 quiet = click.Option(
@@ -77,34 +67,6 @@ def progress(label: str, hidden: bool = False) -> Iterator[Callable[[float], Non
     with click.progressbar(length=1000, label=label, file=sys.stderr, hidden=hidden) as bar:
         yield lambda done: bar.update(int(1000 * done) - bar.pos)
         bar.update(1000 - bar.pos)
-
-
-def ending_of(path: str | None) -> str:
-    """Return a file name's ending without the dot. A ".gz" is passed over, since any output can be gzipped."""
-    return Path((path or "").lower().removesuffix(".gz")).suffix.lstrip(".")
-
-
-def write(pieces: Iterable[bytes], path: str | None, kind: str = "tsv") -> None:
-    if path and path != "-":
-        _check_output(Path(path))
-        if ending_of(path) in FORMATS - {kind}:
-            content = "tab-separated text" if kind == "tsv" else kind.upper()
-            alert(f"warning: {path} will hold {content}, despite its name.")
-        with atomic_file(path) as file:
-            file.writelines(pieces)
-        return
-    sys.stdout.buffer.writelines(pieces)
-    sys.stdout.buffer.flush()
-
-
-def _check_output(path: Path) -> None:
-    given = click.get_current_context().params
-    names = [given.get(name) for name in ("ontology_file", "truth_file", "ia", "thresholds", "threshold")]
-    names += [text for name in ("scores_files", "train", "predictors", "results") for text in given.get(name) or ()]
-    names += [name[k + 1 :] for name in names if name for k, sign in enumerate(name) if sign == "="]
-    inputs = [Path(name) for name in names if name and Path(name).is_file()]
-    if path.is_file() and any(map(path.samefile, inputs)):
-        raise DagvizError(f"{path} is an input, and would be lost. Name another file for the output.")
 
 
 def _interrupt(*_: Any) -> None:

@@ -10,7 +10,7 @@ import numpy as np
 
 from dagviz.course.scenes import MOST_TERMS
 from dagviz.formats.ontologies import read_ontology
-from dagviz.formats.reading import read_scores
+from dagviz.formats.reading import read_flat
 from dagviz.formats.tables.numbers import number
 from dagviz.formats.tables.source import open_source
 from dagviz.formats.tables.text import ARROWS
@@ -83,7 +83,7 @@ def _arrows(edges: str) -> Ontology:
 def typed_scores(scores: str, ontology: Ontology | None = None) -> dict[str, float]:
     """Each line is "term = score". With an `ontology`, any other text is read as a file of scores would be."""
     if ontology and scores.strip() and "=" not in scores:
-        flat = _pasted(read_scores, scores, "Scores", ontology)
+        flat = _pasted(read_flat, scores, "Scores", ontology)
         if len(flat.targets) > 1:
             raise DagvizError(f"The sandbox takes the scores of one target, and these are of {listing(flat.targets)}.")
         return {ontology.ids[term]: value for term, value in zip(flat.terms, flat.values.tolist(), strict=True)}
@@ -124,6 +124,6 @@ def forgiving_case(edges: str, scores: str) -> tuple[Case, list[str]]:
     usable = {term: score for term, score in given.items() if term in ontology} | dict.fromkeys(bare, STAND_IN)
     notes = {"Left out, since no edge names them": stray, f"No score yet, so {STAND_IN} for now": bare}
     messages = [f"{what}: {listing(terms)}." for what, terms in notes.items() if terms]
-    read = _pasted(read_scores, scores, "Scores", ontology).findings if given and "=" not in scores else ()
+    read = _pasted(read_flat, scores, "Scores", ontology).findings if given and "=" not in scores else ()
     messages += [each.cause for each in (*ontology.findings, *read) if each.severity == "warning"]
     return typed_case(edges, usable), messages

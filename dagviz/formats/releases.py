@@ -5,15 +5,17 @@ import re
 from collections.abc import Callable, Sequence
 from dataclasses import replace
 from functools import lru_cache
+from math import inf
 from typing import Any
 
 from dagviz.formats.bundled import NEWEST_GO, ONTOLOGIES, RELEASES
 from dagviz.formats.ontologies import bundled_ontology, read_ontology
 from dagviz.formats.ontologies.enzymes import NUMBER
-from dagviz.formats.reading import read_scores
+from dagviz.formats.reading import read_flat
 from dagviz.formats.tables.source import Source, open_source
 from dagviz.formats.tables.table import read_table, texts_of
-from dagviz.model.errors import DagvizError, Finding
+from dagviz.model.dataframes import check_ontology
+from dagviz.model.errors import DagvizError, Finding, plural
 from dagviz.model.hierarchy import DEFAULT_RELATIONS
 from dagviz.model.ontology import Ontology
 from dagviz.model.scores import Scores
@@ -54,7 +56,7 @@ def read_with_best_fit(
     for name in RELEASES[prefix]:
         ontology = load(name)
         try:
-            readings.append(read_scores(sources, ontology, **options))
+            readings.append(read_flat(sources, ontology, **options))
         except DagvizError as error:
             refusals.append(error)
             continue
@@ -64,6 +66,45 @@ def read_with_best_fit(
         raise refusals[0]
     best = min(readings, key=_misfits)
     return replace(best, findings=(Finding(CHOSEN, "info", _why(best, readings)), *best.findings))
+
+
+def read_on_release(sources: Sequence[Source], ontology: Ontology, **options: Any) -> Scores:
+    """Read scores on this ontology, unless it is the older bundled GO and the newer one fits them better."""
+    check_ontology(ontology)
+
+    def misfits(release: Ontology) -> float:
+        try:
+            return _misfits(read_flat(sources, release, **options))
+        except DagvizError:
+            return inf
+
+    try:
+        scores = read_flat(sources, ontology, **options)
+    except DagvizError:  # perhaps because all of its terms are newer
+        _check_release(ontology, sources[0].name, inf, misfits)
+        raise
+    _check_release(ontology, scores.source, _misfits(scores), misfits)
+    return scores
+
+
+def check_release(ontology: Ontology, source: str, terms: Sequence[str]) -> None:
+    """Refuse scores for these terms on the older bundled GO, if the newer one fits them better."""
+
+    def misfits(release: Ontology) -> int:
+        return sum(release.index.find(term).how in NOT_CURRENT for term in terms if term not in release)
+
+    if bundled_go(ontology):
+        _check_release(ontology, source, misfits(ontology), misfits)
+
+
+def _check_release(ontology: Ontology, source: str, own: float, misfits: Callable[[Ontology], float]) -> None:
+    if own and bundled_go(ontology) not in (None, NEWEST_GO) and misfits(newer := bundled_ontology(NEWEST_GO)) < own:
+        lost = "" if own == inf else f", where {plural(int(own), 'term')} of theirs would be lost or changed"
+        raise DagvizError(
+            f"The scores of {source} fit GO's release {newer.release} better than 'go', which is of "
+            f"{ontology.release}{lost}. Name the ontology '{NEWEST_GO}', or let dagviz choose it: with 'auto' on "
+            "the command line, or in Python with read_scores(path) and its .ontology."
+        )
 
 
 def _prefix(source: Source) -> str:
@@ -78,7 +119,7 @@ def _read_with_own_numbers(sources: Sequence[Source], options: dict[str, Any]) -
     """The hierarchy of EC numbers follows from the numbers themselves."""
     numbers = {number for source in sources for text in texts_of(source) for number in _EC.findall(text)}
     ontology = read_ontology(open_source(io.StringIO("\n".join(sorted(numbers))), ENZYMES), form="enzymes")
-    scores = read_scores(sources, ontology, **options)
+    scores = read_flat(sources, ontology, **options)
     why = "The terms are EC numbers. Their hierarchy holds only the numbers in the scores and the classes above them."
     return replace(scores, findings=(Finding(CHOSEN, "info", why), *scores.findings))
 

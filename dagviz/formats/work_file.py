@@ -169,7 +169,8 @@ def parse_slots(given: Mapping[str, Any]) -> dict[str, Slot]:
 
 def flag_of(slot: str, option: str) -> str:
     """An option's name on the command line, where those of all the files stand together."""
-    return f"{slot}_{option}" if slot == "truth" or (slot, option) == ("ontology", "form") else option
+    is_shared = (slot == "truth" and option in _COLUMNS) or (slot, option) == ("ontology", "form")
+    return f"{slot}_{option}" if is_shared else option
 
 
 def options_from(flags: Mapping[str, Any], slot: str) -> dict[str, Any]:

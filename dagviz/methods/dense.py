@@ -8,7 +8,6 @@ from dagviz.methods.subgraph import Subgraph
 from dagviz.methods.variant import Variant
 from dagviz.model.arrays import Indices, Matrix
 from dagviz.model.dataframes import added_terms, frame_columns, frame_scores, result_frame
-from dagviz.model.errors import warn
 from dagviz.model.ontology import Ontology
 from dagviz.model.parallel import in_parallel
 from dagviz.model.scores import Scores
@@ -16,12 +15,12 @@ from dagviz.model.scores import Scores
 
 def correct_frame(ontology: Ontology, frame: pd.DataFrame, variant: Variant) -> pd.DataFrame:
     terms, matrix = frame_columns(ontology, frame)
+    roots = np.flatnonzero((terms >= 0) & (ontology.level[terms] == 0))
+    # The check is slower than the correction, so it runs only where it can fail.
+    if not (matrix[:, roots] > 0).any(axis=0).all():
+        frame_scores(ontology, frame, terms, matrix).check_roots(variant.missing)
     direct = _correct_complete(ontology, terms, matrix, variant)
     added, values = direct or _spread(correct_scores(frame_scores(ontology, frame, terms, matrix), variant), terms)
-    roots = ontology.level[terms[terms >= 0]] == 0
-    rows = np.flatnonzero((matrix[:, np.flatnonzero(terms >= 0)[roots]] == 0).any(axis=1))
-    if variant.obeys_root and len(rows):
-        warn(frame_scores(ontology, frame.iloc[rows], terms, matrix[rows]).zero_roots())
     return result_frame(ontology, frame, terms, added, values)
 
 

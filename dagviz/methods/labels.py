@@ -6,6 +6,7 @@ from dataclasses import replace
 
 import numpy as np
 
+from dagviz.formats.entries.joining import joined_scores
 from dagviz.methods.subgraph import Subgraph
 from dagviz.model.arrays import Indices, Offsets
 from dagviz.model.errors import DagvizError, SuggestedFix, quoted
@@ -102,6 +103,14 @@ def unmatched_rows(scores: Scores, truth: Scores) -> Offsets:
     return np.setdiff1d(np.arange(len(truth.targets)), matching_rows(scores, truth))
 
 
+def annotated_rows(scores: Scores, truth: Scores) -> Indices:
+    """The rows of the annotations that have a term below the root, in a DAG that has scores."""
+    ontology = truth.ontology
+    scored = np.bincount(scores.terms, minlength=len(ontology)) > 0
+    judged = np.isin(ontology.dag, ontology.dag[scored]) & (ontology.level > 0)
+    return np.unique(truth.rows[judged[truth.terms]])
+
+
 def labels_for(scores: Scores, truth: Scores) -> Scores:
     """Propagated annotations with the same rows as the scores. A target without any has an empty row."""
     rows, details = matching_rows(scores, truth), truth.details
@@ -118,4 +127,5 @@ def labels_for(scores: Scores, truth: Scores) -> Scores:
 def propagated_on(truth: Scores, ontology: Ontology) -> Scores:
     """Return annotations that were read from a file as they are propagated along another ontology's edges."""
     assert truth.details
-    return replace(propagated(truth.details.listed.on(ontology)), details=truth.details)
+    listed = joined_scores([each for _, each in truth.details.listed]).on(ontology)
+    return replace(propagated(listed), details=truth.details, source=truth.source, synonyms=truth.synonyms)

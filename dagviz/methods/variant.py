@@ -126,11 +126,6 @@ class Variant:
         return self.method in BOTTOM_UP_METHODS
 
     @property
-    def obeys_root(self) -> bool:
-        """No score ends above a root's flat score."""
-        return self.method in ("htd", "and", "tpr") and not self.update_root
-
-    @property
     def isotonic(self) -> bool:
         return self.method in ("iso", "iso-tpr")
 

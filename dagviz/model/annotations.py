@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from typing import TYPE_CHECKING, NamedTuple
 
@@ -29,7 +29,8 @@ class Statement(NamedTuple):
 
 @dataclass(frozen=True, eq=False)
 class Details:
-    listed: Scores  # the annotations before they were propagated, for when other relations are to count
+    # The annotations before they were propagated, in groups with the same evidence codes. Those may be none.
+    listed: Sequence[tuple[frozenset[str], Scores]]
     table: pa.Table  # with the fields of Statement, and each target's rows together
     spans: Mapping[str, tuple[int, int]]  # each target's first row, and how many it has
 

@@ -58,7 +58,7 @@ class DagvizError(ValueError):
 
 
 class DagvizWarning(UserWarning):
-    """A finding that has no `.findings` to carry it, or that a script must not miss."""
+    """A finding that a script must not miss, such as a part of a file that was left out."""
 
 
 @dataclass(frozen=True)

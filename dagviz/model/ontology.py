@@ -64,7 +64,7 @@ class Ontology(Hierarchy):
     @classmethod
     def from_draft(cls, draft: Draft, relations: Collection[str] | None = None) -> Ontology:
         shape = arrange(draft, relations)
-        warn(finding for finding in shape.findings if finding.code in ("direction", "guessed"))
+        warn(shape.findings)
         terms = tuple(map(draft.terms.get, shape.ids, repeat(Term())))
         return cls(
             **vars(shape),

@@ -11,7 +11,7 @@ import pandas as pd
 
 from dagviz.model.annotations import Details
 from dagviz.model.arrays import Flags, Floats, Indices, Matrix, Offsets, offsets_of, owners, spans
-from dagviz.model.errors import CASES_KEPT, DagvizError, Finding, found, plural, quoted
+from dagviz.model.errors import CASES_KEPT, DagvizError, Finding, SuggestedFix, found, plural, quoted
 from dagviz.model.ontology import Ontology
 from dagviz.model.preview import Preview
 
@@ -121,23 +121,20 @@ class Scores:
         inside = (self.ontology.dag == dag)[self.terms]
         return self if inside.all() else self.where(inside)
 
-    def zero_roots(self) -> list[Finding]:
-        """A 0 at the root is mostly a filler for no score, and wipes out all that lies below."""
-        is_root, dag = self.ontology.level == 0, self.ontology.dag
-        if self.matrix is None:
-            entries = np.flatnonzero(is_root[self.terms])
-        else:
-            entries = (self.start[:-1, np.newaxis] + np.flatnonzero(is_root[self.matrix[0]])).ravel()
-        zeros, targets = entries[self.values[entries] == 0], {}
-        for root, row in zip(self.terms[zeros], self.start.searchsorted(zeros, "right") - 1, strict=True):
-            own = slice(self.start[row], self.start[row + 1])
-            if self.values[own][dag[self.terms[own]] == dag[root]].any():
-                targets[row] = self.targets[row]
-        message = (
-            "A root is scored 0, so HTD, TPR and And make every score below it 0. "
-            "If it has no score, leave it out, and it counts as 1. Targets affected"
-        )
-        return found("zero-root", "warning", message, list(targets.values()))
+    def check_roots(self, missing: str) -> None:
+        """Refuse a root that is 0 for every target, above terms that are not. That 0 stands for "no score"."""
+        ontology = self.ontology
+        for root in np.flatnonzero(ontology.level == 0).tolist() if missing != "zero" else ():
+            if not len(own := self.values[self.terms == root]) or own.any():
+                continue
+            part = self.in_dag(ontology.dag[root])
+            if len(own) == np.count_nonzero(np.diff(part.start)) and part.values.any():
+                raise DagvizError(
+                    f"In {self.source}, every target scores 0 for the root, {ontology.cited(root)}, though terms "
+                    "below it do not. No term may outscore its root, so a correction could make them all 0. If the "
+                    "root has no score, remove its column or its rows, and it counts as 1.",
+                    fixes=[SuggestedFix("Take the zeros as real scores", {"missing": "zero"})],
+                )
 
     def where(self, keep: Flags) -> Scores:
         """These entries only. Every target stays."""
@@ -178,4 +175,11 @@ class Scores:
         known = numbers[entry] >= 0
         moved = Scores.from_entries(ontology, self.targets, self.rows[known], numbers[entry][known], self.values[known])
         every = (*self.findings, *findings, *moved.findings)
-        return replace(moved, findings=every, source=self.source, reading=self.reading, synonyms=self.synonyms)
+        return replace(
+            moved,
+            findings=every,
+            source=self.source,
+            reading=self.reading,
+            synonyms=self.synonyms,
+            details=self.details,
+        )

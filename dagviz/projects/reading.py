@@ -10,7 +10,7 @@ from dagviz.formats.entries.layout import NONE
 from dagviz.formats.general.targets import UnclearTarget
 from dagviz.formats.information import read_information
 from dagviz.formats.ontologies import read_ontology
-from dagviz.formats.reading import read_scores
+from dagviz.formats.reading import read_flat
 from dagviz.formats.releases import read_with_best_fit
 from dagviz.formats.tables.source import Progress, Source, open_source
 from dagviz.formats.thresholds import read_thresholds
@@ -66,7 +66,7 @@ def _scores(
 ) -> Scores:
     load = partial(read_ontology, relations=relations)
     if chosen := ontology or (bundled and load(bundled)):
-        return read_scores(sources, chosen, **options)
+        return read_flat(sources, chosen, **options)
     return read_with_best_fit(sources, load, **options)
 
 
@@ -92,7 +92,7 @@ def _others(flat: Scores, sources: Sequence[Source], slot: Slot) -> dict[str, Sc
     """Read other predictors or finished results, and return each by the digest of its first file."""
     read = {}
     for digest, places in groups_of(slot).items():
-        read[digest] = read_scores([sources[k] for k in places], flat.ontology, **slot.options)
+        read[digest] = read_flat([sources[k] for k in places], flat.ontology, **slot.options)
         shared_rows(flat, read[digest])
     return read
 

@@ -33,7 +33,7 @@ METHODS = {
     "max": MethodInWords(
         "maximum",
         "gives each term the highest score among itself and its descendants",
-        "It is the baseline that CAFA applies to every submission.",
+        "It is the simplest repair, and so the baseline to beat.",
     ),
     "and": MethodInWords("product", "multiplies each term’s score by those of all its ancestors", "It is a baseline."),
     "or": MethodInWords(

@@ -23,10 +23,9 @@ def table_file(results: Sequence[Comparison], baseline: str, kind: str) -> bytes
 
 def _caption(result: Comparison, baseline: str) -> str:
     where = "" if result.aspect == ONE_DAG else f" in {result.aspect.replace('_', ' ')}"
-    if unscored := int((result.benchmark.rows < 0).sum()):
-        where += f", of which {unscored:,} had no scores and counted as missed"
+    counted = " ".join([f"Accuracy on {plural(len(result.benchmark.rows), 'target')}{where}.", *result.notes])
     return (
-        f"Accuracy on {plural(len(result.benchmark.rows), 'target')}{where}. The gain in Fmax is over "
+        f"{counted} The gain in Fmax is over "
         f"{shorten(title(result, baseline))}, with a 95% interval for each row alone. An asterisk means that the "
         f"interval of a value’s difference from that row excludes 0. For Smin, less is better. {small_print(result)}"
     )

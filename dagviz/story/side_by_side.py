@@ -54,8 +54,7 @@ def with_distinct_names(traces: Sequence[Trace]) -> list[Trace]:
 
 def called(trace: Trace, threshold: float) -> Flags:
     """Return the nodes that count as calls when the trace's result is evaluated at this threshold."""
-    judged = trace.result.graph.scored if trace.result else ~trace.case.absent
-    return np.asarray(is_called(trace.final, threshold) & judged & (trace.level > 0))
+    return np.asarray(is_called(trace.final, threshold) & ~trace.case_at(is_final=True).absent & (trace.level > 0))
 
 
 def lost_and_gained(worse: Flags, better: Flags, known: Collection[int], apart: Floats) -> tuple[list[int], list[int]]:

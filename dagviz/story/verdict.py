@@ -8,7 +8,6 @@ from dagviz.methods.variant import Variant
 from dagviz.model.errors import plural
 
 FEW_TARGETS, MANY_VARIANTS = 50, 5
-MANY_UNSCORED = 0.01  # of the targets
 
 
 def title(comparison: Comparison, name: str) -> str:
@@ -51,7 +50,7 @@ def verdict(
     counted = f"{plural(len(comparison.benchmark.rows), noun)} with annotations below the root"
     return (
         f"{in_sentence(comparison, names[0])}{among} is {gain.word} {in_sentence(comparison, baseline)}.",
-        f"{figures}, on the {counted}.{widened}",
+        " ".join([f"{figures}, on the {counted}.", *comparison.notes]) + widened,
     )
 
 
@@ -79,15 +78,8 @@ def cautions(comparison: Comparison, baseline: str, tried: int = 0) -> list[str]
         words.append(
             f"You have tried {tried} methods on this data, so part of the best one’s lead may still be chance."
         )
-    if (unscored := int((targets < 0).sum())) > MANY_UNSCORED * len(targets):
-        have = "has no scores, and counts" if unscored == 1 else "have no scores, and count"
-        words.append(
-            f"{unscored:,} of these targets {have} as missed. To count only the scored ones, as tuning does, "
-            "set targets to 'scored'."
-        )
     if best.predictor and comparison.rows[baseline].predictor not in ("", best.predictor):
         words.append("This compares two predictors, so the gain may come from the predictor and not the correction.")
-    words += _on_filling(comparison, names[0])
     for name, row in comparison.rows.items():
         if row.built_in is None and row.violations:
             words.append(f"{name} leaves {plural(row.violations, 'violation')} of the true path rule on these targets.")
@@ -95,18 +87,6 @@ def cautions(comparison: Comparison, baseline: str, tried: int = 0) -> list[str]
         fmax, ours = comparison.rows[FREQUENCY].fmax, in_sentence(comparison, names[0])
         words.append(f"{ours} is {gain.word} term frequency, which ignores the target and reaches {fmax:.4f}.")
     return words
-
-
-def _on_filling(comparison: Comparison, name: str) -> list[str]:
-    best = comparison.rows[name]
-    predictor = best.predictor or next(iter(comparison.rows.values())).predictor
-    flat = comparison.rows[comparison.row_of(predictor, FLAT)].fmax
-    if (filled := comparison.filled.get(predictor, flat)) - flat < 0.00005:
-        return []
-    return [
-        f"{in_sentence(comparison, name)} gains {signed(best.fmax - flat)} over the flat scores, but those leave "
-        f"ancestors unscored. Only filling them in, with no correction, gains {signed(filled - flat)}."
-    ]
 
 
 def tuning_cautions(result: Tuning) -> list[str]:

@@ -14,6 +14,7 @@ from dagviz.ui.state.projects import note_use
 from dagviz.ui.state.tab import Tab, this_tab
 from dagviz.ui.widgets import shell
 from dagviz.ui.widgets.projects import store_trouble
+from dagviz.ui.widgets.refusal import show_refusal
 from dagviz.ui.widgets.text import plain, show_error
 from dagviz.web.files import FOLDER as WEB
 
@@ -54,7 +55,7 @@ def _run(tab: Tab) -> None:
         try:
             MODULES[tab.view.page].page(tab)
         except DagvizError as error:
-            show_error(error)
+            show_refusal(tab, error)
     with notices:
         store_trouble(tab)
         for notice in dict.fromkeys(tab.notices):

@@ -39,8 +39,8 @@ And and Or both treat the scores as independent probabilities, which they are no
 Max has no parameter, takes one pass, and never lowers a score. At any cut-off, it simply adds the ancestors of
 each accepted term.
 
-CAFA, the community’s contest in function prediction, applies Max to **every** submission before judging it. So it is
-not enough for a method to beat the flat scores. It has to beat Max.
+Anyone can apply Max, and some evaluation tools do so by default. So it is not enough for a method to beat the flat
+scores. It has to beat Max.
 
 Here Max keeps *kinase* at {highest("kinase")}, where TPR takes it to {averaged("kinase")}. Which is right depends on
 which classifier erred, and only known annotations can tell.

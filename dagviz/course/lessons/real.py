@@ -9,13 +9,13 @@ from dagviz.drawing.graph.fit import GraphRequest
 from dagviz.drawing.staging import staged
 from dagviz.formats.bundled import EXAMPLES, Example, bundled_path
 from dagviz.formats.ontologies import bundled_ontology
-from dagviz.formats.reading import read_scores
+from dagviz.formats.reading import read_flat
 from dagviz.story.standing import NOTABLE
 from dagviz.story.trace import Case
 
 
 def example_case(example: Example, file: str, aspect: str) -> Case:
-    flat = read_scores(bundled_path(file), bundled_ontology(example.ontology))
+    flat = read_flat(bundled_path(file), bundled_ontology(example.ontology))
     return Case.of(flat.take([flat.row(str(example.target))]), 0, aspect)
 
 

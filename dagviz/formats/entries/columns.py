@@ -89,7 +89,7 @@ class _Reader:
         self.file, self.table, self.layout = file, file.table, layout
         bare = layout.shape == "long" and not (layout.scores or layout.inner_scores)
         self.entries = Entries(file.source, layout, bare)
-        self.block_target, self.details = "", detail_columns(layout) if file.labels else {}
+        self.block_target, self.details = "", detail_columns(file, layout) if file.labels else {}
         asked = sorted(set(range(layout.width)) - layout.used) if layout.negations is None else layout.negations
         prefix, predicted = file.clues.index.prefix, not (bare or file.labels)
         self.denials = {k: denial_test(layout, k, prefix, predicted) for k in asked if layout.shape == "long"}
@@ -108,7 +108,9 @@ class _Reader:
     def skip(self, block: Block, unwanted: Flags, code: str, message: str) -> Block:
         if not unwanted.any():
             return block
-        self.table.tally.lines(code, "warning" if code.startswith("no-") else "info", message, block.lines[unwanted])
+        # A negative annotation is read as what it is, and a named form's other rows are of other ontologies.
+        is_expected = code == "other-rows" or (code == "negated" and self.file.labels)
+        self.table.tally.lines(code, "info" if is_expected else "warning", message, block.lines[unwanted])
         self.entries.met.update(block.where(unwanted).columns(self.layout.terms).to_pylist())
         return block.where(~unwanted)
 
@@ -205,7 +207,9 @@ class _Reader:
         else:
             values = np.ones(len(rows))
         negated = np.array([each.negated for each in mentions], np.bool_)
-        self.table.tally.lines("negated", "info", NEGATED, block.lines[rows[negated]])
+        self.table.tally.lines(
+            "negated", "info" if self.file.labels else "warning", NEGATED, block.lines[rows[negated]]
+        )
         self.keep_terms(block, rows[negated], pa.array([x.term for x in mentions if x.negated], pa.string()), True)
         terms = self.entries.term_numbers([each.term for each in mentions])
         return rows[~negated], terms[~negated], values[~negated]
@@ -213,8 +217,10 @@ class _Reader:
     def add(self, block: Block, rows: Offsets, terms: Indices, values: Floats) -> None:
         layout, lines = self.layout, block.lines[rows]
         self.table.tally.lines("no-score", "warning", "Rows without a score, skipped", lines[np.isnan(values)])
+        column = self.details.get("evidence")
+        evidence = block.columns([column]).take(rows) if isinstance(column, int) else None
         if layout.target is None or not (layout.target_lists or layout.rest == "targets"):
-            self.entries.add(self.targets(block)[rows], terms, values, lines)
+            self.entries.add(self.targets(block)[rows], terms, values, lines, evidence)
             return
         if layout.rest:
             names, owners = block.beyond(layout.target)
@@ -227,7 +233,8 @@ class _Reader:
         counts = np.diff(start)[owners]
         picked = np.repeat(start[owners] - (np.cumsum(counts) - counts), counts) + np.arange(counts.sum())
         targets = np.repeat(self.entries.target_numbers(names), counts)
-        self.entries.add(targets, terms[picked], values[picked], lines[picked])
+        evidence = None if evidence is None else evidence.take(picked)
+        self.entries.add(targets, terms[picked], values[picked], lines[picked], evidence)
 
     def targets(self, block: Block) -> Indices:
         layout, entries = self.layout, self.entries

@@ -5,10 +5,12 @@ from collections.abc import Sequence
 import numpy as np
 import pyarrow as pa
 
-from dagviz.formats.entries.layout import TableLayout
+from dagviz.formats.entries.file import EntryFile
+from dagviz.formats.entries.layout import TableLayout, column, share
 from dagviz.formats.tables.rows import Block, to_numpy
 from dagviz.model.annotations import Details, Statement
 from dagviz.model.arrays import Offsets, offsets_of
+from dagviz.model.evidence import codes_in
 from dagviz.model.scores import Scores
 
 # Headings as `heading` reduces them.
@@ -26,9 +28,17 @@ TEXTS = ("target", "term", *TITLES)
 _SCHEMA = pa.schema([*((name, pa.dictionary(pa.int32(), pa.string())) for name in TEXTS), ("denied", pa.bool_())])
 
 
-def detail_columns(layout: TableLayout) -> dict[str, int | str]:
-    """Return the column of each detail, or its text if the form has the same for all rows."""
-    return {field: found[0] for field, title in TITLES.items() if (found := layout.titled(title))} | layout.details
+def detail_columns(file: EntryFile, layout: TableLayout) -> dict[str, int | str]:
+    """Return the column of each detail, or its text if the form has the same for all rows.
+
+    Evidence codes come under many headings, or none, so their column is the one whose cells are mostly such codes.
+    """
+    rows = [row for row in file.rows if row.line >= layout.first_line]
+    unused = sorted(set(range(min(layout.width, 100))) - layout.used)
+    found = {field: layout.titled(title) for field, title in TITLES.items()}
+    coded = [k for k in (*found["evidence"], *unused) if share(codes_in, column(rows, k)) > 0.5]
+    found["evidence"] = coded or found["evidence"]
+    return {field: columns[0] for field, columns in found.items() if columns} | layout.details
 
 
 def statements(
@@ -36,15 +46,15 @@ def statements(
 ) -> pa.Table:
     """`targets` has a cell for each row of the block, and `terms` one for each of `rows`."""
 
-    def cells(column: int | str) -> pa.Array:
-        return pa.repeat(column, len(rows)) if isinstance(column, str) else block.columns([column]).take(rows)
+    def cells(given: int | str) -> pa.Array:
+        return pa.repeat(given, len(rows)) if isinstance(given, str) else block.columns([given]).take(rows)
 
     texts = [targets.take(rows), terms, *(cells(columns.get(field, "")) for field in TITLES)]
     coded = [each.cast(pa.string()).dictionary_encode() for each in texts]
     return pa.table([*coded, pa.repeat(denied, len(rows))], schema=_SCHEMA)
 
 
-def details_of(listed: Scores, pieces: Sequence[pa.Table]) -> Details:
+def details_of(listed: Sequence[tuple[frozenset[str], Scores]], pieces: Sequence[pa.Table]) -> Details:
     table = pa.concat_tables([_SCHEMA.empty_table(), *pieces]).unify_dictionaries().combine_chunks()
     targets = table["target"].combine_chunks()
     codes = to_numpy(targets.indices)

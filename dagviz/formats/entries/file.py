@@ -102,7 +102,7 @@ class EntryFile:
 
     def has_as_text(self, cell: str) -> bool:
         """Whether it is marked with an apostrophe, as in dagviz's own tables, and so is meant as it stands."""
-        return any(re.search(f"(?m)(^|\t)'{re.escape(cell)}(\t|$)", text) for text in texts_of(self.source))
+        return any(re.search(f"(?m)(^|[\t,])'{re.escape(cell)}([\t,]|$)", text) for text in texts_of(self.source))
 
     def take_quotes_as_text(self) -> None:
         """Unless a spreadsheet has saved the file, and quoted it by its own rules."""

@@ -92,7 +92,7 @@ def read_ontology(
     Returns
     -------
     Ontology
-        What was skipped or guessed is in its `.findings`.
+        What was skipped or guessed is in its `.findings`. Whatever is left out is also a `DagvizWarning`.
 
     Raises
     ------

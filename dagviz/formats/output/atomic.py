@@ -19,7 +19,7 @@ def atomic_file(path: str | os.PathLike[str]) -> Iterator[IO[bytes]]:
     given = Path(path)
     try:
         with _replacing(given) as file:
-            if given.suffix != ".gz":
+            if given.suffix.lower() != ".gz":
                 yield file
                 return
             with gzip.GzipFile("", "wb", 4, file, mtime=0) as packed:

@@ -1,7 +1,7 @@
 """Tables for other programs. The rule holds in the file as it does in memory."""
 
 import re
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterable, Iterator
 from dataclasses import astuple
 from itertools import chain
 from typing import Any
@@ -21,21 +21,23 @@ from dagviz.model.verdicts import FIELDS, Verdict
 FORMATS = ("table", "cafa", "submission", "wide")
 SUBMITTED_TERMS = 1500  # for each target, as CAFA allows
 WIDE_CELLS = 1_000_000  # written at a time
+TAB = "\t"
 _FORMULA, _NEEDS_QUOTES = re.compile(FORMULA), re.compile(r'["\t\n\r]')
 
 
-def cell(text: str) -> str:
+def cell(text: str, separator: str = TAB) -> str:
     """Text that a spreadsheet will not run, and that dagviz reads back as it was.
 
     >>> cell("=1+1"), cell("#7"), cell("TP53")
     ("'=1+1", '"#7"', 'TP53')
     """
     text = "'" + text if _FORMULA.match(text.lstrip()) else text
-    return '"' + text.replace('"', '""') + '"' if _NEEDS_QUOTES.search(text) or text.startswith(COMMENT_MARKS) else text
+    is_quoted = separator in text or _NEEDS_QUOTES.search(text) or text.startswith(COMMENT_MARKS)
+    return '"' + text.replace('"', '""') + '"' if is_quoted else text
 
 
-def _texts(texts: Iterable[str]) -> pa.Array:
-    return pa.array([cell(text).encode(errors="replace") for text in texts], pa.large_string())
+def _texts(texts: Iterable[str], separator: str) -> pa.Array:
+    return pa.array([cell(text, separator).encode(errors="replace") for text in texts], pa.large_string())
 
 
 def _numbers(values: Floats) -> pa.Array:
@@ -47,24 +49,24 @@ def _scalar(text: str) -> pa.Scalar:
     return pa.scalar(text, pa.large_string())
 
 
-def _lines(*columns: pa.Array) -> bytes:
-    ends = [_scalar("\t")] * (len(columns) - 1) + [_scalar("\n")]
+def _lines(separator: str, *columns: pa.Array) -> bytes:
+    ends = [_scalar(separator)] * (len(columns) - 1) + [_scalar("\n")]
     rows = pc.binary_join_element_wise(*chain.from_iterable(zip(columns, ends, strict=True)), _scalar(""))
     # The rows lie end to end in one buffer.
     return bytes(rows.buffers()[2][: np.frombuffer(rows.buffers()[1], np.int64)[len(rows)]]) if len(rows) else b""
 
 
 def corrected_text(
-    ontology: Ontology, pieces: Iterable[tuple[Scores, Scores]], form: str, terms: Indices
+    ontology: Ontology, pieces: Iterable[tuple[Scores, Scores]], form: str, terms: Indices, separator: str = TAB
 ) -> Iterator[bytes]:
     """`pieces` are the flat and the corrected scores of a few targets each. `terms` are all that they will hold."""
-    ids = _texts(ontology.ids[term] for term in terms.tolist())
+    ids = _texts((ontology.ids[term] for term in terms.tolist()), separator)
     if form == "table":
-        names = _texts(ontology.names[term] for term in terms.tolist())
-        yield b"target\tterm\tname\tflat\tcorrected\n"
+        names = _texts((ontology.names[term] for term in terms.tolist()), separator)
+        yield separator.join(["target", "term", "name", "flat", "corrected"]).encode() + b"\n"
     elif form == "wide":
-        yield "\t".join(["target", *ids.to_pylist()]).encode() + b"\n"
-        yield from (rows for _, fixed in pieces for rows in _wide_rows(fixed, terms))
+        yield separator.join(["target", *ids.to_pylist()]).encode() + b"\n"
+        yield from (rows for _, fixed in pieces for rows in _wide_rows(fixed, terms, separator))
         return
     place = np.zeros(len(ontology), np.int32)
     place[terms] = np.arange(len(terms))
@@ -72,15 +74,16 @@ def corrected_text(
     def long_rows(piece: tuple[Scores, Scores]) -> bytes:
         flat, fixed = piece
         if form != "table":
-            return _best_first(fixed, ids, place[fixed.terms], form == "submission")
+            return _best_first(fixed, ids, place[fixed.terms], form == "submission", separator)
         rows, places = fixed.rows, place[fixed.terms]
         scores = _numbers(flat.at(rows, fixed.terms)), _numbers(fixed.values)
-        return _lines(_texts(fixed.targets).take(rows), ids.take(places), names.take(places), *scores)
+        targets = _texts(fixed.targets, separator).take(rows)
+        return _lines(separator, targets, ids.take(places), names.take(places), *scores)
 
     yield from in_parallel(long_rows, pieces, ahead=1)
 
 
-def _best_first(scores: Scores, ids: pa.Array, places: Indices, is_submission: bool) -> bytes:
+def _best_first(scores: Scores, ids: pa.Array, places: Indices, is_submission: bool, separator: str) -> bytes:
     """Write each target's rows from its highest score down, with parents first on ties.
 
     CAFA's evaluator may keep only a target's first rows. In this order they are the best, and hold their own ancestors.
@@ -99,33 +102,35 @@ def _best_first(scores: Scores, ids: pa.Array, places: Indices, is_submission: b
     if is_submission:
         kept = (distinct[ranks] > 0) & (np.arange(len(rows)) - scores.start[rows] < SUBMITTED_TERMS)
         rows, ranks, columns = rows[kept], ranks[kept], columns[kept]
-    texts = _texts(np.format_float_positional(x, trim="-") for x in distinct) if is_submission else _numbers(distinct)
-    return _lines(_texts(scores.targets).take(rows), ids.take(columns), texts.take(ranks))
+    positional = (np.format_float_positional(x, trim="-") for x in distinct)
+    texts = _texts(positional, separator) if is_submission else _numbers(distinct)
+    return _lines(separator, _texts(scores.targets, separator).take(rows), ids.take(columns), texts.take(ranks))
 
 
-def _wide_rows(scores: Scores, terms: Indices) -> Iterator[bytes]:
+def _wide_rows(scores: Scores, terms: Indices, separator: str) -> Iterator[bytes]:
     step = max(1, WIDE_CELLS // len(terms))
     for first in range(0, len(scores.targets), step):
         some = scores.take(range(first, min(first + step, len(scores.targets))))
         matrix = np.full((len(some.targets), len(terms)), np.nan)
         matrix[some.rows, np.searchsorted(terms, some.terms)] = some.values
         rows = pa.LargeListArray.from_arrays(np.arange(len(matrix) + 1) * len(terms), _numbers(matrix.ravel()))
-        yield _lines(_texts(some.targets), pc.binary_join(rows, _scalar("\t")))
+        yield _lines(separator, _texts(some.targets, separator), pc.binary_join(rows, _scalar(separator)))
 
 
-def frame_text(frame: pd.DataFrame, header: bool = True) -> bytes:
-    """Any table as TSV, without its index."""
-    columns: Sequence[Any] = [frame.iloc[:, k] for k in range(frame.shape[1])]
-    cells = [_numbers(c.to_numpy(np.float64)) if c.dtype.kind in "fiu" else _column_texts(c) for c in columns]
-    top = "\t".join(cell(str(name)) for name in frame.columns).encode() + b"\n"
-    return (top if header else b"") + _lines(*cells)
+def frame_text(frame: pd.DataFrame, separator: str = TAB, header: bool = True) -> bytes:
+    """Any table as TSV or CSV, without its index."""
+    cells = [_column_cells(frame.iloc[:, k], separator) for k in range(frame.shape[1])]
+    top = separator.join(cell(str(name), separator) for name in frame.columns).encode() + b"\n"
+    return (top if header else b"") + _lines(separator, *cells)
 
 
-def _column_texts(column: "pd.Series[Any]") -> pa.Array:
+def _column_cells(column: "pd.Series[Any]", separator: str) -> pa.Array:
+    if column.dtype.kind in "fiu":
+        return _numbers(column.to_numpy(np.float64))
     codes, values = pd.factorize(column.astype(object).fillna(""))
-    return _texts(map(str, values)).take(codes)
+    return _texts(map(str, values), separator).take(codes)
 
 
-def verdicts_text(verdicts: Iterable[Verdict]) -> bytes:
+def verdicts_text(verdicts: Iterable[Verdict], separator: str = TAB) -> bytes:
     said = [astuple(each) for each in verdicts if each.says_something]
-    return frame_text(pd.DataFrame(said, columns=FIELDS).astype({"score": float}))
+    return frame_text(pd.DataFrame(said, columns=FIELDS).astype({"score": float}), separator)

@@ -8,9 +8,10 @@ import pyarrow as pa
 import pyarrow.compute as pc
 
 from dagviz.model.arrays import Floats
-from dagviz.model.errors import DagvizError, Finding, quoted
+from dagviz.model.errors import DagvizError, quoted
 
 RESCALINGS = {
+    "percent": "Take them as percentages",
     "max": "Divide by the greatest",
     "minmax": "Stretch from 0 to 1",
     "sigmoid": "Take them as logits",
@@ -53,26 +54,36 @@ def numbers(cells: pa.Array, refuse: Callable[[int, str], DagvizError]) -> Float
     return np.asarray(np.array(values, np.float64)[codes])
 
 
-def rescaled(values: Floats, how: str, source: str) -> tuple[Floats, Finding]:
-    """Map all of a file's scores by one function, which keeps their order, or for distances turns it round."""
+def rescalings_for(low: float, high: float) -> list[str]:
+    """Return the rescalings that can take numbers of this range, the likeliest first.
+
+    >>> rescalings_for(35, 60)[0], rescalings_for(-2, 3)
+    ('percent', ['minmax', 'sigmoid'])
+    """
+    usable = {
+        "percent": 0 <= low <= high <= 100,
+        "max": low >= 0 and 0 < high < np.inf,
+        "minmax": 0 < high - low < np.inf,
+        "sigmoid": True,
+        "distance": low >= 0,
+    }
+    return [name for name in RESCALINGS if usable[name]]
+
+
+def rescaling(how: str, low: float, high: float, source: str) -> tuple[Callable[[Floats], Floats], str]:
+    """Return the function that brings numbers of this range into [0, 1], and its formula."""
     if not isinstance(how, str) or how not in RESCALINGS:
         raise DagvizError(f"rescale must be one of {quoted(list(RESCALINGS))}, not {how!r}.")
-    low, high = float(values.min()), float(values.max())
-    span = f"from {low:g} to {high:g}"
-    if how == "sigmoid":
-        values, formula = np.exp(-np.logaddexp(0, -values)), "1 / (1 + exp(−score))"
-    elif how == "distance":
-        if low < 0:
-            raise DagvizError(f"The numbers of {source} run {span}, but a distance is never negative.")
-        values, formula = 1 / (1 + values), "1 / (1 + distance)"
-    elif not np.isfinite(high - low):
-        raise DagvizError(f"The scores of {source} run {span}. Only 'sigmoid' can rescale those.")
-    elif how == "max":
-        if low < 0 or high == 0:
-            raise DagvizError(f"The scores of {source} run {span}, so 'max' cannot work. Use 'minmax' or 'sigmoid'.")
-        values, formula = values / high, f"score / {high:g}"
-    else:
-        if low == high:
-            raise DagvizError(f"Every score of {source} is {low:g}, so 'minmax' cannot work. Use 'max' or 'sigmoid'.")
-        values, formula = (values - low) / (high - low), f"(score − {low:g}) / {high - low:g}"
-    return values, Finding("rescaled", "info", f"Scores {span} were rescaled as {formula}.", len(values))
+    if how not in (usable := rescalings_for(low, high)):
+        raise DagvizError(
+            f"The numbers of {source} run from {low:g} to {high:g}, so '{how}' cannot rescale them. "
+            f"These can: {quoted(usable)}."
+        )
+    functions: dict[str, tuple[Callable[[Floats], Floats], str]] = {
+        "percent": (lambda x: (x / 100).round(15), "score / 100"),  # unrounded, 1.1 would give 0.011000000000000001
+        "max": (lambda x: x / high, f"score / {high:g}"),
+        "minmax": (lambda x: (x - low) / (high - low), f"(score − {low:g}) / {high - low:g}"),
+        "sigmoid": (lambda x: np.exp(-np.logaddexp(0, -x)), "1 / (1 + exp(−score))"),
+        "distance": (lambda x: 1 / (1 + x), "1 / (1 + distance)"),
+    }
+    return functions[how]

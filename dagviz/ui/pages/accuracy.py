@@ -10,15 +10,18 @@ import streamlit as st
 from dagviz.analysis.comparison import MEASURES, Comparison
 from dagviz.analysis.information import COUNTED
 from dagviz.analysis.resampling import RESAMPLES
-from dagviz.analysis.study import MAX, Progress
+from dagviz.analysis.study import MAX, Progress, Study
 from dagviz.api.studies import compared
 from dagviz.drawing.exports.convert import converted_apart
 from dagviz.drawing.exports.files import MEDIA_TYPES
 from dagviz.drawing.exports.gains import KINDS as FIGURE_KINDS
 from dagviz.drawing.exports.gains import figure_file, figure_for_page, heading_of
 from dagviz.formats.bundled import credit
+from dagviz.methods.evidence import codes_of
+from dagviz.methods.labels import unmatched_rows
 from dagviz.methods.variant import GIVEN
 from dagviz.model.errors import DagvizError, shorten
+from dagviz.model.evidence import ALL, EXPERIMENTAL
 from dagviz.model.scores import Scores
 from dagviz.server.files import whole_file
 from dagviz.story import results_table
@@ -77,8 +80,9 @@ def show(tab: Tab, dataset: Dataset, aspect: str) -> None:
 
     view, methods = tab.view, tuple(dict.fromkeys(str(each.variant) for each in tab.view.variants if each.variant))
     named: dict[str, str | Scores] = {**{each: each for each in methods}, **dataset.results}
-    work = partial(compared, dataset.study(view.missing), named, MAX, aspect)
-    (result,), usual = worked_out(tab, dataset, (aspect, methods, view.missing), aspect, "comparing", work)
+    study = dataset.study(view.missing, view.targets)
+    key, work = (aspect, methods, view.missing, study.targets), partial(compared, study, named, MAX, aspect)
+    (result,), usual = worked_out(tab, dataset, key, aspect, "comparing", work)
     if view.baseline not in (None, *result.rows):
         tab.notices.append(f"'{shorten(str(view.baseline))}' is not compared here, so the baseline is Max.")
     view.baseline = view.baseline if view.baseline in result.rows and view.baseline != usual else None
@@ -104,6 +108,8 @@ def show(tab: Tab, dataset: Dataset, aspect: str) -> None:
         st.markdown("Measure gains against", width="content")
         change = partial(setattr, view, "baseline")
         inputs.select("Measure gains against", titles, baseline, change, label_visibility="collapsed", width=260)
+        _targets_control(tab, study, dataset.noun)
+        codes_control(tab, dataset, label_visibility="collapsed")
         _downloads(result, baseline)
     left, right = st.columns(2, gap="medium")
     with left:
@@ -119,7 +125,21 @@ def show(tab: Tab, dataset: Dataset, aspect: str) -> None:
     flags: list[tuple[str, Any]] = [("method", each) for each in methods]
     flags += [*(("predictor", each) for each in origin.predictors), *(("result", each) for each in origin.results)]
     flags += [("baseline", baseline if view.baseline or view.predictor else None)]
-    show_command(tab, dataset, "compare", aspect, [*flags, ("targets", "scored"), ("ia", origin.ia or COUNTED)])
+    show_command(tab, dataset, "compare", aspect, [*flags, ("targets", view.targets), ("ia", origin.ia or COUNTED)])
+
+
+def _targets_control(tab: Tab, study: Study, noun: str) -> None:
+    if any(len(unmatched_rows(flat, study.truth)) for flat in study.predictors.values()):
+        choices = {"annotated": f"Count all annotated {noun}s", "scored": f"Count only scored {noun}s"}
+        change = partial(setattr, tab.view, "targets")
+        inputs.select("Which targets count", choices, study.targets, change, label_visibility="collapsed", width=250)
+
+
+def codes_control(tab: Tab, dataset: Dataset, **style: Any) -> None:
+    if dataset.truth and codes_of(dataset.truth):
+        choices = {EXPERIMENTAL: "Experimental evidence", ALL: "All evidence codes"}
+        choices.setdefault(tab.view.codes, tab.view.codes)  # a link may list its own
+        inputs.select("Which evidence counts", choices, *inputs.setter(tab.view, "codes"), width=220, **style)
 
 
 def _downloads(result: Comparison, baseline: str) -> None:
@@ -144,7 +164,7 @@ def _values(result: Comparison, titles: Mapping[str, str], noun: str) -> None:
     decimals = {label: 2 if key == "smin" else 4 for key, label in MEASURES.items()}
     show_table(pd.DataFrame(rows), "Accuracy", "**The measures**", decimals=decimals, rows=len(rows))
     st.caption(
-        "Max is the one to beat, since CAFA applies it to every submission. Term frequency gives each term its share "
+        "Max is the one to beat, since it is the simplest repair. Term frequency gives each term its share "
         f"of the other {noun}s. Roots and what-if edits are left out. "
         f"{results_table.small_print(result)} "
         f"An interval comes from {RESAMPLES:,} resamples of the {noun}s, the same for both sides."

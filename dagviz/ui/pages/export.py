@@ -2,9 +2,8 @@
 
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import replace
-from datetime import datetime, timedelta, timezone, tzinfo
+from datetime import datetime
 from functools import partial
-from zoneinfo import ZoneInfo
 
 import streamlit as st
 
@@ -26,7 +25,7 @@ from dagviz.ui.state.open_case import project_of
 from dagviz.ui.state.tab import Tab
 from dagviz.ui.widgets import controls, inputs
 from dagviz.ui.widgets.components import component
-from dagviz.ui.widgets.projects import work_file_button
+from dagviz.ui.widgets.projects import browser_zone, work_file_button
 from dagviz.ui.widgets.text import plain
 
 AT_ONCE = 20  # targets in the GAF's form
@@ -52,14 +51,6 @@ def show(tab: Tab, dataset: Dataset) -> None:
         st.caption("A GAF holds only terms of the Gene Ontology. The table of verdicts holds any.")
 
 
-def _browser_zone() -> tzinfo:
-    """Its name is better than its present offset, which is an hour out for a verdict from before the clocks changed."""
-    try:
-        return ZoneInfo(st.context.timezone or "")
-    except (KeyError, ValueError, OSError):
-        return timezone(timedelta(minutes=-(st.context.timezone_offset or 0)))
-
-
 def _send_review(tab: Tab, project: Project, dataset: Dataset) -> None:
     view, by_target = replace(tab.view), dict[str, list[Verdict]]()
     for each in review.verdicts_of(tab.store, project):
@@ -82,7 +73,7 @@ def _send_review(tab: Tab, project: Project, dataset: Dataset) -> None:
         if newest(dataset.ontology) is not dataset.ontology
         else "",
         "Known annotations": dataset.truth.source if dataset.truth else "",
-        "Review": f"{review.progress_of(tab.store, project)}, as of {datetime.now(_browser_zone()).date()}",
+        "Review": f"{review.progress_of(tab.store, project)}, as of {datetime.now(browser_zone()).date()}",
     }
     name = f"{file_name(project.title, 'review')}.html"
     tab.send(Download(name, lambda: review_page(project.title, facts, reviews(), project.gaf), "text/html"))
@@ -95,7 +86,7 @@ def _gaf(tab: Tab, project: Project, dataset: Dataset) -> None:
         latest = gaf_rows(tab.store, current(tab.store, project), predictors, dataset.truth)
         if not any(row.is_written for row in latest):
             raise DagvizError("No accepted term can go into a GAF yet. What is missing is marked below.")
-        content = gaf_of(project, latest, predictors, _browser_zone())
+        content = gaf_of(project, latest, predictors, browser_zone())
         name = "demonstration.gaf" if demonstration(dataset.flat) else f"{file_name(project.title)}.gaf"
         tab.send(Download(name, lambda: [content], "text/plain"))
 

@@ -12,7 +12,7 @@ from dagviz.api.studies import tuned
 from dagviz.methods.folds import FOLDS
 from dagviz.methods.variant import Variant
 from dagviz.story.verdict import interval, tuning_cautions
-from dagviz.ui.pages.accuracy import show_command, worked_out
+from dagviz.ui.pages.accuracy import codes_control, show_command, worked_out
 from dagviz.ui.state.dataset import Dataset
 from dagviz.ui.state.tab import Tab
 from dagviz.ui.widgets import inputs
@@ -38,6 +38,7 @@ def show(tab: Tab, dataset: Dataset, aspect: str) -> None:
         what = st.selectbox("What to choose", TUNED, index=1, format_func=TUNED.__getitem__)
         count = st.number_input("Folds", 2, 10, FOLDS, width=120)
         seed = st.number_input("Seed", 0, 10**6, 0, width=120)
+        codes_control(tab, dataset)
         key = (dataset.identity, aspect, variant, what, view.missing, count, seed)
         # Remembered, so that a click while it runs starts it again and does not cancel it.
         inputs.button("Cross-validate", lambda: tab.remembered.update(tuning=ASKED), type="primary")
@@ -49,7 +50,7 @@ def show(tab: Tab, dataset: Dataset, aspect: str) -> None:
             f"the value among {GRID[0]:g}, {GRID[1]:g}, …, {GRID[-1]:g} with the best Fmax, or thresholds fitted there."
         )
         return
-    study, baselines = replace(dataset.study(view.missing), seed=seed), [MAX, str(untuned(variant))]
+    study, baselines = replace(dataset.study(view.missing, "scored"), seed=seed), [MAX, str(untuned(variant))]
     work = partial(tuned, study, str(variant), what, baselines, aspect, count)
     kind = "tuning" if what in PARAMETERS else "fitting thresholds"
     _result(worked_out(tab, dataset, key, aspect, kind, work)[aspect], variant, what, dataset)
@@ -61,7 +62,8 @@ def _result(result: Tuning, variant: Variant, what: str, dataset: Dataset) -> No
     name = varying(variant, what, "tuned") if what in PARAMETERS else result.answer.name
     st.subheader(plain(f"{name} is {result.gains[MAX].word} Max."), anchor=False)
     count = sum(fold.targets for fold in result.folds)
-    lines = [f"Fmax on held-out {dataset.noun}s: **{result.fmax:.4f}**, for the {count:,} of {plain(dataset.name)}."]
+    fmax = f"Fmax on held-out {dataset.noun}s: **{result.fmax:.4f}**, for the {count:,} of {plain(dataset.name)}."
+    lines = [" ".join([fmax, *map(plain, result.notes)])]
     for other, gain in result.gains.items():
         against = f"{Variant.parse(other).name}, at {result.fmax - gain.gain:.4f}"
         lines.append(f"- {plain(f'Against {against}: {interval(gain)}.')}")

@@ -31,6 +31,7 @@ from dagviz.ui.state.tab import Tab
 from dagviz.ui.state.uploads import Upload
 from dagviz.ui.widgets import inputs, preview
 from dagviz.ui.widgets.projects import copy_offer, hidden_verdicts, linked_files
+from dagviz.ui.widgets.refusal import show_refusal
 from dagviz.ui.widgets.text import plain, show_error, show_findings
 from dagviz.ui.widgets.uploads import file_input
 
@@ -168,8 +169,8 @@ def _for_comparing(tab: Tab, dataset: Dataset | None) -> None:
         st.caption("Each file holds these scores after your method has corrected them.")
         if _file(tab, "results", "Results", "my protein  GO:0016301  0.6") and dataset:
             _named(tab, dataset, "results")
-    with st.expander("CAFA’s weights of terms (optional)"):
-        st.caption("For Smin and the weighted Fmax. Without them, they are counted in the annotations.")
+    with st.expander("Weights of terms (optional)"):
+        st.caption("Information accretion, for Smin and the weighted Fmax. Otherwise it is counted in the annotations.")
         if _file(tab, "ia", "Information accretion", "GO:0016301  3.2") and dataset and (table := dataset.ia):
             lacking = given_information(table, dataset.truth, dataset.flat)[1] if dataset.truth else []
             _summary(table.source, plural(len(table.values), "term"), {}, [*table.findings, *lacking])
@@ -237,6 +238,11 @@ def _status(tab: Tab, dataset: Dataset | None) -> None:
 
 
 def _ready(tab: Tab, project: Project, dataset: Dataset) -> None:
+    try:
+        dataset.check_roots(tab.view.missing)
+    except DagvizError as error:
+        show_refusal(tab, error)
+        return
     found = dataset.census(None, tab.view.missing, 0.0).violations
     state = verdict(found, dataset.noun)
     with st.container(horizontal=True, vertical_alignment="center"):

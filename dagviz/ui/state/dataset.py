@@ -14,20 +14,22 @@ import numpy as np
 import pandas as pd
 
 from dagviz.analysis import overview
-from dagviz.analysis.evaluation import Benchmark, benchmarks
+from dagviz.analysis.evaluation import Benchmark, benchmarks, targets_to_count
 from dagviz.analysis.information import given_information, information_accretion
 from dagviz.analysis.ribbon import ribbon_terms
 from dagviz.analysis.study import Study
 from dagviz.api.reading import read_annotations
 from dagviz.formats.bundled import EXAMPLES, ONTOLOGIES, bundled_path, noun_for
 from dagviz.formats.ontologies import bundled_ontology, read_ontology
-from dagviz.formats.reading import read_scores
+from dagviz.formats.reading import read_flat
 from dagviz.formats.releases import bundled_go, go_with, newest
+from dagviz.methods.evidence import counted
 from dagviz.methods.folds import ThresholdFitter, VariantByTarget, result_terms
 from dagviz.methods.labels import labels_for, propagated_on, shared_rows
 from dagviz.methods.variant import Thresholds, Variant
 from dagviz.model.arrays import Indices
 from dagviz.model.errors import DagvizError
+from dagviz.model.evidence import EXPERIMENTAL
 from dagviz.model.ontology import Ontology
 from dagviz.model.scores import Scores
 from dagviz.server.caches import Memo
@@ -60,6 +62,7 @@ class Dataset:
     ia: Scores | None = None
     predictors: Mapping[str, Scores] = field(default_factory=dict)  # all of them by their short names, with `flat`
     results: Mapping[str, Scores] = field(default_factory=dict)  # finished ones, which the user's own methods made
+    codes: str = EXPERIMENTAL  # the evidence that counts in measures and in fitting. Calls shows all of `truth`.
     origin: Origin = field(default_factory=Origin)
     note: str = ""
     first_target: str | None = None
@@ -111,6 +114,16 @@ class Dataset:
             origin=self.origin._replace(reading={**self.origin.reading, "relations": relations}),
             identity=f"{self.identity} {relations}",
         )
+
+    @kept(1)
+    def with_codes(self, codes: str) -> Dataset:
+        origin = self.origin._replace(reading={**self.origin.reading, "codes": codes})
+        return replace(self, codes=codes, origin=origin, identity=f"{self.identity} {codes}")
+
+    @kept(2)
+    def check_roots(self, missing: str) -> None:
+        for scores in self.predictors.values():
+            scores.check_roots(missing)
 
     @kept(16)
     def rows_in(self, source: str) -> Indices:
@@ -173,11 +186,18 @@ class Dataset:
         return self.flat if aspect is None else self.flat.in_dag(self.ontology.dag_names.index(aspect))
 
     @kept(1)
+    def counted(self) -> Scores | None:
+        """Return the annotations that count as truth."""
+        return self.truth and counted(self.truth, self.codes, [self.flat])
+
+    @kept(1)
     def fitter(self) -> ThresholdFitter:
-        return ThresholdFitter(self.flat, self.truth, self.thresholds)
+        return ThresholdFitter(self.flat, self.counted(), self.thresholds)
 
     def by_target(self, variant: Variant, missing: str) -> VariantByTarget:
-        return self.fitter().by_target(variant, missing)
+        # Only fitting needs annotations that count, and there may be none.
+        fitter = self.fitter() if variant.fitted else ThresholdFitter(self.flat, None, self.thresholds)
+        return fitter.by_target(variant, missing)
 
     @kept(8)
     def census(self, aspect: str | None, missing: str, least_gap: float) -> overview.Census:
@@ -187,24 +207,22 @@ class Dataset:
     def changes(self, aspect: str | None, variant: Variant, missing: str) -> overview.Changes:
         return overview.changes(self.part(aspect), self.by_target(variant, missing))
 
-    @kept(1)
-    def benchmarks(self) -> dict[str, Benchmark]:
-        return dict(benchmarks(self.flat, self.truth, "scored")) if self.truth else {}
+    @kept(2)
+    def benchmarks(self, targets: str = "scored") -> dict[str, Benchmark]:
+        return dict(benchmarks(self.flat, truth, targets)) if (truth := self.counted()) else {}
 
     def precision_recall(self, aspect: str, variant: Variant, missing: str) -> pd.DataFrame:
         benchmark, fixed = self.benchmarks()[aspect], self.by_target(variant, missing).corrected(self.part(aspect))
         return benchmark.curves(benchmark.scores_of(fixed)).frame()
 
     @kept(2)
-    def study(self, missing: str) -> Study:
-        """Return the data for comparing and tuning.
-
-        Only scored targets count, since an upload often has only a few of those that a GAF annotates.
-        """
-        assert self.truth
-        bits = given_information(self.ia, self.truth, self.flat)[0] if self.ia else information_accretion(self.truth)
-        predictors = {self.name: self.flat, **self.predictors}
-        return Study(predictors, self.truth, "scored", missing, bits, self.thresholds, has_given_weights=bool(self.ia))
+    def study(self, missing: str, targets: str | None) -> Study:
+        """Return the data for comparing and tuning."""
+        truth, predictors = self.counted(), {self.name: self.flat, **self.predictors}
+        assert truth
+        bits = given_information(self.ia, truth, self.flat)[0] if self.ia else information_accretion(truth)
+        targets = targets_to_count(predictors.values(), truth, targets)
+        return Study(predictors, truth, targets, missing, bits, self.thresholds, has_given_weights=bool(self.ia))
 
 
 _examples = Memo(len(EXAMPLES))
@@ -219,7 +237,7 @@ def example(name: str) -> Dataset:
         ontology = bundled_ontology(about.ontology) if named else read_ontology(bundled_path(about.ontology))
         truth = read_annotations(bundled_path(about.truth), ontology) if about.truth else None
         files = about.predictors or {about.scores: about.scores}
-        every = {name: read_scores(bundled_path(file), ontology) for name, file in files.items()}
+        every = {name: read_flat(bundled_path(file), ontology) for name, file in files.items()}
         gc.freeze()  # these stay for good, and each full collection would take 0.2 s to walk them
         first, *others = (as_argument(name, file) for name, file in files.items())
         note = "The files are in the folder example_ontologies of dagviz’s source."

@@ -4,6 +4,7 @@ from collections.abc import Callable, Collection, Mapping, Sequence
 from typing import Any, NamedTuple
 from urllib.parse import parse_qs, urlencode, urlsplit
 
+from dagviz.analysis.evaluation import TARGET_SETS
 from dagviz.course.exercises import LAST_SEED
 from dagviz.course.lessons import LESSONS
 from dagviz.course.sandbox import LONGEST_TEXT
@@ -16,6 +17,7 @@ from dagviz.methods.column import Column
 from dagviz.methods.variant import MISSING, Variant
 from dagviz.methods.variant import PARAMETERS as METHOD_PARAMETERS
 from dagviz.model.errors import DagvizError, quoted, shorten
+from dagviz.model.evidence import parse_codes
 from dagviz.projects.project import OWN
 from dagviz.ui.state.view import FILTERS, ORDERS, PAGES, RANKINGS, SERVED, TABS, View
 
@@ -54,6 +56,11 @@ def _edit(text: str) -> tuple[str, float]:
     return term, _between(float, 0, 1)(score)
 
 
+def _codes(text: str) -> str:
+    codes = parse_codes(text)
+    return codes if isinstance(codes, str) else ",".join(sorted(codes))
+
+
 def parse_relations(text: str) -> tuple[str, ...]:
     names = set(map(_one_of(GO_RELATIONS), text.split(",")))
     if "is_a" not in names:
@@ -82,6 +89,8 @@ PARAMETERS = {
     "tab": Parameter("tab", _one_of(TABS)),
     "baseline": Parameter("baseline", str),
     "missing": Parameter("missing", _one_of(MISSING)),
+    "codes": Parameter("codes", _codes),
+    "targets": Parameter("targets", _one_of(TARGET_SETS)),
     "cutoff": Parameter("cutoff", _between(lambda text: round(float(text), 2), 0, 1)),
     "rank": Parameter("rank", _one_of(RANKINGS)),
     "cell": Parameter("cell", str),
@@ -116,14 +125,14 @@ _DRAWING = (
     *("cutoff", "view", "colour", "find", "focus", "ranked_by", "size", "trim", "layout"),
     *("show", "pick", "unfold", "term", "edit", "checksum", "by_term"),
 )
-_DATA = ("data", "project", "file", "relations", "predictor")
+_DATA = ("data", "project", "file", "relations", "predictor", "codes")
 # What each section's links carry. "method" stands for the variant, with its parameters.
 WRITTEN = {
     "explore": (*_DATA, "target", "aspect", "method", "missing", *_DRAWING),
     "calls": (*_DATA, "target", "method", "missing", "cutoff", "cell", "only", "order", "export"),
     "overview": (*_DATA, "method", "missing", "cutoff", "rank"),
     "compare": (*_DATA, "target", "aspect", "variant", "tab", "missing", *_DRAWING),
-    "accuracy": (*_DATA, "aspect", "variant", "tab", "baseline", "missing"),
+    "accuracy": (*_DATA, "aspect", "variant", "tab", "baseline", "missing", "targets"),
     "lesson": ("lesson", "part", "move", "term", "by_term", "quiz"),
     "practice": ("lesson", "method", "seed"),
     "sandbox": ("lesson", "method", "missing", "term", "by_term", "quiz", "splits", "edges", "scores"),

@@ -55,7 +55,7 @@ def fit_variants(tab: Tab, dataset: Dataset) -> None:
         try:
             dataset.by_target(variant, view.missing)
         except DagvizError as error:
-            tab.notices.append(f"{error} {variant.name} now runs threshold-free.")
+            tab.notices.append(f"{error.cause} {variant.name} now runs threshold-free.")
             return replace(variant, threshold=None)
         return variant
 

@@ -36,6 +36,8 @@ def dataset_of(tab: Tab, progress: Progress | None = None) -> Dataset | None:
         view.relations = None
     if view.relations and view.relations != dataset.ontology.relations:
         dataset = dataset.with_relations(view.relations)
+    if view.codes != dataset.codes:
+        dataset = dataset.with_codes(view.codes)
     if not view.predictor:
         return dataset
     if view.predictor in dataset.predictors:

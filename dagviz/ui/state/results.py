@@ -20,12 +20,13 @@ CURVES = {"comparing": 2, "tuning": len(GRID) + 4, "fitting thresholds": 4, "fin
 _turns = threading.Semaphore(2)  # more at once would finish no sooner, and would need more memory
 
 
-def memory_needed(dataset: Dataset, aspect: str, kind: str) -> int:
+def memory_needed(dataset: Dataset, aspect: str, kind: str, counting: str = "scored") -> int:
     """Return an upper estimate of the peak memory, in bytes.
 
     The factors were measured on real files and on degenerate ones.
     """
-    benchmark, predictors = dataset.benchmarks()[aspect], [*dataset.predictors.values(), *dataset.results.values()]
+    benchmark = dataset.benchmarks(counting)[aspect]
+    predictors = [*dataset.predictors.values(), *dataset.results.values()]
     targets = len(benchmark.rows)
     # A few scores can have many ancestors, so the corrected scores are counted, a small batch at a time.
     corrected = max(
@@ -51,8 +52,8 @@ def _result_size(dataset: Dataset) -> int:
     It has up to seven rows for each predictor, with numbers for each term, target and resample.
     """
     rows = 7 * len(dataset.predictors) + len(dataset.results)
-    truth = len(dataset.truth.values) if dataset.truth else 0
-    return rows * (16 * len(dataset.ontology) + 24 * len(dataset.flat.targets) + 50_000) + 12 * truth
+    truth = dataset.truth or dataset.flat.take([])
+    return rows * (16 * len(dataset.ontology) + 24 * len(truth.targets) + 50_000) + 12 * len(truth.values)
 
 
 def result_of(tab: Tab, dataset: Dataset, key: Hashable, aspect: str, kind: str, work: Callable[[], T]) -> T:
@@ -62,6 +63,7 @@ def result_of(tab: Tab, dataset: Dataset, key: Hashable, aspect: str, kind: str,
     the budget counts what is made of uploads.
     """
     budget, is_own = workspaces().budget, tab.view.data == OWN
+    counting = (tab.view.targets or "annotated") if kind == "comparing" else "scored"
     project = tab.view.project if is_own else None
     holder = tab.workspace.results.get(
         (project, dataset.identity, key), lambda: dataset.studies.setdefault(key, Memo(1))
@@ -72,7 +74,7 @@ def result_of(tab: Tab, dataset: Dataset, key: Hashable, aspect: str, kind: str,
         with _turns:
             try:
                 if is_own:
-                    needed = memory_needed(dataset, aspect, kind)
+                    needed = memory_needed(dataset, aspect, kind, counting)
                     if needed > budget.free:
                         tab.workspace.drop_results()
                         tab.workspace.results.get((project, dataset.identity, key), lambda: holder)

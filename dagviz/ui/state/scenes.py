@@ -88,12 +88,8 @@ def _scene(view: View, rooms: Mapping[Any, Any], opened: OpenCase, edits: Mappin
 
     terms = tuple(term for term in (*view.terms, view.picked) if term in case.nodes)
     request = GraphRequest(focus, view.size or SIZES[panels], terms, view.layout, trim=view.trim and not view.size)
-    shown = view.view or natural_view(
-        case, replace(request, canvas=_room(rooms, case, panels, "graph")), traces
-    )
-    scene = staged(
-        case, traces, shown, replace(request, canvas=_room(rooms, case, panels, shown)), ranked_by
-    )
+    shown = view.view or natural_view(case, replace(request, canvas=_room(rooms, case, panels, "graph")), traces)
+    scene = staged(case, traces, shown, replace(request, canvas=_room(rooms, case, panels, shown)), ranked_by)
     reach = 0
     if shown == "graph" and scene.picture.canvas != room_for(case, panels, shown):
         # A link's step must mean the same in every window, so a small one keeps a laptop's steps.

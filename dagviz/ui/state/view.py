@@ -7,6 +7,7 @@ from dagviz.course.lessons import LESSONS
 from dagviz.methods.column import Column
 from dagviz.methods.variant import Variant
 from dagviz.model.errors import DagvizError
+from dagviz.model.evidence import EXPERIMENTAL
 
 SERVED = "files"  # the data that was named on the command line
 RANKINGS = {"gap": "worst gap", "gained": "calls gained", "lost": "calls lost"}  # Overview's columns
@@ -38,6 +39,8 @@ class View:
     tab: str = "differ"
     baseline: str | None = None  # a row of the comparison; None is Max
     missing: str = "fill"
+    codes: str = EXPERIMENTAL  # the evidence that counts as truth
+    targets: str | None = None  # that count in a comparison; None is the annotated ones, unless most have no scores
     cutoff: float = CUTOFF
     rank: str = "gap"
     cell: str | None = None  # of the ribbon: a term, an aspect, or "other" and an aspect
@@ -125,6 +128,7 @@ class View:
     def open_data(self, data: str, project: str | None = None) -> None:
         self.data, self.project, self.files, self.relations = data, project, (), None
         self.view, self.find, self.baseline, self.predictor = None, None, None, None
+        self.codes, self.targets, self.missing = EXPERIMENTAL, None, "fill"  # these answer questions about the old data
         if any(each.predictor or each.result for each in self.variants):
             self.variants = COMPARED
         self.open_target(None)

@@ -42,6 +42,7 @@ def page_top(tab: Tab) -> tuple[Place, Dataset | None]:
         if len(dataset.predictors) > 1 and tab.view.section != "compare":  # there, each panel has its own choice
             with top:
                 _predictor_control(tab, dataset)
+        dataset.check_roots(tab.view.missing)
         return top, dataset
     if not has_asked_for_files:
         words = "This project’s files cannot be used as they are. “Your data” says why."

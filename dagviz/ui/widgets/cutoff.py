@@ -5,6 +5,7 @@ from functools import partial
 import streamlit as st
 
 from dagviz.drawing.calls.data import distribution_data
+from dagviz.methods.evidence import evidence_note
 from dagviz.model.errors import DagvizError, plural
 from dagviz.story.call_list import CallList
 from dagviz.ui.state.dataset import Dataset
@@ -12,7 +13,8 @@ from dagviz.ui.state.results import result_of
 from dagviz.ui.state.tab import Tab
 from dagviz.ui.widgets import inputs
 from dagviz.ui.widgets.components import component
-from dagviz.ui.widgets.text import plain, show_error
+from dagviz.ui.widgets.refusal import show_refusal
+from dagviz.ui.widgets.text import plain
 
 WANTED = "wanted precision"
 
@@ -33,7 +35,7 @@ def cutoff_control(tab: Tab, dataset: Dataset, calls: CallList | None = None) ->
                 try:
                     _reliability(tab, dataset)
                 except DagvizError as error:
-                    show_error(error)
+                    show_refusal(tab, error)
 
 
 def _reliability(tab: Tab, dataset: Dataset) -> None:
@@ -49,7 +51,7 @@ def _reliability(tab: Tab, dataset: Dataset) -> None:
         here, words = max(view.cutoff, 0.01), "nothing is called."
         if here in curve.index:
             words = f"precision is **{curve.precision[here]:.2f}** and recall **{curve.recall[here]:.2f}**."
-        targets = plural(len(dataset.benchmarks()[aspect].rows), f"annotated {dataset.noun}")
+        targets = plural(len(dataset.benchmarks()[aspect].rows), f"scored and annotated {dataset.noun}")
         st.markdown(f"{where}{targets}: at {here:.2f}, {words}")
         with st.container(horizontal=True, vertical_alignment="center", gap="xsmall"):
             for at in curve.index[curve.precision >= wanted][:1]:
@@ -60,8 +62,9 @@ def _reliability(tab: Tab, dataset: Dataset) -> None:
             for at in curve.index[curve.best]:
                 label = f"Use **{at:.2f}** for the best balance"
                 inputs.button(label, partial(setattr, view, "cutoff", at), f"balanced {aspect} {at}")
+    evidence = plain(" ".join(evidence_note(dataset.counted() or dataset.flat)))
     st.caption(
         f"Precision is the share of the terms called under {plain(view.variant.name)} that are known, and recall the "
         "share of the known terms that are called. Both count broad terms too. Annotations are incomplete, so some "
-        "calls that count as wrong are right: **this precision is a lower estimate.**"
+        f"calls that count as wrong are right: **this precision is a lower estimate.** {evidence}"
     )

@@ -6,6 +6,7 @@ from dataclasses import replace
 import numpy as np
 import streamlit as st
 
+from dagviz.formats.bundled import RELEASES
 from dagviz.formats.output.writing import corrected_text
 from dagviz.methods.folds import VariantByTarget, result_terms
 from dagviz.model.errors import plural
@@ -20,7 +21,7 @@ from dagviz.ui.widgets.tables import table_name
 PIECE = 30_000  # scores; between two pieces, a download gives way to clicks
 FORMS = {
     "table": "Table, with names and flat scores",
-    "cafa": "CAFA: target, term, score",
+    "cafa": "Long: target, term, score",
     "submission": "CAFA submission: rounded, and up to 1,500 terms",
     "wide": "Wide: targets × terms",
 }
@@ -34,7 +35,8 @@ def download_menu(tab: Tab, dataset: Dataset, opened: OpenCase | None = None) ->
         return corrected_text(dataset.ontology, by_target.pieces(flat, PIECE), form, result_terms(flat))
 
     with st.popover("Corrected scores", icon=":material/download:", key="downloads"):
-        form = st.radio("Form", FORMS, format_func=FORMS.__getitem__, key="form")
+        forms = [form for form in FORMS if form != "submission" or dataset.ontology.index.prefix in RELEASES]
+        form = st.radio("Form", forms, format_func=FORMS.__getitem__, key="form")
         if opened:
             file = Download(
                 table_name(opened.case.target, method, form, *(["edited"] if edits else [])),

@@ -1,7 +1,8 @@
 """What several pages say about the open project: files that a link needs, verdicts to copy, and a failing store."""
 
-from datetime import date, datetime, timedelta, timezone
+from datetime import datetime, timedelta, timezone, tzinfo
 from functools import partial
+from zoneinfo import ZoneInfo
 
 import streamlit as st
 
@@ -18,10 +19,17 @@ from dagviz.ui.widgets import inputs
 from dagviz.ui.widgets.text import plain
 
 
+def browser_zone() -> tzinfo:
+    """Its name is better than its present offset, which is an hour out for a time before the clocks changed."""
+    try:
+        return ZoneInfo(st.context.timezone or "")
+    except (KeyError, ValueError, OSError):
+        return timezone(timedelta(minutes=-(st.context.timezone_offset or 0)))
+
+
 def local_time(time: str) -> str:
     """A stored time as the visitor's clock showed it."""
-    zone = timezone(timedelta(minutes=-(st.context.timezone_offset or 0)))
-    moment = datetime.fromisoformat(time).astimezone(zone)
+    moment = datetime.fromisoformat(time).astimezone(browser_zone())
     return f"{moment.day} {moment:%b %Y, %H:%M}"
 
 
@@ -30,7 +38,9 @@ def work_file_button(tab: Tab, project: Project, slot: str = "") -> None:
         content = work_file(tab.store, project)
         tab.send(
             Download(
-                f"{file_name(project.title, 'work', str(date.today()))}.json", lambda: [content], "application/json"
+                f"{file_name(project.title, 'work', str(datetime.now(browser_zone()).date()))}.json",
+                lambda: [content],
+                "application/json",
             )
         )
 
