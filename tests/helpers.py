@@ -27,7 +27,9 @@ def dag(*chains):
 
 
 def fixed(ontology, flat, *args, **options):
-    return dagviz.correct(ontology, pd.DataFrame([flat]), *args, **options).iloc[0].dropna().to_dict()
+    """One target's corrected scores. A second target stands beside it, so that its root may be 0."""
+    table = pd.DataFrame([flat, dict.fromkeys(flat, 1.0)])
+    return dagviz.correct(ontology, table, *args, **options).iloc[0].dropna().to_dict()
 
 
 def file(content, name="input.txt"):

@@ -35,7 +35,6 @@ def table(*methods, flat=FLAT, **options):
     return dagviz.compare(TREE, flat, TRUTH, methods, **options).set_index(["scores", "measure"]).drop(columns="aspect")
 
 
-@pytest.mark.filterwarnings("ignore:.*ancestors of scored terms have no score")
 def test_values_are_those_of_evaluate_and_gains_are_against_max():
     result = dagviz.compare(TREE, FLAT, TRUTH, ["TPR, weight=.7", "max"], ia="counted")
     assert list(result) == ["aspect", "scores", "measure", "value", "gain", "low", "high"]
@@ -113,21 +112,10 @@ def test_the_sources_add_up_to_the_gain_and_the_words_fit():
     assert [words[:16] for words in cautions(result, baseline, tried=9)[:2]] == ["With only 40 tar", "You have tried 9"]
 
 
-def test_the_verdict_says_what_filling_in_gains_and_what_counts_as_missed():
-    fork, truth = dag("r a b", "r c"), pd.DataFrame({"b": [1, 0, 1], "c": [0, 1, 0]}, list("pqs"))
-    with pytest.warns(dagviz.DagvizWarning, match="missed"):
-        study = study_of(fork, truth[:2].replace(0, np.nan), truth)
-    words = " ".join(cautions(compared(study, ["tpr"], "max", None, None)[0][0], "max"))
-    # Precision is 1. Recall is (1/2 + 1 + 0) / 3 as given, and 2/3 once p has `a`. So F goes from 2/3 to 4/5.
-    assert "TPR gains +0.1333 over the flat scores" in words and "with no correction, gains +0.1333" in words
-    assert "1 of these targets has no scores" in words
-
-
-@pytest.mark.filterwarnings("ignore:.*ancestors of scored terms have no score")
 def test_several_predictors_are_judged_on_the_same_targets():
     predictors = {"mine": FLAT[:30], "perfect": TRUTH[10:][::-1].drop(columns="f")}
     with pytest.warns(dagviz.DagvizWarning) as said:
-        result = table("htd", flat=predictors)
+        result = table("htd", flat=predictors, targets="scored")
     assert [str(each.message).split(" (")[0] for each in said] == [
         "Annotated targets left out, since mine lacks them: 10",
         "Annotated targets left out, since perfect lacks them: 10",
@@ -137,6 +125,8 @@ def test_several_predictors_are_judged_on_the_same_targets():
     assert fmax.index.tolist() == [f"{p}: {m}" for p in predictors for m in ("flat", "max", "htd")] + ["frequency"]
     assert fmax.value["mine: flat"] == approx(dagviz.evaluate(TREE, FLAT[10:30], TRUTH[10:30]).fmax.item())
     assert (fmax.gain["mine: max"], result.value["perfect: flat", "auroc"]) == (0, 1)
+    # By default all 40 count. A perfect predictor of 30 has precision 1 and recall 3/4.
+    assert table("htd", flat={"mine": FLAT, "perfect": TRUTH[10:]}).value["perfect: flat", "fmax"] == approx(6 / 7)
 
 
 def test_tuning_judges_each_fold_under_a_choice_made_without_it():
@@ -171,7 +161,7 @@ def test_the_commands(run):
     pd.testing.assert_frame_equal(pd.read_csv(io.StringIO(result.stdout), sep="\t"), expected, check_dtype=False)
     assert "all: TPR (w = 0.7) is " in result.stderr
     result = run("compare dag flat truth --method htd --predictor best=other --baseline 'flat: htd'")
-    assert "since best lacks them: 5" in result.stderr and "is better than HTD on “flat”" in result.stderr
+    assert "5 of the 40 have no scores in best" in result.stderr and "is better than HTD on “flat”" in result.stderr
     for parameter, train in (("tau", ""), ("fmax", "--train flat truth")):
         answer = run(f"tune dag flat truth --parameter {parameter}").stdout.splitlines()[1].split("\t")[1]
         assert parameter in answer

@@ -41,8 +41,8 @@ def test_a_score_equal_to_the_threshold_is_called():
 
 
 def test_an_annotated_target_without_scores_is_missed():
-    with pytest.warns(dagviz.DagvizWarning, match="count as missed"):
-        result = dagviz.evaluate(FORK, SCORES[:1], TRUTH)
+    result = dagviz.evaluate(FORK, SCORES[:1], TRUTH)
+    assert result.attrs["notes"] == {"all": "1 of the 2 has no scores, and counts as missed."}
     assert result[["fmax", "coverage"]].iloc[0].tolist() == approx([2 / 3, 0.5])
     assert dagviz.evaluate(FORK, SCORES[:1], TRUTH, targets="scored").fmax.item() == 1
     with pytest.raises(dagviz.DagvizError, match="same kind of id"):
@@ -84,7 +84,6 @@ def test_against_cafaeval(go, function, human_truth, tmp_path):
 
 
 @pytest.mark.parametrize("least", [0, 0.1])
-@pytest.mark.filterwarnings("ignore:.*ancestors of scored terms have no score")
 def test_against_scikit_learn(go, function, human_truth, least):
     known = human_truth.to_frame().notna()
     known = known[
@@ -97,7 +96,7 @@ def test_against_scikit_learn(go, function, human_truth, least):
         if go.levels[term] and term in known and known[term].any()
     ]
     frame = scores.to_frame().reindex(columns=terms).fillna(0)
-    ours = dagviz.evaluate(go, scores, human_truth, targets="scored").loc["molecular_function"]
+    ours = dagviz.evaluate(go, scores, human_truth, targets="scored", missing="zero").loc["molecular_function"]
     assert ours.terms == len(terms)
     assert ours.auprc == approx(average_precision_score(known[terms], frame))
     assert ours.auroc == approx(roc_auc_score(known[terms], frame))
@@ -126,8 +125,27 @@ def test_the_overview():
     assert overview.census(flat, "fill", 0.5).violations.tolist() == [1, 0, 0]
 
 
-def test_scores_that_list_only_specific_terms_are_warned_of():
-    specific = TRUTH[:2].replace(0, np.nan)
-    with pytest.warns(dagviz.DagvizWarning, match="1 ancestor of scored terms has no score.*the method 'max'"):
-        assert dagviz.evaluate(FORK, specific, TRUTH[:2]).fmax.item() == approx(6 / 7)  # p lacks a: recall 3/4
-    assert dagviz.evaluate(FORK, dagviz.correct(FORK, specific, "max"), TRUTH[:2]).fmax.item() == 1
+def test_unscored_ancestors_are_filled_in():
+    specific = TRUTH[:2].drop(columns="r").replace(0, np.nan)
+    assert dagviz.evaluate(FORK, specific, TRUTH[:2]).iloc[0][["fmax", "auprc", "smin"]].tolist() == [1, 1, 0]
+    assert dagviz.evaluate(FORK, specific, TRUTH[:2], missing="zero").fmax.item() == approx(6 / 7)  # recall 3/4
+    methods = {"result": specific, "function": lambda ontology, flat: flat}
+    table = dagviz.compare(FORK, specific, TRUTH[:2], methods).query("measure == 'fmax'").set_index("scores")
+    assert table.value[["flat", "max", "result", "function"]].tolist() == [1, 1, 1, 1]
+    assert dagviz.gains(FORK, specific, TRUTH[:2], "max", baseline="flat").gain.sum() == 0
+
+
+@pytest.mark.parametrize(("mode", "row"), [("fill", "flat"), ("max", "max")])
+def test_the_rows_that_match_cafaevals_modes(go, function, human_truth, tmp_path, mode, row):
+    """Only the most specific terms are scored, and the terms of the top level, which they often outscore."""
+    frame = dagviz.correct(go, function.where(function.values > 0.3), "max").to_frame() * 0.99 + 1e-7
+    graph = go.to_networkx()
+    specific = pd.DataFrame({term: frame[term].mask(frame.filter(graph[term]).notna().any(axis=1)) for term in frame})
+    top = [term for term in frame if go.levels[term] == 1]
+    scores = as_scores(go, specific.assign(**frame[top] / 2))
+    files = write_for_cafaeval(tmp_path, scores, human_truth)
+    scores.to_frame().stack().dropna().to_csv(tmp_path / "predictions/p.tsv", sep="\t", header=False)
+    theirs, _ = cafa_eval(*files, no_orphans=True, prop=mode, norm="cafa", th_step=0.01)
+    ours = dagviz.compare(go, scores, human_truth, [], resamples=100).query("measure == 'fmax'").set_index("scores")
+    assert ours.value[row] == approx(theirs.f.max())
+    assert ours.value["max"] > ours.value["flat"] + 0.01

@@ -173,10 +173,12 @@ def test_the_figure_and_the_tables_have_the_format_of_their_name(run):
         "correct dag flat.csv -o out.xlsx.gz",
         "calls dag flat.csv -o out.gaf",
         "course -o out.pdf",
+        "worksheet dag flat.csv -o out.pdf",
     ],
 )
-def test_no_format_is_written_under_anothers_name_in_silence(run, line):
-    assert "despite its name" in run(line).stderr
+def test_no_format_is_written_under_anothers_name(run, line):
+    result = run(line)
+    assert (result.exit_code, "cannot write a ." in result.stderr, [*Path().glob("out*")]) == (2, True, [])
 
 
 def test_a_result_is_written_as_a_submission_without_being_corrected(run):
@@ -204,25 +206,12 @@ def test_a_result_that_lacks_a_term_gets_a_warning():
         values(FLAT, TRUTH, {"mine": FLAT[["a", "b"]]})
 
 
-def test_a_worksheet_is_not_written_under_the_name_of_a_pdf(run):
-    assert ("must end in .html" in run("worksheet dag flat.csv -o w.pdf").stderr, Path("w.pdf").exists()) == (
-        True,
-        False,
-    )
-
-
 def test_gains_names_the_function_that_failed():
     def broken(ontology, flat):
         raise KeyError("x")
 
     with pytest.raises(dagviz.DagvizError, match=r"broken \(baseline\)"):
         dagviz.gains(FORK, FLAT, TRUTH, baseline=broken)
-
-
-@pytest.mark.parametrize("judge", [dagviz.compare, dagviz.gains])
-def test_a_gain_over_flat_scores_that_lack_ancestors_comes_with_a_warning(judge):
-    with pytest.warns(dagviz.DagvizWarning, match="2 ancestors of scored terms have no score"):
-        judge(FORK, FLAT[["b", "c"]], TRUTH, "max", baseline="flat")
 
 
 def test_each_of_two_predictors_gets_a_verdict_against_its_own_max(run):

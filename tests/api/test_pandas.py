@@ -7,7 +7,7 @@ import pytest
 from scipy import sparse
 
 import dagviz
-from tests.helpers import codes, dag, file
+from tests.helpers import dag, file
 
 FORK = dag("r a b", "r c")
 
@@ -38,18 +38,6 @@ def test_an_added_ancestor_is_labelled_by_its_own_node(nodes):
 def test_numbers_from_a_file_follow_the_frames_labels():
     ontology = dagviz.read_ontology(file("parent,child\n10,20\n20,30\n"))
     assert list(dagviz.correct(ontology, pd.DataFrame({30: [0.5]}))) == [30, 10, 20]
-
-
-def test_a_root_scored_0_is_told():
-    flat = pd.DataFrame({"r": [0, 0, 1], "a": [0.9, 0, 0.9]}, list("pqs"))
-    read = dagviz.read_scores(file(flat.to_csv()), FORK)
-    assert codes(read)["zero-root"].cases == ("p",)
-    for work in (dagviz.correct, dagviz.calls, dagviz.animate):
-        for given in (flat, read, read.where(read.values >= 0.5 * (read.rows == 2))):
-            with pytest.warns(dagviz.DagvizWarning, match=r"A root is scored 0.*\(p\)") as said:
-                work(FORK, given)
-            assert said[0].filename == __file__
-    assert dagviz.correct(FORK, flat, "max").r.tolist() == [0.9, 0, 1]
 
 
 def test_a_graph_that_looks_upside_down_is_told():

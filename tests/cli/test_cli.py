@@ -84,10 +84,26 @@ def test_check_and_pipes():
 
 
 def test_evaluate():
-    # At any threshold up to 0.25, p has precision 1 and recall 1, and q has 0 and 0.
+    # Up to 0.25, p has precision 1 and recall 1. So has q for recall, once `a` is filled in; its precision is 1/2.
     table = pd.read_csv(io.StringIO(run("evaluate dag flat truth").stdout), sep="\t", index_col="aspect")
-    assert table.loc["all", ["precision", "recall", "targets"]].tolist() == [0.5, 0.5, 2]
-    assert table.fmax["all"] == 0.5
+    assert table.loc["all", ["precision", "recall", "targets"]].tolist() == [0.75, 1, 2]
+    assert "\t0.5\t0.01\t0.5\t0.5\t" in run("evaluate dag flat truth --missing zero").stdout
+
+
+@pytest.mark.parametrize(
+    "line", ["correct dag flat", "correct dag flat --format wide", "calls dag flat", "check dag flat"]
+)
+def test_a_csv_holds_the_same_table(line):
+    Path("dag").write_text('parent,child,name\nr,a,"enzyme, ""odd"""\na,b,=kinase\n')
+    run(f"{line} -o out.CSV.gz")
+    assert pd.read_csv("out.CSV.gz").equals(pd.read_csv(io.StringIO(run(line).stdout), sep="\t"))
+
+
+@posix
+def test_a_file_on_stdin_is_not_replaced():
+    with Path("flat").open() as stdin:
+        result = subprocess.run([*DAGVIZ, "correct", "dag", "-", "-o", "flat"], stdin=stdin, capture_output=True)
+    assert (result.returncode, b"is an input" in result.stderr, Path("flat").read_text()[:8]) == (2, True, "p,a,0.25")
 
 
 @pytest.mark.parametrize(

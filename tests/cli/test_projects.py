@@ -55,7 +55,7 @@ def test_it_exports_a_work_file_a_table_and_a_gaf(store, project, tmp_path):
 
 @pytest.mark.parametrize(
     ("words", "cause"),
-    [(["nope"], "no project called 'nope'"), (["=flat.tsv"], "Name one by its id"), (["x", "-o", "a.csv"], "'.json'")],
+    [(["nope"], "no project called 'nope'"), (["=flat.tsv"], "Name one by its id"), (["x", "-o", "a.xlsx"], ".json")],
 )
 def test_what_it_cannot_do_it_explains(store, project, words, cause):
     load(store, None, "scores", "=flat.tsv", "P1 GO:0003677 0.5\n")

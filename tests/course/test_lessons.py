@@ -106,7 +106,6 @@ def test_the_counter_example_and_its_splits():
     assert [at(two_parents.traces[0], "final")[term] for term in "ABC"] == approx([2 / 3, 0.85, 2 / 3])
 
 
-@pytest.mark.filterwarnings("ignore:.*ancestors of scored terms have no score")
 def test_the_baselines():
     three, to_beat = parts("baselines")
     assert says(three, "*enzyme* gets 0.80", "*kinase* gets 0.16", "*enzyme* gets 0.92")  # 1 − 0.8 × 0.2 × 0.5
@@ -118,7 +117,6 @@ def test_the_baselines():
     } == DISEASE_GENES
 
 
-@pytest.mark.filterwarnings("ignore:.*ancestors of scored terms have no score")
 def test_when_correction_helps():
     data = example("functions")
     for name, flat in data.predictors.items():

@@ -110,7 +110,7 @@ def test_one_predictor_in_several_files():
     files = [file(f"{K} 8\n{E} 2\n", "p_mf.txt"), file(f"{K} 4\n{E} 2\n{B} 1\n", "p.BP.txt"), file(f"{B} 6\n", "q.txt")]
     scores = dagviz.read_scores(files, GO, rescale="max")
     assert entries(scores) == {("p", K): 1, ("p", E): 0.25, ("p", B): 0.125, ("q", B): 0.75}
-    assert codes(scores)["conflict"].cases == (f"p {K}: 4 and 8",)
+    assert codes(scores)["conflict"].cases == (f"p {K}: 0.5 and 1",)
 
 
 @pytest.mark.parametrize(

@@ -59,7 +59,7 @@ def test_the_order_of_terms_changes_nothing(case, options, random):
 def test_other_targets_change_nothing(case, options, data):
     graph, flat = case
     others = data.draw(st.lists(st.dictionaries(st.sampled_from(list(graph)), scores), max_size=3))
-    together = dagviz.correct(build(graph), pd.DataFrame([*others, flat, *others]), **options)
+    together = dagviz.correct(build(graph), pd.DataFrame([*others, flat, *others, dict.fromkeys(graph, 1)]), **options)
     assert together.iloc[len(others)].dropna().to_dict() == fixed(build(graph), flat, **options)
 
 
@@ -111,7 +111,7 @@ def test_batches_and_threads_change_nothing(go, human):
 @pytest.mark.parametrize("method", ["htd", "tpr", "iso-tpr", "and", "or"])
 def test_nothing_recurses_down_to_the_level_limit(method, tmp_path):
     terms = [f"t{k}" for k in range(1001)]
-    chain, flat = dag(" ".join(terms)), pd.DataFrame([np.linspace(0, 1, 1001)], columns=terms)
+    chain, flat = dag(" ".join(terms)), pd.DataFrame([np.linspace(0.001, 1, 1001)], columns=terms)
     assert dagviz.correct(chain, flat, method).iloc[0].is_monotonic_decreasing
     dagviz.animate(chain, flat, method=method).save(tmp_path / "deep.svg")
-    assert 'data-term="t0"' in (tmp_path / "deep.svg").read_text(encoding="utf-8")
+    assert 'data-term="t1000"' in (tmp_path / "deep.svg").read_text(encoding="utf-8")

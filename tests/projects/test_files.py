@@ -80,6 +80,7 @@ def edited(project, text, dag=DAG):
     return edits.EditedScores.of(project, Case.of(dagviz.read_scores(file(text), dagviz.read_ontology(file(dag))), 0))
 
 
+@pytest.mark.filterwarnings("ignore:Ids that are nearly the same")
 def test_edits_belong_to_the_scores_that_they_were_made_on(store, project):
     for term, score in (("a", 0.1), ("b", 0.3), ("a", None)):
         edits.edit(store, edited(project, "p a 0.5\np b 0.6\n"), term, score)

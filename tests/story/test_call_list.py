@@ -176,6 +176,7 @@ def test_the_review_page_keeps_text_as_text():
 
 
 @needs_outside_files
+@pytest.mark.filterwarnings("ignore::dagviz.DagvizWarning")
 def test_myostatin(go):
     flat = dagviz.read_scores(OUTSIDE / "samples/predictions/annopro_myostatin_bp.csv", go)
     data = Dataset("", flat)

@@ -5,7 +5,7 @@ from functools import cache
 from dagviz.course.lessons.parts import LessonPart, lesson_case, run, scores_of
 
 # Fmax on the bundled disease genes. A test measures them again.
-DISEASE_GENES = {"flat": 0.355, "tpr": 0.388, "max": 0.401}
+DISEASE_GENES = {"flat": 0.363, "tpr": 0.388, "max": 0.401}
 
 
 @cache

@@ -13,6 +13,7 @@ from dagviz.formats.entries.layout import (
     LAST,
     NONE,
     NOT_SCORE,
+    SCORE,
     TARGET,
     TableLayout,
     column,
@@ -121,9 +122,9 @@ def _columns(file: EntryFile, layout: TableLayout, severity: Severity) -> list[F
     if numeric and not any("score_column" in fix.options for each in layout.findings for fix in each.fixes):
         taken = f"The score is column '{layout.label(layout.scores[0])}'" if layout.scores else "No column is a score"
         message = f"{taken}. Other columns of numbers were not used"
-        findings.append(
-            Finding("score-column", severity, message, len(numeric), tuple(map(shorten, numeric[:CASES_KEPT])))
-        )
+        is_headed = layout.scores and layout.best_titled(SCORE, range(layout.width)) == layout.scores
+        cases = tuple(map(shorten, numeric[:CASES_KEPT]))
+        findings.append(Finding("score-column", "info" if is_headed else severity, message, len(numeric), cases))
     if layout.negations is not None:
         marked = [label for label, cells in unused.items() if any(map(is_mark, cells))]
         unasked = [label for label in marked if label not in map(layout.label, layout.negations)]

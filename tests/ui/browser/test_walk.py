@@ -227,7 +227,6 @@ def check(walker, visitor):
 
 
 @pytest.mark.walk
-@pytest.mark.filterwarnings("ignore:.*ancestors of scored terms have no score")  # from the library's own Fmax
 @pytest.mark.parametrize("network", os.environ.get("NETWORKS", "sound faulty").split())
 @pytest.mark.parametrize("seed", os.environ.get("SEEDS", "1").split())
 def test_a_random_walk(visitor, tmp_path, seed, network):
