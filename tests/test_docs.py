@@ -12,6 +12,7 @@ from click.testing import CliRunner
 import dagviz
 from dagviz.cli import main
 from dagviz.formats.bundled import bundled_path
+from dagviz.model.dataframes import as_scores
 from dagviz.ui.state.links import PARAMETERS
 from docs.glossary import glossary_page
 from tests.helpers import ROOT, entries, file
@@ -80,12 +81,13 @@ def test_every_name_flag_and_parameter_is_documented():
 
 
 @pytest.mark.slow
-def test_the_recipe_for_dask(go, human, tmp_path, monkeypatch):
+def test_the_recipe_for_dask(new_go, human, tmp_path, monkeypatch):
     from dask.distributed import Client, LocalCluster
 
     monkeypatch.chdir(tmp_path)
     flat = human.take(range(3))  # fewer than the partitions, so that one is empty
-    flat = flat.where(flat.values > 0.5)
+    frame = flat.where(flat.values > 0.5).to_frame()
+    flat = as_scores(new_go, frame[[term for term in frame if term in new_go]])
     table = flat.to_frame().stack().dropna().rename("score").reset_index().sample(frac=1, random_state=0)
     (tmp_path / "flat").mkdir()
     for k in range(4):
@@ -94,7 +96,7 @@ def test_the_recipe_for_dask(go, human, tmp_path, monkeypatch):
     with LocalCluster(**settings) as cluster, Client(cluster):
         exec(blocks("docs/reference.md", "python")[0], {"__name__": "__main__"})
     fixed = pd.read_parquet("fixed").set_index(["target", "term"]).score.to_dict()
-    assert fixed == entries(dagviz.correct(go, flat))
+    assert fixed == entries(dagviz.correct(new_go, flat))
 
 
 def test_the_glossary_is_that_of_the_tooltips():
