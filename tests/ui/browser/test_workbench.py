@@ -174,15 +174,39 @@ def test_other_predictors_and_weights_are_uploaded(app):
     expect(app.page.locator("details[open]")).to_contain_text("A threshold per term")
     for place, title, text in (
         (4, "Other predictors", "p GO:0003677 1\nq GO:0003677 1\n"),
-        (6, "CAFA’s", "GO:0003677\t4.5\n"),
+        (6, "Weights of terms", "GO:0003677\t4.5\n"),
     ):
         app.page.get_by_text(title).first.click()
         app.upload(place, text, f"{place}.tsv")
     app.open("/compare?data=own&variant=htd&variant=tpr&tab=better")
-    app.shows("Annotated targets left out, since 4.tsv lacks them: 1 (s)")
-    app.shows("With only 2 targets")
+    app.shows("1 of the 3 has no scores in 4.tsv, and counts as missed")
     app.shows("dagviz compare go-2026-06-15 mine.tsv known.tsv --method htd --method tpr --predictor 4.tsv")
     app.shows("--ia 6.tsv")
+
+
+def test_the_app_asks_what_counts_and_agrees_with_its_command(app, tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    files = {"mine.tsv": "p GO:0003677 0.9\n", "known.tsv": "".join(f"{x}\tGO:0003677\tIEA\n" for x in "pqst")}
+    app.open("/data")
+    for place, (name, text) in zip((0, 2), files.items(), strict=True):
+        (tmp_path / name).write_text(text)
+        app.upload(place, text, name)
+    app.open("/compare?data=own&variant=htd&variant=tpr&tab=better").shows("no annotation with experimental evidence")
+    app.press("Count every annotation")
+    app.press("All, and those without scores as missed")
+    app.shows("3 of the 4 have no scores")
+    assert app.rows(0, 1)[0] == "flat / 0.4000"  # precision 1, recall 1/4
+    said = CliRunner().invoke(main, shlex.split(app.page.locator("pre").inner_text())[1:]).stdout
+    assert "flat\tfmax\t0.4\t" in said
+    app.choose("Which targets count", "Count only scored")
+    assert app.rows(0, 1)[0] == "flat / 1.0000"
+
+
+def test_a_root_column_of_zeros_is_asked_about(app):
+    app.open("/data").upload(0, "target,GO:0003674,GO:0003677\np,0,0.9\nq,0,0.4\n")
+    app.open("/?data=own").shows("every target scores 0 for the root")
+    app.press("Take the zeros as real scores")
+    assert app.scores("GO:0003677") == [0.9]
 
 
 def test_stored_links(app):
