@@ -10,6 +10,7 @@ from dagviz.analysis.tuning import PARAMETERS, varying, with_parameter
 from dagviz.drawing.scene import Scene
 from dagviz.methods.column import Column
 from dagviz.methods.variant import Variant
+from dagviz.model.errors import DagvizError
 from dagviz.story import tables
 from dagviz.story.trace import Case
 from dagviz.ui.internals import Place
@@ -22,6 +23,7 @@ from dagviz.ui.state.tab import Tab
 from dagviz.ui.state.view import TABS
 from dagviz.ui.widgets import controls, inputs, player
 from dagviz.ui.widgets.focus import focus_controls
+from dagviz.ui.widgets.refusal import show_refusal
 from dagviz.ui.widgets.tables import chart, show_table, term_table
 from dagviz.ui.widgets.text import plain
 from dagviz.ui.widgets.variant_controls import method_controls
@@ -37,15 +39,20 @@ def page(tab: Tab) -> None:
         return
     with st.container(key="comparison"):
         place = inputs.tabs("Comparison", TABS, view.tab, partial(gains.open_tab, tab))
-    if view.tab == "differ":
-        _one_target(tab, dataset, top, place)
-        return
+    try:
+        (_one_target if view.tab == "differ" else _all_targets)(tab, dataset, top, place)
+    except DagvizError as error:
+        with place:  # which keeps its height, and would push anything after it out of sight
+            show_refusal(tab, error)
+
+
+def _all_targets(tab: Tab, dataset: Dataset, top: Place, place: Place) -> None:
     with top:
         aspect = accuracy.aspect_control(tab, dataset)
         method_controls(tab, dataset)
     with place:
         if aspect:
-            (accuracy.show if view.tab == "better" else tuning.show)(tab, dataset, aspect)
+            (accuracy.show if tab.view.tab == "better" else tuning.show)(tab, dataset, aspect)
         else:
             lack = (
                 f"No scored {dataset.noun} has a known annotation."

@@ -192,6 +192,7 @@ def test_the_app_asks_what_counts_and_agrees_with_its_command(app, tmp_path, mon
         (tmp_path / name).write_text(text)
         app.upload(place, text, name)
     app.open("/compare?data=own&variant=htd&variant=tpr&tab=better").shows("no annotation with experimental evidence")
+    assert app.page.get_by_text("no annotation with experimental evidence").bounding_box()["y"] < 200
     app.press("Count every annotation")
     app.press("All, and those without scores as missed")
     app.shows("3 of the 4 have no scores")
