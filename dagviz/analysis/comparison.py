@@ -139,7 +139,7 @@ def _comparison(
         figures = _figures(scores, benchmark, areas, drawn, weighted=study.information is not None)
         judged[study.name(predictor, name)] = Judged(predictor, name, built_in, *figures, violations)
         report(len(judged))
-    notes = what_counts(benchmark, given)
+    notes = what_counts(benchmark, given, study.targets)
     return Comparison(aspect, benchmark, judged, len(terms), findings, notes, study.has_given_weights)
 
 

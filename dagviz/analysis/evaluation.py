@@ -109,9 +109,9 @@ def targets_to_count(predictors: Iterable[Scores], truth: Scores, targets: str |
     return targets or "annotated"
 
 
-def what_counts(benchmark: Benchmark, judged: Mapping[str, Scores]) -> list[str]:
+def what_counts(benchmark: Benchmark, judged: Mapping[str, Scores], targets: str) -> list[str]:
     """Say how many targets each of these has no scores for, and which evidence counts. They have a row per target."""
-    sentences = []
+    sentences = ["Annotated targets without scores are left out."] if targets == "scored" else []
     for name, scores in judged.items():
         if count := int((np.diff(scores.start) == 0).sum()):
             where = f" in {name}" if len(judged) > 1 else ""
@@ -126,7 +126,7 @@ def evaluation_table(
     rows, notes = {}, {}
     for name, benchmark in benchmarks(scores, truth, targets, information):
         completed, count = complete_scores(benchmark.scores_of(scores), missing), len(benchmark.rows)
-        ours, notes[name] = benchmark.without_root(completed), what_counts(benchmark, {"": completed})
+        ours, notes[name] = benchmark.without_root(completed), what_counts(benchmark, {"": completed}, targets)
         curves, terms = benchmark.curves(ours), benchmark.ranked_terms(ours)
         auprc, auroc = mean_areas(ours, benchmark.labels, terms, np.ones((count, 1), np.uint8))[:, 0].tolist()
         rows[name] = curves.summary() | {"auprc": auprc, "auroc": auroc, "targets": count, "terms": len(terms)}

@@ -53,12 +53,17 @@ def load_named(ontology_file: str, scores: Sequence[str], given: Options) -> Loa
         raise DagvizError("SCORES are the files of one predictor, so they take one name. Give others with --predictor.")
     first = load(ontology_file, paths, given)
     predictors = {max(names) or first.source: first}
-    # Options such as --score-column apply only to SCORES, and not to the other files.
-    plainly = {**given, **dict.fromkeys(options.CHOICES)}
-    for name, some in _by_name(given["predictors"], "predictor", predictors).items():
-        predictors[name] = load_scores(some, first.ontology, plainly)
+
+    def other(paths: Sequence[str]) -> Scores:
+        try:
+            return load_scores(paths, first.ontology, {**given, **dict.fromkeys(options.CHOICES)})
+        except DagvizError as error:
+            advice = "These flags apply only to SCORES. Convert this file first, with `dagviz correct --method flat`."
+            raise DagvizError(f"{error}\n{advice}" if "\n" in str(error) else str(error)) from None
+
+    predictors |= {name: other(some) for name, some in _by_name(given["predictors"], "predictor", predictors).items()}
     results = _by_name(given["results"], "result", predictors).items()
-    return Loaded(predictors, {x: replace(load_scores(some, first.ontology, plainly), source=x) for x, some in results})
+    return Loaded(predictors, {name: replace(other(some), source=name) for name, some in results})
 
 
 def _by_name(texts: Sequence[str], flag: str, taken: Collection[str]) -> dict[str, list[str]]:

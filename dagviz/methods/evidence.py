@@ -6,7 +6,7 @@ from dataclasses import replace
 import numpy as np
 
 from dagviz.methods.labels import annotated_rows, matching_rows, propagated_on
-from dagviz.model.errors import DagvizError, Finding, SuggestedFix, plural
+from dagviz.model.errors import DagvizError, Finding, SuggestedFix
 from dagviz.model.evidence import ALL, EXPERIMENTAL, counts, parse_codes
 from dagviz.model.scores import Scores
 
@@ -41,8 +41,8 @@ def counted(truth: Scores, codes: object, predictors: Iterable[Scores]) -> Score
             raise _refusal(
                 f"{truth.source} has no annotation with {kind} to judge {flat.source} by. Its others have {others}."
             )
-    left_out = plural(sum(len(part.values) for _, part in dropped), "annotation")
-    words = f"Only annotations with {kind} count, which leaves out {left_out} ({others})."
+    left_out = sum(len(part.values) for _, part in dropped)
+    words = f"Only annotations with {kind} count, which leaves out {left_out:,} in all of {truth.source} ({others})."
     return _noted(kept.take(np.flatnonzero(np.diff(kept.start))), words)
 
 

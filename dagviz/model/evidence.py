@@ -41,13 +41,14 @@ def parse_codes(given: object) -> str | frozenset[str]:
     if isinstance(given, str) and given.lower() in (EXPERIMENTAL, ALL):
         return given.lower()
     words = list(map(str, given)) if isinstance(given, Iterable) and not isinstance(given, str) else [str(given)]
-    for word in ",".join(words).split(","):
+    text = ",".join(words).lower().replace(EXPERIMENTAL, ",".join(_EXPERIMENTAL)).upper()
+    for word in text.split(","):
         if not codes_in(word):
             raise DagvizError(
                 f"'{shorten(word)}' is not an evidence code. codes must be '{EXPERIMENTAL}', '{ALL}', or a list of "
                 "codes such as IDA, IEA or ECO:0000314."
             )
-    return codes_in(",".join(words))
+    return codes_in(text)
 
 
 def counts(own: frozenset[str], wanted: str | frozenset[str]) -> bool:

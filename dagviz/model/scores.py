@@ -57,7 +57,7 @@ class Scores:
                 repeated = np.unique(keys[1:][again])
                 pairs = [divmod(int(key), len(ontology)) for key in repeated[:CASES_KEPT]]
                 cases = [f"{targets[row]} {ontology.ids[term]}" for row, term in pairs]
-                message = "Terms given more than once for a target; the greatest score is kept"
+                message = "Terms given more than once for a target; the best score is kept"
                 findings = found("repeated", "warning", message, cases, len(repeated))
                 first = np.flatnonzero(np.concatenate([[True], ~again]))
                 keys, values = keys[first], np.maximum.reduceat(values, first)
@@ -133,7 +133,9 @@ class Scores:
                     f"In {self.source}, every target scores 0 for the root, {ontology.cited(root)}, though terms "
                     "below it do not. No term may outscore its root, so a correction could make them all 0. If the "
                     "root has no score, remove its column or its rows, and it counts as 1.",
-                    fixes=[SuggestedFix("Take the zeros as real scores", {"missing": "zero"})],
+                    fixes=[
+                        SuggestedFix("Take the zeros as real scores, and unscored ancestors as 0", {"missing": "zero"})
+                    ],
                 )
 
     def where(self, keep: Flags) -> Scores:

@@ -45,10 +45,11 @@ def test_only_experimental_evidence_counts(truth):
     known, flat = dagviz.read_annotations(file(truth), FORK), pd.DataFrame({"c": [0.9, 0.9]}, list("pq"))
     result = dagviz.evaluate(FORK, flat, known)
     assert (result.fmax.item(), result.targets.item()) == (0, 1)
-    assert "leaves out 2 annotations" in result.attrs["notes"]["all"]
+    assert "leaves out 2 in all of input.txt" in result.attrs["notes"]["all"]
     # Precision is 1, and recall (1/3 + 1) / 2.
     assert dagviz.evaluate(FORK, flat, known, codes="all").fmax.item() == approx(0.8)
     assert dagviz.evaluate(FORK, flat, known, codes=["iea", "IBA", "ISS"]).fmax.item() == 1
+    assert dagviz.evaluate(FORK, flat, known, codes="experimental,IEA,IBA,ISS").fmax.item() == approx(0.8)
     assert dagviz.compare(FORK, flat, known).value[0] == 0
 
 
@@ -69,7 +70,7 @@ def test_the_app_keeps_the_codes_when_the_relations_change(go):
     assert KINASE in data.with_codes("all").counted().to_frame()
 
 
-@pytest.mark.parametrize(("codes", "cause"), [("IDA", "no evidence codes"), ("IDA,best", "'best' is not an evidence")])
+@pytest.mark.parametrize(("codes", "cause"), [("IDA", "no evidence codes"), ("IDA,best", "'BEST' is not an evidence")])
 def test_codes_that_cannot_be_used(codes, cause):
     with pytest.raises(DagvizError, match=cause):
         dagviz.evaluate(FORK, pd.DataFrame({"b": [1]}), pd.DataFrame({"b": [1]}), codes=codes)
@@ -151,3 +152,5 @@ def test_percentages_are_the_first_fix_on_offer():
         dagviz.read_scores(file(rows), FORK)
     flat = dagviz.read_scores(file(rows), FORK, **refusal.value.fixes[0].options)
     assert entries(flat) == {("p", "a"): 0.6, ("p", "b"): 0.35}
+    with pytest.raises(DagvizError, match="They are scores as they stand"):
+        dagviz.read_scores(file("p,a,60%\np,b,35%\n"), FORK, rescale="percent")

@@ -382,3 +382,10 @@ def test_a_second_interruption_prints_no_traceback():
 
 def test_the_version():
     assert CliRunner().invoke(main, ["--version"]).stdout == f"dagviz, version {dagviz.__version__}\n"
+
+
+def test_another_predictor_that_needs_a_flag_is_converted_first():
+    Path("other").write_text("p,b,60\nq,a,35\n")
+    assert "`dagviz correct --method flat`" in run("compare dag flat truth --predictor other").stderr
+    run("correct dag other --method flat --rescale percent -o converted")
+    assert "converted: flat\tfmax\t1\t" in run("compare dag flat truth --predictor converted").stdout

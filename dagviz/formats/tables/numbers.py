@@ -61,7 +61,7 @@ def rescalings_for(low: float, high: float) -> list[str]:
     ('percent', ['minmax', 'sigmoid'])
     """
     usable = {
-        "percent": 0 <= low <= high <= 100,
+        "percent": low >= 0 and 1 < high <= 100,  # a cell such as 45% is 0.45 already
         "max": low >= 0 and 0 < high < np.inf,
         "minmax": 0 < high - low < np.inf,
         "sigmoid": True,
@@ -77,7 +77,7 @@ def rescaling(how: str, low: float, high: float, source: str) -> tuple[Callable[
     if how not in (usable := rescalings_for(low, high)):
         raise DagvizError(
             f"The numbers of {source} run from {low:g} to {high:g}, so '{how}' cannot rescale them. "
-            f"These can: {quoted(usable)}."
+            + ("They are scores as they stand." if 0 <= low <= high <= 1 else f"These can: {quoted(usable)}.")
         )
     functions: dict[str, tuple[Callable[[Floats], Floats], str]] = {
         "percent": (lambda x: (x / 100).round(15), "score / 100"),  # unrounded, 1.1 would give 0.011000000000000001
