@@ -35,6 +35,7 @@ class Example(NamedTuple):
     truth: str | None = None
     target: str | None = None  # the one to open on
     predictors: Mapping[str, str] = {}  # the files of several, by their names; the first is `scores`
+    targets: str | None = None  # that count in a comparison, where the files leave that open
 
 
 # Shared links name these keys and their targets, so they must stay.
@@ -77,6 +78,7 @@ EXAMPLES = {
         "calls.scores.tsv.xz",
         "human.truth.tsv.xz",
         "EGFR",
+        targets="scored",
     ),
     "instruments": Example(
         "Instruments (invented)",

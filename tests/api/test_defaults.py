@@ -8,6 +8,7 @@ from pytest import approx
 import dagviz
 from dagviz import DagvizError, DagvizWarning
 from dagviz.cli import main
+from dagviz.formats.bundled import EXAMPLES
 from dagviz.ui.state.dataset import Dataset, example
 from tests.helpers import dag, entries, file
 
@@ -154,3 +155,8 @@ def test_percentages_are_the_first_fix_on_offer():
     assert entries(flat) == {("p", "a"): 0.6, ("p", "b"): 0.35}
     with pytest.raises(DagvizError, match="They are scores as they stand"):
         dagviz.read_scores(file("p,a,60%\np,b,35%\n"), FORK, rescale="percent")
+
+
+@pytest.mark.parametrize("name", [name for name, about in EXAMPLES.items() if about.truth])
+def test_no_example_asks_which_targets_count(name):
+    assert example(name).study("fill", None).targets == ("scored" if name == "calls" else "annotated")

@@ -189,9 +189,9 @@ def test_the_estimate_of_memory_is_above_the_peak_and_near_it(server, new_go, ki
     compile_all()  # plain loops would take minutes while memory is traced
     deep = [new_go.ids[term] for term in np.flatnonzero((new_go.dag == 0) & (new_go.level > 5))[:pool]]
     dataset, aspect = dataset_of(load(Tab(None), **many_targets(count, deep, scored, known))), "biological_process"
-    WORK[kind](dataset.study("fill"), aspect)  # what is imported and compiled once is not counted
+    WORK[kind](dataset.study("fill", "scored"), aspect)  # what is imported and compiled once is not counted
     tracemalloc.start()
-    WORK[kind](dataset.study("fill"), aspect)
+    WORK[kind](dataset.study("fill", "scored"), aspect)
     peak = tracemalloc.get_traced_memory()[1]
     tracemalloc.stop()
     assert peak < results.memory_needed(dataset, aspect, kind) < 2 * peak + 15 * MB

@@ -125,7 +125,8 @@ def show(tab: Tab, dataset: Dataset, aspect: str) -> None:
     flags: list[tuple[str, Any]] = [("method", each) for each in methods]
     flags += [*(("predictor", each) for each in origin.predictors), *(("result", each) for each in origin.results)]
     flags += [("baseline", baseline if view.baseline or view.predictor else None)]
-    show_command(tab, dataset, "compare", aspect, [*flags, ("targets", view.targets), ("ia", origin.ia or COUNTED)])
+    flags += [("targets", view.targets or dataset.targets), ("ia", origin.ia or COUNTED)]
+    show_command(tab, dataset, "compare", aspect, flags)
 
 
 def _targets_control(tab: Tab, study: Study, noun: str) -> None:

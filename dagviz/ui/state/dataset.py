@@ -66,6 +66,7 @@ class Dataset:
     origin: Origin = field(default_factory=Origin)
     note: str = ""
     first_target: str | None = None
+    targets: str | None = None  # that count in a comparison, unless the user chooses
     identity: str = field(default_factory=lambda: secrets.token_hex(8))
     # Of comparing and tuning, for as long as some browser keeps them.
     studies: WeakValueDictionary[Hashable, Memo] = field(default_factory=WeakValueDictionary, init=False, repr=False)
@@ -221,7 +222,7 @@ class Dataset:
         truth, predictors = self.counted(), {self.name: self.flat, **self.predictors}
         assert truth
         bits = given_information(self.ia, truth, self.flat)[0] if self.ia else information_accretion(truth)
-        targets = targets_to_count(predictors.values(), truth, targets)
+        targets = targets_to_count(predictors.values(), truth, targets or self.targets)
         return Study(predictors, truth, targets, missing, bits, self.thresholds, has_given_weights=bool(self.ia))
 
 
@@ -243,8 +244,7 @@ def example(name: str) -> Dataset:
         note = "The files are in the folder example_ontologies of dagviz’s source."
         origin = Origin((about.ontology, first, str(about.truth)), predictors=others, note=note)
         flat = next(iter(every.values()))
-        return Dataset(
-            about.title, flat, truth, predictors=every, origin=origin, note=about.note, first_target=about.target
-        )
+        data = Dataset(about.title, flat, truth, predictors=every, origin=origin, note=about.note)
+        return replace(data, first_target=about.target, targets=about.targets)
 
     return _examples.get(name, load)
