@@ -1,6 +1,7 @@
 """The real app in a real browser, for the browser tests, the benchmarks and the README's picture."""
 
 import os
+import re
 import shutil
 import socket
 import subprocess
@@ -8,7 +9,8 @@ import sys
 import tempfile
 import time
 from collections.abc import Iterator, Mapping, Sequence
-from contextlib import contextmanager
+from contextlib import closing, contextmanager
+from http.client import HTTPConnection
 from pathlib import Path
 from typing import Self
 
@@ -65,6 +67,14 @@ class Server:
     def said(self) -> str:
         return self.log.read_text(errors="replace")
 
+    @property
+    def token(self) -> str:
+        """The owner's secret, which a personal server prints just before it answers."""
+        with closing(HTTPConnection("127.0.0.1", self.port)) as connection:
+            connection.request("HEAD", "/")
+            connection.getresponse()
+        return str(re.findall(r"\?token=(\w+)", self.said)[-1])
+
     def start(self) -> None:
         with self.log.open("a") as log:
             self.process = subprocess.Popen(self.line, cwd=self.folder, stdout=log, stderr=log, env=self.environment)
@@ -83,7 +93,8 @@ class Server:
 def running_app(
     *arguments: str, command: Sequence[str] = COMMAND, environment: Mapping[str, str] = {}
 ) -> Iterator[str]:
-    """Serve from an empty folder, and yield the address."""
+    """Serve from an empty folder, and yield the address. As behind a proxy, all visitors are alike."""
+    environment = {"STREAMLIT_SERVER_ALLOWED_HOSTS": "127.0.0.1 class.test", **environment}
     with (
         tempfile.TemporaryDirectory() as folder,
         Server(Path(folder), *arguments, command=command, environment=environment) as server,

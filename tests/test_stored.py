@@ -19,7 +19,7 @@ from dagviz.story.trace import Case
 from dagviz.ui.state import links
 from dagviz.ui.state.project_links import best_match, lacking, view_at
 from dagviz.ui.state.view import View
-from dagviz.ui.state.workspace import Workspace
+from dagviz.ui.state.workspace import browser_of
 from tests.helpers import ROOT, entries
 
 STORED = ROOT / "tests/stored"
@@ -62,7 +62,7 @@ def test_exported_verdicts(new_go, name):
     assert set(entries(known)) == {("P1", term) for term in ("GO:0003676", "GO:0005488", "GO:0003674")}
 
 
-BROWSER = Workspace("0" * 32).browser
+BROWSER = browser_of("0" * 32)
 
 
 @pytest.fixture(params=["0.3.store", "0.3.work.json"])

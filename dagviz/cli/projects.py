@@ -17,7 +17,7 @@ from dagviz.model.scores import Scores
 from dagviz.projects import folder as disk
 from dagviz.projects.exports import gaf_of, gaf_rows
 from dagviz.projects.files import listed_projects
-from dagviz.projects.project import Project, delete
+from dagviz.projects.project import OWNER, Project, delete
 from dagviz.projects.reading import read_slot
 from dagviz.projects.review import progress_of, verdicts_of
 from dagviz.projects.store import Store
@@ -35,15 +35,14 @@ KINDS = (".json", ".tsv", ".csv", ".gaf")
 )
 @click.option("--delete", "deleting", is_flag=True, help="Delete NAME for good, with the copies of its files.")
 def projects(name: str | None, named: str | None, output: str | None, deleting: bool) -> None:
-    """List the saved projects of every browser, or export the one with this NAME or id.
+    """List the saved projects, or export the one with this NAME or id.
 
-    Without -o, its verdicts are printed as a table. To get a project back after clearing your cookies, export it
-    with -o work.json, and open that file in the app, under Your data.
+    Without -o, its verdicts are printed as a table.
     """
     if deleting and (name is None or output):
         raise click.UsageError("--delete needs a NAME, and does not go with -o.")
     store = _existing_store(named)
-    every = listed_projects(store, None) if store else []
+    every = listed_projects(store, OWNER) if store else []
     kind = f".{ending_of(output)}" if output not in (None, "-") else ".tsv"
     if name is None and kind[1:] in TABLES:
         rows = [_row(store, each) for each in every if store]
@@ -114,8 +113,7 @@ def _gaf(store: Store, project: Project) -> bytes:
     if not any(row.is_written for row in rows):
         raise DagvizError(
             f"None of this project's accepted terms can go into a GAF yet. {rows[0].cause} Put that right on the Calls "
-            "page, under Export. If your browser no longer has the project, export it as .json and open that under "
-            "Your data."
+            "page, under Export."
         )
     for row in rows:
         if not row.is_written:

@@ -146,6 +146,6 @@ def set_options(store: Store, project: Project, name: str, options: Mapping[str,
         set_slot(store, project, name, replace(slot, options=chosen))
 
 
-def listed_projects(store: Store, browser: str | None) -> list[Project]:
+def listed_projects(store: Store, browser: str) -> list[Project]:
     """Return the projects worth listing. An example that was only looked at is not one."""
     return [each for each in projects_of(store, browser) if each.slots or has_work(store, each)]

@@ -17,6 +17,7 @@ from dagviz.model.verdicts import now
 from dagviz.projects.store import Store, transaction
 
 OWN = "own"  # what links and verdicts call any data that is not a bundled example
+OWNER = "owner"  # stands for any browser of a personal server's owner, who sees the other browsers' projects too
 
 
 @dataclass(frozen=True)
@@ -24,7 +25,7 @@ class Project:
     """One row of the store, as it was when it was read."""
 
     id: str
-    browser: str  # a hash of the cookie of the browser that it belongs to
+    browser: str  # a hash of the cookie of the browser that it belongs to, or OWNER
     example: str = ""  # the key of a bundled example, which has no files of its own
     name: str = ""  # as the user gave it
     created: str = field(default_factory=now)
@@ -63,22 +64,26 @@ def short_hash(*parts: object) -> str:
     return hashlib.sha256(json.dumps(parts).encode()).hexdigest()[:12]
 
 
+def example_id(browser: str, example: str) -> str:
+    return short_hash(browser, example)
+
+
 def example_project(store: Store, browser: str, example: str) -> Project:
     """Return a browser's project for a bundled example. It gets a row in the store when it is first changed."""
-    project = Project(short_hash(browser, example), browser, example)
+    project = Project(example_id(browser, example), browser, example)
     return next(iter(_select(store, "WHERE id = ?", project.id)), project)
 
 
 def find(store: Store, browser: str, id: str | None) -> Project | None:
-    """Return the project with this id, if it belongs to this browser."""
-    if example := next((name for name in EXAMPLES if short_hash(browser, name) == id), None):
+    """Return the project with this id, if this browser may see it."""
+    if example := next((name for name in EXAMPLES if example_id(browser, name) == id), None):
         return example_project(store, browser, example)
-    return next(iter(_select(store, "WHERE id = ? AND browser = ?", id, browser)), None)
+    return next(iter(_select(store, "WHERE id = ? AND ? IN (browser, ?)", id, browser, OWNER)), None)
 
 
-def projects_of(store: Store, browser: str | None) -> list[Project]:
-    """Return a browser's projects, or with None everybody's. The one that was last used comes first."""
-    return _select(store, "WHERE ?1 IS NULL OR browser = ?1 ORDER BY used DESC, rowid DESC", browser)
+def projects_of(store: Store, browser: str) -> list[Project]:
+    """Return the projects that a browser may see. The one that was last used comes first."""
+    return _select(store, "WHERE ? IN (browser, ?) ORDER BY used DESC, rowid DESC", browser, OWNER)
 
 
 def current(store: Store, project: Project) -> Project:

@@ -8,7 +8,7 @@ from starlette.requests import HTTPConnection
 from starlette.types import ASGIApp, Message, Receive, Scope, Send
 
 COOKIE = "dagviz"
-DAYS = 400  # the longest that browsers allow; each visit renews it
+LASTING = f"Max-Age={400 * 86400}; Path=/; HttpOnly; SameSite=Lax"  # browsers allow no more than 400 days
 
 
 def giving_cookies(app: ASGIApp) -> ASGIApp:
@@ -23,10 +23,8 @@ def giving_cookies(app: ASGIApp) -> ASGIApp:
                 headers["cache-control"] = "no-store"
                 browser = HTTPConnection(scope).cookies.get(COOKIE, "")
                 name = browser if re.fullmatch("[0-9a-f]{32}", browser) else secrets.token_hex(16)
-                terms = f"Max-Age={DAYS * 86400}; Path=/; HttpOnly; SameSite=Lax"
-                headers.append(
-                    "set-cookie", f"{COOKIE}={name}; {terms}" + ("; Secure" if scope["scheme"] == "https" else "")
-                )
+                secure = "; Secure" if scope["scheme"] == "https" else ""
+                headers.append("set-cookie", f"{COOKIE}={name}; {LASTING}{secure}")
             await send(message)
 
         await app(scope, receive, send_with_cookie)

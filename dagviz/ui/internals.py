@@ -46,13 +46,27 @@ def run(arguments: Sequence[str]) -> None:
     cli.main(list(arguments), prog_name="streamlit", standalone_mode=False)
 
 
-def open_browser() -> None:
-    """Open the app in the user's browser, which `streamlit run` does not do for a script that defines an `st.App`."""
-    from streamlit import cli_util
+def address() -> str:
+    """Return the app's address, with the port that Streamlit has found."""
     from streamlit.web.server import server_util
 
-    host = server_util.get_display_address(st.get_option("server.address") or "localhost")
-    cli_util.open_browser(server_util.get_url(host))
+    return server_util.get_url(server_util.get_display_address(st.get_option("server.address") or "localhost"))
+
+
+def print_addresses() -> None:
+    """Print Streamlit's usual addresses. config.toml holds them back, since they lack a personal server's secret."""
+    from streamlit import config
+    from streamlit.web import bootstrap
+
+    config.set_option("logger.hideWelcomeMessage", False)
+    bootstrap._print_url(False)
+
+
+def open_browser(address: str) -> None:
+    """Open the user's browser, which `streamlit run` does not do for a script that defines an `st.App`."""
+    from streamlit import cli_util
+
+    cli_util.open_browser(address)
 
 
 def session() -> str | None:

@@ -1,4 +1,4 @@
-"""Putting the server together from our routes, the cookie, the store and the check on uploads."""
+"""Putting the server together from our routes, the checks on visitors, the store and the check on uploads."""
 
 import asyncio
 import logging
@@ -18,8 +18,9 @@ from starlette.types import ASGIApp, Message, Receive, Scope, Send
 
 from dagviz.formats.bundled import EXAMPLES
 from dagviz.model.errors import DagvizError
+from dagviz.server.access import PARAMETER, refusing_other_names, trading_the_secret
 from dagviz.server.budget import MB, NoRoom
-from dagviz.server.cookie import COOKIE, giving_cookies
+from dagviz.server.cookie import giving_cookies
 from dagviz.server.routes import routes
 from dagviz.ui import internals
 from dagviz.ui.state.dataset import example
@@ -42,9 +43,16 @@ def parts() -> dict[str, Any]:
     except DagvizError as error:
         print(f"error: {error}", file=sys.stderr)
         sys.exit(2)
+    settings, owner, checks = workspaces().settings, workspaces().owner, []
+    if settings.names:
+        # A proxy may put our own name into Host. The other two headers then have the name that the browser used.
+        headers = ("host",) if settings.hosted else ("host", "x-forwarded-host", "origin")
+        checks.append(Middleware(refusing_other_names, settings.names, headers))
+    if owner:
+        checks.append(Middleware(trading_the_secret, owner))
     return {
         "routes": routes(f"/{st.get_option('server.baseUrlPath').strip('/')}".rstrip("/")),
-        "middleware": [Middleware(each) for each in (giving_cookies, _noting_visitors, _admitting_uploads)],
+        "middleware": [*checks, *map(Middleware, (giving_cookies, _noting_visitors, _admitting_uploads))],
         "lifespan": _lifespan,
     }
 
@@ -63,6 +71,19 @@ def _open_the_store() -> None:
         print(f"warning: {store.damage}", flush=True)
 
 
+def _announce() -> None:
+    """Give the owner their address, and open the browser."""
+    address = internals.address()
+    if owner := workspaces().owner:
+        print(f"\nOpen dagviz at {address}/?{PARAMETER}={owner.secret}", flush=True)
+        print("Keep this address to yourself: it opens your files and projects in any browser.\n", flush=True)
+        address += f"/?{PARAMETER}={owner.single_use_token()}"
+    else:
+        internals.print_addresses()
+    if not st.get_option("server.headless"):
+        internals.open_browser(address)
+
+
 @asynccontextmanager
 async def _lifespan(_: object) -> AsyncIterator[None]:
     async def keep_tidy() -> None:
@@ -78,8 +99,7 @@ async def _lifespan(_: object) -> AsyncIterator[None]:
     if not internals.answer_without_delay():
         log.warning("The server's socket was not found, so some answers may come 40 ms late.")
     sys.setswitchinterval(TURN)
-    if not st.get_option("server.headless"):
-        internals.open_browser()
+    _announce()
     tidying = asyncio.create_task(keep_tidy())
     yield
     tidying.cancel()
@@ -89,7 +109,7 @@ async def _lifespan(_: object) -> AsyncIterator[None]:
 def _noting_visitors(app: ASGIApp) -> ASGIApp:
     async def serve(scope: Scope, receive: Receive, send: Send) -> None:
         if scope["type"] == "websocket":
-            with workspaces().connected(HTTPConnection(scope).cookies.get(COOKIE, "")):
+            with workspaces().connected(workspaces().visitor(HTTPConnection(scope).cookies) or ""):
                 return await app(scope, receive, send)
         # The example that a link names is read while the browser is busy with Streamlit's scripts.
         if scope["type"] == "http" and (data := HTTPConnection(scope).query_params.get("data")) in EXAMPLES:

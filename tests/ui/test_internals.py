@@ -71,7 +71,7 @@ def test_connections_to_the_servers_socket_answer_without_delay(monkeypatch):
 def test_the_browser_is_opened_at_the_apps_address(monkeypatch):
     opened = []
     monkeypatch.setattr(cli_util, "open_browser", opened.append)
-    internals.open_browser()
+    internals.open_browser(internals.address())
     assert re.fullmatch(r"http://(localhost|127\.0\.0\.1):8501", *opened)
 
 

@@ -220,30 +220,33 @@ def test_visitors_share_results_and_never_push_out_each_others(server):
 
 
 @pytest.mark.parametrize(
-    ("options", "variables", "store"),
+    ("options", "variables", "is_personal", "store"),
     [
-        ({}, {}, "default"),
-        ({"server.address": "::1"}, {}, "default"),
-        ({"server.address": "localhost"}, {}, "default"),
-        ({}, {"DAGVIZ_STORE": "none"}, None),
-        ({"server.address": "0.0.0.0"}, {}, None),
-        ({"server.address": None}, {}, None),
-        ({"server.baseUrlPath": "dagviz"}, {}, None),
-        ({"server.maxUploadSize": 20}, {}, None),
-        ({}, {"DAGVIZ_MEMORY": "4000"}, None),
-        ({}, {"DAGVIZ_KEEP": "1"}, None),
-        ({"server.address": "0.0.0.0"}, {"DAGVIZ_KEEP": "1", "DAGVIZ_STORE": "named"}, "named"),
-        ({}, {"DAGVIZ_STORE": "named"}, "named"),
+        ({}, {}, True, "default"),
+        ({"server.address": "::1"}, {}, True, "default"),
+        ({"server.address": "localhost"}, {}, True, "default"),
+        ({"server.allowedHosts": ["localhost"]}, {}, True, "default"),
+        ({"server.maxUploadSize": 20}, {}, True, "default"),
+        ({}, {"DAGVIZ_MEMORY": "8000"}, True, "default"),
+        ({}, {"DAGVIZ_KEEP": "1"}, True, "default"),
+        ({}, {"DAGVIZ_STORE": "none"}, True, None),
+        ({}, {"DAGVIZ_STORE": "named"}, True, "named"),
+        ({"server.address": "0.0.0.0"}, {}, False, None),
+        ({"server.address": None}, {}, False, None),
+        ({"server.allowedHosts": ["localhost", "class.test"]}, {}, False, None),
+        ({"server.allowedHosts": ["*"]}, {}, False, None),
+        ({"server.address": "0.0.0.0"}, {"DAGVIZ_KEEP": "1", "DAGVIZ_STORE": "named"}, False, "named"),
     ],
 )
-def test_only_a_personal_server_has_a_store_by_default(monkeypatch, tmp_path, options, variables, store):
-    personal = {"server.address": "127.0.0.1", "server.baseUrlPath": "", "server.maxUploadSize": 500}
+def test_who_can_reach_a_server_decides_where_work_is_kept_and_no_limit_does(
+    monkeypatch, tmp_path, options, variables, is_personal, store
+):
+    personal = {"server.address": "127.0.0.1", "server.allowedHosts": []}
     monkeypatch.chdir(tmp_path)
     monkeypatch.setattr(settings.st, "get_option", (personal | options).get)
     monkeypatch.setattr(settings, "default_folder", lambda: tmp_path / "default")
     monkeypatch.setattr(os, "environ", variables)
-    assert read_settings().folder == (store and tmp_path / store)
-    assert bool(read_settings().hosted) == (store != "default" and variables != {"DAGVIZ_STORE": "none"})
+    assert (not read_settings().hosted, read_settings().folder) == (is_personal, store and tmp_path / store)
 
 
 @pytest.mark.parametrize(

@@ -7,11 +7,11 @@ import streamlit as st
 from dagviz.model.errors import CASES_KEPT, plural, shorten
 from dagviz.projects import review
 from dagviz.projects.files import listed_projects
-from dagviz.projects.project import OWN, Project, projects_of, update
+from dagviz.projects.project import OWN, Project, update
 from dagviz.projects.work_files import Opened
 from dagviz.ui.internals import UploadedFile
 from dagviz.ui.state.projects import delete_projects, describe, open_work_file
-from dagviz.ui.state.tab import Tab
+from dagviz.ui.state.tab import AS_OWNER, Tab
 from dagviz.ui.state.workspace import workspaces
 from dagviz.ui.widgets import controls, inputs
 from dagviz.ui.widgets.projects import local_time, work_file_button
@@ -49,23 +49,15 @@ def show(tab: Tab) -> None:
 
 def _where_kept(tab: Tab) -> str:
     settings = workspaces().settings
+    whose, rest = "" if tab.is_owner else ", for this browser", f" {AS_OWNER}" if tab.is_guest else ""
     if not settings.folder:
         hours = f"{settings.hours:g} {'hour' if settings.hours == 1 else 'hours'}"
         return (
-            f"Projects are kept in the server’s memory, for this browser alone. They go {hours} after its last tab "
-            "closes, or when the server stops. To keep one longer, export it from the Calls page as a work file."
+            f"Projects are kept in the server’s memory{whose}. They go {hours} after your last tab closes, or when the "
+            f"server stops. To keep one longer, export it from the Calls page as a work file.{rest}"
         )
-    if settings.hosted:  # a server's folders are not for its visitors
-        return "Projects are saved on the server’s disk, for this browser alone, until you delete them."
-    words = f"Projects are saved as you work, for this browser alone, in {settings.folder}."
-    if not listed_projects(tab.store, tab.workspace.browser) and any(
-        not each.example for each in projects_of(tab.store, None)
-    ):
-        words += (
-            " Other projects are there too. If they are yours from before you cleared your cookies, run “dagviz "
-            "projects NAME -o work.json” and open that work file here."
-        )
-    return words
+    place = f"in {settings.folder}" if tab.is_owner else "on the server’s disk"
+    return f"Projects are saved as you work{whose}, {place}.{rest}"
 
 
 def _row(tab: Tab, project: Project, is_open: bool) -> None:
@@ -91,22 +83,10 @@ def _row(tab: Tab, project: Project, is_open: bool) -> None:
             inputs.text("New name", project.title, rename, project.id, max_chars=80, width=320)
         with st.popover("Delete", type="tertiary", key=f"delete {project.id}"), st.container(width=420):
             st.markdown(f"**{title}** has {progress}. Deleting it removes dagviz’s copies of its files too, for good.")
-            if twin := _twin(tab, project):
-                st.markdown(
-                    f"Another browser’s project has the same scores. `dagviz projects {twin} --delete` deletes it."
-                )
             with controls.row():
                 work_file_button(tab, project)
                 remove = partial(delete_projects, tab, [project])
                 inputs.button("Delete this project", remove, f"delete {project.id}", type="primary")
-
-
-def _twin(tab: Tab, project: Project) -> str | None:
-    """Return the id of another browser's project with the same scores. A hosted server never reveals it."""
-    settings = workspaces().settings
-    others = projects_of(tab.store, None) if settings.folder and not settings.hosted else []
-    twins = (each for each in others if each.browser != project.browser and set(each.aliases) & set(project.aliases))
-    return next((each.id for each in twins), None)
 
 
 def work_file_report(tab: Tab) -> None:

@@ -17,7 +17,6 @@ from dagviz.projects.project import OWN, Project, delete, projects_of, update
 from dagviz.server.budget import NoRoom
 from dagviz.ui.state import project_links
 from dagviz.ui.state.dataset import Dataset, example
-from dagviz.ui.state.served import served
 from dagviz.ui.state.tab import Tab, tabs_of
 from dagviz.ui.state.uploads import READING, Uploads
 from dagviz.ui.state.view import SERVED, View
@@ -51,7 +50,7 @@ def _dataset_of(tab: Tab, progress: Progress | None) -> Dataset | None:
     if tab.view.data in EXAMPLES:
         return example(tab.view.data)
     if tab.view.data == SERVED:
-        return served()[0].dataset if served() else None
+        return tab.served.dataset if tab.served else None
     if not (project := tab.project):
         return None
     tab.own_project, workspace = project.id, tab.workspace
@@ -181,21 +180,24 @@ def note_use(tab: Tab) -> None:
 def delete_projects(tab: Tab, projects: Sequence[Project]) -> None:
     ids = {each.id for each in projects}
     was_open = (project := tab.project) and project.id in ids and not project.example
-    _erase(tab.workspace, projects)
+    _erase(projects)
     if was_open:
         tab.open_data(View.data)
 
 
-def _erase(workspace: Workspace, projects: Sequence[Project]) -> None:
+def _erase(projects: Sequence[Project]) -> None:
     """Remove projects from the store, and from every cache that holds something made of their files."""
-    store = workspaces().store
+    store, ids = workspaces().store, {project.id for project in projects}
     for project in projects:
         delete(store, project)
-        workspace.unload(project.id)
     store.settle_files()
-    for tab in tabs_of(workspace):
-        tab.remembered.pop("work file", None)
-        tab.let_go({project.id for project in projects})
+    for workspace in workspaces().everyones():  # the owner and a guest may both have one open
+        for id in ids:
+            workspace.unload(id)
+        for tab in tabs_of(workspace):
+            if any(each.project.id in ids for each in tab.remembered.get("work file", ("", []))[1]):
+                del tab.remembered["work file"]
+            tab.let_go(ids)
     clear_caches()
 
 
@@ -218,6 +220,7 @@ def tidy(now: float) -> None:
         workspace.drop_results()
     for workspace in everyone.away_since(now - 3600 * everyone.settings.hours):
         if not everyone.store.folder:
-            _erase(workspace, projects_of(everyone.store, workspace.browser))
+            seen = projects_of(everyone.store, workspace.browser)
+            _erase([each for each in seen if each.browser == workspace.browser])
         _unload_unused(workspace)
         everyone.remove(workspace.cookie)

@@ -1,4 +1,4 @@
-"""A server's settings, which decide among other things whether its visitors' work is written to disk."""
+"""A server's settings: whether it is a personal one, where work is kept, and the limits."""
 
 import ipaddress
 import math
@@ -18,13 +18,15 @@ class Settings(NamedTuple):
     memory: float = MEMORY  # MB
     hours: float = HOURS
     folder: Path | None = None  # the store's
-    hosted: str = ""  # why the server may have other users than the one who started it
+    hosted: str = ""  # why the server is one for others; empty for a personal server
+    names: tuple[str, ...] = ()  # patterns of the host names that it answers under; empty for any
 
     @property
     def in_words(self) -> str:
         """Where work is kept, for the start-up message."""
         if self.folder:
-            return f"Projects are saved in {self.folder}. Use --no-store to keep nothing on disk."
+            unused = "" if self.hours == HOURS else " They stay until they are deleted, whatever --keep says."
+            return f"Projects are saved in {self.folder}.{unused} Use --no-store to keep nothing on disk."
         why = f", because {self.hosted}" if self.hosted else ""
         return (
             f"Projects are kept in memory only{why}. They are lost when the server stops. Use --store DIR to save them."
@@ -33,21 +35,19 @@ class Settings(NamedTuple):
 
 def read_settings() -> Settings:
     """Read them from the environment and from Streamlit's options. Only a personal server has a store by default."""
-    named = os.environ.get(SETTING)
-    signs = {
-        "this server listens beyond this machine": not _is_loopback(st.get_option("server.address")),
-        "--memory is set": "DAGVIZ_MEMORY" in os.environ,
-        "--keep is set": "DAGVIZ_KEEP" in os.environ,
-        "this server runs under a path": bool(st.get_option("server.baseUrlPath").strip("/")),
-        "an upload limit is set": st.get_option("server.maxUploadSize") != UPLOAD_SIZE,
-        "--store is set": bool(named) and named != NO_STORE,  # as it is behind a proxy, which we cannot see
-    }
-    hosted = next((words for words, holds in signs.items() if holds), "")
-    if named == NO_STORE or (hosted and not named):
+    address, names, hosted = st.get_option("server.address"), tuple(st.get_option("server.allowedHosts")), ""
+    if not _is_loopback(address):
+        hosted = "this server listens beyond this machine"
+    elif not all(map(_is_loopback, names)):
+        hosted = "this server answers under a name that other machines can use"
+    else:
+        names = names or ("localhost", "127.0.0.1", "::1", address)
+    if (named := os.environ.get(SETTING)) == NO_STORE or (hosted and not named):
         folder = None
     else:
         folder = Path(named).expanduser().absolute() if named else default_folder()
-    return Settings(_number("DAGVIZ_MEMORY", MEMORY, "MB"), _number("DAGVIZ_KEEP", HOURS, "hours"), folder, hosted)
+    memory, hours = _number("DAGVIZ_MEMORY", MEMORY, "MB"), _number("DAGVIZ_KEEP", HOURS, "hours")
+    return Settings(memory, hours, folder, hosted, names)
 
 
 def _is_loopback(address: str | None) -> bool:

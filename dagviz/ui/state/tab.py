@@ -20,7 +20,7 @@ from dagviz.model.errors import DagvizError
 from dagviz.projects.edits import EditedScores, edits_of
 from dagviz.projects.files import listed_projects
 from dagviz.projects.folder import StoreError
-from dagviz.projects.project import OWN, Project, example_project, find, projects_of
+from dagviz.projects.project import OWN, OWNER, Project, example_id, example_project, find, projects_of
 from dagviz.projects.store import Store
 from dagviz.server.budget import MB
 from dagviz.server.caches import Memo, Recent
@@ -30,9 +30,14 @@ from dagviz.server.offers import Offers, Stage
 from dagviz.story.call_list import CallList
 from dagviz.ui import internals
 from dagviz.ui.state import links, project_links
-from dagviz.ui.state.served import served, served_project
+from dagviz.ui.state.served import Served, served, served_project
 from dagviz.ui.state.view import SERVED, View
-from dagviz.ui.state.workspace import Workspace, workspaces
+from dagviz.ui.state.workspace import Workspace, browser_of, workspaces
+
+AS_OWNER = (
+    "If you started this server, open the address that dagviz printed in the terminal. With it, any browser sees all "
+    "saved projects, and the files that were named on the command line."
+)
 
 
 class StepRequest(NamedTuple):
@@ -65,15 +70,12 @@ def _result_bytes(result: Floats | CallList | str) -> int:
     return len(result) if isinstance(result, str) else result.nbytes
 
 
-def first_view() -> View:
-    return View(data=SERVED) if served() else View()
-
-
 @dataclass(eq=False)
 class Tab:
     cookie: str | None
     session: str | None = None  # Streamlit's name for its connection
-    view: View = field(default_factory=first_view)
+    visitor: str = ""  # the cookie that names its workspace, if that is not the browser's own
+    view: View = field(init=False)
     step_request: StepRequest = field(default_factory=StepRequest)
     notices: list[str] = field(default_factory=list)
     notices_shown: int = 0
@@ -105,12 +107,27 @@ class Tab:
     def __post_init__(self) -> None:
         self.offers = Offers(self.cookie)
         self.id = self.offers.id
+        self.visitor = self.visitor or self.cookie or self.id  # if the browser refuses cookies, each tab is on its own
+        self.view = self._first_view()
         _open[self.id] = self
 
     @property
     def workspace(self) -> Workspace:
-        """The browser's workspace. If the browser refuses cookies, each tab has its own."""
-        return workspaces().of(self.cookie or self.id)
+        return workspaces().of(self.visitor)
+
+    @property
+    def is_owner(self) -> bool:
+        return self.workspace.browser == OWNER
+
+    @property
+    def is_guest(self) -> bool:
+        """Whether this is a personal server, and the browser has not shown its secret."""
+        return bool(workspaces().owner) and not self.is_owner
+
+    @property
+    def served(self) -> Served | None:
+        """The command line's files, if there are any and this browser may see them."""
+        return served()[0] if served() and not self.is_guest else None
 
     @property
     def store(self) -> Store:
@@ -119,12 +136,17 @@ class Tab:
     @property
     def project(self) -> Project | None:
         """The project that the view names, as the store has it now."""
-        if self.view.data in EXAMPLES:
-            return example_project(self.store, self.workspace.browser, self.view.data)
         if self.view.data == SERVED:
-            return served_project(self.store, self.workspace)
-        found = self.find_project(self.view.project)
-        return found if found and not found.example else None
+            return self.served and served_project(self.store, self.workspace)
+        found = self.find_project(self.view.project) if self.view.project else None
+        if found and found.data == self.view.data:
+            return found
+        return self._example_project(self.view.data) if self.view.data in EXAMPLES else None
+
+    def _example_project(self, example: str) -> Project:
+        """The owner goes on with what this browser did on an example before it had shown the secret."""
+        earlier = self.is_owner and self.find_project(example_id(browser_of(self.cookie or self.id), example))
+        return earlier or example_project(self.store, self.workspace.browser, example)
 
     def find_project(self, id: str | None) -> Project | None:
         return find(self.store, self.workspace.browser, id)
@@ -215,12 +237,13 @@ class Tab:
     def open_project(self, project: Project, with_method: bool = True) -> None:
         """Open it where it was left. Its method and cut-off come back too, since they decide its calls."""
         view, last = self.view, project_links.view_at(project.place)
-        if project.id == self.workspace.served:
+        if self.served and project.id == self.workspace.served:
             self.open_data(SERVED)
-            if results := list(served()[0].dataset.results):  # they were named in order to be compared
+            if results := list(self.served.dataset.results):  # they were named in order to be compared
                 view.variants = (*(Column(result=name) for name in results[:3]), Column(view.variant))
         else:
-            self.open_data(project.data, None if project.example else project.id)
+            is_usual = project.example and project.id == self._example_project(project.example).id
+            self.open_data(project.data, None if is_usual else project.id)
         view.relations, view.predictor, view.target = last.relations, last.predictor, last.target
         if with_method and project.place:
             view.variant, view.missing, view.cutoff = last.variant, last.missing, last.cutoff
@@ -241,26 +264,31 @@ class Tab:
             given = {name: values for name, values in given.items() if name not in ("edit", "checksum")}
         # A link with parameters but no data has always meant the first example. Lessons name no data.
         is_bare = page == "learn" or not given.keys() & {*links.PARAMETERS, "method"}
-        defaults = first_view()
+        defaults = self._first_view()
         if is_bare and not self.visit and (last := self._last_project()):
             self.open_project(last, with_method=page != "learn")
             defaults = replace(self.view)
         self.notices, self.notices_shown = links.follow(self.view, page, given, defaults), 0
         if self.view.data == OWN and page != "learn":
             self._find_linked_project()
+        if is_bare and not self.visit and page not in ("learn", "data") and served() and self.is_guest:
+            self.notices.append(AS_OWNER)
         self.visit += 1
         self.arrived, self.presenting = arriving, self.presenting and page == "learn"
         self.request_step(self.view.first_step if self.view.step is None else self.view.step)
 
+    def _first_view(self) -> View:
+        return View(data=SERVED) if self.served else View()
+
     def _last_project(self) -> Project | None:
         """Return the project to open at the start. Files that were named on the command line come first."""
-        return self.project if served() else next(iter(listed_projects(self.store, self.workspace.browser)), None)
+        return self.project if self.served else next(iter(listed_projects(self.store, self.workspace.browser)), None)
 
     def _find_linked_project(self) -> None:
         """Find this browser's project for the files that a link names. A link that names none gets the latest."""
         view, own = self.view, [each for each in self.projects() if not each.example]
-        if self.project:
-            view.files = ()
+        if named := self.find_project(view.project):
+            view.data, view.files = named.data, ()
         elif view.files:
             match = project_links.best_match(view.files, own)
             view.project = match.id if match else view.project
@@ -283,11 +311,12 @@ _open = WeakValueDictionary[str, Tab]()
 
 def this_tab() -> Tab:
     if "tab" not in st.session_state:
-        st.session_state.tab = Tab(st.context.cookies.get(COOKIE), internals.session())
+        cookies = st.context.cookies
+        st.session_state.tab = Tab(cookies.get(COOKIE), internals.session(), workspaces().visitor(cookies) or "")
     tab: Tab = st.session_state.tab
     return tab
 
 
 def tabs_of(workspace: Workspace) -> list[Tab]:
     tabs = (reference() for reference in _open.valuerefs())
-    return [tab for tab in tabs if tab and (tab.cookie or tab.id) == workspace.cookie]
+    return [tab for tab in tabs if tab and tab.visitor == workspace.cookie]

@@ -6,22 +6,30 @@ import hashlib
 import threading
 import time
 from collections import Counter
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from contextlib import contextmanager
 from functools import cache
 
+import streamlit as st
+
+from dagviz.projects.project import OWNER
 from dagviz.projects.store import Store
+from dagviz.server.access import Owner
 from dagviz.server.budget import MB, Budget
 from dagviz.server.caches import Memo
+from dagviz.server.cookie import COOKIE
 from dagviz.ui.state.settings import Settings, read_settings
 from dagviz.ui.state.uploads import Uploads
 
 
+def browser_of(cookie: str) -> str:
+    """Whoever has the cookie is that browser, so the store holds only its hash."""
+    return hashlib.sha256(cookie.encode(errors="replace")).hexdigest()
+
+
 class Workspace:
-    def __init__(self, cookie: str) -> None:
-        self.cookie = cookie
-        # Whoever has the cookie is that browser, so the store holds only its hash.
-        self.browser = hashlib.sha256(cookie.encode(errors="replace")).hexdigest()
+    def __init__(self, cookie: str, is_owner: bool) -> None:
+        self.cookie, self.browser = cookie, OWNER if is_owner else browser_of(cookie)
         self.loaded: dict[str, Uploads] = {}  # the projects that its tabs have open, by their ids
         self.results = Memo(6)  # of comparing and tuning
         self.served: str | None = None  # the id of its project for the files that were named on the command line
@@ -43,6 +51,7 @@ class Workspaces:
     def __init__(self, settings: Settings) -> None:
         self.settings, self.budget = settings, Budget(round(settings.memory * MB))
         self.store = Store(settings.folder, self._reserve).open()
+        self.owner = None if settings.hosted else Owner(settings.folder, st.get_option("server.port"))
         self._all: dict[str, Workspace] = {}
         self._connections = Counter[str]()
         self._lock = threading.Lock()
@@ -50,10 +59,18 @@ class Workspaces:
     def _reserve(self, size: int) -> None:
         self.budget.grow(self, size, "this change")
 
+    def visitor(self, cookies: Mapping[str, str]) -> str | None:
+        """Return the cookie that names a browser's workspace. All the owner's browsers share one."""
+        return self.owner.secret if self.owner and self.owner.is_known_by(cookies) else cookies.get(COOKIE)
+
+    def everyones(self) -> list[Workspace]:
+        with self._lock:
+            return list(self._all.values())
+
     def of(self, cookie: str) -> Workspace:
         with self._lock:
             if cookie not in self._all:
-                self._all[cookie] = Workspace(cookie)
+                self._all[cookie] = Workspace(cookie, cookie == (self.owner and self.owner.secret))
             self._all[cookie].last_used = time.time()
             return self._all[cookie]
 

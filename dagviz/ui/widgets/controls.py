@@ -14,8 +14,7 @@ from dagviz.ui.internals import Place
 from dagviz.ui.state.dataset import Dataset
 from dagviz.ui.state.open_case import OpenCase, choose_predictor, choose_target, fit_variants, open_case_of, target_of
 from dagviz.ui.state.projects import dataset_of
-from dagviz.ui.state.served import served
-from dagviz.ui.state.tab import Tab
+from dagviz.ui.state.tab import AS_OWNER, Tab
 from dagviz.ui.state.view import SERVED
 from dagviz.ui.widgets import inputs
 from dagviz.ui.widgets.components import component
@@ -46,10 +45,9 @@ def page_top(tab: Tab) -> tuple[Place, Dataset | None]:
         return top, dataset
     if not has_asked_for_files:
         words = "This project’s files cannot be used as they are. “Your data” says why."
-        st.info(
-            words if tab.project else "Your scores must be loaded again to see this page.",
-            icon=":material/upload_file:",
-        )
+        if not tab.project:
+            words = f"Your scores must be loaded again to see this page. {AS_OWNER if tab.is_guest else ''}"
+        st.info(words, icon=":material/upload_file:")
     st.html(page_link("data", "Load the files"))
     return top, None
 
@@ -57,8 +55,8 @@ def page_top(tab: Tab) -> tuple[Place, Dataset | None]:
 def _data_control(tab: Tab) -> None:
     view, titles = tab.view, {name: example.title for name, example in EXAMPLES.items()}
     shown = view.project if view.data == OWN else view.data
-    if served():
-        titles[SERVED] = f"Yours: {shorten(served()[0].dataset.title, 40)}"
+    if tab.served:
+        titles[SERVED] = f"Yours: {shorten(tab.served.dataset.title, 40)}"
     # In the order in which they were made. The order of use would change the list, and so the control, at each pick.
     for project in sorted(tab.projects(), key=lambda each: each.created):
         is_own = (project.slots or project.name) and not project.example and project.id != tab.workspace.served

@@ -14,7 +14,7 @@ from dagviz.server.files import Download, file_name
 from dagviz.ui.state.dataset import Dataset
 from dagviz.ui.state.open_case import project_of
 from dagviz.ui.state.project_links import lacking, name_of
-from dagviz.ui.state.tab import Tab
+from dagviz.ui.state.tab import AS_OWNER, Tab
 from dagviz.ui.widgets import inputs
 from dagviz.ui.widgets.text import plain
 
@@ -58,7 +58,7 @@ def linked_files(tab: Tab) -> bool:
     else:
         words = (
             f"This link is to a project that this browser does not have. Its files must be loaded again here: "
-            f"{quoted(needed, 8)}. The rest of the link will then apply."
+            f"{quoted(needed, 8)}. The rest of the link will then apply. {AS_OWNER if tab.is_guest else ''}"
         )
     if twins := [name for name in needed if any(name in each.file_names for each in tab.projects())]:
         words += f" You have loaded {quoted(twins)} too, but with different content."
@@ -122,7 +122,7 @@ def store_trouble(tab: Tab) -> None:
             st.error(plain(words), icon=":material/error:")
             if tab.view.page != "learn" and (project := tab.project):
                 work_file_button(tab, project, "unsaved")
-    if not tab.cookie and tab.view.page in ("calls", "data"):
+    if tab.visitor == tab.id and tab.view.page in ("calls", "data"):
         words = "This browser does not keep dagviz’s cookie, so it will not find its projects after a reload."
         st.warning(f"{words} Allow the cookie, or download a work file before you leave.", icon=":material/warning:")
     if tab.store.damage and tab.remembered.get("damage") != tab.store.damage:

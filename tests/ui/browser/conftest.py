@@ -8,7 +8,7 @@ from benchmarks.harness import LAPTOP, chromium, running_app
 from tests.ui.browser.driver import App
 
 expect.set_options(timeout=20_000)
-SECOND_BROWSER = ("test_map", "test_player", "test_learn", "test_access", "test_restarts")
+SECOND_BROWSER = ("test_map", "test_player", "test_learn", "test_access", "test_restarts", "test_owner")
 NO_BROWSER = "the browser tests need Chromium: put it on PATH, or run `playwright install chromium`"
 
 

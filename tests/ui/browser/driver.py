@@ -35,7 +35,7 @@ class App:
         return self.page.evaluate("performance.getEntriesByType('resource').map(entry => entry.name)")
 
     def problems(self):
-        outside = [url for url in self.requests if not url.startswith("http://127.0.0.1:")]
+        outside = [url for url in self.requests if not url.startswith(("http://127.0.0.1:", "http://localhost:"))]
         return self.errors + outside + self.page.get_by_test_id("stException").all_inner_texts()
 
     def open(self, path="/"):

@@ -9,7 +9,7 @@ import pytest
 from playwright.sync_api import expect
 
 from benchmarks.harness import Server
-from dagviz.projects.project import projects_of
+from dagviz.projects.project import OWNER, projects_of
 from dagviz.projects.review import verdicts_of
 from dagviz.projects.store import Store
 from tests.ui.browser.test_calls import export
@@ -80,7 +80,7 @@ def test_nothing_shown_as_saved_is_lost_to_a_kill_in_a_quick_review(visitor, tmp
             saved = rows.evaluate_all(SHOWN_AS_SAVED)
             app.page.keyboard.type("a")
             has_state(app, "Saving…")
-            (project,) = projects_of(store, None)
+            (project,) = projects_of(store, OWNER)
             stored = {each.call: each.verdict for each in verdicts_of(store, project, f"p{round}")}
             print(f"{len(keys)} given, {len(saved)} shown as saved, {len(stored)} stored")
             assert dict(saved).items() <= stored.items()
@@ -97,7 +97,7 @@ def test_two_servers_share_a_store_and_the_command_lines_files_are_a_project(vis
         Server(tmp_path, "auto", "flat.txt", environment=PERSONAL) as first,
         Server(tmp_path, environment=PERSONAL) as second,
     ):
-        one = visitor(address=first.address).open("/calls")
+        one = visitor(address=first.address).open(f"/calls?token={first.token}")
         one.button("Accept").first.click()
         has_state(one.settle(), "Saved")
         two = visitor(address=second.address).open("/calls")
@@ -126,17 +126,14 @@ def test_a_disk_that_takes_nothing_is_reported_and_loses_nothing(visitor, tmp_pa
 
 
 @personal
-@pytest.mark.parametrize(
-    ("flags", "state"),
-    [([], "Saved"), (["--no-store"], "Kept until the server stops"), (["--keep", "1"], "Kept until the server stops")],
-)
-def test_only_a_personal_server_writes_to_disk(visitor, tmp_path, flags, state):
+@pytest.mark.parametrize(("flags", "saves"), [(["--memory", "8000"], True), (["--no-store"], False)])
+def test_a_personal_server_writes_to_disk_unless_it_is_told_not_to(visitor, tmp_path, flags, saves):
     with Server(tmp_path, *flags, environment=PERSONAL) as server:
         app = visitor(address=server.address)
         reviewing(app, FIRST, "mine.txt").type("a")
-        has_state(app, state)
-        written = {path.relative_to(tmp_path).parts[:2] for path in tmp_path.rglob("*.sqlite3")}
-        assert written == (set() if flags else {("data", "dagviz")})
-        assert ("in memory only" in server.said, (tmp_path / "data").exists()) == (bool(flags), not flags)
+        has_state(app, "Saved" if saves else "Kept until the server stops")
+        written = {path.relative_to(tmp_path).parts[:2] for path in tmp_path.rglob("dagviz.s*")}
+        assert written == ({("data", "dagviz")} if saves else set())
+        assert ("in memory only" in server.said, (tmp_path / "data").exists()) == (not saves, saves)
         app.go_to("Your data")
-        app.shows("in the server’s memory" if flags else "Projects are saved as you work")
+        app.shows("Projects are saved as you work" if saves else "in the server’s memory")
