@@ -20,7 +20,7 @@ from dagviz.formats.output.gaf import gaf_row, gaf_text
 from dagviz.formats.output.gaf_details import OBJECT_TYPES, Submission, product_of
 from dagviz.formats.work_file import read_work
 from dagviz.model.annotations import Statement
-from dagviz.ui.widgets import projects
+from dagviz.ui.widgets import clock
 from tests.formats.test_review import NASTY
 from tests.helpers import ROOT, entries, file, verdict
 
@@ -264,8 +264,8 @@ def test_without_a_zone_the_day_is_the_machines(new_go):
     [("Asia/Tokyo", 0, 9), ("Etc/Unknown", 480, -8), ("Asia", -60, 1), ("../x", -60, 1), (None, None, 0)],
 )
 def test_the_browsers_time_zone(monkeypatch, name, offset, hours):
-    monkeypatch.setattr(projects.st, "context", SimpleNamespace(timezone=name, timezone_offset=offset))
-    assert NOW.astimezone(projects.browser_zone()).utcoffset() == timedelta(hours=hours)
+    monkeypatch.setattr(clock.st, "context", SimpleNamespace(timezone=name, timezone_offset=offset))
+    assert NOW.astimezone(clock.browser_zone()).utcoffset() == timedelta(hours=hours)
 
 
 def test_saved_answers_that_no_gaf_can_hold_still_open():

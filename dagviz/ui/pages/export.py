@@ -24,8 +24,9 @@ from dagviz.ui.state.dataset import Dataset
 from dagviz.ui.state.open_case import project_of
 from dagviz.ui.state.tab import Tab
 from dagviz.ui.widgets import controls, inputs
+from dagviz.ui.widgets.clock import browser_zone
 from dagviz.ui.widgets.components import component
-from dagviz.ui.widgets.projects import browser_zone, work_file_button
+from dagviz.ui.widgets.projects import work_file_button
 from dagviz.ui.widgets.text import plain
 
 AT_ONCE = 20  # targets in the GAF's form

@@ -14,7 +14,8 @@ from dagviz.ui.state.projects import delete_projects, describe, open_work_file
 from dagviz.ui.state.tab import AS_OWNER, Tab
 from dagviz.ui.state.workspace import workspaces
 from dagviz.ui.widgets import controls, inputs
-from dagviz.ui.widgets.projects import local_time, work_file_button
+from dagviz.ui.widgets.clock import local_time
+from dagviz.ui.widgets.projects import work_file_button
 from dagviz.ui.widgets.text import plain
 from dagviz.ui.widgets.uploads import received
 

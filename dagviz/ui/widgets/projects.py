@@ -1,8 +1,7 @@
 """What several pages say about the open project: files that a link needs, verdicts to copy, and a failing store."""
 
-from datetime import datetime, timedelta, timezone, tzinfo
+from datetime import datetime
 from functools import partial
-from zoneinfo import ZoneInfo
 
 import streamlit as st
 
@@ -16,21 +15,8 @@ from dagviz.ui.state.open_case import project_of
 from dagviz.ui.state.project_links import lacking, name_of
 from dagviz.ui.state.tab import AS_OWNER, Tab
 from dagviz.ui.widgets import inputs
+from dagviz.ui.widgets.clock import browser_zone, local_time
 from dagviz.ui.widgets.text import plain
-
-
-def browser_zone() -> tzinfo:
-    """Its name is better than its present offset, which is an hour out for a time before the clocks changed."""
-    try:
-        return ZoneInfo(st.context.timezone or "")
-    except (KeyError, ValueError, OSError):
-        return timezone(timedelta(minutes=-(st.context.timezone_offset or 0)))
-
-
-def local_time(time: str) -> str:
-    """A stored time as the visitor's clock showed it."""
-    moment = datetime.fromisoformat(time).astimezone(browser_zone())
-    return f"{moment.day} {moment:%b %Y, %H:%M}"
 
 
 def work_file_button(tab: Tab, project: Project, slot: str = "") -> None:
