@@ -49,7 +49,8 @@ def test_a_seed_gives_the_exercise_that_was_handed_out():
 
 
 def test_a_work_file():
-    verdicts, submission, *_ = read_work(STORED / "0.2.work.json")
+    on_example, own = read_work(STORED / "0.2.work.json")
+    verdicts, submission = on_example.verdicts + own.verdicts, own.submission
     assert [each.verdict for each in verdicts] == ["accepted", "rejected", "accepted", "rejected", "undecided"]
     swapped = verdicts[2]
     assert (swapped.call, swapped.term, swapped.comment, swapped.score) == ("GO:0003677", "GO:0003676", '=é "so"', 0.75)
@@ -110,7 +111,7 @@ def test_a_link_to_a_project(opened):
 
 def test_a_work_file_with_named_predictors_and_results():
     store = Store(None).open()
-    ((project, _),) = open_work(store, BROWSER, read_work(STORED / "0.3.names.work.json"), "work.json")
+    ((project, *_),) = open_work(store, BROWSER, read_work(STORED / "0.3.names.work.json"), "work.json")
     assert list(names_of(project.slots, "flat.tsv").values()) == ["SVM", "forest, C=10", "blend"]
     flat = read_slot(store, project, "scores", read_slot(store, project, "ontology"))
     others = [
@@ -120,7 +121,7 @@ def test_a_work_file_with_named_predictors_and_results():
 
 
 def test_a_work_file_with_gaf_details_for_one_target_and_one_term():
-    given = read_work(STORED / "0.3.gaf.work.json").submission
+    given = read_work(STORED / "0.3.gaf.work.json")[0].submission
     assert (given.evidence, given.process_relation) == ("RCA", "involved_in")
     assert (given.own("TP53"), given.own("TP53", "GO:0003677")) == ({"id": "P04637-2"}, {"reference": "PMID:2"})
 
@@ -132,7 +133,7 @@ def test_a_gaf_with_an_isoform(new_go):
 
 def test_a_project_whose_file_would_now_be_asked_about_keeps_its_target():
     store = Store(None).open()
-    ((project, _),) = open_work(store, BROWSER, read_work(STORED / "0.3.one-target.work.json"), "work.json")
+    ((project, *_),) = open_work(store, BROWSER, read_work(STORED / "0.3.one-target.work.json"), "work.json")
     ontology = read_slot(store, project, "ontology")
     assert entries(read_slot(store, project, "scores", ontology)) == {("models", "a"): 0.25, ("models", "b"): 0.75}
     assert [(each.target, each.term) for each in review.verdicts_of(store, project)] == [("models", "b")]

@@ -3,6 +3,7 @@
 import os
 import sqlite3
 import warnings
+from collections.abc import Iterable
 from pathlib import Path
 from typing import Any
 
@@ -12,6 +13,7 @@ import pandas as pd
 from dagviz.cli.output import TABLES, ending_of, separator_for, write, write_table
 from dagviz.cli.terminal import alert, say
 from dagviz.formats.output.writing import verdicts_text
+from dagviz.formats.work_file import work_text
 from dagviz.model.errors import DagvizError, quoted, shorten
 from dagviz.model.scores import Scores
 from dagviz.projects import folder as disk
@@ -21,7 +23,7 @@ from dagviz.projects.project import OWNER, Project, delete
 from dagviz.projects.reading import read_slot
 from dagviz.projects.review import progress_of, verdicts_of
 from dagviz.projects.store import Store
-from dagviz.projects.work_files import work_file
+from dagviz.projects.work_files import work_of
 
 COLUMNS = ("id", "name", "verdicts", "targets", "comments", "created", "used", "files")
 KINDS = (".json", ".tsv", ".csv", ".gaf")
@@ -53,14 +55,17 @@ def projects(name: str | None, named: str | None, output: str | None, deleting: 
     assert store
     if deleting:
         return _delete(store, project)
+    content: Iterable[bytes]
     if kind == ".json":
-        content = work_file(store, project)
+        content = work_text(work := work_of(store, project))
+        if lacking := project.lacking(work.contents):
+            alert(f"warning: The work file cannot hold {quoted(lacking)}, of which the store has no sound copy.")
     elif kind == ".gaf":
-        content = _gaf(store, project)
+        content = [_gaf(store, project)]
     else:
-        content = verdicts_text(verdicts_of(store, project), separator_for(output))
+        content = [verdicts_text(verdicts_of(store, project), separator_for(output))]
     say(f"{project.title}: {progress_of(store, project)}.")
-    return write([content], output)
+    return write(content, output)
 
 
 def _existing_store(named: str | None) -> Store | None:

@@ -107,9 +107,21 @@ def _check_release(ontology: Ontology, source: str, own: float, misfits: Callabl
         )
 
 
+def names_other_terms(source: Source, ontology: Ontology) -> bool:
+    """Whether a file of scores is for GO, HPO or EC, and not for this ontology, to judge by its first rows."""
+    sample = _sample(source)
+    ids = {*re.findall(rf"(?i)(?<![a-z])(?:{'|'.join(RELEASES)})[:_.][0-9]{{7}}", sample), *_EC.findall(sample)}
+    own = {cell for cell in (*re.split(r'[\t\n,;"]', sample), *sample.split()) if cell in ontology}
+    return len(ids) >= max(len(own), 1) and all(ontology.index.find(id).how == "unknown" for id in ids)
+
+
+def _sample(source: Source) -> str:
+    return source.head() or "\t".join(cell for row in read_table(source).top[:200] for cell in row.cells)
+
+
 def _prefix(source: Source) -> str:
     """GO's or HPO's if the file holds their ids, or EC's. Otherwise GO's, which the ids may have lost."""
-    sample = source.head() or " ".join(cell for row in read_table(source).top[:200] for cell in row.cells)
+    sample = _sample(source)
     counts = {prefix: len(re.findall(rf"(?i)(?<![a-z]){prefix}[:_.][0-9]{{7}}", sample)) for prefix in RELEASES}
     bare = re.search(r"(?<![\w.,])0[0-9]{6}(?![\w.])", sample)
     return "EC" if not any(counts.values()) and not bare and _EC.search(sample) else max(counts, key=counts.__getitem__)

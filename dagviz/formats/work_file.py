@@ -1,25 +1,27 @@
 """The work file: a project's verdicts, edits, GAF details and files, as JSON. Every version must stay readable.
 
-Version 1 holds only verdicts and GAF details, of any number of data sets. Version 2 adds the key "project".
+Version 1 holds only verdicts and GAF details, of any number of data sets. Version 2 adds the key "project", and
+version 3 the key "times". `read_work` gives them all one form.
 """
 
 import base64
 import hashlib
 import json
 import re
-from collections import Counter
-from collections.abc import Mapping, Sequence
+from collections import Counter, defaultdict
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import asdict, dataclass, field
 from typing import Any, NamedTuple
 
 from dagviz.formats.bundled import EXAMPLES, ONTOLOGIES
+from dagviz.formats.facts import KINDS, Fact, Times, times_from_records
 from dagviz.formats.output.gaf_details import Submission
 from dagviz.formats.tables.documents import is_json, load_json
 from dagviz.formats.tables.source import PathOrFile, open_source
 from dagviz.model.errors import DagvizError, shorten
-from dagviz.model.verdicts import Verdict
+from dagviz.model.verdicts import Verdict, in_utc
 
-FORMAT, VERSION = "dagviz work file", 2
+FORMAT, VERSION = "dagviz work file", 3
 _COLUMNS = ("target_column", "term_column", "score_column")
 _SCORES = ("form", "rescale", *_COLUMNS)
 # The slots that a project has for files, and the options that each takes.
@@ -33,6 +35,8 @@ OPTIONS = {
     "ia": _SCORES,
 }
 SEVERAL = ("scores", "truth", "predictors", "results")  # the slots that take more than one file
+ALWAYS_ADDED = ("predictors", "results")  # each of their files stands for itself, so a new one replaces no other
+_PIECE = 3 * 2**18  # bytes that are encoded at a time; base64 takes them in threes
 
 
 @dataclass(frozen=True)
@@ -66,35 +70,40 @@ class SavedEdits(NamedTuple):
 
 
 class Work(NamedTuple):
+    """One project. If it has neither an example nor slots, its verdicts are all on the same file of scores."""
+
     verdicts: list[Verdict]
     submission: Submission
+    times: Mapping[Fact, str] = {}
     name: str = ""
     example: str = ""
     slots: Mapping[str, Slot] = {}
-    contents: Mapping[str, bytes] = {}  # of some of the files, by their digests
+    contents: Mapping[str, bytes] = {}  # of the files, by their digests
     edits: Sequence[SavedEdits] = ()
     place: str = ""  # the target, method and cut-off that were open, as a link
 
 
-def work_text(work: Work) -> bytes:
-    project = {
-        "name": work.name,
-        "example": work.example,
-        "place": work.place,
-        "slots": work.slots,
-        "edits": [each._asdict() for each in work.edits],
-        "contents": [base64.b64encode(content).decode() for content in work.contents.values()],
-    }
-    document = {"format": FORMAT, "version": VERSION, "gaf": work.submission, "verdicts": work.verdicts}
-    return json.dumps(document | {"project": project}, indent=1, default=asdict).encode() + b"\n"
+def work_text(work: Work) -> Iterator[bytes]:
+    """Return the file in pieces, since the contents can be large."""
+    project: dict[str, Any] = {"name": work.name, "example": work.example, "place": work.place, "slots": work.slots}
+    project |= {"edits": [each._asdict() for each in work.edits], "contents": []}
+    times = [{**fact._asdict(), "time": time} for fact, time in work.times.items()]
+    document = {"format": FORMAT, "version": VERSION, "gaf": work.submission, "verdicts": work.verdicts, "times": times}
+    start, _, end = json.dumps(document | {"project": project}, indent=1, default=asdict).rpartition("[]")
+    yield f"{start}[".encode()
+    for k, content in enumerate(work.contents.values()):
+        yield b', "' if k else b'"'
+        yield from (base64.b64encode(content[at : at + _PIECE]) for at in range(0, len(content), _PIECE))
+        yield b'"'
+    yield f"]{end}\n".encode()
 
 
 def is_work_file(document: object) -> bool:
     return isinstance(document, dict) and document.get("format") == FORMAT
 
 
-def read_work(file: PathOrFile) -> Work:
-    """Read a work file whole, or refuse it."""
+def read_work(file: PathOrFile) -> list[Work]:
+    """Return the projects that a work file holds. It is read whole, or refused."""
     source = open_source(file)
     document = load_json(source) if is_json(source.head()) else None
     if document is None or not is_work_file(document):
@@ -118,13 +127,40 @@ def read_work(file: PathOrFile) -> Work:
             verdicts.append(Verdict.parse(record))
         except DagvizError as error:
             raise DagvizError(f"{source.name} is damaged at verdict {number}: {error}.") from None
-    if twice := [key for key, count in Counter(each.key for each in verdicts).items() if count > 1]:
+    calls = Counter((each.data, each.target, each.call) for each in verdicts)
+    if twice := [call for call, count in calls.items() if count > 1]:
         raise DagvizError(f"{source.name} has two verdicts on {shorten(' '.join(twice[0][1:]))}. Remove one.")
-    work = Work(verdicts, submission)
+    work = Work(verdicts, submission, _parse_times(document.get("times", []), source.name))
     try:
-        return work if version == 1 else _with_project(work, document.get("project"))
+        work = work if version == 1 else _with_project(work, document.get("project"))
     except ValueError as error:
         raise DagvizError(f"{source.name} is damaged under 'project': {error}.") from None
+    works = [work] if work.example or work.slots or not verdicts else _by_data_set(work)
+    return [each._replace(times={**times_from_records(each.verdicts), **each.times}) for each in works]
+
+
+def _by_data_set(work: Work) -> list[Work]:
+    """Split verdicts by the example that they were given on, or by the name of their file of scores."""
+    groups = defaultdict[tuple[str, str], list[Verdict]](list)
+    for each in work.verdicts:
+        groups[(each.data, "") if each.data in EXAMPLES else ("", each.source)].append(each)
+    return [work._replace(verdicts=group, example=example) for (example, _), group in groups.items()]
+
+
+def _parse_times(given: object, name: str) -> Times:
+    times = {}
+    try:
+        for each in given if isinstance(given, list) else [None]:
+            match each:
+                case {"kind": kind, "name": str(key), "of": str(of), "term": str(term), "time": str(time)} if (
+                    kind in KINDS
+                ):
+                    times[Fact(kind, key, of, term)] = in_utc(time)
+                case _:
+                    raise DagvizError("each entry must have a kind, a name, 'of', a term and a time")
+    except DagvizError as error:
+        raise DagvizError(f"{name} is damaged under 'times': {error}.") from None
+    return times
 
 
 def _with_project(work: Work, given: Any) -> Work:
@@ -138,16 +174,8 @@ def _with_project(work: Work, given: Any) -> Work:
             if not contents.keys() <= {file.digest for slot in slots.values() for file in slot.files}:
                 raise DagvizError("a file's content does not match its digest")
             edits = [_parse_edits(each) for each in given["edits"]]
-            return Work(
-                work.verdicts,
-                work.submission,
-                shorten(name),
-                example,
-                slots,
-                contents,
-                edits,
-                str(given.get("place", "")),
-            )
+            place = str(given.get("place", ""))
+            return Work(*work[:3], shorten(name), example, slots, contents, edits, place)
     raise DagvizError("it must have 'name', 'example', 'slots', 'edits' and 'contents'")
 
 

@@ -1,18 +1,16 @@
-"""A curator's verdicts on calls, and joining two sets of them."""
+"""A curator's verdicts on calls."""
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Mapping
 from dataclasses import dataclass, fields, replace
-from datetime import UTC, datetime
-from typing import NamedTuple
+from datetime import MAXYEAR, UTC, datetime
 
 from dagviz.model.errors import DagvizError, quoted, shorten
 
 ACCEPTED, REJECTED, UNDECIDED = "accepted", "rejected", "undecided"
 DECISIONS = (ACCEPTED, REJECTED, "unsure", UNDECIDED)
 LONGEST_TEXT = 2_000  # that can be typed
-Key = tuple[str, str, str]
 
 
 @dataclass(frozen=True)
@@ -32,7 +30,7 @@ class Verdict:
     release: str
     source: str  # the file of scores
     data: str  # an example's name or "own", lest a try on an example pass for real work
-    time: str  # of the last change
+    time: str  # when the verdict was given, or else the comment
 
     @classmethod
     def parse(cls, given: object) -> Verdict:
@@ -48,11 +46,7 @@ class Verdict:
             raise DagvizError(f"'{shorten(verdict.verdict)}' is not one of {quoted(DECISIONS)}")
         if verdict.score is not None and not (type(verdict.score) in (int, float) and 0 <= verdict.score <= 1):
             raise DagvizError("its score is not a number from 0 to 1")
-        return replace(verdict, time=_in_utc(verdict.time))
-
-    @property
-    def key(self) -> Key:
-        return self.data, self.target, self.call
+        return replace(verdict, time=in_utc(verdict.time))
 
     @property
     def says_something(self) -> bool:
@@ -70,35 +64,15 @@ FIELDS = tuple(each.name for each in fields(Verdict))
 
 
 def now() -> str:
-    return _in_utc(datetime.now(UTC).isoformat())
+    return in_utc(datetime.now(UTC).isoformat())
 
 
-def _in_utc(time: str) -> str:
+def in_utc(time: str) -> str:
     """One spelling, so that the later time is the greater text."""
     try:
         parsed = datetime.fromisoformat(time)
+        if parsed.year == MAXYEAR:  # nothing could be dated after it
+            raise OverflowError
         return parsed.replace(tzinfo=parsed.tzinfo or UTC).astimezone(UTC).isoformat(timespec="milliseconds")
     except (ValueError, OverflowError):
         raise DagvizError(f"its time, '{shorten(time)}', is not of the form 2026-12-31T23:59:00Z") from None
-
-
-class Merge(NamedTuple):
-    """Verdicts that are brought in, by how they stand to those at hand."""
-
-    added: list[Verdict]
-    same: list[Verdict]
-    newer: list[Verdict]
-    older: list[Verdict]  # or as old, and different
-
-
-def merge(held: Mapping[Key, Verdict], brought: Iterable[Verdict]) -> Merge:
-    result = Merge([], [], [], [])
-    for verdict in brought:
-        own = held.get(verdict.key)
-        if own is None:
-            result.added.append(verdict)
-        elif replace(own, time=verdict.time) == verdict:
-            result.same.append(verdict)
-        else:
-            (result.newer if verdict.time > own.time else result.older).append(verdict)
-    return result

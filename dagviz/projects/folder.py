@@ -16,16 +16,18 @@ from typing import Any
 
 import platformdirs
 
+from dagviz.formats.facts import times_from_records
 from dagviz.formats.output.atomic import atomic_file
 from dagviz.model.errors import DagvizError
+from dagviz.model.verdicts import Verdict
 
 DATABASE, UPLOADS = "dagviz.sqlite3", "dagviz-uploads"
 SETTING, NO_STORE = "DAGVIZ_STORE", "none"  # the environment variable, and its value for no store
 WAIT = 5  # seconds that one server waits for another to finish writing
 
 # Stores of every released version must stay readable. To change a table, raise VERSION, migrate older stores in
-# `prepare`, and add a store of the new version to tests/stored.
-VERSION = 1
+# `create_tables`, and add a store of the new version to tests/stored.
+VERSION = 2
 _PROJECT = "project TEXT NOT NULL REFERENCES projects ON DELETE CASCADE"
 TABLES = {
     # The class Project says what these columns mean.
@@ -45,6 +47,8 @@ TABLES = {
     "edits": f"""
         {_PROJECT}, target TEXT NOT NULL, checksum TEXT NOT NULL, set_aside INTEGER NOT NULL,
         scores JSON_TEXT NOT NULL, PRIMARY KEY (project, target, checksum, set_aside)""",
+    # Since version 2. `fact` is a Fact as JSON.
+    "times": f"{_PROJECT}, fact TEXT NOT NULL, time TEXT NOT NULL, PRIMARY KEY (project, fact)",
 }
 
 
@@ -82,9 +86,14 @@ def connect(folder: Path | None) -> sqlite3.Connection:
 
 
 def create_tables(connection: sqlite3.Connection) -> None:
+    """Bring an empty database or an older store to this version, in one transaction."""
     connection.execute("BEGIN IMMEDIATE")  # another server may be starting too
     for name, columns in TABLES.items():
         connection.execute(f"CREATE TABLE IF NOT EXISTS {name} ({columns})")
+    if version_of(connection) == 1:
+        for project, record in connection.execute("SELECT project, record FROM verdicts").fetchall():
+            for fact, time in times_from_records([Verdict(**record)]).items():
+                connection.execute("INSERT INTO times VALUES (?, ?, ?)", (project, json.dumps(fact), time))
     connection.execute(f"PRAGMA user_version = {VERSION}")
     connection.execute("COMMIT")
 
@@ -109,7 +118,7 @@ def check(folder: Path) -> int:
             if version == 0 and is_empty and not any((folder / UPLOADS).glob("*")):
                 return 0
             if version > 0 and connection.execute("PRAGMA integrity_check(1)").fetchone() == ("ok",):
-                for table in TABLES:
+                for table in TABLES.keys() - ({"times"} if version == 1 else set()):
                     deque(connection.execute(f"SELECT * FROM {table}"), maxlen=0)
                 return version
     except (sqlite3.DatabaseError, UnicodeDecodeError) as error:

@@ -5,16 +5,18 @@ from __future__ import annotations
 import hashlib
 import json
 import secrets
-from collections.abc import Iterable, Mapping
+from collections.abc import Container, Iterable, Mapping
 from dataclasses import asdict, dataclass, field, fields, replace
 from typing import Any
 
 from dagviz.formats.bundled import EXAMPLES
+from dagviz.formats.facts import detail_facts, differing
 from dagviz.formats.output.gaf_details import Submission
 from dagviz.formats.work_file import Slot, parse_slots
 from dagviz.model.errors import DagvizError, shorten
 from dagviz.model.verdicts import now
 from dagviz.projects.store import Store, transaction
+from dagviz.projects.times import mark_changed
 
 OWN = "own"  # what links and verdicts call any data that is not a bundled example
 OWNER = "owner"  # stands for any browser of a personal server's owner, who sees the other browsers' projects too
@@ -51,6 +53,10 @@ class Project:
     @property
     def file_names(self) -> list[str]:
         return [file.name for slot in scores_first(self.slots) for file in slot.files]
+
+    def lacking(self, digests: Container[str]) -> list[str]:
+        """Return the names of its files that are not among these."""
+        return [file.name for slot in scores_first(self.slots) for file in slot.files if file.digest not in digests]
 
 
 COLUMNS = tuple(each.name for each in fields(Project))
@@ -108,16 +114,16 @@ def update(store: Store, /, project: Project, **values: Any) -> Project:
     changes = ", ".join(f"{name} = ?" for name in values)
     store.execute(f"UPDATE projects SET {changes} WHERE id = ?", *map(_json, values.values()), project.id)
     if values.keys() & {"slots", "readable"}:
-        named = digests_of([*project.slots.values(), *project.readable.values()])
-        for (digest,) in store.query("SELECT digest FROM contents WHERE project = ?", project.id):
-            if digest not in named:
-                store.execute("DELETE FROM contents WHERE project = ? AND digest = ?", project.id, digest)
+        for digest in store.digests_of(project.id) - digests_of([*project.slots.values(), *project.readable.values()]):
+            store.execute("DELETE FROM contents WHERE project = ? AND digest = ?", project.id, digest)
     return project
 
 
 @transaction
 def set_gaf_detail(store: Store, project: Project, name: str, text: str, target: str = "", term: str = "") -> None:
-    update(store, project, gaf=current(store, project).gaf.answered(name, text, target, term))
+    before = current(store, project).gaf
+    after = update(store, project, gaf=before.answered(name, text, target, term)).gaf
+    mark_changed(store, project.id, differing(detail_facts(before), detail_facts(after)))
 
 
 @transaction

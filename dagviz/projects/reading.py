@@ -36,9 +36,9 @@ def read_slot(store: Store, project: Project, name: str, given: Any = None, prog
     slot, sources = project.slots[name], list[Source]()
     for file in slot.files:
         if (content := store.content(project.id, file.digest)) is None:
-            raise MissingFile(
-                f"dagviz’s copy of {shorten(file.name)} is missing or damaged. Load the same file again to go on."
-            )
+            had_copy = file.digest in store.digests_of(project.id)
+            words = "dagviz’s copy of {} is missing or damaged" if had_copy else "This project came without {}"
+            raise MissingFile(f"{words.format(shorten(file.name))}. Load that file to go on.")
         sources.append(open_source(content, file.name, progress))
         declare("unpacked bytes", sum(source.size for source in sources))
 

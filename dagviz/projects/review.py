@@ -2,18 +2,22 @@
 
 import json
 import secrets
+from collections import Counter
 from collections.abc import Collection, Container, Iterable, Sequence
 from dataclasses import asdict, replace
 from typing import Any, NamedTuple
 
+from dagviz.formats.facts import COMMENT, VERDICT, Fact, differing, times_from_records, verdict_facts
 from dagviz.model.errors import DagvizError, plural
-from dagviz.model.verdicts import UNDECIDED, Merge, Verdict, merge, now
+from dagviz.model.verdicts import UNDECIDED, Verdict
 from dagviz.projects.project import Project, current, projects_of, update
 from dagviz.projects.store import Store, transaction
+from dagviz.projects.times import mark_changed, set_times
 
 STEPS_KEPT = 1_000
 # The states of a step. An undone step is dropped by the next change, and can then not be redone.
 DONE, UNDONE, DROPPED = "done", "undone", "dropped"
+BROUGHT_IN = "brought in "  # begins the id of a step that took verdicts from a work file or from another project
 
 
 class Change(NamedTuple):
@@ -28,7 +32,7 @@ class Step(NamedTuple):
 
     id: str  # chosen by the browser, so that a message which is sent twice counts once
     words: str  # such as "the verdict on DNA binding"
-    size: int  # how many verdicts it changed
+    size: int  # how many calls it changed
     first: Change
 
 
@@ -42,12 +46,17 @@ class Progress(NamedTuple):
         return ", ".join(parts + ([plural(self.comments, "comment")] if self.comments else [])) or "no verdicts"
 
 
-def verdicts_of(store: Store, project: Project, target: str | None = None, cleared: bool = False) -> list[Verdict]:
-    """Return the verdicts and comments. Cleared ones are stored too, so that an older work file cannot revive them."""
+def counted(facts: Iterable[Fact]) -> str:
+    """Return words such as "2 verdicts and 1 comment"."""
+    counts = Counter(fact.kind for fact in facts)
+    return " and ".join(plural(counts[kind], kind) for kind in (VERDICT, COMMENT) if counts[kind]) or "no verdicts"
+
+
+def verdicts_of(store: Store, project: Project, target: str | None = None) -> list[Verdict]:
+    """Return the records that hold a verdict or a comment."""
     condition, values = ("", []) if target is None else ("AND target = ?", [target])
-    condition += "" if cleared else " AND (decided OR commented)"
-    rows = store.query(f"SELECT record FROM verdicts WHERE project = ? {condition} ORDER BY rowid", project.id, *values)
-    return [Verdict(**record) for (record,) in rows]
+    sql = f"SELECT record FROM verdicts WHERE project = ? {condition} AND (decided OR commented) ORDER BY rowid"
+    return [Verdict(**record) for (record,) in store.query(sql, project.id, *values)]
 
 
 def decided_calls(store: Store, project: Project) -> set[tuple[str, str]]:
@@ -75,27 +84,15 @@ def decide(store: Store, project: Project, step: str, new: Verdict) -> None:
 def comment(store: Store, project: Project, step: str, new: Verdict, was: str) -> bool:
     """Change a comment that read `was`. If another tab has changed it since, keep both texts and return True."""
     old = _verdict_on(store, project, new.target, new.call) or replace(new, verdict=UNDECIDED, comment=was)
-    changed, crossed = replace(old, comment=new.comment, time=new.time), old.comment not in (was, new.comment)
+    changed, crossed = replace(old, comment=new.comment), old.comment not in (was, new.comment)
     changed = changed.keeping_comment(old) if crossed else changed
     return _change(store, project, step, f"the comment on {new.name}", [changed]) and crossed
 
 
 @transaction
-def bring_in(store: Store, project: Project, verdicts: Iterable[Verdict], words: str) -> Merge:
-    """Add verdicts from a work file. Where the project has one on the same call, the newer stays."""
-    held = {each.key: each for each in verdicts_of(store, project, cleared=True)}
-    merged = merge(held, verdicts)
-    taken = [*merged.added, *(each.keeping_comment(held[each.key]) for each in merged.newer)]
-    _change(store, project, secrets.token_hex(8), words, taken)
-    return merged
-
-
-@transaction
-def overrule(store: Store, project: Project, verdicts: Iterable[Verdict], words: str) -> None:
-    """Take these verdicts although the project's own are newer. Both comments are kept."""
-    pairs = ((each, _verdict_on(store, project, each.target, each.call) or each) for each in verdicts)
-    taken = [replace(new, time=now()).keeping_comment(old) for new, old in pairs]
-    _change(store, project, secrets.token_hex(8), words, taken)
+def bring_in(store: Store, project: Project, verdicts: Sequence[Verdict], words: str) -> None:
+    """Store these records as one step."""
+    _change(store, project, BROUGHT_IN + secrets.token_hex(8), words, verdicts)
 
 
 def on_offer(
@@ -119,9 +116,8 @@ def on_offer(
 @transaction
 def answer_offer(store: Store, project: Project, others: Collection[Project], verdicts: Sequence[Verdict] = ()) -> None:
     """Copy these verdicts, if any, and stop offering those of the `others`."""
-    here = {each.key for each in verdicts_of(store, project)}
-    words = "copying from another project"
-    _change(store, project, secrets.token_hex(8), words, [each for each in verdicts if each.key not in here])
+    new = [each for each in verdicts if not _verdict_on(store, project, each.target, each.call)]
+    bring_in(store, project, new, "copying from another project")
     update(store, project, offered=(*current(store, project).offered, *(each.id for each in others)))
 
 
@@ -138,8 +134,8 @@ def _parse_change(target: str, call: str, *records: dict[str, Any] | None) -> Ch
 
 
 @transaction
-def turn(store: Store, project: Project, id: str, undoing: bool) -> Step | None:
-    """Undo or redo the step with this id, and return it. Return None if that has been done already."""
+def turn(store: Store, project: Project, id: str, undoing: bool) -> tuple[Step, list[Fact]] | None:
+    """Undo or redo the step with this id. Return it and the facts that it changed, or None if that has been done."""
     before, after = (DONE, UNDONE) if undoing else (UNDONE, DONE)
     if not store.query("SELECT 1 FROM history WHERE project = ? AND id = ? AND state = ?", project.id, id, before):
         return None
@@ -151,10 +147,16 @@ def turn(store: Store, project: Project, id: str, undoing: bool) -> Step | None:
         )
     update(store, project)
     ((changes,),) = store.query("SELECT changes FROM history WHERE project = ? AND id = ?", project.id, id)
+    facts = []
     for change in (_parse_change(*each) for each in (reversed(changes) if undoing else changes)):
-        _put(store, project, change.target, change.call, change.before if undoing else change.after)
+        changed = _put(store, project, change.target, change.call, change.before if undoing else change.after)
+        # Taking back somebody else's verdicts is no verdict on their calls, so it must not clear them in their copy.
+        if undoing and id.startswith(BROUGHT_IN):
+            earlier = times_from_records(filter(None, [change.before]))
+            set_times(store, project.id, {fact: earlier.get(fact, "") for fact in changed})
+        facts += changed
     store.execute("UPDATE history SET state = ? WHERE project = ? AND id = ?", after, project.id, id)
-    return step
+    return step, facts
 
 
 def _verdict_on(store: Store, project: Project, target: str, call: str) -> Verdict | None:
@@ -185,11 +187,16 @@ def _change(store: Store, project: Project, id: str, words: str, verdicts: Seque
     return True
 
 
-def _put(store: Store, project: Project, target: str, call: str, verdict: Verdict | None) -> None:
+def _put(store: Store, project: Project, target: str, call: str, verdict: Verdict | None) -> list[Fact]:
+    """Store a call's record, and return the facts that this changes."""
+    records = _verdict_on(store, project, target, call), verdict
+    changed = differing(*(verdict_facts([each] if each else []) for each in records))
+    mark_changed(store, project.id, changed)
     if verdict is None:
         store.execute("DELETE FROM verdicts WHERE project = ? AND target = ? AND call = ?", project.id, target, call)
-        return
-    sql = """INSERT INTO verdicts VALUES (?1, ?2, ?3, ?4, ?5, ?6)
-        ON CONFLICT (project, target, call) DO UPDATE SET decided = ?4, commented = ?5, record = ?6"""
-    decided, commented = verdict.verdict != UNDECIDED, bool(verdict.comment)
-    store.execute(sql, project.id, target, call, decided, commented, json.dumps(asdict(verdict)))
+    else:
+        sql = """INSERT INTO verdicts VALUES (?1, ?2, ?3, ?4, ?5, ?6)
+            ON CONFLICT (project, target, call) DO UPDATE SET decided = ?4, commented = ?5, record = ?6"""
+        decided, commented = verdict.verdict != UNDECIDED, bool(verdict.comment)
+        store.execute(sql, project.id, target, call, decided, commented, json.dumps(asdict(verdict)))
+    return changed

@@ -113,9 +113,13 @@ class Store:
         self.execute("INSERT OR IGNORE INTO contents VALUES (?, ?)", project, digest)
         self._contents[digest] = content
 
+    def digests_of(self, project: str) -> set[str]:
+        """Return the digests of the files whose content a project has been given."""
+        return {digest for (digest,) in self.query("SELECT digest FROM contents WHERE project = ?", project)}
+
     def content(self, project: str, digest: str) -> Path | IO[bytes] | None:
         """Return the file, unless it is missing or damaged. Knowing a digest is not enough to get another's file."""
-        if not self.query("SELECT 1 FROM contents WHERE project = ? AND digest = ?", project, digest):
+        if digest not in self.digests_of(project):
             return None
         if (content := self._contents.get(digest)) is not None:
             return io.BytesIO(content)
@@ -159,17 +163,21 @@ class Store:
                 self.execute(sql, *values)
 
     def _on_disk(self, work: Callable[[], T], writing: bool) -> T:
+        def attempt() -> T:
+            with closing(disk.connect(self.folder)) as connection:
+                if 0 < disk.version_of(connection) < disk.VERSION:
+                    disk.create_tables(connection)
+                return self._within(connection, work, writing)
+
         assert self.folder
         try:
-            with closing(disk.connect(self.folder)) as connection:
-                return self._within(connection, work, writing)
+            return attempt()
         except (sqlite3.DatabaseError, disk.DamagedStore) as error:
             if not (disk.is_damage(error) or disk.error_code(error) == sqlite3.SQLITE_CANTOPEN):
                 raise
         # The database has been damaged or removed while the server was running.
         self.damage = disk.prepare(self.folder) or self.damage
-        with closing(disk.connect(self.folder)) as connection:
-            return self._within(connection, work, writing)
+        return attempt()
 
     def _within(self, connection: sqlite3.Connection, work: Callable[[], T], writing: bool) -> T:
         self._connection, self._statements, contents = connection, [], dict(self._contents)

@@ -47,7 +47,7 @@ def test_it_exports_a_work_file_a_table_and_a_gaf(store, project, tmp_path):
     assert (refused.exit_code, "the species" in refused.stderr, (tmp_path / "out.gaf").exists()) == (2, True, False)
     update(store, project, gaf=Submission("MyDB", "9606", "PMID:1", "ISM", assigned_by="Lab"))
     assert [run("=flat.tsv", "-o", f"out.{kind}").exit_code for kind in ("json", "tsv", "gaf")] == [0, 0, 0]
-    assert len(read_work(tmp_path / "out.json").verdicts) == 3
+    assert len(read_work(tmp_path / "out.json")[0].verdicts) == 3
     assert (tmp_path / "out.tsv").read_text() == run(project.id).stdout
     rows = [line.split("\t") for line in (tmp_path / "out.gaf").read_text().splitlines() if line[0] != "!"]
     assert [(row[1], row[4], row[12]) for row in rows] == [("P1", "GO:0003677", "taxon:9606")]

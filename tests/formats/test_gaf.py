@@ -271,7 +271,7 @@ def test_the_browsers_time_zone(monkeypatch, name, offset, hours):
 def test_saved_answers_that_no_gaf_can_hold_still_open():
     work = json.loads((ROOT / "tests/stored/0.2.work.json").read_text(encoding="utf-8"))
     work["gaf"] |= {"evidence": "IKR", "reference": "PMID:1|PMID:2", "object_type": "transcript"}
-    submission = read_work(file(json.dumps(work))).submission
+    submission = read_work(file(json.dumps(work)))[-1].submission
     assert (submission.evidence, submission.object_type) == ("IKR", "transcript")
 
 

@@ -6,6 +6,7 @@ import pandas as pd
 import pytest
 
 import dagviz
+from dagviz.formats.facts import DETAIL, Fact
 from dagviz.formats.output.gaf_details import Submission
 from dagviz.formats.output.writing import verdicts_text
 from dagviz.formats.work_file import Slot, StoredFile, Work, read_work, work_text
@@ -18,7 +19,7 @@ ANSWERS = Submission("UniProtKB", "9606", "PMID:1", "ISM", assigned_by="MyLab")
 @pytest.mark.parametrize(
     ("damage", "cause"),
     [
-        (lambda work: work.update(version=3), "of version 3"),
+        (lambda work: work.update(version=4), "of version 4"),
         (lambda work: work.update(version="2"), "must be a number"),
         (lambda work: work.pop("format"), "not a dagviz work file"),
         (lambda work: work.update(gaf={"taxon": 9606}), "damaged"),
@@ -28,6 +29,9 @@ ANSWERS = Submission("UniProtKB", "9606", "PMID:1", "ISM", assigned_by="MyLab")
         (lambda work: work["verdicts"][1].update(verdict="yes"), "'yes' is not one of"),
         (lambda work: work["verdicts"][1].update(score="high"), "score"),
         (lambda work: work["verdicts"][1].update(call="a"), "two verdicts on P1 a"),
+        (lambda work: work.update(times={}), "under 'times'"),
+        (lambda work: work["times"][0].update(kind="other"), "under 'times'"),
+        (lambda work: work["times"][0].update(time="9999-12-31T23:59:59.999Z"), "under 'times'"),
         (lambda work: work.pop("project"), "under 'project'"),
         (lambda work: work["project"].update(example="other"), "no example 'other'"),
         (lambda work: work["project"].update(contents=["not base64"]), "under 'project'"),
@@ -40,7 +44,8 @@ ANSWERS = Submission("UniProtKB", "9606", "PMID:1", "ISM", assigned_by="MyLab")
 )
 def test_a_damaged_work_file_is_refused(damage, cause):
     slots = {"scores": Slot((StoredFile("flat.tsv", "0" * 64, 1),))}
-    work = json.loads(work_text(Work([verdict("a"), verdict("b")], ANSWERS, slots=slots)))
+    times = {Fact(DETAIL, "taxon"): verdict().time}
+    work = json.loads(b"".join(work_text(Work([verdict("a"), verdict("b")], ANSWERS, times, slots=slots))))
     damage(work)
     with pytest.raises(dagviz.DagvizError, match=cause):
         read_work(file(json.dumps(work)))

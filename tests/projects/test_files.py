@@ -3,14 +3,14 @@
 import pytest
 
 import dagviz
-from dagviz.formats.work_file import Slot, read_work
+from dagviz.formats.work_file import Slot
 from dagviz.projects import edits, files, review
-from dagviz.projects.project import current, delete, find, projects_of
+from dagviz.projects.project import OWNER, current, delete, find, projects_of
 from dagviz.projects.reading import MissingFile, read_slot
-from dagviz.projects.work_files import open_work, work_file
+from dagviz.projects.work_files import open_work
 from dagviz.story.trace import Case
 from tests.helpers import entries, file, verdict
-from tests.projects.helpers import judged, load
+from tests.projects.helpers import exported, judged, load
 
 DAG, OTHER_DAG = "r a\na b\n", "r x\nx y\n"
 
@@ -133,5 +133,53 @@ def test_a_file_that_was_removed_is_read_when_it_is_loaded_again(store):
 
 def test_a_work_file_with_only_an_ontology_opens_as_a_project_of_its_own(store, project):
     draft = load(store, None, "ontology", "dag", DAG, readable=False)
-    ((opened, _),) = open_work(store, "mine", read_work(file(work_file(store, draft))), "work.json", project)
+    ((opened, *_),) = open_work(store, "mine", exported(store, draft), "work.json", project)
     assert (opened.id != project.id, set(read_slot(store, opened, "ontology").ids)) == (True, set("rab"))
+
+
+@pytest.fixture
+def reviewed(store):
+    """A project with a file in every slot, and a verdict."""
+    project = load(store, load(store, None, "ontology", "dag", DAG, readable=False), "scores", "one", "query a 0.5\n")
+    for slot in ("truth", "thresholds", "ia", "predictors", "results"):
+        project = load(store, project, slot, slot, f"the first {slot}")
+    review.decide(store, project, "1", verdict("a", target="query"))
+    return project
+
+
+@pytest.mark.parametrize("slot", ["ontology", "truth", "thresholds", "ia", "predictors", "results"])
+def test_a_file_that_would_replace_one_in_a_review_starts_a_project_which_its_scores_then_join(store, reviewed, slot):
+    name, text = reviewed.slots[slot].name, "r x\nx a\n"  # which shares the term a
+    new = load(store, reviewed, slot, name, text, adding=slot in ("predictors", "results"), readable=False)
+    new = load(store, new, "scores", "two", "query a 0.9\n")
+    old = current(store, reviewed)
+    assert (old.slots, old.lacking(store.digests_of(old.id)), judged(store, old)) == (reviewed.slots, [], {"a": "a"})
+    assert (new.slots.keys(), new.lacking(store.digests_of(new.id))) == ({"scores", "ontology", slot}, [])
+    assert (new.slots[slot] != old.slots[slot], len(projects_of(store, "mine"))) == (True, 2)
+
+
+def test_the_same_scores_on_another_ontology_do_not_take_it_into_their_review(store, reviewed):
+    for _ in range(2):
+        draft = load(store, reviewed, "ontology", "other", "r x\nx a\n", readable=False)
+        new = load(store, draft, "scores", "one", "query a 0.5\n")
+    assert (new.file_names, current(store, reviewed).slots) == (["one", "other"], reviewed.slots)
+    assert len(projects_of(store, "mine")) == 2
+
+
+def test_an_edit_is_work_too_and_the_bundled_ontology_is_not_replaced_either(store, project):
+    edits.edit(store, edits.EditedScores(project, "P1", "checksum"), "GO:0003677", 0.1)
+    assert load(store, project, "truth", "known", "P1 GO:0003677\n").id == project.id
+    assert load(store, project, "ontology", "dag", DAG).id != project.id
+
+
+def test_a_file_that_could_not_be_read_is_replaced_without_a_question(store, project):
+    review.decide(store, project, "1", verdict())
+    load(store, project, "truth", "known", "nonsense", readable=False)
+    assert load(store, project, "truth", "known", "P1 GO:0003677\n").id == project.id
+
+
+def test_a_guest_keeps_a_project_that_the_owner_opens_but_never_gets_the_owners_files(store, project):
+    seen = load(store, None, "scores", "flat.tsv", "P1 GO:0003677 0.75\n", browser=OWNER)
+    assert [each.id for each in projects_of(store, "mine")] == [seen.id]
+    load(store, seen, "truth", "private", "P1 GO:0003677\n", browser=OWNER)
+    assert (projects_of(store, "mine"), find(store, OWNER, seen.id).file_names) == ([], ["flat.tsv", "private"])

@@ -14,12 +14,11 @@ import pytest
 
 from dagviz.projects import folder as disk
 from dagviz.projects import review
-from dagviz.projects.project import delete, projects_of
+from dagviz.projects.project import OWNER, delete, projects_of
 from dagviz.projects.reading import read_slot
 from dagviz.projects.store import Store
-from dagviz.projects.work_files import work_file
 from tests.helpers import ROOT, entries, verdict
-from tests.projects.helpers import judged, load
+from tests.projects.helpers import exported, judged, load
 
 # Gives verdicts as fast as it can, and prints each one once it is committed.
 WRITER = """
@@ -94,7 +93,7 @@ def test_when_the_disk_fails_the_work_stays_in_memory_and_is_saved_later(store, 
         other = load(store, None, "scores", "other", "p GO:0003677 0.5\n")
         store.retry()
         assert (store.failure, judged(store, project)) == (cause, {"a": "a", "b": "a"})
-        assert (b"longlong" in work_file(store, project), len(read_slot(store, other, "scores").values)) == (True, 1)
+        assert ("longlong" in str(exported(store, project)), len(read_slot(store, other, "scores").values)) == (True, 1)
     second = Store(store.folder).open()
     assert judged(second, project) == {"a": "a"}
     review.decide(second, project, "3", verdict("c"))
@@ -159,7 +158,7 @@ def test_a_store_that_is_removed_while_the_server_runs_is_started_again(store, p
 
 def test_a_newer_releases_store_is_refused_and_left_untouched(store, project):
     with closing(sqlite3.connect(store.folder / disk.DATABASE)) as connection:
-        connection.executescript("DROP TABLE contents; PRAGMA user_version = 2")
+        connection.executescript("DROP TABLE contents; PRAGMA user_version = 3")
     before = contents(store.folder)
     for attempt in (Store(store.folder).open, lambda: review.decide(store, project, "1", verdict())):
         with pytest.raises(disk.StoreError, match="newer dagviz"):
@@ -168,3 +167,21 @@ def test_a_newer_releases_store_is_refused_and_left_untouched(store, project):
     refused = subprocess.run(line, cwd=ROOT, capture_output=True, text=True, timeout=120)
     assert (refused.returncode, "newer dagviz" in refused.stderr, "Traceback" in refused.stderr) == (2, True, False)
     assert contents(store.folder) == before
+
+
+def test_an_older_store_on_a_read_only_disk_opens_and_is_converted_once_the_disk_takes_it(tmp_path, monkeypatch):
+    def connect(folder, plain=disk.connect):
+        connection = plain(folder)
+        connection.execute(f"PRAGMA query_only = {bool(folder)}")
+        return connection
+
+    folder = shutil.copytree(ROOT / "tests/stored/0.3.store", tmp_path / "copy")
+    with monkeypatch.context() as failing:
+        failing.setattr(disk, "connect", connect)
+        store = Store(folder).open()
+        (project,) = projects_of(store, OWNER)
+        review.decide(store, project, "new", verdict("a", target="query"))
+        assert (store.failure, disk.check(folder)) == ("the store is read-only", 1)
+    store.retry()
+    assert (store.failure, store.damage, disk.check(folder)) == (None, None, 2)
+    assert judged(Store(folder), project) == {"b": 'a =é "so"', "a": "a"}

@@ -14,18 +14,30 @@ import pyarrow as pa
 import pyarrow.parquet
 import pytest
 
+import dagviz
 from dagviz.api.studies import compared, tuned
 from dagviz.drawing.player.data import scene_index
+from dagviz.formats.work_file import work_text
 from dagviz.methods.compiled import compile_all
 from dagviz.projects import review
-from dagviz.projects.files import NewFile
+from dagviz.projects.files import NewFile, set_options
+from dagviz.projects.work_files import work_of
 from dagviz.server.budget import MB, NoRoom
 from dagviz.server.parts import parts
 from dagviz.ui.state import results, settings, workspace
-from dagviz.ui.state.dataset import example
+from dagviz.ui.state.dataset import Dataset, example
 from dagviz.ui.state.open_case import open_case_of
-from dagviz.ui.state.projects import dataset_of, delete_projects, note_use, take_files, tidy
+from dagviz.ui.state.projects import (
+    WORK_FILE_BYTE,
+    dataset_of,
+    delete_projects,
+    note_use,
+    open_work_file,
+    take_files,
+    tidy,
+)
 from dagviz.ui.state.scenes import case_stage
+from dagviz.ui.state.served import serve, served
 from dagviz.ui.state.settings import Settings, read_settings
 from dagviz.ui.state.tab import Tab
 from tests.helpers import entries, verdict
@@ -280,3 +292,100 @@ def test_loading_known_scores_into_a_new_project_returns_to_their_place(server):
     tab.open_link("/calls?data=small", arriving=False)
     tab.open_data("own")  # as "New project" does
     assert (load(tab, scores=SCORES).view.cutoff, tab.view.target, len(tab.projects())) == (0.3, "p", 1)
+
+
+@pytest.mark.parametrize(
+    "scores",
+    [b"p GO:0003677 0.5\n", b"Protein,GO_term,Score,name\np,GO:0003677,0.5,a\np,GO:0005634,0.7,nucleus\n"],
+)
+@pytest.mark.parametrize("annotations_first", [False, True])
+def test_scores_for_go_do_not_inherit_a_hierarchy_that_lacks_their_terms(server, scores, annotations_first):
+    server()
+    tab = load(loaded(), truth=b"p b\n")
+    first = tab.project
+    review.decide(tab.store, first, "1", verdict("b", target="p"))
+    load(tab, **({"truth": b"p GO:0003677\n"} if annotations_first else {}), scores=scores)
+    assert (entries(dataset_of(tab).flat)["p", "GO:0003677"], bool(dataset_of(tab).truth)) == (0.5, annotations_first)
+    tab.open_project(first)
+    assert (is_whole(tab), len(tab.projects())) == (True, 2)
+
+
+def test_scores_for_go_inherit_a_part_of_go(server):
+    server()
+    tab = load(Tab(None), ontology=b"parent,child\nGO:0005488,GO:0003677\n", scores=b"p GO:0003677 0.5\n")
+    assert len(dataset_of(load(tab, scores=b"p GO:0003677 0.7\np GO:0005634 0.2\n")).ontology) == 2
+
+
+def test_a_work_file_of_30_mb_opens_whole_in_less_memory_than_was_set_aside(server, tmp_path):
+    everyone, content = server(memory=300, folder=tmp_path), os.urandom(30 * MB)
+    first, second = loaded(), Tab(None)
+    take_files(first, "predictors", [NewFile("large", content)])
+    work = NewFile("work.json", b"".join(work_text(work_of(first.store, first.project))))
+    tracemalloc.start()
+    take_files(second, "scores", [work])
+    peak = tracemalloc.get_traced_memory()[1]
+    tracemalloc.stop()
+    assert everyone.store.content(second.project.id, NewFile("", content).stored.digest).read_bytes() == content
+    assert (second.notices, peak < WORK_FILE_BYTE * len(work.content)) == ([], True)
+
+
+def test_a_work_file_of_many_small_values_is_refused_before_it_is_parsed(server):
+    server(memory=20)
+    tab = Tab(None)
+    take_files(
+        tab, "scores", [NewFile("work.json", b'{"format": "dagviz work file", "x": [%s0]}' % (b"[]," * 500_000))]
+    )
+    assert "no room for work.json" in tab.notices[0]
+
+
+@pytest.fixture
+def command_line(server, tmp_path):
+    """Starts a personal server on these files and flags, and returns its owner's tab."""
+
+    def start(ontology=DAG, truth=None, folder=tmp_path / "store", **flags):
+        for name, content in (("dag", ontology), ("flat", SCORES), ("known", truth or b"")):
+            (tmp_path / name).write_bytes(content)
+        flat = dagviz.read_scores(tmp_path / "flat", dagviz.read_ontology(tmp_path / "dag"))
+        named = {"scores": [("", str(tmp_path / "flat"))]}
+        serve(Dataset("flat", flat), str(tmp_path / "dag"), named, truth and str(tmp_path / "known"), flags)
+        return Tab("cookie", visitor=server(folder=folder).owner.secret)
+
+    yield start
+    served().clear()
+
+
+def test_other_files_or_flags_on_the_command_line_leave_a_review_as_it_is(command_line):
+    tab = command_line(truth=b"p a\n", relations=("is_a",))
+    first = tab.project
+    review.decide(tab.store, first, "1", verdict("b", target="p"))
+    same = {"truth": b"p a\n", "relations": ("is_a",)}
+    for change in ({"ontology": b"r b\nb a\n"}, {"truth": b"p b\n"}, {"rescale": "max"}):
+        assert command_line(**same | change).project.id != first.id
+    for flags in (same, {"relations": ("is_a",)}):
+        tab = command_line(**flags)
+        assert (tab.project.id, tab.project.lacking(work_of(tab.store, tab.project).contents)) == (first.id, [])
+    assert (tab.project.file_names, len(tab.projects())) == (["flat", "dag", "known"], 2)
+
+
+def test_a_corrected_reading_from_a_work_file_is_shown_in_the_place_of_the_command_lines(command_line):
+    tab, colleague = command_line(), Tab(None)
+    review.decide(tab.store, tab.project, "1", verdict("b", target="p"))
+    open_work_file(colleague, NewFile("work.json", b"".join(work_text(work_of(tab.store, tab.project)))))
+    set_options(tab.store, colleague.project, "scores", {"rescale": "max"})
+    open_work_file(tab, NewFile("work.json", b"".join(work_text(work_of(tab.store, colleague.project)))))
+    assert (entries(dataset_of(tab).flat)["p", "b"], tab.project.browser) == (1, "owner")
+
+
+def test_without_a_store_a_work_file_takes_the_command_lines_files_unless_they_have_changed(command_line, tmp_path):
+    tab = command_line(folder=None)
+    (tmp_path / "dag").write_text("changed since")
+    assert list(work_of(tab.store, tab.project, tab.served.paths).contents.values()) == [SCORES]
+
+
+def test_the_owner_goes_on_with_what_this_browser_did_on_an_example_but_not_with_a_guests(server):
+    secret = server().owner.secret
+    review.decide((tab := Tab("cookie")).store, tab.project, "1", verdict())
+    assert [len(review.verdicts_of(tab.store, Tab(each, visitor=secret).project)) for each in ("cookie", "new")] == [
+        1,
+        0,
+    ]

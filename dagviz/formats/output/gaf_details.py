@@ -66,15 +66,6 @@ class Submission:
         own = {key: value for key, value in {**self.own(target, term), name: text}.items() if value}
         return replace(self, exceptions={**self.exceptions, target: {**self.exceptions.get(target, {}), term: own}})
 
-    def completed_by(self, other: Submission) -> Submission:
-        """Return these answers, with the other's wherever they have none."""
-        exceptions = {target: dict(terms) for target, terms in self.exceptions.items()}
-        for target, terms in other.exceptions.items():
-            for term, theirs in terms.items():
-                exceptions.setdefault(target, {})[term] = {**theirs, **self.own(target, term)}
-        texts = {name: getattr(self, name) or getattr(other, name) for name in DEFAULTS}
-        return Submission(**texts, exceptions=exceptions)
-
 
 DEFAULTS = tuple(each.name for each in fields(Submission) if each.name != "exceptions")
 

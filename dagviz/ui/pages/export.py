@@ -26,8 +26,8 @@ from dagviz.ui.state.tab import Tab
 from dagviz.ui.widgets import controls, inputs
 from dagviz.ui.widgets.clock import browser_zone
 from dagviz.ui.widgets.components import component
-from dagviz.ui.widgets.projects import work_file_button
 from dagviz.ui.widgets.text import plain
+from dagviz.ui.widgets.work_files import work_file_button
 
 AT_ONCE = 20  # targets in the GAF's form
 DOWNLOAD = ":material/download:"

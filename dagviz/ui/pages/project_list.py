@@ -4,20 +4,19 @@ from functools import partial
 
 import streamlit as st
 
-from dagviz.model.errors import CASES_KEPT, plural, shorten
+from dagviz.model.errors import shorten
 from dagviz.projects import review
 from dagviz.projects.files import listed_projects
 from dagviz.projects.project import OWN, Project, update
-from dagviz.projects.work_files import Opened
 from dagviz.ui.internals import UploadedFile
-from dagviz.ui.state.projects import delete_projects, describe, open_work_file
+from dagviz.ui.state.projects import delete_projects, open_work_file
 from dagviz.ui.state.tab import AS_OWNER, Tab
 from dagviz.ui.state.workspace import workspaces
 from dagviz.ui.widgets import controls, inputs
 from dagviz.ui.widgets.clock import local_time
-from dagviz.ui.widgets.projects import work_file_button
 from dagviz.ui.widgets.text import plain
 from dagviz.ui.widgets.uploads import received
+from dagviz.ui.widgets.work_files import work_file_button
 
 LISTED = 8  # projects, until all are asked for
 
@@ -57,8 +56,9 @@ def _where_kept(tab: Tab) -> str:
             f"Projects are kept in the server’s memory{whose}. They go {hours} after your last tab closes, or when the "
             f"server stops. To keep one longer, export it from the Calls page as a work file.{rest}"
         )
-    place = f"in {settings.folder}" if tab.is_owner else "on the server’s disk"
-    return f"Projects are saved as you work{whose}, {place}.{rest}"
+    if tab.is_owner:
+        return f"Projects are saved as you work, in {settings.folder}."
+    return f"Projects are saved on the server’s disk{whose}, until you delete them.{rest}"
 
 
 def _row(tab: Tab, project: Project, is_open: bool) -> None:
@@ -88,23 +88,3 @@ def _row(tab: Tab, project: Project, is_open: bool) -> None:
                 work_file_button(tab, project)
                 remove = partial(delete_projects, tab, [project])
                 inputs.button("Delete this project", remove, f"delete {project.id}", type="primary")
-
-
-def work_file_report(tab: Tab) -> None:
-    """Say what the last work file did, and offer its verdicts that lost to newer ones here."""
-    name, opened = tab.remembered.get("work file", ("", []))
-
-    def take_older(each: Opened) -> None:
-        review.overrule(tab.store, each.project, each.merged.older, f"taking the verdicts of {name}")
-        each.merged.older.clear()
-
-    if opened:
-        st.info(plain(f"{name}: {' '.join(map(describe, opened))}"), icon=":material/folder_open:")
-    for each in (each for each in opened if each.merged.older):
-        older = each.merged.older
-        lines = [f"- {plain(f'{x.target}, {x.name}')}: {x.verdict} in the file" for x in older[:CASES_KEPT]]
-        st.markdown("\n".join(lines))
-        label, action = f"Take the file’s {plural(len(older), 'older verdict')}", partial(take_older, each)
-        inputs.button(
-            label, action, f"older {each.project.id}", icon=":material/history:", help="Both comments are kept."
-        )

@@ -32,8 +32,10 @@ from dagviz.ui.state.uploads import Upload
 from dagviz.ui.widgets import inputs, preview
 from dagviz.ui.widgets.projects import copy_offer, hidden_verdicts, linked_files
 from dagviz.ui.widgets.refusal import show_refusal
+from dagviz.ui.widgets.replacing import ask_about_replacing
 from dagviz.ui.widgets.text import plain, show_error, show_findings
 from dagviz.ui.widgets.uploads import file_input
+from dagviz.ui.widgets.work_files import work_file_report
 
 PROGRESS_FROM = 200_000  # bytes
 TEMPLATE = (
@@ -221,7 +223,7 @@ def _compare(tab: Tab, role: str) -> None:
 
 
 def _status(tab: Tab, dataset: Dataset | None) -> None:
-    project_list.work_file_report(tab)
+    work_file_report(tab)
     has_asked_for_files, project = linked_files(tab), tab.project if tab.view.data == OWN else None
     if project and dataset:
         _ready(tab, project, dataset)
@@ -233,7 +235,7 @@ def _status(tab: Tab, dataset: Dataset | None) -> None:
                 inputs.button("Go back to what worked", back, f"back {project.id}", icon=":material/undo:")
     elif project and reviewed_targets(tab.store, project):
         st.markdown(f"Load **{plain(project.title)}**, the scores that this project’s verdicts were given on.")
-    elif not has_asked_for_files:
+    elif not has_asked_for_files and not (project and ask_about_replacing(tab, project)):
         st.markdown("Drop in a file of scores to start a project. That is enough if its terms are from GO, HPO or EC.")
 
 
@@ -256,6 +258,6 @@ def _ready(tab: Tab, project: Project, dataset: Dataset) -> None:
             inputs.button("See the overview", partial(tab.go, "overview"))
     before = tab.find_project(tab.remembered.get("project before"))
     if before and before.created < project.created and not has_work(tab.store, project):
-        st.caption(plain(f"These scores start a new project. {before.title} stays under “Your projects”, below."))
+        st.caption(plain(f"This is a new project. {before.title} stays under “Your projects”, below."))
     hidden_verdicts(tab, dataset)
     copy_offer(tab, dataset)

@@ -109,12 +109,14 @@ def _review(tab: Tab, project_id: str, step: str, message: Message) -> None:
 
 def _turn(tab: Tab, project: Project, id: str, undoing: bool) -> None:
     """Undo or redo a step, and open the target that it changed."""
-    step, shown = review.turn(tab.store, project, id, undoing), tab.project
-    if step and shown and shown.id == project.id and step.first.target != tab.view.target:
+    if not (turned := review.turn(tab.store, project, id, undoing)):
+        return
+    (step, facts), shown = turned, tab.project
+    if shown and shown.id == project.id and step.first.target != tab.view.target:
         tab.open_target(step.first.target)
-    if step and step.size > 1:  # more than the page shows
+    if step.size > 1:  # more than the page shows
         did, way_back = ("undid", "Redo") if undoing else ("redid", "Undo")
-        tab.notices.append(f"You {did} {step.words}, which changed {step.size:,} verdicts. {way_back} reverses that.")
+        tab.notices.append(f"You {did} {step.words}, which changed {review.counted(facts)}. {way_back} reverses that.")
 
 
 def _from_list(tab: Tab, message: Message) -> None:

@@ -1,15 +1,15 @@
 """What a tab does with projects: loading files into them, reading them, and letting them go."""
 
 import io
-from collections.abc import Sequence
-from contextlib import suppress
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager, suppress
 
 from dagviz.formats.bundled import EXAMPLES
-from dagviz.formats.releases import bundled_go
-from dagviz.formats.tables.source import Progress, open_source
+from dagviz.formats.releases import bundled_go, names_other_terms
+from dagviz.formats.tables.source import Progress, Source, open_source
 from dagviz.formats.work_file import FORMAT, read_work
 from dagviz.model.caches import clear_caches
-from dagviz.model.errors import DagvizError, plural, quoted
+from dagviz.model.errors import DagvizError, quoted
 from dagviz.model.limits import metered
 from dagviz.projects import files, work_files
 from dagviz.projects.files import NewFile
@@ -23,6 +23,8 @@ from dagviz.ui.state.view import SERVED, View
 from dagviz.ui.state.workspace import Workspace, workspaces
 
 AWAY = 120  # seconds without a tab, after which a browser's scores leave memory; a reload takes less
+# Bytes of memory for reading a work file, for each of its bytes and for each of its JSON values.
+WORK_FILE_BYTE, WORK_FILE_VALUE = 6, 200
 
 
 def dataset_of(tab: Tab, progress: Progress | None = None) -> Dataset | None:
@@ -109,7 +111,8 @@ def take_files(tab: Tab, slot: str, new: Sequence[NewFile], adding: bool = False
     before, budget = tab.project if tab.view.data == OWN else None, workspaces().budget
     if (size := sum(len(file.content) for file in new)) > budget.free:
         raise budget.refusal(" + ".join(file.name for file in new), size, budget.free)
-    project = files.load(tab.store, tab.workspace.browser, before, slot, new, adding)
+    inheriting = slot != "scores" or not before or not _needs_another_ontology(tab, before, new[0])
+    project = files.load(tab.store, tab.workspace.browser, before, slot, new, adding, inheriting)
     if before and before.id == project.id:
         return None
     is_awaited = tab.view.files or (tab.view.target and not (before and before.readable))
@@ -122,19 +125,39 @@ def take_files(tab: Tab, slot: str, new: Sequence[NewFile], adding: bool = False
     return None
 
 
-def open_work_file(tab: Tab, file: NewFile) -> None:
+def _needs_another_ontology(tab: Tab, before: Project, scores: NewFile) -> bool:
+    """Whether new scores are for a bundled ontology, while the open project's own is left from earlier work."""
+    upload = uploads_of(tab).files.get("ontology")
+    if upload and upload.is_read and any(each.readable.get("ontology") == upload.slot for each in tab.projects()):
+        # What is wrong with a file is said when it is read.
+        with suppress(DagvizError), _within_budget(scores, READING["bytes at once"]) as source:
+            return names_other_terms(source, upload.result)
+    return False
+
+
+@contextmanager
+def _within_budget(file: NewFile, cost: float) -> Iterator[Source]:
+    """Open a file, and count `cost` bytes of memory for each byte that its reader meets."""
     budget, reading = workspaces().budget, object()
+    try:
+        with metered(lambda _, count: budget.hold(reading, round(cost * count), file.name)):
+            yield open_source(io.BytesIO(file.content), file.name)
+    finally:
+        budget.release(reading)
+
+
+def open_work_file(tab: Tab, file: NewFile) -> None:
     open_project, tab.remembered["work files"] = tab.project, tab.remembered.get("work files", 0) + 1
     tab.remembered.pop("work file", None)
     try:
-        with metered(lambda _, count: budget.hold(reading, READING["bytes at once"] * count, file.name)):
-            work = read_work(open_source(io.BytesIO(file.content), file.name))
-        opened = work_files.open_work(tab.store, tab.workspace.browser, work, file.name, open_project)
+        with _within_budget(file, WORK_FILE_BYTE) as source:
+            values = sum(block.count(sign) for block in source.blocks(whole_lines=False) for sign in ",[{")
+        with _within_budget(file, WORK_FILE_BYTE + WORK_FILE_VALUE * values / max(source.size, 1)):
+            works = read_work(source)
+        opened = work_files.open_work(tab.store, tab.workspace.browser, works, file.name, open_project)
     except DagvizError as error:
         tab.notices.append(f"{error} Nothing was changed.")
         return
-    finally:
-        budget.release(reading)
     tab.remembered["work file"] = file.name, opened
     if not opened:
         tab.notices.append(f"{file.name} holds no verdicts.")
@@ -143,24 +166,10 @@ def open_work_file(tab: Tab, file: NewFile) -> None:
         open_project
         and not open_project.example
         and "scores" in open_project.slots
-        and not (work.slots or work.example)
+        and not all(work.slots or work.example for work in works)
     )
     if opened and not stays:
         tab.open_project(min((each.project for each in opened), key=lambda each: bool(each.example)))
-
-
-def describe(opened: work_files.Opened) -> str:
-    """Say what a work file did to one project."""
-    added, same, newer, older = opened.merged
-    words = f"{plural(sum(each.says_something for each in added), 'verdict')} added to {opened.project.title}."
-    if same:
-        words += f" It had {len(same):,} of the file’s already."
-    if newer:
-        names = quoted([f"{each.target} {each.name}" for each in newer])
-        words += f" The file’s newer verdicts replaced {len(newer):,} of the project’s: {names}."
-    if older:
-        words += f" For {plural(len(older), 'call')}, the project’s own verdict is newer and was kept."
-    return words
 
 
 def note_use(tab: Tab) -> None:

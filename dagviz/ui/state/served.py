@@ -1,6 +1,7 @@
-"""The files that were named on the command line. All visitors share their scores, and each gets a project for them."""
+"""The files named on the command line. All who may see them share their scores, and each gets a project."""
 
 import hashlib
+import json
 from collections.abc import Mapping, Sequence
 from contextlib import suppress
 from dataclasses import replace
@@ -11,12 +12,12 @@ from typing import Any, NamedTuple
 from dagviz.formats.bundled import ONTOLOGIES
 from dagviz.formats.work_file import Slot, StoredFile, options_from
 from dagviz.projects import files, project
-from dagviz.projects.project import Project
+from dagviz.projects.project import OWNER, Project, digests_of
 from dagviz.projects.store import Store, transaction
 from dagviz.server.budget import MB, NoRoom
 from dagviz.ui.state.dataset import Dataset
 from dagviz.ui.state.settings import UPLOAD_SIZE
-from dagviz.ui.state.workspace import Workspace, workspaces
+from dagviz.ui.state.workspace import Workspace
 
 NamedPaths = Sequence[tuple[str, str]]
 
@@ -70,29 +71,48 @@ def serve(
     served()[:] = [Served(dataset, slots, paths)]
 
 
-def served_project(store: Store, workspace: Workspace) -> Project | None:
+def served_project(store: Store, workspace: Workspace) -> Project:
     """Return this browser's project for the files. It is the one that they had last time, if there is one."""
-    if not served():
-        return None
-    if found := project.find(store, workspace.browser, workspace.served):
+    _, slots, paths = served()[0]
+    if (found := project.find(store, workspace.browser, workspace.served)) and is_as_served(found):
         return found
-    found = _project_for(store, workspace.browser, served()[0].slots)
+    found = _project_for(store, workspace.browser, slots)
     workspace.served = found.id
     # With a copy in the store, the project also opens when the server is started without these files.
     # A host's files are not copied, since a visitor could then download the columns that were not served.
-    is_personal = store.folder and not workspaces().settings.hosted
-    for digest, path in served()[0].paths.items() if is_personal else ():
+    for digest, path in paths.items() if store.folder and workspace.browser == OWNER else ():
         with suppress(OSError, NoRoom):
             if path.stat().st_size <= UPLOAD_SIZE * MB and not store.content(found.id, digest):
-                files.supply(store, found, files.NewFile(path.name, path.read_bytes()))
+                file = files.NewFile(path.name, path.read_bytes())
+                found = files.give(store, OWNER, found, {}, {file.stored.digest: file.content})
+                store.settle_files()
     return found
+
+
+def is_as_served(found: Project) -> bool:
+    """Whether a project could be given the command line's files without losing one, and reads them the same way."""
+    slots = served()[0].slots
+    if files.replaced(found, files.joined(found, slots)):
+        return False
+    return all(_options(found.slots[name]) == _options(slots[name]) for name in slots.keys() & found.slots.keys())
+
+
+def _options(slot: Slot) -> str:
+    return json.dumps(slot.options, sort_keys=True)  # as stored, where a tuple has become a list
 
 
 @transaction
 def _project_for(store: Store, browser: str, slots: Mapping[str, Slot]) -> Project:
-    found = files.with_scores(store, browser, slots["scores"]) or project.create(store, browser)
-    if "scores" in found.slots and files.alias_of(found.slots["scores"]) != files.alias_of(slots["scores"]):
-        return found  # more files have been added to it since
+    """Return a project with these files. One with work in it is taken only if nothing in it has to change."""
+    same_scores = files.with_scores(store, browser, slots["scores"])
+    if found := next(filter(is_as_served, same_scores), None):
+        given = files.joined(found, slots)
+    else:
+        untouched = (each for each in same_scores if each.browser == browser and not files.has_work(store, each))
+        found, given = next(untouched, None) or project.create(store, browser), {"ontology": None, **slots}
+    # The files go by their present names, since that is what the page shows.
     for name, slot in slots.items():
-        found = files.set_slot(store, found, name, slot)
+        if (held := given[name]) and digests_of([held]) == digests_of([slot]):
+            given = {**given, name: slot}
+    found = files.give(store, browser, found, given)
     return project.update(store, found, readable=found.slots)

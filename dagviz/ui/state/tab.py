@@ -30,7 +30,7 @@ from dagviz.server.offers import Offers, Stage
 from dagviz.story.call_list import CallList
 from dagviz.ui import internals
 from dagviz.ui.state import links, project_links
-from dagviz.ui.state.served import Served, served, served_project
+from dagviz.ui.state.served import Served, is_as_served, served, served_project
 from dagviz.ui.state.view import SERVED, View
 from dagviz.ui.state.workspace import Workspace, browser_of, workspaces
 
@@ -237,7 +237,7 @@ class Tab:
     def open_project(self, project: Project, with_method: bool = True) -> None:
         """Open it where it was left. Its method and cut-off come back too, since they decide its calls."""
         view, last = self.view, project_links.view_at(project.place)
-        if self.served and project.id == self.workspace.served:
+        if self.served and project.id == self.workspace.served and is_as_served(project):
             self.open_data(SERVED)
             if results := list(self.served.dataset.results):  # they were named in order to be compared
                 view.variants = (*(Column(result=name) for name in results[:3]), Column(view.variant))

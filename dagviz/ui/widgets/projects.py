@@ -1,36 +1,21 @@
 """What several pages say about the open project: files that a link needs, verdicts to copy, and a failing store."""
 
-from datetime import datetime
 from functools import partial
 
 import streamlit as st
 
-from dagviz.model.errors import plural, quoted
+from dagviz.formats.facts import verdict_facts
+from dagviz.model.errors import quoted
 from dagviz.projects import review
-from dagviz.projects.project import OWN, Project
-from dagviz.projects.work_files import work_file
-from dagviz.server.files import Download, file_name
+from dagviz.projects.project import OWN
 from dagviz.ui.state.dataset import Dataset
 from dagviz.ui.state.open_case import project_of
 from dagviz.ui.state.project_links import lacking, name_of
 from dagviz.ui.state.tab import AS_OWNER, Tab
 from dagviz.ui.widgets import inputs
-from dagviz.ui.widgets.clock import browser_zone, local_time
+from dagviz.ui.widgets.clock import local_time
 from dagviz.ui.widgets.text import plain
-
-
-def work_file_button(tab: Tab, project: Project, slot: str = "") -> None:
-    def send() -> None:
-        content = work_file(tab.store, project)
-        tab.send(
-            Download(
-                f"{file_name(project.title, 'work', str(datetime.now(browser_zone()).date()))}.json",
-                lambda: [content],
-                "application/json",
-            )
-        )
-
-    inputs.button("Download a work file", send, f"work file {slot} {project.id}", icon=":material/download:")
+from dagviz.ui.widgets.work_files import work_file_button
 
 
 def linked_files(tab: Tab) -> bool:
@@ -63,11 +48,9 @@ def hidden_verdicts(tab: Tab, dataset: Dataset) -> None:
     absent = review.reviewed_targets(tab.store, project_of(tab))
     if absent := [each for each in absent if all(each not in dataset.of(name).rows() for name in dataset.predictors)]:
         words = (
-            f"This project has verdicts on {quoted(absent)}, but its scores, as they are read now, have no such target."
+            f"This project has a review of {quoted(absent)}, but its scores, as they are read now, have no such target."
         )
-        st.warning(
-            plain(f"{words} The verdicts are kept, and will show when the target does."), icon=":material/warning:"
-        )
+        st.warning(plain(f"{words} It is kept, and will show when the target does."), icon=":material/warning:")
 
 
 def copy_offer(tab: Tab, dataset: Dataset) -> None:
@@ -80,7 +63,7 @@ def copy_offer(tab: Tab, dataset: Dataset) -> None:
         return
     chosen = tab.remembered.get("copy from")
     other, verdicts = offers[chosen] if chosen in offers else next(iter(offers.values()))
-    count, targets = plural(len(verdicts), "verdict"), list(dict.fromkeys(each.target for each in verdicts))
+    count, targets = review.counted(verdict_facts(verdicts)), list(dict.fromkeys(each.target for each in verdicts))
     others = [each for each, _ in offers.values()]
 
     def copy() -> None:

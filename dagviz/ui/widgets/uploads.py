@@ -6,10 +6,11 @@ from functools import partial
 
 import streamlit as st
 
-from dagviz.formats.work_file import SEVERAL, Slot
+from dagviz.formats.work_file import ALWAYS_ADDED, SEVERAL, Slot
 from dagviz.model.errors import shorten
-from dagviz.projects.files import NewFile, set_slot
+from dagviz.projects.files import NewFile, has_work, set_slot
 from dagviz.projects.project import Project
+from dagviz.projects.review import progress_of
 from dagviz.server.budget import NoRoom
 from dagviz.ui.internals import UploadedFile, forget_upload
 from dagviz.ui.state.projects import take_files, uploads_of
@@ -19,7 +20,6 @@ from dagviz.ui.widgets.text import plain
 
 # The media type of what the server puts in the place of a file that it has no room to receive. It holds the refusal.
 REFUSED = "application/x-dagviz-refused"
-ALWAYS_ADDED = ("predictors", "results")  # each of their files stands for itself, so a new one replaces none
 
 
 def received(files: list[UploadedFile]) -> list[NewFile]:
@@ -84,6 +84,14 @@ def _remove_button(tab: Tab, project: Project, name: str, slot: Slot) -> None:
         tab.refusals.pop(name, None)
         tab.store.settle_files()
 
-    if name != "scores" or len(slot.files) > 1 or name not in project.readable:
-        label = f"Remove {plain(shorten(slot.files[-1].name, 24))}" if len(slot.files) > 1 else "Remove"
-        inputs.button(label, remove, f"remove {project.id} {name} {slot.files}", icon=":material/delete:")
+    if name == "scores" and len(slot.files) == 1 and name in project.readable:
+        return
+    last, key = slot.files[-1], f"remove {project.id} {name} {slot.files}"
+    label = f"Remove {plain(shorten(last.name, 24))}" if len(slot.files) > 1 else "Remove"
+    if not (name in project.readable and last in project.readable[name].files and has_work(tab.store, project)):
+        inputs.button(label, remove, key, icon=":material/delete:")
+        return
+    with st.popover(label, icon=":material/delete:", key=f"ask {name} {last.digest}"), st.container(width=420):
+        words = f"This project has {progress_of(tab.store, project)}. Removing {last.name} deletes dagviz’s copy of it."
+        st.markdown(plain(words))
+        inputs.button("Remove this file", remove, key, type="primary")

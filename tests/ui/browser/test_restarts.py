@@ -136,4 +136,4 @@ def test_a_personal_server_writes_to_disk_unless_it_is_told_not_to(visitor, tmp_
         assert written == ({("data", "dagviz")} if saves else set())
         assert ("in memory only" in server.said, (tmp_path / "data").exists()) == (not saves, saves)
         app.go_to("Your data")
-        app.shows("Projects are saved as you work" if saves else "in the server’s memory")
+        app.shows("Projects are saved" if saves else "in the server’s memory")

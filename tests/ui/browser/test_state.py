@@ -150,7 +150,7 @@ def test_a_small_forgetful_server_under_a_path(visitor):
         assert app.settle().terms("edited") == ["T:3"]
         assert app.save("SVG").startswith(b"<svg")
         app.go_to("Your data")
-        app.shows("24 hours after its last tab closes")
+        app.shows("24 hours after your last tab closes")
         # The first is received, and refused as it is read. There is no room even to receive the second.
         for lines, refusal in ((300_000, "no room for large.txt"), (500_000, "no room for this file of 5.0 MB")):
             file = {"name": "large.txt", "mimeType": "text/plain", "buffer": b"p T:2 0.9\n" * lines}

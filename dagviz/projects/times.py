@@ -1,0 +1,31 @@
+"""When each of a project's facts was last changed."""
+
+import json
+from collections.abc import Iterable
+from datetime import datetime, timedelta
+
+from dagviz.formats.facts import Fact, Times
+from dagviz.model.verdicts import in_utc, now
+from dagviz.projects.store import Store
+
+
+def times_of(store: Store, project: str) -> Times:
+    rows = store.query("SELECT fact, time FROM times WHERE project = ? ORDER BY fact", project)
+    return {Fact(*json.loads(fact)): time for fact, time in rows}
+
+
+def set_times(store: Store, project: str, times: Times) -> None:
+    """Record these times, within a transaction. An empty one is forgotten."""
+    for fact, time in times.items():
+        if time:
+            store.execute("INSERT OR REPLACE INTO times VALUES (?, ?, ?)", project, json.dumps(fact), time)
+        else:
+            store.execute("DELETE FROM times WHERE project = ? AND fact = ?", project, json.dumps(fact))
+
+
+def mark_changed(store: Store, project: str, facts: Iterable[Fact]) -> None:
+    """Date these facts now. A change is newer than what it replaces, even if that came from a clock that is ahead."""
+    for fact in facts:
+        rows = store.query("SELECT time FROM times WHERE project = ? AND fact = ?", project, json.dumps(fact))
+        later = (in_utc((datetime.fromisoformat(time) + timedelta(milliseconds=1)).isoformat()) for (time,) in rows)
+        set_times(store, project, {fact: max([now(), *later])})

@@ -1,0 +1,119 @@
+"""Downloading a work file, and saying what opening one has changed."""
+
+from collections.abc import Sequence
+from datetime import datetime
+from functools import partial
+from html import escape
+
+import streamlit as st
+
+from dagviz.formats.facts import COMMENT, DETAIL, VERDICT
+from dagviz.formats.work_file import work_text
+from dagviz.model.errors import plural, quoted
+from dagviz.projects import merging
+from dagviz.projects.merging import Difference
+from dagviz.projects.project import Project
+from dagviz.projects.review import counted
+from dagviz.projects.work_files import Opened, work_of
+from dagviz.server.budget import MB
+from dagviz.server.files import Download, file_name
+from dagviz.ui.state.served import served
+from dagviz.ui.state.settings import UPLOAD_SIZE
+from dagviz.ui.state.tab import Tab
+from dagviz.ui.widgets import inputs
+from dagviz.ui.widgets.clock import browser_zone
+from dagviz.ui.widgets.text import plain
+
+LISTED = 1_000  # differences in one table
+SLOTS = {"truth": "known annotations", "predictors": "other predictors", "ia": "weights of terms"}
+
+
+def work_file_button(tab: Tab, project: Project, slot: str = "") -> None:
+    """Show the button, and beside it whatever would keep the work file from opening whole."""
+    originals = served()[0].paths if tab.served and tab.is_owner else {}
+    at_hand = tab.store.digests_of(project.id) | originals.keys()
+    lacking = project.lacking(at_hand)
+
+    def send() -> None:
+        work = work_of(tab.store, project, originals)
+        if damaged := [name for name in project.lacking(work.contents) if name not in lacking]:
+            tab.notices.append(f"The work file lacks {quoted(damaged)}, which can no longer be read.")
+        name = f"{file_name(project.title, 'work', str(datetime.now(browser_zone()).date()))}.json"
+        tab.send(Download(name, partial(work_text, work), "application/json", sum(map(len, work.contents.values()))))
+
+    inputs.button("Download a work file", send, f"work file {slot} {project.id}", icon=":material/download:")
+    sizes = {file.digest: file.size for each in project.slots.values() for file in each.files if file.digest in at_hand}
+    size, limit = sum(sizes.values()) * 4 / 3 / MB, min(UPLOAD_SIZE, st.get_option("server.maxUploadSize"))
+    if lacking:
+        words = f"It cannot hold {quoted(lacking, 8)}, of which dagviz has no copy for you. Keep your own beside it."
+        st.caption(plain(words), width="content")
+    if size > limit:
+        st.caption(
+            f"It will have over {int(size):,} MB, and the upload limit is {limit} MB. To open it, start dagviz with a "
+            "higher STREAMLIT_SERVER_MAX_UPLOAD_SIZE.",
+            width="content",
+        )
+
+
+def work_file_report(tab: Tab) -> None:
+    """Say what the last work file changed, and offer what it holds that lost to the project's own."""
+    name, every = tab.remembered.get("work file", ("", []))
+
+    def take_kept(opened: Opened) -> None:
+        merging.take(tab.store, opened.project, opened.merged.kept, f"taking what {name} says")
+        opened.merged.taken.extend(opened.merged.kept)
+        opened.merged.kept.clear()
+
+    for opened in every:
+        taken, kept = opened.merged
+        st.info(plain(f"{name}: {_summary(opened)}"), icon=":material/folder_open:")
+        # All that comes into a new project is added, which the summary says well enough.
+        if listed := [each for each in taken if not opened.is_new or each.own is not None]:
+            _table("What changed", "Before", "Now", listed)
+        if kept:
+            undated = sum(not each.is_dated for each in kept)
+            words = f"For {plural(len(kept) - undated, 'difference')}, the project’s own is newer and was kept."
+            unsure = f"For {plural(undated, 'difference')}, dagviz cannot tell which is newer. Please check."
+            st.warning(" ".join([words] * (undated < len(kept)) + [unsure] * bool(undated)), icon=":material/history:")
+            _table("What was kept", "In the project", "In the file", kept)
+            inputs.button("Take the file’s instead", partial(take_kept, opened), f"older {opened.project.id}")
+
+
+def _summary(opened: Opened) -> str:
+    added = [each.fact for each in opened.merged.taken if each.own is None and each.fact.kind in (VERDICT, COMMENT)]
+    words = f"{counted(added)} added to {opened.project.title}."
+    if not opened.is_new and (others := len(opened.merged.taken) - len(added)):
+        words += f" It made {plural(others, 'other change')}."
+    return words + (f" It brought {quoted(opened.added, 8)}." if opened.added else "")
+
+
+def _table(heading: str, own: str, theirs: str, differences: Sequence[Difference]) -> None:
+    """List the differences. Those that replace something come first."""
+    rows = [
+        (_subject(each), _value(each, each.own), _value(each, each.theirs))
+        for each in sorted(differences, key=lambda each: (bool(each.record), each.own is None))[:LISTED]
+    ]
+    head = "".join(f"<th>{text}</th>" for text in (heading, own, theirs))
+    body = "".join(f"<tr>{''.join(f'<td>{escape(text)}</td>' for text in row)}</tr>" for row in rows)
+    st.html(f'<div class="differences" tabindex="0"><table><tr>{head}</tr>{body}</table></div>')
+    if len(differences) > LISTED:
+        st.caption(f"These are the first {LISTED:,} of {len(differences):,}.")
+
+
+def _subject(difference: Difference) -> str:
+    (kind, name, of, term), record = difference.fact, difference.record
+    if record:
+        is_named = record.term == term and record.name not in ("", term)
+        return f"{of}: the {kind} on {f'{record.name} ({term})' if is_named else term}"
+    if kind == DETAIL:
+        return f"The GAF’s {name.replace('_', ' ')}" + (f" for {of} {term}".rstrip() if of else "")
+    return f"How the {SLOTS.get(of, of)} {'is' if of == 'ontology' else 'are'} read: {name.replace('_', ' ')}"
+
+
+def _value(difference: Difference, value: object) -> str:
+    match value:
+        case None:
+            return "none" if difference.record or difference.fact.kind == DETAIL else "automatic"
+        case (verdict, term) if difference.fact.kind == VERDICT:
+            return str(verdict) if term == difference.fact.term else f"{verdict}, swapped for {term}"
+    return ", ".join(value) if isinstance(value, list) else str(value)
