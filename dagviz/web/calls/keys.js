@@ -42,7 +42,7 @@ export function onKey(list, event) {
   if (event.key.length === 1) event.stopPropagation(); // Streamlit has shortcuts of its own
   if (!action) return;
   event.preventDefault();
-  if (!list.busy) action();
+  action();
 }
 
 /**

@@ -14,6 +14,8 @@ import { hints, onKey } from "./keys.js";
 import { ribbon } from "./ribbon.js";
 import { Row, UNDECIDED } from "./row.js";
 import { TermSearch } from "./search.js";
+import { TypeAhead } from "./typeahead.js";
+import { undoKey } from "./undo.js";
 import { Verdicts } from "./verdicts.js";
 
 /** @type {[Direction, string, string][]} */
@@ -34,7 +36,8 @@ const wordsOf = (options) => Object.fromEntries(Object.entries(options).map(([na
 
 export class CallList {
   lastSent = 0; // the number of the last message that Python's data must have caught up with
-  leaving = 0; // likewise, for a message that opens another target
+  leaving = 0; // likewise, for a message that brings other rows; keys wait for it
+  leavingFrom = ""; // the subject on which "Next unreviewed" was asked for
   /** @type {Listing} */
   listing = { identity: "", rows: [], ribbon: [], lowerCutoff: null };
   /** @type {Row[]} */
@@ -69,7 +72,12 @@ export class CallList {
     });
     this.keeping = html("p", { class: "keeping" });
     this.turns = TURNS.map(([direction, label]) => button(label, () => this.turn(direction)));
-    const owner = { tab: () => this.data.tab, onClose: (/** @type {boolean} */ had) => had && this.takeFocus() };
+    this.typeAhead = new TypeAhead(parent, (key) => this.mustWait(key), signal);
+    const owner = {
+      tab: () => this.data.tab,
+      onClose: (/** @type {boolean} */ had) => had && this.takeFocus(),
+      onAnswer: () => this.typeAhead.goOn(),
+    };
     this.adding = new TermSearch("Accept any term", { ...owner, onPick: (term) => this.add(term) }, signal);
     const onPick = (/** @type {OtherTerm} */ term) => this.rowOf(this.swapping.near)?.decide("accepted", term);
     this.swapping = new TermSearch("Accept in its place", { ...owner, onPick }, signal);
@@ -108,6 +116,11 @@ export class CallList {
     this.show();
     if (writing) this.goOnWriting(writing);
     if (this.awaited && this.lastSent <= data.acknowledged) this.reveal(this.awaited);
+    if (this.leavingFrom && !this.busy) {
+      // If there was no next protein, the keys that were typed for it must not change this one's verdicts.
+      if (this.leavingFrom === String(data.subject)) this.typeAhead.discard(undoKey);
+      this.leavingFrom = "";
+    }
     return !same;
   }
 
@@ -128,7 +141,7 @@ export class CallList {
 
   /** @param {boolean} same It is about the same target as before. */
   build(same) {
-    const wasSwapping = this.swapping.box.input.matches(":focus");
+    const swapText = this.swapping.hasFocus ? this.swapping.box.input.value : null;
     const focused = this.sections.matches(":focus-within") || this.ribbon.matches(":focus-within");
     const [term, open] = [this.current?.call.term, this.groups.filter(({ fold }) => same && fold?.open)];
     this.listing = JSON.parse(this.data.listing);
@@ -154,7 +167,9 @@ export class CallList {
     this.current = same && term ? this.rowOf(term) : undefined;
     this.show();
     // As with a comment, the rest of a search's letters must not give verdicts.
-    if (wasSwapping) this.status.focus({ preventScroll: true });
+    const swapped = swapText !== null && same && this.rowOf(this.swapping.near);
+    if (swapped) this.swap(this.unhide(swapped), swapText);
+    else if (swapText !== null) this.status.focus({ preventScroll: true });
     else if (focused) this.takeFocus();
   }
 
@@ -164,6 +179,18 @@ export class CallList {
 
   get busy() {
     return this.leaving > this.data.acknowledged;
+  }
+
+  /**
+   * Return whether a key needs something that the server has not sent yet: other rows, a search's matches, or more of
+   * the history.
+   * @param {KeyboardEvent} event
+   */
+  mustWait(event) {
+    const direction = undoKey(event);
+    if (direction && !this.verdicts.history.next(direction) && this.verdicts.isSaving) return true;
+    const isSearching = [this.adding, this.swapping].some((each) => each.hasFocus && each.matches.isWorking);
+    return this.busy || (isSearching && ["Enter", "ArrowDown", "ArrowUp"].includes(event.key));
   }
 
   get isFiltered() {
@@ -258,19 +285,26 @@ export class CallList {
     if (row) row.decide("accepted");
     else this.give(term, { decide }, decide);
     if (row) this.reveal(term.term);
-    else this.awaited = term.term;
+    else this.waitFor(term.term);
+  }
+
+  /** @param {string} call Its row comes with Python's answer to the last message. */
+  waitFor(call) {
+    this.leaving = this.lastSent;
+    this.awaited = call;
   }
 
   /** @param {Row} row */
-  swap(row) {
+  swap(row, text = "") {
     this.swapping.near = row.call.term;
     row.more.append(this.swapping.box.element);
     this.swapping.box.input.focus();
+    this.swapping.box.input.value = text;
     this.swapping.fetchTerms();
   }
 
   endSwap() {
-    if (!this.swapping.box.input.matches(":focus")) this.swapping.box.element.remove();
+    if (!this.swapping.hasFocus) this.swapping.box.element.remove();
   }
 
   /**
@@ -282,12 +316,8 @@ export class CallList {
     if (!step) return;
     const isHere = step.size === 1 && step.target === this.data.about.target && this.rowOf(step.call) && !this.busy;
     this.lastSent = this.verdicts.turn(direction, step, Boolean(isHere));
-    if (isHere) {
-      this.reveal(step.call);
-    } else {
-      this.leaving = this.lastSent;
-      this.awaited = step.call;
-    }
+    if (isHere) this.reveal(step.call);
+    else this.waitFor(step.call);
     this.show();
   }
 
@@ -331,10 +361,10 @@ export class CallList {
     this.tell({ explore: row.call.term });
   }
 
-  /** Until the next target has come, keys are ignored: they are meant for calls that are not on screen yet. */
   goOn() {
     if (!this.data.several) return;
     this.leaving = this.tell({ next: true });
+    this.leavingFrom = String(this.data.subject);
     this.takeFocus();
     this.root.ariaBusy = "true";
   }

@@ -13,7 +13,7 @@ export class TermSearch {
 
   /**
    * @param {string} label
-   * @param {{ tab(): string, onPick(term: OtherTerm): void, onClose(hadFocus: boolean): void }} owner
+   * @param {{ tab(): string, onPick(term: OtherTerm): void, onClose(hadFocus: boolean): void, onAnswer(): void }} owner
    * @param {AbortSignal} signal
    */
   constructor(label, owner, signal) {
@@ -27,16 +27,21 @@ export class TermSearch {
         this.close();
         owner.onPick(term);
       },
-      onLeave: () => this.close(),
+      onLeave: () => document.hasFocus() && this.close(), // a look at another window leaves the search open
     });
     this.box.input.placeholder = `${label}…`;
   }
 
-  fetchTerms() {
+  get hasFocus() {
+    const { input } = this.box;
+    return /** @type {ShadowRoot} */ (input.getRootNode()).activeElement === input;
+  }
+
+  async fetchTerms() {
     const text = this.box.input.value;
     const address = `./tab/${this.owner.tab()}/calls/terms?${new URLSearchParams({ text, near: this.near })}`;
     this.box.point(-1); // so that Enter does not accept what was pointed at among earlier matches
-    this.matches.run(
+    await this.matches.run(
       (signal) => fetchText(address, { signal }),
       (answer) => {
         this.terms = JSON.parse(answer);
@@ -44,12 +49,13 @@ export class TermSearch {
         this.box.offer(options, 0, text.trim() && !options.length ? "No term matches that." : "");
       },
     );
+    this.owner.onAnswer();
   }
 
   close() {
     this.matches.cancel();
     this.box.input.value = "";
     this.box.offer([]);
-    this.owner.onClose(this.box.input.matches(":focus"));
+    this.owner.onClose(this.hasFocus);
   }
 }

@@ -35,7 +35,7 @@ export class CallsOnPage {
     const early = { signal, capture: true };
     for (const kind of ["focusin", "pointerdown"])
       document.addEventListener(kind, (event) => this.noteFocus(event), early);
-    document.addEventListener("keydown", (event) => this.onUndoKey(event), early);
+    document.addEventListener("keydown", (event) => this.onKey(event), early);
     document.addEventListener("click", (event) => this.onClick(event), early);
     // Another tab may have given verdicts meanwhile.
     document.addEventListener("visibilitychange", () => document.hidden || wire.post({ shown: true }), { signal });
@@ -54,6 +54,7 @@ export class CallsOnPage {
   load(data) {
     const isUndoing = this.list.awaited;
     if (this.list.load(data) && !isUndoing) this.arrive();
+    this.list.typeAhead.goOn();
   }
 
   arrive() {
@@ -80,13 +81,14 @@ export class CallsOnPage {
    * Ctrl+Z works anywhere on the page, except on text that is being typed, which has an undo of its own.
    * @param {KeyboardEvent} event
    */
-  onUndoKey(event) {
-    const [{ list }, direction, target] = [this, undoKey(event), origin(event)];
-    const fields = list.root.contains(target)
-      ? "[role=combobox]"
-      : "input:not([role=combobox], [type=range]), textarea";
-    const isTyping = target.matches(fields);
-    if (!direction || isTyping || list.rows.some((row) => row.typed)) return;
+  onKey(event) {
+    const [{ list }, target] = [this, origin(event)];
+    const isInList = list.root.contains(target);
+    const fields = isInList ? "[role=combobox]" : "input:not([role=combobox], [type=range]), textarea";
+    const direction = !target.matches(fields) && !list.rows.some((row) => row.typed) && undoKey(event);
+    const isShortcut = event.ctrlKey || event.metaKey || event.altKey || event.isComposing;
+    const isForList = direction || (isInList && (!isShortcut || undoKey(event)));
+    if ((isForList && list.typeAhead.holds(event)) || !direction) return;
     event.preventDefault();
     list.turn(direction);
   }

@@ -74,12 +74,12 @@ def test_from_a_predictors_file_to_a_gaf(app):
     assert sorted(still_shown) == sorted(f"{row.split()[0]} not listed {row.split()[2]}" for row in judged)
     page.go_back()
     app.settle().pick("TPR")
-    keys.type("na")  # the second key was not meant for a call that had yet to appear
+    keys.type("nu")  # the second key waits for the next protein
     app.shows("not for direct annotation")
-    assert calls(app) == ["GO:0043167 kept undecided"]
-    app.button("Unsure").click()
-    app.button("Next unreviewed").click()
+    assert calls(app) == ["GO:0043167 kept unsure"]
+    keys.type("nr")  # now there is no next protein, and the key was not meant for this one
     app.shows("Every call at this cut-off has a verdict")
+    assert calls(app.settle()) == ["GO:0043167 kept unsure"]
 
     app.press("Export")
     work, table = export(app, "Download a work file"), export(app, "All verdicts as TSV")
@@ -138,8 +138,8 @@ def test_a_stored_work_file_leaves_newer_verdicts(app):
     page.keyboard.press("u")
     app.go_to("Your data")
     app.open_work_file(ROOT / "tests/stored/0.2.work.json")
-    app.shows("For 1 call, the project’s own verdict is newer")
-    app.press("Take the file’s 1 older verdict")
+    app.shows("1 difference, the project’s own is newer")
+    app.press("Take the file’s instead")
     app.shows("Load flat.tsv")
     app.upload(0, "P1 GO:0003677 0.75\nP1 GO:0005634 0.5\n", "flat.tsv")
     app.press("Review the calls")

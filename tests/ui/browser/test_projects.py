@@ -4,7 +4,7 @@ import pytest
 from playwright.sync_api import expect
 
 from tests.ui.browser.test_calls import PREDICTIONS, calls, export, swap
-from tests.ui.browser.test_files import OBO, ONTOLOGY, SCORES
+from tests.ui.browser.test_files import OBO, ONTOLOGY, SCORES, TRUTH
 
 FIRST, SECOND = "query GO:0003677 0.9\nquery GO:0005634 0.8\n", "query GO:0003677 0.7\nquery GO:0005739 0.6\n"
 
@@ -221,3 +221,109 @@ def test_a_link_names_the_files_that_it_needs(app, visitor):
         assert calls(colleague) == ["GO:0005739 kept undecided"]
         expect(colleague.page.get_by_test_id("stAlert")).to_have_count(0)
         colleague.open(app.page.url.removeprefix(app.address))
+
+
+def test_a_file_in_a_review_is_replaced_only_if_that_is_the_answer(app):
+    app.open("/data").upload(ONTOLOGY, "parent,child\nr,a\na,b\n", "tree1.csv")
+    reviewing(app, "query a 0.6\nquery b 0.9\n", "one.txt").type("a")
+    app.go_to("Your data")
+    app.upload(ONTOLOGY, "parent,child\nr,a\na,c\n", "tree2.csv")
+    app.shows("In one.txt, which has 1 verdict on 1 target, it would replace tree1.csv")
+    app.upload(SCORES, "query a 0.7\nquery c 0.8\n", "two.txt")
+    app.shows("Ready. two.txt")
+    expect(app.project("one.txt")).to_contain_text("one.txt, tree1.csv")
+    app.project("one.txt").get_by_role("button", name="Open").click()
+    app.settle().upload(TRUTH, "query a\n", "known1.txt")
+    for answer, files in (("Cancel", "known1.txt"), ("Replace known1.txt", "known2.txt")):
+        app.upload(TRUTH, "query b\n", "known2.txt")
+        app.press(answer)
+        expect(app.project("one.txt")).to_contain_text(f"one.txt, tree1.csv, {files}")
+        expect(app.page.locator("[class*=st-key-project-]")).to_have_count(2)
+    app.upload(ONTOLOGY, "parent,child\nr,a\nr,b\n", "tree3.csv")
+    app.press("Start a new project")
+    app.press("Use the other files of one.txt")
+    app.shows("Copy 1 verdict")
+    expect(app.project("one.txt")).to_have_count(2)
+
+
+MANY = "".join(f"p{p} T{k} 0.9\n" for p in range(2) for k in range(20))
+# Each search is answered after a second, and each message to Python leaves late.
+SLOW = """() => {
+    const [quickFetch, quickFlush, pause] = [fetch, dagvizWire.flush, (ms) => new Promise((r) => setTimeout(r, ms))];
+    window.fetch = (address, options) => pause(1000).then(() => quickFetch(address, options));
+    dagvizWire.flush = () => pause(400).then(() => quickFlush.call(dagvizWire));
+}"""
+
+
+def on_a_slow_server(app):
+    app.open("/data").upload(ONTOLOGY, "parent,child\nr,broad\nr,wide\n" + "".join(f"r,T{k}\n" for k in range(20)))
+    keys = reviewing(app, MANY, "many.txt")
+    app.page.evaluate(SLOW)
+    return keys
+
+
+def test_thirty_quick_presses_undo_thirty_verdicts_across_targets(app):
+    keys = on_a_slow_server(app)
+    keys.type("a" * 20 + "n" + "r" * 15)
+    assert verdicts(app) == ["r" * 15 + "-" * 5]
+    app.settle()
+    for _ in range(30):
+        keys.press("Control+z")
+    assert verdicts(app) == ["a" * 5 + "-" * 15]
+    for _ in range(29):
+        keys.press("Control+Shift+z")
+    assert verdicts(app) == ["r" * 14 + "-" * 6]
+    app.settle().go_to("Your data")
+    expect(app.project("many.txt")).to_contain_text("34 verdicts on 2 targets")
+
+
+def test_keys_that_are_typed_ahead_of_a_slow_search_all_count(app):
+    keys = on_a_slow_server(app)
+    keys.type("sbroad\njswidx")
+    keys.press("Backspace")
+    keys.type("e\nj")
+    keys.press("Shift+R")
+    keys.type("a note\nu")
+    app.go_to("Your data")  # the click waits for the keys
+    app.go_to("Calls")
+    assert verdicts(app) == ["aaru" + "-" * 16]
+    expect(app.page.locator(".said strong")).to_have_text(["Swapped for broad (broad).", "Swapped for wide (wide)."])
+    expect(app.page.locator(".call").nth(2).get_by_label("Comment on")).to_have_value("a note")
+
+
+@pytest.mark.slow
+def test_a_swap_goes_on_when_the_list_is_drawn_again(app):
+    keys = on_a_slow_server(app)
+    keys.type("asbro")
+    app.page.get_by_role("radio", name="HTD").dispatch_event("click")
+    app.shows("Judged under TPR")
+    keys.type("ad\n")
+    app.shows("Swapped for broad")
+
+
+@pytest.mark.slow
+def test_a_colleagues_work_file_changes_what_is_newer_and_says_so(app, visitor, tmp_path):
+    def hand_over(sender, receiver):
+        sender.settle().press("Export")
+        (tmp_path / "work.json").write_text(export(sender, "Download a work file"))
+        receiver.open("/data").open_work_file(tmp_path / "work.json")
+
+    colleague = visitor(stranger=True)
+    reviewing(app, FIRST, "mine.txt").type("aa")
+    hand_over(app, colleague)
+    colleague.press("Review the calls")
+    colleague.page.keyboard.type("rc<b>sure?</b>\n")
+    colleague.settle()
+    app.press("Back to the calls")
+    app.page.locator(".call").last.get_by_role("button", name="Unsure").click()
+    app.settle()
+    hand_over(colleague, app)
+    app.shows("1 comment added to mine.txt. It made 1 other change.")
+    changed, kept = (app.page.locator(".differences").nth(k).locator("td") for k in range(2))
+    expect(changed).to_contain_text(
+        ["verdict on DNA binding", "accepted", "rejected", "comment", "none", "<b>sure?</b>"]
+    )
+    expect(kept).to_contain_text(["verdict on nucleus", "unsure", "accepted"])
+    app.press("Take the file’s instead")
+    app.press("Review the calls")
+    assert verdicts(app) == ["ra"]
