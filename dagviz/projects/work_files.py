@@ -70,7 +70,7 @@ def _project_for(store: Store, browser: str, work: Work, open_project: Project |
 
 @transaction
 def _open(store: Store, browser: str, project: Project, work: Work, words: str) -> Opened:
-    before, is_new = digests_of(project.slots.values()), not files.has_work(store, project)
+    before, is_new = digests_of(project.slots.values()), not files.has_work(store, replace(project, name=""))
     slots: dict[str, Slot] = {}
     for name, slot in files.joined(project, work.slots).items():
         if slot and (held := project.slots.get(name)):

@@ -1,7 +1,7 @@
 """What a tab does with projects: loading files into them, reading them, and letting them go."""
 
 import io
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from contextlib import contextmanager, suppress
 
 from dagviz.formats.bundled import EXAMPLES
@@ -130,17 +130,21 @@ def _needs_another_ontology(tab: Tab, before: Project, scores: NewFile) -> bool:
     upload = uploads_of(tab).files.get("ontology")
     if upload and upload.is_read and any(each.readable.get("ontology") == upload.slot for each in tab.projects()):
         # What is wrong with a file is said when it is read.
-        with suppress(DagvizError), _within_budget(scores, READING["bytes at once"]) as source:
+        with suppress(DagvizError), _within_budget(scores, READING) as source:
             return names_other_terms(source, upload.result)
     return False
 
 
 @contextmanager
-def _within_budget(file: NewFile, cost: float) -> Iterator[Source]:
-    """Open a file, and count `cost` bytes of memory for each byte that its reader meets."""
+def _within_budget(file: NewFile, costs: Mapping[str, float]) -> Iterator[Source]:
+    """Open a file, and hold the memory that reading it takes. `costs` are bytes for each thing that a reader meets."""
     budget, reading = workspaces().budget, object()
+
+    def meter(what: str, count: int) -> None:
+        budget.hold(reading, max(round(costs.get(what, 0) * count), budget.held_by(reading)), file.name)
+
     try:
-        with metered(lambda _, count: budget.hold(reading, round(cost * count), file.name)):
+        with metered(meter):
             yield open_source(io.BytesIO(file.content), file.name)
     finally:
         budget.release(reading)
@@ -150,9 +154,9 @@ def open_work_file(tab: Tab, file: NewFile) -> None:
     open_project, tab.remembered["work files"] = tab.project, tab.remembered.get("work files", 0) + 1
     tab.remembered.pop("work file", None)
     try:
-        with _within_budget(file, WORK_FILE_BYTE) as source:
+        with _within_budget(file, READING) as source:
             values = sum(block.count(sign) for block in source.blocks(whole_lines=False) for sign in ",[{")
-        with _within_budget(file, WORK_FILE_BYTE + WORK_FILE_VALUE * values / max(source.size, 1)):
+        with _within_budget(file, {"bytes at once": WORK_FILE_BYTE + WORK_FILE_VALUE * values / max(source.size, 1)}):
             works = read_work(source)
         opened = work_files.open_work(tab.store, tab.workspace.browser, works, file.name, open_project)
     except DagvizError as error:

@@ -199,9 +199,17 @@ class Tab:
         self.step_request = StepRequest(self.step_request.number + 1, step, scroll)
 
     def send(self, file: Download) -> None:
-        """Start a download that must hold all that the visitor has done up to now."""
-        self.sent = [*self.sent[-3:], secrets.token_hex(6)]
-        self.offers.files.put(self.sent[-1], file)
+        """Start a download that must hold all that the visitor has done up to now. It is kept until it is fetched."""
+        files, token = self.offers.files, secrets.token_hex(6)
+
+        def content() -> Iterator[bytes]:
+            yield from file.content()
+            files.drop(token)
+
+        for unfetched in self.sent[:-3]:
+            files.drop(unfetched)
+        self.sent = [*self.sent[-3:], token]
+        files.put(token, file._replace(content=content))
 
     @contextmanager
     def refusals_as_notices(self) -> Iterator[None]:

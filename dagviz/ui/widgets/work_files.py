@@ -39,7 +39,7 @@ def work_file_button(tab: Tab, project: Project, slot: str = "") -> None:
         if damaged := [name for name in project.lacking(work.contents) if name not in lacking]:
             tab.notices.append(f"The work file lacks {quoted(damaged)}, which can no longer be read.")
         name = f"{file_name(project.title, 'work', str(datetime.now(browser_zone()).date()))}.json"
-        tab.send(Download(name, partial(work_text, work), "application/json", sum(map(len, work.contents.values()))))
+        tab.send(Download(name, partial(work_text, work), "application/json"))
 
     inputs.button("Download a work file", send, f"work file {slot} {project.id}", icon=":material/download:")
     sizes = {file.digest: file.size for each in project.slots.values() for file in each.files if file.digest in at_hand}
@@ -106,7 +106,7 @@ def _subject(difference: Difference) -> str:
         is_named = record.term == term and record.name not in ("", term)
         return f"{of}: the {kind} on {f'{record.name} ({term})' if is_named else term}"
     if kind == DETAIL:
-        return f"The GAF’s {name.replace('_', ' ')}" + (f" for {of} {term}".rstrip() if of else "")
+        return f"GAF detail: {name.replace('_', ' ')}" + (f" for {of} {term}".rstrip() if of else "")
     return f"How the {SLOTS.get(of, of)} {'is' if of == 'ontology' else 'are'} read: {name.replace('_', ' ')}"
 
 

@@ -327,3 +327,17 @@ def test_a_colleagues_work_file_changes_what_is_newer_and_says_so(app, visitor, 
     app.press("Take the file’s instead")
     app.press("Review the calls")
     assert verdicts(app) == ["ra"]
+
+
+@pytest.mark.slow
+def test_the_delete_dialogs_work_file_holds_a_large_file(app, visitor, tmp_path):
+    (tmp_path / "large.txt").write_text("".join(f"{'p' * 100}{k} GO:0003677 0.9\n" for k in range(1000)) * 170)
+    app.open("/data").page.locator("input[type=file]").first.set_input_files(tmp_path / "large.txt")
+    app.shows("Ready. large.txt")
+    app.press("New project")
+    app.project("large.txt").get_by_role("button", name="Delete").click()
+    (tmp_path / "work.json").write_text(export(app, "Download a work file"))
+    app.press("Delete this project")
+    colleague = visitor(stranger=True).open("/data")
+    colleague.open_work_file(tmp_path / "work.json")
+    colleague.shows("Ready. large.txt")
