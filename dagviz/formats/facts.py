@@ -17,8 +17,12 @@ class Fact(NamedTuple):
     of: str = ""  # the target, or an option's slot
     term: str = ""  # the call, or the term that a detail is for
 
+    def undone(self, time: str) -> "Fact":
+        """Return the entry which says that this fact's change at that time was undone."""
+        return self._replace(name=f"undone {time}")
 
-Times = Mapping[Fact, str]  # when each fact was last changed, which includes being cleared or undone
+
+Times = Mapping[Fact, str]  # when each fact was last changed or cleared, and which of its changes were undone
 
 
 def verdict_facts(verdicts: Iterable[Verdict]) -> dict[Fact, Any]:

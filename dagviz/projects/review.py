@@ -3,16 +3,16 @@
 import json
 import secrets
 from collections import Counter
-from collections.abc import Collection, Container, Iterable, Sequence
+from collections.abc import Collection, Container, Iterable, Mapping, Sequence
 from dataclasses import asdict, replace
 from typing import Any, NamedTuple
 
-from dagviz.formats.facts import COMMENT, VERDICT, Fact, differing, times_from_records, verdict_facts
+from dagviz.formats.facts import KINDS, Fact, Times, differing, verdict_facts
 from dagviz.model.errors import DagvizError, plural
-from dagviz.model.verdicts import UNDECIDED, Verdict
+from dagviz.model.verdicts import UNDECIDED, Verdict, now
 from dagviz.projects.project import Project, current, projects_of, update
 from dagviz.projects.store import Store, transaction
-from dagviz.projects.times import mark_changed, set_times
+from dagviz.projects.times import mark_changed, set_time, set_times, time_of
 
 STEPS_KEPT = 1_000
 # The states of a step. An undone step is dropped by the next change, and can then not be redone.
@@ -25,6 +25,7 @@ class Change(NamedTuple):
     call: str
     before: Verdict | None
     after: Verdict | None
+    times: Mapping[str, str]  # by kind, the time that each changed fact gets when the step is next undone or redone
 
 
 class Step(NamedTuple):
@@ -49,7 +50,8 @@ class Progress(NamedTuple):
 def counted(facts: Iterable[Fact]) -> str:
     """Return words such as "2 verdicts and 1 comment"."""
     counts = Counter(fact.kind for fact in facts)
-    return " and ".join(plural(counts[kind], kind) for kind in (VERDICT, COMMENT) if counts[kind]) or "no verdicts"
+    *some, last = [plural(counts[kind], kind) for kind in KINDS if counts[kind]] or ["no verdicts"]
+    return f"{', '.join(some)} and {last}" if some else last
 
 
 def verdicts_of(store: Store, project: Project, target: str | None = None) -> list[Verdict]:
@@ -129,8 +131,9 @@ def next_steps(store: Store, project: Project, state: str, count: int) -> list[S
     return [Step(id, words, size, _parse_change(*first)) for id, words, size, first in rows]
 
 
-def _parse_change(target: str, call: str, *records: dict[str, Any] | None) -> Change:
-    return Change(target, call, *(Verdict(**record) if record else None for record in records))
+def _parse_change(target: str, call: str, before: Any, after: Any, times: Any = None) -> Change:
+    before, after = (Verdict(**record) if record else None for record in (before, after))
+    return Change(target, call, before, after, times or {})
 
 
 @transaction
@@ -147,15 +150,20 @@ def turn(store: Store, project: Project, id: str, undoing: bool) -> tuple[Step, 
         )
     update(store, project)
     ((changes,),) = store.query("SELECT changes FROM history WHERE project = ? AND id = ?", project.id, id)
-    facts = []
-    for change in (_parse_change(*each) for each in (reversed(changes) if undoing else changes)):
-        changed = _put(store, project, change.target, change.call, change.before if undoing else change.after)
-        # Taking back somebody else's verdicts is no verdict on their calls, so it must not clear them in their copy.
-        if undoing and id.startswith(BROUGHT_IN):
-            earlier = times_from_records(filter(None, [change.before]))
-            set_times(store, project.id, {fact: earlier.get(fact, "") for fact in changed})
-        facts += changed
-    store.execute("UPDATE history SET state = ? WHERE project = ? AND id = ?", after, project.id, id)
+    facts, turned = list[Fact](), []
+    for change in (_parse_change(*each) for each in changes):
+        record = change.before if undoing else change.after
+        times = _put(store, project, change.target, change.call, record)
+        # A fact gets its old time back, so that a slip which is undone never beats a colleague's work. The note that
+        # the change was undone keeps it from returning in a work file. Another person's change is not ours to undo.
+        for fact, time in times.items():
+            if time and not id.startswith(BROUGHT_IN):
+                set_times(store, project.id, {fact.undone(time): now()})
+            set_time(store, project.id, fact, change.times.get(fact.kind, record.time if record else ""))
+        facts += times
+        turned.append(change._replace(times={fact.kind: time for fact, time in times.items()}))
+    sql = "UPDATE history SET state = ?, changes = ? WHERE project = ? AND id = ?"
+    store.execute(sql, after, json.dumps(turned, default=asdict), project.id, id)
     return step, facts
 
 
@@ -173,10 +181,10 @@ def _change(store: Store, project: Project, id: str, words: str, verdicts: Seque
     update(store, project)
     changes = []
     for verdict in (replace(each, data=project.data) for each in verdicts):
-        changes.append(
-            (verdict.target, verdict.call, _verdict_on(store, project, verdict.target, verdict.call), verdict)
-        )
-        _put(store, project, verdict.target, verdict.call, verdict)
+        before = _verdict_on(store, project, verdict.target, verdict.call)
+        times = _put(store, project, verdict.target, verdict.call, verdict)
+        mark_changed(store, project.id, times)
+        changes.append(Change(verdict.target, verdict.call, before, verdict, {x.kind: at for x, at in times.items()}))
     sql = "UPDATE history SET state = ?, changes = '[]' WHERE project = ? AND state = ?"
     store.execute(sql, DROPPED, project.id, UNDONE)
     sql = "INSERT INTO history VALUES (NULL, ?, ?, ?, ?, ?, ?, ?)"
@@ -187,11 +195,10 @@ def _change(store: Store, project: Project, id: str, words: str, verdicts: Seque
     return True
 
 
-def _put(store: Store, project: Project, target: str, call: str, verdict: Verdict | None) -> list[Fact]:
-    """Store a call's record, and return the facts that this changes."""
+def _put(store: Store, project: Project, target: str, call: str, verdict: Verdict | None) -> Times:
+    """Store a call's record. Return the facts that this changes, with the times that they had."""
     records = _verdict_on(store, project, target, call), verdict
     changed = differing(*(verdict_facts([each] if each else []) for each in records))
-    mark_changed(store, project.id, changed)
     if verdict is None:
         store.execute("DELETE FROM verdicts WHERE project = ? AND target = ? AND call = ?", project.id, target, call)
     else:
@@ -199,4 +206,4 @@ def _put(store: Store, project: Project, target: str, call: str, verdict: Verdic
             ON CONFLICT (project, target, call) DO UPDATE SET decided = ?4, commented = ?5, record = ?6"""
         decided, commented = verdict.verdict != UNDECIDED, bool(verdict.comment)
         store.execute(sql, project.id, target, call, decided, commented, json.dumps(asdict(verdict)))
-    return changed
+    return {fact: time_of(store, project.id, fact) for fact in changed}

@@ -23,9 +23,24 @@ def set_times(store: Store, project: str, times: Times) -> None:
             store.execute("DELETE FROM times WHERE project = ? AND fact = ?", project, json.dumps(fact))
 
 
+def time_of(store: Store, project: str, fact: Fact) -> str:
+    rows = store.query("SELECT time FROM times WHERE project = ? AND fact = ?", project, json.dumps(fact))
+    return rows[0][0] if rows else ""
+
+
 def mark_changed(store: Store, project: str, facts: Iterable[Fact]) -> None:
     """Date these facts now. A change is newer than what it replaces, even if that came from a clock that is ahead."""
     for fact in facts:
-        rows = store.query("SELECT time FROM times WHERE project = ? AND fact = ?", project, json.dumps(fact))
-        later = (in_utc((datetime.fromisoformat(time) + timedelta(milliseconds=1)).isoformat()) for (time,) in rows)
-        set_times(store, project, {fact: max([now(), *later])})
+        before = time_of(store, project, fact)
+        set_time(store, project, fact, max(now(), before and _just_after(before)))
+
+
+def set_time(store: Store, project: str, fact: Fact, time: str) -> None:
+    """Give a fact this time, or the next that does not belong to a change which was undone."""
+    while time and time_of(store, project, fact.undone(time)):
+        time = _just_after(time)
+    set_times(store, project, {fact: time})
+
+
+def _just_after(time: str) -> str:
+    return in_utc((datetime.fromisoformat(time) + timedelta(milliseconds=1)).isoformat())

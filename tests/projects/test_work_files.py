@@ -2,11 +2,13 @@
 
 import json
 import os
+import random
 import time
 from dataclasses import replace
 
 import pytest
 
+from dagviz import DagvizError
 from dagviz.formats.facts import DETAIL, Fact
 from dagviz.formats.work_file import read_work
 from dagviz.projects import edits, files, merging, review
@@ -107,6 +109,29 @@ def test_an_undone_verdict_does_not_come_back_and_is_undone_on_the_other_side(st
     assert judged(store, send(store, project, "theirs").project) == before
 
 
+def test_a_slip_that_is_undone_does_not_beat_a_colleagues_work(store, project, theirs):
+    decide(store, project, "a", "unsure")
+    decide(store, project, "b")
+    for call in "ab":
+        decide(store, theirs, call, "rejected")
+        turn(store, theirs)
+    assert judged(store, send(store, theirs, "mine").project) == {"a": "u", "b": "a"}
+    assert judged(store, send(store, project, "theirs").project) == {"a": "u", "b": "a"}
+
+
+@pytest.mark.parametrize("sent_between", [False, True])
+def test_undo_and_redo_leave_a_colleagues_correction_and_bring_back_the_rest(store, project, theirs, sent_between):
+    decide(store, project, "b")
+    send(store, project, "theirs")
+    decide(store, theirs, "a", "rejected")
+    assert [turn(store, project) for _ in range(2)][-1] == {}
+    if sent_between:
+        assert judged(store, send(store, project, "theirs").project) == {"a": "r"}
+    assert [turn(store, project, undoing=False) for _ in range(2)][-1] == {"a": "a", "b": "a"}
+    assert judged(store, send(store, project, "theirs").project) == {"a": "r", "b": "a"}
+    assert judged(store, send(store, theirs, "mine").project) == {"a": "r", "b": "a"}
+
+
 def test_a_verdict_and_a_comment_on_one_call_are_separate_facts(store, project, theirs):
     decide(store, project, "b", "rejected")
     comment(store, theirs, "b", "why?")
@@ -126,6 +151,9 @@ def test_the_projects_newer_verdict_stays_until_the_files_is_asked_for(store, pr
     assert listed(kept) == [("a", ("rejected", "a"), ("unsure", "a"))]
     merging.take(store, project, kept, "")
     assert (judged(store, project), turn(store, project)) == ({"a": "u"}, {"a": "r"})
+    decide(store, project, "a")
+    with pytest.raises(DagvizError, match="has changed since"):
+        merging.take(store, project, kept, "")
 
 
 def test_undoing_a_work_file_clears_nothing_for_its_sender_and_it_can_be_opened_again(store, project, theirs):
@@ -135,6 +163,25 @@ def test_undoing_a_work_file_clears_nothing_for_its_sender_and_it_can_be_opened_
     assert turn(store, project) == {"a": "a"}
     assert judged(store, send(store, project, "theirs").project) == {"a": "r", "b": "a"}
     assert judged(store, send(store, theirs, "mine").project) == {"a": "r", "b": "a"}
+
+
+@pytest.mark.parametrize("store", ["in memory"], indirect=True)
+@pytest.mark.parametrize("seed", range(10))
+def test_after_any_work_on_both_sides_one_exchange_makes_them_agree(store, project, theirs, seed):
+    dice, sides = random.Random(seed), [(project, "theirs"), (theirs, "mine")]
+    for _ in range(60):
+        (side, other), call, action = dice.choice(sides), dice.choice("ab"), dice.choice("ddcuurs")
+        if action == "d":
+            decide(store, side, call, dice.choice(["accepted", "rejected", "undecided"]))
+        elif action == "c":
+            comment(store, side, call, dice.choice(["", "x", "y"]), judged(store, side).get(call, "")[2:])
+        elif action == "s":
+            send(store, side, other)
+        elif review.next_steps(store, side, review.DONE if action == "u" else review.UNDONE, 1):
+            turn(store, side, undoing=action == "u")
+    for side, other in sides:
+        send(store, side, other)
+    assert judged(store, project) == judged(store, theirs)
 
 
 def test_a_change_is_newer_than_what_it_replaces_even_if_the_other_clock_is_ahead(store, project, theirs):

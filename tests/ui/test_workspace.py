@@ -367,6 +367,14 @@ def test_other_files_or_flags_on_the_command_line_leave_a_review_as_it_is(comman
     assert (tab.project.file_names, len(tab.projects())) == (["flat", "dag", "known"], 2)
 
 
+def test_annotations_that_were_added_to_the_command_lines_review_count_after_a_restart(command_line):
+    tab = command_line()
+    review.decide(tab.store, tab.project, "1", verdict("b", target="p"))
+    load(tab, scores=SCORES, truth=b"p a\n")
+    (tab := command_line()).open_link("/calls", arriving=True)
+    assert set(entries(dataset_of(tab).truth)) == {("p", "r"), ("p", "a")}
+
+
 def test_a_corrected_reading_from_a_work_file_is_shown_in_the_place_of_the_command_lines(command_line):
     tab, colleague = command_line(), Tab(None)
     review.decide(tab.store, tab.project, "1", verdict("b", target="p"))

@@ -162,7 +162,6 @@ def open_work_file(tab: Tab, file: NewFile) -> None:
     except DagvizError as error:
         tab.notices.append(f"{error} Nothing was changed.")
         return
-    tab.remembered["work file"] = file.name, opened
     if not opened:
         tab.notices.append(f"{file.name} holds no verdicts.")
     # Scores that the user has just loaded stay open. If the verdicts are on their targets, a copy is offered there.
@@ -174,6 +173,7 @@ def open_work_file(tab: Tab, file: NewFile) -> None:
     )
     if opened and not stays:
         tab.open_project(min((each.project for each in opened), key=lambda each: bool(each.example)))
+    tab.remembered["work file"] = file.name, opened
 
 
 def note_use(tab: Tab) -> None:

@@ -74,7 +74,7 @@ def serve(
 def served_project(store: Store, workspace: Workspace) -> Project:
     """Return this browser's project for the files. It is the one that they had last time, if there is one."""
     _, slots, paths = served()[0]
-    if (found := project.find(store, workspace.browser, workspace.served)) and is_as_served(found):
+    if (found := project.find(store, workspace.browser, workspace.served)) and _is_as_served(found):
         return found
     found = _project_for(store, workspace.browser, slots)
     workspace.served = found.id
@@ -89,7 +89,13 @@ def served_project(store: Store, workspace: Workspace) -> Project:
     return found
 
 
-def is_as_served(found: Project) -> bool:
+def is_shown_as_served(store: Store, found: Project) -> bool:
+    """Whether the command line's files stand for the project. A review with further files is read from the store."""
+    has_more = found.slots.keys() - served()[0].slots.keys() and not found.lacking(store.digests_of(found.id))
+    return _is_as_served(found) and not (has_more and files.has_work(store, found))
+
+
+def _is_as_served(found: Project) -> bool:
     """Whether a project could be given the command line's files without losing one, and reads them the same way."""
     slots = served()[0].slots
     if files.replaced(found, files.joined(found, slots)):
@@ -105,7 +111,7 @@ def _options(slot: Slot) -> str:
 def _project_for(store: Store, browser: str, slots: Mapping[str, Slot]) -> Project:
     """Return a project with these files. One with work in it is taken only if nothing in it has to change."""
     same_scores = files.with_scores(store, browser, slots["scores"])
-    if found := next(filter(is_as_served, same_scores), None):
+    if found := next(filter(_is_as_served, same_scores), None):
         given = files.joined(found, slots)
     else:
         untouched = (each for each in same_scores if each.browser == browser and not files.has_work(store, each))

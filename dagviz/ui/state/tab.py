@@ -30,7 +30,7 @@ from dagviz.server.offers import Offers, Stage
 from dagviz.story.call_list import CallList
 from dagviz.ui import internals
 from dagviz.ui.state import links, project_links
-from dagviz.ui.state.served import Served, is_as_served, served, served_project
+from dagviz.ui.state.served import Served, is_shown_as_served, served, served_project
 from dagviz.ui.state.view import SERVED, View
 from dagviz.ui.state.workspace import Workspace, browser_of, workspaces
 
@@ -234,18 +234,20 @@ class Tab:
         if page != self.view.page:
             self.view.term = None if "learn" in (page, self.view.page) else self.view.term
             self.view.page, self.presenting = page, False
+            self.remembered.pop("work file", None)  # its report would go out of date
             self.request_step(self.view.first_step)
 
     def open_data(self, data: str, project: str | None = None) -> None:
         self.view.open_data(data, project)
         self.refusals.clear()
         self.remembered.pop("project before", None)
+        self.remembered.pop("work file", None)
         self.request_step(self.view.first_step)
 
     def open_project(self, project: Project, with_method: bool = True) -> None:
         """Open it where it was left. Its method and cut-off come back too, since they decide its calls."""
         view, last = self.view, project_links.view_at(project.place)
-        if self.served and project.id == self.workspace.served and is_as_served(project):
+        if self.served and project.id == self.workspace.served and is_shown_as_served(self.store, project):
             self.open_data(SERVED)
             if results := list(self.served.dataset.results):  # they were named in order to be compared
                 view.variants = (*(Column(result=name) for name in results[:3]), Column(view.variant))

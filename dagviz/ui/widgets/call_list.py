@@ -54,7 +54,7 @@ def show_calls(tab: Tab, dataset: Dataset, calls: CallList, story: object) -> No
 def _steps(tab: Tab, project: Project, state: str) -> list[dict[str, Any]]:
     """The next steps to undo or redo, so that the list can show the result before the server has answered."""
     steps = []
-    for id, words, size, (target, call, *verdicts) in review.next_steps(tab.store, project, state, STEPS_SENT):
+    for id, words, size, (target, call, *verdicts, _) in review.next_steps(tab.store, project, state, STEPS_SENT):
         before, after = (each and asdict(each) for each in verdicts)
         change = {"target": target, "call": call, "before": before, "after": after}
         steps.append({"id": id, "words": words, "size": size, **change})

@@ -46,7 +46,7 @@ def page_top(tab: Tab) -> tuple[Place, Dataset | None]:
     if not has_asked_for_files:
         words = "This project’s files cannot be used as they are. “Your data” says why."
         if not tab.project:
-            words = f"Your scores must be loaded again to see this page. {AS_OWNER if tab.is_guest else ''}"
+            words = f"{f'{AS_OWNER} Otherwise, your' if tab.is_guest else 'Your'} scores must be loaded again."
         st.info(words, icon=":material/upload_file:")
     st.html(page_link("data", "Load the files"))
     return top, None

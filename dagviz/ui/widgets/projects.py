@@ -28,8 +28,9 @@ def linked_files(tab: Tab) -> bool:
         words = f"This link was made with different files. Your project does not have its {quoted(needed, 8)}."
     else:
         words = (
-            f"This link is to a project that this browser does not have. Its files must be loaded again here: "
-            f"{quoted(needed, 8)}. The rest of the link will then apply. {AS_OWNER if tab.is_guest else ''}"
+            f"This link is to a project that this browser does not have. "
+            f"{f'{AS_OWNER} Otherwise, its' if tab.is_guest else 'Its'} files must be loaded again here: "
+            f"{quoted(needed, 8)}. The rest of the link will then apply."
         )
     if twins := [name for name in needed if any(name in each.file_names for each in tab.projects())]:
         words += f" You have loaded {quoted(twins)} too, but with different content."
@@ -71,7 +72,9 @@ def copy_offer(tab: Tab, dataset: Dataset) -> None:
         st.toast(plain(f"Copied {count} from {other.title}. Undo, on the Calls page, takes that back."))
 
     with st.container(horizontal=True, vertical_alignment="center", border=True):
-        words = f"Your project **{plain(other.title)}** has {count} on {plain(quoted(targets, 3))}."
+        words = (
+            f"Your project **{plain(other.title)}** has {count} on {plain(quoted(targets, 3))} that could be copied."
+        )
         st.markdown(f"{words} Copy only if the same name means the same protein here.")
         if len(offers) > 1:
             titles = {each.id: f"{each.title}, {local_time(each.created)}" for each in others}

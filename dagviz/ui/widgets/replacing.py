@@ -43,8 +43,9 @@ def ask_about_replacing(tab: Tab, new: Project) -> bool:
         progress = progress_of(tab.store, old)
         work = progress if any(progress) else "your work in it"
         st.markdown(
-            f"Should **{given}** start a new project? In {title}, which has {work}, it would replace {lost_files}. "
-            "If you go on and drop in other scores, they go into the new project too."
+            f"In {title}, which has {work}, **{given}** would replace {lost_files}. That project has not been changed. "
+            "Should the file start a new project, with the scores that you drop in next? If you replace it instead, "
+            "your verdicts stay, but may no longer fit."
         )
         with controls.row():
             start = partial(tab.remembered.__setitem__, "started", new.id)

@@ -70,6 +70,7 @@ def work_file_report(tab: Tab) -> None:
         # All that comes into a new project is added, which the summary says well enough.
         if listed := [each for each in taken if not opened.is_new or each.own is not None]:
             _table("What changed", "Before", "Now", listed)
+            st.caption("Undo, on the Calls page, takes back verdicts and comments, but not GAF details or options.")
         if kept:
             undated = sum(not each.is_dated for each in kept)
             words = f"For {plural(len(kept) - undated, 'difference')}, the project’s own is newer and was kept."
@@ -80,11 +81,14 @@ def work_file_report(tab: Tab) -> None:
 
 
 def _summary(opened: Opened) -> str:
-    added = [each.fact for each in opened.merged.taken if each.own is None and each.fact.kind in (VERDICT, COMMENT)]
+    taken = opened.merged.taken
+    added = {each.fact for each in taken if each.own is None and each.fact.kind in (VERDICT, COMMENT)}
     words = f"{counted(added)} added to {opened.project.title}."
-    if not opened.is_new and (others := len(opened.merged.taken) - len(added)):
-        words += f" It made {plural(others, 'other change')}."
-    return words + (f" It brought {quoted(opened.added, 8)}." if opened.added else "")
+    if not opened.is_new and len(taken) > len(added):
+        words += f" It also changed {counted(each.fact for each in taken if each.fact not in added)}."
+    if opened.added and not opened.is_new:
+        words += f" The project now has {quoted(opened.added, 8)} too."
+    return words
 
 
 def _table(heading: str, own: str, theirs: str, differences: Sequence[Difference]) -> None:
@@ -93,7 +97,7 @@ def _table(heading: str, own: str, theirs: str, differences: Sequence[Difference
         (_subject(each), _value(each, each.own), _value(each, each.theirs))
         for each in sorted(differences, key=lambda each: (bool(each.record), each.own is None))[:LISTED]
     ]
-    head = "".join(f"<th>{text}</th>" for text in (heading, own, theirs))
+    head = "".join(f"<th>{text}</th>" for text in (f"{heading} ({len(differences):,})", own, theirs))
     body = "".join(f"<tr>{''.join(f'<td>{escape(text)}</td>' for text in row)}</tr>" for row in rows)
     st.html(f'<div class="differences" tabindex="0"><table><tr>{head}</tr>{body}</table></div>')
     if len(differences) > LISTED:
@@ -103,17 +107,24 @@ def _table(heading: str, own: str, theirs: str, differences: Sequence[Difference
 def _subject(difference: Difference) -> str:
     (kind, name, of, term), record = difference.fact, difference.record
     if record:
-        is_named = record.term == term and record.name not in ("", term)
-        return f"{of}: the {kind} on {f'{record.name} ({term})' if is_named else term}"
+        return f"{of}: the {kind} on {_named(difference, term)}"
     if kind == DETAIL:
         return f"GAF detail: {name.replace('_', ' ')}" + (f" for {of} {term}".rstrip() if of else "")
     return f"How the {SLOTS.get(of, of)} {'is' if of == 'ontology' else 'are'} read: {name.replace('_', ' ')}"
+
+
+def _named(difference: Difference, term: str) -> str:
+    """A record has only the name of the term that it accepts, which after a swap is not the call."""
+    record = difference.record
+    return f"{record.name} ({term})" if record and record.term == term and record.name not in ("", term) else term
 
 
 def _value(difference: Difference, value: object) -> str:
     match value:
         case None:
             return "none" if difference.record or difference.fact.kind == DETAIL else "automatic"
-        case (verdict, term) if difference.fact.kind == VERDICT:
-            return str(verdict) if term == difference.fact.term else f"{verdict}, swapped for {term}"
+        case (verdict, str(term)) if difference.fact.kind == VERDICT:
+            return (
+                str(verdict) if term == difference.fact.term else f"{verdict}, swapped for {_named(difference, term)}"
+            )
     return ", ".join(value) if isinstance(value, list) else str(value)

@@ -228,7 +228,7 @@ def test_a_file_in_a_review_is_replaced_only_if_that_is_the_answer(app):
     reviewing(app, "query a 0.6\nquery b 0.9\n", "one.txt").type("a")
     app.go_to("Your data")
     app.upload(ONTOLOGY, "parent,child\nr,a\na,c\n", "tree2.csv")
-    app.shows("In one.txt, which has 1 verdict on 1 target, it would replace tree1.csv")
+    app.shows("In one.txt, which has 1 verdict on 1 target, tree2.csv would replace tree1.csv")
     app.upload(SCORES, "query a 0.7\nquery c 0.8\n", "two.txt")
     app.shows("Ready. two.txt")
     expect(app.project("one.txt")).to_contain_text("one.txt, tree1.csv")
@@ -318,7 +318,7 @@ def test_a_colleagues_work_file_changes_what_is_newer_and_says_so(app, visitor, 
     app.page.locator(".call").last.get_by_role("button", name="Unsure").click()
     app.settle()
     hand_over(colleague, app)
-    app.shows("1 comment added to mine.txt. It made 1 other change.")
+    app.shows("1 comment added to mine.txt. It also changed 1 verdict.")
     changed, kept = (app.page.locator(".differences").nth(k).locator("td") for k in range(2))
     expect(changed).to_contain_text(
         ["verdict on DNA binding", "accepted", "rejected", "comment", "none", "<b>sure?</b>"]
@@ -327,6 +327,8 @@ def test_a_colleagues_work_file_changes_what_is_newer_and_says_so(app, visitor, 
     app.press("Take the file’s instead")
     app.press("Review the calls")
     assert verdicts(app) == ["ra"]
+    app.go_to("Your data")
+    expect(app.page.locator(".differences")).to_have_count(0)
 
 
 @pytest.mark.slow
