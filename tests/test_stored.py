@@ -1,17 +1,19 @@
 """What users keep must open in every later release."""
 
 import shutil
+from dataclasses import replace
 
 import pytest
 
 import dagviz
 from dagviz.course.exercises import exercise
+from dagviz.formats.facts import VERDICT, Fact
 from dagviz.formats.work_file import read_work
 from dagviz.projects import review
 from dagviz.projects.edits import EditedScores, edits_of
 from dagviz.projects.files import NewFile, load
 from dagviz.projects.names import names_of
-from dagviz.projects.project import projects_of
+from dagviz.projects.project import OWNER, projects_of
 from dagviz.projects.reading import read_slot
 from dagviz.projects.store import Store
 from dagviz.projects.work_files import open_work
@@ -66,10 +68,10 @@ def test_exported_verdicts(new_go, name):
 BROWSER = browser_of("0" * 32)
 
 
-@pytest.fixture(params=["0.3.store", "0.3.work.json"])
+@pytest.fixture(params=["0.3.store", "0.3.work.json", "0.4.store", "0.4.work.json"])
 def opened(request, tmp_path):
-    """A store with the project that both of these hold."""
-    if request.param == "0.3.store":
+    """A store with the project that all of these hold."""
+    if request.param.endswith("store"):
         return Store(shutil.copytree(STORED / request.param, tmp_path / "copy")).open()
     store = Store(None).open()
     open_work(store, BROWSER, read_work(STORED / request.param), request.param)
@@ -77,7 +79,7 @@ def opened(request, tmp_path):
 
 
 def test_a_project(opened):
-    (project,) = projects_of(opened, BROWSER)
+    (project,) = projects_of(opened, OWNER)
     assert (opened.damage, project.title, project.gaf.taxon) == (None, "Week one", "9606")
     assert (view_at(project.place).target, view_at(project.place).cutoff) == ("query", 0.3)
     flat = read_slot(opened, project, "scores", read_slot(opened, project, "ontology"))
@@ -87,7 +89,7 @@ def test_a_project(opened):
     (swapped,) = review.verdicts_of(opened, project)
     assert (swapped.call, swapped.term, swapped.verdict, swapped.comment) == ("b", "a", "accepted", '=é "so"')
     again = NewFile("again.csv", b"target,term,svm,forest\nquery,a,0.1,0.25\nquery,b,0.2,0.75\n")
-    assert load(opened, BROWSER, None, "scores", [again]).id == project.id
+    assert load(opened, OWNER, None, "scores", [again]).id == project.id
 
 
 @pytest.mark.parametrize("opened", ["0.3.store"], indirect=True)
@@ -100,10 +102,29 @@ def test_a_stores_history(opened):
     assert review.verdicts_of(opened, project) == []
 
 
+def test_verdicts_keep_their_times(opened):
+    (work,) = read_work(STORED / "0.3.work.json")
+    older = replace(work.verdicts[0], verdict="rejected", comment="older")
+    times = dict.fromkeys(work.times, "2026-11-30T10:00:00.000+00:00")
+    ((_, (taken, _), *_),) = open_work(opened, OWNER, [work._replace(verdicts=[older], times=times)], "older.json")
+    assert taken == []
+
+
+@pytest.mark.parametrize("opened", ["0.4.store", "0.4.work.json"], indirect=True)
+def test_what_was_undone_or_corrected_keeps_its_time(opened):
+    (work,) = read_work(STORED / "0.3.work.json")
+    work.slots["scores"].options["rescale"] = "max"
+    undone = Fact(VERDICT, "", "query", "a"), "2026-12-02T10:00:00.000+00:00"
+    verdicts = [*work.verdicts, replace(work.verdicts[0], call="a", comment="")]
+    work = work._replace(verdicts=verdicts, times=dict([*work.times.items(), undone]))
+    ((_, (taken, kept), *_),) = open_work(opened, OWNER, [work], "older.json")
+    assert (taken, [each.own for each in kept]) == ([], [None, "PMID:2", None])
+
+
 def test_a_link_to_a_project(opened):
     view = View()
     assert links.follow(view, *links.parse((STORED / "0.3.link.txt").read_text().strip()), View()) == []
-    project = best_match(view.files, projects_of(opened, BROWSER))
+    project = best_match(view.files, projects_of(opened, OWNER))
     flat = read_slot(opened, project, "scores", read_slot(opened, project, "ontology"))
     assert (lacking(view.files, project), view.target, view.edits) == ([], "query", {"a": 0.5})
     assert view.checksum == EditedScores.of(project, Case.of(flat, 0)).checksum
