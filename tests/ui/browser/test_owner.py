@@ -74,6 +74,7 @@ def test_the_advice_makes_a_server_for_others(tmp_path):
         assert [words in server.said for words in ("in memory only", server.address, "token")] == [True, True, False]
 
 
+@pytest.mark.slow
 def test_only_the_owner_sees_the_command_lines_files_and_the_stores_path(server, visitor):
     owner = visitor(address=server.address).open(f"/?token={server.token}")
     assert (owner.scores("b"), server.token in owner.page.url + owner.page.content()) == ([0.75], False)
@@ -89,6 +90,7 @@ def test_only_the_owner_sees_the_command_lines_files_and_the_stores_path(server,
     assert guest.open("/?data=small").terms("violated") == ["EX:06", "EX:07", "EX:10"]
 
 
+@pytest.mark.slow
 def test_the_owner_sees_every_project_in_any_browser_and_under_either_name(server, visitor):
     guest = visitor(stranger=True, address=server.address)
     guest.open("/calls?data=small").button("Reject").first.click()

@@ -223,6 +223,7 @@ def test_a_link_names_the_files_that_it_needs(app, visitor):
         colleague.open(app.page.url.removeprefix(app.address))
 
 
+@pytest.mark.slow
 def test_a_file_in_a_review_is_replaced_only_if_that_is_the_answer(app):
     app.open("/data").upload(ONTOLOGY, "parent,child\nr,a\na,b\n", "tree1.csv")
     reviewing(app, "query a 0.6\nquery b 0.9\n", "one.txt").type("a")
@@ -262,6 +263,7 @@ def on_a_slow_server(app):
     return keys
 
 
+@pytest.mark.slow
 def test_thirty_quick_presses_undo_thirty_verdicts_across_targets(app):
     keys = on_a_slow_server(app)
     keys.type("a" * 20 + "n" + "r" * 15)
@@ -277,6 +279,7 @@ def test_thirty_quick_presses_undo_thirty_verdicts_across_targets(app):
     expect(app.project("many.txt")).to_contain_text("34 verdicts on 2 targets")
 
 
+@pytest.mark.slow
 def test_keys_that_are_typed_ahead_of_a_slow_search_all_count(app):
     keys = on_a_slow_server(app)
     keys.type("sbroad\njswidx")

@@ -7,6 +7,7 @@ import pytest
 from playwright.sync_api import expect
 
 import dagviz
+from tests.ui.browser.driver import Seen
 
 TP53 = "/?data=human&target=TP53&aspect=bp"
 MAP = "canvas => canvas.toDataURL()"
@@ -229,6 +230,7 @@ def test_a_picture_that_is_being_replaced_cannot_be_saved(app):
     app.page.get_by_role("combobox", name="Data").click()
     app.page.get_by_role("option", name="Small example").click()
     expect(save).to_have_attribute("inert", "")
+    assert Seen(app.page, lambda: [bool(waiting)]) == [True]  # the page is inert a moment before it asks
     app.page.unroute_all()
     expect(app.box("EX:06")).to_be_visible()
-    assert (bool(waiting), app.save("SVG")[:4]) == (True, b"<svg")
+    assert app.save("SVG")[:4] == b"<svg"
