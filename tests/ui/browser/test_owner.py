@@ -106,6 +106,23 @@ def test_the_owner_sees_every_project_in_any_browser_and_under_either_name(serve
     expect(guest.open("/data").page.locator("[class*=st-key-project-]")).to_have_count(2)
 
 
+@pytest.mark.slow
+@pytest.mark.parametrize(
+    ("setting", "words"),
+    [
+        ({"STREAMLIT_SERVER_MAX_UPLOAD_SIZE": "1"}, "It will have over 2 MB, and the upload limit is 1 MB"),
+        ({"STREAMLIT_SERVER_ALLOWED_HOSTS": "127.0.0.1 class.test"}, "It cannot hold 'large.tsv'"),
+    ],
+)
+def test_a_limit_to_a_work_file_is_stated_before_the_download(visitor, tmp_path, setting, words):
+    (tmp_path / "large.tsv").write_text(FIRST * 40_000)
+    with Server(tmp_path, "auto", "large.tsv", environment=QUICK | setting) as server:
+        app = visitor(address=server.address)
+        app.open("/calls" if "STREAMLIT_SERVER_ALLOWED_HOSTS" in setting else f"/calls?token={server.token}")
+        app.press("Export")
+        app.shows(words)
+
+
 def test_the_secret_outlasts_the_server_and_only_its_user_can_read_it(tmp_path):
     assert Owner(tmp_path, 1).secret == Owner(tmp_path, 2).secret != Owner(None, 1).secret
     assert os.name == "nt" or (tmp_path / SECRET_FILE).stat().st_mode & 0o077 == 0
