@@ -5,7 +5,7 @@ from xml.etree.ElementTree import Element
 
 from dagviz.drawing import svg
 from dagviz.drawing.colours import tints
-from dagviz.drawing.graph.elements import graph_element, paint
+from dagviz.drawing.graph.box_elements import graph_element, paint
 from dagviz.drawing.graph.looks import Frame
 from dagviz.drawing.legend import (
     HEIGHT,

@@ -18,7 +18,7 @@ from numpy.typing import NDArray
 
 from dagviz.drawing import svg
 from dagviz.drawing.colours import COLOURS, FULL, POWER
-from dagviz.drawing.graph.elements import graph_element
+from dagviz.drawing.graph.box_elements import graph_element
 from dagviz.drawing.graph.looks import Frame, Look
 from dagviz.drawing.graph.picture import ADDED_ROOT, LARGEST_SCALE, LEGIBLE
 from dagviz.drawing.legend import (
