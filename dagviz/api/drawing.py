@@ -35,7 +35,7 @@ def animate(
     focus: str | None = None,
     terms: Sequence[str] = (),
     size: int | None = None,
-    layout: str = "vertical",
+    layout: str | None = None,
     by_term: bool = False,
     truth: Table | None = None,
     view: str = "graph",
@@ -65,12 +65,13 @@ def animate(
         Terms to draw, with their ancestors.
     size : int, optional
         At most about this many terms are drawn as boxes. By default the graph has as many as are readable.
-    layout : {"vertical", "horizontal"}
-        Whether the root is on top or on the left.
+    layout : {"vertical", "horizontal", "graph", "scale"}, optional
+        Boxes with the root on top, with it on the left, or whichever of the two fits; or a row for each term, with its
+        score as a dot on one axis. By default, several panels and splits get the scale, and one gets what fits.
     by_term : bool
         Step term by term, and not level by level.
     truth : Scores or DataFrame, optional
-        Known annotations, which are marked with stars.
+        Known annotations, which are marked with stars. The best of the most specific ones is drawn.
     view : {"graph", "map", "both"}
         The map has a cell for every term.
     cutoff : float
@@ -125,15 +126,12 @@ def animate(
     ids = [ontology.ids[term] for term in chosen]
     if absent := [term for term in ids if term not in case.nodes]:
         raise DagvizError(f"{case.target} has no score at or below {quoted(absent)} in the DAG that is drawn.")
-    marks: dict[str, Any] = {
-        "known": known_nodes(case, labels_of(scores, truth), row),
-        "note": provenance(predictors.values()),
-    }
+    known, note = known_nodes(case, labels_of(scores, truth), row), provenance(predictors.values())
     if splits:
         if len(traces) > 1 or traces[0].result or not traces[0].variant.isotonic or view != "graph":
             raise DagvizError("Splits are shown for one method at a time, iso-tpr or iso, and in the graph alone.")
         check_layout(layout)
-        return Animation(replace(whole_scene(traces, by_term, layout=layout), **marks))
+        return Animation(replace(whole_scene(traces, by_term, layout=layout), known=known, note=note))
     request = GraphRequest(
         focus or ("chosen" if ids else "violations"),
         SIZES[len(traces)] if size is None else size,
@@ -141,9 +139,11 @@ def animate(
         layout,
         room_for(case, len(traces), view),
         trim=size is None,
+        panels=len(traces),
+        known=known,
     )
-    scene = replace(staged(case, traces, view, request), by_term=by_term, **marks)
-    return Animation(scene, request if size is None else None)
+    scene = replace(staged(case, traces, view, request), by_term=by_term, note=note)
+    return Animation(scene)
 
 
 def _same_target(scores: Scores, row: int, other: Scores, name: str) -> Scores:

@@ -36,7 +36,7 @@ def _step(text: str) -> int | str:
 @cutoff
 @click.option("--term", "terms", multiple=True, metavar="ID", help="Draw this term with its ancestors. Repeatable.")
 @click.option("--size", type=int, metavar="N", help="At most about N terms, up to 300.  [default: all that fit]")
-@click.option("--layout", type=click.Choice(LAYOUTS), default="vertical", show_default=True)
+@click.option("--layout", type=click.Choice(LAYOUTS), help="Boxes, or dots on a scale.  [default: what fits]")
 @click.option("--by-term", is_flag=True, help="Step term by term.")
 @click.option("--splits", is_flag=True, help="Show ISO-TPR or ISO split by split, on a graph of up to 60 terms.")
 @click.option("--truth", metavar="FILE", help="Known annotations, to mark with stars.")

@@ -8,6 +8,7 @@ from dagviz.course.markup import as_html
 from dagviz.course.scenes import whole_scene
 from dagviz.drawing import svg
 from dagviz.drawing.exports.still import still
+from dagviz.drawing.graph.boxes import LEGIBLE
 from dagviz.drawing.scene import Scene
 from dagviz.drawing.text import font_faces
 from dagviz.story.explain import explanations
@@ -20,11 +21,11 @@ _STYLE = """
 body { max-width: 46em; margin: 2em auto; font: 11pt/1.4 "dagviz Sans", sans-serif; color: #15202b; background: #fff; }
 h1 { font-size: 1.5em; }
 h2 { font-size: 1.1em; break-after: avoid; }
-svg { display: block; max-width: 100%; width: auto; height: 28em; margin: auto; }
+svg { display: block; max-width: 100%; height: auto; max-height: 60em; margin: auto; }
 table { width: 100%; border-collapse: collapse; }
 table, tr, .working { break-inside: avoid; }
 th, td { padding: 0.35em 0.6em; border: 1px solid #6b7886; text-align: left; }
-td:empty { width: 36%; height: 3.4em; }
+td:empty { width: 30%; height: 3.4em; }
 pre { font: inherit; white-space: pre-wrap; }
 .working { height: 26em; border: 1px solid #6b7886; }
 """
@@ -32,7 +33,9 @@ pre { font: inherit; white-space: pre-wrap; }
 
 def worksheet(trace: Trace, title: str | None = None, answers: bool = False) -> bytes:
     """Return the worksheet as HTML, or with `answers` its key."""
-    scene = whole_scene([trace])
+    scene = whole_scene([trace], layout="graph")  # which shows the arrows best
+    if scene.picture.zoom < LEGIBLE:
+        scene = whole_scene([trace], layout="scale")
     title = html.escape(title or f"{trace.name} on {trace.case.target}")
     title, body = (f"Answer key: {title}", _answers(scene)) if answers else (title, _questions(scene))
     return f"""<!doctype html>
@@ -52,8 +55,8 @@ def _questions(scene: Scene) -> str:
     code = "\n".join("    " * line.indent + line.text for line in lines)
     blanks = ["", ""] if trace.variant.bottom_up else [""]
     return f"""<p>Name:</p>
-<p>A classifier gave each term its <i>flat</i> score. Arrows run from child to parent, and no child may outscore its
-parent. Correct the scores with {html.escape(trace.name)}, and write each sum into the table.</p>
+<p>A classifier gave each term its <i>flat</i> score. Lines join each term to its parents above it, and no child may
+outscore a parent. Correct the scores with {html.escape(trace.name)}, and write each sum into the table.</p>
 {svg.markup(still(scene, 0, with_title=False))}
 <pre>{html.escape(code)}</pre>
 <p>If a pass does not reach a term’s level, that term keeps its score in that pass.</p>{_splitting_rule(trace)}
@@ -89,13 +92,16 @@ def _table(scene: Scene, answers: list[list[str]]) -> str:
     def row(tag: str, cells: list[str]) -> str:
         return "<tr>" + "".join(f"<{tag}>{html.escape(cell)}</{tag}>" for cell in cells) + "</tr>"
 
+    def parents(node: int) -> str:
+        return ", ".join(scene.case.names[parent] for parent in trace.graph.parent_lists[node]) or "none"
+
     def flat(node: int) -> str:
         return number(trace.flat[node]) if trace.graph.scored[node] else f"{number(trace.flat[node])} (filled in)"
 
     trace = scene.traces[0]
-    headings = ["term", "flat", "bottom-up (up)", "final"] if trace.variant.bottom_up else ["term", "flat", "final"]
+    headings = ["term", "parents", "flat", *(["bottom-up (up)"] if trace.variant.bottom_up else []), "final"]
     rows = (
-        row("td", [scene.case.names[node], flat(node), *cells])
+        row("td", [scene.case.names[node], parents(node), flat(node), *cells])
         for node, cells in zip(scene.picture.nodes, answers, strict=True)
     )
     return f"<table><thead>{row('th', headings)}</thead>{''.join(rows)}</table>"

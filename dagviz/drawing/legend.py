@@ -6,7 +6,7 @@ from xml.etree.ElementTree import Element
 
 from dagviz.drawing.colours import FULL
 from dagviz.drawing.map.sizes import MAP
-from dagviz.drawing.svg import ICONS, add
+from dagviz.drawing.svg import add
 from dagviz.story.standing import ENFORCED, Standing
 
 HEIGHT = 18
@@ -19,17 +19,20 @@ MARKS = {
     "differs": "the methods disagree on it",
 }
 GRAPH_KEYS = {
+    "score": "score, from 0 to 1",
+    "moved": "flat score",
     "is_a": "is a kind of",
     "part_of": "is part of",
     "other": "other relation",
     "fold": "hidden ancestors",
     "through": "path through hidden terms",
-    "violated": "child outscores parent",
-    "created": "violation that the correction caused",
+    "violated": "child outscores parent (thicker is worse)",
     "enforced": "violation repaired",
-    "up": "score used in this step",
+    "up": "score passed up",
+    "down": "limit passed down",
     "path": "path that gives a term its level",
-    "pooled": "terms in one coloured band share their mean",
+    "pooled": "terms that share their mean",
+    "difference": "own score’s difference from that mean",
     "top": "best top part",
     "filled": "had no score",
     **MARKS,
@@ -81,28 +84,31 @@ def map_keys_for(standing: Standing, with_graph: bool) -> list[str]:
 
 def keys_for(used: Collection[str]) -> list[str]:
     """Return the names of the graph's keys that explain these relations, states and marks."""
-    return [name for name in GRAPH_KEYS if name in used or (name == "up" and "down" in used)]
+    shown_by = {"moved": {"raised", "lowered"}, "difference": {"pooled"}}
+    return [name for name in GRAPH_KEYS if not shown_by.get(name, {name}).isdisjoint(used)]
 
 
 def graph_key(name: str) -> Key:
-    words = GRAPH_KEYS[name]
-    swatch = Element("g", {"class": name if name in ("is_a", "part_of", "other", "through") else "key"})
-    if name in ICONS:
-        add(swatch, "use", href=f"#icon-{name}", x=9, y=9.5)
-        return Key(swatch, 18, words)
-    if name == "filled":
-        add(add(swatch, "g", "term filled"), "rect", "frame", x=1, y=3, width=24, height=12, rx=3)
-        return Key(swatch, 26, words)
-    if name == "top":
-        add(add(swatch, "g", "term active"), "rect", "halo", x=3, y=3, width=20, height=12, rx=3)
-        return Key(swatch, 26, words)
-    if name == "fold":
+    swatch, width = Element("g", {"class": name if name in ("is_a", "part_of", "other", "through") else "key"}), 26
+    if name in MARKS or name in ("up", "down"):
+        place = "translate(9 12) scale(.72)" if name == "down" else "translate(9 9)"
+        add(swatch, "use", href=f"#icon-{name}", transform=place)
+        width = 18
+    elif name in ("score", "moved", "filled"):
+        term = add(swatch, "g", f"term {name}", transform="translate(7 9)")
+        add(term, "circle", "flat" if name == "moved" else "marker", r=4.5)
+        width = 14
+    elif name in ("difference", "top"):
+        term = add(swatch, "g", "term pooled searched" + " top" * (name == "top"))
+        add(term, "rect", "halo", x=1, y=2, width=24, height=14, rx=3)
+        add(term, "line", "difference", x1=4, x2=22, y1=9, y2=9)
+    elif name == "fold":
         add(swatch, "rect", "strip", x=1, y=2, width=24, height=14, rx=3)
         add(swatch, "text", "count", "+5", x=13, y=13, text_anchor="middle")
-        return Key(swatch, 26, words)
-    state = {"up": "up", "path": "path", "pooled": "pooled hue-0"}.get(name, "")
-    edge = add(swatch, "g", f"edge {state}".strip())
-    for style in ("glow", "line", "flow"):
-        add(edge, "path", style, d="M22 9H4")
-    add(edge, "path", "arrow", d="M21 5.6 29 9l-8 3.4z")
-    return Key(swatch, 30, words)
+    else:
+        edge = add(swatch, "g", "edge" if swatch.get("class") == name else f"edge {name}")
+        for style in ("glow", "line"):
+            add(edge, "path", style, d="M4 9H22")
+        if swatch.get("class") == name:
+            add(edge, "path", "arrow", d="M18 5.6 26 9l-8 3.4z")
+    return Key(swatch, width, GRAPH_KEYS[name])

@@ -5,13 +5,18 @@ from __future__ import annotations
 from collections.abc import Collection, Sequence
 from dataclasses import dataclass
 from functools import cached_property
+from xml.etree.ElementTree import Element
 
 import numpy as np
 
+from dagviz.drawing.graph.box_elements import box_elements
 from dagviz.drawing.graph.digits import decimals_for
+from dagviz.drawing.graph.fit import GraphRequest
 from dagviz.drawing.graph.looks import Frame, frame
 from dagviz.drawing.graph.picture import Picture
+from dagviz.drawing.graph.scale_elements import scale_elements
 from dagviz.drawing.map.icicle import Icicle
+from dagviz.drawing.timing import Timing, timing, together
 from dagviz.formats.bundled import credit
 from dagviz.model.errors import plural
 from dagviz.model.hierarchy import ONE_DAG
@@ -35,8 +40,9 @@ class Scene:
     calls: Collection[int] | None = None  # the most specific ones, when they are the focus
     explained: Collection[int] = ()  # nodes that a saved page must explain although they are not drawn
     selected: int | None = None  # the node that a saved page opens on
-    sliders: bool = False  # each box has one, for its flat score
-    shows_coming_scores: bool = False  # boxes show the scores to come too, which can then be seen to follow a slider
+    sliders: bool = False  # each gauge is one, for its flat score
+    has_cutoff: bool = True  # on the scale. A lesson has no use for one.
+    request: GraphRequest | None = None  # that chose the terms, unless all are drawn
     reach: int = 0  # levels down to this one are steps of their own, even if the graph ends above it
 
     @property
@@ -72,15 +78,25 @@ class Scene:
         trace, moments = self.traces[panel], self.moments[: None if only is None else only + 1]
         story = list(steps(trace, moments, self.picture.nodes, self.icicle is not None, only))
         wanted = story if only is None else [story[0], story[-1]]
-        frames = [
-            frame(trace, self.picture, step, standing, self.decimals, self.shows_coming_scores)
-            for step, standing in wanted
-        ]
+        frames = [frame(trace, self.picture, step, standing, self.decimals) for step, standing in wanted]
         return frames + frames[-1:] * (len(self.moments) - len(frames))
 
     @cached_property
     def frames(self) -> list[list[Frame]]:
         return [self.frames_of(panel) for panel in range(len(self.traces))]
+
+    def timing(self, step: int) -> Timing:
+        return together([timing(panel[max(step - 1, 0)], panel[step], self.view) for panel in self.frames])
+
+    def elements(self) -> Element:
+        """Return the graph or the scale as SVG, with no step on it yet."""
+        if self.picture.scale:
+            return scale_elements(self.picture, self.picture.scale, self.marks, self.cutoff)
+        return box_elements(self.picture, self.marks)
+
+    @property
+    def cutoff(self) -> float | None:
+        return self.traces[0].cutoff if self.has_cutoff and self.picture.scale else None
 
     def band(self, step: int, shown: Frame) -> tuple[int, int] | None:
         """Return the levels at work in this frame of a step."""
@@ -91,6 +107,8 @@ class Scene:
     @cached_property
     def _wearers(self) -> dict[str, Collection[int]]:
         differing = set(np.flatnonzero(spread(self.traces) >= DISAGREEMENT).tolist())
+        if 2 * len(differing.intersection(self.picture.nodes)) > len(self.picture.nodes):
+            differing = set()  # a mark that most terms have picks out none
         return {
             "known": set(self.known),
             "call": set(self.calls or ()),
@@ -114,6 +132,7 @@ class Scene:
             *(link.kind for link in self.picture.links),
             *(mark for marks in self.marks.values() for mark in marks),
             *("fold" for box in self.picture.boxes if box.fold),
+            *(["score"] if self.picture.boxes else []),
         }
 
     @property

@@ -1,9 +1,8 @@
 """Putting a scene together: which views it has, and how much room that leaves for the graph."""
 
 from collections.abc import Sequence
-from dataclasses import replace
 
-from dagviz.drawing.graph.fit import GraphRequest, fitted
+from dagviz.drawing.graph.fit import GraphRequest, fitted, whole_picture
 from dagviz.drawing.graph.layout import Point
 from dagviz.drawing.graph.picture import CANVASES, Picture
 from dagviz.drawing.map.icicle import icicle
@@ -25,12 +24,9 @@ def room_for(case: Case, panels: int, view: str, canvas: Point | None = None) ->
     return width, height - (min(24 * rows, 0.38 * height) + 11 if panels == 1 else min(18 * rows, 0.365 * height) - 30)
 
 
-def natural_view(case: Case, request: GraphRequest, traces: Sequence[Trace]) -> str:
+def natural_view(case: Case, request: GraphRequest) -> str:
     """Return "graph" if the whole DAG fits in the graph, and otherwise "both", which adds the map."""
-    if len(case.graph) > request.size:
-        return "both"
-    whole = fitted(case, replace(request, focus="scores", terms=()), traces)
-    return "graph" if len(whole.nodes) == len(case.graph) else "both"
+    return "graph" if whole_picture(case, request) else "both"
 
 
 def staged(
@@ -45,6 +41,8 @@ def staged(
     return Scene(
         traces,
         Picture() if view == "map" else fitted(case, request, ranked_by or traces),
+        known=request.known,
+        request=request,
         icicle=None if view == "graph" else icicle(case),
         calls=listed(traces) if request.focus == "calls" else None,
     )

@@ -7,8 +7,8 @@ from dagviz.drawing.text import printable
 # Each state has a shape of its own, so that none is told by colour alone.
 ICONS = {
     "violated": '<path class="icon-bad" d="M0-8.5 8.5 6.5h-17z"/><path class="icon-sign" d="M0-3v4.2M0 4v.1"/>',
-    "created": '<path class="icon-bad" d="M0-8.5 8.5 0 0 8.5-8.5 0z"/><path class="icon-sign" d="M0-3v6M-3 0h6"/>',
-    "enforced": '<circle class="icon-good" r="7"/><path class="icon-sign" d="m-3.3 0 2.4 2.6 4.2-5"/>',
+    "up": '<path class="icon-up" d="M0-3 6 7.5h-12z"/>',
+    "down": '<path class="icon-down" d="M-6-14h12L1.9-6.5V9h-3.8V-6.5z"/>',
     "known": '<path class="icon-known" d="M0-8 2.4-2.8 8-2.2 3.8 1.6 5 7.2 0 4.4-5 7.2-3.8 1.6-8-2.2-2.4-2.8z"/>',
     "call": '<circle class="icon-call" r="7"/><circle class="icon-sign thin" r="3.8"/>'
     '<path class="icon-sign" d="M0 0v.1"/>',
@@ -17,8 +17,6 @@ ICONS = {
     "differs": '<rect class="icon-other" x="-6.5" y="-6.5" width="13" height="13" rx="2"/>'
     '<path class="icon-sign thin" d="M-3.5-1.6h7M-3.5 1.6h7M1.8-4-1.8 4"/>',
 }
-# The icon that a box or an edge wears: that of the first of these among its states.
-BADGES = ("created", "violated", "enforced")
 
 
 def add(parent: Element, tag: str, style: str = "", text: str | None = None, **attributes: object) -> Element:

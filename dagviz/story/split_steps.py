@@ -1,14 +1,12 @@
 """The words and the sums of each round of splitting."""
 
-from math import copysign
-
 import numpy as np
 
 from dagviz.model.arrays import Offsets
 from dagviz.story.splits import SplitRound
 from dagviz.story.step import Question, Step
 from dagviz.story.trace import Trace
-from dagviz.story.wording import equals, joined_numbers, listing, number, rounded
+from dagviz.story.wording import equals, joined_numbers, listing, number
 from dagviz.story.working import Working
 
 SPELLED_OUT = 12
@@ -17,18 +15,9 @@ SPELLED_OUT = 12
 def split_step(trace: Trace, split: SplitRound) -> Step:
     step = {"join": _join, "search": _search, "split": _split}[split.kind](trace, split)
     parents, children = trace.graph.edges
-    # A block keeps its letter for as long as it keeps its first term.
-    firsts = dict.fromkeys(
-        first for each in trace.splits for first in each.blocks[np.bincount(each.blocks)[each.blocks] > 1].tolist()
-    )
-    letters, shared = {first: k for k, first in enumerate(firsts)}, np.bincount(split.blocks)[split.blocks] > 1
-    step.pooled = {node: letters[split.blocks.item(node)] for node in np.flatnonzero(shared).tolist()}
+    step.pooled = set(np.flatnonzero(np.bincount(split.blocks)[split.blocks] > 1).tolist())
     step.lit = dict.fromkeys(np.flatnonzero(split.blocks[parents] == split.blocks[children]).tolist(), "pooled")
-    step.unsettled = set(np.flatnonzero(~split.is_final).tolist())
-    if split.kind == "search":
-        excess = {node: trace.up.item(node) - split.means.item(node) for node in split.block.tolist()}
-        # A box has room for three decimals.
-        step.differences = {node: signed(copysign(float(rounded(abs(x), 3)), x)) for node, x in excess.items()}
+    step.searched, step.is_fitting = set(split.block.tolist()) if split.kind == "search" else (), True
     return step
 
 
@@ -94,7 +83,7 @@ def _search(trace: Trace, split: SplitRound) -> Step:
     formula = f"{terms[0].strip('+')}{terms[2:]} {sign} {number(total)}" if len(part) > 1 else ""
     others = f"with {_names(trace, part[1:])}" if len(part) > 1 else f"alone, at {signed(total)},"
     work = [Working(int(part[0]), formula, f"{others} is the top part with the greatest total")]
-    return Step("The best top part", hint, split.means, ["search"], work, part.tolist(), question=question)
+    return Step("The best top part", hint, split.means, ["search"], work, active=part.tolist(), question=question)
 
 
 def _split(trace: Trace, split: SplitRound) -> Step:

@@ -37,11 +37,13 @@ class Record:
         self.ever = np.zeros_like(self.at_first)
         self.widest = np.zeros(len(graph))
 
-    def after(self, scores: Floats) -> Standing:
+    def after(self, scores: Floats, is_fitting: bool = False) -> Standing:
+        """While an isotonic fit is under way, any score may still change, so nothing counts as repaired."""
         gap, children = gaps(scores, self.graph), self.graph.edges[1]
         now = gap > STRICT
         self.ever |= now
-        edges = np.where(now, np.where(self.at_first, VIOLATED, CREATED), self.ever * ENFORCED).astype(np.uint8)
+        repaired = OBEYED if is_fitting else self.ever * ENFORCED
+        edges = np.where(now, np.where(self.at_first, VIOLATED, CREATED), repaired).astype(np.uint8)
         terms, worst = np.zeros(len(scores), np.uint8), np.zeros(len(scores))
         np.maximum.at(terms, children, edges)
         np.maximum.at(worst, children[now], gap[now])

@@ -4,10 +4,8 @@ from collections.abc import Collection, Sequence
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
-from dagviz.model.arrays import Floats, Offsets
+from dagviz.model.arrays import Floats
 from dagviz.story.working import Working
-
-FLAT, UP, FINAL = range(3)
 
 
 class Question(NamedTuple):
@@ -19,6 +17,14 @@ class Question(NamedTuple):
     hint: str = ""
 
 
+class Transfer(NamedTuple):
+    """A score that is passed from one term to another, and changes that term's score."""
+
+    source: int
+    target: int
+    score: float
+
+
 @dataclass
 class Step:
     title: str
@@ -26,11 +32,12 @@ class Step:
     scores: Floats
     live: Sequence[str] = ()  # tags of the pseudocode
     work: list[Working] = field(default_factory=list)
+    kind: str = ""  # "up", "down" or "fit" in a pass; otherwise "flat", "levels" or "result"
     active: Sequence[int] = ()
-    lit: dict[int, str] = field(default_factory=dict)  # edge → "up", "down", "pooled" or "path"
-    pooled: dict[int, int] = field(default_factory=dict)  # node → its pool, numbered from 0
-    differences: dict[int, str] = field(default_factory=dict)  # node → its score minus its block's mean
-    unsettled: Collection[int] = ()  # nodes whose score is a mean that may still change
+    transfers: Sequence[Transfer] = ()
+    lit: dict[int, str] = field(default_factory=dict)  # edge → "pooled" or "path"
+    pooled: Collection[int] = ()  # nodes whose score is the mean of a block or a pool
+    searched: Collection[int] = ()  # the block in which the best top part is looked for. That part is `active`.
+    is_fitting: bool = False  # an isotonic fit is under way, so the scores are not its result yet
     waits: bool = False
     question: Question | None = None
-    reached: Offsets | None = None  # which of FLAT, UP and FINAL each term's score is

@@ -1,19 +1,20 @@
 """What a variant does at each moment: the scores, the terms at work, the words."""
 
+import math
 from collections.abc import Iterator, Sequence
 
 import numpy as np
 
 from dagviz.analysis.violations import gaps, violated
 from dagviz.methods.isotonic import isotonic
-from dagviz.model.arrays import Flags, Floats, Offsets
+from dagviz.model.arrays import Flags, Floats, Indices
 from dagviz.model.errors import plural
 from dagviz.model.parallel import pause_point
 from dagviz.model.scores import STRICT
 from dagviz.story import working
 from dagviz.story.split_steps import split_step
 from dagviz.story.standing import Record, Standing
-from dagviz.story.step import FINAL, FLAT, UP, Question, Step
+from dagviz.story.step import Question, Step, Transfer
 from dagviz.story.timeline import Moment, top_of_upward_pass
 from dagviz.story.trace import Trace
 from dagviz.story.wording import equals, number
@@ -21,6 +22,7 @@ from dagviz.story.working import Working
 
 LISTED, LISTED_BESIDE_MAP = 12, 3  # lines under the first and the last step
 MOVERS = 5
+MOST_TRANSFERS = 12  # into one term, from terms that are not drawn
 
 
 def steps(
@@ -34,7 +36,7 @@ def steps(
     """
     every_drawn = np.zeros(len(trace.graph), np.bool_)
     every_drawn[list(shown)] = True
-    scores, record, reached = trace.flat, Record(trace.graph, trace.flat), np.zeros(len(trace.graph), np.int64)
+    scores, record = trace.flat, Record(trace.graph, trace.flat)
     for place, moment in enumerate(moments):
         pause_point()
         is_wanted = only in (None, place)
@@ -64,17 +66,9 @@ def steps(
                 step.question = Question(moment.node)
             if is_wanted and not (row or mapped):
                 step.text += " They lie below the picture." if first > trace.level[drawn].max() else " None is drawn."
-        scores, reached = step.scores, reached if step.waits else _reached(trace, moment)
-        step.reached = reached
-        yield step, record.after(scores)
-
-
-def _reached(trace: Trace, moment: Moment) -> Offsets:
-    if moment.levels is None:
-        return np.full(len(trace.flat), FINAL if moment.phase == "result" else FLAT)
-    if moment.phase == "up":
-        return np.where(moment.done(trace), UP if trace.variant.bottom_up else FINAL, FLAT)
-    return np.where(moment.done(trace), FINAL, UP if trace.variant.bottom_up else FLAT)
+        scores = step.scores
+        step.kind = "fit" if moment.phase == "down" and trace.variant.isotonic else moment.phase
+        yield step, record.after(scores, step.is_fitting)
 
 
 def _movers(trace: Trace, moment: Moment, drawn: Flags) -> list[int]:
@@ -158,8 +152,15 @@ def _moves(before: Floats, after: Floats) -> str:
     return " and ".join(parts) or "no score changes"
 
 
-def _lit(trace: Trace, work: Sequence[Working], phase: str, drawn: Flags) -> dict[int, str]:
-    return {edge: phase for each in work for edge in working.carrying_edges(trace, each, phase, drawn)}
+def _transfers(node: int, sources: Indices, scores: Floats, drawn: Flags) -> list[Transfer]:
+    """Return what a drawn term gets from its drawn sources, and from an even sample of the others."""
+    hidden = sources[~drawn[sources]]
+    sample = hidden[:: math.ceil(len(hidden) / MOST_TRANSFERS) or 1]
+    return [Transfer(each, node, scores.item(each)) for each in (*sources[drawn[sources]].tolist(), *sample.tolist())]
+
+
+def _changing(work: Sequence[Working], before: Floats, after: Floats, drawn: Flags) -> list[Working]:
+    return [each for each in work if drawn[each.node] and abs(after[each.node] - before[each.node]) > STRICT]
 
 
 def _up(trace: Trace, moment: Moment, row: list[int], before: Floats, drawn: Flags) -> Step:
@@ -174,14 +175,11 @@ def _up(trace: Trace, moment: Moment, row: list[int], before: Floats, drawn: Fla
         rule = "Each term takes the highest score among itself and its descendants"
     else:
         rule = "Each term takes the chance that it, or any descendant, is true"
-    return Step(
-        "Bottom-up",
-        f"{rule}: {_moves(before, scores)}.",
-        scores,
-        live,
-        work,
-        lit=_lit(trace, work, "up", drawn),
-    )
+    given = trace.flat if variant.method == "or" else trace.up
+    transfers = [
+        x for each in _changing(work, before, scores, drawn) for x in _transfers(each.node, each.inputs, given, drawn)
+    ]
+    return Step("Bottom-up", f"{rule}: {_moves(before, scores)}.", scores, live, work, transfers=transfers)
 
 
 def _down(trace: Trace, moment: Moment, row: list[int], before: Floats, drawn: Flags) -> Step:
@@ -193,8 +191,13 @@ def _down(trace: Trace, moment: Moment, row: list[int], before: Floats, drawn: F
         rule = "Each term is multiplied by the flat scores of all its ancestors"
     elif trace.flaw == "literal":
         rule = "Each term goes back to its flat score, capped at its lowest parent"
-    lit = _lit(trace, work, "down", drawn)
-    return Step("Top-down", f"{rule}: {_moves(before, scores)}.", scores, ["down"], work, lit=lit)
+    transfers = []
+    for node, _, _, inputs, _ in _changing(work, before, scores, drawn):
+        if trace.variant.method == "and":
+            transfers += _transfers(node, inputs, trace.flat, drawn)
+        else:  # only the parent whose score it takes
+            transfers += _transfers(node, inputs[np.abs(scores[inputs] - scores[node]) <= STRICT][:1], scores, drawn)
+    return Step("Top-down", f"{rule}: {_moves(before, scores)}.", scores, ["down"], work, transfers=transfers)
 
 
 def _fit(trace: Trace, moment: Moment, row: list[int], before: Floats, drawn: Flags) -> Step:
@@ -214,11 +217,9 @@ def _fit(trace: Trace, moment: Moment, row: list[int], before: Floats, drawn: Fl
     work = [working.pooled(trace, node, scores, pools.get(node)) for node in reversed(tellers.values())]
     work.sort(key=lambda each: not each.formula)
     step = Step("Isotonic fit", f"{text}. {_moves(before, scores).capitalize()}.", scores, ["down"], work)
-    step.unsettled = () if inside.all() else set(np.flatnonzero(inside & drawn).tolist())
+    step.is_fitting, step.pooled = not inside.all(), {node for node in pools if drawn[node]}
     step.live = ["down", "pool"] if work and work[0].formula else ["down"]
-    seen = {int(pools[node][0]): pools[node] for node in pools if drawn[node]}
-    for k, pool in enumerate(seen.values()):
-        step.pooled |= dict.fromkeys(pool[drawn[pool]].tolist(), k)
+    for pool in {int(pools[node][0]): pools[node] for node in step.pooled}.values():
         step.lit |= dict.fromkeys(working.edges_within(trace, pool, drawn), "pooled")
     return step
 

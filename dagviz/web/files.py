@@ -7,7 +7,7 @@ from functools import cache
 from pathlib import Path
 
 FOLDER = Path(__file__).parent
-PLAYER_STYLES = ("colours.css", "player/picture.css", "player/player.css", "player/map.css", "player/notes.css")
+PLAYER_STYLES = ("colours.css", *(f"player/{name}.css" for name in ("picture", "player", "graph", "map", "notes")))
 
 
 @cache

@@ -22,8 +22,6 @@ export interface SceneFacts {
   colours: Colour[];
   /** The downward pass is an isotonic fit in every panel that has one. */
   isotonic: boolean;
-  /** Of a box's score while it counts from one value to the next. */
-  decimals: number;
   /** One for each step. All panels share them, and so play in lockstep. */
   moments: Moment[];
 }
@@ -66,8 +64,8 @@ export interface Moment {
 export interface Style {
   /** SVG definitions, with ids such as "icon-violated". */
   icons: string;
-  /** The states that have an icon, the most urgent first. */
-  badges: string[];
+  /** A violation's line is `thinnest` + `widening` × √gap wide. */
+  violation: { thinnest: number; widening: number };
   /** The words for each mark that a term may wear, such as "known". */
   marks: Record<string, string>;
   addedRoot: string;
@@ -116,20 +114,28 @@ export interface MapPart {
   parents: Packed;
 }
 
-/** The graph's layout. */
+/** The layout of the graph or the scale. On the scale, a box is a row. */
 export interface GraphPart {
   /** The same for as long as no box moves. */
   layout: string;
   /** SVG, without scores or states. */
   markup: string;
+  isScale: boolean;
   size: Size;
+  /** The width of the names that panels on the scale share. They lie left of x = 0, and are not part of `size`. */
+  shared: number;
+  /** Of every gauge, and by box, the x and y of its 0. */
+  length: number;
+  zeros: number[][];
+  /** Each edge's parent and child, as boxes. */
+  links: number[][];
   /** The room that it was laid out for. */
   canvas: Size;
   /** The node of each box. */
   nodes: number[];
   /** The boxes in reading order. */
   order: number[];
-  /** Each box has a slider for its flat score. */
+  /** Each gauge is a slider for its flat score. */
   sliders: boolean;
   /** The legend's keys for its edges and marks. */
   keys: string[];
@@ -151,6 +157,8 @@ export interface Step {
   text: string;
   /** The lines of the pseudocode that run. */
   live: number[];
+  kind: "flat" | "levels" | "up" | "down" | "fit" | "result";
+  timing: Timing;
   /** The levels at work. */
   band: Levels | null;
   /** This variant has nothing to do, while another works. */
@@ -159,6 +167,10 @@ export interface Step {
   keys: string[];
   violations: number;
   drawnViolations: number;
+  /** The violations in words. */
+  tally: string;
+  /** An isotonic fit is under way. */
+  isFitting: boolean;
   /** The arithmetic. The formula is empty where a score is simply kept. */
   work: { node: number; formula: string; note: string }[];
   /** A quiz's question before this step. With no `words` and no `answer`, it asks for the node's next score. */
@@ -166,7 +178,14 @@ export interface Step {
   /** The boxes and the edges' states that differ from the step before, by their places in the graph. */
   boxes: Record<number, Look>;
   links: Record<number, string>;
+  /** The edges at work, and how: "up", "down", "pooled" or "path". */
+  lit: Record<number, string>;
+  /** The SVG paths that scores travel along. */
+  flights: string[];
 }
+
+/** In milliseconds. drawing/timing.py explains it. */
+export type Timing = { travel: number; move: number; rest: number };
 
 /** A box at one step. */
 export interface Look {
@@ -176,16 +195,11 @@ export interface Look {
   text: string;
   /** Words such as "violated raised". */
   state: string;
-  /** The letter of its pool. */
-  pool: string;
   /** The state of the ancestors that are folded into it. */
   fold: string;
-  /** In a lesson, its flat, bottom-up and final score. */
-  columns: { text: string; when: "past" | "now" | "coming" | "aside" }[];
-  /** For its slider. */
-  flat: number | null;
-  /** Of its columns. A score that may still change is headed "mean". */
-  headings: string[];
+  flat: number;
+  /** The score that it brings to an isotonic fit. */
+  own: number;
 }
 
 /** The cells that differ from the step before. At the first step, that is all of them. */
@@ -240,8 +254,17 @@ export type SavedParts = Record<PartName, string | Names>;
 
 export interface SavedScene {
   explanations: PartName;
-  /** From the largest down. Each names its index, and those with one fold opened, by the fold's term. "" opens all. */
-  pictures: { size: Size; index: PartName; unfolded: Record<string, PartName> }[];
+  /** From the largest down. Each comes in both layouts, with the one that it opens in first. */
+  pictures: SavedPicture[][];
+}
+
+export interface SavedPicture {
+  layout: "graph" | "scale";
+  /** That each panel needs. */
+  room: Size;
+  index: PartName;
+  /** The indexes with one fold opened, by the fold's term. "" opens all. */
+  unfolded: Record<string, PartName>;
 }
 
 export interface SavedCourse {
@@ -272,6 +295,8 @@ export interface PlayerOptions {
   /** The graph is not shrunk until its names cannot be read. It then shows the term `anchor`. */
   legible?: boolean;
   anchor?: string | null;
+  /** The player gets as tall as the scale's rows need to be read. */
+  grows?: boolean;
   /** A slider is being dragged. The scene has only the step that is shown, and the legend stays as it is. */
   live?: boolean;
   /** A fold has been opened. */

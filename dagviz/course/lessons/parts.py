@@ -24,12 +24,18 @@ class LessonPart(NamedTuple):
     def can_quiz(self) -> bool:
         return len(self.traces) == 1 and not self.whole
 
-    def scene(self, by_term: bool = False, quiz: bool = False, moved: Mapping[str, float] | None = None) -> Scene:
+    def scene(
+        self,
+        by_term: bool = False,
+        quiz: bool = False,
+        moved: Mapping[str, float] | None = None,
+        layout: str | None = None,
+    ) -> Scene:
         """Return the part's scene. With `moved`, even if it is empty, the flat scores have sliders."""
         if self.whole:
             return self.whole
         traces = [_again(trace, trace.case.with_edits(moved)) for trace in self.traces] if moved else self.traces
-        return whole_scene(traces, by_term, quiz and self.can_quiz, moved is not None, bool(moved))
+        return whole_scene(traces, by_term, quiz and self.can_quiz, moved is not None, layout=layout)
 
 
 def _again(trace: Trace, case: Case) -> Trace:

@@ -2,7 +2,6 @@
 
 import html
 import os
-from collections.abc import Sequence
 from dataclasses import replace
 from pathlib import Path
 
@@ -10,8 +9,9 @@ import numpy as np
 
 from dagviz.drawing.exports.files import exported
 from dagviz.drawing.exports.page import page
-from dagviz.drawing.graph.fit import GraphRequest, fitted
-from dagviz.drawing.graph.picture import LEGIBLE, Picture
+from dagviz.drawing.graph.boxes import LEGIBLE
+from dagviz.drawing.graph.fit import fitted
+from dagviz.drawing.graph.picture import Picture
 from dagviz.drawing.scene import Scene
 from dagviz.drawing.staging import room_for
 from dagviz.formats.output.atomic import atomic_file
@@ -27,9 +27,8 @@ EXPLAINED_IN_NOTEBOOK = 400  # the output is stored in the notebook, so it shoul
 class Animation:
     """The passes on one target's graph. It shows as the player in a notebook."""
 
-    def __init__(self, scene: Scene, request: GraphRequest | None = None) -> None:
-        """With the `request` behind its graph, a narrow notebook gets fewer boxes rather than smaller ones."""
-        self._scene, self._request = scene, request
+    def __init__(self, scene: Scene) -> None:
+        self._scene = scene
 
     def __len__(self) -> int:
         return len(self._scene.moments)
@@ -41,7 +40,7 @@ class Animation:
     def _repr_html_(self) -> str:
         # A frame of its own keeps the notebook's styles and keys apart from the player's.
         frame = 'title="dagviz player" style="width: 100%; height: 720px; border: 0" allowfullscreen'
-        first, *smaller = _pictures(self._scene, self._request) if self._request else [self._scene.picture]
+        first, *smaller = _pictures(self._scene)
         content = page(replace(self._scene, picture=first), smaller=smaller, explained=EXPLAINED_IN_NOTEBOOK)
         return f'<iframe {frame} srcdoc="{html.escape(content)}"></iframe>'
 
@@ -55,20 +54,22 @@ class Animation:
             file.write(content)
 
 
-def _pictures(scene: Scene, request: GraphRequest) -> list[Picture]:
-    pictures, panels = [scene.picture], len(scene.traces)
-    for width, height in NOTEBOOK_ROOMS[panels > 1] if scene.picture.boxes else ():
+def _pictures(scene: Scene) -> list[Picture]:
+    """Unless a size was asked for, a narrow notebook gets fewer terms rather than smaller ones."""
+    pictures, panels, request = [scene.picture], len(scene.traces), scene.request
+    if not (request and request.trim and scene.picture.boxes):
+        return pictures
+    for width, height in NOTEBOOK_ROOMS[panels > 1]:
         room = room_for(scene.case, panels, scene.view, (width / panels, height))
-        if any(side * LEGIBLE > most for side, most in zip(pictures[-1].size, room, strict=True)):
+        if any(side * LEGIBLE > most for side, most in zip(pictures[-1].room, room, strict=True)):
             pictures.append(fitted(scene.case, replace(request, canvas=room), scene.traces))
     # Few notebooks are wide enough for the first.
     return pictures[1:] if len(pictures) > 2 else pictures
 
 
-def known_nodes(case: Case, labels: Scores | None, row: int) -> Sequence[int]:
+def known_nodes(case: Case, labels: Scores | None, row: int) -> tuple[int, ...]:
     """Return the nodes that the annotations hold. `labels` has the rows of the scores that the case was taken from."""
     if labels is None:
-        return []
+        return ()
     terms = labels.terms[labels.start[row] : labels.start[row + 1]]
-    nodes: list[int] = np.flatnonzero(np.isin(case.graph.terms, terms)).tolist()
-    return nodes
+    return tuple(np.flatnonzero(np.isin(case.graph.terms, terms)).tolist())

@@ -1,18 +1,17 @@
 """A scene as a file: one step as SVG, PNG or PDF, or all steps as offline HTML, a GIF or a PDF."""
 
-from collections.abc import Callable, Sequence
 from xml.etree.ElementTree import Element
 
 from dagviz.drawing import svg
-from dagviz.drawing.exports.convert import converted
+from dagviz.drawing.exports.convert import Converter, Job, converted
 from dagviz.drawing.exports.page import page
 from dagviz.drawing.exports.slides import slide
 from dagviz.drawing.exports.still import still
 from dagviz.drawing.scene import Scene
 from dagviz.drawing.text import font_faces
+from dagviz.drawing.timing import MOVE, REST
 from dagviz.model.errors import DagvizError
 
-Converter = Callable[[Sequence[str], str, float], bytes]
 MEDIA_TYPES = {
     "html": "text/html",
     "gif": "image/gif",
@@ -23,6 +22,8 @@ MEDIA_TYPES = {
 ALL = "all"  # in the place of a step
 PNG_SCALE, PNG_PIXELS = 3, 60e6
 GIF_WIDTH, GIF_PIXELS = 1400, 200e6  # of a frame, and of all
+GIF_FRAME = 60  # milliseconds, while something moves
+GIF_TERMS = 9_000  # drawn in all the frames in between steps. A larger picture gets fewer such frames.
 
 
 def check_kind(kind: str, step: int | str | None = None) -> None:
@@ -52,15 +53,11 @@ def exported(
     count = len(scene.moments)
     if kind == "pdf" and step == ALL:
         colour = colour if colour in scene.colours else scene.colours[0]
-        return convert([svg.markup(slide(scene, each, colour, title)) for each in range(count)], kind, 1)
+        return convert(Job([svg.markup(slide(scene, each, colour, title)) for each in range(count)], kind))
     if title is not None:
         raise DagvizError("Only slides have a title. To get them, save a .pdf file with the step 'all'.")
     if kind == "gif":
-        markups = []
-        for each in range(count):
-            markups.append(svg.markup(root := still(scene, each, colour, with_sentence=True)))
-        scale = min(2, GIF_WIDTH / float(root.attrib["width"]), (GIF_PIXELS / count / _area(root)) ** 0.5)
-        return convert(markups, kind, scale)
+        return convert(_gif(scene, colour))
     step = (0 if kind == "html" else -1) if step in (None, ALL) else step
     if not isinstance(step, int) or not -count <= step < count:
         raise DagvizError(f"There is no step {step!r}: this animation has steps 0 to {count - 1}.")
@@ -70,7 +67,24 @@ def exported(
     if kind == "svg":
         svg.add(root, "style", text=font_faces())
         return svg.markup(root).encode()
-    return convert([svg.markup(root)], kind, min(PNG_SCALE, (PNG_PIXELS / _area(root)) ** 0.5))
+    return convert(Job([svg.markup(root)], kind, min(PNG_SCALE, (PNG_PIXELS / _area(root)) ** 0.5)))
+
+
+def _gif(scene: Scene, colour: str | None) -> Job:
+    """Return the frames of the steps, and of the motion between them, at the player's pace."""
+    timings = [scene.timing(step) for step in range(len(scene.moments))]
+    terms = len(scene.traces) * (len(scene.picture.boxes) + (len(scene.case.graph) / 20 if scene.icicle else 0))
+    motion = sum(each.travel + each.move for each in timings)
+    interval = min(max(GIF_FRAME, 10 * round(motion * terms / GIF_TERMS / 10)), MOVE // 2)
+    markups, pauses = [], []
+    for step, (travel, move, rest) in enumerate(timings):
+        times = range(interval, travel + move, interval)
+        for time in (*times, None):
+            markups.append(svg.markup(root := still(scene, step, colour, with_sentence=True, time=time)))
+        pauses += [interval] * len(times) + [rest + REST * bool(move)]
+    pauses[-1] *= 2
+    scale = min(2, GIF_WIDTH / float(root.attrib["width"]), (GIF_PIXELS / len(markups) / _area(root)) ** 0.5)
+    return Job(markups, "gif", scale, pauses)
 
 
 def _area(picture: Element) -> float:

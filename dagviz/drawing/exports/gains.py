@@ -7,8 +7,8 @@ from xml.etree.ElementTree import Element
 from dagviz.analysis.comparison import MEASURES, Comparison
 from dagviz.analysis.resampling import Gain
 from dagviz.drawing import svg
-from dagviz.drawing.exports.convert import converted
-from dagviz.drawing.exports.files import PNG_SCALE, Converter
+from dagviz.drawing.exports.convert import Converter, Job, converted
+from dagviz.drawing.exports.files import PNG_SCALE
 from dagviz.drawing.text import font_faces, text_width
 from dagviz.model.errors import plural, shorten
 from dagviz.model.hierarchy import ONE_DAG
@@ -26,7 +26,7 @@ LEGEND = {"better": "better", "worse": "worse", "unclear": "not distinguishable"
 def figure_file(results: Sequence[Comparison], baseline: str, kind: str, convert: Converter = converted) -> bytes:
     root = _figure(results, baseline, still_styles() + (font_faces() if kind == "svg" else ""))
     root.insert(0, Element("rect", fill=light_colours()["paper"], width="100%", height="100%"))
-    return svg.markup(root).encode() if kind == "svg" else convert([svg.markup(root)], kind, PNG_SCALE)
+    return svg.markup(root).encode() if kind == "svg" else convert(Job([svg.markup(root)], kind, PNG_SCALE))
 
 
 def figure_for_page(result: Comparison, baseline: str) -> str:

@@ -8,6 +8,7 @@ from dataclasses import replace
 
 import numpy as np
 
+from dagviz.drawing.graph.fit import fitted
 from dagviz.drawing.graph.focus import COMPACT_UP_TO
 from dagviz.drawing.graph.picture import Picture, unfolded
 from dagviz.drawing.player.data import Data, as_json, digest, scene_index
@@ -90,27 +91,41 @@ start({_as_script(data)});
 
 
 def self_contained(scene: Scene, parts: PackedParts, smaller: Sequence[Picture] = (), most: int = EXPLAINED) -> Data:
-    """With no Python to ask, the page brings every picture that it may need: each with each of its folds opened."""
-    pictures = [scene.picture, *smaller]
-    opened = [_opened(scene, picture) for picture in pictures]
-    every = [*pictures, *(picture for each in opened for picture in each.values())]
+    """With no Python to ask, the page brings every picture that it may need.
+
+    That is each one in both layouts, and with each of its folds opened. It cannot compute, so it has no sliders.
+    """
+    versions = [_in_both_layouts(scene, picture) for picture in (scene.picture, *smaller)]
+    opened = {picture: _opened(scene, picture) for each in versions for picture in each.values()}
+    every = [*opened, *(picture for each in opened.values() for picture in each.values())]
     explained = {*scene.explained, *_changing_most(scene, most), *(node for picture in every for node in picture.nodes)}
     reach = int(scene.traces[0].level[scene.picture.nodes].max(initial=scene.reach))
 
     def index(picture: Picture) -> str:
-        return parts.add(scene_index(replace(scene, picture=picture, reach=reach), parts.keep))
+        return parts.add(scene_index(replace(scene, picture=picture, reach=reach, sliders=False), parts.keep))
+
+    def saved(layout: str, picture: Picture) -> Data:
+        return {
+            "layout": layout,
+            "room": dict(zip(("width", "height"), picture.room, strict=True)),
+            "index": index(picture),
+            "unfolded": {term: index(one) for term, one in opened[picture].items()},
+        }
 
     return {
         "explanations": parts.add(explanations_data(scene, explained)),
-        "pictures": [
-            {
-                "size": dict(zip(("width", "height"), picture.size, strict=True)),
-                "index": index(picture),
-                "unfolded": {term: index(one) for term, one in each.items()},
-            }
-            for picture, each in zip(pictures, opened, strict=True)
-        ],
+        "pictures": [[saved(*pair) for pair in each.items()] for each in versions],
     }
+
+
+def _in_both_layouts(scene: Scene, picture: Picture) -> dict[str, Picture]:
+    """Return a picture and then its counterpart, by the names of their layouts."""
+    if not picture.scale:
+        return {"graph": picture, "scale": picture.on_scale(len(scene.traces))} if picture.boxes else {"graph": picture}
+    if not scene.request:
+        return {"scale": picture, "graph": replace(picture, scale=None)}
+    request = replace(scene.request, layout="graph", canvas=picture.canvas)
+    return {"scale": picture, "graph": fitted(scene.case, request, scene.traces)}
 
 
 def _opened(scene: Scene, picture: Picture) -> dict[str, Picture]:

@@ -35,11 +35,11 @@ class Paragraph(NamedTuple):
 
 
 def slide(scene: Scene, step: int, colour: str, title: str | None = None) -> Element:
-    root = blank_picture(WIDTH, HEIGHT)
+    root = blank_picture(WIDTH, HEIGHT, on_scale=bool(scene.picture.scale))
     title = title or f"{', '.join(trace.name for trace in scene.traces)} on {scene.title}"
     _add_text(root, clipped(printable(title), 33, WIDTH - 2 * MARGIN - 80), "lead", 30, MARGIN, 54)
     _add_text(root, f"{step} / {len(scene.moments) - 1}", "small", 16, WIDTH - MARGIN - 60, 54)
-    for panel, (picture, notes) in enumerate(_areas(len(scene.traces))):
+    for panel, (picture, notes) in enumerate(_areas(scene)):
         _add_picture(root, scene, step, panel, colour, picture)
         _add_notes(root, _notes(scene, step, panel), notes)
     legend = svg.add(root, "g", transform=f"translate({MARGIN / 2} {BOTTOM + 8}) scale({LEGEND_SCALE})")
@@ -50,22 +50,25 @@ def slide(scene: Scene, step: int, colour: str, title: str | None = None) -> Ele
     return root
 
 
-def _areas(panels: int) -> list[tuple[Area, Area]]:
+def _areas(scene: Scene) -> list[tuple[Area, Area]]:
     """Return the place of each method's picture, and that of its notes."""
-    height = BOTTOM - TOP
+    height, panels, scale = BOTTOM - TOP, len(scene.traces), scene.picture.scale
     if panels == 1:
         left = WIDTH - MARGIN - NOTES_WIDTH
         return [(Area(MARGIN, TOP, left - 2 * MARGIN, height), Area(left, TOP, NOTES_WIDTH, height))]
-    width = (WIDTH - MARGIN) / panels - MARGIN
+    room = WIDTH - MARGIN * (panels + 1)
+    names = room * scale.shared / (scale.shared + panels * scale.width) if scale else 0
+    width = (room - names) / panels
     return [
         (Area(x, TOP, width, height - NOTES_HEIGHT), Area(x, BOTTOM - NOTES_HEIGHT, width, NOTES_HEIGHT))
-        for x in (MARGIN + k * (width + MARGIN) for k in range(panels))
+        for x in (names + MARGIN + k * (width + MARGIN) for k in range(panels))
     ]
 
 
 def _add_picture(root: Element, scene: Scene, step: int, panel: int, colour: str, area: Area) -> None:
-    group, width = svg.add(root, "g"), max(scene.picture.layout.width, MAP_WIDTHS[1] if scene.icicle else 0)
-    height = add_views(group, scene, step, panel, colour, 0, 0, width)
+    group, picture = svg.add(root, "g"), scene.picture
+    width = max(picture.size[0], MAP_WIDTHS[1] if scene.icicle and not picture.scale else 0)
+    height = add_views(group, scene, step, [each[step] for each in scene.frames], panel, colour, (0, 0), width)
     scale = min(area.width / width, area.height / height, LARGEST_SCALE)
     x, y = area.x + (area.width - scale * width) / 2, area.y + (area.height - scale * height) / 2
     group.set("transform", f"translate({x:.1f} {y:.1f}) scale({scale:.3f})")

@@ -5,8 +5,9 @@ from xml.etree.ElementTree import Element
 
 from dagviz.drawing import svg
 from dagviz.drawing.colours import tints
-from dagviz.drawing.graph.box_elements import graph_element, paint
+from dagviz.drawing.graph.layout import Point
 from dagviz.drawing.graph.looks import Frame
+from dagviz.drawing.graph.painting import paint
 from dagviz.drawing.legend import (
     HEIGHT,
     MAP_IN_WORDS,
@@ -21,7 +22,7 @@ from dagviz.drawing.legend import (
 from dagviz.drawing.map.elements import map_element, map_height
 from dagviz.drawing.scene import Scene
 from dagviz.drawing.text import text_width, wrapped
-from dagviz.model.errors import plural
+from dagviz.drawing.timing import part_way_through
 from dagviz.story.trace import Trace
 from dagviz.web.files import light_colours, still_styles
 
@@ -30,16 +31,25 @@ MAP_WIDTHS = (1100, 700)  # alone, and beside others
 
 
 def still(
-    scene: Scene, step: int, colour: str | None = None, with_sentence: bool = False, with_title: bool = True
+    scene: Scene,
+    step: int,
+    colour: str | None = None,
+    with_sentence: bool = False,
+    with_title: bool = True,
+    time: float | None = None,
 ) -> Element:
     """One step of each variant, side by side, with a heading and the legend.
 
     `with_sentence` adds the step's explanation, and gives every step the same size and legend, as a GIF needs.
+    With a `time` in milliseconds, the step is still under way.
     """
     shown, colour = [panel[step] for panel in scene.frames], colour if colour in scene.colours else scene.colours[0]
-    column = max(scene.picture.layout.width, MAP_WIDTHS[len(shown) > 1] if scene.icicle else LEAST_WIDTH)
-    lefts, width = [MARGIN + k * (column + MARGIN) for k in range(len(shown))], len(shown) * (column + MARGIN) + MARGIN
-    root = blank_picture(width, 0)
+    if time is not None:
+        shown = [part_way_through(panel[step - 1], panel[step], scene.timing(step), time) for panel in scene.frames]
+    names = scene.picture.scale.shared if scene.picture.scale else 0
+    column = max(scene.picture.size[0], 0 if names else MAP_WIDTHS[len(shown) > 1] if scene.icicle else LEAST_WIDTH)
+    *lefts, width = (names + MARGIN + k * (column + MARGIN) for k in range(len(shown) + 1))
+    root = blank_picture(width, 0, on_scale=bool(scene.picture.scale))
     title = f"{scene.title}: step {step} of {len(scene.moments) - 1}" if with_sentence else scene.title
     y = _paragraph(root, title, "heading", 15, MARGIN, MARGIN, width - 2 * MARGIN) if with_title else MARGIN
 
@@ -56,7 +66,9 @@ def still(
             y + 3 + 15 * (len(_lines(heading_of(*each), 12, column)) + len(_lines(each[1].step.text, 12, column)))
             for each in every
         ]
-    y = max(add_views(root, scene, step, panel, colour, x, max(tops) + 8, column) for panel, x in enumerate(lefts))
+    y = max(
+        add_views(root, scene, step, shown, panel, colour, (x, max(tops) + 8), column) for panel, x in enumerate(lefts)
+    )
 
     if scene.icicle:
         y = _paragraph(root, MAP_IN_WORDS, "words", 12, MARGIN, y, width - 2 * MARGIN) + 4
@@ -65,8 +77,10 @@ def still(
     return root
 
 
-def blank_picture(width: float, height: float) -> Element:
-    root = Element("svg", {"xmlns": "http://www.w3.org/2000/svg", "class": "picture"})
+def blank_picture(width: float, height: float, on_scale: bool = False) -> Element:
+    root = Element(
+        "svg", {"xmlns": "http://www.w3.org/2000/svg", "class": "picture on-scale" if on_scale else "picture"}
+    )
     svg.add(root, "style", text=still_styles())
     root.append(svg.icon_definitions())
     svg.add(root, "rect", fill=light_colours()["paper"], width="100%", height="100%")
@@ -82,31 +96,32 @@ def keys_of(scene: Scene, frames: Sequence[Frame], colour: str) -> list[Key]:
     """Return the legend for the marks in these frames."""
     on_map = {name for frame in frames if scene.icicle for name in map_keys_for(frame.standing, scene.view == "both")}
     in_graph = keys_for(scene.drawn_with.union(*(frame.states for frame in frames)))
-    return [scale_key(colour), *(map_key(name) for name in MAP_KEYS if name in on_map), *map(graph_key, in_graph)]
+    fill = [scale_key(colour)] if scene.icicle else []
+    return [*fill, *(map_key(name) for name in MAP_KEYS if name in on_map), *map(graph_key, in_graph)]
 
 
 def heading_of(trace: Trace, frame: Frame) -> str:
-    return f"{trace.name} · {frame.step.title} · {plural(frame.violations, 'violation')}"
+    return f"{trace.name} · {frame.step.title} · {frame.tally}"
 
 
 def add_views(
-    root: Element, scene: Scene, step: int, panel: int, colour: str, x: float, y: float, width: float
+    root: Element, scene: Scene, step: int, shown: Sequence[Frame], panel: int, colour: str, corner: Point, width: float
 ) -> float:
     """Draw one method's map with its graph below, and return the height at which they end."""
-    frame, picture = scene.frames[panel][step], scene.picture
-    every_panel = [frames[step].step.scores for frames in scene.frames]
+    frame, picture, (x, y) = shown[panel], scene.picture, corner
+    every_panel = [each.step.scores for each in shown]
     band, fills = scene.band(step, frame), tints(colour, frame.step.scores, scene.traces[panel].flat, every_panel)
     if scene.icicle:
         cells = map_element(
             scene.case, scene.icicle, width, frame.step.scores, fills, frame.standing, band, picture.nodes
         )
-        _place(root, cells, x, y)
-        x, y = x + (width - picture.layout.width) / 2, y + map_height(scene.icicle) + 8
+        _place(svg.add(root, "g", f"in-{frame.step.kind}"), cells, x, y)
+        x, y = x + (width - picture.size[0]) / 2, y + map_height(scene.icicle) + 8
     if picture.boxes:
-        graph = graph_element(picture, scene.marks)
-        paint(graph, picture, frame, fills, band)
-        _place(root, graph, x, y)
-        y += picture.layout.height + 8
+        graph = scene.elements()
+        paint(graph, picture, frame, None if colour == "score" else fills, band)
+        _place(svg.add(root, "g", "later" if panel else ""), graph, x, y)
+        y += picture.size[1] + 8
     return y
 
 

@@ -20,11 +20,13 @@ def decimals_for(traces: Sequence[Trace], nodes: Sequence[int]) -> int:
 def written(scores: Sequence[float], pairs: Sequence[tuple[int, int]], decimals: int) -> list[str]:
     """Return the scores as texts, with enough decimals that each of the pairs compares as its scores do.
 
-    >>> written([0.495, 0.5, 0.123], [(1, 0)], 2)
-    ['0.495', '0.50', '0.12']
+    They are rounded to three at least. Zeros at the end are dropped, down to `decimals`.
+
+    >>> written([0.4996, 0.5, 0.1234], [(1, 0)], 2)
+    ['0.4996', '0.50', '0.123']
     """
-    places = [decimals] * len(scores)
-    texts = [rounded(score, decimals) for score in scores]
+    places = [3] * len(scores)
+    texts = [rounded(score, 3) for score in scores]
     while True:
         wrong = [(a, b) for a, b in pairs if (scores[a] - scores[b] > STRICT) != (float(texts[a]) > float(texts[b]))]
         inexact = {k for pair in wrong for k in pair if float(texts[k]) != scores[k] and places[k] < MOST_DECIMALS}

@@ -1,20 +1,41 @@
 """Choosing the picture that shows as many of the wanted terms as are readable in the room that there is."""
 
 from collections.abc import Iterable, Iterator, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from itertools import chain
 from weakref import WeakKeyDictionary
 
 import numpy as np
 
-from dagviz.drawing.graph.focus import MAX_SIZE, Ranking, check_focus, choose, missing_above, ranking
+from dagviz.drawing.graph.boxes import LEGIBLE
+from dagviz.drawing.graph.focus import (
+    COMPACT_UP_TO,
+    MAX_SIZE,
+    Ranking,
+    best_known,
+    check_focus,
+    choose,
+    missing_above,
+    ranking,
+)
 from dagviz.drawing.graph.layout import Point
-from dagviz.drawing.graph.picture import CANVASES, LEGIBLE, Picture, check_layout, draw, may_be_legible
+from dagviz.drawing.graph.picture import (
+    CANVASES,
+    SIZES,
+    Picture,
+    check_layout,
+    draw,
+    draw_whole,
+    layouts_for,
+    may_be_legible,
+)
+from dagviz.drawing.graph.scale import LEAST_ROW
 from dagviz.story.standing import NOTABLE
 from dagviz.story.trace import Case, Trace
 
 PATIENCE = 8  # terms that do not fit, before the rest are taken not to
 LOWEST_ROW = 54  # pixels, with the gap below it
+NARROW = 450  # pixels. In less width, few boxes fit side by side, and the scale shows far more terms.
 
 
 @dataclass(frozen=True)
@@ -22,13 +43,19 @@ class GraphRequest:
     focus: str = "violations"
     size: int = 30
     terms: tuple[str, ...] = ()  # drawn whatever the focus
-    layout: str = "vertical"
+    layout: str | None = None  # by default, the one that fits
     canvas: Point = CANVASES[1]
     trim: bool = False  # draw fewer boxes than `size`, rather than smaller ones
+    panels: int = 1
+    known: tuple[int, ...] = ()  # the nodes of known annotations, the best of which is always drawn
 
     def __post_init__(self) -> None:
         check_focus(self.focus, self.size)
         check_layout(self.layout)
+
+    @property
+    def direction(self) -> str:
+        return "horizontal" if self.layout == "horizontal" else "vertical"
 
 
 _last = WeakKeyDictionary[Case, tuple[GraphRequest, Picture]]()
@@ -47,17 +74,50 @@ def fitted(case: Case, request: GraphRequest, traces: Sequence[Trace] = ()) -> P
     return last[1]
 
 
+def whole_picture(case: Case, request: GraphRequest) -> Picture | None:
+    """Return a readable picture of all terms, if there is one. Unless a size was asked for, the scale may exceed it."""
+    count, has_scale = len(case.graph), "scale" in layouts_for(request.layout, request.panels)
+    if count > request.size:
+        if not (request.trim and has_scale and count <= min(COMPACT_UP_TO, request.canvas[1] / LEAST_ROW / LEGIBLE)):
+            return None
+        request = replace(request, layout="scale")
+    picture = draw_whole(case, request.layout, request.canvas, request.panels)
+    return picture if picture.zoom >= LEGIBLE or not request.trim else None
+
+
 def _fitted(case: Case, request: GraphRequest, traces: Sequence[Trace]) -> Picture:
+    if request.focus not in ("calls", "chosen") and (picture := whole_picture(case, request)):
+        return picture
+    layouts, (width, height) = layouts_for(request.layout, request.panels), request.canvas
+    if layouts != ("scale",) and not ("scale" in layouts and width < NARROW):
+        return _boxes(case, request, traces)
+    # The scale has the terms that one graph has on a laptop, if their rows fit.
+    size = max(request.size, SIZES[1]) if request.trim else request.size
+    request = replace(request, size=size, canvas=(max(width, CANVASES[1][0]), height))
+    while True:
+        picture = _boxes(case, request, traces).on_scale(request.panels, (width, height))
+        if picture.zoom >= LEGIBLE or not request.trim or request.size == 1:
+            return picture
+        fewer = min(len(picture.nodes), request.size) * picture.zoom / LEGIBLE
+        request = replace(request, size=max(int(fewer), 1))
+
+
+def _boxes(case: Case, request: GraphRequest, traces: Sequence[Trace]) -> Picture:
     """Draw the terms with all their ancestors if the most wanted ones fit that way. Otherwise fold the ancestors."""
     ranked = ranking(case, request.focus, traces)
     named = [case.nodes[term] for term in request.terms if term in case.nodes][: MAX_SIZE - 1]
     if not ranked.calls:
         usual = choose(case.graph, ranked, request.size, named)
         if not request.trim:
-            return draw(case, usual, request.layout, request.canvas)
+            return draw(case, {*usual, *_kept(case, request)}, request.direction, request.canvas)
         if {*named, *ranked.leaders} <= {*usual} and (picture := _largest(case, request, usual)):
             return picture
     return _with_ancestors(case, request, ranked, named) or _folded(case, request, ranked, named)
+
+
+def _kept(case: Case, request: GraphRequest) -> list[int]:
+    """Return the best known term, unless the user has said which terms to draw. Its ancestors may stay folded."""
+    return best_known(case, request.known) if request.known and request.focus not in ("calls", "chosen") else []
 
 
 def _with_ancestors(case: Case, request: GraphRequest, ranked: Ranking, named: Sequence[int]) -> Picture | None:
@@ -67,7 +127,7 @@ def _with_ancestors(case: Case, request: GraphRequest, ranked: Ranking, named: S
     needed = {0}.union(*map(lineage, [*named, *(ranked.order if ranked.calls else ranked.leaders)]))
     if len(needed) > request.size + len(named):
         return None
-    deepest = request.canvas[1 if request.layout == "vertical" else 0] / LOWEST_ROW
+    deepest = request.canvas[1 if request.direction == "vertical" else 0] / LOWEST_ROW
     shallow = (node for node in ranked.order[: 10 * request.size] if case.graph.level[node] < deepest)
     return _largest(case, request, needed, map(lineage, shallow))
 
@@ -79,7 +139,7 @@ def _folded(case: Case, request: GraphRequest, ranked: Ranking, named: Sequence[
     # Fewer leaders must do. Named terms are drawn even if they do not fit.
     least = named or leaders[:1] or [0]
     groups = chain(([node] for node in leaders), _with_partners(case, ranked, named))
-    return _largest(case, request, least, groups) or draw(case, set(least), request.layout, request.canvas)
+    return _largest(case, request, least, groups) or draw(case, set(least), request.direction, request.canvas)
 
 
 def _largest(
@@ -90,9 +150,9 @@ def _largest(
     """
 
     def promising(nodes: set[int]) -> bool:
-        return not request.trim or may_be_legible(case, nodes, request.layout, request.canvas)
+        return not request.trim or may_be_legible(case, nodes, request.direction, request.canvas)
 
-    stages, refused = [set(needed)], 0
+    stages, refused = [{*needed, *_kept(case, request)}], 0
     if not promising(stages[0]):
         return None
     for group in groups:
@@ -103,12 +163,12 @@ def _largest(
             elif (refused := refused + 1) > PATIENCE:
                 break
     while True:
-        picture = draw(case, stages[-1], request.layout, request.canvas)
-        if not request.trim or picture.scale >= LEGIBLE:
+        picture = draw(case, stages[-1], request.direction, request.canvas)
+        if not request.trim or picture.zoom >= LEGIBLE:
             return picture
         if len(stages) == 1:
             return None
-        most = len(stages.pop()) * picture.scale / LEGIBLE
+        most = len(stages.pop()) * picture.zoom / LEGIBLE
         while len(stages) > 1 and len(stages[-1]) > most:
             stages.pop()
 

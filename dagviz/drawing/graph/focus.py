@@ -6,6 +6,7 @@ from typing import NamedTuple
 
 import numpy as np
 
+from dagviz.analysis.calls import CUTOFF, most_specific
 from dagviz.analysis.violations import gaps
 from dagviz.methods.subgraph import Subgraph
 from dagviz.model.arrays import Floats
@@ -47,7 +48,7 @@ def check_focus(focus: str, size: int) -> None:
 def ranking(case: Case, focus: str, traces: Sequence[Trace] = ()) -> Ranking:
     """Rank the terms for a focus, using the changes, disagreements or calls of `traces`.
 
-    High scores fill what room is left.
+    High scores fill what room is left. If nothing stands out, the picture is for what was predicted.
     """
     if focus == "chosen":
         return Ranking([], [])
@@ -63,8 +64,22 @@ def ranking(case: Case, focus: str, traces: Sequence[Trace] = ()) -> Ranking:
     merit[merit <= STRICT] = 0
     # Of equal gaps or changes, the shallower takes less room. Of equal scores, the deeper says more.
     depth = np.where(merit > 0, case.graph.level, -case.graph.level)
-    order = np.lexsort((depth, ~case.graph.scored, -flat, -merit.round(9))).tolist()
-    return Ranking(order, order[: LEADERS.get(focus, 1) if merit.any() else 1])
+    is_predicted = case.graph.scored & (case.graph.level > 0)
+    if focus != "scores" and not merit.any():
+        merit[is_predicted & most_specific(flat, case.graph, CUTOFF)] = 1
+        count = min(LEADERS["calls"], int(is_predicted.sum()))
+    else:
+        count = LEADERS.get(focus, 1)
+    order = np.lexsort((depth, -flat, ~is_predicted, -merit.round(9))).tolist()
+    return Ranking(order, order[: count or 1])
+
+
+def best_known(case: Case, known: Sequence[int]) -> list[int]:
+    """Return the highest-scoring of the known terms that have no known child, if there is one."""
+    parents, children = case.graph.edges
+    specific = np.setdiff1d(np.array(known, np.int64), parents[np.isin(children, known)])
+    best: list[int] = specific[np.argsort(-case.flat()[specific], kind="stable")[:1]].tolist()
+    return best
 
 
 def choose(graph: Subgraph, ranked: Ranking, size: int, named: Sequence[int] = ()) -> list[int]:

@@ -1,6 +1,8 @@
 """Graphviz places the boxes and routes the edges. It is given numbers only, never a user's text."""
 
+import math
 from collections.abc import Sequence
+from itertools import accumulate
 from typing import NamedTuple, TypeAlias
 
 import numpy as np
@@ -11,24 +13,34 @@ from dagviz.model.caches import clearable_cache
 Point: TypeAlias = tuple[float, float]
 POINTS_PER_INCH = 72
 BOX_GAP = 12
-MARGIN = 12
+MARGIN = 10
 END = 7  # right of the last box, for its badge
 GUTTER = (52, 26)  # for the levels' labels: left of rows, or above columns
+# Graphviz's time grows steeply with the rows that edges cross, so it routes no more than these, in all or for each box.
+MOST_CROSSED, MOST_CROSSED_PER_BOX = 150, 4
 
 
 class Route(NamedTuple):
     spline: tuple[Point, ...]  # Bézier points, from the arrowhead's base to the child
     tip: Point  # on the parent
+    is_routed: bool = True  # around the boxes. Otherwise it passes behind them.
 
-    @property
-    def middle(self) -> Point:
-        """Halfway along the curve."""
-        t = np.linspace(0, 1, 9)[:, np.newaxis]
+    def points(self, count: int) -> list[Point]:
+        """Return points along the curve, from the parent to the child: `count` for each of its pieces."""
+        t = np.linspace(0, 1, count)[:, np.newaxis]
         blend = np.hstack([(1 - t) ** 3, 3 * t * (1 - t) ** 2, 3 * t**2 * (1 - t), t**3])
-        points = np.vstack([blend @ self.spline[k : k + 4] for k in range(0, len(self.spline) - 1, 3)])
-        along = np.concatenate([[0], np.hypot(*np.diff(points, axis=0).T).cumsum()])
-        x, y = (float(np.interp(along[-1] / 2, along, axis)) for axis in points.T)
-        return x, y
+        return [(x, y) for k in range(0, len(self.spline) - 1, 3) for x, y in (blend @ self.spline[k : k + 4]).tolist()]
+
+
+def part_way(points: Sequence[Point], share: float) -> Point:
+    """Return the place on a line through these points that lies at this share of its length.
+
+    >>> part_way([(0, 0), (0, 3), (1, 3)], 0.5)
+    (0.0, 2.0)
+    """
+    along = [0, *accumulate(map(math.dist, points, points[1:]))]
+    x, y = (float(np.interp(along[-1] * share, along, axis)) for axis in zip(*points, strict=True))
+    return x, y
 
 
 class GraphLayout(NamedTuple):
@@ -55,12 +67,14 @@ def lay_out(
     """
     import pygraphviz
 
+    routed = _worth_routing(levels, edges)
     with GRAPHVIZ:
-        dot = pygraphviz.AGraph(string=_source(sizes, levels, edges, sideways, gap, loose))
+        source = _source(sizes, levels, routed, sideways, gap, loose or len(routed) < len(edges))
+        dot = pygraphviz.AGraph(string=source)
         dot.layout("dot")
         width, height = map(float, dot.graph_attr["bb"].split(",")[2:])
         places = [dot.get_node(box).attr["pos"] for box in range(len(sizes))]
-        ends = [sorted(edge, key=levels.__getitem__) for edge in edges]
+        ends = [sorted(edge, key=levels.__getitem__) for edge in routed]
         splines = [dot.get_edge(*pair).attr["pos"].replace("\\\n", "").split() for pair in ends]
         dot.close()
     left, top = (MARGIN, GUTTER[1] + MARGIN) if sideways else (GUTTER[0], MARGIN)
@@ -69,11 +83,35 @@ def lay_out(
         x, y = map(float, text.split(",")[-2:])
         return round(left + x, 1), round(top + height - y, 1)
 
-    routes = []
-    for tip, *spline in splines:
+    centres, routes = tuple(map(point, places)), {}
+    for edge, (tip, *spline) in zip(routed, splines, strict=True):
         points = tuple(map(point, spline))
-        routes.append(Route(points if tip.startswith("s") else points[::-1], point(tip)))
-    return GraphLayout(left + width + END, top + height + MARGIN, tuple(map(point, places)), tuple(routes), sideways)
+        routes[edge] = Route(points if tip.startswith("s") else points[::-1], point(tip))
+    boxes = list(zip(centres, sizes, strict=True))
+    every = tuple(routes.get(edge) or _arc(boxes[edge[0]], boxes[edge[1]], sideways) for edge in edges)
+    return GraphLayout(left + width + END, top + height + MARGIN, centres, every, sideways)
+
+
+def _worth_routing(levels: Sequence[int], edges: Sequence[tuple[int, int]]) -> Sequence[tuple[int, int]]:
+    """Return all edges if that is affordable, and otherwise the shortest, taking a first one for each child first."""
+    most = max(MOST_CROSSED, MOST_CROSSED_PER_BOX * len(levels))
+    spans = {edge: abs(levels[edge[1]] - levels[edge[0]]) for edge in edges}
+    if sum(spans.values()) <= most:
+        return edges
+    shortest = {edge[1]: edge for edge in sorted(edges, key=spans.__getitem__, reverse=True)}
+    order = sorted(edges, key=lambda edge: (shortest[edge[1]] != edge, spans[edge]))
+    return [edge for edge, total in zip(order, accumulate(spans[edge] for edge in order), strict=True) if total <= most]
+
+
+def _arc(parent: tuple[Point, Point], child: tuple[Point, Point], sideways: bool) -> Route:
+    """Return a plain curve between two boxes, each a centre and a size. The longer it is, the further it bows out."""
+    across, along = (1, 0) if sideways else (0, 1)
+    x, y = parent[0][across], parent[0][along] + parent[1][along] / 2
+    u, v = child[0][across], child[0][along] - child[1][along] / 2
+    bow = min(max(v - y - 60, 0) / 3, 120)
+    points = [(x, y), (x, y + 7), (x + bow, (3 * y + v) / 4 + 7), (u + bow, (y + 3 * v) / 4), (u, v)]
+    tip, *spline = ((round(each[across], 1), round(each[along], 1)) for each in points)
+    return Route(tuple(spline), tip, is_routed=False)
 
 
 def _source(

@@ -1,24 +1,21 @@
 """Steps as the picture shows them: a score and a state for each box, a state for each edge."""
 
-from collections.abc import Sequence
 from typing import NamedTuple
 
 import numpy as np
 
 from dagviz.drawing.graph.digits import lead_in, written
+from dagviz.drawing.graph.flights import Flight, flight
 from dagviz.drawing.graph.picture import ADDED, Picture
 from dagviz.drawing.graph.rows import Box
 from dagviz.model.arrays import Floats
+from dagviz.model.errors import plural
 from dagviz.model.scores import STRICT
 from dagviz.story.standing import RULES, Standing
-from dagviz.story.step import FINAL, UP, Step
+from dagviz.story.step import Step
 from dagviz.story.trace import Trace
-from dagviz.story.wording import rounded
 
-POOL_HUES = 4
 NO_SCORE = "none"
-HEADINGS = ("flat", "up", "final")
-GREEK = "αβγδεζηθικλμνξπρστφχψω"
 
 
 class Look(NamedTuple):
@@ -26,18 +23,19 @@ class Look(NamedTuple):
     was: str  # "0.80 → " once the score has moved
     text: str
     state: str
-    pool: str = ""  # its letter
     fold: str = ""  # the state of the ancestors that are folded into the box
-    columns: Sequence[tuple[str, str]] = ()  # each one's score, and if it is "past", "now", "coming" or "aside"
-    flat: float | None = None  # for its slider
-    headings: Sequence[str] = ()  # of its columns
+    flat: float = 1
+    own: float = 1  # the score that it brings to an isotonic fit
 
 
 class Frame(NamedTuple):
     step: Step
     standing: Standing
     boxes: list[Look]
-    links: list[str]
+    links: list[str]  # how each stands with the rule
+    lit: dict[int, str]  # the links at work: "up", "down", "pooled" or "path"
+    flights: list[Flight]
+    flown: float = 1  # the share of their way that the flights have behind them
 
     @property
     def violations(self) -> int:
@@ -49,71 +47,41 @@ class Frame(NamedTuple):
         return sum("violated" in state for state in self.links)
 
     @property
+    def tally(self) -> str:
+        """The violations in words. A fit's passing scores obey the rule, but are no result."""
+        return "still fitting" if self.step.is_fitting and not self.violations else plural(self.violations, "violation")
+
+    @property
     def states(self) -> set[str]:
-        """The states that any box, fold or edge is in."""
-        return set(" ".join({*self.links, *(f"{look.state} {look.fold}" for look in self.boxes)}).split())
+        """The states that any box, fold, edge or flight is in."""
+        # A term's standing with the rule is not drawn on the term, since its edges and its fold show it.
+        own = set(" ".join({look.state for look in self.boxes}).split()) - {"violated", "enforced"}
+        others = {*self.links, *self.lit.values(), *(look.fold for look in self.boxes)}
+        return own.union(" ".join(others).split(), [self.step.kind] if self.flights else [])
 
 
-def frame(
-    trace: Trace, picture: Picture, step: Step, standing: Standing, decimals: int, shows_coming_scores: bool
-) -> Frame:
-    links = []
-    for edge, _, child, _ in picture.links:
-        rule, lit = ("", "") if edge is None or edge == ADDED else (RULES[standing.edges[edge]], step.lit.get(edge, ""))
-        links.append(f"{rule} {_pooled(step, picture.boxes[child].node) if lit == 'pooled' else lit}".strip())
-    columns = picture.labels[0].columns if picture.labels else ()
-    texts = _texts(trace, picture, step.scores, 3 if columns else decimals)
+def frame(trace: Trace, picture: Picture, step: Step, standing: Standing, decimals: int) -> Frame:
+    links = ["" if edge is None or edge == ADDED else RULES[standing.edges.item(edge)] for edge, *_ in picture.links]
+    flights = [flight(picture, transfer, step.kind == "up") for transfer in step.transfers]
+    lit = {k: step.lit[link.edge] for k, link in enumerate(picture.links) if link.edge in step.lit}
+    lit |= {link: step.kind for each in flights for link in each.links}
+    # A split is worked out from the scores that the fit began with, so those are the ones to show.
+    before = trace.up if trace.splits and step.kind == "fit" else trace.flat
+    texts = _texts(picture, before, step.scores, trace.cutoff, decimals)
     boxes = [_look(trace, step, standing, box, *text) for box, text in zip(picture.boxes, texts, strict=True)]
-    if columns:
-        boxes = [
-            _in_columns(trace, step, box.node, look, columns, shows_coming_scores)
-            for box, look in zip(picture.boxes, boxes, strict=True)
-        ]
-    return Frame(step, standing, boxes, links)
+    return Frame(step, standing, boxes, links, lit, flights)
 
 
-def _in_columns(
-    trace: Trace, step: Step, node: int, look: Look, columns: Sequence[int], shows_coming_scores: bool
-) -> Look:
-    def short(text: str) -> str:
-        return text[:4] + text[4:].rstrip("0")
-
-    if node == ADDED:
-        return look._replace(columns=[("1.00", "now")] * len(columns), headings=[HEADINGS[x] for x in columns])
-    assert step.reached is not None
-    cells = []
-    for stage in columns:
-        text = short(rounded((trace.flat, trace.up, trace.final)[stage].item(node), 3))
-        if stage == UP and not trace.variant.bottom_up:
-            cells.append(("–", "past"))
-        elif stage == step.reached[node]:
-            cells.append((short(look.text), "now"))
-        else:
-            cells.append(
-                (text, "past") if stage < step.reached[node] else (text if shows_coming_scores else "", "coming")
-            )
-    # A lesson's terms are often called A, B and C, so its pools are not.
-    pool = look.pool and GREEK[step.pooled[node] % len(GREEK)]
-    headings = [HEADINGS[stage] for stage in columns]
-    if node in step.differences:  # the first column makes way for it
-        cells = [*cells[1:], (step.differences[node], "aside")]
-        headings = [*headings[1:-1], "mean", "difference"]
-    elif node in step.unsettled:
-        headings[-1] = "mean"
-    look = look._replace(headings=headings)
-    return look._replace(was="", pool=pool, text=short(look.text), columns=cells, flat=trace.flat.item(node))
-
-
-def _texts(trace: Trace, picture: Picture, scores: Floats, decimals: int) -> list[tuple[str, str]]:
+def _texts(picture: Picture, before: Floats, scores: Floats, cutoff: float, decimals: int) -> list[tuple[str, str]]:
     """Each box's lead-in and score. They agree with its edges, with how it moved, and with the cut-off."""
     nodes, count = [box.node for box in picture.boxes], len(picture.boxes)
-    now, flat = (np.append(of, 1)[nodes].tolist() for of in (scores, trace.flat))  # an added root comes last
-    moved = [k for k in range(count) if abs(now[k] - flat[k]) > STRICT]
+    now, was = (np.append(of, 1)[nodes].tolist() for of in (scores, before))  # an added root comes last
+    moved = [k for k in range(count) if abs(now[k] - was[k]) > STRICT]
     pairs = [(link.child, link.parent) for link in picture.links if link.edge is not None]
     pairs += [(-1, k) for k in range(count)]
     for k in moved:
-        pairs += [(k, count + k) if now[k] > flat[k] else (count + k, k), (-1, count + k)]
-    texts = written([*now, *flat, trace.cutoff], pairs, decimals)
+        pairs += [(k, count + k) if now[k] > was[k] else (count + k, k), (-1, count + k)]
+    texts = written([*now, *was, cutoff], pairs, decimals)
     return [(lead_in(texts[count + k], texts[k]) if k in moved else "", texts[k]) for k in range(count)]
 
 
@@ -121,7 +89,7 @@ def _look(trace: Trace, step: Step, standing: Standing, box: Box, was: str, text
     if (node := box.node) == ADDED:
         return Look(1.0, "", text, "added")
     score, flat = float(step.scores[node]), float(trace.flat[node])
-    case = trace.case_at(step.reached is not None and step.reached[node] == FINAL)
+    case = trace.case_at(step.kind == "result")
     if case.absent[node]:
         text = NO_SCORE
     elif trace.case.absent[node]:
@@ -129,8 +97,9 @@ def _look(trace: Trace, step: Step, standing: Standing, box: Box, was: str, text
     states = {
         RULES[standing.terms[node]]: True,
         "active": node in step.active,
-        "top": node in step.active and node in step.differences,
-        _pooled(step, node): True,
+        "searched": node in step.searched,
+        "top": node in step.active and node in step.searched,
+        "pooled": node in step.pooled,
         "raised": score - flat > STRICT,
         "lowered": flat - score > STRICT,
         "filled": not (case.graph.scored[node] or case.absent[node]),
@@ -138,15 +107,5 @@ def _look(trace: Trace, step: Step, standing: Standing, box: Box, was: str, text
         "edited": node in trace.case.edited,
     }
     state = " ".join(name for name, holds in states.items() if name and holds)
-    pool = _letter(step.pooled[node]) if node in step.pooled else ""
     fold = RULES[standing.edges[list(box.fold.edges)].max()] if box.fold else ""
-    return Look(score, was, text, state, pool, fold)
-
-
-def _pooled(step: Step, node: int) -> str:
-    return f"pooled hue-{step.pooled[node] % POOL_HUES}" if node in step.pooled else ""
-
-
-def _letter(pool: int) -> str:
-    """A to Z, then AA and on."""
-    return (_letter(pool // 26 - 1) if pool >= 26 else "") + chr(ord("A") + pool % 26)
+    return Look(score, was, text, state, fold, flat, float(trace.up[node]))

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from itertools import groupby
 from typing import NamedTuple
 
-from dagviz.drawing.graph.boxes import FOLD_HEIGHT, FOLD_WIDTH, Label, Shape, label
+from dagviz.drawing.graph.boxes import FOLD_HEIGHT, FOLD_WIDTH, Label, Shape, distinct_labels
 from dagviz.drawing.graph.folds import HiddenAncestors
 from dagviz.drawing.graph.layout import BOX_GAP, GUTTER, MARGIN, Point
 
@@ -41,7 +41,7 @@ def arranged(
     boxes: Sequence[Box], links: Sequence[Link], shape: Shape, sideways: bool, gap: float, room: float
 ) -> Rows:
     """A row for each level. With folds, most levels are all but empty, so rows of up to `room` take several."""
-    labels = [label(box.name, shape) for box in boxes]
+    labels = distinct_labels([box.name for box in boxes], [box.term for box in boxes], shape)
     sizes = [
         (max(each.width, FOLD_WIDTH), each.height + FOLD_HEIGHT) if box.fold else (each.width, each.height)
         for box, each in zip(boxes, labels, strict=True)

@@ -10,7 +10,7 @@ import numpy as np
 from dagviz.drawing.map.icicle import Icicle
 from dagviz.drawing.map.sizes import COMMON_START, MAP
 from dagviz.drawing.svg import add
-from dagviz.drawing.text import clipped, text_width
+from dagviz.drawing.text import text_width
 from dagviz.model.arrays import Floats
 from dagviz.story.standing import ENFORCED, NOTABLE, RULES, Standing
 from dagviz.story.trace import Case
@@ -43,6 +43,7 @@ def map_element(
     widths -= widths > MAP.seam
     places = np.column_stack([lefts, (icicle.level - icicle.levels[0]) * ROW, widths]).tolist()
     cells, slivers, bars, names = (add(root, "g") for _ in range(4))
+    written = {""}  # no two cells get the same label
     for node, (x, y, wide) in enumerate(places):
         about = {"data_score": repr(float(scores[node])), "data_state": RULES[standing.terms[node]]}
         cell = add(cells, "g", "cell", data_term=case.ids[node], **about)
@@ -51,7 +52,9 @@ def map_element(
         _add_fill(cell, shape, tints[node])
         if wide >= MAP.named:
             name = cell_name(case.names[node], wide - 2 * MAP.padding - (MAP.dotRoom if node in drawn else 0))
-            add(names, "text", "cell-name", name, x=x + MAP.padding, y=y + 14)
+            if name not in written:
+                add(names, "text", "cell-name", name, x=x + MAP.padding, y=y + 14)
+                written.add(name)
     # Many cells share a pixel, which shows the deepest colour among them.
     thin = ((places[node], tints[node]) for node in np.argsort(np.abs(tints), kind="stable").tolist())
     for (x, y), tint in {(int(x + wide / 2), y): tint for (x, y, wide), tint in thin if wide < 1}.items():
@@ -66,14 +69,16 @@ def map_element(
 
 
 def cell_name(name: str, width: float) -> str:
-    """Shorten a name to fit a cell.
+    """Shorten a name to the whole words that fit in a cell. There may be none.
 
-    >>> cell_name("regulation of cellular growth", 80), cell_name("negative regulation of growth", 80)
-    ('…growth', 'neg…growth')
+    >>> [cell_name(name, 60) for name in ("regulation of cellular growth", "tissue development", "differentiation")]
+    ['…growth', 'tissue…', '']
     """
     if text_width(name, MAP.font) <= width:
         return name
-    return clipped(re.sub(COMMON_START, "…", name, count=1), MAP.font, width)
+    words = re.sub(COMMON_START, "…", name, count=1).split(" ")
+    starts = (" ".join(words[:count]) + "…" * (count < len(words)) for count in range(len(words), 0, -1))
+    return next((text for text in starts if text_width(text, MAP.font) <= width and re.search(r"\w{3}", text)), "")
 
 
 def _add_fill(cell: Element, shape: dict[str, Any], tint: float) -> None:

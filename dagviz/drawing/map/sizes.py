@@ -24,4 +24,4 @@ _COMMON = (
     r"(?:(?:regulation of|(?:multi)?cellular|response to|anatomical structure|Abnormal(?:ity of(?: the)?)?)"
     r" (?!process$|component$))"
 )
-COMMON_START = rf"(?:(?<=^pos)itive|(?<=^neg)ative) {_COMMON}+|^{_COMMON}+"
+COMMON_START = rf"(?<=^positive|^negative) {_COMMON}+|^{_COMMON}+"

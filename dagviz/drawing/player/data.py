@@ -18,9 +18,10 @@ from numpy.typing import NDArray
 
 from dagviz.drawing import svg
 from dagviz.drawing.colours import COLOURS, FULL, POWER
-from dagviz.drawing.graph.box_elements import graph_element
-from dagviz.drawing.graph.looks import Frame, Look
-from dagviz.drawing.graph.picture import ADDED_ROOT, LARGEST_SCALE, LEGIBLE
+from dagviz.drawing.graph.boxes import LARGEST_ZOOM, LEGIBLE
+from dagviz.drawing.graph.looks import Frame
+from dagviz.drawing.graph.painting import THINNEST, WIDENING
+from dagviz.drawing.graph.picture import ADDED_ROOT
 from dagviz.drawing.legend import (
     GRAPH_KEYS,
     MAP_IN_WORDS,
@@ -36,6 +37,7 @@ from dagviz.drawing.legend import (
 from dagviz.drawing.map.icicle import Icicle
 from dagviz.drawing.map.sizes import COMMON_START, MAP
 from dagviz.drawing.scene import Scene
+from dagviz.drawing.timing import timing
 from dagviz.methods.variant import METHOD_NAMES, Thresholds
 from dagviz.model.ontology import Ontology
 from dagviz.model.scores import STRICT
@@ -74,7 +76,7 @@ def scene_index(scene: Scene, keep: Keep, only: int | None = None) -> Data:
     """
     case, picture, icicle = scene.case, scene.picture, scene.icicle
     terms = digest(_ontologies.setdefault(case.ontology, secrets.token_hex(8)), case.graph.terms)
-    layout = digest(terms, picture.boxes, picture.links, picture.labels, picture.layout)
+    layout = digest(terms, picture.boxes, picture.links, picture.labels, picture.layout, picture.scale)
     frames = cache(partial(scene.frames_of, only=only))  # not kept on the scene, which would make it many times larger
 
     def part(make: Callable[[], object], *made_from: object) -> str:
@@ -82,21 +84,20 @@ def scene_index(scene: Scene, keep: Keep, only: int | None = None) -> Data:
 
     def panel(k: int, trace: Trace) -> Data:
         story = terms, _fingerprint(trace), scene.moments, only
-        looks = layout, scene.view, scene.decimals, scene.quiz, scene.shows_coming_scores
+        looks = layout, scene.view, scene.decimals, scene.quiz
         return {
             "name": trace.name,
             "steps": part(lambda: _steps(scene, k, frames(k)), "steps", *story, *looks),
             "cells": icicle and part(lambda: list(_cells(trace, frames(k))), "cells", *story),
         }
 
-    drawing = layout, picture.canvas, scene.marks, scene.sliders
+    drawing = layout, picture.canvas, scene.marks, scene.sliders, scene.cutoff
     return {
         "title": scene.title,
         "caption": scene.caption,
         "view": scene.view,
         "colours": scene.colours,
         "isotonic": all(trace.variant.isotonic for trace in scene.traces if trace.goes_down),
-        "decimals": scene.decimals,
         "moments": [{"key": each.key, "phase": each.phase, "levels": _span(each.levels)} for each in scene.moments],
         "style": part(_style, "style"),
         "names": part(lambda: {"ids": case.ids, "names": case.names}, "names", terms),
@@ -123,7 +124,7 @@ def _style() -> Data:
     """All that is the same for every scene."""
     return {
         "icons": svg.markup(svg.icon_definitions()),
-        "badges": svg.BADGES,
+        "violation": {"thinnest": THINNEST, "widening": WIDENING},
         "marks": MARKS,
         "addedRoot": ADDED_ROOT,
         "colours": {name: {"label": label, "key": _key(scale_key(name))} for name, label in COLOURS.items()},
@@ -134,7 +135,7 @@ def _style() -> Data:
         "mapInWords": MAP_IN_WORDS,
         "sizes": MAP._asdict(),
         "scale": {"full": FULL, "power": POWER},
-        "zoom": {"legible": LEGIBLE, "largest": LARGEST_SCALE},
+        "zoom": {"legible": LEGIBLE, "largest": LARGEST_ZOOM},
         "rules": RULES,
         "notable": NOTABLE,
         "strict": STRICT,
@@ -146,14 +147,19 @@ def _key(key: Key) -> Data:
 
 
 def _graph(scene: Scene) -> Data:
-    picture = scene.picture
+    picture, (length, zeros) = scene.picture, scene.picture.gauges
     return {
-        "layout": digest(picture.boxes, picture.layout),
-        "markup": svg.markup(graph_element(picture, scene.marks, scene.sliders)),
+        "layout": digest(picture.boxes, picture.layout, picture.scale),
+        "isScale": bool(picture.scale),
+        "markup": svg.markup(scene.elements()),
         "size": dict(zip(("width", "height"), picture.size, strict=True)),
+        "shared": picture.scale.shared if picture.scale else 0,
+        "length": length,
+        "zeros": np.round(zeros, 1).tolist(),
+        "links": [[link.parent, link.child] for link in picture.links],
         "canvas": dict(zip(("width", "height"), picture.canvas, strict=True)),
         "nodes": [box.node for box in picture.boxes],
-        "order": picture.reading_order,
+        "order": picture.scale.order if picture.scale else picture.reading_order,
         "sliders": scene.sliders,
         "keys": keys_for(scene.drawn_with),
     }
@@ -170,13 +176,19 @@ def _steps(scene: Scene, panel: int, frames: Sequence[Frame]) -> Data:
             "band": _span(scene.band(step, frame)),
             "keys": keys_for(frame.states)
             + (map_keys_for(frame.standing, scene.view == "both") if scene.icicle else []),
+            "kind": frame.step.kind,
+            "timing": timing(frames[max(step - 1, 0)], frame, scene.view)._asdict(),
             "waits": frame.step.waits,
             "violations": frame.violations,
+            "tally": frame.tally,
+            "isFitting": frame.step.is_fitting,
             "drawnViolations": frame.drawn_violations,
             "work": [{"node": work.node, "formula": work.formula, "note": work.note} for work in frame.step.work],
             "ask": _question(frame.step.question) if scene.quiz and frame.step.question else None,
-            "boxes": {k: _look(look) for k, look in _changes(frame.boxes, step and frames[step - 1].boxes)},
+            "boxes": {k: look._asdict() for k, look in _changes(frame.boxes, step and frames[step - 1].boxes)},
             "links": dict(_changes(frame.links, step and frames[step - 1].links)),
+            "lit": frame.lit,
+            "flights": ["M" + " ".join(f"{x:.1f} {y:.1f}" for x, y in each.points) for each in frame.flights],
         }
         for step, frame in enumerate(frames)
     ]
@@ -189,10 +201,6 @@ def _steps(scene: Scene, panel: int, frames: Sequence[Frame]) -> Data:
     about = "" if trace.result or trace.flaw else method_in_words(method, METHOD_NAMES[method])
     lines = [{"indent": n, "text": text} for _, n, text in code]
     return {"code": lines, "steps": steps, "lit": lit, "about": about, "absent": absent}
-
-
-def _look(look: Look) -> Data:
-    return look._asdict() | {"columns": [{"text": text, "when": when} for text, when in look.columns]}
 
 
 def _question(question: Question) -> Data:

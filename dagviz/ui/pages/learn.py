@@ -57,7 +57,7 @@ def _contents(tab: Tab) -> None:
 
 def _open(tab: Tab, lesson: str, part: int = 1, step: int = 0) -> None:
     tab.view.lesson, tab.view.part, tab.view.term, tab.view.moved = lesson, part, None, {}
-    tab.view.colour = None
+    tab.view.colour = tab.view.layout = None
     tab.request_step(step)
 
 
@@ -119,8 +119,8 @@ def _lesson(tab: Tab, text: Place, stage: Place) -> None:
             )
     with stage:
         subject = f"{view.lesson} {view.part}"
-        make = partial(part.scene, view.by_term, view.quiz, view.moved)
-        staged = stage_of(tab, (view.by_term, view.quiz, view.moved), make)
+        make = partial(part.scene, view.by_term, view.quiz, view.moved, view.layout)
+        staged = stage_of(tab, (view.by_term, view.quiz, view.moved, view.layout), make)
         mapped = {"captioned": True, "colour": view.colour or part.colour} if part.whole else {}
         player.show(tab, replace(staged, edit=move if staged.scene.sliders else None), subject, **mapped)
 

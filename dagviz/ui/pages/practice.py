@@ -19,7 +19,8 @@ from dagviz.ui.widgets import inputs, player
 def show(tab: Tab, text: Place, stage: Place) -> None:
     view = tab.view
     seed, method = view.seed, view.variant.method if view.variant.method in METHODS else "tpr"
-    staged = stage_of(tab, (seed, method), lambda: whole_scene([exercise(seed, method)], quiz=True))
+    key = seed, method, view.layout
+    staged = stage_of(tab, key, lambda: whole_scene([exercise(seed, method)], quiz=True, layout=view.layout))
 
     def choose(method: str) -> None:
         view.variant = Variant(method)

@@ -32,7 +32,7 @@ from dagviz.ui.widgets.variant_controls import method_controls
 EDGES = "function > enzyme > kinase\nfunction > receptor\nkinase > receptor kinase\nreceptor > receptor kinase"
 SCORES = "function = 0.9\nenzyme = 0.2\nkinase = 0.6\nreceptor = 0.7\nreceptor kinase = 0.8"
 TITLE = "title of the teaching material"
-DRAGGING = "Drag a box sideways to change its flat score, or Tab to its slider and use the arrow keys."
+DRAGGING = "Drag a term’s ring sideways to change its flat score, or Tab to it and use the arrow keys."
 
 
 def stepping_controls(view: View, quiz: bool = True, splits: bool = False) -> None:
@@ -69,18 +69,20 @@ def show(tab: Tab, text: Place, stage: Place) -> None:
             st.caption(f"{DRAGGING} This page’s address holds your graph, so you can hand it out as a link.")
     if typed:
         with stage:
-            editable, moved = typed == (view.edges, view.scores), "slid" in tab.remembered
-            settings = view.splits, view.by_term, view.quiz, editable, moved
+            editable = typed == (view.edges, view.scores)
+            settings = view.by_term, view.quiz, editable, view.splits, view.layout
             make, choice = partial(_scene, case, *settings), Choice(view.columns, view.missing)
             staged = stage_with_choice(tab, (typed, settings), choice, make)
-            player.show(tab, replace(staged, edit=partial(_edit, tab) if editable else None), "sandbox")
+            player.show(tab, replace(staged, edit=partial(_edit, tab) if editable else None), "sandbox", grows=True)
 
 
-def _scene(case: Case, splits: bool, by_term: bool, quiz: bool, editable: bool, moved: bool, choice: Choice) -> Scene:
+def _scene(
+    case: Case, by_term: bool, quiz: bool, editable: bool, splits: bool, layout: str | None, choice: Choice
+) -> Scene:
     if not (variant := choice.variants[0].variant):
         raise DagvizError("The sandbox shows only the built-in methods.")
     trace = Trace.of(case, replace(variant, missing=choice.missing))
-    return whole_scene([trace], by_term, quiz, editable, moved, splits)
+    return whole_scene([trace], by_term, quiz, editable, splits, layout)
 
 
 def _checked(tab: Tab, edges: str, scores: str) -> tuple[str, str] | None:
@@ -102,7 +104,7 @@ def _checked(tab: Tab, edges: str, scores: str) -> tuple[str, str] | None:
 
 
 def _edit(tab: Tab, term: str, score: float | None) -> None:
-    view, tab.remembered["slid"] = tab.view, term
+    view = tab.view
     with suppress(DagvizError):  # the text has just been spoilt, and the page will say how
         view.scores = scores_text(
             typed_scores(view.scores or "", typed_ontology(view.edges or "")) | {term: score or 0.0}
@@ -127,7 +129,7 @@ def _downloads(tab: Tab, case: Case) -> None:
     variant, by_term, splits = replace(view.variant, missing=view.missing), view.by_term, view.splits
 
     def slides() -> bytes:
-        scene = whole_scene([Trace.of(case, variant)], by_term, splits=splits)
+        scene = whole_scene([Trace.of(case, variant)], by_term, splits=splits, layout=view.layout)
         return exported(scene, "pdf", ALL, convert=converted_apart, title=tab.remembered.get(TITLE))
 
     def sheet(answers: bool) -> bytes:

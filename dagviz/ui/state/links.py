@@ -133,9 +133,9 @@ WRITTEN = {
     "overview": (*_DATA, "method", "missing", "cutoff", "rank"),
     "compare": (*_DATA, "target", "aspect", "variant", "tab", "missing", *_DRAWING),
     "accuracy": (*_DATA, "aspect", "variant", "tab", "baseline", "missing", "targets"),
-    "lesson": ("lesson", "part", "move", "term", "by_term", "quiz"),
-    "practice": ("lesson", "method", "seed"),
-    "sandbox": ("lesson", "method", "missing", "term", "by_term", "quiz", "splits", "edges", "scores"),
+    "lesson": ("lesson", "part", "move", "layout", "term", "by_term", "quiz"),
+    "practice": ("lesson", "method", "seed", "layout"),
+    "sandbox": ("lesson", "method", "missing", "layout", "term", "by_term", "quiz", "splits", "edges", "scores"),
     "data": ("project", "file"),
 }
 

@@ -8,7 +8,7 @@ from typing import Any
 from dagviz.analysis.calls import check_cutoff
 from dagviz.drawing.colours import COLOURS
 from dagviz.drawing.graph.focus import EXPANDED_AT_ONCE, MAX_SIZE, hidden_children
-from dagviz.drawing.graph.picture import SIZES
+from dagviz.drawing.graph.picture import LAYOUTS, SIZES
 from dagviz.drawing.staging import VIEWS
 from dagviz.methods.column import Column
 from dagviz.methods.variant import MISSING
@@ -67,6 +67,8 @@ def _apply(tab: Tab, message: Message) -> None:
                 tab.rooms |= {"window": window, (name, panels): (max(x, LEAST_ROOM), max(y, LEAST_ROOM))}
         case {"view": str(name)} if name in VIEWS:
             view.view, view.trim = name, True
+        case {"layout": str(name)} if name in LAYOUTS:
+            view.layout = name
         case {"lasting": str(step), "project": str(project)}:
             _review(tab, project, step[:40], message)
         case {"list": list(subject)}:

@@ -87,8 +87,9 @@ def _scene(view: View, rooms: Mapping[Any, Any], opened: OpenCase, edits: Mappin
         ranked_by = traces
 
     terms = tuple(term for term in (*view.terms, view.picked) if term in case.nodes)
-    request = GraphRequest(focus, view.size or SIZES[panels], terms, view.layout, trim=view.trim and not view.size)
-    shown = view.view or natural_view(case, replace(request, canvas=_room(rooms, case, panels, "graph")), traces)
+    known, trim = known_nodes(case, dataset.labels(), row), view.trim and not view.size
+    request = GraphRequest(focus, view.size or SIZES[panels], terms, view.layout, trim=trim, panels=panels, known=known)
+    shown = view.view or natural_view(case, replace(request, canvas=_room(rooms, case, panels, "graph")))
     scene = staged(case, traces, shown, replace(request, canvas=_room(rooms, case, panels, shown)), ranked_by)
     reach = 0
     if shown == "graph" and scene.picture.canvas != room_for(case, panels, shown):
@@ -99,7 +100,6 @@ def _scene(view: View, rooms: Mapping[Any, Any], opened: OpenCase, edits: Mappin
         scene,
         picture=unfolded(case, scene.picture, [case.nodes[term] for term in view.unfolded if term in case.nodes]),
         by_term=view.by_term,
-        known=known_nodes(case, dataset.labels(), row),
         unshared=dataset.unshared(own) if panels == 1 else (),
         note=dataset.note or provenance(map({**dataset.predictors, **dataset.results}.__getitem__, sources)),
         reach=reach,

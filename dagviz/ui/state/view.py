@@ -55,7 +55,7 @@ class View:
     ranked_by: Variant = field(default_factory=Variant)  # whose changes are the "largest changes"
     size: int | None = None
     trim: bool = True  # with no size given, draw only as many terms as are readable
-    layout: str = "vertical"
+    layout: str | None = None  # None is the one that fits
     terms: tuple[str, ...] = ()  # drawn on top of the focus
     picked: str | None = None  # drawn too, until the next term that is picked on the map
     unfolded: tuple[str, ...] = ()  # the terms whose folded ancestors are drawn

@@ -46,8 +46,8 @@ def focus_controls(tab: Tab, variant: Variant, scene: Scene) -> None:
             inputs.slider("Terms, at most", 1, MAX_SIZE, view.size or min(drawn, MAX_SIZE) or SIZES[panels], resize)
             if view.size:
                 inputs.button("Draw as many as are readable", partial(resize, None), type="tertiary")
-        layouts = {"vertical": "Root on top", "horizontal": "Left to right"}
-        inputs.segments("Layout", layouts, *inputs.setter(view, "layout"))
+        layouts = {"vertical": "Root on top", "horizontal": "Left to right", "scale": "Scale"}
+        inputs.segments("Layout", layouts, scene.picture.layout_name, partial(setattr, view, "layout"))
         inputs.toggle("Step term by term", *inputs.setter(view, "by_term"))
 
     component("find", "find", {"tab": tab.id, "stage": tab.stage and tab.stage.token, "find": view.find})

@@ -45,8 +45,8 @@ class Book {
   /** A clicker has two keys. They go through the text that does not fit, then the steps, and then turn the page. */
   click(way) {
     const { player } = this;
-    if (!player?.step && !player?.asking && this.scroll(way)) return;
-    if (!player?.turn(way)) return this.turn(way, way < 0);
+    if (!player?.step && !player?.quiz.isAsking && this.scroll(way)) return;
+    if (!player?.playback.turn(way)) return this.turn(way, way < 0);
   }
 
   scroll(way) {
@@ -62,7 +62,7 @@ class Book {
     if (!slide) return;
     location.hash = slide.key;
     await this.show(this.place + way);
-    if (atEnd) this.player?.jump(this.player.last);
+    if (atEnd) this.player?.playback.jump(this.player.last);
   }
 
   async show(place) {
@@ -79,7 +79,7 @@ class Book {
     part("stage").hidden = !scene;
     for (const pane of [part("text"), document.scrollingElement]) pane.scrollTop = 0;
     this.player?.destroy();
-    const isMapped = scene && (await this.read(scene.pictures[0].index)).map;
+    const isMapped = scene && (await this.read(scene.pictures[0][0].index)).map;
     const options = { inPage: true, captioned: Boolean(isMapped), colour: slide.colour };
     this.player = scene && (await standAlone(part("stage"), scene, this.read, options));
     (this.player?.root ?? part("text")).focus({ preventScroll: true });

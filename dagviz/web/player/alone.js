@@ -35,10 +35,12 @@ export async function standAlone(parent, { pictures, explanations }, read, optio
   let [picture, chosenAt] = [0, innerWidth];
   /** @type {string | null} The term whose fold is open. Only one is at a time. */
   let opened = null;
+  /** @type {"graph" | "scale" | null} Until the user chooses, each picture has its own. */
+  let chosen = null;
 
   const wanted = () => {
-    const { index, unfolded } = pictures[picture];
-    return opened === null ? index : (unfolded[""] ?? unfolded[opened]);
+    const { index, unfolded } = pictures[picture].find(({ layout }) => layout === chosen) ?? pictures[picture][0];
+    return opened === null ? index : (unfolded[""] ?? unfolded[opened] ?? index);
   };
   const [first, known] = await Promise.all([readScene(await read(wanted()), read), read(explanations)]);
   const player = new Player(parent, first);
@@ -48,17 +50,17 @@ export async function standAlone(parent, { pictures, explanations }, read, optio
     const folds = { unfolded: opened !== null, anchor: opened, legible: options.legible || opened !== null };
     if (name === wanted()) player.load(scene, { ...options, ...folds, alone: true }, known);
   };
-  player.send = ({ unfold }) => {
-    if (unfold === undefined) return;
-    opened = unfold;
+  player.send = ({ unfold = opened, layout = chosen }) => {
+    if (unfold === opened && layout === chosen) return;
+    [opened, chosen] = [unfold, layout];
     show();
   };
   player.onRoom = ({ width, height }) => {
     /** @param {Size} size */
     const readable = (size) => Math.min(width / size.width, height / size.height) >= first.style.zoom.legible;
-    const best = pictures.findIndex(({ size }, k) => readable(size) || k === pictures.length - 1);
+    const best = pictures.findIndex(([{ room }], k) => readable(room) || k === pictures.length - 1);
     // Another picture has another legend, which changes the room. So only a wider window brings back a larger one.
-    if (best === picture || opened !== null || (best < picture && innerWidth <= chosenAt)) return;
+    if (best === picture || opened !== null || chosen || (best < picture && innerWidth <= chosenAt)) return;
     [picture, chosenAt] = [best, innerWidth];
     requestAnimationFrame(show);
   };

@@ -7,6 +7,7 @@
 import { html } from "../dom.js";
 
 const NAMES = ["paper", "ink", "quiet", "cell", "high", "below", "band", "flow", "bad", "good", "accent"];
+NAMES.push("up", "up-band", "down", "down-band");
 const SHADES = 32;
 
 /** @typedef {Record<string, string>} Colours By their names in colours.css. */

@@ -38,7 +38,7 @@ export function footer({ style, view, graph, panels, title, caption }, colour, c
   const [ofGraph, ofMap] = [style.graphKeys, style.mapKeys].map((keys) =>
     Object.entries(keys).flatMap(([name, key]) => (used.has(name) ? item(key, name) : [])),
   );
-  const lines = view === "graph" ? [[scale, ofGraph]] : [[html("li", {}, style.mapInWords), scale, ofMap], ofGraph];
+  const lines = view === "graph" ? [ofGraph] : [[html("li", {}, style.mapInWords), scale, ofMap], ofGraph];
   return [
     svg("svg", { class: "definitions", "aria-hidden": "true" }, parsed(style.icons)),
     html(

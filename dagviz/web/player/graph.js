@@ -1,188 +1,187 @@
-// One variant's copy of the picture, and putting a step on it.
+// @ts-check
+// One variant's copy of the graph or the scale: its terms' states, the selection and the keyboard's place.
+
+/** @import { GraphPart, Look, PanelData, Timing } from "../types.js" */
+/** @import { Panel } from "./panel.js" */
+/** @import { Player } from "./player.js" */
 
 import { parsed, svg } from "../dom.js";
 import { tint } from "./colours.js";
+import { Motion } from "./motion.js";
 
-const TWEEN = 550; // milliseconds at normal speed
-
-/** Steps arrive as changes from the step before. */
-function accumulated(steps, part) {
+/**
+ * Steps arrive as changes from the step before.
+ * @template T
+ * @param {Record<number, T>[]} changes
+ */
+function accumulated(changes) {
+  /** @type {T[]} */
   let state = [];
-  return steps.map((step) => {
-    state = Object.assign([...state], step[part]);
+  return changes.map((change) => {
+    state = Object.assign([...state], change);
     return state;
   });
 }
 
-/** Laying out SVG text is the dearest part of a step, so leave alone what is right already. */
-function write(element, text) {
-  if (element.textContent !== text) element.textContent = text;
-}
-
 export class Graph {
-  moving = [];
+  /** @type {Look[][]} By step and box. */
+  looks = [];
+  /** @type {string[][]} By step and link. */
+  rules = [];
+  /** @type {Look[]} The looks that the boxes have now. */
+  shown = [];
+  /** @type {Record<string, number | null>} */
   marked = {};
+  selection = "";
 
-  constructor(player, panel, graph) {
-    this.part = graph;
-    Object.assign(this, { player, panel, nodes: graph.nodes });
-    this.canvas = svg("svg", { class: "canvas", role: "group" }, parsed(graph.markup));
-    const every = (selector) => [...this.canvas.querySelectorAll(selector)];
+  /**
+   * @param {Player} player
+   * @param {Panel} panel
+   * @param {GraphPart} part
+   */
+  constructor(player, panel, part) {
+    this.player = player;
+    this.panel = panel;
+    this.part = part;
+    this.nodes = part.nodes;
+    this.root = /** @type {SVGGElement} */ (parsed(part.markup));
+    this.canvas = svg("svg", { class: panel.place ? "canvas later" : "canvas", role: "group" }, this.root);
+    /** @param {string} selector */
+    const every = (selector) => /** @type {SVGGElement[]} */ ([...this.root.querySelectorAll(selector)]);
+    this.motion = new Motion(this.root, part, player.scene.style);
     this.bands = every(".band");
     this.edges = every(".edge");
-    this.edgeBadges = every(".edge-badge");
     this.boxes = every(".term").map((element, box) => {
-      const parts = ["shade", "was", "now", "letter", "badge"].map((part) => [part, element.querySelector(`.${part}`)]);
-      element.setAttribute("role", "button");
-      element.setAttribute("tabindex", box === graph.order[0] ? 0 : -1);
+      const before = /** @type {SVGGElement} */ (element.previousElementSibling);
+      const fold = before.matches(".fold") ? before : null;
+      for (const each of [element, fold]) {
+        each?.setAttribute("role", "button");
+        each?.setAttribute("tabindex", box === part.order[0] ? "0" : "-1");
+      }
       element.addEventListener("pointerenter", () => player.hover(this.nodes[box]));
       element.addEventListener("pointerleave", () => player.hover(null));
-      const fold = element.previousElementSibling.matches(".fold") ? element.previousElementSibling : null;
-      fold?.setAttribute("role", "button");
-      fold?.setAttribute("tabindex", box === graph.order[0] ? 0 : -1);
-      return { element, fold, columns: [...element.querySelectorAll(".column")], ...Object.fromEntries(parts) };
+      return { element, fold, shade: /** @type {SVGElement | null} */ (element.querySelector(".shade")) };
     });
-    this.canvas.addEventListener("click", (event) => {
+    this.canvas.addEventListener("click", ({ target }) => {
       player.aim = "graph";
-      if (!player.view.dragged && !player.sliders.dragged) this.activate(event.target);
+      if (!player.view.dragged && !player.sliders.dragged) this.activate(/** @type {Element} */ (target));
     });
   }
 
-  /** Take one variant's steps. */
-  load(data) {
-    const { scene } = this.player;
-    Object.assign(this, { scene, data, selection: null });
-    this.looks = accumulated(data.steps, "boxes");
-    this.states = accumulated(data.steps, "links");
-    this.canvas.ariaLabel = `Graph of ${scene.title} under ${data.name}. Up and down arrows move between terms.`;
+  get data() {
+    return this.panel.data;
   }
 
-  /** Handle a click, or Enter, on a box, a fold or the background. */
+  /** @param {PanelData} data One variant's steps. */
+  load({ steps, name }) {
+    this.selection = "";
+    this.looks = accumulated(steps.map(({ boxes }) => boxes));
+    this.rules = accumulated(steps.map(({ links }) => links));
+    this.canvas.ariaLabel = `Graph of ${this.player.scene.title} under ${name}. Up and down arrows move between terms.`;
+  }
+
+  /** @param {Element} target A term, a fold or the background, which got a click or Enter. */
   activate(target) {
     const fold = target.closest(".fold");
-    if (fold) this.player.send({ unfold: fold.dataset.fold });
-    else this.player.select(this.nodes[this.boxAt(target)] ?? null);
+    if (fold) this.player.send({ unfold: fold.getAttribute("data-fold") });
+    else this.player.select(this.nodes[this.boxAt(target) ?? -1] ?? null);
   }
 
+  /** @param {number | null} node */
   boxOf(node) {
-    return this.boxes[this.nodes.indexOf(node)]?.element;
+    return node === null ? undefined : this.boxes[this.nodes.indexOf(node)]?.element;
   }
 
+  /** @param {Element} target */
   boxAt(target) {
     const box = this.boxes.findIndex(({ element, fold }) => element.contains(target) || fold?.contains(target));
     return box < 0 ? null : box;
   }
 
-  /** `speed` is 0 for no tween. */
-  show(step, speed) {
-    cancelAnimationFrame(this.tweening);
-    for (const [element, , , text] of this.moving) write(element, text);
-    const moving = [];
-    this.moving = moving;
-    this.looks[step].forEach((look, box) => {
-      const part = this.boxes[box];
-      const { score, was, text, state, pool, fold: folded, columns } = look;
-      this.fill(part.shade, tint(this.player, this.panel.map?.cells, this.nodes[box], score));
-      if (part.look === look) return;
-      columns.forEach(({ text: words, when }, k) => {
-        write(part.columns[k], words);
-        write(part.columns[k].previousElementSibling, look.headings[k]);
-        part.columns[k].dataset.stage = look.headings[k];
-        part.columns[k].setAttribute("class", `column ${when}`);
-        if (when === "now") part.now = part.columns[k];
-      });
-      if (speed && part.look && part.look.score !== score) moving.push([part.now, part.look.score, score, text]);
-      part.look = look;
-      if (part.was) write(part.was, was);
-      write(part.now, text);
-      write(part.letter, pool);
-      part.element.dataset.score = score;
-      const stages = part.columns
-        .filter((each) => each.textContent)
-        .map((each) => `${each.dataset.stage} ${each.textContent}`);
-      const words = state.replace(/hue-\d/, pool);
-      part.element.setAttribute(
-        "aria-label",
-        `${this.player.terms.name(this.nodes[box])}: ${stages.join(", ") || was + text} ${words}`.trim(),
-      );
-      this.setState(part.element, "term", state, part.badge);
-      if (!part.fold) return;
-      this.setState(part.fold, "fold", folded, part.fold.querySelector(".badge"));
-      part.fold.setAttribute("aria-label", `${part.fold.firstChild.textContent} ${folded}`.trim());
-    });
-    this.states[step].forEach((state, link) => {
-      if (this.edges[link].dataset.state !== state)
-        this.setState(this.edges[link], "edge", state, this.edgeBadges[link]);
-    });
+  /**
+   * The data attributes and the labels have the step at once, however long its motion takes.
+   * @param {number} step
+   * @param {Timing | null} timing
+   */
+  show(step, timing) {
+    const { player } = this;
+    const [now, looks, rules] = [this.data.steps[step], this.looks[step], this.rules[step]];
+    for (const [box, { element, fold, shade }] of this.boxes.entries()) {
+      const [{ score, was, text, state, fold: folded }, node] = [looks[box], this.nodes[box]];
+      const depth = player.colour === "score" ? 0 : tint(player, this.panel.map?.cells, node, score);
+      shade?.style.setProperty("fill-opacity", String(Math.abs(depth)));
+      shade?.classList.toggle("below", depth < 0);
+      if (this.shown[box] === looks[box]) continue;
+      Object.assign(element.dataset, { score, state });
+      element.setAttribute("class", `term ${state}`);
+      element.ariaLabel = `${player.terms.name(node)}: ${was}${text} ${state}`.trim();
+      if (!fold) continue;
+      fold.dataset.state = folded;
+      fold.setAttribute("class", `fold ${folded}`);
+      fold.ariaLabel = `${fold.firstChild?.textContent} ${folded}`.trim();
+    }
+    this.shown = looks;
+    for (const [link, edge] of this.edges.entries()) {
+      const state = `${rules[link]} ${now.lit[link] ?? ""}`.trim();
+      if (edge.dataset.state !== state) edge.dataset.state = state;
+    }
+    this.motion.show(now, looks, rules, this.canvas.classList.contains("far") ? null : timing);
     this.band(step);
     this.canvas.classList.remove("asking");
     this.mark("asked", null);
-    if (moving.length && !this.canvas.classList.contains("far")) this.tween(moving, TWEEN / speed);
   }
 
-  fill(shade, value) {
-    shade.style.fillOpacity = Math.abs(value);
-    shade.classList.toggle("below", value < 0);
-  }
-
+  /** @param {number} step */
   band(step) {
-    const { first, last } = this.data.steps[step].band ?? {};
-    for (const band of this.bands) {
-      band.classList.toggle("active", first <= band.dataset.last && band.dataset.level <= last);
+    const { band, kind } = this.data.steps[step];
+    const earlier = [...this.root.classList].find((name) => name.startsWith("in-"));
+    if (!earlier || !this.root.classList.replace(earlier, `in-${kind}`)) this.root.classList.add(`in-${kind}`);
+    for (const { classList, dataset } of this.bands) {
+      classList.toggle("active", !!band && band.first <= Number(dataset.last) && Number(dataset.level) <= band.last);
     }
   }
 
-  /** Point at the term of a coming step, without giving away what it does. */
+  /**
+   * Point at the term of a coming step, without giving away what it does.
+   * @param {number} step
+   */
   ask(step) {
+    this.motion.finish();
     this.band(step);
     this.canvas.classList.add("asking");
-    this.mark("asked", this.data.steps[step].ask.node);
+    this.mark("asked", this.data.steps[step].ask?.node ?? null);
   }
 
-  setState(element, kind, state, badge) {
-    element.dataset.state = state;
-    element.setAttribute("class", `${kind} ${state}`);
-    const name = this.scene.style.badges.find((each) => state.includes(each));
-    if (name) badge.setAttribute("href", `#icon-${name}`);
-    else badge.removeAttribute("href");
-  }
-
-  tween(moving, duration) {
-    const start = performance.now();
-    const tick = () => {
-      const done = Math.min((performance.now() - start) / duration, 1);
-      for (const [element, from, to, text] of moving) {
-        write(element, done < 1 ? (to + (from - to) * (1 - done) ** 2).toFixed(this.scene.decimals) : text);
-      }
-      if (done < 1) this.tweening = requestAnimationFrame(tick);
-    };
-    tick();
-  }
-
-  /** Give one term, or none, a mark that outlasts the steps: "hovered", "selected" or "asked". */
+  /**
+   * Give one term, or none, a mark that outlasts the steps.
+   * @param {"hovered" | "selected" | "asked"} name
+   * @param {number | null} marked
+   */
   mark(name, marked) {
     if (this.marked[name] === marked) return;
     this.marked[name] = marked;
-    this.boxes.forEach(({ element }, box) => {
+    for (const [box, { element }] of this.boxes.entries()) {
       element.toggleAttribute(`data-${name}`, this.nodes[box] === marked);
-    });
-  }
-
-  select(selected, explaining) {
-    if (this.selection === `${selected} ${explaining}`) return;
-    this.selection = `${selected} ${explaining}`;
-    this.mark("selected", selected);
-    const lit = new Set(explaining ? this.data.lit[selected] : []);
-    for (const [link, edge] of this.edges.entries()) edge.toggleAttribute("data-explains", lit.has(link));
-    for (const { element } of this.boxes) {
-      if (element.getAttribute("role") === "button")
-        element.setAttribute("aria-pressed", element.hasAttribute("data-selected"));
     }
   }
 
+  /** @type {(selected: number | null, isExplaining: boolean) => void} */
+  select(selected, isExplaining) {
+    if (this.selection === `${selected} ${isExplaining}`) return;
+    this.selection = `${selected} ${isExplaining}`;
+    this.mark("selected", selected);
+    const lit = new Set(isExplaining && selected !== null ? this.data.lit[selected] : []);
+    for (const [link, edge] of this.edges.entries()) edge.toggleAttribute("data-explains", lit.has(link));
+    for (const { element } of this.boxes) {
+      if (element.getAttribute("role") === "button")
+        element.ariaPressed = String(element.hasAttribute("data-selected"));
+    }
+  }
+
+  /** @param {number} focused */
   focus(focused) {
     for (const [box, { element, fold }] of this.boxes.entries()) {
-      for (const each of [element, fold]) each?.setAttribute("tabindex", box === focused ? 0 : -1);
+      for (const each of [element, fold]) each?.setAttribute("tabindex", box === focused ? "0" : "-1");
     }
     this.boxes[focused].element.focus({ preventScroll: true });
   }

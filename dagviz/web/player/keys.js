@@ -6,13 +6,14 @@ const TYPING =
 const PRESSABLE = "button, a, summary, [role=button]";
 
 const KEYS = {
-  " ": (player) => player.toggle(),
-  ArrowLeft: (player) => player.previous(),
-  ArrowRight: (player) => player.next(),
-  Home: (player) => player.jump(0),
-  End: (player) => player.jump(player.last),
+  " ": (player) => player.playback.toggle(),
+  ArrowLeft: (player) => player.playback.previous(),
+  ArrowRight: (player) => player.playback.next(),
+  Home: (player) => player.playback.jump(0),
+  End: (player) => player.playback.jump(player.last),
   Escape: (player) => player.select(null),
-  b: (player) => player.flip(),
+  b: (player) => player.playback.flip(),
+  l: (player) => player.toolbar.layouts.find((each) => each.ariaPressed === "false")?.click(),
   f: (player) => player.fullScreen(),
 };
 const ZOOMS = { "+": 1, "=": 1, "-": -1, 0: 0 };
@@ -65,7 +66,8 @@ export function onKey(player, event) {
 export function onClick(player, event) {
   const pressed = event.composedPath().find((each) => each.matches?.("button, [role=radio], label:has([role=switch])"));
   const opens = pressed?.matches("[aria-expanded], [aria-haspopup], [role=tab]") || pressed?.closest("[role=dialog]");
-  if (event.detail && pressed && !opens && !player.asking && !player.answers.has(player.step)) player.takeFocus();
+  if (event.detail && pressed && !opens && !player.quiz.isAsking && !player.quiz.answers.has(player.step))
+    player.takeFocus();
 }
 
 /** From the quiz's field, the keys that turn the lesson go on to the page, and Escape leaves it. */
@@ -83,7 +85,7 @@ export function onKeyInAnswer(player, event) {
 /** While presenting, Page Down and Page Up go through the steps. Only past the last do they reach the page's buttons. */
 export function onPageKey(player, event) {
   const direction = { PageDown: 1, PageUp: -1 }[event.key];
-  if (!direction || !player.options.presenting || !player.root.isConnected || !player.turn(direction)) return;
+  if (!direction || !player.options.presenting || !player.root.isConnected || !player.playback.turn(direction)) return;
   event.preventDefault();
   event.stopImmediatePropagation();
 }

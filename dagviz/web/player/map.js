@@ -1,16 +1,16 @@
 // @ts-check
 // One variant's map: its canvases, and what the pointer does on them.
 
-/** @import { CellChanges, Levels, PanelData } from "../types.js" */
+/** @import { CellChanges, Levels, PanelData, Timing } from "../types.js" */
 /** @import { Icicle } from "./icicle.js" */
 /** @import { Player } from "./player.js" */
-/** @import { View } from "./view.js" */
 
 import { html, put } from "../dom.js";
 import { tint } from "./colours.js";
 import { Geometry } from "./geometry.js";
 import { Cells } from "./icicle.js";
 import {
+  cellLabels,
   cleared,
   paintBand,
   paintBars,
@@ -25,11 +25,12 @@ import {
 import { cellInWords } from "./tip.js";
 import { DRAG_START, wheelFactor } from "./view.js";
 
-const FADE = 450; // milliseconds at normal speed
 const SNAP = 2.5; // pixels within which the pointer finds a thin cell
 
 export class TermMap {
   size = { width: 0, height: 0 };
+  /** @type {Map<number, string>} */
+  labels = new Map();
 
   /**
    * @param {Player} player
@@ -100,7 +101,7 @@ export class TermMap {
   go(step) {
     const { cells, icicle, listed } = this;
     const { rules } = this.player.scene.style;
-    this.earlierBand = this.band;
+    this.earlier = this.step;
     const changed = new Uint8Array(icicle.rows.length);
     this.changed = changed;
     cells?.go(step, (node) => {
@@ -109,23 +110,27 @@ export class TermMap {
     });
   }
 
-  /** @param {number} speed 0 for no fade. */
-  show(speed) {
+  /** @param {Timing | null} timing With none, there is no fade. */
+  show(timing) {
     if (!this.geometry) return;
-    if (speed) {
+    if (timing && !this.player.scene.graph) {
       cleared(this.ghost, this.size).drawImage(this.base, 0, 0, this.size.width, this.size.height);
-      this.ghost.animate({ opacity: [1, 0] }, FADE / speed);
+      this.ghost.animate({ opacity: [1, 0] }, (timing.move || timing.rest) * 0.6);
     }
     // A pass touches a level or two, so most rows stay as they are.
     const maps = this.player.colour === "disagreement" ? this.player.panels.map(({ map }) => map) : [this];
     for (const row of this.icicle.rows.keys()) {
       const hasChanged = maps.some((map) => map?.changed?.[row]);
-      if (hasChanged || this.isAtWork(row, this.earlierBand) !== this.isAtWork(row, this.band)) this.paintRow(row);
+      if (hasChanged || this.isAtWork(row, this.earlier?.band) || this.isAtWork(row, this.band)) this.paintRow(row);
     }
   }
 
+  get step() {
+    return this.steps?.[this.cells?.step ?? -1];
+  }
+
   get band() {
-    return this.steps?.[this.cells?.step ?? -1]?.band ?? null;
+    return this.step?.band ?? null;
   }
 
   /**
@@ -144,6 +149,7 @@ export class TermMap {
     } = this;
     this.geometry = new Geometry(icicle, zoom, this.size, scene.style.sizes);
     this.pen = cleared(this.base, this.size);
+    this.labels = cellLabels(this.pen, this.geometry, scene.style, this.player.terms);
     for (const row of icicle.rows.keys()) this.paintRow(row);
     this.element.dataset.zoom = (1 / zoom.span).toPrecision(3);
     this.paintMarks();
@@ -159,11 +165,13 @@ export class TermMap {
     pen.beginPath();
     pen.rect(0, top, geometry.width, Math.max(height, 1));
     pen.clip();
-    pen.fillStyle = this.isAtWork(row, this.band) ? colours.band : colours.paper;
+    pen.fillStyle = this.isAtWork(row, this.band)
+      ? (colours[`${this.step?.kind}-band`] ?? colours.band)
+      : colours.paper;
     pen.fill();
     paintCells(pen, seen, fill, (node) => tint(player, cells, node, cells.score[node]));
     paintBars(pen, seen, colours, cells, style, geometry.isNarrow);
-    paintNames(pen, seen, colours, style, player.terms, cells.gap);
+    paintNames(pen, seen, colours, style.sizes, this.labels, cells.gap);
     pen.restore();
   }
 
@@ -173,10 +181,10 @@ export class TermMap {
     const { geometry, player } = this;
     const [pen, { colours }] = [cleared(this.overlay, this.size), player.palette.theme];
     const [selected, hovered] = [player.selected, player.hovered].map((node) => ((node ?? -1) >= 0 ? node : null));
-    paintLevels(pen, geometry, colours, this.band);
+    paintLevels(pen, geometry, colours, this.step);
     if (player.hits) paintHits(pen, geometry, colours, player.hits);
     paintDots(pen, geometry, colours, player.terms.drawn);
-    paintBand(pen, geometry, colours, this.band);
+    paintBand(pen, geometry, colours, this.step);
     if (selected !== null) paintParents(pen, geometry, colours, selected);
     if (selected !== null) paintOutline(pen, geometry, selected, colours.ink, colours.paper);
     if (hovered !== null) paintOutline(pen, geometry, hovered, colours.accent, colours.paper);
@@ -260,8 +268,7 @@ export class TermMap {
 
   /** @param {WheelEvent} event */
   wheel(event) {
-    const view = /** @type {View & { wheelIsFree(): boolean }} */ (this.player.view);
-    const factor = wheelFactor(event, view.wheelIsFree());
+    const factor = wheelFactor(event, this.player.view.wheelIsFree());
     if (!factor || !this.geometry) return;
     const { gutter, width } = this.geometry;
     this.player.zoom.scale(factor ** 2, Math.max(event.offsetX - gutter, 0) / (width - gutter), false);

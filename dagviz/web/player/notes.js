@@ -4,7 +4,7 @@
 /** @import { PanelData, Step } from "../types.js" */
 /** @import { Player } from "./player.js" */
 
-import { count, html, icon } from "../dom.js";
+import { html, icon } from "../dom.js";
 
 /**
  * A term's name, which selects it, and points it out while hovered.
@@ -32,12 +32,12 @@ export function termButton(player, node) {
  * @param {Record<string, string>} glossary
  */
 export function counter(step, hasGraph, glossary) {
-  const { violations: all, drawnViolations: drawn } = step;
+  const { violations: all, drawnViolations: drawn, isFitting } = step;
   return html(
     "div",
-    { class: `counter ${all ? "bad" : "good"}`, title: glossary.violation, "data-violations": all },
-    icon(all ? "violated" : "enforced"),
-    html("b", {}, count(all, "violation")),
+    { class: `counter ${all ? "bad" : isFitting ? "" : "good"}`, title: glossary.violation, "data-violations": all },
+    all > 0 && icon("violated"),
+    html("b", {}, step.tally),
     hasGraph && drawn < all && html("span", {}, `${drawn} of them in the graph`),
   );
 }
@@ -93,12 +93,12 @@ export function stepNotes(player, panel, step) {
 }
 
 /**
- * The pseudocode starts open only in a lesson, whose boxes use its names.
+ * The pseudocode starts open only in a lesson.
  * @param {Player} player
  * @param {HTMLElement} code
  */
 function folded(player, code) {
-  const isOpen = player.wantsCode ?? Boolean(player.panels[0].graph?.boxes[0].columns.length);
+  const isOpen = player.wantsCode ?? !player.options.captioned;
   const onclick = () => {
     player.wantsCode = !element.open;
   };

@@ -1,7 +1,7 @@
 // @ts-check
 // Drawing the map on canvases: thousands of SVG elements could not keep up with the steps.
 
-/** @import { Levels, MapSizes, Size, Style } from "../types.js" */
+/** @import { MapSizes, Size, Step, Style } from "../types.js" */
 /** @import { Colours } from "./colours.js" */
 /** @import { Cell, Geometry } from "./geometry.js" */
 /** @import { Cells } from "./icicle.js" */
@@ -10,6 +10,8 @@
 
 import { NAMED_ROW } from "./geometry.js";
 
+/** @type {Record<string, string>} */
+const ARROWS = { up: "↑", down: "↓" };
 /** @param {MapSizes} sizes */
 const font = (sizes) => `${sizes.font}px "dagviz Sans", sans-serif`;
 
@@ -31,9 +33,10 @@ export function cleared(canvas, { width, height }) {
 
 /**
  * The levels' numbers, as many as have room, and always that of the level at work.
- * @type {(pen: Pen, geometry: Geometry, colours: Colours, band: Levels | null) => void}
+ * @type {(pen: Pen, geometry: Geometry, colours: Colours, step?: Step) => void}
  */
-export function paintLevels(pen, { icicle, tops, isNarrow, sizes }, colours, band) {
+export function paintLevels(pen, { icicle, tops, isNarrow, sizes }, colours, step) {
+  const { band, kind = "" } = step ?? {};
   const middles = icicle.rows.map((_, row) => (tops[row] + tops[row + 1]) / 2);
   const atWork = band && band.first === band.last ? middles[band.first - icicle.top] : Number.NaN;
   let free = 0;
@@ -42,7 +45,8 @@ export function paintLevels(pen, { icicle, tops, isNarrow, sizes }, colours, ban
     if (middle !== atWork && (middle < free || Math.abs(middle - atWork) < 10)) return;
     free = middle + 10.5;
     pen.fillStyle = middle === atWork ? colours.ink : colours.quiet;
-    pen.fillText(`${isNarrow ? "" : "level "}${row + icicle.top}`, 5, middle);
+    const arrow = (middle === atWork && ARROWS[kind]) || "";
+    pen.fillText(`${isNarrow ? "" : "level "}${row + icicle.top}${arrow}`, 3, middle);
   });
 }
 
@@ -98,32 +102,42 @@ export function paintBars(pen, seen, colours, { rule, gap }, { rules, notable, s
 }
 
 /**
+ * Return the cells' labels, by node: as many whole words of a name as fit. No two cells get the same label.
+ * @type {(pen: Pen, geometry: Geometry, style: Style, terms: Terms) => Map<number, string>}
+ */
+export function cellLabels(pen, geometry, { sizes, commonStart }, terms) {
+  const [common, byText] = [new RegExp(commonStart), new Map()];
+  pen.font = font(sizes);
+  for (const { node, width, height } of geometry.icicle.rows.flatMap((_, row) => geometry.seen(row))) {
+    if (width < sizes.named || height < NAMED_ROW - 1) continue;
+    const [name, room] = [terms.name(node), width - 2 * sizes.padding - (terms.drawn.has(node) ? sizes.dotRoom : 0)];
+    const words = name.replace(common, "…").split(" ");
+    const starts = words.map((_, left) => words.slice(0, words.length - left).join(" ") + (left ? "…" : ""));
+    const text = [name, ...starts.filter((each) => /\p{L}{3}/u.test(each))].find(
+      (each) => pen.measureText(each).width <= room,
+    );
+    if (text && !byText.has(text)) byText.set(text, node);
+  }
+  return new Map(Array.from(byText, ([text, node]) => [node, text]));
+}
+
+/**
  * @param {Pen} pen
  * @param {Cell[]} seen
  * @param {Colours} colours
- * @param {Style} style
- * @param {Terms} terms
+ * @param {MapSizes} sizes
+ * @param {Map<number, string>} labels
  * @param {Float32Array} gaps
  */
-export function paintNames(pen, seen, colours, { sizes, commonStart }, terms, gaps) {
-  const common = new RegExp(commonStart);
+export function paintNames(pen, seen, colours, sizes, labels, gaps) {
   Object.assign(pen, { font: font(sizes), fillStyle: colours.ink, strokeStyle: colours.paper, lineWidth: 2 });
-  for (const { node, x, y, width, height } of seen) {
-    if (width < sizes.named || height < NAMED_ROW - 1) continue;
-    const [name, room] = [terms.name(node), width - 2 * sizes.padding - (terms.drawn.has(node) ? sizes.dotRoom : 0)];
-    const text = pen.measureText(name).width <= room ? name : clipped(pen, name.replace(common, "…"), room);
+  for (const { node, x, y, height } of seen) {
+    const text = labels.get(node);
+    if (!text) continue;
     const [left, middle] = [Math.round(x + sizes.padding), Math.round(y + height / 2 + 0.5)];
     if (gaps[node] * height > height / 2 - 4) pen.strokeText(text, left, middle); // a bar reaches the letters
     pen.fillText(text, left, middle);
   }
-}
-
-/** @type {(pen: Pen, text: string, width: number) => string} */
-function clipped(pen, text, width) {
-  if (pen.measureText(text).width <= width) return text;
-  let end = Math.min(text.length, Math.ceil(width / 4));
-  while (end && pen.measureText(`${text.slice(0, end)}…`).width > width) end--;
-  return `${text.slice(0, end).trimEnd()}…`;
 }
 
 /**
@@ -142,11 +156,12 @@ export function paintDots(pen, geometry, colours, drawn) {
   }
 }
 
-/** @type {(pen: Pen, geometry: Geometry, colours: Colours, band: Levels | null) => void} */
-export function paintBand(pen, geometry, colours, band) {
+/** @type {(pen: Pen, geometry: Geometry, colours: Colours, step?: Step) => void} */
+export function paintBand(pen, geometry, colours, step) {
+  const { band, kind = "" } = step ?? {};
   if (!band || band.first !== band.last || band.first < geometry.icicle.top) return;
   const [top, height] = geometry.strip(band.first - geometry.icicle.top);
-  Object.assign(pen, { strokeStyle: colours.flow, lineWidth: 2 });
+  Object.assign(pen, { strokeStyle: colours[kind] ?? colours.flow, lineWidth: 2 });
   pen.strokeRect(1, top, geometry.width - 2, height + 1);
 }
 

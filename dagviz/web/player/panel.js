@@ -1,13 +1,13 @@
 // @ts-check
 // One variant's part of the stage: its heading, map, graph and notes.
 
+/** @import { Timing } from "../types.js" */
 /** @import { Player } from "./player.js" */
 
 import { html, put } from "../dom.js";
 import { Graph } from "./graph.js";
 import { TermMap } from "./map.js";
 import { counter, explained, stepNotes } from "./notes.js";
-import { question, verdict } from "./quiz.js";
 import { mapTools } from "./toolbar.js";
 import { explanation } from "./why.js";
 
@@ -31,7 +31,7 @@ export class Panel {
     this.notes.addEventListener("scroll", () => {
       this.scrolled = true;
     });
-    this.element = html("div", { class: "panel" }, this.head, this.views, this.notes);
+    this.element = html("div", { class: "panel", style: `--column: ${place + 1}` }, this.head, this.views, this.notes);
   }
 
   get data() {
@@ -55,18 +55,19 @@ export class Panel {
     }
     this.map?.load(data);
     this.graph?.load(data);
+    this.notes.dataset.variant = data.name;
     this.notes.ariaLabel = `Notes on ${data.name}`;
   }
 
   /**
    * @param {number} step
-   * @param {number} speed 0 for no motion.
+   * @param {Timing | null} timing With none, nothing moves.
    */
-  show(step, speed) {
+  show(step, timing) {
     const { name, steps, about } = this.data;
     const now = steps[step];
-    this.map?.show(speed);
-    this.graph?.show(step, speed);
+    this.map?.show(timing);
+    this.graph?.show(step, timing);
     this.element.classList.toggle("waits", now.waits);
     const { glossary } = this.player.scene.style;
     const titles = [
@@ -81,9 +82,9 @@ export class Panel {
     const { player, data } = this;
     this.graph?.select(player.selected, player.explaining);
     this.map?.paintMarks();
-    if (player.asking) put(this.notes, question(player, player.step + 1));
+    if (player.quiz.isAsking) put(this.notes, player.quiz.question());
     else if (player.explaining && player.selected !== null) put(this.notes, explanation(player, this, player.selected));
-    else put(this.notes, verdict(player), stepNotes(player, data, data.steps[player.step]));
+    else put(this.notes, player.quiz.verdict(), stepNotes(player, data, data.steps[player.step]));
     // Setting this forces a layout, which a step can do without.
     if (this.scrolled) this.notes.scrollTop = 0;
     this.scrolled = false;

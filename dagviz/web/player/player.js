@@ -1,9 +1,8 @@
 // @ts-check
-// The player's state: the step, the selection, whether it is playing. It knows no algorithm.
+// The player's state: the scene, the step and the selection. It knows no algorithm.
 
-/** @import { Colour, Explanations, Moment, PlayerOptions, Scene, Size } from "../types.js" */
+/** @import { Colour, Explanations, Moment, PlayerOptions, Scene, Size, Timing } from "../types.js" */
 /** @import { Icicle } from "./icicle.js" */
-/** @typedef {{ given: string | null, right: boolean }} Answer */
 
 import { html, isCalm, put } from "../dom.js";
 import { Palette } from "./colours.js";
@@ -11,18 +10,18 @@ import { footer, showKeys } from "./footer.js";
 import { onClick, onKey, onPageKey } from "./keys.js";
 import { sharedWords } from "./notes.js";
 import { Panel } from "./panel.js";
+import { Playback } from "./playback.js";
+import { Quiz } from "./quiz.js";
 import { Sliders } from "./sliders.js";
 import { Terms } from "./terms.js";
 import { cellInWords } from "./tip.js";
 import { Toolbar } from "./toolbar.js";
+import { glide, placesIn } from "./transition.js";
 import { View } from "./view.js";
 import { Zoom } from "./zoom.js";
 
-const PAUSES = { busy: 1700, sweeping: 1000, idle: 800 }; // milliseconds on a step, at normal speed
-
 export class Player {
   step = 0;
-  speed = 1;
   /** @type {number | null} */
   selected = null;
   /** @type {Colour} */
@@ -42,10 +41,8 @@ export class Player {
   wantsCode = null;
   aim = "graph"; // the view that + and − zoom
   explaining = false; // the notes show the selected term, until the next step takes them back
-  playing = false;
-  asking = false;
-  /** @type {Map<number, Answer>} By step. */
-  answers = new Map();
+  playback = new Playback(this);
+  quiz = new Quiz(this);
   shared = { title: "", text: "" }; // what all panels say at this step
   /** @type {PlayerOptions} */
   options = {};
@@ -72,12 +69,12 @@ export class Player {
   constructor(parent, scene) {
     this.scene = scene;
     this.terms = new Terms(scene);
-    const wheelIsFree = () => (this.options.alone && !this.options.inPage) || Boolean(document.fullscreenElement);
-    this.view = new View(wheelIsFree, (/** @type {Size} */ room) => this.onRoom(room));
+    const wheelIsFree = () => Boolean((this.options.alone && !this.options.inPage) || document.fullscreenElement);
     this.zoom = new Zoom(() => this.paintMaps());
     this.palette = new Palette(() => this.paintMaps());
     this.toolbar = new Toolbar(this);
     this.stage = html("div", { class: "panels" });
+    this.view = new View(this.stage, wheelIsFree, (room) => this.onRoom(room));
     this.heading = html("p", { class: "shared" });
     this.footer = html("div", { class: "footer" });
     this.spoken = html("div", { class: "spoken", role: "status" });
@@ -95,7 +92,7 @@ export class Player {
   }
 
   destroy() {
-    clearTimeout(this.timer);
+    clearTimeout(this.playback.timer);
     for (const panel of this.panels) panel.destroy();
     this.view.resizes.disconnect();
     this.listening.abort();
@@ -112,6 +109,10 @@ export class Player {
 
   get several() {
     return this.scene.panels.length > 1;
+  }
+
+  get graphs() {
+    return this.panels.flatMap(({ graph }) => graph ?? []);
   }
 
   get focused() {
@@ -149,19 +150,23 @@ export class Player {
     const same = before && options.subject === earlier.subject;
     const focused = this.stage.contains(this.focused) && this.focused;
     const slider = this.sliders.focused;
+    const changesLayout = same && before.graph && scene.graph && before.graph.isScale !== scene.graph.isScale;
+    const places = changesLayout && !isCalm() && placesIn(this.graphs);
     if (fresh) {
       this.step = same ? samePlace(before.moments[this.step], scene.moments) : 0;
-      this.answers.clear();
+      if (!changesLayout) this.quiz.answers.clear();
       this.build(scene, same ? before : null);
     } else if (this.colour !== colour) this.showColour();
     if (isStepRequested && typeof options.step === "number" && Number.isInteger(options.step))
       this.step = options.step < 0 ? this.last : Math.min(options.step, this.last);
     this.selected = this.terms.node(term);
     this.explaining = this.selected !== null && (isStepRequested || this.explaining);
-    this.asking = false;
+    this.quiz.isAsking = false;
     // A picture that only catches up with a click, or with the window, does not stop the show.
-    if (isStepRequested || !same || scene.panels.some(({ name }, k) => name !== before.panels[k]?.name)) this.pause();
-    this.showStep(0);
+    if (isStepRequested || !same || scene.panels.some(({ name }, k) => name !== before.panels[k]?.name))
+      this.playback.pause();
+    this.showStep(null);
+    if (places) glide(places, this.graphs, this.view.scale);
     if (!same) this.mark(null, "");
     if (isStepRequested && this.selected !== null) this.reveal(this.selected);
     if (isStepRequested && before && options.scroll) this.root.scrollIntoView({ block: "end", behavior: "smooth" });
@@ -177,10 +182,12 @@ export class Player {
     this.scene = scene;
     this.terms = new Terms(scene);
     this.root.classList.toggle("several", this.several);
+    this.root.classList.toggle("on-scale", Boolean(scene.graph?.isScale));
     this.root.dataset.view = scene.view;
     const sameMap = before && scene.map === before.map;
     if (!sameMap) Object.assign(this, { icicle: scene.map, cursor: null, hovered: null });
     this.zoom.load(this.icicle, sameMap);
+    this.root.style.setProperty("--panels", String(scene.panels.length));
     this.root.style.setProperty("--rows", String(this.icicle?.rows.length ?? 0));
 
     if (scene.panels.length !== this.panels.length) {
@@ -194,29 +201,21 @@ export class Player {
       this.showFooter();
       this.toolbar.load(scene);
     }
-    const graphs = this.panels.map(({ graph }) => graph).filter(Boolean);
+    const { graphs } = this;
     if (earlier && earlier === graphs[0]) return before || this.view.fit();
     this.sliders.attach(graphs, Boolean(before));
     const anchor = graphs[0]?.boxOf(this.terms.node(this.options.anchor));
     const sameLayout = before && scene.graph?.layout === before.graph?.layout;
-    this.view.attach(graphs, scene, sameLayout, this.options.legible, anchor);
+    this.view.attach(graphs, scene, Boolean(sameLayout), this.options, anchor);
   }
 
-  /** @param {number} step */
-  go(step) {
-    this.step = Math.min(Math.max(step, 0), this.last);
-    this.asking = false;
-    this.explaining = false;
-    this.showStep(isCalm() ? 0 : this.speed);
-  }
-
-  /** @param {number} speed 0 for no motion. */
-  showStep(speed) {
+  /** @param {Timing | null} timing With none, nothing moves. */
+  showStep(timing) {
     this.root.dataset.step = String(this.step);
     this.shared = sharedWords(this.scene.panels, this.step);
     put(this.heading, html("strong", {}, this.shared.title), " ", this.shared.text).title = this.shared.text;
     for (const { map } of this.panels) map?.go(this.step);
-    for (const panel of this.panels) panel.show(this.step, speed);
+    for (const panel of this.panels) panel.show(this.step, timing);
     this.sliders.show();
     showKeys(this.footer, this.scene, this.step);
     this.showNotes();
@@ -257,9 +256,9 @@ export class Player {
 
   /** @param {number | null} node */
   select(node) {
-    if (this.asking) return;
+    if (this.quiz.isAsking) return;
     if (node !== this.selected) this.send({ select: this.terms.id(node) });
-    if (node !== null) this.pause();
+    if (node !== null) this.playback.pause();
     this.showSelected(node);
   }
 
@@ -320,7 +319,7 @@ export class Player {
   showColour() {
     this.toolbar.colours.select.value = this.colour;
     this.showFooter();
-    for (const panel of this.panels) panel.show(this.step, 0);
+    for (const panel of this.panels) panel.show(this.step, null);
     this.paintMaps();
   }
 
@@ -335,94 +334,6 @@ export class Player {
     } else if (direction > 0) this.zoom.into(this.cursor ?? ((this.selected ?? -1) >= 0 ? this.selected : null));
     else if (direction < 0) this.zoom.out();
     else this.zoom.onto(null);
-  }
-
-  /** @param {number} step */
-  jump(step) {
-    this.pause();
-    this.go(step);
-  }
-
-  previous() {
-    this.jump(this.asking ? this.step : this.step - 1);
-  }
-
-  next() {
-    this.pause();
-    this.advance();
-  }
-
-  /**
-   * Do what one of a presenter's two keys asks for. Return false if there is no step left in that direction.
-   * @param {number} direction 1 or −1.
-   */
-  turn(direction) {
-    if (direction > 0 ? this.atEnd : !this.step && !this.asking) return false;
-    if (!this.scene.map) direction > 0 ? this.next() : this.previous();
-    // A real protein has many levels, so a press plays them, and the next skips to the end.
-    else if (direction < 0) this.jump(0);
-    else if (this.playing) this.jump(this.last);
-    else this.play();
-    return true;
-  }
-
-  flip() {
-    this.jump(this.atEnd ? 0 : this.last);
-  }
-
-  advance() {
-    const [panel] = this.panels;
-    const coming = panel.data.steps[this.step + 1];
-    if (!coming?.ask || this.answers.has(this.step + 1)) return this.go(this.step + 1);
-    if (this.asking) return this.answer({ given: null, right: false });
-    this.pause();
-    this.asking = true;
-    this.explaining = false;
-    panel.graph?.ask(this.step + 1);
-    const title = panel.head.querySelector(".title");
-    if (title) title.textContent = coming.ask.words ? "Isotonic fit" : coming.title;
-    this.showNotes();
-    panel.notes.querySelector("input")?.focus({ preventScroll: true });
-  }
-
-  /** @param {Answer} answer */
-  answer(answer) {
-    this.answers.set(this.step + 1, answer);
-    this.go(this.step + 1);
-    /** @type {HTMLElement} */ (this.panels[0].notes.querySelector(".continue")).focus({ preventScroll: true });
-  }
-
-  toggle() {
-    if (this.playing) this.pause();
-    else this.play();
-  }
-
-  play() {
-    if (this.asking) return this.panels[0].notes.querySelector("input")?.focus();
-    this.playing = true;
-    if (this.atEnd) {
-      this.answers.clear();
-      this.go(0);
-    } else {
-      this.advance();
-    }
-    if (this.atEnd) this.pause();
-    if (!this.playing) return;
-    const busy = this.scene.panels.some(({ steps }) => steps[this.step].work.some(({ formula }) => formula));
-    const pause = !busy ? "idle" : this.scene.map ? "sweeping" : "busy";
-    this.timer = setTimeout(() => this.play(), PAUSES[pause] / this.speed);
-  }
-
-  pause() {
-    clearTimeout(this.timer);
-    this.playing = false;
-    this.toolbar.show();
-  }
-
-  /** @param {number} speed */
-  setSpeed(speed) {
-    this.speed = speed;
-    this.root.style.setProperty("--speed", String(speed));
   }
 
   takeFocus() {

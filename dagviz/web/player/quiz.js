@@ -1,4 +1,9 @@
+// @ts-check
 // "Predict the next score": a question before a step, and a verdict above its working.
+
+/** @import { PanelData, Step } from "../types.js" */
+/** @import { Player } from "./player.js" */
+/** @typedef {{ given: string | null, isRight: boolean }} Answer */
 
 import { button, html } from "../dom.js";
 import { onKeyInAnswer } from "./keys.js";
@@ -6,70 +11,116 @@ import { pseudocode } from "./notes.js";
 
 // An answer is right if it is the score, give or take rounding to two decimals. A total gets a little more.
 const TOLERANCE = 0.00501;
+const SHOW_ME = { given: null, isRight: false };
 
-export function question(player, step) {
-  const { graph } = player.panels[0];
-  const { ask, live } = graph.data.steps[step];
-  const field = html("input", {
-    inputmode: "decimal",
-    autocomplete: "off",
-    required: "",
-    pattern: ask.words ? "\\s*\\+?([0-9]*[.,])?[0-9]+\\s*" : "\\s*(0?[.,][0-9]+|0|1([.,]0*)?)\\s*",
-    onkeydown: (event) => onKeyInAnswer(player, event),
-    title: `A number${ask.words ? "" : " from 0 to 1"}, such as 0.45`,
-  });
-  const submit = (event) => {
-    event.preventDefault();
-    const given = field.value.trim();
-    const score = ask.answer ?? graph.looks[step][graph.nodes.indexOf(ask.node)].score;
-    player.answer({
-      given,
-      right: Math.abs(Number(given.replace(",", ".")) - score) <= TOLERANCE * (ask.words ? 1.5 : 1),
+export class Quiz {
+  isAsking = false;
+  /** @type {Map<number, Answer>} By step. */
+  answers = new Map();
+
+  /** @param {Player} player */
+  constructor(player) {
+    this.player = player;
+  }
+
+  get panel() {
+    return this.player.panels[0];
+  }
+
+  /** Ask the next step's question or, if that has been asked, give its answer. Return false if there is neither to do. */
+  intervene() {
+    const { player, panel } = this;
+    const coming = panel.data.steps[player.step + 1];
+    if (!coming?.ask || this.answers.has(player.step + 1)) return false;
+    if (this.isAsking) {
+      this.answer(SHOW_ME);
+      return true;
+    }
+    player.playback.pause();
+    this.isAsking = true;
+    player.explaining = false;
+    panel.graph?.ask(player.step + 1);
+    panel.head.querySelector(".title")?.replaceChildren(coming.ask.words ? "Isotonic fit" : coming.title);
+    player.showNotes();
+    this.focus();
+    return true;
+  }
+
+  focus() {
+    this.panel.notes.querySelector("input")?.focus({ preventScroll: true });
+  }
+
+  /** @param {Answer} answer */
+  answer(answer) {
+    const { player } = this;
+    this.answers.set(player.step + 1, answer);
+    player.playback.go(player.step + 1);
+    /** @type {HTMLElement} */ (this.panel.notes.querySelector(".continue")).focus({ preventScroll: true });
+  }
+
+  /** @param {number} step One that has a question. */
+  solution(step) {
+    const { data, graph } = this.panel;
+    const ask = /** @type {NonNullable<Step["ask"]>} */ (data.steps[step].ask);
+    const look = graph?.looks[step][graph.nodes.indexOf(ask.node)];
+    return { ...ask, answer: ask.answer ?? Number(look?.score), text: ask.text ?? look?.text };
+  }
+
+  question() {
+    const { player, panel } = this;
+    const { node, words, hint, answer } = this.solution(player.step + 1);
+    const field = html("input", {
+      inputmode: "decimal",
+      autocomplete: "off",
+      required: "",
+      pattern: words ? "\\s*\\+?([0-9]*[.,])?[0-9]+\\s*" : "\\s*(0?[.,][0-9]+|0|1([.,]0*)?)\\s*",
+      onkeydown: (event) => onKeyInAnswer(player, event),
+      title: `A number${words ? "" : " from 0 to 1"}, such as 0.45`,
     });
-  };
-  // Which line applies is part of the question, so the whole body of the loop is marked.
-  const body = graph.data.code.map((_, line) => line).filter((line) => inBlock(graph.data.code, line, live[0]));
-  return [
-    html(
-      "form",
-      { class: "question", onsubmit: submit },
+    /** @param {Event} event */
+    const submit = (event) => {
+      event.preventDefault();
+      const given = field.value.trim();
+      this.answer({
+        given,
+        isRight: Math.abs(Number(given.replace(",", ".")) - answer) <= TOLERANCE * (words ? 1.5 : 1),
+      });
+    };
+    const asked = words || ["What will ", html("b", {}, player.terms.name(node)), " score after this step?"];
+    return [
       html(
-        "label",
-        {},
-        ask.words || ["What will ", html("b", {}, player.terms.name(ask.node)), " score after this step?"],
-        " ",
-        field,
+        "form",
+        { class: "question", onsubmit: submit },
+        html("label", {}, asked, " ", field),
+        html("button", { type: "submit", class: "primary" }, "Check"),
+        button("Show me", () => this.answer(SHOW_ME)),
       ),
-      html("button", { type: "submit", class: "primary" }, "Check"),
-      button("Show me", () => player.answer({ given: null, right: false })),
-    ),
-    ask.hint && html("p", { class: "sentence" }, ask.hint),
-    pseudocode(graph.data, body),
-  ];
+      hint && html("p", { class: "sentence" }, hint),
+      // Which line applies is part of the question, so the whole body of the loop is marked.
+      pseudocode(panel.data, linesFrom(panel.data.code, panel.data.steps[player.step + 1].live[0])),
+    ];
+  }
+
+  verdict() {
+    const { player, answers } = this;
+    const answer = answers.get(player.step);
+    const tally = `${[...answers.values()].filter(({ isRight }) => isRight).length} of ${answers.size} right`;
+    if (!answer) return player.atEnd && answers.size > 0 && html("p", { class: "verdict" }, `You had ${tally}.`);
+    const { text } = this.solution(player.step);
+    const wrong = answer.given ? `✗ Not ${answer.given}, but ${text}.` : `It is ${text}.`;
+    return html(
+      "p",
+      { class: `verdict ${answer.isRight ? "good" : "bad"}` },
+      html("b", {}, answer.isRight ? `✓ Right: ${text}.` : wrong),
+      ` ${tally} so far. `,
+      button("Continue", () => player.playback.play(), { class: "primary continue" }),
+    );
+  }
 }
 
-function inBlock(code, line, start) {
-  return line === start || (line > start && code.slice(start + 1, line + 1).every(({ indent }) => indent > 0));
-}
-
-export function verdict(player) {
-  const answer = player.answers.get(player.step);
-  const right = [...player.answers.values()].filter((each) => each.right).length;
-  const tally = `${right} of ${player.answers.size} right`;
-  if (!answer) return player.atEnd && player.answers.size > 0 && html("p", { class: "verdict" }, `You had ${tally}.`);
-  const { data, looks, nodes } = player.panels[0].graph;
-  const { node, text } = data.steps[player.step].ask;
-  const score = text ?? looks[player.step][nodes.indexOf(node)].text;
-  const words = answer.right
-    ? `✓ Right: ${score}.`
-    : answer.given
-      ? `✗ Not ${answer.given}, but ${score}.`
-      : `It is ${score}.`;
-  return html(
-    "p",
-    { class: `verdict ${answer.right ? "good" : "bad"}` },
-    html("b", {}, words),
-    ` ${tally} so far. `,
-    button("Continue", () => player.play(), { class: "primary continue" }),
+/** @type {(code: PanelData["code"], start: number) => number[]} A line, and the indented ones that follow it. */
+function linesFrom(code, start) {
+  return [...code.keys()].filter(
+    (line) => line >= start && code.slice(start + 1, line + 1).every(({ indent }) => indent > 0),
   );
 }

@@ -1,79 +1,107 @@
-// Moving a term's flat score, by dragging its box or with the arrow keys. Python works out all that follows from it.
+// @ts-check
+// Moving a term's flat score, by dragging its gauge or with the arrow keys. Python works out all that follows from it.
+
+/** @import { Graph } from "./graph.js" */
+/** @import { Player } from "./player.js" */
+/** @typedef {{ gauge: SVGGElement, graph: Graph, box: number, node: number, panel: number, flat: number }} Slider */
 
 import { hundredths } from "../dom.js";
 import { DRAG_START } from "./view.js";
 
+/** @type {Record<string, number>} */
 const NUDGES = { ArrowLeft: -1, ArrowDown: -1, ArrowRight: 1, ArrowUp: 1 };
+/** @type {(score: number, steps: number) => number} */
 const tidy = (score, steps) => Math.round(steps * Math.min(Math.max(score, 0), 1)) / steps;
 
 export class Sliders {
-  wanted = new Map(); // by node: scores that the scene has yet to catch up with
+  /** @type {Map<number, number>} By node: scores that the scene has yet to catch up with. */
+  wanted = new Map();
+  /** @type {Set<number>} */
   unsent = new Set();
   waiting = false; // for the answer to a message; meanwhile only the latest score is kept
   dragged = false;
+  /** @type {Slider[]} */
   all = [];
+  /** @type {(Slider & { x: number, from: number, width: number }) | null} */
+  held = null;
 
+  /**
+   * @param {Player} player
+   * @param {AbortSignal} signal
+   */
   constructor(player, signal) {
     this.player = player;
-    // On the window, since each answer replaces the boxes.
+    // On the window, since each answer replaces the gauges.
     addEventListener("pointermove", (event) => this.drag(event), { signal });
     for (const end of ["pointerup", "pointercancel"]) addEventListener(end, () => this.release(), { signal });
   }
 
-  /** Take over the sliders of new graphs. */
-  attach(graphs, same) {
-    if (!same) this.forget();
+  /**
+   * Turn the gauges of new graphs into sliders.
+   * @param {Graph[]} graphs
+   * @param {boolean} isSameSubject
+   */
+  attach(graphs, isSameSubject) {
+    if (!isSameSubject) {
+      this.wanted.clear();
+      this.unsent.clear();
+      this.held = null;
+    }
     this.all = graphs.flatMap((graph, panel) =>
-      graph.boxes.flatMap(({ element, columns }, box) => {
-        const [slider, node] = [element.querySelector(".slider"), graph.nodes[box]];
-        return slider
-          ? this.prepare({ slider, element, node, panel, text: columns[0], flat: graph.looks[0][box].flat })
-          : [];
-      }),
+      graph.nodes.flatMap((node, box) => (graph.part.sliders && node >= 0 ? this.prepare(graph, panel, box) : [])),
     );
   }
 
-  prepare(each) {
-    const name = `Flat score of ${this.player.terms.name(each.node)}`;
-    const attributes = { role: "slider", tabindex: 0, "aria-label": name, "aria-valuemin": 0, "aria-valuemax": 1 };
-    for (const attribute of Object.entries(attributes)) each.slider.setAttribute(...attribute);
-    each.element.setAttribute("role", "group"); // a button may hold no control
-    each.element.addEventListener("pointerdown", (event) => this.press(event, each));
-    each.slider.addEventListener("keydown", (event) => {
+  /** @type {(graph: Graph, panel: number, box: number) => Slider} */
+  prepare(graph, panel, box) {
+    const [{ element }, node] = [graph.boxes[box], graph.nodes[box]];
+    const gauge = /** @type {SVGGElement} */ (element.querySelector(".gauge"));
+    const slider = { gauge, graph, box, node, panel, flat: graph.looks[0][box].flat };
+    const name = `Flat score of ${this.player.terms.name(node)}`;
+    const attributes = {
+      role: "slider",
+      tabindex: "0",
+      "aria-label": name,
+      "aria-valuemin": "0",
+      "aria-valuemax": "1",
+    };
+    for (const [key, value] of Object.entries(attributes)) gauge.setAttribute(key, value);
+    gauge.classList.add("slider");
+    element.setAttribute("role", "group"); // a button may hold no control
+    element.addEventListener("pointerdown", (event) => this.press(event, slider));
+    gauge.addEventListener("keydown", (event) => {
       if (!NUDGES[event.key] || event.altKey || event.metaKey) return;
       event.preventDefault();
-      this.move(each.node, tidy(this.scoreOf(each) + NUDGES[event.key] * (event.shiftKey ? 0.01 : 0.05), 100));
+      this.move(node, tidy(this.scoreOf(slider) + NUDGES[event.key] * (event.shiftKey ? 0.01 : 0.05), 100));
     });
-    return each;
+    return slider;
   }
 
-  forget() {
-    this.wanted.clear();
-    this.unsent.clear();
-    this.held = null;
-  }
-
+  /** @param {Slider} slider */
   scoreOf({ node, flat }) {
     return this.wanted.get(node) ?? flat;
   }
 
   get focused() {
-    return this.all.find(({ slider }) => slider === this.player.focused);
+    return this.all.find(({ gauge }) => gauge === this.player.focused);
   }
 
+  /** @param {Slider} slider */
   focus({ node, panel }) {
-    this.all.find((each) => each.node === node && each.panel === panel)?.slider.focus({ preventScroll: true });
+    this.all.find((each) => each.node === node && each.panel === panel)?.gauge.focus({ preventScroll: true });
   }
 
-  press(event, each) {
+  /** @type {(event: PointerEvent, slider: Slider) => void} */
+  press(event, slider) {
     if (event.button !== 0) return;
     event.stopPropagation(); // or the graph would pan
     this.player.view.dragged = false;
     this.dragged = false;
-    const { width } = each.slider.firstElementChild.getBoundingClientRect();
-    this.held = { ...each, x: event.clientX, from: this.scoreOf(each), width };
+    const width = slider.graph.part.length * this.player.view.scale;
+    this.held = { ...slider, x: event.clientX, from: this.scoreOf(slider), width };
   }
 
+  /** @param {PointerEvent} event */
   drag({ clientX }) {
     const { held } = this;
     if (!held || (!this.dragged && Math.abs(clientX - held.x) < DRAG_START)) return;
@@ -89,9 +117,10 @@ export class Sliders {
     });
   }
 
+  /** @type {(node: number, score: number) => void} */
   move(node, score) {
-    if (score === this.scoreOf(this.all.find((each) => each.node === node))) return;
-    this.player.pause();
+    if (this.all.some((each) => each.node === node && this.scoreOf(each) === score)) return;
+    this.player.playback.pause();
     this.wanted.set(node, score);
     this.unsent.add(node);
     this.show();
@@ -100,8 +129,9 @@ export class Sliders {
 
   send() {
     this.waiting = this.unsent.size > 0;
-    for (const node of this.unsent)
+    for (const node of this.unsent) {
       this.player.send({ slide: this.player.terms.id(node), score: this.wanted.get(node) });
+    }
     this.unsent.clear();
   }
 
@@ -112,12 +142,18 @@ export class Sliders {
     this.show();
   }
 
+  /** The ring follows the pointer at once. Before the first pass, so does the marker, since that is the same score. */
   show() {
-    for (const each of this.all) {
-      const [score, [track, thumb]] = [this.scoreOf(each), each.slider.children];
-      thumb.setAttribute("cx", score * track.getAttribute("width"));
-      each.slider.setAttribute("aria-valuenow", score);
-      if (score !== each.flat) each.text.textContent = hundredths(score);
+    const { step, scene } = this.player;
+    const isFlat = ["flat", "levels"].includes(scene.moments[step].phase);
+    for (const slider of this.all) {
+      const [score, { gauge, graph, box }] = [this.scoreOf(slider), slider];
+      const { motion, shown } = graph;
+      gauge.setAttribute("aria-valuenow", String(score));
+      motion.anchor(box, score, shown[box].own);
+      if (!isFlat || !this.wanted.has(slider.node)) continue;
+      motion.place(motion.scores.with(box, score));
+      motion.number(box, "", hundredths(score));
     }
   }
 }

@@ -90,19 +90,24 @@ export class Toolbar {
   /** @param {Player} player */
   constructor(player) {
     this.player = player;
-    this.play = button("", () => player.toggle(), { class: "primary play", title: "Play or pause (Space)" });
+    this.play = button("", () => player.playback.toggle(), { class: "primary play", title: "Play or pause (Space)" });
     this.scrubber = html("input", {
       type: "range",
       min: 0,
       "aria-label": "Step",
-      oninput: ({ target }) => player.jump(target.valueAsNumber),
+      oninput: ({ target }) => player.playback.jump(target.valueAsNumber),
     });
     this.phases = html("div", { class: "phases", "aria-hidden": "true" });
     this.place = html("span", { class: "place" });
     this.ends = [
-      button("Before", () => player.jump(0), { title: "The flat scores, before the correction (Home, or B)" }),
-      button("After", () => player.jump(player.last), { title: "The corrected scores (End, or B)" }),
+      button("Before", () => player.playback.jump(0), { title: "The flat scores, before the correction (Home, or B)" }),
+      button("After", () => player.playback.jump(player.last), { title: "The corrected scores (End, or B)" }),
     ];
+    this.layouts = [
+      button("Graph", () => player.send({ layout: "graph" }), { title: "Each term is a box with a gauge (L)" }),
+      button("Scale", () => player.send({ layout: "scale" }), { title: "Each term is a dot on one axis (L)" }),
+    ];
+    this.layoutChoice = html("div", { class: "ends", role: "group", "aria-label": "Graph or scale" }, this.layouts);
     this.refold = button("Hide those ancestors again", () => player.send({ unfold: null }));
     this.find = html("input", {
       type: "search",
@@ -121,7 +126,9 @@ export class Toolbar {
       player.send({ find: null });
     });
 
-    const speed = choice("Speed", (times) => player.setSpeed(Number(times)));
+    const speed = choice("Speed", (times) => {
+      player.playback.speed = Number(times);
+    });
     const speeds = ["0.5", "1", "2", "4"].map((times) => [times, `${times}×`]);
     speed.offer(speeds, "1");
     this.views = choice("Show", (view) => player.send({ view }));
@@ -146,12 +153,13 @@ export class Toolbar {
     this.element = html(
       "div",
       { class: "toolbar", role: "group", "aria-label": "Player controls" },
-      tool("Previous step", "←", () => player.previous()),
+      tool("Previous step", "←", () => player.playback.previous()),
       this.play,
-      tool("Next step", "→", () => player.next()),
+      tool("Next step", "→", () => player.playback.next()),
       html("div", { class: "scrubber" }, this.scrubber, this.phases),
       this.place,
       html("div", { class: "ends", role: "group", "aria-label": "Before or after the correction" }, this.ends),
+      this.layoutChoice,
       [this.find, this.hits, this.refold],
       menu("View", [this.views.element, this.colours.element, speed.element, this.zooms, fullScreen]),
       this.save,
@@ -159,7 +167,7 @@ export class Toolbar {
   }
 
   /** @param {Scene} scene */
-  load({ moments, isotonic, view, colours, map, style }) {
+  load({ moments, isotonic, view, colours, map, graph, style }) {
     const { options, colour } = this.player;
     const colourings = colours.map((name) => [name, style.colours[name].label]);
     this.views.offer(Object.entries(VIEWS), view);
@@ -168,6 +176,8 @@ export class Toolbar {
     this.colours.element.hidden = colours.length < 2;
     this.find.hidden = !(options.alone && map);
     this.zooms.hidden = view === "map"; // which has its own
+    this.layoutChoice.hidden = !graph;
+    for (const [k, each] of this.layouts.entries()) each.ariaPressed = graph && String(graph.isScale === Boolean(k));
     this.refold.hidden = !options.unfolded;
     this.showHits();
     this.scrubber.max = String(moments.length - 1);
@@ -191,8 +201,8 @@ export class Toolbar {
   }
 
   show() {
-    const { step, last, playing, atEnd, scene } = this.player;
-    const name = playing ? "Pause" : "Play";
+    const { step, last, playback, atEnd, scene } = this.player;
+    const name = playback.isPlaying ? "Pause" : "Play";
     if (this.play.textContent !== name) put(this.play, glyph(name), name);
     this.scrubber.valueAsNumber = step;
     const titles = scene.panels.map(({ steps }) => steps[step]);

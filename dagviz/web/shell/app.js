@@ -30,7 +30,7 @@ async function styleSheet(...names) {
 
 const [colours, player, calls, controls] = await Promise.all([
   styleSheet("colours"),
-  styleSheet("player/picture", "player/player", "player/map", "player/notes"),
+  styleSheet("player/picture", "player/player", "player/graph", "player/map", "player/notes"),
   styleSheet("calls/calls", "calls/ribbon", "calls/gaf"),
   styleSheet("controls/controls"),
 ]);

@@ -121,8 +121,8 @@ export class PlayerOnPage {
     if (!player) return;
     const isQuiz = player.scene.panels[0].steps.some((step) => step.ask);
     const isEarly = ["flat", "levels"].includes(player.scene.moments[player.step].phase);
-    if (isEarly && !isQuiz) player.jump(player.last);
-    else player.pause();
+    if (isEarly && !isQuiz) player.playback.jump(player.last);
+    else player.playback.pause();
   }
 
   /** @param {PlayerData} data */
@@ -226,8 +226,9 @@ export class PlayerOnPage {
     // The page's styles can arrive after the player. They change its width, so the room is then measured again.
     if (!scene.graph || !data.legible || !getComputedStyle(root).getPropertyValue("--page-styled")) return;
     const window = [innerWidth, innerHeight].map((side) => Math.round(side / 80));
-    const { size, canvas } = scene.graph;
-    const isIllegible = Math.min(width / size.width, height / size.height) < scene.style.zoom.legible;
+    const { size, canvas, shared } = scene.graph;
+    const isIllegible =
+      Math.min(width / (size.width + shared / scene.panels.length), height / size.height) < scene.style.zoom.legible;
     const tooSmall = isIllegible && (width < canvas.width || height < canvas.height);
     const resized = data.window && String(data.window) !== String(window);
     const room = [width, height].map((side) => 10 * Math.floor(side / 10));
