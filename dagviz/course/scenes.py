@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 from dataclasses import replace
 
+from dagviz.drawing.graph.layout import Point
 from dagviz.drawing.graph.picture import draw_whole
 from dagviz.drawing.scene import Scene
 from dagviz.model.errors import DagvizError
@@ -19,6 +20,7 @@ def whole_scene(
     sliders: bool = False,
     splits: bool = True,
     layout: str | None = None,
+    room: Point | None = None,
 ) -> Scene:
     """Return a scene that draws the whole graph.
 
@@ -32,5 +34,5 @@ def whole_scene(
         )
     traces = [replace(trace, by_splits=is_alone and (splits or quiz), at_once=not is_alone) for trace in traces]
     layout = layout or ("scale" if traces[0].splits else None)
-    picture = draw_whole(case, layout, CANVASES[len(traces)], len(traces), traces[0].level)
+    picture = draw_whole(case, layout, room or CANVASES[len(traces)], len(traces), traces[0].level)
     return Scene(traces, picture, by_term or quiz, quiz=quiz, sliders=sliders and not quiz, has_cutoff=False)

@@ -43,7 +43,8 @@ TPR would now lower *B* and *C* to *A*’s score. ISO-TPR lets the three meet in
 To find the pools, it first puts all terms in one **block**. It then splits off any top part of the block that lies
 above the block’s mean. Here the root splits off, and the other three stay together. Part 4 gives the exact rule.
 
-**Try it.** Press Play. The terms of one block carry the same Greek letter.
+**Try it.** Press Play. A block is a vertical line at its mean, and each bar is a term’s difference from that mean.
+The outlined top part pulls to the right, and splits off.
 """
     nearest = rf"""
 Why does a pool take the mean? Of all the scores that obey the rule, ISO-TPR looks for those that are **nearest** to the

@@ -6,6 +6,7 @@ from typing import NamedTuple
 from dagviz.course.flaws import FLAWS
 from dagviz.course.sandbox import typed_case
 from dagviz.course.scenes import whole_scene
+from dagviz.drawing.graph.layout import Point
 from dagviz.drawing.scene import Scene
 from dagviz.methods.variant import Variant
 from dagviz.story.trace import Case, Trace
@@ -30,12 +31,13 @@ class LessonPart(NamedTuple):
         quiz: bool = False,
         moved: Mapping[str, float] | None = None,
         layout: str | None = None,
+        room: Point | None = None,
     ) -> Scene:
         """Return the part's scene. With `moved`, even if it is empty, the flat scores have sliders."""
         if self.whole:
             return self.whole
         traces = [_again(trace, trace.case.with_edits(moved)) for trace in self.traces] if moved else self.traces
-        return whole_scene(traces, by_term, quiz and self.can_quiz, moved is not None, layout=layout)
+        return whole_scene(traces, by_term, quiz and self.can_quiz, moved is not None, layout=layout, room=room)
 
 
 def _again(trace: Trace, case: Case) -> Trace:

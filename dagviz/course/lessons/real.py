@@ -46,7 +46,7 @@ Of {int(violated(trace.flat, case.graph).sum()):,} violations, only {int((gap > 
 **Try it.** Point at a cell to see its name. Double-click it to zoom into its branch.
 """
     passes = f"""
-On the map, a yellow band marks the level that is being worked on. It moves up, and then down. The colour now shows the
+On the map, a frame marks the level that is being worked on. It moves up, and then down. The colour now shows the
 **change** from the flat score: blue terms have risen, and violet ones have fallen.
 
 Going up, confident terms lift their ancestors. Going down, whatever still outscores a parent is capped, and its bar

@@ -36,7 +36,7 @@ Each box is a term, and an arrow means “is a”: every kinase is an enzyme. So
 term above it. That is the **true path rule**.
 
 A **flat** classifier ignores the arrows, and decides on each term separately. Here it says yes (1) to *kinase* and
-no (0) to *enzyme*. These answers cannot both be right, so their edge is marked as a **violation**.
+no (0) to *enzyme*. These answers cannot both be right, so their edge is thick and orange: a **violation**.
 
 Yes to *binding* and no to *DNA binding* is fine, because a parent may be true while its child is not.
 

@@ -13,7 +13,7 @@ TOP, BOTTOM = 20.0, 4.0  # the axis is labelled above the rows
 INSET = 12.0  # before 0 and after 1
 ICONS, FOLD_WIDTH = 18.0, 42.0  # left and right of a name
 NUMBER_WIDTH = 38.0  # of a score without the one that it moved from
-USUAL_AXIS, SHORTEST_AXIS = 260.0, 50.0
+USUAL_AXIS, SHORTEST_AXIS = 260.0, 24.0
 
 
 class ScaleLayout(NamedTuple):
@@ -42,7 +42,7 @@ def lay_out_scale(boxes: Sequence[Box], order: Sequence[int], canvas: Point, pan
     zoom = max(min(canvas[0] * panels / roomy[0], canvas[1] / roomy[1], LARGEST_ZOOM), LEGIBLE + 0.001)
     width, height = canvas[0] * panels / zoom, canvas[1] / zoom
 
-    most = max(min((0.5 if panels == 1 or is_narrow else 0.27) * width - around, 400), 60)
+    most = max(min((0.5 if panels == 1 else 0.36 if is_narrow else 0.27) * width - around, 400), 60)
     lines = [each.lines for each in distinct_labels(names, [box.term for box in boxes], Shape(most, 12, "below"))]
     start = around + max(text_width(line, NAME_SIZE) for each in lines for line in [*each, ""])
     each_panel = max((width - start) / panels, SHORTEST_AXIS + 2 * INSET)

@@ -119,8 +119,8 @@ def _lesson(tab: Tab, text: Place, stage: Place) -> None:
             )
     with stage:
         subject = f"{view.lesson} {view.part}"
-        make = partial(part.scene, view.by_term, view.quiz, view.moved, view.layout)
-        staged = stage_of(tab, (view.by_term, view.quiz, view.moved, view.layout), make)
+        settings = view.by_term, view.quiz, view.moved, view.layout, tab.rooms.get(("learn", len(part.traces)))
+        staged = stage_of(tab, settings, partial(part.scene, *settings))
         mapped = {"captioned": True, "colour": view.colour or part.colour} if part.whole else {}
         player.show(tab, replace(staged, edit=move if staged.scene.sliders else None), subject, **mapped)
 

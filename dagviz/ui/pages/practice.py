@@ -19,8 +19,12 @@ from dagviz.ui.widgets import inputs, player
 def show(tab: Tab, text: Place, stage: Place) -> None:
     view = tab.view
     seed, method = view.seed, view.variant.method if view.variant.method in METHODS else "tpr"
-    key = seed, method, view.layout
-    staged = stage_of(tab, key, lambda: whole_scene([exercise(seed, method)], quiz=True, layout=view.layout))
+    layout, room = view.layout, tab.rooms.get(("learn", 1))
+    staged = stage_of(
+        tab,
+        (seed, method, layout, room),
+        lambda: whole_scene([exercise(seed, method)], quiz=True, layout=layout, room=room),
+    )
 
     def choose(method: str) -> None:
         view.variant = Variant(method)

@@ -4,6 +4,7 @@ import secrets
 from contextlib import suppress
 from dataclasses import replace
 from functools import partial
+from typing import Any
 
 import pandas as pd
 import streamlit as st
@@ -70,19 +71,18 @@ def show(tab: Tab, text: Place, stage: Place) -> None:
     if typed:
         with stage:
             editable = typed == (view.edges, view.scores)
-            settings = view.by_term, view.quiz, editable, view.splits, view.layout
-            make, choice = partial(_scene, case, *settings), Choice(view.columns, view.missing)
+            settings = {"by_term": view.by_term, "quiz": view.quiz, "splits": view.splits, "layout": view.layout}
+            settings |= {"sliders": editable, "room": tab.rooms.get(("learn", 1))}
+            make, choice = partial(_scene, case, settings), Choice(view.columns, view.missing)
             staged = stage_with_choice(tab, (typed, settings), choice, make)
-            player.show(tab, replace(staged, edit=partial(_edit, tab) if editable else None), "sandbox", grows=True)
+            player.show(tab, replace(staged, edit=partial(_edit, tab) if editable else None), "sandbox")
 
 
-def _scene(
-    case: Case, by_term: bool, quiz: bool, editable: bool, splits: bool, layout: str | None, choice: Choice
-) -> Scene:
+def _scene(case: Case, settings: dict[str, Any], choice: Choice) -> Scene:
     if not (variant := choice.variants[0].variant):
         raise DagvizError("The sandbox shows only the built-in methods.")
     trace = Trace.of(case, replace(variant, missing=choice.missing))
-    return whole_scene([trace], by_term, quiz, editable, splits, layout)
+    return whole_scene([trace], **settings)
 
 
 def _checked(tab: Tab, edges: str, scores: str) -> tuple[str, str] | None:

@@ -64,7 +64,8 @@ def _apply(tab: Tab, message: Message) -> None:
             if window != tab.rooms.get("window"):
                 tab.rooms.clear()
             if name in VIEWS and panels in SIZES:
-                tab.rooms |= {"window": window, (name, panels): (max(x, LEAST_ROOM), max(y, LEAST_ROOM))}
+                place = "learn" if view.page == "learn" else name
+                tab.rooms |= {"window": window, (place, panels): (max(x, LEAST_ROOM), max(y, LEAST_ROOM))}
         case {"view": str(name)} if name in VIEWS:
             view.view, view.trim = name, True
         case {"layout": str(name)} if name in LAYOUTS:

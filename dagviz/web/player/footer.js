@@ -15,7 +15,7 @@ function item({ swatch, width, words }, name) {
 }
 
 /**
- * Show only the keys whose marks are on screen.
+ * Show only the keys whose marks are on screen. The others still take their room, so that the picture never jumps.
  * @param {HTMLElement} element The footer.
  * @param {Scene} scene
  * @param {number} step
@@ -23,7 +23,7 @@ function item({ swatch, width, words }, name) {
 export function showKeys(element, { graph, panels }, step) {
   const used = new Set([graph, ...panels.map(({ steps }) => steps[step])].flatMap((part) => part?.keys ?? []));
   for (const key of element.querySelectorAll("[data-key]")) {
-    key.toggleAttribute("hidden", !used.has(key.getAttribute("data-key") ?? ""));
+    key.classList.toggle("unused", !used.has(key.getAttribute("data-key") ?? ""));
   }
 }
 
@@ -38,14 +38,10 @@ export function footer({ style, view, graph, panels, title, caption }, colour, c
   const [ofGraph, ofMap] = [style.graphKeys, style.mapKeys].map((keys) =>
     Object.entries(keys).flatMap(([name, key]) => (used.has(name) ? item(key, name) : [])),
   );
-  const lines = view === "graph" ? [ofGraph] : [[html("li", {}, style.mapInWords), scale, ofMap], ofGraph];
+  const keys = view === "graph" ? ofGraph : [html("li", {}, style.mapInWords), scale, ofMap, ofGraph];
   return [
     svg("svg", { class: "definitions", "aria-hidden": "true" }, parsed(style.icons)),
-    html(
-      "div",
-      { class: "legend", role: "group", "aria-label": "Legend" },
-      lines.map((keys) => keys.length > 0 && html("ul", {}, keys)),
-    ),
+    html("div", { class: "legend", role: "group", "aria-label": "Legend" }, html("ul", {}, keys)),
     captioned && html("p", { class: "caption" }, `${title}: ${caption}`),
   ];
 }
