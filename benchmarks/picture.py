@@ -47,7 +47,9 @@ def frames(page: Page) -> tuple[list[float], list[float]]:
     player, last = page.locator(".player").element_handle(), page.get_by_label("Step", exact=True).get_attribute("max")
     page.evaluate(RECORD)
     page.keyboard.press("Space")
-    page.wait_for_function("([player, last]) => player.dataset.step === last", arg=[player, last], polling=200, timeout=0)
+    page.wait_for_function(
+        "([player, last]) => player.dataset.step === last", arg=[player, last], polling=200, timeout=0
+    )
     return idle, page.evaluate(STOP)
 
 
@@ -67,7 +69,9 @@ def rendering() -> None:
     graphs = {
         "a tree (the baseline)": [((child - 1) // 3, child) for child in range(1, TERMS)],
         "a chain with all ancestor edges": list(combinations(range(TERMS), 2)),
-        "four layers, fully joined": [(a, b) for a, b in combinations(range(TERMS), 2) if (a + 12) // 13 < (b + 12) // 13],
+        "four layers, fully joined": [
+            (a, b) for a, b in combinations(range(TERMS), 2) if (a + 12) // 13 < (b + 12) // 13
+        ],
     }
     scores = "".join(f"p\tt{k}\t{x:.2f}\n" for k, x in enumerate(np.random.default_rng(1).random(TERMS)))
     header(f"dagviz render, all {TERMS} terms of", "to SVG", "against the baseline", "to HTML", "against the baseline")
@@ -76,7 +80,9 @@ def rendering() -> None:
 
         def seconds(output: str) -> float:
             start, flags = time.perf_counter(), ["--size", str(TERMS), "--layout", "vertical", "-o", output]
-            subprocess.run([*COMMAND, "render", "edges.tsv", "scores.tsv", *flags], cwd=folder, check=True, capture_output=True)
+            subprocess.run(
+                [*COMMAND, "render", "edges.tsv", "scores.tsv", *flags], cwd=folder, check=True, capture_output=True
+            )
             return time.perf_counter() - start
 
         baseline: list[float] = []
@@ -84,7 +90,10 @@ def rendering() -> None:
             Path(folder, "edges.tsv").write_text("parent\tchild\n" + "".join(f"t{a}\tt{b}\n" for a, b in edges))
             times = [min(seconds(output) for _ in range(3)) for output in ("x.svg", "x.html")]
             baseline = baseline or times
-            row(name, *(text for x, base in zip(times, baseline, strict=True) for text in (f"{x:.2f} s", f"{x / base:.2f}×")))
+            row(
+                name,
+                *(text for x, base in zip(times, baseline, strict=True) for text in (f"{x:.2f} s", f"{x / base:.2f}×")),
+            )
 
 
 if __name__ == "__main__":

@@ -6,7 +6,6 @@ from collections.abc import Iterator, Sequence
 import numpy as np
 
 from dagviz.analysis.violations import gaps, violated
-from dagviz.methods.isotonic import isotonic
 from dagviz.model.arrays import Flags, Floats, Indices
 from dagviz.model.errors import plural
 from dagviz.model.parallel import pause_point
@@ -201,15 +200,13 @@ def _down(trace: Trace, moment: Moment, row: list[int], before: Floats, drawn: F
 
 
 def _fit(trace: Trace, moment: Moment, row: list[int], before: Floats, drawn: Flags) -> Step:
-    inside, fit = moment.done(trace), trace.final[np.newaxis]
+    inside, scores = moment.done(trace), trace.final
     text = "These are the nearest scores that obey the rule"
     if trace.flaw == "greedy":
         text = "All terms that are in conflict are pooled at once"
     elif not inside.all():
-        fit = trace.up[np.newaxis].copy()
-        isotonic(fit, trace.graph, inside)
+        scores = trace.fit_of(inside)
         text = "This is the isotonic fit of the terms down to this level. Deeper terms may still change it"
-    scores = fit[0]
     pools = working.pools(trace, scores, inside, [*row, *np.flatnonzero(drawn).tolist()])
     moved = np.flatnonzero(drawn & (np.abs(scores - before) > STRICT)).tolist()
     # A pool is told once, by the first of its terms that joined or moved.

@@ -11,6 +11,7 @@ import numpy as np
 from dagviz.analysis.calls import CUTOFF
 from dagviz.analysis.violations import gaps
 from dagviz.methods.baselines import maximum
+from dagviz.methods.isotonic import isotonic
 from dagviz.methods.passes import completed, first_pass, last_pass
 from dagviz.methods.subgraph import Subgraph
 from dagviz.methods.variant import Variant
@@ -21,6 +22,7 @@ from dagviz.model.scores import STRICT, Scores
 from dagviz.story.splits import SplitRound, split_rounds
 
 ASPECT_CODES = {"bp": "biological_process", "mf": "molecular_function", "cc": "cellular_component"}
+FITS_KEPT_UP_TO = 100  # terms. A saved page needs each fit for several pictures, but large ones take much memory.
 
 
 @dataclass(frozen=True, eq=False)
@@ -174,6 +176,19 @@ class Trace:
         stage, and the cut-off.
         """
         return float(self.flat[node]), float(self.up[node]), float(self.final[node]), self.cutoff
+
+    def fit_of(self, inside: Flags) -> Floats:
+        """Return the isotonic fit of an ancestor-closed part of the terms. The others keep their bottom-up scores."""
+        if (fit := self._fits.get(key := inside.tobytes())) is None:
+            fit = self.up.copy()
+            isotonic(fit[np.newaxis], self.graph, inside)
+            if len(fit) <= FITS_KEPT_UP_TO:
+                self._fits[key] = fit
+        return fit
+
+    @cached_property
+    def _fits(self) -> dict[bytes, Floats]:
+        return {}
 
     @cached_property
     def splits(self) -> list[SplitRound]:

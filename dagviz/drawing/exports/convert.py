@@ -37,7 +37,7 @@ def converted(job: Job) -> bytes:
     if job.kind == "png":
         return vl_convert.svg_to_png(markups[0], job.scale)
     if job.kind == "gif":
-        return _gif((vl_convert.svg_to_png(markup, job.scale) for markup in markups), job.pauses)
+        return _gif((vl_convert.svg_to_png(markup, job.scale) for markup in markups[::-1]), job.pauses)
     return _pdf([vl_convert.svg_to_pdf(markup) for markup in markups])
 
 
@@ -78,11 +78,16 @@ def _can_draw(char: str, kind: str) -> bool:
     return vl_convert.svg_to_png(own) != vl_convert.svg_to_png(unknown)
 
 
-def _gif(pictures: Iterable[bytes], pauses: Sequence[int]) -> bytes:
+def _gif(last_to_first: Iterable[bytes], pauses: Sequence[int]) -> bytes:
+    """Where a frame is transparent, it is like the one after it."""
     from PIL import Image
 
-    # Without dithering, what stays the same from frame to frame packs to almost nothing.
-    frames = [Image.open(io.BytesIO(each)).convert("RGB").quantize(255, Image.Quantize.FASTOCTREE) for each in pictures]
+    whole, frames = None, list[Image.Image]()
+    for picture in last_to_first:
+        layer = Image.open(io.BytesIO(picture)).convert("RGBA")
+        whole = Image.alpha_composite(whole, layer) if whole else layer
+        # Without dithering, what stays the same from frame to frame packs to almost nothing.
+        frames.insert(0, whole.convert("RGB").quantize(255, Image.Quantize.FASTOCTREE))
     file = io.BytesIO()
     frames[0].save(file, "GIF", save_all=True, append_images=frames[1:], duration=list(pauses), loop=0)
     return file.getvalue()

@@ -6,10 +6,11 @@ from dagviz.drawing import svg
 from dagviz.drawing.exports.convert import Converter, Job, converted
 from dagviz.drawing.exports.page import page
 from dagviz.drawing.exports.slides import slide
-from dagviz.drawing.exports.still import still
+from dagviz.drawing.exports.still import in_motion, still
+from dagviz.drawing.graph.boxes import LEGIBLE
 from dagviz.drawing.scene import Scene
 from dagviz.drawing.text import font_faces
-from dagviz.drawing.timing import MOVE, REST
+from dagviz.drawing.timing import REST
 from dagviz.model.errors import DagvizError
 
 MEDIA_TYPES = {
@@ -21,9 +22,9 @@ MEDIA_TYPES = {
 }
 ALL = "all"  # in the place of a step
 PNG_SCALE, PNG_PIXELS = 3, 60e6
-GIF_WIDTH, GIF_PIXELS = 1400, 200e6  # of a frame, and of all
-GIF_FRAME = 60  # milliseconds, while something moves
-GIF_TERMS = 9_000  # drawn in all the frames in between steps. A larger picture gets fewer such frames.
+GIF_WIDTH, GIF_PIXELS = 1100, 200e6  # of a frame, and of all
+GIF_FRAME = 70  # milliseconds, while something moves
+GIF_MOTION = 4_000  # terms and edges in all the frames between steps. A larger picture gets fewer such frames.
 
 
 def check_kind(kind: str, step: int | str | None = None) -> None:
@@ -50,9 +51,8 @@ def exported(
     A PDF of all steps is a set of slides, and `title` heads each of them.
     """
     check_kind(kind, step)
-    count = len(scene.moments)
+    count, colour = len(scene.moments), colour if colour in scene.colours else scene.colours[0]
     if kind == "pdf" and step == ALL:
-        colour = colour if colour in scene.colours else scene.colours[0]
         return convert(Job([svg.markup(slide(scene, each, colour, title)) for each in range(count)], kind))
     if title is not None:
         raise DagvizError("Only slides have a title. To get them, save a .pdf file with the step 'all'.")
@@ -70,20 +70,21 @@ def exported(
     return convert(Job([svg.markup(root)], kind, min(PNG_SCALE, (PNG_PIXELS / _area(root)) ** 0.5)))
 
 
-def _gif(scene: Scene, colour: str | None) -> Job:
+def _gif(scene: Scene, colour: str) -> Job:
     """Return the frames of the steps, and of the motion between them, at the player's pace."""
     timings = [scene.timing(step) for step in range(len(scene.moments))]
-    terms = len(scene.traces) * (len(scene.picture.boxes) + (len(scene.case.graph) / 20 if scene.icicle else 0))
+    size = len(scene.traces) * (len(scene.picture.boxes) + len(scene.picture.links))
     motion = sum(each.travel + each.move for each in timings)
-    interval = min(max(GIF_FRAME, 10 * round(motion * terms / GIF_TERMS / 10)), MOVE // 2)
+    interval = max(GIF_FRAME, 10 * round(motion * size / GIF_MOTION / 10))
     markups, pauses = [], []
     for step, (travel, move, rest) in enumerate(timings):
-        times = range(interval, travel + move, interval)
-        for time in (*times, None):
-            markups.append(svg.markup(root := still(scene, step, colour, with_sentence=True, time=time)))
+        root, times = still(scene, step, colour, with_sentence=True), range(interval, travel + move, interval)
+        markups += [*(svg.markup(in_motion(root, scene, step, colour, time)) for time in times), svg.markup(root)]
         pauses += [interval] * len(times) + [rest + REST * bool(move)]
     pauses[-1] *= 2
-    scale = min(2, GIF_WIDTH / float(root.attrib["width"]), (GIF_PIXELS / len(markups) / _area(root)) ** 0.5)
+    scale = min(
+        1.5, max(GIF_WIDTH / float(root.attrib["width"]), LEGIBLE), (GIF_PIXELS / len(markups) / _area(root)) ** 0.5
+    )
     return Job(markups, "gif", scale, pauses)
 
 

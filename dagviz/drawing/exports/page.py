@@ -18,6 +18,7 @@ from dagviz.drawing.text import font_faces
 from dagviz.web.files import PLAYER_STYLES, import_map, sources
 
 EXPLAINED = 4000  # explanations in a page with a map. With more terms than that, those that change most have them.
+UNFOLDED_EDGES = 900  # in all the pictures that a page has for opening one picture's folds
 
 
 class PackedParts:
@@ -131,10 +132,11 @@ def _in_both_layouts(scene: Scene, picture: Picture) -> dict[str, Picture]:
 def _opened(scene: Scene, picture: Picture) -> dict[str, Picture]:
     """Return a picture for each fold that can be clicked, by its term.
 
-    Large pictures are slow to lay out, so all their folds open at once, under "".
+    Many terms or edges are slow to draw, so then all folds open at once, under "".
     """
     folded = {box.term: box.node for box in picture.boxes if box.fold}
-    if folded and len(picture.boxes) > COMPACT_UP_TO:
+    edges = sum(len(box.fold.edges) + len(picture.links) for box in picture.boxes if box.fold)
+    if folded and (len(picture.boxes) > COMPACT_UP_TO or edges > UNFOLDED_EDGES):
         return {"": unfolded(scene.case, picture, folded.values())}
     return {term: unfolded(scene.case, picture, [node]) for term, node in folded.items()}
 

@@ -68,7 +68,7 @@ def _areas(scene: Scene) -> list[tuple[Area, Area]]:
 def _add_picture(root: Element, scene: Scene, step: int, panel: int, colour: str, area: Area) -> None:
     group, picture = svg.add(root, "g"), scene.picture
     width = max(picture.size[0], MAP_WIDTHS[1] if scene.icicle and not picture.scale else 0)
-    height = add_views(group, scene, step, [each[step] for each in scene.frames], panel, colour, (0, 0), width)
+    height = add_views(group, scene, step, panel, colour, (0, 0), width)
     scale = min(area.width / width, area.height / height, LARGEST_SCALE)
     x, y = area.x + (area.width - scale * width) / 2, area.y + (area.height - scale * height) / 2
     group.set("transform", f"translate({x:.1f} {y:.1f}) scale({scale:.3f})")

@@ -23,6 +23,7 @@ from dagviz.drawing.map.elements import map_element, map_height
 from dagviz.drawing.scene import Scene
 from dagviz.drawing.text import text_width, wrapped
 from dagviz.drawing.timing import part_way_through
+from dagviz.model.arrays import Floats
 from dagviz.story.trace import Trace
 from dagviz.web.files import light_colours, still_styles
 
@@ -31,21 +32,13 @@ MAP_WIDTHS = (1100, 700)  # alone, and beside others
 
 
 def still(
-    scene: Scene,
-    step: int,
-    colour: str | None = None,
-    with_sentence: bool = False,
-    with_title: bool = True,
-    time: float | None = None,
+    scene: Scene, step: int, colour: str | None = None, with_sentence: bool = False, with_title: bool = True
 ) -> Element:
     """One step of each variant, side by side, with a heading and the legend.
 
     `with_sentence` adds the step's explanation, and gives every step the same size and legend, as a GIF needs.
-    With a `time` in milliseconds, the step is still under way.
     """
     shown, colour = [panel[step] for panel in scene.frames], colour if colour in scene.colours else scene.colours[0]
-    if time is not None:
-        shown = [part_way_through(panel[step - 1], panel[step], scene.timing(step), time) for panel in scene.frames]
     names = scene.picture.scale.shared if scene.picture.scale else 0
     column = max(scene.picture.size[0], 0 if names else MAP_WIDTHS[len(shown) > 1] if scene.icicle else LEAST_WIDTH)
     *lefts, width = (names + MARGIN + k * (column + MARGIN) for k in range(len(shown) + 1))
@@ -66,9 +59,7 @@ def still(
             y + 3 + 15 * (len(_lines(heading_of(*each), 12, column)) + len(_lines(each[1].step.text, 12, column)))
             for each in every
         ]
-    y = max(
-        add_views(root, scene, step, shown, panel, colour, (x, max(tops) + 8), column) for panel, x in enumerate(lefts)
-    )
+    y = max(add_views(root, scene, step, panel, colour, (x, max(tops) + 8), column) for panel, x in enumerate(lefts))
 
     if scene.icicle:
         y = _paragraph(root, MAP_IN_WORDS, "words", 12, MARGIN, y, width - 2 * MARGIN) + 4
@@ -104,25 +95,52 @@ def heading_of(trace: Trace, frame: Frame) -> str:
     return f"{trace.name} · {frame.step.title} · {frame.tally}"
 
 
-def add_views(
-    root: Element, scene: Scene, step: int, shown: Sequence[Frame], panel: int, colour: str, corner: Point, width: float
-) -> float:
+def add_views(root: Element, scene: Scene, step: int, panel: int, colour: str, corner: Point, width: float) -> float:
     """Draw one method's map with its graph below, and return the height at which they end."""
-    frame, picture, (x, y) = shown[panel], scene.picture, corner
-    every_panel = [each.step.scores for each in shown]
-    band, fills = scene.band(step, frame), tints(colour, frame.step.scores, scene.traces[panel].flat, every_panel)
+    frame, picture, (x, y) = scene.frames[panel][step], scene.picture, corner
     if scene.icicle:
+        fills, band = _fills(scene, step, panel, colour), scene.band(step, frame)
         cells = map_element(
             scene.case, scene.icicle, width, frame.step.scores, fills, frame.standing, band, picture.nodes
         )
         _place(svg.add(root, "g", f"in-{frame.step.kind}"), cells, x, y)
         x, y = x + (width - picture.size[0]) / 2, y + map_height(scene.icicle) + 8
     if picture.boxes:
-        graph = scene.elements()
-        paint(graph, picture, frame, None if colour == "score" else fills, band)
-        _place(svg.add(root, "g", "later" if panel else ""), graph, x, y)
+        _place(root, _graph(scene, step, panel, colour, frame), x, y)
         y += picture.size[1] + 8
     return y
+
+
+def _fills(scene: Scene, step: int, panel: int, colour: str) -> Floats:
+    every_panel = [frames[step].step.scores for frames in scene.frames]
+    return tints(colour, every_panel[panel], scene.traces[panel].flat, every_panel)
+
+
+def _graph(scene: Scene, step: int, panel: int, colour: str, frame: Frame) -> Element:
+    group, graph = Element("g", {"data-panel": str(panel)}), scene.elements()
+    fills = None if colour == "score" else _fills(scene, step, panel, colour)
+    paint(graph, scene.picture, frame, fills, scene.band(step, frame))
+    for parent in list(graph.iter()) if panel else ():
+        parent[:] = [child for child in parent if "once" not in child.get("class", "").split()]
+    group.append(graph)
+    return group
+
+
+def in_motion(finished: Element, scene: Scene, step: int, colour: str, time: float) -> Element:
+    """Return only the graphs, this many milliseconds into a step, to be laid over the step's `finished` still."""
+    root, picture = Element("svg", finished.attrib), scene.picture
+    root.extend(finished[:2])  # the styles and the icons
+    for panel, (frames, placed) in enumerate(zip(scene.frames, finished.findall("g[@data-panel]"), strict=True)):
+        graph = _graph(
+            scene, step, panel, colour, part_way_through(frames[step - 1], frames[step], scene.timing(step), time)
+        )
+        graph.attrib = placed.attrib
+        left = -MARGIN / 2 - (picture.scale.shared if picture.scale and not panel else 0)
+        size = {"x": left, "y": -6, "width": picture.size[0] - left + MARGIN / 2, "height": picture.size[1] + 10}
+        ground = {"fill": light_colours()["paper"], "shape-rendering": "crispEdges"}
+        graph.insert(0, Element("rect", ground | {name: f"{value:.1f}" for name, value in size.items()}))
+        root.append(graph)
+    return root
 
 
 def add_legend(root: Element, keys: Sequence[Key], y: float, width: float) -> float:

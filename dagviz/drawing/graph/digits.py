@@ -27,6 +27,7 @@ def written(scores: Sequence[float], pairs: Sequence[tuple[int, int]], decimals:
     """
     places = [3] * len(scores)
     texts = [rounded(score, 3) for score in scores]
+    pairs = [(a, b) for a, b in pairs if abs(scores[a] - scores[b]) < 0.002]  # rounding keeps the others apart
     while True:
         wrong = [(a, b) for a, b in pairs if (scores[a] - scores[b] > STRICT) != (float(texts[a]) > float(texts[b]))]
         inexact = {k for pair in wrong for k in pair if float(texts[k]) != scores[k] and places[k] < MOST_DECIMALS}

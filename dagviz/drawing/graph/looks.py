@@ -4,6 +4,7 @@ from typing import NamedTuple
 
 import numpy as np
 
+from dagviz.drawing.graph.boxes import SCORE_WIDTH
 from dagviz.drawing.graph.digits import lead_in, written
 from dagviz.drawing.graph.flights import Flight, flight
 from dagviz.drawing.graph.picture import ADDED, Picture
@@ -68,6 +69,8 @@ def frame(trace: Trace, picture: Picture, step: Step, standing: Standing, decima
     # A split is worked out from the scores that the fit began with, so those are the ones to show.
     before = trace.up if trace.splits and step.kind == "fit" else trace.flat
     texts = _texts(picture, before, step.scores, trace.cutoff, decimals)
+    if picture.scale and picture.scale.numbers < SCORE_WIDTH:
+        texts = [("", text) for _, text in texts]
     boxes = [_look(trace, step, standing, box, *text) for box, text in zip(picture.boxes, texts, strict=True)]
     return Frame(step, standing, boxes, links, lit, flights)
 
@@ -92,7 +95,7 @@ def _look(trace: Trace, step: Step, standing: Standing, box: Box, was: str, text
     case = trace.case_at(step.kind == "result")
     if case.absent[node]:
         text = NO_SCORE
-    elif trace.case.absent[node]:
+    elif trace.case.absent[node] and was:
         was = f"{NO_SCORE} → "
     states = {
         RULES[standing.terms[node]]: True,

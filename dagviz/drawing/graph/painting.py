@@ -13,13 +13,14 @@ THINNEST, WIDENING = 1.8, 4.6  # a violation's line: at no gap, and what a gap o
 
 def paint(graph: Element, picture: Picture, frame: Frame, tints: Floats | None, band: tuple[int, int] | None) -> None:
     def every(style: str) -> list[Element]:
-        return [element for element in graph.iter() if element.get("class") == style]
+        return [element for element in graph.iter() if element.get("class", "").partition(" ")[0] == style]
 
     (length, zeros), folds = picture.gauges, iter(every("fold"))
     for element, box, look in zip(every("term"), picture.boxes, frame.boxes, strict=True):
         _paint_term(element, look, length, 0 if tints is None or box.node < 0 else tints[box.node])
         if box.fold:
-            next(folds).attrib |= {"class": f"fold {look.fold}".strip(), "data-state": look.fold}
+            fold = next(folds)
+            fold.attrib |= {"class": f"{fold.get('class')} {look.fold}".strip(), "data-state": look.fold}
     for k, (edge, (_, parent, child, _)) in enumerate(zip(every("edge"), picture.links, strict=True)):
         edge.set("class", " ".join(filter(None, ["edge", frame.links[k], frame.lit.get(k)])))
         for line in edge if picture.scale else ():

@@ -5,7 +5,7 @@ from itertools import groupby
 from typing import Any
 from xml.etree.ElementTree import Element
 
-from dagviz.drawing.graph.boxes import LINE, NAME_SIZE, SCORE_WIDTH
+from dagviz.drawing.graph.boxes import LINE, NAME_SIZE
 from dagviz.drawing.graph.picture import Picture
 from dagviz.drawing.graph.scale import FOLD_WIDTH, INSET, TOP, USUAL_ROW, ScaleLayout
 from dagviz.drawing.graph.shared_elements import add_arrow, add_edge, add_fold, add_gauge, add_score, add_term
@@ -20,8 +20,7 @@ def scale_elements(
 
     Side by side, only the first panel shows what has the class "once".
     """
-    numbers = "" if scale.numbers >= SCORE_WIDTH else " short" if scale.numbers else " bare"
-    graph = Element("g", {"class": f"graph scale{numbers}"})
+    graph = Element("g", {"class": "graph scale" if scale.numbers else "graph scale bare"})
     _add_bands(graph, picture, scale)
     _add_axis(graph, scale, cutoff)
     for link in picture.links:
@@ -30,7 +29,9 @@ def scale_elements(
     radius = 5.0 if min(scale.heights) >= USUAL_ROW - 2 else 4.2
     for box, lines, y, height in zip(picture.boxes, scale.lines, scale.middles, scale.heights, strict=True):
         if box.fold:
-            add_fold(graph, box, f"+{len(box.fold.nodes)}", (scale.names_end + 5, y - 6.5), (FOLD_WIDTH - 4, 13))
+            add_fold(graph, box, f"+{len(box.fold.nodes)}", (scale.names_end + 5, y - 6.5), (FOLD_WIDTH - 4, 13)).set(
+                "class", "fold once"
+            )
         row = add_term(graph, box, (0, y))
         add(
             row,

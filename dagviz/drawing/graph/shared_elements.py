@@ -43,7 +43,7 @@ def add_edge(graph: Element, picture: Picture, link: Link) -> Element:
     return edge
 
 
-def add_fold(graph: Element, box: Box, words: str, place: Point, size: Point) -> None:
+def add_fold(graph: Element, box: Box, words: str, place: Point, size: Point) -> Element:
     assert box.fold
     fold = add(graph, "g", "fold", data_fold=box.term, transform=_at(place))
     add(fold, "title", text=f"Unfold {plural(len(box.fold.nodes), 'ancestor')} of {box.name}")
@@ -51,6 +51,7 @@ def add_fold(graph: Element, box: Box, words: str, place: Point, size: Point) ->
     middle = min(size[1], 17) / 2
     add(fold, "use", "badge", href="#icon-violated", transform=f"translate(9 {middle + 0.5}) scale(.6)")
     add(fold, "text", "count", words, x=16, y=middle + 4)
+    return fold
 
 
 def add_arrow(band: Element, place: Point, angle: int = 0) -> None:

@@ -45,9 +45,10 @@ export class Graph {
     this.part = part;
     this.nodes = part.nodes;
     this.root = /** @type {SVGGElement} */ (parsed(part.markup));
-    this.canvas = svg("svg", { class: panel.place ? "canvas later" : "canvas", role: "group" }, this.root);
+    this.canvas = svg("svg", { class: "canvas", role: "group" }, this.root);
     /** @param {string} selector */
     const every = (selector) => /** @type {SVGGElement[]} */ ([...this.root.querySelectorAll(selector)]);
+    if (panel.place) for (const element of every(".once")) element.remove();
     this.motion = new Motion(this.root, part, player.scene.style);
     this.bands = every(".band");
     this.edges = every(".edge");

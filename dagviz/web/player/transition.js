@@ -11,10 +11,12 @@ const DURATION = 900; // milliseconds
 function gliders(graphs) {
   return graphs.flatMap(({ boxes, nodes }, panel) =>
     boxes.flatMap(({ element }, box) =>
-      GLIDING.map((part) => ({
-        key: `${panel} ${nodes[box]} ${part}`,
-        element: /** @type {Element} */ (element.querySelector(part)),
-      })),
+      GLIDING.flatMap((part) =>
+        Array.from(element.querySelectorAll(part), (each) => ({
+          key: `${panel} ${nodes[box]} ${part}`,
+          element: each,
+        })),
+      ),
     ),
   );
 }
