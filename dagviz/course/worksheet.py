@@ -23,7 +23,7 @@ h1 { font-size: 1.5em; }
 h2 { font-size: 1.1em; break-after: avoid; }
 svg { display: block; max-width: 100%; height: auto; max-height: 60em; margin: auto; }
 table { width: 100%; border-collapse: collapse; }
-table, tr, .working { break-inside: avoid; }
+tr, pre, .working { break-inside: avoid; }
 th, td { padding: 0.35em 0.6em; border: 1px solid #6b7886; text-align: left; }
 td:empty { width: 30%; height: 3.4em; }
 pre { font: inherit; white-space: pre-wrap; }
@@ -55,7 +55,7 @@ def _questions(scene: Scene) -> str:
     code = "\n".join("    " * line.indent + line.text for line in lines)
     blanks = ["", ""] if trace.variant.bottom_up else [""]
     return f"""<p>Name:</p>
-<p>A classifier gave each term its <i>flat</i> score. Lines join each term to its parents above it, and no child may
+<p>A classifier gave each term its <i>flat</i> score. A line joins a term to each of its parents, and no child may
 outscore a parent. Correct the scores with {html.escape(trace.name)}, and write each sum into the table.</p>
 {svg.markup(still(scene, 0, with_title=False))}
 <pre>{html.escape(code)}</pre>

@@ -25,13 +25,14 @@ GRAPH_KEYS = {
     "part_of": "is part of",
     "other": "other relation",
     "fold": "hidden ancestors",
-    "through": "by way of hidden terms",
+    "through": "farther ancestor",
     "violated": "child outscores parent",
     "enforced": "violation repaired",
     "up": "score passed up",
     "down": "limit passed down",
     "path": "path that sets a level",
-    "pooled": "mean of joined terms",
+    "block": "block, at its mean for now",
+    "pooled": "pool, at its mean",
     "difference": "difference from the mean",
     "top": "best top part",
     "filled": "had no score",
@@ -84,8 +85,7 @@ def map_keys_for(standing: Standing, with_graph: bool) -> list[str]:
 
 def keys_for(used: Collection[str]) -> list[str]:
     """Return the names of the graph's keys that explain these relations, states and marks."""
-    shown_by = {"moved": {"raised", "lowered"}, "difference": {"pooled"}}
-    return [name for name in GRAPH_KEYS if not shown_by.get(name, {name}).isdisjoint(used)]
+    return [name for name in GRAPH_KEYS if name in used]
 
 
 def graph_key(name: str) -> Key:

@@ -131,7 +131,7 @@ class Scene:
         return {
             *(link.kind for link in self.picture.links),
             *(mark for marks in self.marks.values() for mark in marks),
-            *("fold" for box in self.picture.boxes if box.fold),
+            *("fold" for box in self.picture.boxes if box.fold and self.picture.scale),  # a box says it in words
             *(["score"] if self.picture.boxes else []),
         }
 

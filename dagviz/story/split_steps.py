@@ -16,7 +16,13 @@ def split_step(trace: Trace, split: SplitRound) -> Step:
     step = {"join": _join, "search": _search, "split": _split}[split.kind](trace, split)
     parents, children = trace.graph.edges
     step.pooled = set(np.flatnonzero(np.bincount(split.blocks)[split.blocks] > 1).tolist())
-    step.lit = dict.fromkeys(np.flatnonzero(split.blocks[parents] == split.blocks[children]).tolist(), "pooled")
+    step.unsettled = set(np.flatnonzero(~split.is_final).tolist())
+    for edge in np.flatnonzero(split.blocks[parents] == split.blocks[children]).tolist():
+        child = children[edge]
+        search = (
+            "" if split.kind != "search" or child not in split.block else " top" if child in split.part else " searched"
+        )
+        step.lit[edge] = "pooled" if split.is_final[child] else f"block{search}"
     step.searched, step.is_fitting = set(split.block.tolist()) if split.kind == "search" else (), True
     return step
 

@@ -7,7 +7,7 @@ import numpy as np
 
 from dagviz.methods.isotonic import cuts
 from dagviz.methods.subgraph import Subgraph, joined_by
-from dagviz.model.arrays import Floats, Offsets
+from dagviz.model.arrays import Flags, Floats, Offsets
 
 NOTHING = 1e-9  # a smaller total is rounding
 
@@ -18,6 +18,7 @@ class SplitRound(NamedTuple):
     part: Offsets  # empty if the block is a pool
     blocks: Offsets  # after this round, each term's block, by its first term
     means: Floats  # and that block's mean
+    is_final: Flags  # its block is a pool, or it is alone
 
 
 def split_rounds(scores: Floats, graph: Subgraph) -> Iterator[SplitRound]:
@@ -26,7 +27,10 @@ def split_rounds(scores: Floats, graph: Subgraph) -> Iterator[SplitRound]:
 
     def split(kind: str, block: Offsets, part: Offsets) -> SplitRound:
         blocks = joined_by(len(scores), parents[tied], children[tied])
-        return SplitRound(kind, block, part, blocks, np.bincount(blocks, scores)[blocks] / np.bincount(blocks)[blocks])
+        sizes = np.bincount(blocks)[blocks]
+        return SplitRound(
+            kind, block, part, blocks, np.bincount(blocks, scores)[blocks] / sizes, settled | (sizes == 1)
+        )
 
     yield split("join", whole, whole[:0])
     for block, upper in cuts(scores, graph):

@@ -66,6 +66,8 @@ export interface Style {
   icons: string;
   /** A violation's line is `thinnest` + `widening` × √gap wide. */
   violation: { thinnest: number; widening: number };
+  /** On the scale, an edge in one of these states bows out by `depth` × √height. */
+  bow: { states: string[]; depth: number };
   /** The words for each mark that a term may wear, such as "known". */
   marks: Record<string, string>;
   addedRoot: string;
@@ -178,10 +180,10 @@ export interface Step {
   /** The boxes and the edges' states that differ from the step before, by their places in the graph. */
   boxes: Record<number, Look>;
   links: Record<number, string>;
-  /** The edges at work, and how: "up", "down", "pooled" or "path". */
+  /** The edges at work, and how: such as "up", "down" or "pooled". */
   lit: Record<number, string>;
-  /** The SVG paths that scores travel along. */
-  flights: string[];
+  /** The way of each score that travels, and the box that it lands on. */
+  flights: { points: number[][]; box: number }[];
 }
 
 /** In milliseconds. drawing/timing.py explains it. */

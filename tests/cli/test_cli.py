@@ -310,7 +310,7 @@ def test_all_steps_as_a_gif_and_as_pages():
         assert run(f"render dag flat {output}").exit_code == 0
     # Flat, levels, two levels up, two down, and the result.
     pages = [page.extract_text() for page in PdfReader("all.pdf").pages]
-    assert (Image.open("all.gif").n_frames, len(pages), len(PdfReader("last.pdf").pages)) == (7, 7, 1)
+    assert (Image.open("all.gif").n_frames > 20, len(pages), len(PdfReader("last.pdf").pages)) == (True, 7, 1)
     assert "capped at its lowest parent: 1 term falls" in " ".join(pages[5].split())
     assert len({tuple(page.mediabox) for page in PdfReader("all.pdf").pages}) == 1
     for output, cause in (("--step all -o x.png", "holds one step"), ("--step 1 -o x.gif", "holds all steps")):

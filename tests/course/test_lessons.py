@@ -92,9 +92,10 @@ def test_the_counter_example_and_its_splits():
     assert fitted == approx({"root": 1, "A": 0.8, "B": 0.7, "C": 0.8})
     assert says(failing, "gives *A* 0.60", "mean of 0.77", "distance of 0.087", "is only 0.08")
     assert says(rule, "mean is 0.825", "totals +0.175")
-    joined, searched, split = (frame.boxes for frame in rule.scene().frames[0][4:7])
-    assert [look.columns[-1][0] for look in searched] == ["+0.175", "−0.225", "−0.125", "+0.175"]
-    assert [look.headings[-1] for look in (*joined, *split)] == ["mean"] * 4 + ["final"] + ["mean"] * 3
+    joined, searched, split = rule.scene().frames[0][4:7]
+    assert [look.own - look.score for look in searched.boxes] == approx([0.175, -0.225, -0.125, 0.175])
+    assert ["top" in look.state for look in searched.boxes] == [True, False, False, False]
+    assert [look.score for look in (*joined.boxes, *split.boxes)] == approx([0.825] * 4 + [1] + [2.3 / 3] * 3)
     sums = [work.formula for frame in rule.scene().frames[0][4:-1] for work in frame.step.work if work.formula]
     assert sums == [
         "(1.00 + 0.60 + 0.70 + 1.00) / 4 = 0.825",
@@ -132,19 +133,6 @@ def test_the_map_lesson(go, human):
     whole, _ = parts("map")
     assert says(whole, f"Of {len(found):,} violations, only {(found.gap > 0.05).sum():,} are", "*mesoderm development*")
     assert [len(each.parts()) for each in LESSONS.values()] == [each.length for each in LESSONS.values()]
-
-
-def test_a_box_shows_its_three_scores_as_they_arise():
-    scene = parts("tpr")[2].scene()
-    kinase, enzyme = ([box.term for box in scene.picture.boxes].index(term) for term in ("kinase", "enzyme"))
-    shown = [
-        [" ".join(text for text, _ in frame.boxes[box].columns).strip() for frame in scene.frames[0]]
-        for box in (enzyme, kinase)
-    ]
-    assert shown == [
-        ["0.20"] * 3 + ["0.20 0.50"] + ["0.20 0.50 0.50"] * 3,
-        ["0.80"] * 2 + ["0.80 0.80"] * 3 + ["0.80 0.80 0.50"] * 2,
-    ]
 
 
 def test_a_moved_score_reaches_every_variant_and_its_flaw():

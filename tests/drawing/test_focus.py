@@ -7,8 +7,9 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 import dagviz
+from dagviz.drawing.graph.boxes import LEGIBLE
 from dagviz.drawing.graph.fit import GraphRequest, fitted
-from dagviz.drawing.graph.picture import LEGIBLE, draw, unfolded
+from dagviz.drawing.graph.picture import draw, unfolded
 from dagviz.drawing.scene import Scene
 from dagviz.methods.variant import Variant
 from dagviz.story.trace import Case, Trace
@@ -104,5 +105,5 @@ def test_a_trimmed_picture_is_readable_and_keeps_what_it_is_for(go, human, canva
 
 
 def test_animate_draws_a_readable_graph_by_default(go, human):
-    scales = [dagviz.animate(go, human, target)._scene.picture.scale for target in human.targets[:20]]
+    scales = [dagviz.animate(go, human, target)._scene.picture.zoom for target in human.targets[:20]]
     assert min(scales) >= LEGIBLE

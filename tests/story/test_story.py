@@ -88,7 +88,7 @@ def test_steps_on_a_chain():
     assert tpr[3].step.work[0].formula == "(0.20 + 0.80) / 2 = 0.50"
     # Lifting b to 0.5 puts it above a.
     assert states(scene, 3) == {"r": "", "a": "", "b": "violated created active raised", "c": "violated"}
-    assert tpr[-1].boxes[3][:6] == (approx(0.4), "0.80 → ", "0.40", "enforced lowered", "", "")
+    assert tpr[-1].boxes[3][:6] == (approx(0.4), "0.80 → ", "0.40", "enforced lowered", "", 0.8)
 
 
 def explained(case, variant, term):
@@ -118,17 +118,11 @@ def test_pools_and_filled_scores_are_explained():
 def test_neighbouring_pools_are_told_apart():
     flat = {"r": 1, "a": 0.2, "b": 0.6, "c": 0.3, "d": 0.5, "e": 0.1}
     scene = scene_of(case_of(dag("r a b e", "r c d"), flat), Variant("iso"))
-    looks = dict(zip(scene.case.ids, scene.frames[0][-2].boxes, strict=True))
+    frame, ids = scene.frames[0][-2], scene.case.ids
     # Both pools come to 0.4, and are two all the same.
-    assert {term: look.pool for term, look in looks.items()} == {
-        "r": "",
-        "a": "A",
-        "b": "A",
-        "c": "B",
-        "d": "B",
-        "e": "",
-    }
-    assert ("hue-0" in looks["b"].state, "hue-1" in looks["d"].state) == (True, True)
+    assert [term for term, look in zip(ids, frame.boxes, strict=True) if "pooled" in look.state] == list("acbd")
+    links = [scene.picture.links[k] for k, state in frame.lit.items() if state == "pooled"]
+    assert [ids[link.parent] + ids[link.child] for link in links] == ["ab", "cd"]
 
 
 def test_hidden_contributors_are_named():

@@ -44,7 +44,7 @@ To find the pools, it first puts all terms in one **block**. It then splits off 
 above the block’s mean. Here the root splits off, and the other three stay together. Part 4 gives the exact rule.
 
 **Try it.** Press Play. A block is a vertical line at its mean, and each bar is a term’s difference from that mean.
-The outlined top part pulls to the right, and splits off.
+The outlined top part pulls to the right, and splits off. The line of a finished pool is thick.
 """
     nearest = rf"""
 Why does a pool take the mean? Of all the scores that obey the rule, ISO-TPR looks for those that are **nearest** to the

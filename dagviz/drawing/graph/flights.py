@@ -12,6 +12,7 @@ FROM_OUTSIDE = 11  # how far a score travels that comes from a term which is not
 class Flight(NamedTuple):
     points: list[Point]
     links: list[int]  # that it follows
+    box: int  # that it lands on
 
 
 def flight(picture: Picture, transfer: Transfer, is_upward: bool) -> Flight:
@@ -24,10 +25,10 @@ def flight(picture: Picture, transfer: Transfer, is_upward: bool) -> Flight:
 
     x, y = on_gauge(target)
     if source is None:
-        return Flight([(x, y + (FROM_OUTSIDE if is_upward else -FROM_OUTSIDE)), (x, y)], [])
+        return Flight([(x, y + (FROM_OUTSIDE if is_upward else -FROM_OUTSIDE)), (x, y)], [], target)
     links = _climb(picture, source, target) if is_upward else _climb(picture, target, source)
     way = [] if picture.scale else [point for link in links for point in picture.layout.routes[link].points(5)[::-1]]
-    return Flight([on_gauge(source), *(way if is_upward else way[::-1]), (x, y)], links)
+    return Flight([on_gauge(source), *(way if is_upward else way[::-1]), (x, y)], links, target)
 
 
 def _climb(picture: Picture, lower: int, upper: int) -> list[int]:

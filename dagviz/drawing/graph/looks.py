@@ -17,6 +17,8 @@ from dagviz.story.step import Step
 from dagviz.story.trace import Trace
 
 NO_SCORE = "none"
+# A term's standing with the rule has no mark on the term, since its edges and its fold show it.
+MARKS_OF_TERMS = {"raised": "moved", "lowered": "moved", "pooled": "difference", "top": "top", "filled": "filled"}
 
 
 class Look(NamedTuple):
@@ -34,7 +36,7 @@ class Frame(NamedTuple):
     standing: Standing
     boxes: list[Look]
     links: list[str]  # how each stands with the rule
-    lit: dict[int, str]  # the links at work: "up", "down", "pooled" or "path"
+    lit: dict[int, str]  # the links at work, and how: "up", "down", or as in `Step.lit`
     flights: list[Flight]
     flown: float = 1  # the share of their way that the flights have behind them
 
@@ -54,11 +56,11 @@ class Frame(NamedTuple):
 
     @property
     def states(self) -> set[str]:
-        """The states that any box, fold, edge or flight is in."""
-        # A term's standing with the rule is not drawn on the term, since its edges and its fold show it.
-        own = set(" ".join({look.state for look in self.boxes}).split()) - {"violated", "enforced"}
+        """The marks that this frame has, by the names of the legend's keys."""
+        of_terms = set(" ".join({look.state for look in self.boxes}).split())
         others = {*self.links, *self.lit.values(), *(look.fold for look in self.boxes)}
-        return own.union(" ".join(others).split(), [self.step.kind] if self.flights else [])
+        marks = {key for state, key in MARKS_OF_TERMS.items() if state in of_terms}
+        return marks.union(" ".join(others).split(), [self.step.kind] if self.flights else [])
 
 
 def frame(trace: Trace, picture: Picture, step: Step, standing: Standing, decimals: int) -> Frame:
@@ -103,6 +105,7 @@ def _look(trace: Trace, step: Step, standing: Standing, box: Box, was: str, text
         "searched": node in step.searched,
         "top": node in step.active and node in step.searched,
         "pooled": node in step.pooled,
+        "unsettled": node in step.unsettled,
         "raised": score - flat > STRICT,
         "lowered": flat - score > STRICT,
         "filled": not (case.graph.scored[node] or case.absent[node]),

@@ -25,6 +25,7 @@ def add_gauge(term: Element, zero: Point, length: float, radius: float) -> None:
     add(gauge, "rect", "track", y=-radius / 2, width=length, height=radius, rx=radius / 2)
     for style in ("filling", "trail", "difference"):
         add(gauge, "line", style)
+    add(gauge, "line", "own", y1=-1.5 * radius, y2=1.5 * radius)
     add(gauge, "circle", "flat", r=radius)
     add(gauge, "circle", "marker", r=radius, data_marker="")
 

@@ -20,7 +20,7 @@ from dagviz.drawing import svg
 from dagviz.drawing.colours import COLOURS, FULL, POWER
 from dagviz.drawing.graph.boxes import LARGEST_ZOOM, LEGIBLE
 from dagviz.drawing.graph.looks import Frame
-from dagviz.drawing.graph.painting import THINNEST, WIDENING
+from dagviz.drawing.graph.painting import BOW, BOWED, THINNEST, WIDENING
 from dagviz.drawing.graph.picture import ADDED_ROOT
 from dagviz.drawing.legend import (
     GRAPH_KEYS,
@@ -124,6 +124,7 @@ def _style() -> Data:
     """All that is the same for every scene."""
     return {
         "icons": svg.markup(svg.icon_definitions()),
+        "bow": {"states": BOWED, "depth": BOW},
         "violation": {"thinnest": THINNEST, "widening": WIDENING},
         "marks": MARKS,
         "addedRoot": ADDED_ROOT,
@@ -188,7 +189,7 @@ def _steps(scene: Scene, panel: int, frames: Sequence[Frame]) -> Data:
             "boxes": {k: look._asdict() for k, look in _changes(frame.boxes, step and frames[step - 1].boxes)},
             "links": dict(_changes(frame.links, step and frames[step - 1].links)),
             "lit": frame.lit,
-            "flights": ["M" + " ".join(f"{x:.1f} {y:.1f}" for x, y in each.points) for each in frame.flights],
+            "flights": [{"points": np.round(each.points, 1).tolist(), "box": each.box} for each in frame.flights],
         }
         for step, frame in enumerate(frames)
     ]

@@ -6,7 +6,7 @@
 
 import { svg } from "../dom.js";
 
-const PARTS = /** @type {const} */ (["filling", "trail", "difference", "flat", "marker", "was", "now"]);
+const PARTS = /** @type {const} */ (["filling", "trail", "difference", "own", "flat", "marker", "was", "now"]);
 
 /** @type {(element: Element, name: string, value: string) => void} Each change costs a layout, so skip needless ones. */
 function set(element, name, value) {
@@ -31,7 +31,7 @@ export class Motion {
   rules = [];
   /** @type {Record<number, string>} */
   lit = {};
-  /** @type {{ route: SVGPathElement, length: number, wake: Element, head: Element }[]} */
+  /** @type {{ route: SVGPathElement, length: number, box: number, wake: Element, pull: Element, head: Element }[]} */
   flights = [];
   request = 0;
   /** Brings the step under way to its end. */
@@ -86,19 +86,23 @@ export class Motion {
       hasLanded = time >= timing.travel;
       this.request = requestAnimationFrame(tick);
     };
-    this.place(from);
+    this.place(from, false);
     tick();
   }
 
   /** @param {Step} step */
   launch({ flights, kind }) {
-    this.flights = flights.map((d) => {
-      const route = svg("path", { d });
-      const { x, y } = route.getPointAtLength(0);
-      const [wake, head] = [svg("line", { class: "wake", x1: x, y1: y }), svg("use", { href: `#icon-${kind}` })];
-      return { route, length: route.getTotalLength(), wake, head };
+    this.flights = flights.map(({ points, box }) => {
+      const [route, [x1, y1], [x, y]] = [
+        svg("path", { d: `M${points.join(" ")}` }),
+        points[0],
+        points[points.length - 1],
+      ];
+      const wake = svg("line", { class: "wake", x1, y1 });
+      const pull = svg("line", { class: "pull", x1: x, x2: x, y1: y, y2: y });
+      return { route, length: route.getTotalLength(), box, wake, pull, head: svg("use", { href: `#icon-${kind}` }) };
     });
-    this.layer.replaceChildren(...this.flights.flatMap(({ wake, head }) => [wake, head]));
+    this.layer.replaceChildren(...this.flights.flatMap(({ wake, pull, head }) => [wake, pull, head]));
   }
 
   /** @param {number} share Of their way. */
@@ -122,6 +126,7 @@ export class Motion {
     set(term.flat, "cx", this.along(flat));
     set(term.trail, "x1", this.along(flat));
     set(term.difference, "x1", this.along(own));
+    for (const end of ["x1", "x2"]) set(term.own, end, this.along(own));
   }
 
   /** @type {(box: number, was: string, text: string) => void} */
@@ -131,7 +136,7 @@ export class Motion {
   }
 
   /** @param {number[]} scores */
-  place(scores) {
+  place(scores, hasLanded = true) {
     const { links, zeros, length, isScale } = this.part;
     const { thinnest, widening } = this.style.violation;
     for (const [box, term] of this.terms.entries()) {
@@ -140,15 +145,23 @@ export class Motion {
       for (const line of [term.filling, term.trail, term.difference]) set(line, "x2", this.along(scores[box]));
     }
     this.scores = scores;
-    /** @param {number} box */
-    const dot = (box) => `${(zeros[box][0] + scores[box] * length).toFixed(1)} ${zeros[box][1]}`;
+    const dots = zeros.map(([x, y], box) => [Number((x + scores[box] * length).toFixed(1)), y]);
+    if (hasLanded) for (const { pull, box } of this.flights) set(pull, "x2", String(dots[box][0]));
     for (const [link, [parent, child]] of links.entries()) {
       const [edge, rule] = [this.edges[link], this.rules[link]];
       set(edge, "class", `edge ${rule} ${this.lit[link] ?? ""}`.trim());
-      if (isScale) for (const line of edge.children) set(line, "d", `M${dot(parent)}L${dot(child)}`);
+      if (isScale) this.join(link, dots[parent], dots[child]);
       const width =
         rule.includes("violated") && thinnest + widening * Math.max(scores[child] - scores[parent], 0) ** 0.5;
       set(edge.children[1], "style", width ? `stroke-width: ${width.toFixed(2)}` : "");
     }
+  }
+
+  /** @type {(link: number, parent: number[], child: number[]) => void} */
+  join(link, [x, y], [u, v]) {
+    const [[glow, line], { states, depth }] = [this.edges[link].children, this.style.bow];
+    const [straight, bowed] = [`L${u} ${v}`, `Q${x - depth * Math.abs(v - y) ** 0.5} ${(y + v) / 2} ${u} ${v}`];
+    set(line, "d", `M${x} ${y}${straight}`);
+    set(glow, "d", `M${x} ${y}${states.includes(this.lit[link]) ? bowed : straight}`);
   }
 }

@@ -38,7 +38,7 @@ export function counter(step, hasGraph, glossary) {
     { class: `counter ${all ? "bad" : isFitting ? "" : "good"}`, title: glossary.violation, "data-violations": all },
     all > 0 && icon("violated"),
     html("b", {}, step.tally),
-    hasGraph && drawn < all && html("span", {}, `${drawn} of them in the graph`),
+    hasGraph && drawn < all && html("span", {}, `${drawn} in the graph`),
   );
 }
 

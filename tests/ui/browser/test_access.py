@@ -90,11 +90,13 @@ def test_a_curators_journey_by_keyboard(app):
     assert app.download(lambda: keys.press("Enter")).startswith(b"<svg")
 
 
-def test_each_state_has_a_shape_of_its_own(app):
-    app.open("/?method=iso-tpr&step=7")
-    worn = app.page.locator("[data-term]").evaluate_all(
-        "boxes => boxes.map(box => [box.dataset.state, box.querySelector('.badge').getAttribute('href')])"
+def test_an_edge_tells_its_state_without_colour(app):
+    app.open("/?step=8")
+    script = """edge => [...edge.children].map(line => getComputedStyle(line))
+        .map(style => style.stroke === "none" ? 0 : parseFloat(style.strokeWidth))"""
+    plain, violated, repaired = (
+        app.page.locator(f'.edge[data-state="{state}"]').first.evaluate(script)
+        for state in ("", "violated", "enforced")
     )
-    for state, icon in worn:
-        assert icon == next((f"#icon-{name}" for name in ("created", "violated", "enforced") if name in state), None)
-    assert len({icon for _, icon in worn}) >= 3
+    # A thin line, a thick one, and a wide one with a gap along its middle.
+    assert (plain[0], violated[0], violated[1] > 2 * plain[1], repaired[0] > 2 * repaired[1]) == (0, 0, True, True)

@@ -30,10 +30,12 @@ def test_the_first_screen_says_what_this_is_and_where_to_go(app):
     page = app.open().page
     expect(page.get_by_role("heading", name="dagviz")).to_be_in_viewport()
     expect(page.locator(".caption")).to_be_in_viewport(ratio=1)
-    expect(page.locator(".legend li:visible")).to_have_text(["score 0 to 1", "is a kind of", "child outscores parent"])
+    expect(page.locator(".legend li:visible")).to_have_text(["score", "is a kind of", "child outscores parent"])
     expect(page.get_by_role("radiogroup", name="Method").get_by_role("radio")).to_have_text(["HTD", "TPR", "ISO-TPR"])
     app.button("After").click()
-    expect(page.locator(".legend li:visible")).to_have_text(["score 0 to 1", "is a kind of", "violation repaired"])
+    expect(page.locator(".legend li:visible")).to_have_text(
+        ["score", "flat score", "is a kind of", "violation repaired"]
+    )
     app.go_to("Inspect your predictions")
     app.shows("A predictor’s output")
 

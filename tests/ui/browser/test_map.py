@@ -31,9 +31,10 @@ def assert_readable(place):
     """Every box is in sight, and no name is under 11 pixels."""
     for _ in range(100):
         canvas = place.locator(".canvas").first
-        inside = """canvas => [...canvas.querySelectorAll('.frame')].every(frame => {
+        inside = """canvas => [...canvas.querySelectorAll('.frame, .label')].every(frame => {
             const [box, room] = [frame, canvas].map(each => each.getBoundingClientRect());
-            return box.left >= room.left && box.right <= room.right && box.top >= room.top && box.bottom <= room.bottom;
+            const { left } = canvas.closest('.panels').getBoundingClientRect();  // the names that panels share
+            return box.left >= left && box.right <= room.right && box.top >= room.top && box.bottom <= room.bottom;
         })"""
         if canvas.evaluate(inside):
             assert min(place.locator(".term .name").evaluate_all(NAME_SIZES)) >= 11
