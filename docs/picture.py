@@ -34,7 +34,8 @@ def act(page: Page, name: str) -> None:
 
 if __name__ == "__main__":
     small = dagviz.read_ontology(bundled_path("small.obo"))
-    dagviz.animate(small, dagviz.read_scores(bundled_path("small.scores.tsv"), small)).save(PICTURES / "passes.gif")
+    flat = dagviz.read_scores(bundled_path("small.scores.tsv"), small)
+    dagviz.animate(small, flat, method=["htd", "tpr", "iso-tpr"]).save(PICTURES / "passes.gif")
     with running_app() as address, chromium() as browser:
         page = browser.new_page(viewport=LAPTOP, reduced_motion="reduce")
         page.set_default_timeout(120_000)

@@ -24,7 +24,7 @@ ALL = "all"  # in the place of a step
 PNG_SCALE, PNG_PIXELS = 3, 60e6
 GIF_WIDTH, GIF_PIXELS = 1100, 200e6  # of a frame, and of all
 GIF_FRAME = 70  # milliseconds, while something moves
-GIF_MOTION = 4_000  # terms and edges in all the frames between steps. A larger picture gets fewer such frames.
+GIF_MOTION = 8_000  # terms and edges in all the frames between steps. A larger picture gets fewer such frames.
 
 
 def check_kind(kind: str, step: int | str | None = None) -> None:
