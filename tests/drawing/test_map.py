@@ -19,15 +19,6 @@ from tests.story.test_story import case_of
 SVG = "{http://www.w3.org/2000/svg}"
 
 
-@pytest.fixture
-def saved(tmp_path):
-    def save(animation, step=None):
-        animation.save(tmp_path / "still.svg", step)
-        return ElementTree.parse(tmp_path / "still.svg").getroot()
-
-    return save
-
-
 def cells(picture):
     return {cell.get("data-term"): cell for cell in picture.iterfind(".//*[@class='cell'][@data-term]")}
 

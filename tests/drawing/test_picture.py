@@ -34,15 +34,6 @@ WIDE = [*(f"root group{g}" for g in range(4)), *(f"group{g} leaf{g}{k}" for g in
 LAYOUTS = pytest.mark.parametrize("layout", ["vertical", "horizontal", "scale"])
 
 
-@pytest.fixture
-def saved(tmp_path):
-    def save(animation, step=None):
-        animation.save(tmp_path / "still.svg", step)
-        return ElementTree.parse(tmp_path / "still.svg").getroot()
-
-    return save
-
-
 def labels(picture):
     terms = picture.iterfind(".//*[@data-term]")
     return {x.get("data-term"): " ".join(name.text for name in x.iterfind(".//*[@class='name']")) for x in terms}

@@ -2,7 +2,6 @@
 
 from collections.abc import Mapping, Sequence
 from itertools import groupby
-from typing import Any
 from xml.etree.ElementTree import Element
 
 from dagviz.drawing.graph.boxes import LINE, NAME_SIZE
@@ -29,38 +28,23 @@ def scale_elements(
     radius = 5.0 if min(scale.heights) >= USUAL_ROW - 2 else 4.2
     for box, lines, y, height in zip(picture.boxes, scale.lines, scale.middles, scale.heights, strict=True):
         if box.fold:
-            add_fold(graph, box, f"+{len(box.fold.nodes)}", (scale.names_end + 5, y - 6.5), (FOLD_WIDTH - 4, 13)).set(
-                "class", "fold once"
-            )
-        row = add_term(graph, box, (0, y))
-        add(
-            row,
-            "rect",
-            "halo",
-            x=scale.left - INSET + 3,
-            y=-height / 2,
-            width=scale.length + 2 * INSET + scale.numbers - 1,
-            height=height,
-            rx=4,
-        )
-        name, width = add(row, "g", "label once"), max(text_width(line, NAME_SIZE) for line in [*lines, ""])
-        add(name, "rect", "base", x=scale.names_end - width - 2, y=-height / 2, width=width + 4, height=height)
-        for k, line in enumerate(lines):
-            add(
-                name,
-                "text",
-                "name",
-                line,
-                x=scale.names_end,
-                y=4 + LINE * (k - (len(lines) - 1) / 2),
-                text_anchor="end",
-            )
-        for k, mark in enumerate(marks.get(box.node, ())):
-            place = f"translate({scale.names_end - width - 10 - 13 * k:.1f} 0) scale(.8)"
-            add(name, "use", href=f"#icon-{mark}", transform=place)
+            fold = add_fold(graph, box, f"+{len(box.fold.nodes)}", (scale.names_end + 5, y - 6.5), (FOLD_WIDTH - 4, 13))
+            fold.set("class", "fold once")
+        row, left = add_term(graph, box, (0, y)), scale.left - INSET + 3
+        add(row, "rect", "halo", x=left, y=-height / 2, width=scale.width - left - 2, height=height, rx=4)
+        _add_name(add(row, "g", "label once"), lines, scale.names_end, height, marks.get(box.node, ()))
         add_gauge(row, (scale.left, 0), scale.length, radius)
         add_score(row, (scale.width - 5, 4.2))
     return graph
+
+
+def _add_name(label: Element, lines: Sequence[str], end: float, height: float, marks: Sequence[str]) -> None:
+    start = end - max(text_width(line, NAME_SIZE) for line in [*lines, ""])
+    add(label, "rect", "base", x=start, y=-height / 2, width=end - start, height=height)  # for the pointer
+    for k, line in enumerate(lines):
+        add(label, "text", "name", line, x=end, y=4 + LINE * (k - (len(lines) - 1) / 2), text_anchor="end")
+    for k, mark in enumerate(marks):
+        add(label, "use", href=f"#icon-{mark}", transform=f"translate({start - 10 - 13 * k:.1f} 0) scale(.8)")
 
 
 def _add_bands(graph: Element, picture: Picture, scale: ScaleLayout) -> None:
@@ -68,22 +52,15 @@ def _add_bands(graph: Element, picture: Picture, scale: ScaleLayout) -> None:
         boxes = list(group)
         y, left = scale.middles[boxes[0]], -scale.shared
         band = add(add(graph, "g", "odd" if k % 2 else ""), "g", "band", data_level=level, data_last=level)
-        place: dict[str, Any] = {
-            "y": y - scale.heights[boxes[0]] / 2,
-            "height": sum(scale.heights[box] for box in boxes),
-        }
-        add(band, "rect", x=0, width=scale.width, **place)
+        top, height = y - scale.heights[boxes[0]] / 2, sum(scale.heights[box] for box in boxes)
+        add(band, "rect", x=0, y=top, width=scale.width, height=height)
         names = add(band, "g", "once")
         if scale.shared:
-            add(names, "rect", x=left, width=scale.shared, **place)
-        add(
-            names,
-            "text",
-            text=str(level) if scale.is_narrow else f"level {level}",
-            x=left + (2 if scale.is_narrow else 14),
-            y=y + 4,
-        )
-        if not scale.is_narrow:
+            add(names, "rect", x=left, y=top, width=scale.shared, height=height)
+        if scale.is_narrow:
+            add(names, "text", text=str(level), x=left + 2, y=y + 4)
+        else:
+            add(names, "text", text=f"level {level}", x=left + 15, y=y + 4)
             add_arrow(names, (left + 7, y))
 
 
