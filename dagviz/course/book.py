@@ -13,7 +13,6 @@ from dagviz.course.lessons.parts import LessonPart
 from dagviz.course.markup import as_html
 from dagviz.course.scenes import whole_scene
 from dagviz.drawing.exports.page import PackedParts, document, self_contained
-from dagviz.drawing.graph.picture import Picture
 from dagviz.drawing.scene import Scene
 from dagviz.methods.variant import METHOD_NAMES
 from dagviz.story.wording import number
@@ -23,7 +22,6 @@ HERE = Path(__file__).parent
 TITLE = "Hierarchical score correction"
 SEEDS = (1, 2)
 EXPLAINED = 600  # terms of the real protein
-PHONE = (350, 330)  # the room for a picture there
 OPENING = """
 Classifiers score the terms of an ontology one by one, and so contradict each other. These lessons show how HTD, TPR and
 ISO-TPR repair that.
@@ -99,11 +97,6 @@ def _contents(slides: list[Slide]) -> str:
     return f'<nav aria-label="Table of contents"><ul>{"".join(lists)}</ul></nav>'
 
 
-def _for_a_phone(scene: Scene) -> list[Picture]:
-    panels = len(scene.traces)
-    return [scene.picture.on_scale(panels, (PHONE[0] / panels, PHONE[1]))] if scene.picture.boxes else []
-
-
 @cache
 def course_page() -> bytes:
     slides = list(_slides())
@@ -112,7 +105,7 @@ def course_page() -> bytes:
     place = {scene: k for k, scene in enumerate(scenes)}
     parts = PackedParts()
     data = {
-        "scenes": [self_contained(scene, parts, _for_a_phone(scene), EXPLAINED) for scene in scenes],
+        "scenes": [self_contained(scene, parts, most=EXPLAINED) for scene in scenes],
         "parts": parts.by_name,
         "slides": [
             {"key": each.key, "chapter": each.chapter, "colour": each.colour}

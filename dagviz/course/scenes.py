@@ -25,7 +25,7 @@ def whole_scene(
     """Return a scene that draws the whole graph.
 
     An isotonic fit is shown split by split, which is the way to work one by hand. That is easiest to follow on the
-    scale, where a block is a line.
+    scale, where a block is a line. A quiz asks for top parts, though, and those are easier to find in the graph.
     """
     case, is_alone = traces[0].case, len(traces) == 1
     if len(case.graph) > MOST_TERMS:
@@ -33,6 +33,6 @@ def whole_scene(
             f"Splits and worksheets are for graphs of up to {MOST_TERMS} terms. {case.target} has {len(case.graph):,}."
         )
     traces = [replace(trace, by_splits=is_alone and (splits or quiz), at_once=not is_alone) for trace in traces]
-    layout = layout or ("scale" if traces[0].splits else None)
+    layout = layout or ("scale" if traces[0].splits and not quiz else None)
     picture = draw_whole(case, layout, room or CANVASES[len(traces)], len(traces), traces[0].level)
     return Scene(traces, picture, by_term or quiz, quiz=quiz, sliders=sliders and not quiz, has_cutoff=False)

@@ -75,7 +75,7 @@ def _answers(scene: Scene) -> str:
         for why in explanations(scene.traces[0], scene.picture.nodes)
     ]
     splits = [
-        " ".join([frame.step.text, *(f"{scene.case.names[x.node]} {_in_words(x)}." for x in frame.step.work)])
+        " ".join([frame.step.text, *(f"{scene.case.mention(x.node)} {_in_words(x)}." for x in frame.step.work)])
         for frame, moment in zip(scene.frames[0], scene.moments, strict=True)
         if moment.split is not None
     ]
@@ -93,7 +93,7 @@ def _table(scene: Scene, answers: list[list[str]]) -> str:
         return "<tr>" + "".join(f"<{tag}>{html.escape(cell)}</{tag}>" for cell in cells) + "</tr>"
 
     def parents(node: int) -> str:
-        return ", ".join(scene.case.names[parent] for parent in trace.graph.parent_lists[node]) or "none"
+        return ", ".join(scene.case.mention(parent) for parent in trace.graph.parent_lists[node]) or "none"
 
     def flat(node: int) -> str:
         return number(trace.flat[node]) if trace.graph.scored[node] else f"{number(trace.flat[node])} (filled in)"
@@ -101,7 +101,7 @@ def _table(scene: Scene, answers: list[list[str]]) -> str:
     trace = scene.traces[0]
     headings = ["term", "parents", "flat", *(["bottom-up (up)"] if trace.variant.bottom_up else []), "final"]
     rows = (
-        row("td", [scene.case.names[node], parents(node), flat(node), *cells])
+        row("td", [scene.case.mention(node), parents(node), flat(node), *cells])
         for node, cells in zip(scene.picture.nodes, answers, strict=True)
     )
     return f"<table><thead>{row('th', headings)}</thead>{''.join(rows)}</table>"

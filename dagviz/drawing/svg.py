@@ -8,7 +8,7 @@ from dagviz.drawing.text import printable
 ICONS = {
     "violated": '<path class="icon-bad" d="M0-8.5 8.5 6.5h-17z"/><path class="icon-sign" d="M0-3v4.2M0 4v.1"/>',
     "up": '<path class="icon-up" d="M0-3 6 7.5h-12z"/>',
-    "down": '<path class="icon-down" d="M-6-14h12L1.9-6.5V9h-3.8V-6.5z"/>',
+    "down": '<path class="icon-down" d="M-6-12.5h12L1.9-5.5V7.5h-3.8V-5.5z"/>',
     "known": '<path class="icon-known" d="M0-8 2.4-2.8 8-2.2 3.8 1.6 5 7.2 0 4.4-5 7.2-3.8 1.6-8-2.2-2.4-2.8z"/>',
     "call": '<circle class="icon-call" r="7"/><circle class="icon-sign thin" r="3.8"/>'
     '<path class="icon-sign" d="M0 0v.1"/>',

@@ -11,6 +11,7 @@ from dagviz.model.caches import clearable_cache
 
 FAMILY = "dagviz Sans"
 FONTS = Path(__file__).with_name("fonts")
+LEFT_TO_RIGHT = "\u200e"  # a mark that takes no room
 _EM = 2048  # the font's own unit, at which no width is rounded
 _FACES = {"regular": "", "bold": "font-weight: bold;", "italic": "font-style: italic;"}
 
@@ -40,7 +41,7 @@ def _font(bold: bool) -> ImageFont.FreeTypeFont:
 
 @clearable_cache(4096)
 def _ems(char: str, bold: bool) -> float:
-    return _font(bold).getlength(char) / _EM
+    return 0 if char == LEFT_TO_RIGHT else _font(bold).getlength(char) / _EM
 
 
 @clearable_cache(16384)
@@ -55,7 +56,11 @@ def text_width(text: str, size: float, bold: bool = False) -> float:
 
 def printable(text: str) -> str:
     """Replace control characters, which XML cannot hold, with spaces."""
-    return text if text.isprintable() else "".join(char if char.isprintable() else " " for char in text)
+    return (
+        text
+        if text.isprintable()
+        else "".join(char if char.isprintable() or char == LEFT_TO_RIGHT else " " for char in text)
+    )
 
 
 def clipped(text: str, size: float, width: float) -> str:
@@ -67,8 +72,9 @@ def clipped(text: str, size: float, width: float) -> str:
     return text[:end].rstrip() + "…"
 
 
-def words(text: str) -> list[str]:
-    return re.findall(r"[^ /_-]*[ /_-]*", printable(text[:500]))
+def words(text: str, most_lines: int = 3) -> list[str]:
+    """Split as much of a text as this many lines could hold."""
+    return re.findall(r"[^ /_-]*[ /_-]*", printable(text[: 200 * most_lines]))
 
 
 def wrapped(text: str, size: float, width: float, most_lines: int) -> list[str]:
@@ -78,7 +84,7 @@ def wrapped(text: str, size: float, width: float, most_lines: int) -> list[str]:
     ['receptor tyrosine', 'kinase']
     """
     lines = [""]
-    for word in words(text):
+    for word in words(text, most_lines):
         for piece in [word] if text_width(word.rstrip(), size) <= width else word:
             if lines[-1] and text_width((lines[-1] + piece).rstrip(), size) > width:
                 lines.append("")

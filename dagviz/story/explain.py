@@ -92,7 +92,7 @@ def _cap(trace: Trace, i: int) -> tuple[list[Working], list[int]]:
     if len(path) <= 2:
         return [], edges
     down = np.array(path[:0:-1], np.int32)
-    note = f"was first set by its ancestor {trace.case.names[path[-1]]}, and came down this path"
+    note = f"was first set by its ancestor {trace.case.mention(path[-1])}, and came down this path"
     cap, owns = float(trace.final[down[0]]), trace.own[down[1:]].tolist()
     values = [number(cap, *owns)] + [f"capped from {number(own, cap)}" for own in owns]
     return [Working(i, "", note, down, values)], edges

@@ -18,17 +18,15 @@ def split_step(trace: Trace, split: SplitRound) -> Step:
     step.pooled = set(np.flatnonzero(np.bincount(split.blocks)[split.blocks] > 1).tolist())
     step.unsettled = set(np.flatnonzero(~split.is_final).tolist())
     for edge in np.flatnonzero(split.blocks[parents] == split.blocks[children]).tolist():
-        child = children[edge]
-        search = (
-            "" if split.kind != "search" or child not in split.block else " top" if child in split.part else " searched"
-        )
-        step.lit[edge] = "pooled" if split.is_final[child] else f"block{search}"
+        child, kind = children[edge], "pooled" if split.is_final[children[edge]] else "block"
+        is_searched = split.kind == "search" and child in split.block
+        step.lit[edge] = f"{kind} {'top' if child in split.part else 'searched'}" if is_searched else kind
     step.searched, step.is_fitting = set(split.block.tolist()) if split.kind == "search" else (), True
     return step
 
 
 def _names(trace: Trace, nodes: Offsets) -> str:
-    return listing([trace.case.names[node] for node in nodes.tolist()], SPELLED_OUT)
+    return listing([trace.case.mention(node) for node in nodes.tolist()], SPELLED_OUT)
 
 
 def _mean(trace: Trace, block: Offsets) -> Working:
@@ -49,7 +47,7 @@ def _own(trace: Trace) -> str:
 
 def _on_mean(trace: Trace, split: SplitRound, node: int) -> Question:
     return Question(
-        node, f"After this step, what is the mean of {trace.case.names[node]}’s block?", split.means.item(node)
+        node, f"After this step, what is the mean of {trace.case.mention(node)}’s block?", split.means.item(node)
     )
 
 
@@ -72,7 +70,7 @@ def signed(value: float) -> str:
 def _search(trace: Trace, split: SplitRound) -> Step:
     block, part, mean = split.block, split.part, float(split.means[split.block[0]])
     excess = {node: trace.up.item(node) - mean for node in block.tolist()}
-    listed = ", ".join(f"{trace.case.names[node]} {signed(value)}" for node, value in excess.items())
+    listed = ", ".join(f"{trace.case.mention(node)} {signed(value)}" for node, value in excess.items())
     total, hint = (
         sum(excess[node] for node in part.tolist()),
         f"Subtract the block’s mean, {number(mean)}, from each {_own(trace)} score: {listed}.",

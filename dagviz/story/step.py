@@ -35,7 +35,7 @@ class Step:
     kind: str = ""  # "up", "down" or "fit" in a pass; otherwise "flat", "levels" or "result"
     active: Sequence[int] = ()
     transfers: Sequence[Transfer] = ()
-    lit: dict[int, str] = field(default_factory=dict)  # edge → "path", "pooled", or "block" with "searched" or "top"
+    lit: dict[int, str] = field(default_factory=dict)  # edge → "path", "pooled" or "block", then "searched" or "top"
     pooled: Collection[int] = ()  # nodes whose score is the mean of a block or a pool
     unsettled: Collection[int] = ()  # those in a block, which may still split
     searched: Collection[int] = ()  # the block in which the best top part is looked for. That part is `active`.

@@ -103,7 +103,7 @@ def _outscoring(trace: Trace, scores: Floats, drawn: Flags, mapped: bool) -> lis
         Working(
             int(children[e]),
             f"{_both(scores[children[e]], '−', scores[parents[e]], trace.cutoff)} {equals(gap[e])}",
-            f"outscores its parent “{trace.case.names[parents[e]]}”",
+            f"outscores its parent “{trace.case.mention(parents[e])}”",
         )
         for e in edges[np.argsort(-gap[edges], kind="stable")][: LISTED_BESIDE_MAP if mapped else LISTED]
     ]

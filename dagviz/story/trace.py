@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Mapping
 from dataclasses import dataclass
 from functools import cached_property
+from unicodedata import bidirectional
 
 import numpy as np
 
@@ -60,6 +61,14 @@ class Case:
     @cached_property
     def names(self) -> list[str]:
         return [self.ontology.labels[term] for term in self.graph.terms.tolist()]
+
+    def mention(self, node: int) -> str:
+        """Return a term's name for a sentence.
+
+        One that is written from right to left gets a left-to-right mark, or it would reverse a sum after it.
+        """
+        name = self.names[node]
+        return name + "\u200e" if any(bidirectional(char) in ("R", "AL") for char in name) else name
 
     @cached_property
     def nodes(self) -> dict[str, int]:

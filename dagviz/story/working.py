@@ -27,7 +27,7 @@ class Working(NamedTuple):
 
 
 def _names(trace: Trace, nodes: Indices) -> str:
-    return listing([trace.case.names[node] for node in nodes.tolist()])
+    return listing([trace.case.mention(node) for node in nodes.tolist()])
 
 
 def _highest_first(nodes: Indices, scores: Floats) -> Indices:
@@ -142,7 +142,7 @@ def downward(trace: Trace, i: int) -> Working:
     seen = np.where(trace.level[parents] <= trace.level[i], trace.final[parents], trace.own[parents])
     note = f"is not above {'its parent' if len(parents) == 1 else 'any parent'}"
     if own - trace.final[i] > STRICT:
-        note = f"is capped by {trace.case.names[parents[seen.argmin()]]}"
+        note = f"is capped by {trace.case.mention(parents[seen.argmin()])}"
     formula = f"min({joined_numbers([own, *seen], ', ', *rivals)}) = {number(trace.final[i], *rivals)}"
     return Working(i, formula, note, parents, _texts(seen, *rivals))
 
@@ -176,7 +176,7 @@ def pooled(trace: Trace, i: int, fit: Floats, pool: Indices | None) -> Working:
     scores = trace.up[pool]
     total = f"({_sum(scores)})" if len(pool) <= SPELLED_OUT else _sum(scores)
     others = pool[pool != i]
-    note = f"is pooled with {listing([trace.case.names[node] for node in others.tolist()])}"
+    note = f"is pooled with {listing([trace.case.mention(node) for node in others.tolist()])}"
     return Working(i, f"{total} / {len(pool)} {equals(fit[i], *trace.rivals(i))}", note, pool, _texts(scores))
 
 

@@ -258,6 +258,8 @@ export interface SavedScene {
   explanations: PartName;
   /** From the largest down. Each comes in both layouts, with the one that it opens in first. */
   pictures: SavedPicture[][];
+  /** The index of a narrow scale. */
+  phone: PartName | null;
 }
 
 export interface SavedPicture {

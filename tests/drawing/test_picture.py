@@ -227,3 +227,15 @@ def test_a_font_that_a_pdf_cannot_hold_does_not_stop_it(tmp_path, monkeypatch):
     with pytest.warns(dagviz.DagvizWarning, match=r"in a PDF \(U\+1F600\)"):
         dagviz.animate(dag("r joy😀"), pd.DataFrame([{"joy😀": 1}])).save(tmp_path / "x.pdf")
     assert "joy?" in PdfReader(tmp_path / "x.pdf").pages[0].extract_text()
+
+
+def test_a_name_in_arabic_does_not_turn_a_sum_round():
+    scene = dagviz.animate(dag("r جاز"), pd.DataFrame([{"r": 0.2, "جاز": 0.8}]), method="iso", splits=True)._scene
+    assert "r −0.30, جاز\u200e +0.30" in scene.frames[0][3].step.text
+
+
+def test_a_slide_holds_the_whole_of_a_long_sentence(tmp_path):
+    names = [f"a_rather_long_name_of_a_term_{k}" for k in range(20)]
+    flat = pd.DataFrame([{"r": 0.1, **dict.fromkeys(names, 0.5)}])
+    dagviz.animate(dag(*(f"r {x}" for x in names)), flat, method="iso", splits=True).save(tmp_path / "x.pdf", "all")
+    assert PdfReader(tmp_path / "x.pdf").pages[3].extract_text().count("+0.019") == 20  # 0.5 − 10.1 / 21

@@ -18,6 +18,7 @@ from dagviz.drawing.text import font_faces
 from dagviz.web.files import PLAYER_STYLES, import_map, sources
 
 EXPLAINED = 4000  # explanations in a page with a map. With more terms than that, those that change most have them.
+PHONE = (350, 330)  # the room for a picture there
 UNFOLDED_EDGES = 900  # in all the pictures that a page has for opening one picture's folds
 
 
@@ -51,7 +52,7 @@ def page(
 ) -> str:
     """The player takes the first of the scene's picture and the `smaller` ones that is readable in its window."""
     parts = PackedParts()
-    options = {"step": step, "colour": colour, "captioned": True, "legible": bool(smaller)}
+    options = {"step": step, "colour": colour, "captioned": True, "legible": bool(smaller), "grows": not smaller}
     options |= {"term": scene.case.ids[scene.selected]} if scene.selected is not None else {}
     data = {"scene": self_contained(scene, parts, smaller, explained), "parts": parts.by_name, "options": options}
     title = f"{scene.title}: {' · '.join(trace.name for trace in scene.traces)}"
@@ -94,7 +95,8 @@ start({_as_script(data)});
 def self_contained(scene: Scene, parts: PackedParts, smaller: Sequence[Picture] = (), most: int = EXPLAINED) -> Data:
     """With no Python to ask, the page brings every picture that it may need.
 
-    That is each one in both layouts, and with each of its folds opened. It cannot compute, so it has no sliders.
+    That is each one in both layouts, and with each of its folds opened, and a narrow scale for a phone. The page cannot
+    compute, so it has no sliders.
     """
     versions = [_in_both_layouts(scene, picture) for picture in (scene.picture, *smaller)]
     opened = {picture: _opened(scene, picture) for each in versions for picture in each.values()}
@@ -113,10 +115,10 @@ def self_contained(scene: Scene, parts: PackedParts, smaller: Sequence[Picture] 
             "unfolded": {term: index(one) for term, one in opened[picture].items()},
         }
 
-    return {
-        "explanations": parts.add(explanations_data(scene, explained)),
-        "pictures": [[saved(*pair) for pair in each.items()] for each in versions],
-    }
+    pictures, phone = [[saved(*pair) for pair in each.items()] for each in versions], None
+    if 0 < len(scene.picture.boxes) <= COMPACT_UP_TO:
+        phone = index(scene.picture.on_scale(len(scene.traces), (PHONE[0] / len(scene.traces), PHONE[1])))
+    return {"explanations": parts.add(explanations_data(scene, explained)), "pictures": pictures, "phone": phone}
 
 
 def _in_both_layouts(scene: Scene, picture: Picture) -> dict[str, Picture]:

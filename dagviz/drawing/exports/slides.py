@@ -78,7 +78,7 @@ def _notes(scene: Scene, step: int, panel: int) -> list[Paragraph]:
     trace, frame = scene.traces[panel], scene.frames[panel][step]
     notes = [Paragraph(heading_of(trace, frame), "lead"), Paragraph(frame.step.text, space_above=0.2)]
     for work in frame.step.work:
-        notes.append(Paragraph(f"{scene.case.names[work.node]} {work.note}", space_above=0.4))
+        notes.append(Paragraph(f"{scene.case.mention(work.node)} {work.note}", space_above=0.4))
         if work.formula:
             notes.append(Paragraph(work.formula, "lead", indent=1))
     for word in (word for word in ("block", "top part", "pool") if word in frame.step.title):
@@ -112,7 +112,7 @@ def _lines(notes: Sequence[Paragraph], size: float, width: float) -> list[tuple[
     for note in notes:
         y += note.space_above * size
         room = (width - note.indent * size) * (0.92 if note.style == "lead" else 1)  # bold type is wider
-        for text in wrapped(note.text, size * note.size, room, 12):
+        for text in wrapped(note.text, size * note.size, room, 60):
             y += size * note.size * LEADING
             lines.append((y, text, note))
     return lines

@@ -50,8 +50,8 @@ def _add_bands(graph: Element, picture: Picture) -> None:
             add(band, "rect", x=0, y=y - text.height / 2 - 7, width=layout.width, height=text.height + 14)
             lines = [words] if first == last else words.split()
             for k, line in enumerate(lines):
-                add(band, "text", text=line, x=6, y=y + 4 + LINE * (k - (len(lines) - 1) / 2))
-            add_arrow(band, (-2, y))
+                add(band, "text", text=line, x=12, y=y + 4 + LINE * (k - (len(lines) - 1) / 2))
+            add_arrow(band, (5.5, y))
 
 
 def _add_route(edge: Element, route: Route) -> None:

@@ -7,6 +7,7 @@ from dagviz.drawing.graph.picture import Picture
 from dagviz.story.step import Transfer
 
 FROM_OUTSIDE = 11  # how far a score travels that comes from a term which is not drawn
+BELOW_NUMBER = 6  # in a box, a limit lands this much lower, so that its head does not cover the score
 
 
 class Flight(NamedTuple):
@@ -24,6 +25,7 @@ def flight(picture: Picture, transfer: Transfer, is_upward: bool) -> Flight:
         return zeros[box][0] + transfer.score * length, zeros[box][1]
 
     x, y = on_gauge(target)
+    y += 0 if picture.scale or is_upward else BELOW_NUMBER
     if source is None:
         return Flight([(x, y + (FROM_OUTSIDE if is_upward else -FROM_OUTSIDE)), (x, y)], [], target)
     links = _climb(picture, source, target) if is_upward else _climb(picture, target, source)

@@ -15,7 +15,7 @@ POINTS_PER_INCH = 72
 BOX_GAP = 12
 MARGIN = 10
 END = 7  # right of the last box, for its badge
-GUTTER = (52, 26)  # for the levels' labels: left of rows, or above columns
+GUTTER = (57, 26)  # for the levels' labels: left of rows, or above columns
 # Graphviz's time grows steeply with the rows that edges cross, so it routes no more than these, in all or for each box.
 MOST_CROSSED, MOST_CROSSED_PER_BOX = 150, 4
 

@@ -10,7 +10,7 @@ from dagviz.model.arrays import Floats
 
 THINNEST, WIDENING = 1.8, 4.6  # a violation's line: at no gap, and what a gap of 1 adds
 # On the scale, a block's edges lie on one line. While its best top part is sought they matter, and so bow out of it.
-BOWED, BOW = ("block searched", "block top"), 5.0
+BOWED, BOW = ("block searched", "block top", "pooled searched"), 5.0
 
 
 def paint(graph: Element, picture: Picture, frame: Frame, tints: Floats | None, band: tuple[int, int] | None) -> None:

@@ -8,6 +8,8 @@ import { unpacked } from "./icicle.js";
 import { Player } from "./player.js";
 import { readScene } from "./scene.js";
 
+const PHONE = 500; // pixels: any narrower window
+
 /**
  * @param {SavedParts} parts
  * @returns {ReadPart}
@@ -31,14 +33,16 @@ export function partReader(parts) {
  * @param {ReadPart} read
  * @param {PlayerOptions} options
  */
-export async function standAlone(parent, { pictures, explanations }, read, options) {
+export async function standAlone(parent, { pictures, phone, explanations }, read, options) {
   let [picture, chosenAt] = [0, innerWidth];
   /** @type {string | null} The term whose fold is open. Only one is at a time. */
   let opened = null;
+  let shown = "";
   /** @type {"graph" | "scale" | null} Until the user chooses, each picture has its own. */
   let chosen = null;
 
   const wanted = () => {
+    if (phone && innerWidth < PHONE && chosen !== "graph" && opened === null) return phone;
     const { index, unfolded } = pictures[picture].find(({ layout }) => layout === chosen) ?? pictures[picture][0];
     return opened === null ? index : (unfolded[""] ?? unfolded[opened] ?? index);
   };
@@ -48,6 +52,7 @@ export async function standAlone(parent, { pictures, explanations }, read, optio
     const name = wanted();
     const scene = await readScene(await read(name), read);
     const folds = { unfolded: opened !== null, anchor: opened, legible: options.legible || opened !== null };
+    shown = name;
     if (name === wanted()) player.load(scene, { ...options, ...folds, alone: true }, known);
   };
   player.send = ({ unfold = opened, layout = chosen }) => {
@@ -64,6 +69,7 @@ export async function standAlone(parent, { pictures, explanations }, read, optio
     [picture, chosenAt] = [best, innerWidth];
     requestAnimationFrame(show);
   };
+  addEventListener("resize", () => wanted() !== shown && show(), { signal: player.listening.signal });
   await show();
   return player;
 }

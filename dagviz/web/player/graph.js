@@ -148,6 +148,12 @@ export class Graph {
    */
   ask(step) {
     this.motion.finish();
+    const { lit } = this.data.steps[step];
+    // To find a top part one must see the block's edges, though not yet which of them it has.
+    for (const [link, state] of Object.entries(lit)) {
+      if (/searched|top/.test(state)) this.motion.light(Number(link), "block searched");
+    }
+    this.motion.place(this.motion.scores);
     this.band(step);
     this.canvas.classList.add("asking");
     this.mark("asked", this.data.steps[step].ask?.node ?? null);

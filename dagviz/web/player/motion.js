@@ -115,6 +115,11 @@ export class Motion {
     }
   }
 
+  /** @type {(link: number, state: string) => void} Until the next step. */
+  light(link, state) {
+    this.lit = { ...this.lit, [link]: state };
+  }
+
   /** @param {number} score */
   along(score) {
     return (score * this.part.length).toFixed(2);

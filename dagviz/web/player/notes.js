@@ -66,7 +66,9 @@ export function sharedWords(panels, step) {
     if (!others.every((other) => `${other.text} `.startsWith(`${text}${sentence} `))) break;
     text += sentence;
   }
-  return { title: others.every(({ title }) => title === first.title) ? first.title : "", text };
+  // A panel that waits says so in its sentence.
+  const titles = new Set([first, ...others].filter(({ waits }) => !waits).map(({ title }) => title));
+  return { title: titles.size === 1 ? [...titles][0] : "", text };
 }
 
 /**

@@ -6,6 +6,7 @@ import pytest
 from playwright.sync_api import expect
 from pytest import approx
 
+import dagviz
 from tests.ui.browser.test_map import assert_readable
 
 SHARE = """term => {
@@ -89,3 +90,21 @@ def test_a_phone_draws_every_term_of_a_small_graph(app, link, terms):
     for k, a in enumerate(boxes):
         for b in boxes[:k]:
             assert b["x"] + b["width"] <= a["x"] + 1 or b["y"] + b["height"] <= a["y"] + 1
+
+
+@pytest.mark.slow
+def test_a_saved_page_is_readable_on_a_phone(app, go, human, tmp_path):
+    dagviz.animate(go, human, "TP53").save(tmp_path / "saved.html")
+    app.page.set_viewport_size({"width": 390, "height": 844})
+    app.page.goto((tmp_path / "saved.html").as_uri())
+    expect(app.button("Scale")).to_have_attribute("aria-pressed", "true")
+    assert_readable(app.page)
+
+
+@pytest.mark.slow
+def test_a_quiz_on_the_scale_shows_the_edges_of_a_block_but_not_its_top_part(app):
+    app.open("/learn?lesson=iso&part=4&quiz=1&layout=scale&step=5")
+    app.page.keyboard.press("ArrowRight")
+    expect(app.notes).to_contain_text("greatest total of a top part")
+    expect(app.page.locator(".canvas .edge.searched")).to_have_count(3)
+    expect(app.page.locator(".canvas .top")).to_have_count(0)
