@@ -6,6 +6,7 @@ import weakref
 from concurrent.futures import ThreadPoolExecutor
 
 import numpy as np
+import pytest
 
 import dagviz
 from dagviz.drawing.graph.layout import lay_out
@@ -14,6 +15,7 @@ from dagviz.server.caches import Memo
 from dagviz.ui.state.dataset import Dataset
 
 
+@pytest.mark.slow
 def test_threads_draw_what_one_thread_draws(go, human):
     def page(row):
         return dagviz.animate(go, human.take([row]), method="iso-tpr", size=12)._repr_html_()

@@ -113,6 +113,7 @@ def test_from_a_predictors_file_to_a_gaf(app):
     app.shows("annotations for 1 of the 3 scored proteins")
 
 
+@pytest.mark.slow
 def test_a_call_opens_in_explore_and_back_returns_to_it(app):
     page = app.open("/calls?data=human").page
     page.get_by_text("Calls by broad term").click()

@@ -11,6 +11,7 @@ def roles(app):
     return [each.input_value() for each in app.page.get_by_role("combobox", name="Column ").all()]
 
 
+@pytest.mark.slow
 def test_own_files_from_a_bad_start(app):
     app.open()
     app.choose("Data", "Your own files")
@@ -32,6 +33,7 @@ def test_own_files_from_a_bad_start(app):
     app.shows("two.csv")
 
 
+@pytest.mark.slow
 def test_pasted_scores_are_enough_for_go(app):
     app.open("/data")
     assert app.download(app.page.get_by_role("button", name="A template").click).startswith(b"target\tterm\tscore")
@@ -44,6 +46,7 @@ def test_pasted_scores_are_enough_for_go(app):
     assert app.terms("violated") == ["GO:0016740"]
 
 
+@pytest.mark.slow
 def test_direction_and_relations_can_be_overruled(app):
     app.open("/data")
     app.upload(ONTOLOGY, "a root\nb root\nc a\nd a\n", "up.txt")
@@ -61,6 +64,7 @@ def test_direction_and_relations_can_be_overruled(app):
     app.shows("2 terms, 1 edge")
 
 
+@pytest.mark.slow
 def test_several_files_and_a_choice_of_readings(app):
     app.open("/data")
     rows = {"p_mf.csv": "p,GO:0003824,0.1,0.3", "p_cc.csv": "p,GO:0005634,0.2,0.4"}
@@ -116,6 +120,7 @@ def test_a_link_to_uploads_asks_for_them_and_never_shows_anothers(app, visitor):
 MARKUP = '</script><img src=x onerror=alert(1)> **b** [l](http://127.0.0.1:1) www.a.test :smile: $x$ "q" \\N'
 
 
+@pytest.mark.slow
 def test_names_stay_text_everywhere(app, visitor, tmp_path):
     def cell(text):
         return '"' + text.replace('"', '""') + '"'

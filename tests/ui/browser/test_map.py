@@ -31,7 +31,7 @@ def assert_readable(place):
     """Every box is in sight, and no name is under 11 pixels."""
     for _ in range(100):
         canvas = place.locator(".canvas").first
-        inside = """canvas => [...canvas.querySelectorAll('.frame, .label')].every(frame => {
+        inside = """canvas => canvas.isConnected && [...canvas.querySelectorAll('.frame, .label')].every(frame => {
             const [box, room] = [frame, canvas].map(each => each.getBoundingClientRect());
             const { left } = canvas.closest('.panels').getBoundingClientRect();  // the names that panels share
             return box.left >= left && box.right <= room.right && box.top >= room.top && box.bottom <= room.bottom;
@@ -68,6 +68,7 @@ def test_a_protein_opens_with_both_views_and_play_sweeps_every_level(app):
     expect(app.page.locator(".title")).to_have_text("Result")
 
 
+@pytest.mark.slow
 def test_a_cell_is_named_selected_explained_and_drawn(app, visitor):
     app.open("/?data=human")
     before, area = app.terms(), app.page.locator("[data-map]").bounding_box()
@@ -115,6 +116,7 @@ def test_zooming_searching_and_saving_by_keyboard(app):
     assert "Demonstration predictions" in " ".join(picture.itertext())
 
 
+@pytest.mark.slow
 def test_folds_open_in_the_app_and_in_a_saved_page(app, visitor, tmp_path):
     app.open("/?focus=calls&size=3&view=graph")
     offline = visitor().open_file(tmp_path / "calls.html", app.save("HTML"))
@@ -143,6 +145,7 @@ def test_compare_opens_on_the_differences(app, go, human):
     assert_readable(app.page)
 
 
+@pytest.mark.slow
 def test_a_narrow_window_gets_fewer_boxes_and_can_save(app):
     app.page.set_viewport_size({"width": 820, "height": 800})
     assert_readable(app.open("/?data=human").page)
@@ -155,6 +158,7 @@ def test_a_narrow_window_gets_fewer_boxes_and_can_save(app):
 
 
 @pytest.mark.parametrize("options", [{}, {"view": "both", "method": ["htd", "tpr"]}])
+@pytest.mark.slow
 def test_a_notebook_is_readable_at_any_width(app, go, human, options):
     app.page.set_content(dagviz.animate(go, human, "TP53", **options)._repr_html_())
     for width in (1100, 900, 720):

@@ -1,6 +1,7 @@
 import re
 from xml.etree import ElementTree
 
+import pytest
 from playwright.sync_api import expect
 
 
@@ -54,6 +55,7 @@ def test_buttons_keys_and_scrubber(app):
     app.page.wait_for_function("document.fullscreenElement")
 
 
+@pytest.mark.slow
 def test_a_click_a_method_and_a_parameter_keep_step_zoom_and_selection(app):
     app.open("/?data=human&method=htd")
     app.shows("Gene Ontology, release 2022-07-01")
@@ -78,6 +80,7 @@ def test_a_click_a_method_and_a_parameter_keep_step_zoom_and_selection(app):
     assert app.terms("violated") == []
 
 
+@pytest.mark.slow
 def test_only_a_variants_own_controls_show(app):
     app.open("/?method=htd")
     app.press("Parameters")

@@ -50,6 +50,7 @@ def test_two_lists_with_the_same_target_have_their_own_verdicts(app):
     assert verdicts(app) == ["aa"]
 
 
+@pytest.mark.slow
 def test_undo_takes_back_the_last_change_and_shows_its_row(app):
     keys, cursor = reviewing(app), app.page.locator(".call:focus")
     app.shows("⌫ clear")
@@ -75,6 +76,7 @@ def test_undo_takes_back_the_last_change_and_shows_its_row(app):
     assert verdicts(app) == ["a---"]
 
 
+@pytest.mark.slow
 def test_a_list_that_is_drawn_before_the_last_verdict_has_arrived_does_not_undo_an_older_one(app):
     page, keys = app.page, reviewing(app)
     keys.type("a")
@@ -96,6 +98,7 @@ def test_a_list_that_is_drawn_before_the_last_verdict_has_arrived_does_not_undo_
     assert verdicts(app) == ["a---"]
 
 
+@pytest.mark.slow
 def test_a_comment_goes_to_the_term_that_it_names(app):
     keys = reviewing(app)
     keys.press("Shift+A")

@@ -59,6 +59,7 @@ def listening(app):
     return sizes
 
 
+@pytest.mark.slow
 def test_a_click_on_a_method_or_a_term_receives_under_150_kb(visitor):
     sizes = listening(app := visitor(stranger=True))  # with an empty cache
     waiting = held(app, "&ahead")  # the worst case: nothing has been fetched ahead of the first click
