@@ -209,10 +209,8 @@ def carrying_edges(trace: Trace, work: Working, phase: str, drawn: Flags) -> lis
     if not inputs:
         return []
     graph, i = trace.graph, work.node
-    if phase == "up" and (trace.variant.evidence != "children" or trace.variant.method == "or"):
-        return edges_between(trace, [i], inputs, drawn)
-    if phase == "up":
-        return [edge for edge in graph.child_edges.of(i).tolist() if graph.edges[1][edge] in inputs]
-    if trace.variant.method == "and":
+    if phase == "down":  # only And has inputs from above its parents; `cap_path` gives the others' edges
         return edges_between(trace, inputs, [i], drawn)
-    return list(range(graph.parents.start[i], graph.parents.start[i + 1]))
+    if trace.variant.evidence != "children" or trace.variant.method == "or":
+        return edges_between(trace, [i], inputs, drawn)
+    return [edge for edge in graph.child_edges.of(i).tolist() if graph.edges[1][edge] in inputs]

@@ -134,7 +134,6 @@ export class Player {
     this.options = options;
     if (fresh || explanations) this.explanations = explanations;
     this.root.classList.toggle("presenting", Boolean(options.presenting));
-    this.root.classList.toggle("live", Boolean(options.live));
     this.root.style.setProperty("--reserved", `${options.reserved ?? 16}px`);
     // A page of its own has no Python to keep the selection and the colour.
     const [selected, colour] = [this.terms.id(this.selected), this.colour];
