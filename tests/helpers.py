@@ -100,3 +100,14 @@ def write_for_cafaeval(folder, scores, truth):
     pairs = truth.to_frame().stack().dropna().reset_index().iloc[:, :2]
     pairs[pairs.target.isin(scores.targets)].to_csv(folder / "truth.tsv", sep="\t", header=False, index=False)
     return [str(folder / name) for name in ("go.obo", "predictions", "truth.tsv")]
+
+
+def readings(read, *arguments, cause=""):
+    """What each answer gives to the question that a reader asks. Each must settle it."""
+    with pytest.raises(dagviz.DagvizError, match=cause) as question:
+        read(*arguments)
+    assert all(
+        f"{name}={fix.options[name]!r}" in str(question.value) for fix in question.value.fixes for name in fix.options
+    )
+    results = [read(*arguments, **fix.options) for fix in question.value.fixes]
+    return [(edges if isinstance(each, dagviz.Ontology) else entries)(each) for each in results]

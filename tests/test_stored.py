@@ -159,5 +159,5 @@ def test_a_project_whose_file_would_now_be_asked_about_keeps_its_target():
     assert entries(read_slot(store, project, "scores", ontology)) == {("models", "a"): 0.25, ("models", "b"): 0.75}
     assert [(each.target, each.term) for each in review.verdicts_of(store, project)] == [("models", "b")]
     new = load(store, BROWSER, project, "scores", [NewFile("new.csv", b"model,term,score\nrat,a,0.5\nfly,b,1\n")])
-    with pytest.raises(dagviz.DagvizError, match="does not say whether column 'model'"):
+    with pytest.raises(dagviz.DagvizError, match="does not say which column is the target"):
         read_slot(store, new, "scores", ontology)

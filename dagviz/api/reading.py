@@ -3,7 +3,6 @@
 from functools import partial
 from typing import Any
 
-from dagviz.formats.entries.file import Choices
 from dagviz.formats.reading import Files, read_listed, sources_of
 from dagviz.formats.releases import read_on_release, read_with_best_fit
 from dagviz.methods.labels import propagated
@@ -21,6 +20,11 @@ def read_scores(
     term_column: str | int | None = None,
     score_column: str | int | None = None,
     rescale: str | None = None,
+    where: str | None = None,
+    duplicates: str | None = None,
+    unknown: str | None = None,
+    sheet: str | int | None = None,
+    encoding: str | None = None,
 ) -> Scores:
     """Read a classifier's scores. The file's form is recognised from its content.
 
@@ -34,19 +38,31 @@ def read_scores(
     form : {"long", "wide", "transposed"}, optional
         It overrides what is recognised.
     target_column, term_column, score_column : str or int, optional
-        A heading, a number from 1, or "none". They override what is recognised.
+        A heading, a number from 1, or "none". They override what is recognised. With the target column "line", each
+        row is a target.
     rescale : {"percent", "max", "minmax", "sigmoid", "distance"}, optional
         How to bring the scores into [0, 1].
+    where : str, optional
+        Read only the rows that have one value in a column, as in "method=svm", or one CAFA model, as in "MODEL=2".
+    duplicates : {"max"}, optional
+        Merge several models, runs or files on purpose, and keep the greatest score of each target and term.
+    unknown : {"skip"}, optional
+        Read the file even if the ontology lacks most of its terms.
+    sheet : str or int, optional
+        Which sheets of a workbook to read, by name or by number from 1, with commas between.
+    encoding : str, optional
+        The text's encoding, such as "cp1251".
 
     Returns
     -------
     Scores
-        What was skipped, mapped or guessed is in its `.findings`. Whatever is left out is also a `DagvizWarning`.
+        What was skipped or mapped is in its `.findings`. Whatever is left out is also a `DagvizWarning`.
 
     Raises
     ------
     DagvizError
-        If the file cannot be read. The message names the cause, and any options with which it could be.
+        If the file cannot be read, or can be read in several ways. The message names the cause, and the option for
+        each reading.
         Also if the ontology is "go", of 2022, and the newer bundled release fits the scores better.
 
     Examples
@@ -59,10 +75,10 @@ def read_scores(
     >>> read_scores(StringIO("P04637 GO:0003677 0.9\\n")).ontology.release
     '2026-06-15'
     """
-    columns = {"target_column": target_column, "term_column": term_column, "score_column": score_column}
-    sources, options = sources_of(path), dict[str, Any](columns, form=form, rescale=rescale)
+    options: dict[str, Any] = {"target_column": target_column, "term_column": term_column, "score_column": score_column}
+    options |= {"form": form, "rescale": rescale, "where": where, "duplicates": duplicates, "unknown": unknown}
     read = read_with_best_fit if ontology is None else partial(read_on_release, ontology=ontology)
-    flat = read(sources, **options)
+    flat = read(sources_of(path), **options, sheet=sheet, encoding=encoding)
     warn(flat.findings)
     return flat
 
@@ -74,6 +90,9 @@ def read_annotations(
     target_column: str | int | None = None,
     term_column: str | int | None = None,
     score_column: str | int | None = None,
+    unknown: str | None = None,
+    sheet: str | int | None = None,
+    encoding: str | None = None,
 ) -> Scores:
     """Read known annotations, and give each annotated term and all its ancestors the score 1.
 
@@ -86,17 +105,20 @@ def read_annotations(
     target_column, term_column, score_column : str or int, optional
         A heading, a number from 1, or "none". They override what is recognised. The score column holds 0 and 1,
         and with "none" every row counts.
+    unknown, sheet, encoding : optional
+        As for `read_scores`.
 
     Returns
     -------
     Scores
-        What was skipped, mapped or guessed is in its `.findings`. Whatever is left out is also a `DagvizWarning`.
+        What was skipped or mapped is in its `.findings`. Whatever is left out is also a `DagvizWarning`.
         It holds the annotations of every evidence code. The functions that judge scores choose among them by `codes`.
 
     Raises
     ------
     DagvizError
-        If the file cannot be read. The message names the cause, and any options with which it could be.
+        If the file cannot be read, or can be read in several ways. The message names the cause, and the option for
+        each reading.
 
     Examples
     --------
@@ -106,6 +128,7 @@ def read_annotations(
     >>> read_annotations(StringIO("target,term\\np,kinase\\n"), ontology)
     <Scores: 1 target, 2 scores>
     """
-    listed = read_listed(path, ontology, Choices(None, target_column, term_column, score_column))
+    columns = {"target_column": target_column, "term_column": term_column, "score_column": score_column}
+    listed = read_listed(path, ontology, **columns, unknown=unknown, sheet=sheet, encoding=encoding)
     warn(listed.findings)
     return propagated(listed)

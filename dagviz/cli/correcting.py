@@ -14,13 +14,13 @@ from dagviz.analysis.violations import verdict, violation_batches
 from dagviz.cli import options
 from dagviz.cli.options import cutoff, files, load, load_truth, method, output
 from dagviz.cli.output import check_output, separator_for, write
-from dagviz.cli.terminal import alert, progress, say
+from dagviz.cli.terminal import progress, say
 from dagviz.formats.output.writing import FORMATS, corrected_text, frame_text
 from dagviz.formats.releases import newest
 from dagviz.methods.column import UNCORRECTED
 from dagviz.methods.folds import CHUNK_SIZE, VariantByTarget, result_terms
 from dagviz.methods.labels import labels_for
-from dagviz.model.errors import DagvizError, guesses, quoted
+from dagviz.model.errors import DagvizError, quoted
 from dagviz.model.scores import Scores
 from dagviz.story.calls import all_calls, call_frame
 
@@ -146,7 +146,4 @@ def check(ontology_file: str, scores_files: tuple[str, ...], missing: str, outpu
 
     write(pieces(), output)
     say(verdict(counts))
-    for read, slot in ((flat.ontology, "ontology"), (flat, "scores")):
-        for guess in guesses(options.findings_of(read, slot)):
-            alert(f"warning: This result depends on a guess about how to read {read.source}. {guess}")
     sys.exit(int(counts.any()))

@@ -16,9 +16,7 @@ from dagviz.cli.options import METHOD_HELP, Options, load, load_truth, output
 from dagviz.cli.output import TABLES, check_output, ending_of, write, write_table
 from dagviz.cli.terminal import progress, report, say
 from dagviz.drawing.exports import gains
-from dagviz.formats.thresholds import read_thresholds
 from dagviz.methods.folds import FOLDS
-from dagviz.methods.variant import Thresholds
 from dagviz.model.scores import Scores
 from dagviz.story import results_table
 from dagviz.story.verdict import cautions, further_verdicts, interval, tuning_cautions, verdict
@@ -153,7 +151,7 @@ def _study(flats: dict[str, Scores], given: Options, **more: Any) -> Study:
     ontology = next(iter(flats.values())).ontology
     truth, per_term = load_truth(given["truth_file"], ontology, given), None
     if given["thresholds"]:
-        per_term = Thresholds.from_table(read_thresholds(given["thresholds"], ontology))
+        per_term = options.load_thresholds(given["thresholds"], ontology)
         report("thresholds", per_term.findings)
     more |= {name: given[name] for name in ("missing", "codes", "seed")}
     return study_of(ontology, flats, truth, thresholds=per_term, **more)

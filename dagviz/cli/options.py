@@ -2,8 +2,7 @@
 
 import re
 import sys
-from collections.abc import Callable, Iterator, Mapping, Sequence
-from contextlib import contextmanager
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import replace
 from functools import partial
 from pathlib import Path
@@ -12,15 +11,14 @@ from typing import Any, TypeVar
 import click
 
 from dagviz.analysis.calls import CUTOFF
-from dagviz.api.reading import read_annotations, read_scores
+from dagviz.api.files import read_part
 from dagviz.cli.terminal import as_flag, progress, report, say
+from dagviz.formats.bundled import ONTOLOGIES
 from dagviz.formats.entries.layout import SHAPES
 from dagviz.formats.ontologies import read_ontology
 from dagviz.formats.ontologies.file import REPEATS, TABLE_FORMS
-from dagviz.formats.releases import read_with_best_fit
 from dagviz.formats.tables.numbers import RESCALINGS
 from dagviz.formats.tables.source import open_source
-from dagviz.formats.thresholds import read_thresholds
 from dagviz.formats.work_file import options_from
 from dagviz.methods import thresholds
 from dagviz.methods.compiled import load_ahead
@@ -38,7 +36,7 @@ from dagviz.methods.variant import (
     settings,
 )
 from dagviz.model.draft import DIRECTIONS
-from dagviz.model.errors import DagvizError, Finding, plural, quietly, quoted
+from dagviz.model.errors import DagvizError, plural, quietly, quoted
 from dagviz.model.evidence import EXPERIMENTAL
 from dagviz.model.ontology import Ontology
 from dagviz.model.scores import Scores
@@ -59,6 +57,11 @@ def together(*options: Callable[[F], F]) -> Callable[[F], F]:
     return apply
 
 
+def _for_each_file(name: str, words: str, files: Sequence[tuple[str, str]], **more: Any) -> list[Any]:
+    return [click.option(f"--{start}{name}", help=words.format(file), **more) for start, file in files]
+
+
+_FILES = (("ontology-", "the ontology"), ("", "SCORES"), ("truth-", "the annotations"))
 METHOD_HELP = f"One of {', '.join(METHOD_NAMES)}. It may carry parameters, as in tpr,weight=0.7."
 files = together(
     click.argument("ontology_file", metavar="ONTOLOGY"),
@@ -80,16 +83,28 @@ reading = together(
     click.option("--child-column", metavar="COLUMN", help="Likewise."),
     click.option("--name-column", metavar="COLUMN", help="Likewise: the names of the children, or none."),
     click.option("--repeats", type=click.Choice(list(REPEATS)), help="Whether a name that a tree repeats is one term."),
+    click.option("--level-columns", metavar="A,B", help="Of a table of levels, from the top down."),
+    click.option(
+        "--ontology-header", type=bool, metavar="yes|no", help="Whether the ontology's first row is a header."
+    ),
     click.option("--form", type=click.Choice(SHAPES), help="The form of SCORES, if it is not recognised."),
-    click.option("--target-column", metavar="COLUMN", help="By its heading, its number from 1, or none."),
+    click.option("--target-column", metavar="COLUMN", help="By its heading, its number from 1, none, or line."),
     click.option("--term-column", metavar="COLUMN", help="Likewise."),
     click.option("--score-column", metavar="COLUMN", help="Likewise."),
     click.option("--rescale", type=click.Choice(list(RESCALINGS)), help="Bring the scores into [0, 1]."),
+    click.option(
+        "--where", metavar="COLUMN=VALUE", help="Read only these rows of SCORES, as in method=svm or MODEL=2."
+    ),
+    click.option(
+        "--duplicates", type=click.Choice(["max"]), help="Merge models, runs or files by their greatest score."
+    ),
     click.option("--truth-target-column", metavar="COLUMN", help="As --target-column, for known annotations."),
     click.option("--truth-term-column", metavar="COLUMN", help="Likewise."),
     click.option("--truth-score-column", metavar="COLUMN", help="Likewise: a column of 0 and 1, or none."),
+    *_for_each_file("unknown", "Read {} even if most terms are unknown.", _FILES[1:], type=click.Choice(["skip"])),
+    *_for_each_file("sheet", "The sheets of {} to read, by name or number.", _FILES, metavar="A,B"),
+    *_for_each_file("encoding", "The encoding of {}, such as cp1251.", _FILES, metavar="NAME"),
 )
-CHOICES = ("form", "target_column", "term_column", "score_column", "rescale")
 missing = click.option(
     "--missing",
     type=click.Choice(MISSING),
@@ -126,67 +141,54 @@ parameters = together(
 )
 
 
-@contextmanager
-def _as_flags(slot: str) -> Iterator[None]:
-    """Spell an error's suggested fixes as flags. Warnings are held back, to be reported with the other findings."""
+def _read(role: str, paths: Sequence[str], ontology: Ontology | None, options: Options) -> Any:
+    """Read files that have one role, and spell an error's suggested fixes as flags."""
+    if role == "scores" and sum(path.stat().st_size for path in map(Path, paths) if path.is_file()) > LARGE:
+        load_ahead()
     try:
-        with quietly():
-            yield
+        with progress("Reading", hidden=role != "scores") as done:
+            sources = [open_source(sys.stdin.buffer, "stdin") if path == "-" else open_source(path) for path in paths]
+            for k, source in enumerate(sources):
+                source.progress = partial(lambda before, share: done((before + share) / len(sources)), k)
+            return read_part(role, sources, ontology, options)
     except DagvizError as error:
-        raise DagvizError(error.explained(partial(as_flag, slot), " ")) from None
-
-
-def findings_of(read: Ontology | Scores, slot: str) -> list[Finding]:
-    """Return the findings, with the other readings of each guess written as command-line flags."""
-    spell = partial(as_flag, slot)
-    return [replace(each, message=each.explained(spell, " ")) if each.fixes else each for each in read.findings]
+        raise DagvizError(error.explained(partial(as_flag, role), " ")) from None
 
 
 def load(ontology_file: str, paths: Sequence[str], options: Options) -> Scores:
-    """The scores, on the ontology that is named or that fits them."""
-
-    def read(path: str) -> Ontology:
-        with _as_flags("ontology"):
-            return read_ontology(path, **options_from(options, "ontology"))
-
-    if ontology_file != AUTO or Path(AUTO).is_file():
-        return load_scores(paths, _told(read(ontology_file)), options)
-    scores = _read_scores(paths, partial(read_with_best_fit, load=read), options)
-    _told(scores.ontology)
-    return _told(scores)
+    """Return the scores, on the ontology that is named or that fits them."""
+    if ontology_file in ONTOLOGIES:
+        with quietly():
+            ontology = read_ontology(ontology_file, **{k: x for k, x in options_from(options, "ontology").items() if x})
+    elif ontology_file != AUTO or Path(AUTO).is_file():
+        ontology = _read("ontology", [ontology_file], None, options_from(options, "ontology"))
+    else:
+        scores: Scores = _read("scores", paths, None, options_from(options, "scores"))
+        _tell(scores.ontology.title, scores.ontology.extent, scores.ontology)
+        return _tell(scores.source, scores.extent, scores)
+    return load_scores(paths, _tell(ontology.title, ontology.extent, ontology), options)
 
 
 def load_scores(paths: Sequence[str], ontology: Ontology, options: Options) -> Scores:
-    return _told(_read_scores(paths, partial(read_scores, ontology=ontology), options))
-
-
-def _read_scores(paths: Sequence[str], reader: Callable[..., Scores], options: Options) -> Scores:
-    chosen = {name: options[name] for name in CHOICES}
-    if sum(path.stat().st_size for path in map(Path, paths) if path.is_file()) > LARGE:
-        load_ahead()
-    with progress("Reading") as done, _as_flags("scores"):
-        sources = [open_source(sys.stdin.buffer, "stdin") if path == "-" else open_source(path) for path in paths]
-        for k, source in enumerate(sources):
-            source.progress = partial(lambda before, share: done((before + share) / len(sources)), k)
-        return reader(sources, **chosen)
-
-
-def _told(read: Read) -> Read:
-    say(f"{read.title if isinstance(read, Ontology) else read.source}: {read.extent}{_how(read.reading)}")
-    report(read.source, findings_of(read, "ontology" if isinstance(read, Ontology) else "scores"))
-    return read
+    scores: Scores = _read("scores", paths, ontology, options_from(options, "scores"))
+    return _tell(scores.source, scores.extent, scores)
 
 
 def load_truth(path: str, ontology: Ontology, options: Options) -> Scores:
-    with _as_flags("truth"):
-        truth = read_annotations(path, ontology, **options_from(options, "truth"))
-    say(f"{truth.source}: annotations of {plural(len(truth.targets), 'target')}{_how(truth.reading)}")
-    report(truth.source, findings_of(truth, "truth"))
-    return truth
+    truth: Scores = _read("truth", [path], ontology, options_from(options, "truth"))
+    return _tell(truth.source, f"annotations of {plural(len(truth.targets), 'target')}", truth)
 
 
-def _how(reading: Mapping[str, str]) -> str:
-    return " (" + "; ".join(value if what == "form" else f"{what}: {value}" for what, value in reading.items()) + ")"
+def load_thresholds(path: str, ontology: Ontology) -> Thresholds:
+    per_term: Thresholds = _read("thresholds", [path], ontology, {})
+    return per_term
+
+
+def _tell(name: str, size: str, read: Read) -> Read:
+    how = "; ".join(value if what == "form" else f"{what}: {value}" for what, value in read.reading.items())
+    say(f"{name}: {size} ({how})")
+    report(read.source, read.findings)
+    return read
 
 
 def given_parameters(options: Options) -> dict[str, Any]:
@@ -243,6 +245,6 @@ def per_term_thresholds(ontology: Ontology, options: Options) -> Thresholds | No
             say(f"thresholds: {note}")
         per_term = thresholds.fit(scores, truth, text)
     else:
-        per_term = Thresholds.from_table(read_thresholds(text, ontology))
+        per_term = load_thresholds(text, ontology)
     report("thresholds", per_term.findings)
     return per_term

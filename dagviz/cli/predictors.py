@@ -56,7 +56,7 @@ def load_named(ontology_file: str, scores: Sequence[str], given: Options) -> Loa
 
     def other(paths: Sequence[str]) -> Scores:
         try:
-            return load_scores(paths, first.ontology, {**given, **dict.fromkeys(options.CHOICES)})
+            return load_scores(paths, first.ontology, {})
         except DagvizError as error:
             advice = "These flags apply only to SCORES. Convert this file first, with `dagviz correct --method flat`."
             raise DagvizError(f"{error}\n{advice}" if "\n" in str(error) else str(error)) from None

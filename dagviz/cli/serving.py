@@ -45,7 +45,6 @@ def app(
     from dagviz.projects.folder import NO_STORE, SETTING
     from dagviz.ui.launch import launch
     from dagviz.ui.state.dataset import Dataset
-    from dagviz.ui.state.origin import Origin, as_argument
     from dagviz.ui.state.served import serve
 
     if paths:
@@ -53,10 +52,7 @@ def app(
         known = load_truth(truth, loaded.flat.ontology, given) if truth else None
         texts = {"scores": paths[1:], "predictors": given.pop("predictors"), "results": given.pop("results")}
         named = {role: [predictors.name_and_path(text) for text in some] for role, some in texts.items()}
-        words = {role: [as_argument(name, Path(path).name) for name, path in some] for role, some in named.items()}
-        files = [Path(paths[0]).name, *words["scores"], Path(truth or "").name]
-        origin = Origin(files, given, predictors=words["predictors"], results=words["results"])
-        dataset = Dataset(loaded.flat.source, loaded.flat, known, origin=origin, **loaded._asdict())
+        dataset = Dataset(loaded.flat.source, loaded.flat, known, **loaded._asdict())
         dataset.check_targets()  # files about other targets are refused here, not on the page
         serve(dataset, paths[0], named, truth, given)
     folder = NO_STORE if no_store else store and Path(store).expanduser().absolute()

@@ -48,7 +48,7 @@ def alert(text: str) -> None:
 
 
 def as_flag(slot: str, name: str, value: Any) -> str:
-    text = ",".join(value) if isinstance(value, list) else value
+    text = ",".join(value) if isinstance(value, list) else {True: "yes", False: "no"}.get(value, value)
     return f"--{flag_of(slot, name).replace('_', '-')} {shlex.quote(text)}"
 
 

@@ -10,12 +10,12 @@ import numpy as np
 
 from dagviz.course.scenes import MOST_TERMS
 from dagviz.formats.ontologies import read_ontology
+from dagviz.formats.ontologies.arrows import ARROW, chains
 from dagviz.formats.reading import read_flat
 from dagviz.formats.tables.numbers import number
 from dagviz.formats.tables.source import open_source
-from dagviz.formats.tables.text import ARROWS
 from dagviz.model.draft import Draft, Edge, Term
-from dagviz.model.errors import DagvizError, quietly, shorten
+from dagviz.model.errors import DagvizError, by_default, quietly, shorten
 from dagviz.model.hierarchy import CycleError
 from dagviz.model.ontology import Ontology
 from dagviz.model.scores import Scores
@@ -23,7 +23,6 @@ from dagviz.story.trace import Case
 from dagviz.story.wording import listing
 
 Read = TypeVar("Read")
-_ARROW = re.compile(ARROWS[1])
 LONGEST_TEXT = 3_000
 STAND_IN = 0.5
 WHY_NO_CYCLE = "Each of these terms lies above itself, so there are no levels and no pass can start."
@@ -55,22 +54,22 @@ def _is_arrows(edges: str) -> bool:
     The first line decides, so that a later typo gets the sandbox's message. Some file formats have ">" there too.
     """
     first = next((line for _, line in _lines(edges)), ">")
-    return bool(_ARROW.search(first)) and not re.match(
+    return bool(ARROW.search(first)) and not re.match(
         r"[<@{\[]|(?i:prefix |(strict )?digraph\b|(graph|flowchart) \w\w;)", first
     )
 
 
 def _pasted(reader: Callable[..., Read], text: str, name: str, *more: object) -> Read:
-    with quietly():  # `forgiving_case` tells what was guessed
-        return reader(open_source(io.StringIO(text), name), *more)
+    """The sandbox has no place for an answer, and shows at once how a text was read. So the defaults decide."""
+    with quietly():
+        return by_default(lambda options: reader(open_source(io.StringIO(text), name), *more, **options), {})
 
 
 def _arrows(edges: str) -> Ontology:
     draft = Draft("The graph")
-    for k, line in _lines(edges):
-        terms = [term.strip() for term in _ARROW.split(line)]
-        if len(terms) < 2 or not all(terms):
-            raise DagvizError(f"Edges, line {k}: '{shorten(line)}' is not of the form parent > child.")
+    for k, terms in chains(edges, "Edges"):
+        if len(terms) < 2:
+            raise DagvizError(f"Edges, line {k}: '{shorten(terms[0])}' is not of the form parent > child.")
         if loop := next((parent for parent, child in pairwise(terms) if parent == child), None):
             raise DagvizError(f"Edges, line {k}: '{shorten(loop)}' cannot be its own parent.")
         draft.terms |= dict.fromkeys(terms, Term())
@@ -95,7 +94,11 @@ def typed_scores(scores: str, ontology: Ontology | None = None) -> dict[str, flo
             raise DagvizError(
                 f"Scores, line {k}: '{shorten(line)}' is not of the form term = 0.5, with a score from 0 to 1."
             )
-        if ontology and (match := ontology.index.find(term).term) >= 0 and term in ontology.index.alternatives:
+        if (
+            ontology
+            and (match := ontology.index.find(term).term) >= 0
+            and ontology.ids[match].casefold() != term.casefold()
+        ):
             term = ontology.ids[match]  # such as a Mermaid node's label
         if term in given:
             raise DagvizError(f"Scores, line {k}: '{shorten(term)}' has a score already.")
@@ -125,5 +128,5 @@ def forgiving_case(edges: str, scores: str) -> tuple[Case, list[str]]:
     notes = {"Left out, since no edge names them": stray, f"No score yet, so {STAND_IN} for now": bare}
     messages = [f"{what}: {listing(terms)}." for what, terms in notes.items() if terms]
     read = _pasted(read_flat, scores, "Scores", ontology).findings if given and "=" not in scores else ()
-    messages += [each.cause for each in (*ontology.findings, *read) if each.severity == "warning"]
+    messages += [str(each) for each in (*ontology.findings, *read) if each.severity == "warning"]
     return typed_case(edges, usable), messages

@@ -9,16 +9,15 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from dagviz.formats.reading import read_numbers
+from dagviz.formats.reading import read_flat
 from dagviz.formats.tables.source import PathOrFile
 from dagviz.model.errors import DagvizError
-from dagviz.model.ids import TermIndex
 from dagviz.model.ontology import Ontology
 from dagviz.model.scores import Scores
 
 
-def read_information(path: PathOrFile, ontology: Ontology) -> Scores:
-    table = read_numbers(path, _unmapped(ontology))
+def read_information(path: PathOrFile, ontology: Ontology, **options: Any) -> Scores:
+    table = read_flat(path, _unmapped(ontology), any_range=True, **{"unknown": "skip", **options})
     if len(table.targets) != 1 or any(finding.code == "no-scores" for finding in table.findings):
         raise DagvizError(f"{table.source} is not a table of weights, which has a term and a number on each row.")
     return _checked(replace(table, ontology=ontology))
@@ -34,7 +33,7 @@ def information_from(given: Mapping[Any, float] | pd.Series[float], ontology: On
 
 def _unmapped(ontology: Ontology) -> Ontology:
     """An obsolete term's weight says nothing of its replacement."""
-    return replace(ontology, index=TermIndex(ontology.ids, {}, {}), again=None)
+    return replace(ontology, index=replace(ontology.index, alternatives={}, obsolete={}), again=None)
 
 
 def _checked(table: Scores) -> Scores:

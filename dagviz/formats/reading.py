@@ -1,5 +1,6 @@
-"""Reading scores and known annotations: find the form, read it, and audit what was read."""
+"""Reading scores and known annotations: find the form, read it, and check what was read."""
 
+import re
 from collections.abc import Sequence
 from dataclasses import replace
 from typing import Any, TypeAlias, cast
@@ -7,61 +8,68 @@ from typing import Any, TypeAlias, cast
 import numpy as np
 
 from dagviz.formats import annotations, general, scores
-from dagviz.formats.entries.audit import audit
+from dagviz.formats.entries.audit import audit, check_known, check_range
 from dagviz.formats.entries.clues import Clues
-from dagviz.formats.entries.collection import Entries, by_evidence, collect, match_terms, value_range
+from dagviz.formats.entries.collection import Entries, Matched, match_terms
+from dagviz.formats.entries.columns import read_long
+from dagviz.formats.entries.conflicts import check_files, check_rows
 from dagviz.formats.entries.details import details_of
 from dagviz.formats.entries.file import Choices, EntryFile
 from dagviz.formats.entries.joining import joined_scores, lone_targets
 from dagviz.formats.entries.layout import NONE, SHAPES, TableLayout
-from dagviz.formats.entries.unread import refuse_other_formats
-from dagviz.formats.registry import Form
-from dagviz.formats.tables.documents import is_json
-from dagviz.formats.tables.numbers import RESCALINGS, rescaling, rescalings_for
+from dagviz.formats.entries.matrix import read_matrix
+from dagviz.formats.ontologies.obo import TERM_STANZA
+from dagviz.formats.tables.documents import is_markup
+from dagviz.formats.tables.numbers import rescaling
 from dagviz.formats.tables.source import PathOrFile, Source, open_source
+from dagviz.formats.tables.workbooks import sheets_of
 from dagviz.model.dataframes import check_ontology
-from dagviz.model.errors import CASES_KEPT, DagvizError, Finding, SuggestedFix, found, quoted
+from dagviz.model.errors import CASES_KEPT, DagvizError, Finding, check_choice, found
 from dagviz.model.ontology import Ontology
 from dagviz.model.scores import Scores
 
 Files: TypeAlias = PathOrFile | Sequence[PathOrFile]
-FORMS: Sequence[Form[EntryFile, Entries]] = (*scores.FORMS, *annotations.FORMS, general)
+# Each form is a module with a NAME, and a function `read` that returns None for a file of another form. Otherwise it
+# returns the file's entries, or the layout from which they can be read.
+FORMS = (*scores.FORMS, *annotations.FORMS, general)
 SHAPE_NAMES = {
     "long": "long table",
     "wide": "wide table, targets × terms",
     "transposed": "wide table, terms × targets",
     "blocks": "a block of terms per target",
 }
+_UNREAD = {
+    r"\A##gff-version|^([^\t\n]+\t){3}[0-9]+\t[0-9]+\t[^\t]*\t[-+.?]\t[.012]\t\w+=": "GFF3",
+    r"^\S+:.* > GO:.* ; GO:[0-9]{7}$": "a mapping to GO, such as interpro2go",
+}
 
 
-def read_flat(path: Files, ontology: Ontology, rescale: str | None = None, **choices: Any) -> Scores:
+def read_flat(path: Files, ontology: Ontology, any_range: bool = False, **options: Any) -> Scores:
     """Read one predictor's files. The options are those of `dagviz.read_scores`."""
-    files = [replace(file, rescale=rescale) for file in _files(path, ontology, Choices(**choices))]
-    every, findings = [_entries(file, any_range=rescale is not None) for file in files], []
-    if rescale is not None:  # before repeats are merged, since of two distances the smaller is the better
-        low, high = value_range(every)
-        function, formula = rescaling(rescale, low, high, " + ".join(file.source.name for file in files))
-        for entries in every:
-            entries.pieces = [(rows, terms, function(values)) for rows, terms, values in entries.pieces]
+    choices = Choices(**options)
+    files, findings = _files(path, ontology, choices)
+    every = [_matched(file, any_range or choices.rescale is not None) for file in files]
+    if choices.rescale is not None:  # before repeats are merged, since of two distances the smaller is the better
+        low, high = min(each.values.min() for each in every), max(each.values.max() for each in every)
+        function, formula = rescaling(choices.rescale, low, high, " + ".join(file.source.name for file in files))
+        every = [each._replace(values=function(each.values)) for each in every]
         message = f"Scores from {low:g} to {high:g} were rescaled as {formula}."
-        findings.append(Finding("rescaled", "info", message, sum(entries.count for entries in every)))
-    flat = joined_scores(list(map(_scores, files, every)))
+        findings.append(Finding("rescaled", "info", message, sum(len(each.values) for each in every)))
+    parts = list(map(_scores, files, every))
+    flat = joined_scores(parts)
+    if len(parts) > 1 and not choices.duplicates:
+        check_files(files, parts, flat)
     return replace(flat, findings=(*flat.findings, *findings))
 
 
-def read_numbers(path: PathOrFile, ontology: Ontology) -> Scores:
-    """As scores, but of any size."""
-    file = _files(path, ontology, Choices())[0]
-    return _scores(file, _entries(file, any_range=True))
-
-
-def read_listed(path: Files, ontology: Ontology, choices: Choices) -> Scores:
-    """Annotations as the files list them, not yet propagated."""
-    files = _files(path, ontology, choices, labels=True)
-    every = list(map(_entries, files))
-    groups = [group for entries in every for group in by_evidence(entries, ontology)]
-    details = details_of(groups, [piece for entries in every for piece in entries.statements])
-    return replace(joined_scores(list(map(_scores, files, every))), details=details)
+def read_listed(path: Files, ontology: Ontology, **options: Any) -> Scores:
+    """Read annotations as the files list them, not yet propagated."""
+    files, findings = _files(path, ontology, Choices(**options, duplicates="max"), labels=True)
+    every = list(map(_matched, files))
+    groups = [group for each in every for group in each.by_evidence()]
+    details = details_of(groups, [piece for each in every for piece in each.entries.statements])
+    listed = joined_scores(list(map(_scores, files, every)))
+    return replace(listed, details=details, findings=(*listed.findings, *findings))
 
 
 def sources_of(path: Files) -> list[Source]:
@@ -72,71 +80,99 @@ def sources_of(path: Files) -> list[Source]:
     return sources
 
 
-def _files(path: Files, ontology: Ontology, choices: Choices, labels: bool = False) -> list[EntryFile]:
+def _files(
+    path: Files, ontology: Ontology, choices: Choices, labels: bool = False
+) -> tuple[list[EntryFile], list[Finding]]:
+    """Return each file, or each sheet of a workbook, with findings on the sheets that are left out."""
     check_ontology(ontology)
-    if choices.form not in (None, *SHAPES):
-        raise DagvizError(f"form must be one of {quoted(SHAPES)}, not {choices.form!r}.")
-    sources = sources_of(path)
-    clues, names = Clues(ontology), lone_targets([source.stem for source in sources])
-    return [EntryFile(source, clues, choices, labels, name) for source, name in zip(sources, names, strict=True)]
+    for name, values in (("form", SHAPES), ("duplicates", ["max"]), ("unknown", ["skip"])):
+        check_choice(name, getattr(choices, name), values)
+    sources, stems, findings = list[Source](), list[str](), list[Finding]()
+    for source in sources_of(path):
+        source = replace(source, chosen_encoding=choices.encoding)
+        sheets, skipped = sheets_of(source, choices.sheet, Clues(ontology).speaks_of_term)
+        sources, findings = sources + sheets, findings + skipped
+        stems += [f"{each.stem} {each.sheet}" if sheets[1:] else each.stem for each in sheets]
+    return [
+        EntryFile(source, ontology, choices, labels, name)
+        for source, name in zip(sources, lone_targets(stems), strict=True)
+    ], findings
 
 
-def _entries(file: EntryFile, any_range: bool = False) -> Entries:
+def _matched(file: EntryFile, any_range: bool = False) -> Matched:
     """Return the file's entries, checked and with their terms matched."""
-    refuse_other_formats(file)
-    layout, matrix = None, file.choices.form in ("wide", "transposed") and not is_json(file.head)
+    _refuse_other_formats(file)
+    layout, is_matrix = None, file.choices.form in ("wide", "transposed") and file.document is None
     try:
-        form = next(each for each in (FORMS[-1:] if matrix else FORMS) if each.accepts(file))
-        entries = form.read(file)
+        form, read = next((form, read) for form in (FORMS[-1:] if is_matrix else FORMS) if (read := form.read(file)))
+        if isinstance(read, TableLayout):
+            layout = _as_chosen(file, read) if form.NAME else read
+            read = (read_matrix if layout.shape in ("wide", "transposed") else read_long)(file, layout)
+        entries: Entries = read
         layout, entries.form = entries.layout, form.NAME
-        entries.findings = [*entries.findings, *audit(file, entries, named=bool(form.NAME))]
-        match_terms(entries, file.clues.ontology)
+        if not layout and file.choices.target_column == NONE and len(entries.targets) == 1:
+            entries.targets = {file.lone_target: 0}
+        entries.findings += [*(layout.findings + file.table.findings if layout else ()), *audit(file, entries)]
+        matched = match_terms(entries, file.ontology)
+        check_known(file, entries)
         if not any_range:
-            _check_range(file, entries)
+            check_range(file, matched)
     except DagvizError as error:
         error.preview = error.preview or file.preview(layout)
         raise
-    return entries
+    return matched
 
 
-def _scores(file: EntryFile, entries: Entries) -> Scores:
-    read, layout = collect(entries, file.clues.ontology), entries.layout
-    findings = [*file.source.findings, *read.findings]
+def _refuse_other_formats(file: EntryFile) -> None:
+    name, head = file.source.name, file.source.head
+    if TERM_STANZA.search(head) or is_markup(head):
+        kind = "XML or a web page" if is_markup(head) else "an OBO ontology"
+        raise DagvizError(f"{name} is {kind}, not a table of targets and terms.")
+    for signature, kind in () if file.choices.names_layout else _UNREAD.items():
+        if re.search(signature, head[:20_000], re.MULTILINE):
+            raise DagvizError(f"{name} is {kind}, which dagviz does not read. Save it as rows of target and term.")
+
+
+def _as_chosen(file: EntryFile, layout: TableLayout) -> TableLayout:
+    """Return a named form's layout, with the columns that the user has chosen in the place of its own."""
+    choices, name = file.choices, file.source.name
+    if choices.target_column is not None:
+        layout.target, layout.spares, layout.database = (
+            next(iter(layout.find(choices.target_column, name)), None),
+            [],
+            None,
+        )
+    if choices.term_column is not None:
+        layout.terms = layout.find(choices.term_column, name) or layout.terms
+    if choices.score_column is not None:
+        layout.scores = layout.find(choices.score_column, name)[:1] * len(layout.terms)
+    return layout if layout.rest in (None, layout.target) else replace(layout, rest=None, target_lists="")
+
+
+def _scores(file: EntryFile, matched: Matched) -> Scores:
+    read, entries, layout = matched.scores(), matched.entries, matched.entries.layout
+    if len(read.values) < len(matched.values) and not (entries.bare or file.choices.duplicates):
+        check_rows(file, matched)
+    findings = list(read.findings)
     if file.labels and layout and layout.shape == "long" and (zeros := np.flatnonzero(read.values == 0)).size:
         rows, ids = read.rows, read.ontology.ids
         cases = [f"{read.targets[rows[k]]} {ids[read.terms[k]]}" for k in zeros[:CASES_KEPT]]
         findings += found("negated", "info", "Annotations that are marked 0, no or false, skipped", cases, len(zeros))
     if entries.bare and not file.labels:
         findings.append(Finding("no-scores", "warning", "The file lists terms without scores; each scores 1."))
-    reading = {"form": entries.form or _shape(layout)} | (_roles(layout) | file.table.reading if layout else {})
-    return replace(read, findings=tuple(findings), reading=reading, preview=file.preview(layout))
+    reading = _reading(layout) | file.table.reading if layout else {}
+    return replace(
+        read,
+        findings=tuple(findings),
+        reading=reading | ({"form": entries.form} if entries.form else {}),
+        preview=file.preview(layout),
+    )
 
 
-def _check_range(file: EntryFile, entries: Entries) -> None:
-    (low, high), name = value_range([entries]), file.source.name
-    fixes = [SuggestedFix("Take every row as an annotation", {"score_column": NONE})]
-    if low < 0 or high > 1:
-        cause = f"a score lies outside [0, 1]; the scores run from {low:.9g} to {high:.9g}."
-        if not file.labels:
-            cause += " Rescale them, or name another score column."
-            fixes = [SuggestedFix(RESCALINGS[how], {"rescale": how}) for how in rescalings_for(low, high)]
-            if entries.layout and entries.layout.terms and entries.layout.scores:
-                fixes.append(SuggestedFix("No column is a score", {"score_column": NONE}))
-        line = entries.first_outside
-        raise file.source.error(line, cause, fixes) if line else DagvizError(f"{name}: {cause}", fixes=fixes)
-    if file.labels and any(((values > 0) & (values < 1)).any() for *_, values in entries.pieces):
-        long = entries.layout and entries.layout.shape == "long"
-        cause = f"There are scores between 0 and 1 in {name}, so it looks like predictions."
-        raise DagvizError(cause, fixes=fixes if long else ())
-
-
-def _shape(layout: TableLayout | None) -> str:
-    assert layout
-    return "lists of terms" if layout.lists and layout.shape == "long" else SHAPE_NAMES[layout.shape]
-
-
-def _roles(layout: TableLayout) -> dict[str, str]:
+def _reading(layout: TableLayout) -> dict[str, str]:
+    is_long = layout.shape == "long"
     scores = [] if layout.shape in ("wide", "transposed") else layout.scores
     columns = {"target": [] if layout.target is None else [layout.target], "term": layout.terms, "score": scores}
-    roles = {f"{role} column": ", ".join(map(layout.label, some)) for role, some in columns.items() if some}
-    return roles | ({"target": "one, named after the file"} if layout.target is None and layout.shape == "long" else {})
+    reading = {"form": "lists of terms" if layout.lists and is_long else SHAPE_NAMES[layout.shape]}
+    reading |= {f"{role} column": ", ".join(map(layout.label, some)) for role, some in columns.items() if some}
+    return reading | ({"target": "named after the file or the line"} if layout.target is None and is_long else {})

@@ -22,17 +22,16 @@ from dagviz.model.errors import DagvizError, shorten
 from dagviz.model.verdicts import Verdict, in_utc
 
 FORMAT, VERSION = "dagviz work file", 3
-_COLUMNS = ("target_column", "term_column", "score_column")
-_SCORES = ("form", "rescale", *_COLUMNS)
+_TEXT = ("sheet", "encoding", "verbatim")  # only a project of release 0.3 has the last
+_TRUTH = ("target_column", "term_column", "score_column", "unknown", *_TEXT)
+_SCORES = ("form", "rescale", "where", "duplicates", *_TRUTH)
+_EDGES = ("parent_column", "child_column", "name_column", "level_columns")
 # The slots that a project has for files, and the options that each takes.
 OPTIONS = {
     "scores": (*_SCORES, "bundled", "relations"),
-    "ontology": ("form", "direction", "relations", "parent_column", "child_column", "name_column", "repeats"),
-    "truth": _COLUMNS,
-    "predictors": _SCORES,
-    "results": _SCORES,
-    "thresholds": _SCORES,
-    "ia": _SCORES,
+    "ontology": ("form", "direction", "relations", *_EDGES, "repeats", "header", *_TEXT),
+    "truth": _TRUTH,
+    **dict.fromkeys(("predictors", "results", "thresholds", "ia"), _SCORES),
 }
 SEVERAL = ("scores", "truth", "predictors", "results")  # the slots that take more than one file
 ALWAYS_ADDED = ("predictors", "results")  # each of their files stands for itself, so a new one replaces no other
@@ -54,6 +53,7 @@ class Slot:
     options: Mapping[str, Any] = field(default_factory=dict)
     # The user's short names for files, by their digests. They do not change what is read.
     names: Mapping[str, str] = field(default_factory=dict, compare=False)
+    is_current: bool = True  # False if release 0.3 saved it, and it has not been read since
 
     @property
     def name(self) -> str:
@@ -105,7 +105,7 @@ def is_work_file(document: object) -> bool:
 def read_work(file: PathOrFile) -> list[Work]:
     """Return the projects that a work file holds. It is read whole, or refused."""
     source = open_source(file)
-    document = load_json(source) if is_json(source.head()) else None
+    document = load_json(source) if is_json(source.head) else None
     if document is None or not is_work_file(document):
         raise DagvizError(f"{source.name} is not a dagviz work file. The TSV and the GAF cannot restore verdicts.")
     if not isinstance(version := document.get("version"), int | float):
@@ -189,7 +189,8 @@ def parse_slots(given: Mapping[str, Any]) -> dict[str, Slot]:
                 names = slot.get("names", {})
                 if not isinstance(names, dict) or not all(each and isinstance(each, str) for each in names.values()):
                     raise DagvizError(f"the names in '{name}' must be texts")
-                slots[name] = Slot(tuple(map(_parse_file, files)), options, {k: shorten(v) for k, v in names.items()})
+                names = {digest: shorten(each) for digest, each in names.items()}
+                slots[name] = Slot(tuple(map(_parse_file, files)), options, names, slot.get("is_current") is True)
             case _:
                 raise DagvizError(f"'{shorten(name)}' is not a slot with files and options")
     return slots
@@ -197,7 +198,7 @@ def parse_slots(given: Mapping[str, Any]) -> dict[str, Slot]:
 
 def flag_of(slot: str, option: str) -> str:
     """An option's name on the command line, where those of all the files stand together."""
-    is_shared = (slot == "truth" and option in _COLUMNS) or (slot, option) == ("ontology", "form")
+    is_shared = (slot == "truth" and option in _TRUTH) or (slot == "ontology" and option in ("form", "header", *_TEXT))
     return f"{slot}_{option}" if is_shared else option
 
 
@@ -206,8 +207,9 @@ def options_from(flags: Mapping[str, Any], slot: str) -> dict[str, Any]:
 
 
 def _is_option(slot: str, option: str, value: object) -> bool:
+    option = option.rpartition(": ")[2] if slot in ALWAYS_ADDED else option  # after the name of its file
     values = value if option == "relations" and isinstance(value, list) else [value]
-    is_text = all(isinstance(each, str) for each in values)
+    is_text = all(isinstance(each, bool if option in ("header", "verbatim") else str) for each in values)
     return option in OPTIONS[slot] and is_text and (option != "bundled" or value in list(ONTOLOGIES))
 
 

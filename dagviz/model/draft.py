@@ -4,12 +4,12 @@ from __future__ import annotations
 
 import re
 from collections import Counter
-from collections.abc import Hashable, Mapping
+from collections.abc import Hashable
 from dataclasses import dataclass, field
 from typing import TYPE_CHECKING, Any, NamedTuple
 
 from dagviz.model.caches import clearable_cache
-from dagviz.model.errors import DagvizError, Finding, SuggestedFix, guessed, plural, quoted
+from dagviz.model.errors import DagvizError, Finding, Question, SuggestedFix, check_choice, plural, quoted
 from dagviz.model.preview import Preview
 
 if TYPE_CHECKING:
@@ -65,57 +65,39 @@ class Draft:
     findings: list[Finding] = field(default_factory=list)
     preview: Preview | None = None
 
-    def also_known_as(self, aliases: Mapping[str, str]) -> None:
-        """Let scores name each term by its alias, unless several terms share that."""
-        uses = Counter(aliases.values())
-        unique = {alias: term for term, alias in aliases.items() if uses[alias] == 1 and alias not in self.terms}
-        self.alternatives |= {alias: term for alias, term in unique.items() if alias}
-
     def orient(
-        self,
-        direction: str | None,
-        stated: str | None,
-        likely: str = "parent-child",
-        in_file: bool = True,
-        typed: bool = False,
+        self, direction: str | None, stated: str | None, likely: str = "parent-child", typed: bool = False
     ) -> None:
         """Turn edges that were stored as written the right way up.
 
-        The user's `direction` wins over the one that the file `stated`, and that over the `likely` one. If the shape
-        speaks against the likely one, that is reported as a guess. `typed` edges, such as is_a, follow their shape.
+        The user's `direction` wins over the one that the file `stated`, and that over the `likely` one. A hierarchy
+        has more leaves than roots, so the user is asked if the likely one does not. Edges that are `typed`, such as
+        is_a, have no likely direction, and follow their shape.
         """
-        if direction is not None and direction not in DIRECTIONS:
-            raise DagvizError(f"direction must be one of {quoted(DIRECTIONS)}, not {direction!r}.")
+        check_choice("direction", direction, DIRECTIONS)
         chosen = direction or stated or likely
-        upward = [edge for edge in self.edges if edge.relation in ("is_a", "part_of")] or self.edges
-        first = DIRECTIONS.index(chosen)
-        parents, children = {edge[first] for edge in upward}, {edge[1 - first] for edge in upward}
-        roots, leaves = len(parents - children), len(children - parents)
-        lopsided = roots >= 2 * leaves > 0
-        doubtful = (lopsided and leaves <= 3) or (roots > max(leaves, 2) and (lopsided or len(parents) == len(upward)))
-        if in_file and not (direction or stated) and (doubtful or (typed and roots >= leaves > 0)):
+        if not (direction or stated) and self.edges:
+            upward = [edge for edge in self.edges if edge.relation in ("is_a", "part_of")] or self.edges
+            top = DIRECTIONS.index(likely)
+            parents, children = {edge[top] for edge in upward}, {edge[1 - top] for edge in upward}
+            roots, leaves = len(parents - children), len(children - parents)
             if typed and roots > leaves:
-                chosen, roots, leaves = DIRECTIONS[1 - first], leaves, roots
-            self.findings.append(_guessed_direction(upward[0], chosen, roots, leaves))
-        elif direction is None and lopsided and leaves <= 3:
-            message = (
-                f"Read as {chosen}, the edges give {roots:,} roots but only {plural(leaves, 'leaf', 'leaves')}. "
-                f"If that is upside down, set the direction to {DIRECTIONS[1 - first]}."
-            )
-            self.findings.append(Finding("direction", "warning", message))
+                chosen = DIRECTIONS[1 - top]
+            elif roots > leaves or (typed and roots == leaves > 0):
+                raise _which_way(self.source, upward[0], top, roots, leaves)
         self.reading["direction"] = chosen
         if chosen == "child-parent":
             self.edges = [Edge(child, parent, relation) for parent, child, relation in self.edges]
 
 
-def _guessed_direction(written: Edge, chosen: str, roots: int, leaves: int) -> Finding:
-    first = DIRECTIONS.index(chosen)
-    return guessed(
-        f"The file does not say which end of an edge is the parent. {quoted([written[first]])} was taken as the "
-        f"parent of {quoted([written[1 - first]])}, which gives {plural(roots, 'root')} and "
-        f"{plural(leaves, 'leaf', 'leaves')}.",
-        {"direction": chosen},
-        SuggestedFix("That is upside down", {"direction": DIRECTIONS[1 - first]}),
+def _which_way(source: str, written: Edge, top: int, roots: int, leaves: int) -> Question:
+    one, other = quoted([written[top]]), quoted([written[1 - top]])
+    return Question(
+        f"{source} does not say which end of an edge is the parent. If {one} is the parent of {other}, the graph has "
+        f"{plural(roots, 'root')} and {plural(leaves, 'leaf', 'leaves')}, so it may be upside down.",
+        SuggestedFix(f"{other} is the parent of {one}", {"direction": DIRECTIONS[1 - top]}),
+        SuggestedFix(f"{one} is the parent of {other}", {"direction": DIRECTIONS[top]}),
+        default={"direction": DIRECTIONS[top]},
     )
 
 
@@ -141,7 +123,7 @@ def synonym_lines(stated: str) -> str:
 
 
 def draft_from_networkx(
-    graph: nx.Graph[Any], direction: str | None, source: str = "the graph", in_file: bool = False, typed: bool = False
+    graph: Any, direction: str | None, source: str = "the graph", in_file: bool = False, typed: bool = False
 ) -> Draft:
     if not (hasattr(graph, "is_directed") and graph.is_directed()):
         raise DagvizError(f"{source} is not a directed graph, so parents cannot be told from children.")
@@ -154,12 +136,17 @@ def draft_from_networkx(
         draft.terms[str(node)] = Term(str(name), str(data.get("namespace", "")), str(data.get("def", "")), synonyms)
         if isinstance(data.get("alt_id"), list):
             draft.alternatives.update(dict.fromkeys(map(str, data["alt_id"]), str(node)))
-    edges: Any = graph.edges  # obonet keeps each one's relation as its key
+    edges = graph.edges  # obonet keeps each one's relation as its key
     for first, second, *key, data in edges(keys=True, data=True) if graph.is_multigraph() else edges(data=True):
         relation = data.get("relation") or (key[0] if key and isinstance(key[0], str) else "is_a")
         draft.edges.append(Edge(str(first), str(second), relation_name(str(relation))))
     draft.release = release_name(str(graph.graph.get("data-version", "")))
-    draft.orient(direction, _obonet_direction(graph), in_file=in_file, typed=typed)
+    stated = _obonet_direction(graph)
+    roots, leaves = (sum(not degree for _, degree in each) for each in (graph.in_degree, graph.out_degree))
+    if not (in_file or direction or stated) and roots >= 2 * leaves and 0 < leaves <= 3:
+        message = f"The graph has {roots:,} roots but only {plural(leaves, 'leaf', 'leaves')}. If that is upside down,"
+        draft.findings.append(Finding("direction", "warning", f"{message} set the direction to child-parent."))
+    draft.orient(direction, stated if in_file else stated or "parent-child", typed=typed)
     return draft
 
 

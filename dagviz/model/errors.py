@@ -1,18 +1,20 @@
-"""Refusals, and findings: what was dropped, changed or guessed while the work went on."""
+"""Refusals, and findings: what was dropped or changed while the work went on."""
 
 import sys
 import traceback
 import warnings
-from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Collection, Iterable, Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from contextvars import ContextVar
-from dataclasses import dataclass, field
+from dataclasses import dataclass
 from difflib import get_close_matches
+from itertools import starmap
 from pathlib import Path
-from typing import Any, Literal, NamedTuple
+from typing import Any, Literal, NamedTuple, TypeVar
 
 from dagviz.model.preview import Preview
 
+T = TypeVar("T")
 Severity = Literal["info", "warning"]
 Spelling = Callable[[str, Any], str]
 CASES_KEPT = 5
@@ -29,11 +31,6 @@ class SuggestedFix(NamedTuple):
 
 def _as_argument(name: str, value: object) -> str:
     return f"{name}={value!r}"
-
-
-def _with_fixes(cause: str, fixes: Sequence[SuggestedFix], spell: Spelling, glue: str) -> str:
-    lines = (f"\n  {fix.words}: {glue.join(spell(*option) for option in fix.options.items())}" for fix in fixes)
-    return cause + "".join(lines)
 
 
 class DagvizError(ValueError):
@@ -54,7 +51,31 @@ class DagvizError(ValueError):
 
     def explained(self, spell: Spelling, glue: str = ", ") -> str:
         """Return the message and its suggested fixes. `spell` writes each option as the user would give it."""
-        return _with_fixes(str(self.cause), self.fixes, spell, glue)
+        lines = (f"\n  {fix.words}: {glue.join(starmap(spell, fix.options.items()))}" for fix in self.fixes)
+        return str(self.cause) + "".join(lines)
+
+
+class Question(DagvizError):
+    """A file can be read in several ways, and each fix is one of them.
+
+    `default` has the options for the reading that the defaults alone would give, which is the first fix's unless it is
+    named. Release 0.3 took that reading without asking, so it must stay the same: saved projects are opened by it.
+    """
+
+    def __init__(self, cause: str, *fixes: SuggestedFix, default: Mapping[str, Any] | None = None) -> None:
+        super().__init__(cause, fixes=fixes)
+        self.default = default or (fixes[0].options if fixes else {})
+
+
+def by_default(read: Callable[[dict[str, Any]], T], options: dict[str, Any]) -> T:
+    """Call `read` with these options, and add to them the default answer to each question that it asks."""
+    while True:
+        try:
+            return read(options)
+        except Question as question:
+            if question.default.items() <= options.items():
+                raise
+            options |= question.default
 
 
 class DagvizWarning(UserWarning):
@@ -70,32 +91,12 @@ class Finding:
     message: str
     count: int = 1
     cases: tuple[str, ...] = ()
-    # For a guess: the reading that was taken, and then the others.
-    fixes: tuple[SuggestedFix, ...] = field(default=(), compare=False, repr=False)
 
     def __str__(self) -> str:
         if not self.cases:
             return self.message
         more = ", …" if self.count > len(self.cases) else ""
         return f"{self.message} ({', '.join(self.cases)}{more})"
-
-    @property
-    def cause(self) -> str:
-        """The message without its suggested fixes."""
-        return self.message.partition("\n")[0] if self.fixes else str(self)
-
-    def explained(self, spell: Spelling, glue: str = ", ") -> str:
-        """Return the message and the other readings. `spell` writes each option as the user would give it."""
-        return _with_fixes(self.cause, self.fixes[1:], spell, glue)
-
-
-def guessed(reading: str, taken: Mapping[str, Any], *others: SuggestedFix) -> Finding:
-    """Return the warning for a file that could be read in several ways.
-
-    `taken` holds the options that were assumed. Passing them to the reader turns the warning off.
-    """
-    message = _with_fixes(reading, others, _as_argument, ", ")
-    return Finding("guessed", "warning", message, fixes=(SuggestedFix("That is right", taken), *others))
 
 
 def found(code: str, severity: Severity, message: str, cases: Sequence[str], count: int | None = None) -> list[Finding]:
@@ -118,6 +119,11 @@ def quoted(texts: Sequence[str], limit: int = CASES_KEPT) -> str:
     return ", ".join(f"'{shorten(text)}'" for text in texts[:limit]) + (", …" if len(texts) > limit else "")
 
 
+def check_choice(name: str, value: object, choices: Collection[str]) -> None:
+    if value not in (None, *choices):
+        raise DagvizError(f"{name} must be one of {quoted(list(choices), 9)}, not {value!r}.")
+
+
 def unknown(name: str, kind: str, choices: Sequence[str]) -> DagvizError:
     """With the nearest right name, or else all.
 
@@ -127,10 +133,6 @@ def unknown(name: str, kind: str, choices: Sequence[str]) -> DagvizError:
     near = get_close_matches(name, choices, 1)
     advice = f"Did you mean {quoted(near)}?" if near else f"Use {quoted(choices, len(choices))}."
     return DagvizError(f"'{shorten(name)}' is not {kind}. {advice}")
-
-
-def guesses(findings: Iterable[Finding]) -> list[Finding]:
-    return [finding for finding in findings if finding.code == "guessed"]
 
 
 @contextmanager

@@ -1,14 +1,15 @@
-"""Which term an id means: other spellings, alternative ids, replaced terms."""
+"""Which term a text means: an id in any spelling, an alternative or replaced id, a name or a path."""
 
 import re
 from collections import Counter, defaultdict
 from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, fields
 from functools import cached_property
 from typing import NamedTuple
 
 import numpy as np
 
-from dagviz.model.arrays import Indices
+from dagviz.model.arrays import Indices, Offsets
 from dagviz.model.draft import Obsolete
 from dagviz.model.errors import DagvizError, Finding, Severity, found, quoted
 
@@ -16,8 +17,10 @@ _PREFIXED = re.compile(r"(?:https?://\S*[/#]|obo:)?([A-Za-z]+)[:_.](\w+)")
 _REGULAR = re.compile(r"(?:[A-Z]+:[0-9]+\n)*+")
 _JOINED = re.compile(r"(GO|HP)([0-9]{7})")
 _ENZYME = re.compile(r"(?i:EC[:_ -]? ?)?([0-9]+(?:\.n?[0-9]+){0,3})(?:\.-)*")
+_PATH_MARKS = ("--", "->", ">", "→", "::", "/", "\\")
 _OUTCOMES: dict[str, tuple[Severity, str]] = {
     "respelled": ("info", "Term ids matched in another spelling"),
+    "named": ("info", "Terms matched by their name or their path"),
     "alternative": ("info", "Alternative ids, mapped to their terms"),
     "replaced": ("warning", "Obsolete terms, mapped to their replacements"),
     "obsolete": ("warning", "Obsolete terms with no single replacement, skipped"),
@@ -39,25 +42,31 @@ def id_prefix(text: str) -> str | None:
 def _key(text: str) -> str:
     """What all spellings of an id share.
 
-    >>> _key("GO_0005575"), _key("GO0005575"), _key("EC:1.1.1.-")
-    ('go:0005575', 'go:0005575', '1.1.1')
+    >>> _key("GO_0005575"), _key("GO0005575"), _key("EC:1.1.1.-"), _key("<http://a.org/B>")
+    ('go:0005575', 'go:0005575', '1.1.1', 'http://a.org/b')
     """
-    text = text.strip()
+    text = " ".join(text.split())
+    text = text[1:-1] if text.startswith("<") and text.endswith(">") else text
     if "." in text and (enzyme := _ENZYME.fullmatch(text)):
         return enzyme[1]
     parts = _PREFIXED.fullmatch(text) or _JOINED.fullmatch(text)
     return (f"{parts[1]}:{parts[2]}" if parts else text).casefold()
 
 
+@dataclass(eq=False)
 class TermIndex:
-    def __init__(self, ids: Sequence[str], alternatives: Mapping[str, str], obsolete: Mapping[str, Obsolete]) -> None:
-        self.ids = ids
-        self.position = dict(zip(ids, range(len(ids)), strict=True))
-        self.alternatives = alternatives
-        self.obsolete = obsolete
+    ids: Sequence[str]
+    alternatives: Mapping[str, str]
+    obsolete: Mapping[str, Obsolete]
+    names: Sequence[str]
+    parent_start: Offsets  # term k has the parents parents[parent_start[k]:parent_start[k + 1]]
+    parents: Indices
+
+    def __post_init__(self) -> None:
+        self.position = dict(zip(self.ids, range(len(self.ids)), strict=True))
 
     def __reduce__(self) -> tuple[object, ...]:
-        return TermIndex, (self.ids, self.alternatives, self.obsolete)
+        return TermIndex, tuple(getattr(self, each.name) for each in fields(self))
 
     @cached_property
     def _spellings(self) -> dict[str, str | None]:
@@ -72,12 +81,46 @@ class TermIndex:
         return {_key(term): term for term in (*self.obsolete, *self.alternatives)} | live
 
     @cached_property
+    def _aliases(self) -> dict[str, list[int]]:
+        """The terms that each name may mean. The end of an IRI is a name too, and so is a code without its dot."""
+        aliases = defaultdict(list)
+        for k, (term, name) in enumerate(zip(self.ids, self.names, strict=True)):
+            short = term.replace(".", "") if term.count(".") == 1 else ""
+            short = re.split("[#/]", term.rstrip("#/"))[-1] if "://" in term else short
+            for alias in {name.casefold(), short.casefold()} - {""}:
+                aliases[alias].append(k)
+        return dict(aliases)
+
+    @cached_property
     def prefix(self) -> str | None:
         """What most ids start with, such as GO."""
         sample = self.ids[:: max(1, len(self.ids) // 200)]
         return Counter(map(id_prefix, sample)).most_common(1)[0][0]
 
     def find(self, text: str) -> Match:
+        """An id wins over a name, and that over a path. A name or a path counts only if it means exactly one term."""
+        if (match := self.find_id(text)).how != "unknown":
+            return match
+        paths = (self._at_end_of(text.strip(mark).split(mark)) for mark in _PATH_MARKS if mark in text)
+        terms = self._called(text) or next(filter(None, paths), set())
+        return Match(terms.pop(), "named") if len(terms) == 1 else match
+
+    def _called(self, text: str) -> set[int]:
+        if (term := self.find_id(text := text.strip()).term) >= 0:
+            return {term}
+        if re.fullmatch(r"(?![01]\.)\w+\.\w+", text) and (plain := text.replace(".", "")) in self.position:
+            return {self.position[plain]}
+        terms = self._aliases.get(" ".join(text.split()).casefold(), ())
+        return {k for k in terms if self.names[k] == text} or set(terms)
+
+    def _at_end_of(self, path: Sequence[str]) -> set[int]:
+        terms = self._called(path[0])
+        for step in path[1:] if terms else ():
+            start = self.parent_start
+            terms = {k for k in self._called(step) if not terms.isdisjoint(self.parents[start[k] : start[k + 1]])}
+        return terms
+
+    def find_id(self, text: str) -> Match:
         if text in self.position:
             return Match(self.position[text], "exact")
         term: str | None = text

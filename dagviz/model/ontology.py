@@ -66,11 +66,12 @@ class Ontology(Hierarchy):
         shape = arrange(draft, relations)
         warn(shape.findings)
         terms = tuple(map(draft.terms.get, shape.ids, repeat(Term())))
+        names = tuple(term.name for term in terms)
         return cls(
             **vars(shape),
-            names=tuple(term.name for term in terms),
+            names=names,
             terms=terms,
-            index=TermIndex(shape.ids, draft.alternatives, draft.obsolete),
+            index=TermIndex(shape.ids, draft.alternatives, draft.obsolete, names, shape.parent_start, shape.parents),
             subsets=draft.subsets,
             nodes=draft.nodes,
             source=draft.source,

@@ -79,7 +79,7 @@ def _added(held: Slot, given: Slot) -> Slot:
     new = [file for file in given.files if file.digest not in digests_of([held])]
     names, short_names = {file.name for file in new}, {given.names.get(file.digest) for file in new} - {None}
     kept = [file for file in held.files if file.name not in names and held.names.get(file.digest) not in short_names]
-    return Slot((*kept, *new), held.options, {**given.names, **held.names})
+    return Slot((*kept, *new), held.options, {**given.names, **held.names}, held.is_current)
 
 
 def load(

@@ -166,8 +166,7 @@ def write_upload(folder: Path, digest: str, content: bytes) -> None:
     (folder / UPLOADS).mkdir(0o700, exist_ok=True)
     if shutil.disk_usage(folder).free < len(content):  # trying would leave no room for verdicts meanwhile
         raise OSError(errno.ENOSPC, os.strerror(errno.ENOSPC))
-    with atomic_file(folder / UPLOADS / digest) as file:
-        Path(file.name).chmod(0o600)
+    with atomic_file(folder / UPLOADS / digest, 0o600) as file:
         file.write(content)
     with suppress(OSError):  # so that the new name survives a power cut too; Windows cannot open a folder
         descriptor = os.open(folder / UPLOADS, os.O_RDONLY)

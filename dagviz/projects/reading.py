@@ -1,30 +1,23 @@
 """Reading a project's files from the store."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Iterator
+from contextlib import contextmanager, suppress
 from dataclasses import replace
 from functools import partial
 from typing import Any
 
-from dagviz.api.reading import read_annotations
-from dagviz.formats.entries.layout import NONE
-from dagviz.formats.general.targets import UnclearTarget
-from dagviz.formats.information import read_information
-from dagviz.formats.ontologies import read_ontology
-from dagviz.formats.reading import read_flat
-from dagviz.formats.releases import read_with_best_fit
+from dagviz.api.files import read_part
 from dagviz.formats.tables.source import Progress, Source, open_source
-from dagviz.formats.thresholds import read_thresholds
-from dagviz.formats.work_file import Slot
+from dagviz.formats.work_file import ALWAYS_ADDED, Slot
 from dagviz.methods.labels import matching_rows, shared_rows
-from dagviz.methods.variant import Thresholds
-from dagviz.model.errors import DagvizError, quietly, shorten
+from dagviz.model.errors import DagvizError, shorten
 from dagviz.model.limits import declare
-from dagviz.model.ontology import Ontology
-from dagviz.model.scores import Scores
+from dagviz.projects.files import set_slot
+from dagviz.projects.migration import earlier_options
 from dagviz.projects.names import groups_of
-from dagviz.projects.project import Project
+from dagviz.projects.project import Project, current, update
 from dagviz.projects.review import reviewed_targets
-from dagviz.projects.store import Store
+from dagviz.projects.store import Store, transaction
 
 
 class MissingFile(DagvizError):
@@ -32,7 +25,10 @@ class MissingFile(DagvizError):
 
 
 def read_slot(store: Store, project: Project, name: str, given: Any = None, progress: Progress | None = None) -> Any:
-    """Read one slot's files. The scores are `given` the project's ontology, if any, and later slots the scores."""
+    """Read one slot's files. The scores are `given` the project's ontology, if any, and later slots the scores.
+
+    Other predictors and finished results are returned each by the digest of its first file.
+    """
     slot, sources = project.slots[name], list[Source]()
     for file in slot.files:
         if (content := store.content(project.id, file.digest)) is None:
@@ -41,66 +37,58 @@ def read_slot(store: Store, project: Project, name: str, given: Any = None, prog
             raise MissingFile(f"{words.format(shorten(file.name))}. Load that file to go on.")
         sources.append(open_source(content, file.name, progress))
         declare("unpacked bytes", sum(source.size for source in sources))
-
-    def read(slot: Slot) -> Any:
-        if name in ("predictors", "results"):
-            return _others(given, sources, slot)
-        return READERS[name](given, *sources, **slot.options)
-
-    with quietly():
-        try:
-            return read(slot)
-        except UnclearTarget:
-            # A project may have been saved with this question open. Its file was then read as one target.
-            if slot != project.readable.get(name) and not (name == "scores" and reviewed_targets(store, project)):
-                raise
-            return read(replace(slot, options={**slot.options, "target_column": NONE}))
-
-
-def _ontology(_: None, source: Source, **options: Any) -> Ontology:
-    return read_ontology(source, **options)
-
-
-def _scores(
-    ontology: Ontology | None, *sources: Source, bundled: str | None = None, relations: Any = None, **options: Any
-) -> Scores:
-    load = partial(read_ontology, relations=relations)
-    if chosen := ontology or (bundled and load(bundled)):
-        return read_flat(sources, chosen, **options)
-    return read_with_best_fit(sources, load, **options)
+    ontology, results, options = getattr(given, "ontology", given), {}, dict(slot.options)
+    for digest, places in groups_of(slot).items() if name in ALWAYS_ADDED else [("", list(range(len(sources))))]:
+        # Each other predictor has options of its own, which start with the name of its file.
+        some, prefix = [sources[k] for k in places], digest and f"{slot.files[places[0]].name}: "
+        own = {
+            key.removeprefix(prefix): value for key, value in options.items() if ": " not in key.removeprefix(prefix)
+        }
+        read = partial(read_part, name, some, ontology)
+        with _fixes_for(prefix):
+            if not slot.is_current:
+                earlier = earlier_options(read, some, own, reviewed_targets(store, project) if name == "scores" else ())
+                options |= {prefix + key: earlier[key] for key in earlier.keys() - own.keys()}
+                own = earlier
+            results[digest] = _checked(name, given, read(own))
+    if not slot.is_current:
+        with suppress(DagvizError):  # a store that is full can still be read
+            _migrate(store, project, name, replace(slot, options=options, is_current=True))
+    return results if name in ALWAYS_ADDED else results[""]
 
 
-def _truth(flat: Scores, *sources: Source, **options: Any) -> Scores:
-    truth = read_annotations(sources, flat.ontology, **options)
+def bring_up_to_date(store: Store, project: Project) -> None:
+    """Record how release 0.3 read a project's main files, if it saved them and they have not been read since."""
+    given = None
+    with suppress(DagvizError):
+        for name in ("ontology", "scores", "truth"):
+            if name in project.slots and not all(slot.is_current for slot in project.slots.values()):
+                given = read_slot(store, project, name, given)
+
+
+@transaction
+def _migrate(store: Store, project: Project, name: str, slot: Slot) -> None:
+    if current(store, project).slots.get(name) == project.slots[name]:  # or another tab has changed it meanwhile
+        update(store, set_slot(store, project, name, slot), used=project.used)
+
+
+@contextmanager
+def _fixes_for(prefix: str) -> Iterator[None]:
     try:
-        matching_rows(flat, truth)
-    except DagvizError as error:  # annotations of other targets: perhaps the wrong column was taken
-        error.preview = truth.preview
+        yield
+    except DagvizError as error:
+        error.fixes = tuple(
+            fix._replace(options={prefix + k: fix.options[k] for k in fix.options}) for fix in error.fixes
+        )
         raise
-    return truth
 
 
-def _thresholds(flat: Scores, source: Source, **options: Any) -> Thresholds:
-    return Thresholds.from_table(read_thresholds(source, flat.ontology))
-
-
-def _ia(flat: Scores, source: Source, **options: Any) -> Scores:
-    return read_information(source, flat.ontology)
-
-
-def _others(flat: Scores, sources: Sequence[Source], slot: Slot) -> dict[str, Scores]:
-    """Read other predictors or finished results, and return each by the digest of its first file."""
-    read = {}
-    for digest, places in groups_of(slot).items():
-        read[digest] = read_flat([sources[k] for k in places], flat.ontology, **slot.options)
-        shared_rows(flat, read[digest])
-    return read
-
-
-READERS: dict[str, Callable[..., Any]] = {
-    "ontology": _ontology,
-    "scores": _scores,
-    "truth": _truth,
-    "thresholds": _thresholds,
-    "ia": _ia,
-}
+def _checked(name: str, flat: Any, result: Any) -> Any:
+    """Refuse annotations, predictors and results that are of other targets than the scores."""
+    try:
+        if name == "truth" or name in ALWAYS_ADDED:
+            (matching_rows if name == "truth" else shared_rows)(flat, result)
+    except DagvizError as error:  # perhaps the wrong column was taken
+        error.preview = result.preview if name == "truth" else None
+        raise
+    return result

@@ -274,21 +274,18 @@ def test_scores_in_several_files():
     [
         ("flat", "target,term,svm,forest\np,a,0.5,0.75\n", "--score-column forest"),
         ("truth", "target,term,reviewed\np,a,true\nq,b,false\n", "--truth-score-column none"),
+        ("flat", "target,run,term,score\np,1,a,0.5\np,2,a,0.75\n", "--where run=2"),
+        ("flat", "p,a,0.5\np,x,0.5\np,y,0.5\n", "--unknown skip"),
+        ("truth", "p,b,жизнь и щит\nq,a,щит и жизнь\n", "--truth-encoding cp1251"),
+        ("dag", "up,down\nr,a\na,b\n", "--ontology-header yes --direction parent-child"),
         ("dag", "r,a,b\n", "--ontology-form levels"),
         ("dag", "a r\nb r\nc r\n", "--direction child-parent"),
     ],
 )
-def test_a_guess_names_the_flag_for_the_other_reading(name, content, way):
-    Path(name).write_text(content)
-    guessed, told = run("evaluate dag flat truth"), run(f"evaluate dag flat truth {way}")
-    assert (guessed.stderr.count(way), told.exit_code, way in told.stderr) == (1, 0, False)
-
-
-def test_check_repeats_a_guess_beside_its_verdict():
-    Path("flat").write_text("1,a,0.25\n2,b,0.75\n")
-    *_, verdict, guess, way = run("check dag flat").stderr.splitlines()
-    assert ("already obey" in verdict, "depends on a guess" in guess, "--target-column none" in way) == (True,) * 3
-    assert "guess" not in run("check dag flat --target-column 1").stderr
+def test_a_question_names_the_flag_for_each_reading(name, content, way):
+    Path(name).write_bytes(content.encode("cp1251"))
+    asked, told = run("evaluate dag flat truth"), run(f"evaluate dag flat truth {way}")
+    assert (asked.exit_code, asked.stderr.count(way), told.exit_code) == (2, 1, 0)
 
 
 def test_a_refusal_names_the_flag_that_lifts_it():

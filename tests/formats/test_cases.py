@@ -7,7 +7,7 @@ import networkx as nx
 import pytest
 
 import dagviz
-from tests.helpers import ROOT, codes, edges, entries
+from tests.helpers import ROOT, edges, entries
 
 FOLDER = ROOT / "tests/cases"
 CASES = [json.loads(line) for line in (FOLDER / "expected.jsonl").read_text().splitlines()]
@@ -19,8 +19,25 @@ REFUSED = {  # with the real cause
     "domains.gff3": "is GFF3",
     "id-name-position.tsv": "tree numbers, as in MeSH",
     "prefix-codes.csv": "codes that extend one another, as in ATC",
-    "row-parent.tree": "each name has a number",
+    "row-parent.tree": "gives each name a number",
     "lettered.keg": "is a KEGG BRITE hierarchy",
+}
+REFUSED |= {
+    "second-stream-damaged.bz2": "damaged",
+    "plain-tree.xml": "is XML",
+    "two-models.txt": "0.1 where MODEL is '1' and 0.9 where MODEL is '2'",
+    "two-methods.csv": "0.1 where method is 'svm' and 0.9 where method is 'forest'",
+    "['first_MF_predictions.csv', 'second_MF_predictions.csv']": "same aspect of 'query_prot'",
+}
+ASKED = {  # with the answer that gives the right reading
+    "one-protein-row-numbers.csv": "The file is of one target",
+    "numbered-truth.tsv": "Targets from column '1'",
+    "typed-diamond.csv": "'top' is the parent of 'left'",
+    "three-roots.dot": "'algebra' is the parent of 'modelling'",
+    "child-first.tsv": "'tree' is the parent of 'oak'",
+    "unknown-headings.csv": "It is a header, with the parents under 'Under'",
+    "ordinal-levels-and-colour.tsv": "Levels from the columns 'primary', 'secondary', 'tertiary'",
+    "high-and-low-headings.tsv": "Levels from the columns 'High-level bird types', 'Low-level bird types'",
 }
 graph_of = cache(dagviz.Ontology.to_networkx)
 
@@ -32,12 +49,14 @@ def ontologies(go):
 
 @pytest.mark.parametrize("case", CASES, ids=lambda case: str(case["file"]))
 def test_case(case, ontologies):
-    if case["expect"] is None or str(case["file"]) in REFUSED:
-        with pytest.raises(dagviz.DagvizError, match=REFUSED.get(case["file"], "damaged")):
+    name, options = str(case["file"]), {}
+    if name in REFUSED or name in ASKED:
+        with pytest.raises(dagviz.DagvizError, match=REFUSED.get(name)) as refusal:
             read(case, ontologies)
-        return
-    result, expected = read(case, ontologies), case["expect"]
-    assert "guessed" in codes(result) or not case.get("guessed")
+        if name in REFUSED:
+            return
+        options = dict(refusal.value.fixes)[ASKED[name]]
+    result, expected = read(case, ontologies, **options), case["expect"]
     if case["read"] == "ontology":
         assert edges(result) == set(map(tuple, expected))
     elif case["read"] == "scores":
@@ -48,10 +67,10 @@ def test_case(case, ontologies):
         assert known == {(t, up) for t in expected for term in expected[t] for up in (term, *nx.ancestors(graph, term))}
 
 
-def read(case, ontologies):
+def read(case, ontologies, **options):
     names = case["file"]
     path = [FOLDER / name for name in names] if isinstance(names, list) else FOLDER / names
     if case["read"] == "ontology":
-        return dagviz.read_ontology(path)
+        return dagviz.read_ontology(path, **options)
     ontology = ontologies.get(case["ontology"]) or dagviz.read_ontology(FOLDER / case["ontology"])
-    return (dagviz.read_scores if case["read"] == "scores" else dagviz.read_annotations)(path, ontology)
+    return (dagviz.read_scores if case["read"] == "scores" else dagviz.read_annotations)(path, ontology, **options)

@@ -9,7 +9,7 @@ from dagviz.formats.releases import read_with_best_fit
 from dagviz.formats.tables.source import open_source
 from tests.formats.test_score_files import GO, B, E, K, read
 from tests.formats.test_trees_and_graphs import TREE, TREES
-from tests.helpers import codes, edges, entries, file
+from tests.helpers import edges, entries, file, readings
 
 LONG = "".join(f"p{k}\t{K}\t0.5\n" for k in range(200))
 
@@ -22,10 +22,7 @@ def warnings_of(result):
     ("content", "expected", "warnings"),
     [
         (f"organism,term,score,x\nfly,{K},0.5,ok\nworm,{E},0.25,ok\n", {("fly", K): 0.5, ("worm", E): 0.25}, set()),
-        (f"model,term,score\nsvm,{K},0.5\nnet,{K},0.25\n", {("svm", K): 0.5, ("net", K): 0.25}, {"guessed"}),
-        (f"tool,term,score\nsvm,{K},0.5\nnet,{E},0.25\n", {("input", K): 0.5, ("input", E): 0.25}, {"guessed"}),
-        (f"adds phosphate\t{K}\t1\nspeeds up\t{E}\t1\n", {("adds phosphate", K): 1, ("speeds up", E): 1}, {"guessed"}),
-        (f"gene,hit,term,score\ng,x1,{K},0.5\ng,x2,{E},0.25\n", {("g", K): 0.5, ("g", E): 0.25}, {"merged"}),
+        (f"gene,hit,term,score\ng,x1,{K},0.5\ng,x2,{E},0.25\n", {("g", K): 0.5, ("g", E): 0.25}, set()),
         (f"symbol,gene_id,term,score\nA,g1,{K},1\n-,g2,{E},1\n", {("g1", K): 1, ("g2", E): 1}, {"gaps"}),
         (f"gene,term,score,frequency\ng,{K},0.5,0/3\n", {("g", K): 0.5}, set()),
         (f"| gene | term | score |\n|---|---|--:|\n| g | `{K}` | 0.5 |\n", {("g", K): 0.5}, set()),
@@ -99,7 +96,7 @@ def test_the_readers_take_the_sandboxs_text():
     assert edges(ontology) == {("top", "left side"), ("left side", "low"), ("top", "right"), ("right", "low")}
     assert entries(dagviz.read_scores(file(scores), ontology)) == {("input", "left side"): 0.2, ("input", "low"): 0.9}
     assert typed_scores("term,score\nlow,0.9\n", ontology) == {"low": 0.9}
-    assert "taken as one term" in forgiving_case("r\n a\n  x\n b\n  x\n", "x\t0.5")[1][0]
+    assert edges(forgiving_case("a r\nb r\n", "r\t0.5")[0].ontology) == {("a", "r"), ("b", "r")}
 
 
 def test_scores_may_name_a_term_by_its_label():
@@ -109,9 +106,12 @@ def test_scores_may_name_a_term_by_its_label():
     assert typed_scores("Animal = 0.2\nBat = 1", typed_ontology(chart)) == {"A": 0.2, "Bat": 1}
 
 
-def test_small_numbers_in_cleans_layout_are_a_guess():
-    scores = read_with_best_fit([open_source(file("p,EC:1.1.1.1/0.25,EC:2.7.1.1/0.75\n"))])
-    assert "rescale='distance'" in codes(scores)["guessed"].message
+def test_the_numbers_in_cleans_layout_may_be_distances():
+    def read(**options):
+        return dagviz.read_scores(file("p,EC:1.1.1.1/0.25,EC:2.7.1.1/1.0\n"), **options)
+
+    expected = [{("p", "1.1.1.1"): 0.8, ("p", "2.7.1.1"): 0.5}, {("p", "1.1.1.1"): 0.25, ("p", "2.7.1.1"): 1}]
+    assert readings(read, cause="may be a distance") == expected
 
 
 def test_choosing_the_recognised_target_changes_nothing():
@@ -119,12 +119,16 @@ def test_choosing_the_recognised_target_changes_nothing():
     assert read(content, target_column=1).synonyms == read(content).synonyms == {"TP53": "P04637"}
 
 
-@pytest.mark.parametrize("title", ["model", "type", "source"])
-def test_a_first_column_that_may_be_the_targets_is_asked_about(title):
-    text = f"{title},term,score\nyeast,{E},0.5\nfly,{K},0.25\n"
-    with pytest.raises(dagviz.DagvizError, match=f"whether column '{title}' holds the targets") as refusal:
-        dagviz.read_scores(file(text), GO)
-    assert [entries(dagviz.read_scores(file(text), GO, **fix.options)) for fix in refusal.value.fixes] == [
-        {("yeast", E): 0.5, ("fly", K): 0.25},
-        {("input", E): 0.5, ("input", K): 0.25},
-    ]
+@pytest.mark.parametrize(
+    ("content", "targets"),
+    [
+        (f"model,term,score\nsvm,{K},0.5\nnet,{K},0.25\n", [{"svm", "net"}, {"input"}]),
+        (f"tool,term,score\nsvm,{K},0.5\nnet,{E},0.25\n", [{"input"}, {"svm", "net"}]),
+        (f"type,term,score\nfly,{K},0.5\nrat,{E},0.25\n", [{"input"}, {"fly", "rat"}]),
+        (f"adds phosphate\t{K}\t1\nspeeds up\t{E}\t1\n", [{"adds phosphate", "speeds up"}, {"input"}]),
+        (f"{K};{E}\t0.5\n{B}\t0.5\n", [{"line 1", "line 2"}, {"input"}]),
+    ],
+)
+def test_a_column_that_may_be_the_targets_is_asked_about(content, targets):
+    answers = readings(lambda **options: read(content, duplicates="max", **options))
+    assert [{target for target, _ in each} for each in answers] == targets

@@ -14,7 +14,7 @@ from dagviz import DagvizError
 from dagviz.formats.bundled import bundled_path
 from dagviz.model.limits import LIMITS
 from tests.formats.test_score_files import GO, B, E, K, gaf, read
-from tests.helpers import codes, edges, entries, file
+from tests.helpers import codes, edges, entries, file, readings
 
 SCORED = {("p1", E): 0.25, ("p1", K): 0.75, ("p2", B): 0.5}
 SPROF = (
@@ -65,7 +65,7 @@ def test_annotations(name):
 
 
 @pytest.mark.parametrize(
-    ("content", "readings"),
+    ("content", "expected"),
     [
         (f"1\t{K}\t0.9\n2\t{E}\t0.5\n", [{("1", K): 0.9, ("2", E): 0.5}, {("input", K): 0.9, ("input", E): 0.5}]),
         (f"yeast\ta\t{K}\t1\nyeast\tb\t{E}\t0\n", [{("yeast", K): 1, ("yeast", E): 0}, {("a", K): 1, ("b", E): 0}]),
@@ -74,14 +74,8 @@ def test_annotations(name):
         (f"id,predicted,true\np,{K},{B}\n", [{("p", K): 1}, {("p", B): 1}, {("p", K): 1, ("p", B): 1}]),
     ],
 )
-def test_a_guess_is_a_warning_with_the_option_for_each_reading(content, readings):
-    with pytest.warns(dagviz.DagvizWarning, match="so line [12] gives the target"):
-        scores = read(content)
-    guess = codes(scores)["guessed"]
-    pinned = [read(content, **fix.options) for fix in guess.fixes]
-    assert [entries(scores), *map(entries, pinned)] == [readings[0], *readings]
-    assert not any("guessed" in codes(each) for each in pinned)
-    assert all(f"{name}={value!r}" in guess.message for fix in guess.fixes[1:] for name, value in fix.options.items())
+def test_a_column_that_is_not_settled_is_asked_about(content, expected):
+    assert readings(read, content, cause="does not say which column") == expected
 
 
 @pytest.mark.parametrize(
@@ -99,18 +93,16 @@ def test_refusals_name_the_real_cause(content, cause):
 
 
 def test_what_a_reader_leaves_is_named():
-    far = "".join(f"p{k},{K},0.5,7,\n" for k in range(4000))
-    found = codes(read(f"id,term,score,length,note\n{far}q,{K},0.5,7,or perhaps {B}\n"))
-    assert (found["unread-ids"].cases, found["score-column"].cases) == ((B,), ("length",))
+    found = codes(read(f"id,term,score,length,parent\nq,{K},0.5,7,{E}\n"))
+    assert (found["term-columns"].cases, found["score-column"].cases) == (("parent",), ("length",))
     odd = gaf("A", "enables", K).replace("ref", "NOT")
     assert codes(dagviz.read_annotations(file(odd), GO))["unread-negation"].cases == ("6",)
 
 
 def test_one_predictor_in_several_files():
     files = [file(f"{K} 8\n{E} 2\n", "p_mf.txt"), file(f"{K} 4\n{E} 2\n{B} 1\n", "p.BP.txt"), file(f"{B} 6\n", "q.txt")]
-    scores = dagviz.read_scores(files, GO, rescale="max")
+    scores = dagviz.read_scores(files, GO, rescale="max", duplicates="max")
     assert entries(scores) == {("p", K): 1, ("p", E): 0.25, ("p", B): 0.125, ("q", B): 0.75}
-    assert codes(scores)["conflict"].cases == (f"p {K}: 0.5 and 1",)
 
 
 @pytest.mark.parametrize(
@@ -162,11 +154,9 @@ def test_ontologies(content, expected):
     assert edges(dagviz.read_ontology(file(content))) == {tuple(edge.split(">")) for edge in expected.split()}
 
 
-def test_a_table_of_unclear_columns_is_an_edge_list_with_a_warning():
-    with pytest.warns(dagviz.DagvizWarning, match="'a' is the parent of 'b'"):
-        guess = codes(dagviz.read_ontology(file("a,b,c\n")))["guessed"]
-    readings = [edges(dagviz.read_ontology(file("a,b,c\n"), **fix.options)) for fix in guess.fixes]
-    assert readings == [{("a", "b")}, {("a", "b"), ("a", "c")}, {("a", "b"), ("b", "c")}]
+def test_a_table_of_unclear_columns_is_asked_about():
+    expected = [{("a", "b")}, {("a", "b"), ("a", "c")}, {("a", "b"), ("b", "c")}]
+    assert readings(lambda **options: dagviz.read_ontology(file("a,b,c\n"), **options)) == expected
 
 
 def test_a_first_path_without_children_is_no_title():

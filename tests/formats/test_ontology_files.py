@@ -8,7 +8,7 @@ import pytest
 import dagviz
 from dagviz import DagvizError
 from dagviz.formats.bundled import bundled_path
-from tests.helpers import codes, edges, file
+from tests.helpers import codes, edges, file, readings
 
 DIAMOND = {("root", "a"), ("root", "b"), ("a", "c"), ("b", "c"), ("c", "007")}
 
@@ -122,9 +122,9 @@ def test_forms_of_one_graph(content):
 
 def test_edges_in_the_opposite_direction():
     text = "a root\nb root\nc a\nd a\ne b\n"
-    with pytest.warns(dagviz.DagvizWarning, match=r"(?s)'a' was taken as the parent of 'root'.*3 roots and 1 leaf"):
-        assert "direction='child-parent'" in codes(read(text))["guessed"].message
-    assert "set the direction to child-parent" in codes(read("parent child\na root\nb root\n"))["direction"].message
+    turned, written = readings(read, text, cause="If 'a' is the parent of 'root', the graph has 3 roots and 1 leaf")
+    assert (("root", "a") in turned, written) == (True, {edge[::-1] for edge in turned})
+    assert edges(read("parent child\na root\nb root\n")) == {("a", "root"), ("b", "root")}
     assert read(text, direction="child-parent").levels["e"] == 2
 
 

@@ -1,4 +1,4 @@
-"""Random data in random layouts reads back the same, or is refused, or is called a guess."""
+"""Random data in random layouts reads back the same, or is refused."""
 
 import bz2
 import gzip
@@ -13,7 +13,7 @@ import dagviz
 from dagviz import DagvizError
 from tests.formats.layouts import annotations_file, dag_file, scores_file
 from tests.formats.test_score_files import GO, E, K
-from tests.helpers import ROOT, codes, edges, entries, file
+from tests.helpers import ROOT, edges, entries, file
 
 ROUNDS = int(os.environ.get("ROUNDS", 150))
 
@@ -26,7 +26,7 @@ def test_what_is_written_is_read_back_or_refused(make):
         try:
             result = getattr(dagviz, f"read_{kind}")(file(content), *([] if kind == "ontology" else [GO]))
             if (edges if make is dag_file else entries)(result) != expected:
-                (refused if "guessed" in codes(result) else misread).append(seed)
+                misread.append(seed)
         except DagvizError:
             refused.append(seed)
     assert misread == []
@@ -56,7 +56,7 @@ def test_damaged_bytes_give_our_own_error():
 def test_a_packed_file_of_several_streams_is_read_whole_or_refused(pack):
     first, second = pack(f"p {K} 0.5\n".encode()), pack(f"q {E} 0.25\n".encode())
     whole = {("p", K): 0.5, ("q", E): 0.25}
-    assert entries(dagviz.read_scores(file(first + bytes(4) + second), GO)) == whole
+    assert entries(dagviz.read_scores(file(first + bytes(0 if pack is bz2.compress else 4) + second), GO)) == whole
     for k in range(1, len(second)):
         for damaged in (second[:k], second[: k - 1] + bytes([second[k - 1] ^ 0x55]) + second[k:]):
             with suppress(DagvizError):

@@ -15,7 +15,7 @@ from pytest import approx
 import dagviz
 from dagviz import DagvizError
 from dagviz.model.limits import LIMITS
-from tests.helpers import codes, entries, file
+from tests.helpers import codes, entries, file, readings
 
 OBO = "data-version: 2024-01-01\n" + "".join(
     "\n[Term]\n" + stanza.replace("; ", "\n") + "\n"
@@ -176,8 +176,7 @@ def test_which_column_is_the_score():
     assert scores.reading["score column"] == "probability"
     assert codes(scores)["score-column"].cases == ("rank",)
     two = f"target,term,svm,forest\np,{K},0.5,0.75\n"
-    assert entries(read(two)) == {("p", K): 0.5}
-    assert "score_column='forest'" in codes(read(two))["guessed"].message
+    assert readings(read, two) == [{("p", K): 0.5}, {("p", K): 0.75}]
     assert entries(read(two, score_column="forest")) == entries(read(two, score_column=4)) == {("p", K): 0.75}
 
 
@@ -202,7 +201,10 @@ def test_scores_out_of_range_are_refused_or_rescaled():
         ("p\tHP:0000118\t0.5\n", "ids look like 'HP:0000118'"),
         ("p\t0.5\nq\t0.7\n", "holds no terms"),
         (OBO, "is an OBO ontology"),
-        (f"Zoë {E} 1\n".encode() + f"Zoë {K} 1\n".encode("cp1252"), "line 2: this is not valid UTF-8"),
+        (
+            f"Zoë {E} 1\n".encode() + f"Zoë {K} 1\n".encode("cp1252"),
+            "line 1: the text is damaged here, or changes its encoding",
+        ),
         (b"\xd0\xcf\x11\xe0 old workbook", r"Save it as \.xlsx"),
     ],
     ids=range(7),

@@ -8,7 +8,7 @@ import dagviz
 from dagviz import DagvizError
 from dagviz.model.limits import LIMITS
 from tests.formats.test_score_files import workbook
-from tests.helpers import codes, edges, file
+from tests.helpers import codes, edges, file, readings
 
 TREE = {("r", "a"), ("a", "c"), ("r", "b")}
 XML = """<?xml version="1.0" encoding="ISO-8859-1"?>{}
@@ -91,18 +91,18 @@ def test_labels_are_names():
     ("content", "taken"),
     [
         ("r\n a\n  x\n b\n  x\n", "merge"),
-        ("r > a > x\nr > b > x\n", "apart"),
+        ("r\nr > a > x\nr > b > x\n", "apart"),
         (json.dumps({"r": {"a": ["x"], "b": ["x"]}}), "apart"),
     ],
 )
-def test_a_repeated_name_is_a_guess(content, taken):
+def test_a_repeated_name_follows_the_forms_default(content, taken):
     top = {("r", "a"), ("r", "b")}
     meant = {"merge": top | {("a", "x"), ("b", "x")}, "apart": top | {("a", "r/a/x"), ("b", "r/b/x")}}
     assert edges(read(content)) == meant[taken]
-    assert codes(read(content))["guessed"].fixes[0].options == {"repeats": taken}
+    assert codes(read(content))["homonyms"].cases == ("x",)
     for repeats, expected in meant.items():
-        assert edges(chosen := read(content, repeats=repeats)) == expected
-        assert "guessed" not in codes(chosen)
+        assert edges(read(content, repeats=repeats)) == expected
+    assert readings(read, "r > a > x\nr > b > x\n", cause="Is it one term") == list(meant.values())
 
 
 def test_columns_of_an_edge_list_can_be_chosen():
@@ -168,7 +168,7 @@ BOMB = "".join(f'<!ENTITY e{k + 1} "{f"&e{k};" * 10}">' for k in range(9))
         ("a = b\nb = c\n", "'=' would be a term"),
         ("a\nb\nc\n", "has no edges"),
         ("parent,child\n", "holds no edges"),
-        ("1\tapple\n2\tpear\n3\tfig\n", "pair ids with names"),
+        ("1\tapple\n2\tpear\n3\tfig\n", "pairs ids with names"),
         ("name,parent_id\nfruit,null\nplum,1\nfig,1\n", "no column gives each term's number"),
     ],
     ids=lambda each: each[:30],

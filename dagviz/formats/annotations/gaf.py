@@ -1,9 +1,7 @@
 """GAF 1.0 to 2.2: database, id, symbol, qualifier and term, and then the evidence. Quotes are plain text."""
 
-from dagviz.formats.entries.collection import Entries
-from dagviz.formats.entries.columns import read_named
 from dagviz.formats.entries.file import EntryFile
-from dagviz.formats.tables.rows import Row
+from dagviz.formats.entries.layout import TableLayout
 
 NAME = "GAF"
 DETAILS = {
@@ -18,18 +16,11 @@ DETAILS = {
 }
 
 
-def _rows(file: EntryFile) -> list[Row]:
-    declared = "gaf-version" in file.head[:2000]
-    rows = (row for row in file.rows if len(row.cells) > 4 and file.clues.is_term(row.cells[4]))
-    return [row for row in rows if declared or (len(row.cells) >= 13 and row.cells[8] in ("P", "F", "C"))]
+def read(file: EntryFile) -> TableLayout | None:
+    def fits(cells: list[str]) -> bool:
+        is_marked = "gaf-version" in file.source.head[:2000] or (len(cells) >= 13 and cells[8] in ("P", "F", "C"))
+        return is_marked and len(cells) > 4 and file.clues.is_term(cells[4])
 
-
-def accepts(file: EntryFile) -> bool:
-    return 2 * len(_rows(file)) >= len(file.rows) > 0
-
-
-def read(file: EntryFile) -> Entries:
-    file.take_quotes_as_text()
-    return read_named(
-        file, file.by_position(_rows(file), target=1, synonyms=[2], terms=[4], negations=[3], details=DETAILS)
-    )
+    if layout := file.by_position(fits, target=1, synonyms=[2], terms=[4], negations=[3], details=DETAILS):
+        file.take_quotes_as_text()
+    return layout

@@ -1,24 +1,15 @@
 """NCBI's gene2go: taxon, gene, term, evidence, qualifier, name, papers and aspect."""
 
-from dagviz.formats.entries.collection import Entries
-from dagviz.formats.entries.columns import read_named
 from dagviz.formats.entries.file import EntryFile
-from dagviz.formats.tables.rows import Row
+from dagviz.formats.entries.layout import TableLayout
 
 NAME = "NCBI gene2go"
 DETAILS = {"database": "NCBIGene", "taxon": 0, "id": 1, "evidence": 3, "reference": 6}
 
 
-def _rows(file: EntryFile) -> list[Row]:
-    rows = (row for row in file.rows if len(row.cells) == 8 and row.cells[7] in ("Function", "Process", "Component"))
-    return [
-        row for row in rows if row.cells[0].isdigit() and row.cells[1].isdigit() and file.clues.is_term(row.cells[2])
-    ]
+def read(file: EntryFile) -> TableLayout | None:
+    def fits(cells: list[str]) -> bool:
+        has_aspect = len(cells) == 8 and cells[7] in ("Function", "Process", "Component")
+        return has_aspect and (cells[0] + cells[1]).isdigit() and file.clues.is_term(cells[2])
 
-
-def accepts(file: EntryFile) -> bool:
-    return 2 * len(_rows(file)) >= len(file.rows) > 0
-
-
-def read(file: EntryFile) -> Entries:
-    return read_named(file, file.by_position(_rows(file), target=1, terms=[2], negations=[4], details=DETAILS))
+    return file.by_position(fits, target=1, terms=[2], negations=[4], details=DETAILS)

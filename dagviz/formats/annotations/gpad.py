@@ -5,34 +5,23 @@
 
 import re
 
-from dagviz.formats.entries.collection import Entries
-from dagviz.formats.entries.columns import read_named
 from dagviz.formats.entries.file import EntryFile
-from dagviz.formats.tables.rows import Row
+from dagviz.formats.entries.layout import TableLayout
 
 NAME = "GPAD"
 DETAILS = {"reference": 4, "evidence": 5}
 
 
-def _rows(file: EntryFile) -> list[Row]:
-    declared = re.search("gpad?-version", file.head[:2000])
-    rows = (row for row in file.rows if len(row.cells) > 3 and file.clues.is_term(row.cells[3]))
-    return [row for row in rows if declared or (len(row.cells) >= 10 and row.cells[5].startswith("ECO:"))]
+def read(file: EntryFile) -> TableLayout | None:
+    is_declared = re.search("gpad?-version", file.source.head[:2000])
 
+    def fits(cells: list[str]) -> bool:
+        is_marked = is_declared or (len(cells) >= 10 and cells[5].startswith("ECO:"))
+        return bool(is_marked) and len(cells) > 3 and file.clues.is_term(cells[3])
 
-def accepts(file: EntryFile) -> bool:
-    return 2 * len(_rows(file)) >= len(file.rows) > 0
-
-
-def read(file: EntryFile) -> Entries:
-    file.take_quotes_as_text()
-    rows = _rows(file)
-    if not all(row.cells[1] in ("", "NOT") for row in rows):
-        details = DETAILS | {"database": 0, "id": 1}
-        return read_named(file, file.by_position(rows, target=1, terms=[3], negations=[2], details=details))
-    entries = read_named(
-        file, file.by_position(rows, target=0, terms=[3], negations=[1, 2], details=DETAILS | {"id": 0})
-    )
-    for target in entries.targets:
-        entries.also_call(target, target.partition(":")[2])
-    return entries
+    if layout := file.by_position(fits, target=1, terms=[3], negations=[2], details=DETAILS | {"database": 0, "id": 1}):
+        file.take_quotes_as_text()
+        if set(layout.cells(1)) <= {"", "NOT"}:
+            layout.target, layout.negations, layout.details = 0, [1, 2], {**DETAILS, "id": 0}
+            layout.is_prefixed = True
+    return layout

@@ -1,7 +1,5 @@
 """UniProt's TSV: an entry on each row, with a column of `name [GO:id]; …` for each aspect, or one for all."""
 
-from dagviz.formats.entries.collection import Entries
-from dagviz.formats.entries.columns import read_named
 from dagviz.formats.entries.file import EntryFile
 from dagviz.formats.entries.layout import TableLayout
 
@@ -9,22 +7,14 @@ NAME = "UniProt TSV"
 _TERMS = "gene ontology.*|ec number"
 
 
-def accepts(file: EntryFile) -> TableLayout | None:
-    return (
-        layout
-        if (layout := file.headed("entry"))
-        and layout.titled(_TERMS)
-        and not layout.titled("scores?|probability|confidence")
-        else None
-    )
-
-
-def read(file: EntryFile) -> Entries:
-    layout = accepts(file)
-    assert layout
-    layout.target = layout.titled("entry")[0]
+def read(file: EntryFile) -> TableLayout | None:
+    if (
+        not (layout := file.headed("entry"))
+        or not layout.titled(_TERMS)
+        or layout.titled("scores?|probability|confidence")
+    ):
+        return None
+    layout.target, layout.synonyms = layout.titled("entry")[0], layout.titled("from|entry name|gene names primary")
+    layout.terms, layout.lists = file.holding_terms(layout, _TERMS), True
     layout.details = {"database": "UniProtKB", "id": layout.target}
-    layout.synonyms = layout.titled("from|entry name|gene names primary")
-    layout.terms = file.holding_terms(layout, layout.titled(_TERMS))
-    layout.lists, layout.by_specification, layout.negations = True, True, []
-    return read_named(file, layout)
+    return layout

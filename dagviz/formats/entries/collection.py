@@ -1,15 +1,15 @@
 """Entries as a file states them, and the scores that they make."""
 
-from collections import Counter
 from collections.abc import Sequence
 from dataclasses import dataclass, field, replace
-from typing import TypeAlias
+from typing import NamedTuple, TypeAlias
 
 import numpy as np
 import pyarrow as pa
 
 from dagviz.formats.entries.layout import TableLayout, is_gap
 from dagviz.formats.tables.numbers import numbers
+from dagviz.formats.tables.rows import TEXT
 from dagviz.formats.tables.source import Source
 from dagviz.model.arrays import Floats, Indices, Offsets
 from dagviz.model.errors import CASES_KEPT, DagvizError, Finding, found, shorten
@@ -33,25 +33,18 @@ class Entries:
     targets: dict[str, int] = field(default_factory=dict)
     terms: dict[str, int] = field(default_factory=dict)
     synonyms: dict[str, str] = field(default_factory=dict)
-    pieces: list[tuple[Indices, Indices, Floats]] = field(default_factory=list)
+    pieces: list[tuple[Indices, Indices, Floats, Indices]] = field(default_factory=list)  # the last are the lines
     statements: list[pa.Table] = field(default_factory=list)  # of known annotations
     evidence: list[pa.Array] = field(default_factory=list)  # beside each piece, if the annotations have a column of it
     count: int = 0
-    first_outside: int | None = None  # the line of the first score outside [0, 1]
-    # How often each term's id was met, for the audit: in cells that were read, and in rows that a finding names.
-    met: Counter[str] = field(default_factory=Counter)
 
     def target_numbers(self, cells: Cells) -> Indices:
         """Return each cell's index among the targets, for `add`. A name that is new gets the next index."""
-        coded = _coded(cells)
-        return _numbered(coded, coded.dictionary.to_pylist(), self.targets)
+        return _numbered(cells, self.targets)
 
     def term_numbers(self, cells: Cells) -> Indices:
         """Return each cell's index among the terms as they are written. They are matched to the ontology later."""
-        coded = _coded(cells)
-        texts = coded.dictionary.to_pylist()
-        self.met.update(dict(zip(texts, np.bincount(coded.indices.to_numpy()).tolist(), strict=True)))
-        return _numbered(coded, texts, self.terms)
+        return _numbered(cells, self.terms)
 
     def parse_scores(self, cells: Cells, lines: Offsets) -> Floats:
         """Return the cells as scores, with NaN for an empty one. `lines` has each cell's line, for an error."""
@@ -60,19 +53,17 @@ class Entries:
             advice = "Write scores such as 0.45 or 45%, and leave the cell empty for no score."
             return self.source.error(lines[k], f"'{shorten(cell)}' is not a number. {advice}")
 
-        return numbers(cells if isinstance(cells, pa.Array) else pa.array(cells, pa.string()), refuse)
+        return numbers(_array(cells), refuse)
 
     def add(
-        self, targets: Indices, terms: Indices, values: Floats, lines: Offsets | None = None, evidence: pa.Array = None
+        self, targets: Indices, terms: Indices, values: Floats, lines: Offsets | int = 0, evidence: pa.Array = None
     ) -> None:
         """Add one entry for each value. A NaN means no score, and is dropped."""
-        outside = (values < 0) | (values > 1)
-        if self.first_outside is None and lines is not None and outside.any():
-            self.first_outside = int(lines[outside.argmax()])
-        scored = ~np.isnan(values)
+        scored, places = ~np.isnan(values), np.broadcast_to(np.asarray(lines, np.int32), len(values))
         self.count += int(scored.sum())
         check_limit("scores", self.count, self.source.name)
-        self.pieces.append((targets[scored], terms[scored], values[scored]))
+        kept = slice(None) if scored.all() else scored
+        self.pieces.append((targets[kept], terms[kept], values[kept], places[kept]))
         if evidence is not None:
             self.evidence.append(evidence.filter(scored))
 
@@ -82,57 +73,65 @@ class Entries:
             self.synonyms[synonym] = ""
 
 
-def _coded(cells: Cells) -> pa.DictionaryArray:
-    return (cells if isinstance(cells, pa.Array) else pa.array(cells, pa.string())).dictionary_encode()
+def _array(cells: Cells) -> pa.Array:
+    return cells if isinstance(cells, pa.Array) else pa.array(cells, TEXT)
 
 
-def _numbered(coded: pa.DictionaryArray, texts: list[str], known: dict[str, int]) -> Indices:
-    codes = [known.setdefault(text, len(known)) for text in texts]
+def _numbered(cells: Cells, known: dict[str, int]) -> Indices:
+    coded = _array(cells).dictionary_encode()
+    codes = [known.setdefault(text, len(known)) for text in coded.dictionary.to_pylist()]
     return np.asarray(np.array(codes, np.int32)[coded.indices.to_numpy()])
 
 
-def match_terms(entries: Entries, ontology: Ontology) -> None:
+class Matched(NamedTuple):
+    """The entries whose terms the ontology has. Each array has an item for each of them."""
+
+    entries: Entries
+    ontology: Ontology
+    numbers: Indices  # the ontology's number for each term as it is written
+    rows: Indices
+    written: Indices
+    values: Floats  # which may lie outside [0, 1]
+    lines: Indices
+    evidence: pa.Array | None
+
+    def scores(self) -> Scores:
+        entries, terms = self.entries, self.numbers[self.written]
+        scores = Scores.from_entries(self.ontology, list(entries.targets), self.rows, terms, self.values)
+        empty = np.flatnonzero(np.diff(scores.start) == 0)
+        cases = [scores.targets[row] for row in empty[:CASES_KEPT]]
+        findings = entries.findings + found(
+            "empty-target", "warning", "Targets left without any term", cases, len(empty)
+        )
+        findings += () if entries.bare else scores.findings  # a term that is listed twice, with no score, loses nothing
+        synonyms = {synonym: target for synonym, target in entries.synonyms.items() if target and not is_gap(synonym)}
+        return replace(scores, findings=tuple(findings), source=entries.source.name, synonyms=synonyms)
+
+    def by_evidence(self) -> list[tuple[frozenset[str], Scores]]:
+        """Return annotations in groups that have the same evidence codes, each with those codes."""
+        cells = (pa.repeat("", len(self.rows)) if self.evidence is None else self.evidence).dictionary_encode()
+        codes, groups = list(map(codes_in, cells.dictionary.to_pylist())), []
+        for group in dict.fromkeys(codes):
+            own = np.array([each == group for each in codes])[cells.indices.to_numpy()] & (self.values == 1)
+            listed = self.rows[own], self.numbers[self.written[own]], self.values[own]
+            groups.append((group, Scores.from_entries(self.ontology, list(self.entries.targets), *listed)))
+        return groups
+
+
+def match_terms(entries: Entries, ontology: Ontology) -> Matched:
     """Number the entries' terms as the ontology does, and drop the entries whose terms it lacks."""
     name = entries.source.name
     numbers, findings = ontology.index.match(list(entries.terms), name, ontology.title)
-    for k, (rows, terms, values) in enumerate(entries.pieces):
-        known = numbers[terms] >= 0
-        entries.pieces[k] = rows[known], numbers[terms[known]], values[known]
-        if entries.evidence:
-            entries.evidence[k] = entries.evidence[k].filter(known)
-    if not any(len(values) for *_, values in entries.pieces):
-        causes = [each.message for each in entries.findings if each.code in ("negated", "no-term", "no-score")]
+    if not any((numbers[terms] >= 0).any() for _, terms, *_ in entries.pieces):
+        causes = [
+            each.message for each in entries.findings if each.code in ("negated", "no-term", "no-score", "other-rows")
+        ]
         raise DagvizError(f"{name} holds no scores. {'. '.join(causes) or 'No current term has a number beside it'}.")
-    entries.findings += findings
-
-
-def value_range(every: Sequence[Entries]) -> tuple[float, float]:
-    pieces = [values for entries in every for *_, values in entries.pieces if len(values)]
-    return float(min(map(np.min, pieces))), float(max(map(np.max, pieces)))
-
-
-def by_evidence(entries: Entries, ontology: Ontology) -> list[tuple[frozenset[str], Scores]]:
-    """Return matched annotations in groups that have the same evidence codes, each with those codes."""
-    rows, terms, values = (np.concatenate(parts) for parts in zip(*entries.pieces, strict=True))
-    cells = _coded(pa.concat_arrays(entries.evidence) if entries.evidence else pa.repeat("", len(rows)))
-    codes, groups = list(map(codes_in, cells.dictionary.to_pylist())), []
-    for group in dict.fromkeys(codes):
-        own = np.array([each == group for each in codes])[cells.indices.to_numpy()] & (values == 1)
-        groups.append((group, Scores.from_entries(ontology, list(entries.targets), rows[own], terms[own], values[own])))
-    return groups
-
-
-def collect(entries: Entries, ontology: Ontology) -> Scores:
-    """Turn matched entries into scores, and free them. The values may lie outside [0, 1]."""
-    rows, terms, values = (np.concatenate(parts) for parts in zip(*entries.pieces, strict=True))
+    rows, written, values, lines = (np.concatenate(parts) for parts in zip(*entries.pieces, strict=True))
     entries.pieces.clear()
+    entries.findings += findings
     values += 0.0  # no negative zeros
-
-    scores = Scores.from_entries(ontology, list(entries.targets), rows, terms, values)
-    empty = np.flatnonzero(np.diff(scores.start) == 0)
-    cases = [scores.targets[row] for row in empty[:CASES_KEPT]]
-    findings = entries.findings + found("empty-target", "warning", "Targets left without any term", cases, len(empty))
-    # A term that is listed twice, with no score, loses nothing.
-    findings += () if entries.bare else scores.findings
-    synonyms = {synonym: target for synonym, target in entries.synonyms.items() if target and not is_gap(synonym)}
-    return replace(scores, findings=tuple(findings), source=entries.source.name, synonyms=synonyms)
+    known = numbers[written] >= 0
+    evidence = pa.concat_arrays(entries.evidence).filter(known) if entries.evidence else None
+    kept = slice(None) if known.all() else known
+    return Matched(entries, ontology, numbers, rows[kept], written[kept], values[kept], lines[kept], evidence)

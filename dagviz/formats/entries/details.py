@@ -5,8 +5,7 @@ from collections.abc import Sequence
 import numpy as np
 import pyarrow as pa
 
-from dagviz.formats.entries.file import EntryFile
-from dagviz.formats.entries.layout import TableLayout, column, share
+from dagviz.formats.entries.layout import TableLayout
 from dagviz.formats.tables.rows import Block, to_numpy
 from dagviz.model.annotations import Details, Statement
 from dagviz.model.arrays import Offsets, offsets_of
@@ -28,15 +27,13 @@ TEXTS = ("target", "term", *TITLES)
 _SCHEMA = pa.schema([*((name, pa.dictionary(pa.int32(), pa.string())) for name in TEXTS), ("denied", pa.bool_())])
 
 
-def detail_columns(file: EntryFile, layout: TableLayout) -> dict[str, int | str]:
+def detail_columns(layout: TableLayout) -> dict[str, int | str]:
     """Return the column of each detail, or its text if the form has the same for all rows.
 
     Evidence codes come under many headings, or none, so their column is the one whose cells are mostly such codes.
     """
-    rows = [row for row in file.rows if row.line >= layout.first_line]
-    unused = sorted(set(range(min(layout.width, 100))) - layout.used)
     found = {field: layout.titled(title) for field, title in TITLES.items()}
-    coded = [k for k in (*found["evidence"], *unused) if share(codes_in, column(rows, k)) > 0.5]
+    coded = [k for k in (*found["evidence"], *layout.free) if layout.share(codes_in, k) > 0.5]
     found["evidence"] = coded or found["evidence"]
     return {field: columns[0] for field, columns in found.items() if columns} | layout.details
 
@@ -47,7 +44,7 @@ def statements(
     """`targets` has a cell for each row of the block, and `terms` one for each of `rows`."""
 
     def cells(given: int | str) -> pa.Array:
-        return pa.repeat(given, len(rows)) if isinstance(given, str) else block.columns([given]).take(rows)
+        return pa.repeat(given, len(rows)) if isinstance(given, str) else block.column(given).take(rows)
 
     texts = [targets.take(rows), terms, *(cells(columns.get(field, "")) for field in TITLES)]
     coded = [each.cast(pa.string()).dictionary_encode() for each in texts]

@@ -1,61 +1,74 @@
 """A file of scores or annotations as each form is shown it."""
 
 import re
-from dataclasses import dataclass, replace
+from collections.abc import Callable
+from dataclasses import dataclass
 from functools import cached_property
 from typing import Any
 
-from dagviz.formats.entries.clues import Clues
-from dagviz.formats.entries.layout import TableLayout
+from dagviz.formats.entries.clues import Clues, id_pattern
+from dagviz.formats.entries.layout import LOOKED_AT, TableLayout
 from dagviz.formats.tables.documents import is_json, load_json
 from dagviz.formats.tables.headings import heading
 from dagviz.formats.tables.rows import Row
 from dagviz.formats.tables.source import Source
 from dagviz.formats.tables.table import Table, read_table, texts_of
+from dagviz.model.ontology import Ontology
 from dagviz.model.preview import Preview
-
-LOOKED_AT = 300  # rows, for telling what a column holds
 
 
 @dataclass(frozen=True)
 class Choices:
-    """What the user has decided. None leaves it to be recognised."""
+    """What the user has decided, as `dagviz.read_scores` describes it. None leaves it to be recognised."""
 
     form: str | None = None
     target_column: str | int | None = None
     term_column: str | int | None = None
     score_column: str | int | None = None
+    rescale: str | None = None
+    where: str | None = None
+    duplicates: str | None = None
+    unknown: str | None = None
+    sheet: str | int | None = None
+    encoding: str | None = None
+
+    @property
+    def names_layout(self) -> bool:
+        return any(each is not None for each in (self.form, self.target_column, self.term_column, self.score_column))
 
 
 @dataclass
 class EntryFile:
     source: Source
-    clues: Clues
+    ontology: Ontology
     choices: Choices
     labels: bool = False  # it is read as known annotations
     lone_target: str = ""  # the name of its target, if it names none
-    rescale: str | None = None  # what will be done to its scores
 
     @cached_property
-    def head(self) -> str:
-        return self.source.head()
+    def clues(self) -> Clues:
+        ids = id_pattern(self.ontology)
+        return Clues(
+            self.ontology, by_name=not (ids and ids.search(self.source.head or next(texts_of(self.source), "")))
+        )
 
     @cached_property
     def document(self) -> Any:
-        return load_json(self.source)
+        """The file's content if it is JSON, and otherwise None."""
+        document = load_json(self.source) if is_json(self.source.head) else None
+        return [document] if isinstance(document, dict) and self.source.name.endswith(".jsonl") else document
 
     @cached_property
     def table(self) -> Table:
-        table = read_table(self.source, self.clues.has_term)
-        table.watched = f"{self.clues.index.prefix}:" if self.clues.index.prefix else ""
-        top = self._after_vocabulary(table.top)
-        return table if top is table.top else replace(table, top=top)
+        table = read_table(self.source, self.clues.has_term, self.document)
+        table.top = self._after_vocabulary(table.top)
+        return table
 
     def _after_vocabulary(self, rows: list[Row]) -> list[Row]:
-        """A table of targets may follow a list of all the terms that it uses."""
+        """A table of targets may follow a list of all the terms that it uses, as in DeepFRI's annotations."""
         is_term, speaks = self.clues.is_term, self.clues.speaks_of_term
         lists = [k for k, row in enumerate(rows[:20]) if len(row.filled) > 1 and all(map(is_term, row.filled))]
-        later = range(lists[0], len(rows)) if lists else ()
+        later = range(lists[0], len(rows)) if lists and not self.clues.by_name else ()
         start = next((k for k in later if not speaks(rows[k].cells[0]) and any(map(speaks, rows[k].cells))), 0)
         if not start or start - 1 in lists or any(is_term(row.cells[0]) for row in rows[start:]):
             return rows
@@ -63,10 +76,9 @@ class EntryFile:
 
     def preview(self, layout: TableLayout | None) -> Preview | None:
         """Return the first rows of a table, even if its layout was not recognised."""
-        if layout is None or not layout.width:
-            return self.table.preview() if "table" in vars(self) and not is_json(self.head) else None
-        header = layout.header_row._replace(cells=layout.header) if layout.header_row else None
-        return self.table.preview(layout.first_line, header, layout.roles)
+        if layout and layout.width:
+            return self.table.preview(layout.first_line, layout.header, layout.roles)
+        return self.table.preview() if "table" in vars(self) else None
 
     @cached_property
     def rows(self) -> list[Row]:
@@ -74,30 +86,32 @@ class EntryFile:
         return [row for row in self.table.sample[:LOOKED_AT] if len(row.filled) > 1]
 
     @cached_property
-    def _headers(self) -> list[tuple[Row, set[str]]]:
+    def headers(self) -> list[Row]:
+        """The rows that may be a header."""
         above = self.table.row_above(self.rows[0].line) if self.rows else None
-        return [(row, set(map(heading, row.cells[:200]))) for row in (*self.rows[:5], *filter(None, [above]))]
+        return self.rows[:5] + ([above] if above else [])
 
     def headed(self, *headings: str) -> TableLayout | None:
-        """The start of a layout, if a row near the top has all these headings."""
-        for row, found in self._headers:
+        """Return the start of a named form's layout, if a row near the top has all these headings."""
+        for row in self.headers:
             data = [each for each in self.rows if each.line > row.line]
-            if found >= set(headings) and data:
-                layout = TableLayout("long", row.line + 1, width=max(len(each.cells) for each in data))
-                layout.take_header(row, data)
-                layout.width = max(layout.width, len(layout.header))
+            if data and set(map(heading, row.cells[:200])) >= set(headings):
+                layout = TableLayout("long", data, row.line + 1, by_specification=True, negations=[])
+                layout.take_header(row)
                 return layout
         return None
 
-    def by_position(self, rows: list[Row], **roles: Any) -> TableLayout:
-        """For a form whose columns are fixed, from the first of these rows."""
-        width = max(len(row.cells) for row in rows)
-        layout = TableLayout("long", rows[0].line, width=width, by_specification=True, **roles)
-        if (above := self.table.row_above(rows[0].line)) and len(above.cells) == width and not above.comment:
+    def by_position(self, fits: Callable[[list[str]], object], **roles: Any) -> TableLayout | None:
+        """Return the layout of a named form whose columns are fixed, if at least half of the rows fit it."""
+        rows = [row for row in self.rows if fits(row.cells)]
+        if not rows or 2 * len(rows) < len(self.rows):
+            return None
+        layout = TableLayout("long", rows, rows[0].line, by_specification=True, **{"negations": [], **roles})
+        if (above := self.table.row_above(rows[0].line)) and len(above.cells) == layout.width and not above.comment:
             if above.cells[0] == rows[0].cells[0] or any(map(self.clues.has_term, above.cells)):
-                layout.first_line = self.rows[0].line  # no header, but a row that the form's test passed over
+                layout.first_line = self.rows[0].line  # no header, but a row that did not fit
             else:
-                layout.take_header(above, rows)
+                layout.take_header(above)
         return layout
 
     def has_as_text(self, cell: str) -> bool:
@@ -106,10 +120,10 @@ class EntryFile:
 
     def take_quotes_as_text(self) -> None:
         """Unless a spreadsheet has saved the file, and quoted it by its own rules."""
-        self.table.quotes = self.table.separator != "\t" or bool(re.search(r'(?m)^"[^!"]*"\t', self.head))
+        self.table.quotes = self.table.separator != "\t" or bool(re.search(r'(?m)^"[^!"]*"\t', self.source.head))
 
-    def holding_terms(self, layout: TableLayout, columns: list[int]) -> list[int]:
-        """Of a report's columns for several ontologies, those for this one. One may be empty at first."""
-        data = [row for row in self.table.sample if row.line >= layout.first_line]
-        held = [k for k in columns if any(self.clues.speaks_of_term(row.cell(k)) for row in data)]
-        return [k for k in columns if k in held or not (held and any(len(row.cell(k)) > 3 for row in data))]
+    def holding_terms(self, layout: TableLayout, headings: str) -> list[int]:
+        """Of a report's columns for several ontologies, return those for this one. One may be empty at first."""
+        columns = layout.titled(headings)
+        held = [k for k in columns if any(map(self.clues.speaks_of_term, layout.cells(k)))]
+        return [k for k in columns if k in held or not (held and any(len(cell) > 3 for cell in layout.cells(k)))]

@@ -6,7 +6,7 @@ from dataclasses import replace
 
 import numpy as np
 
-from dagviz.model.errors import CASES_KEPT, found, shorten
+from dagviz.model.errors import shorten
 from dagviz.model.limits import check_limit
 from dagviz.model.scores import Scores
 
@@ -27,7 +27,7 @@ def lone_targets(stems: Sequence[str]) -> list[str]:
 def joined_scores(parts: Sequence[Scores]) -> Scores:
     if len(parts) == 1:
         return parts[0]
-    ontology, name = parts[0].ontology, shorten(" + ".join(part.source for part in parts))
+    ontology, name = parts[0].ontology, shorten(" + ".join(dict.fromkeys(part.source for part in parts)))
     check_limit("scores", sum(len(part.values) for part in parts), name)
     targets = {target: None for part in parts for target in part.targets}
     number = {target: row for row, target in enumerate(targets)}
@@ -35,16 +35,11 @@ def joined_scores(parts: Sequence[Scores]) -> Scores:
     terms, values = np.concatenate([part.terms for part in parts]), np.concatenate([part.values for part in parts])
     every = Scores.from_entries(ontology, list(targets), rows, terms, values)
 
-    findings = [replace(each, message=f"{part.source}: {each.message}") for part in parts for each in part.findings]
-    if len(every.values) < len(values):
-        kept = every.at(rows, terms)
-        lower = np.flatnonzero(values < kept)
-        cases = [
-            f"{every.targets[rows[k]]} {ontology.ids[terms[k]]}: {values[k]:g} and {kept[k]:g}"
-            for k in lower[:CASES_KEPT]
-        ]
-        message = "Scores that two files give differently; the greater is kept"
-        findings += found("conflict", "warning", message, cases, len(lower))
+    findings = [
+        replace(each, message=f"{part.reading.get('sheet', part.source)}: {each.message}")
+        for part in parts
+        for each in part.findings
+    ]
     synonyms: dict[str, str] = {}
     for synonym, target in (pair for part in parts for pair in part.synonyms.items()):
         synonyms[synonym] = target if synonyms.get(synonym, target) == target else ""

@@ -5,17 +5,21 @@ from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass, field
 
 from dagviz.formats.tables.headings import column_labels, find_column, heading
-from dagviz.formats.tables.numbers import is_blank, number
+from dagviz.formats.tables.numbers import is_blank, is_number
 from dagviz.formats.tables.rows import Row
-from dagviz.model.errors import Finding
+from dagviz.model.errors import Finding, Question, SuggestedFix, quoted
 
 SHAPES = ("long", "wide", "transposed")  # what `form=` may name
 NONE = "none"  # in the place of a column: the file has no such column
+LINE = "line"  # in the place of the target's column: each row is a target, named by its line
 LAST = -1  # a row's last cell, wherever that falls
+LOOKED_AT = 300  # rows, for telling what a column holds
+NO_SCORES = SuggestedFix("No column is a score", {"score_column": NONE})
+ONE_TARGET = SuggestedFix("The file is of one target", {"target_column": NONE})
 
 # Headings as `heading` reduces them. Where there are several patterns, the earlier wins.
 TERM = re.compile(
-    r"((go|hpo?|ec) ?)?(term|class|label)s?( ?(ids?|accession))?( ec number)?|(go|hpo?) ?(id)?s?|ec( number)?"
+    r"((go|hpo?|ec) ?)?(term|class|label)s?( ?(ids?|accession))?( ec number)?|(go|hpo?) ?(id)?s?|ec( number)?|codes?"
 )
 SCORE = [
     re.compile(r"corrected"),
@@ -31,6 +35,11 @@ NOT_SCORE = re.compile(
     r"|offset|index|id|count|taxon|taxid|level|depth|date|year|row|no|n"
     rf"|{DISTANCE}|fdr|p ?adj(ust)?|pmid|fold)|unnamed.*"
 )
+ABOUT = (
+    r"(.* )?(desc(ription)?|definition|ontology|aspect|namespace|notes?|comments?|rank|grade|evidence( code)?"
+    r"|qualifier|date|references?|status|level|frequency|(go|hpo|term) (name|label)|term ec number name)"
+)
+GROUP = "(.* )?(source|model|type|category|domain|db|database|method|tool)"
 PERSON = "(patient|case|individual|subject|proband)( id)?"
 TARGET = [
     re.compile(
@@ -49,10 +58,11 @@ TARGET = [
 @dataclass
 class TableLayout:
     shape: str  # one of SHAPES, or "blocks": a target's name, and then its rows
+    data: list[Row]  # the first rows of data, from which the columns are told
     first_line: int
+    width: int = 0
     header_row: Row | None = None
     header: list[str] = field(default_factory=list)  # lined up with the rows below it
-    width: int = 0
     target: int | None = None
     synonyms: list[int] = field(default_factory=list)  # other names of the target
     spares: list[int] = field(default_factory=list)  # other columns of targets, in case that one has gaps
@@ -61,32 +71,48 @@ class TableLayout:
     negations: list[int] | None = None  # where a row may be denied; None is anywhere
     lists: bool = False  # a cell may hold several terms, or other text around one
     inner_scores: bool = False  # and in it, a term is followed by its score
-    target_lists: str = ""  # what separates the targets in one cell
-    rest: str = ""  # "terms" or "targets": every cell from that column on holds more of them
-    only: tuple[int, str] | None = None  # a column, and the pattern of the rows that count
+    target_lists: str = ""  # what separates the targets in one cell, as a pattern
+    rest: int | None = None  # a column of terms or of targets whose list goes on to the end of the row
+    only: dict[int, str] = field(default_factory=dict)  # the pattern that a column must fit, for its row to count
     by_specification: bool = False  # so rows may be of any width, or lack their target
     database: int | None = None  # a column that holds the prefix of each target
+    is_prefixed: bool = False  # each target starts with its database, and is also known without that
     # Evidence and gene products, where no heading names them: a column, or a text that holds for all rows.
     details: dict[str, int | str] = field(default_factory=dict)
     findings: list[Finding] = field(default_factory=list)  # of how it was recognised
 
-    @property
-    def labels(self) -> list[str]:
-        return column_labels(self.header, self.width)
-
-    @property
-    def used(self) -> set[int]:
-        roles = {*self.terms, *self.scores, *self.synonyms, *([] if self.target is None else [self.target])}
-        start = max(self.terms) if self.rest == "terms" else self.target if self.rest else None
-        return roles | set(range(self.width if start is None else start, self.width))
+    def __post_init__(self) -> None:
+        self.width = self.width or max((len(row.cells) for row in self.data), default=0)
 
     @property
     def roles(self) -> dict[int, str]:
         """The role of each used column, by its index. In a matrix, the scores' headings are the terms or targets."""
-        rest = {"terms": "term", "targets": "target"}.get(self.rest, "target synonym")
-        scores = [self.width - 1 if k == LAST else k for k in self.scores]
-        roles = dict.fromkeys(self.used - {LAST}, rest) | dict.fromkeys(scores, "score")
-        return roles | dict.fromkeys(self.terms, "term") | ({} if self.target is None else {self.target: "target"})
+        roles = dict.fromkeys(self.synonyms, "target synonym") | dict.fromkeys(self.terms, "term")
+        roles |= {k % self.width: "score" for k in self.scores}
+        roles |= {} if self.target is None else {self.target: "target"}
+        return roles | ({} if self.rest is None else dict.fromkeys(range(self.rest, self.width), roles[self.rest]))
+
+    @property
+    def free(self) -> list[int]:
+        """The columns that have no role yet."""
+        return sorted(set(range(self.width)) - set(self.roles))[:200]
+
+    def cells(self, column: int) -> list[str]:
+        return [row.cell(column) for row in self.data]
+
+    def share(self, test: Callable[[str], object], column: int) -> float:
+        """Return the part of a column's filled cells that passes a test."""
+        return share(test, self.cells(column))
+
+    def is_numeric(self, column: int) -> bool:
+        return self.share(is_number, column) >= 0.5
+
+    def varies(self, column: int) -> bool:
+        return len(set(self.cells(column))) > 1
+
+    def repeats(self, *columns: int) -> bool:
+        """Whether two rows agree in all of these columns."""
+        return len({tuple(map(row.cell, columns)) for row in self.data}) < len(self.data)
 
     def label(self, column: int) -> str:
         return "last" if column == LAST else column_labels(self.header, max(self.width, column + 1))[column]
@@ -97,45 +123,44 @@ class TableLayout:
     def titled(self, pattern: str | re.Pattern[str], columns: Iterable[int] | None = None) -> list[int]:
         return [k for k in (range(self.width) if columns is None else columns) if re.fullmatch(pattern, self.title(k))]
 
-    def best_titled(self, patterns: Sequence[re.Pattern[str]], columns: Sequence[int]) -> list[int]:
-        """The columns whose headings match the earliest pattern that any matches."""
+    def best_titled(self, patterns: Sequence[str | re.Pattern[str]], columns: Sequence[int]) -> list[int]:
+        """Return the columns whose headings match the earliest pattern that any matches."""
         return next(filter(None, (self.titled(pattern, columns) for pattern in patterns)), [])
 
     def find(self, wanted: str | int, source: str) -> list[int]:
-        """The columns that a user names: one, none, or several with commas between them."""
+        """Return the columns that a user names: one, none, or several with commas between them."""
         names = [str(wanted).strip()]
         if names[0].casefold() not in map(str.casefold, self.header):
-            names = [] if names[0].casefold() == NONE else names[0].split(",")
+            names = [] if names[0].casefold() in (NONE, LINE) else names[0].split(",")
         return [find_column(name, self.header, self.width, source) for name in names]
 
-    def take_header(self, row: Row, data: Sequence[Row]) -> None:
+    def take_header(self, row: Row) -> None:
         cells = row.cells
         if row.comment and len(cells) > self.width == len(row.filled):  # lined up by eye, with extra tabs
             cells = row.filled
         # R leaves the column of row names without a heading.
-        short = len(cells) + 1 == self.width and all(len(each.cells) == self.width for each in data)
+        short = len(cells) + 1 == self.width and all(len(each.cells) == self.width for each in self.data)
         short = short and not any(TERM.fullmatch(heading(row.cell(k))) for k in self.terms)
         self.header_row, self.header = row, [""] * short + cells
-        self.width = len(self.header) if row.filled and not row.comment and not self.rest else self.width
+        self.width = max(len(self.header), self.width if row.comment or self.by_specification else 0)
 
+    def fix(self, role: str, columns: Sequence[int]) -> SuggestedFix:
+        """Return the fix that gives these columns a role, or with no columns says that none has it."""
+        labels = [self.label(k) for k in columns]
+        words = f"{role.capitalize()}s from {'columns' if labels[1:] else 'column'} {quoted(labels)}"
+        absent = NO_SCORES if role == "score" else ONE_TARGET
+        return SuggestedFix(words, {f"{role}_column": ",".join(labels)}) if labels else absent
 
-def column(rows: Sequence[Row], index: int) -> list[str]:
-    return [row.cell(index) for row in rows]
+    def question(self, source: str, role: str, *readings: Sequence[int]) -> Question:
+        """Ask which columns have a role. Each reading is some columns, and the first is the default."""
+        row = self.data[0]
+        cause = f"{source} does not say which column is the {role}. Line {row.line} has {quoted(row.filled, 8)}."
+        return Question(cause, *(self.fix(role, each) for each in readings[:9]))
 
 
 def share(test: Callable[[str], object], cells: Sequence[str]) -> float:
-    """The part of the filled cells that passes a test."""
     filled = [cell for cell in cells if not is_blank(cell)]
     return sum(bool(test(cell)) for cell in filled) / len(filled) if filled else 0.0
-
-
-def is_number(cell: str) -> bool:
-    return number(cell) is not None
-
-
-def is_fraction(cell: str) -> bool:
-    value = number(cell)
-    return value is not None and 0 <= value <= 1
 
 
 def is_gap(cell: str) -> bool:

@@ -1,22 +1,66 @@
-"""The reader of tables that no named form claims. Where it sees two readings, it takes one and says so."""
+"""The reader of tables that no named form claims. It finds the terms, then the targets, then the scores.
 
-from dagviz.formats.entries.collection import Entries
-from dagviz.formats.entries.columns import read_columns
+Each is taken from the user's choice, or else from the headings, or else from the defaults. Where two columns could
+play a role, the user is asked.
+"""
+
+from dagviz.formats.entries.clues import ASPECT_WORDS
 from dagviz.formats.entries.file import EntryFile
-from dagviz.formats.general.long import long_layout
-from dagviz.formats.general.wide import wide_layout
-from dagviz.model.errors import DagvizError
+from dagviz.formats.entries.layout import LINE, ONE_TARGET, TableLayout
+from dagviz.formats.general.header import find_header
+from dagviz.formats.general.scores import find_scores
+from dagviz.formats.general.targets import find_target
+from dagviz.formats.general.terms import find_term_columns, layout_by_terms
+from dagviz.formats.general.wide import is_transposed, transpose, wide_layout
+from dagviz.model.errors import DagvizError, Question, SuggestedFix
 
 NAME = ""  # it goes by the shape that it finds
 
 
-def accepts(_: EntryFile) -> bool:
-    return True
+def read(file: EntryFile) -> TableLayout:
+    choices, name = file.choices, file.source.name
+    if choices.form in (None, "wide") and choices.term_column is None and (layout := wide_layout(file)):
+        return layout
+    if choices.form == "wide":
+        raise DagvizError(f"{name} has no header of terms, which a wide table needs.")
+    layout = layout_by_terms(file)
+    try:
+        find_header(file, layout)
+        find_term_columns(file, layout)
+        if choices.score_column is not None:
+            chosen = layout.find(choices.score_column, name)
+            layout.scores = chosen if len(chosen) == len(layout.terms) else chosen[:1] * len(layout.terms)
+        if choices.form != "transposed":
+            find_target(file, layout)
+        if choices.score_column is None:
+            (transpose if is_transposed(file, layout) else find_scores)(file, layout)
+        if {layout.target, *layout.terms} & {*layout.scores} or layout.target in layout.terms:
+            raise DagvizError(f"One column of {name} cannot play two of the roles target, term and score.")
+        if layout.shape == "long" and layout.target is None and choices.target_column is None:
+            _look_for_targets_elsewhere(file, layout)
+    except DagvizError as error:
+        error.preview = file.preview(layout)
+        raise
+    return layout
 
 
-def read(file: EntryFile) -> Entries:
-    choices = file.choices
-    layout = wide_layout(file) if choices.form in (None, "wide") and choices.term_column is None else None
-    if choices.form == "wide" and not layout:
-        raise DagvizError(f"{file.source.name} has no header of terms, which a wide table needs.")
-    return read_columns(file, layout or long_layout(file))
+def _look_for_targets_elsewhere(file: EntryFile, layout: TableLayout) -> None:
+    """With no column of targets, each may stand on a line of its own above its terms, or each row may be one."""
+    sample, first, last = file.table.sample, layout.data[0], layout.data[-1]
+    alone = [row for row in sample if len(row.filled) == 1 and not file.clues.has_term(row.filled[0])]
+    names = [row for row in alone if not ASPECT_WORDS.fullmatch(row.filled[0].rstrip(":"))]
+    above = [row for row in names if row.line < layout.first_line]
+    goes_on = len(names) < len(alone) or any(layout.first_line < row.line < sample[-1].line for row in alone)
+    if above and goes_on and layout.scores and not layout.header:
+        layout.shape, layout.first_line = "blocks", above[-1].line
+        return
+    term = layout.terms[0]
+    parted = [row for row in file.table.top if first.line < row.line < last.line and (row.comment or row in names)]
+    if parted and (layout.repeats(term) or parted[0] in names):
+        cause = "this line parts the terms, as if they were of several targets. Put a target on each row."
+        raise file.source.error(parted[0].line, cause, [ONE_TARGET])
+    is_list = layout.terms[1:] or layout.rest is not None or any(file.clues.terms_in(x)[1:] for x in layout.cells(term))
+    if layout.data[1:] and (is_list or (file.labels and layout.repeats(term))):
+        cause = f"{file.source.name} has no column of targets, but its rows seem to be of several."
+        by_line = SuggestedFix("Each row is a target, named by its line", {"target_column": LINE})
+        raise Question(cause, by_line, ONE_TARGET, default=ONE_TARGET.options)

@@ -2,240 +2,152 @@
 
 import re
 from collections.abc import Sequence
-from typing import Literal
 
 from dagviz.formats.entries.file import EntryFile
-from dagviz.formats.entries.layout import (
-    NOT_SCORE,
-    PERSON,
-    SCORE,
-    TARGET,
-    TableLayout,
-    column,
-    is_fraction,
-    is_gap,
-    share,
-)
+from dagviz.formats.entries.layout import ABOUT, GROUP, NOT_SCORE, PERSON, SCORE, TARGET, TableLayout, is_gap, share
 from dagviz.formats.entries.negation import DENIAL, is_mark
-from dagviz.formats.general.guesses import Rivals, column_fix
-from dagviz.formats.tables.rows import Row
-from dagviz.formats.tables.text import SPACES
-from dagviz.model.errors import DagvizError, found, quoted
+from dagviz.formats.tables.numbers import is_fraction
+from dagviz.formats.tables.rows import counts
 
-# Headings, as `heading` reduces them, of what is said about a term, and of what groups rows.
-_ABOUT = re.compile(
-    r"(.* )?(desc(ription)?|definition|ontology|aspect|namespace|notes?|comments?|rank|grade|evidence( code)?"
-    r"|qualifier|date|references?|status|level|frequency|(go|hpo|term) (name|label))"
-)
-_KIND = "(.* )?(source|model|type|category|domain)"  # targets may be called these too
-_GROUP = re.compile(f"{_KIND}|(.* )?(db|database|method|tool)")
-_SPECIES = re.compile(r"(.* )?(species|organism|taxon(omy)?( id)?|tax ?id)")
-_INDEX = re.compile("|unnamed.*|index|row")
-_TARGET_LIST = re.compile(r"(.* )?(genes|proteins|members|targets|ids|symbols|list)")
-# The same two kinds, known by their cells.
-_EVIDENCE = re.compile(
+_INDEX = "|unnamed.*|index|row"  # the headings of a data frame's row numbers
+_SPECIES = "(.* )?(species|organism|taxon(omy)?( id)?|tax ?id)"
+_TARGET_LIST = "(.* )?(genes|proteins|members|targets|ids|symbols|list)"
+# Cells that remark on an entry: its evidence, relation, frequency, date, grade or database, or a long text.
+_REMARK = re.compile(
     r"EXP|I(DA|PI|MP|GI|EP|SS|SO|SA|SM|GC|BA|BD|KR|RD|EA|C)|H(TP|DA|MP|GI|EP)|RCA|[TN]AS|ND|PCS|(ECO|RO|PMID|GO_REF):\d+"
     r"|enables|contributes_to|involved_in|acts_upstream\w+|located_in|part_of|is_active_in|colocalizes_with"
-    r"|(?i:yes|no|true|false)|[0-9]+ ?/ ?[0-9]+|\d{4}-\d\d-\d\d"
+    r"|[0-9]+ ?/ ?[0-9]+|\d{4}-\d\d-\d\d|[HML]|UniProt(KB)?|SGD|MGI|RGD|ZFIN|TAIR|FB|WB|\[\".*|(\S*[a-z]\S* ){15}.*"
+    r"|(?i:yes|no|true|false|(very.)?(high|low)|med(ium)?|mid|moderate|strong|weak|(ncbi)?taxon:\d+)"
 )
-_GRADE_OR_SOURCE = re.compile(
-    r"[HML]|(?i:(very.)?(high|low)|med(ium)?|mid|moderate|strong|weak)"
-    r"|UniProt(KB)?|SGD|MGI|RGD|ZFIN|TAIR|FB|WB|(?i:(ncbi)?taxon):\d+"
-)
-_ACCESSION = re.compile(r"(?=\S*[0-9])(?=\S*[A-Za-z])\S+")
-_SYMBOL = re.compile(r"[A-Z][A-Z0-9_.|-]{2,}|(?=\S*[0-9])\S+|[a-z]+[A-Z]\w*")
-Cells = dict[int, list[str]]
-Chance = Literal["likely", "unlikely", "never"]
+_ID = re.compile(r"[A-Z][A-Z0-9_.|-]{2,}|(?=\S*[0-9])\S+|[a-z]+[A-Z]\w*")
+_PHRASE = re.compile("[a-z] [a-z]")
 
 
-class UnclearTarget(DagvizError):
-    """A column with a heading such as "model" or "type" may or may not hold the targets."""
+def find_target(file: EntryFile, layout: TableLayout) -> None:
+    chosen, term = file.choices.target_column, layout.terms[0]
+    if chosen in (None, 2, "2") and _has_rows_of_targets(file, layout):
+        layout.target, layout.rest, layout.target_lists = 1, 1, ";"
+        return
+    filled = [k for k in layout.free[:100] if any(layout.cells(k))]
+    headed, possible = _headed(layout, filled), [k for k in filled if _could_be_target(file, layout, k)]
+    if chosen is not None:
+        readings = [layout.find(chosen, file.source.name)[:1]]
+    else:
+        readings = _by_headings(layout, headed) if headed else _by_place(layout, possible)
+    if readings[1:]:
+        raise layout.question(file.source.name, "target", *readings)
+    for target in readings[0]:
+        layout.target, layout.target_lists = target, _list_marks(layout, target) if target > term else ""
+        layout.synonyms = [k for k in possible if k != target and k < term and not _is_doubtful(layout, k)][:1]
+        layout.spares = [k for k in headed[1:] if chosen is None and _decides(layout, k, target)]
 
 
-def find_target(
-    file: EntryFile, layout: TableLayout, data: Sequence[Row], others: Sequence[int], numeric: Sequence[int]
-) -> Rivals:
-    if _rows_of_targets(file, layout, data):
-        layout.target, layout.rest = 1, "targets"
-        return []
-    term, terms = layout.terms[0], column(data, layout.terms[0])
-    cells = {k: column(data, k) for k in others[:100] if any(column(data, k))}
-    chances = _chances(file, layout, data, cells, numeric)
-    likely, unlikely = ([k for k in cells if chances[k] == chance] for chance in ("likely", "unlikely"))
-    likely.sort(key=lambda k: (k > term, any(map(is_gap, cells[k])), k in numeric))
-    named, listed = _named(layout, cells, numeric), layout.titled(_TARGET_LIST, [k for k in cells if k > term])
-    if not (named or likely or listed):
-        return _last_resort(file, layout, terms, {k: cells[k] for k in unlikely})
-
-    layout.target = target = [*named, *likely, *listed][0]
-    layout.synonyms = [k for k in likely if k != target and k < term][:1]
-    layout.spares = [k for k in named[1:] if _decides(cells[k], cells[target])]
-    if target in listed or (target > term and len(set(terms)) == len(terms) and not numeric):
-        layout.target_lists = _list_marks(cells[target], headed=target in listed)
-    if layout.target_lists:
-        return []
-    # These columns would part the rows of one target further.
-    parting = [k for k in dict.fromkeys([*named, *likely, *unlikely]) if not _decides(cells[target], cells[k])]
-    rivals = _rivals(file, layout, cells, named, likely, parting)
-    repeats = len(set(zip(cells[target], terms, strict=True))) < len(terms)
-    merged = [k for k in parting if (repeats or k in [*named, *likely]) and not _is_named_by(terms, cells[k])]
-    message = "Columns that differ between rows which were merged into one target"
-    layout.findings += found("merged", "warning", message, [layout.label(k) for k in merged if [k] not in rivals])
-    return rivals
+def _headed(layout: TableLayout, columns: Sequence[int]) -> list[int]:
+    """Return the columns whose headings suggest targets, best first. Serial numbers count only if nothing else does."""
+    plain = [k for k in columns if layout.share(is_fraction, k) < 1]
+    headed = list(dict.fromkeys(k for pattern in TARGET for k in layout.titled(pattern, plain)))
+    serial = [k for k in layout.titled("id", headed) if layout.is_numeric(k) and not layout.repeats(k)]
+    return [k for k in headed if k not in serial] or serial or layout.titled(TARGET[0], columns)
 
 
-def is_no_name(layout: TableLayout, k: int) -> bool:
-    """Whether a heading speaks against its column as the target."""
-    return bool(layout.best_titled([_ABOUT, _GROUP, _SPECIES], [k]))
+def _by_headings(layout: TableLayout, headed: list[int]) -> list[list[int]]:
+    """Return the best column, and then its rivals: a patient, or an equal before the terms that parts its rows."""
+    best, equals = headed[0], layout.best_titled(TARGET, headed)
+    rivals = [k for k in equals if k < layout.terms[0] and not _decides(layout, best, k)]
+    return [[k] for k in (best, *rivals, *layout.titled(PERSON, sorted(set(headed) - set(equals))))]
 
 
-def _named(layout: TableLayout, cells: Cells, numeric: Sequence[int]) -> list[int]:
-    """Return the columns whose headings suggest targets, best first. On a tie, serial numbers come last."""
-    plain = [k for k in cells if k not in numeric or share(is_fraction, cells[k]) < 1]
-    serial = [k for k in layout.titled("id", numeric) if k in cells and len(set(cells[k])) == len(cells[k])]
-    named = [k for pattern in TARGET for k in sorted(layout.titled(pattern, plain), key=serial.__contains__)]
-    return list(dict.fromkeys(named)) or layout.titled(TARGET[0], cells)
+def _by_place(layout: TableLayout, possible: list[int]) -> list[list[int]]:
+    """Return the readings of a table whose headings name no target, the default first. Each is a column, or none."""
+    term, likely = layout.terms[0], [k for k in possible if not _is_doubtful(layout, k)]
+    varied = [k for k in possible if layout.varies(k) or (k > term and layout.is_numeric(k) and not layout.header)]
+    species = layout.titled(_SPECIES, range(term))
+    if species and (varied == species or not (likely or varied)):
+        return [species[:1]]
+    if not likely:
+        # A target has each term once. So where terms repeat, a column that tells the repeats apart is the default.
+        telling = [k for k in varied if layout.repeats(term) and not layout.repeats(k, term)]
+        return [*([k] for k in telling[:1]), [], *([k] for k in varied if k not in telling[:1])]
+    first, names = likely[0], layout.cells(likely[0])
+    # Row numbers, and the offsets or phrases of a text, differ from row to row as targets would.
+    are_numbers = "".join(names).isdigit() and (counts(names) or layout.width > 3) and not layout.repeats(term)
+    if (
+        (are_numbers or share(_PHRASE.search, names) >= 0.3)
+        and names[1:]
+        and not (layout.header or layout.repeats(first))
+    ):
+        return [[first], []]
+    if first > term:
+        return [[k] for k in likely if k == first or not (layout.header and _decides(layout, first, k))]
+    # A first column with digits holds ids. One of plain words may be a group, such as a species.
+    is_group = likely[1:] and not (_decides(layout, first, likely[1]) or re.search("[0-9]", names[0]))
+    return [[k] for k in likely if k == first or (is_group and k < term)]
 
 
-def _rivals(
-    file: EntryFile, layout: TableLayout, cells: Cells, named: list[int], likely: list[int], parting: list[int]
-) -> Rivals:
-    assert layout.target is not None
-    term, target, names = layout.terms[0], layout.target, cells[layout.target]
-    if named:
-        equals, people = layout.best_titled(TARGET, named), layout.titled(PERSON, named)
-        return [[k] for k in named[1:] if (k in equals and k in parting) or (k in people and target not in people)]
-    if target > term:
-        return [[k] for k in likely[1:] if k in parting or not layout.header]
-    # An id is known by its look, or by a second name for it in the next column.
-    if likely[1:2] and likely[1] < term and likely[1] in parting and share(_ACCESSION.fullmatch, names) < 0.5:
-        return [[k] for k in likely[1:] if k < term and k in parting]
-    if likely[1:2] and likely[1] < target:  # it was passed over for its gaps
-        return [[k] for k in likely[1:] if k < term and not any(map(is_gap, cells[k]))] + [[]]
-    # Ranks, and offsets into a text or phrases of it, differ from row to row as targets would.
-    numbers = all(map(str.isdigit, names)) and ((_counts(names) and not layout.header) or layout.width > 3)
-    phrases = share(lambda name: " " in name, names) >= 0.3
-    return [[]] if (numbers or phrases) and len(set(names)) == len(names) > 1 else []
+def _could_be_target(file: EntryFile, layout: TableLayout, k: int) -> bool:
+    """Not if the column describes the term or remarks on it, or holds scores or the numbers of the rows."""
+    clues, cells, term = file.clues, layout.cells(k), layout.terms[0]
+    pairs = [pair for pair in zip(cells, layout.cells(term), strict=True) if pair[0]]
+    if 2 * sum(clues.describes(*pair) for pair in pairs) > len(cells) or all(clues.is_aspect(*x) for x in pairs):
+        return False
+    if (
+        layout.best_titled([*SCORE, ABOUT, DENIAL], [k])
+        or share(lambda x: _REMARK.fullmatch(x) or is_mark(x), cells) > 0.9
+    ):
+        return False
+    if all(map(is_gap, cells)):
+        return k == 0 and (cells[0] == "NA" or file.has_as_text(cells[0]))
+    if layout.is_numeric(k):
+        return _could_be_ids(file, layout, k)
+    # After the term, words are about it. They make more columns on some rows if they hold the separator.
+    are_words = share(_PHRASE.search, cells) >= 0.3 or len({len(row.cells) for row in layout.data}) > 1
+    return not (k > term and are_words) and (share(clues.is_term, cells) < 1 or not (k or clues.index.prefix))
 
 
-def _last_resort(file: EntryFile, layout: TableLayout, terms: Sequence[str], cells: Cells) -> Rivals:
-    """A target has each term once. So if terms repeat, a column that tells the repeats apart holds the targets."""
-    varied = [k for k in cells if len(set(cells[k])) > 1]
-    telling = [k for k in varied if len(set(zip(cells[k], terms, strict=True))) == len(terms) > len(set(terms))]
-    telling += [k for k in varied if k < layout.terms[0] and share(_ACCESSION.fullmatch, cells[k]) == 1]
-    if telling:
-        layout.target = telling[0]
-        return [[], *([k] for k in varied if k != layout.target)]
-    if named := layout.titled(_KIND, [k for k in varied if k < layout.terms[0]]):
-        cause = (
-            f"{file.source.name} does not say whether column {quoted([layout.label(named[0])])} holds the targets, "
-            f"such as {quoted(cells[named[0]][:1])}, or only says where one target's terms came from."
-        )
-        raise UnclearTarget(cause, fixes=[column_fix(layout, "target", each) for each in (named[:1], [])])
-    # Words to the right of a term are mostly about it, and a data frame's index may have been filtered or sorted.
-    words = [k for k in varied if " " not in "".join(cells[k])] + [k for k in cells if "".join(cells[k]).isdigit()]
-    return [[k] for k in cells if (k in varied if k < layout.terms[0] else file.labels and k in words)]
-
-
-def _chances(
-    file: EntryFile, layout: TableLayout, data: Sequence[Row], cells: Cells, numeric: Sequence[int]
-) -> dict[int, Chance]:
-    term, terms, chances = layout.terms[0], column(data, layout.terms[0]), dict[int, Chance]()
-    # Separators inside a name make more columns, on some rows.
-    widths = {len(row.cells) for row in data}
-    ragged = min(widths) - 1 if len(widths) > 1 else layout.width
-    for k, texts in cells.items():
-        is_name = 2 * sum(map(file.clues.describes, texts, terms)) > len(terms)
-        ragged = k if is_name and k > term and file.table.separator == SPACES else ragged
-        if is_name or term < k >= ragged or _is_about_term(file, layout, k, texts, terms):
-            chances[k] = "never"
-        elif k in numeric:
-            chances[k] = _chance_of_numbers(file, layout, k, texts, numeric, terms)
-        else:
-            chances[k] = _chance_of_text(layout, k, texts, terms, first="likely" not in chances.values())
-    # A species is the target only if nothing else can be, or nothing else varies.
-    ids = [k for k in cells if chances[k] == "likely" or (chances[k] == "unlikely" and k in numeric and k > term)]
-    for k in layout.titled(_SPECIES, [k for k in cells if k < term and chances[k] != "never"]):
-        if all(len(set(cells[other])) == 1 < len(set(cells[k])) for other in ids):
-            chances.update(dict.fromkeys(ids, "unlikely"))
-            chances[k] = "likely"
-            break
-    return chances
-
-
-def _is_about_term(file: EntryFile, layout: TableLayout, k: int, texts: Sequence[str], terms: Sequence[str]) -> bool:
-    clues = file.clues
-    return bool(
-        layout.best_titled([*SCORE, _ABOUT, DENIAL], [k])
-        or all(clues.is_aspect(*pair) for pair in zip(texts, terms, strict=True) if pair[0])
-        or (share(clues.is_term, texts) == 1 and (k > 0 or clues.index.prefix))
-        or share(lambda cell: _EVIDENCE.fullmatch(cell) or is_mark(cell), texts) == 1
-        or (all(map(is_gap, texts)) and (k > 0 or not (texts[0] == "NA" or file.has_as_text(texts[0]))))
-    )
-
-
-def _chance_of_text(layout: TableLayout, k: int, texts: Sequence[str], terms: Sequence[str], first: bool) -> Chance:
-    right, title = k > layout.terms[0], layout.title(k)
-    if share(lambda cell: " " in cell and "," not in cell, texts) >= 0.3 and (right or not first):
-        return "never" if _decides(terms, texts) else "unlikely"
-    if layout.best_titled([_GROUP, _SPECIES], [k]) or share(_GRADE_OR_SOURCE.fullmatch, texts) == 1:
-        return "unlikely"
-    if right and (is_gap(texts[0]) or re.search(r"\b(name|label)$", title)):
-        return "unlikely"
-    ids = share(lambda cell: _SYMBOL.fullmatch(cell.split(",")[0].split(";")[0]), texts) >= 0.5
-    return "unlikely" if right and not ids and len(set(texts)) > 1 and len(set(terms)) == len(terms) else "likely"
-
-
-def _chance_of_numbers(
-    file: EntryFile, layout: TableLayout, k: int, texts: Sequence[str], numeric: Sequence[int], terms: Sequence[str]
-) -> Chance:
+def _could_be_ids(file: EntryFile, layout: TableLayout, k: int) -> bool:
     """Numbers, such as Entrez ids, are targets only where they cannot be the scores or the numbers of the rows."""
-    term, title = layout.terms[0], layout.title(k)
-    whole, fractions = share(str.isdigit, texts) == 1, share(is_fraction, texts) == 1
-    index = bool(layout.header and _INDEX.fullmatch(title))
-    if _counts(texts[:9]) and (index or NOT_SCORE.fullmatch(title) if layout.header else layout.width > 3):
-        return "never"
-    if k > term:
-        spare = whole and not fractions and not NOT_SCORE.fullmatch(title) and (file.labels or len(numeric) > 1)
-        return "never" if not spare else "likely" if layout.width == 2 else "unlikely"
-    unique = len(set(texts)) == len(texts) and (len(set(terms)) == len(terms) or layout.width > 3)
-    if whole and ((index and unique) or layout.best_titled([_GROUP, _SPECIES], [k])):
-        return "unlikely"
-    score_follows = any(other > term for other in numeric) and (not layout.header or whole)
-    return "likely" if (score_follows and (whole or not fractions)) or (whole and not fractions) else "never"
+    if counts(layout.cells(k)[:9]) and (
+        layout.best_titled([_INDEX, NOT_SCORE], [k]) if layout.header else layout.width > 3
+    ):
+        return False
+    is_whole, are_scores = layout.share(str.isdigit, k) == 1, layout.share(is_fraction, k) == 1
+    has_score = bool(layout.scores) or any(layout.is_numeric(each) for each in layout.free if each != k)
+    if k > layout.terms[0]:
+        return is_whole and not are_scores and (file.labels or has_score) and not layout.titled(NOT_SCORE, [k])
+    return (is_whole and not are_scores) or (has_score and (is_whole or not (layout.header or are_scores)))
 
 
-def _counts(cells: Sequence[str]) -> bool:
-    return len(cells) > 1 and list(cells) in ([str(n) for n in range(s, s + len(cells))] for s in (0, 1))
+def _is_doubtful(layout: TableLayout, k: int) -> bool:
+    """Whether a column may as well number the rows, say where they came from or, after the terms, remark on them."""
+    is_index = layout.header and layout.titled(_INDEX, [k]) and layout.is_numeric(k) and not layout.repeats(k)
+    are_ids = layout.share(_ID.match, k) >= 0.5 and (layout.width == 2 or not layout.is_numeric(k))
+    is_telling = layout.repeats(layout.terms[0]) and not layout.repeats(k, layout.terms[0])
+    is_remark = k > layout.terms[0] and not (are_ids or is_telling or layout.titled(_TARGET_LIST, [k]))
+    return bool(is_index or is_remark or layout.best_titled([GROUP, _SPECIES], [k]))
 
 
-def _decides(first: Sequence[str], second: Sequence[str]) -> bool:
+def _decides(layout: TableLayout, first: int, second: int) -> bool:
     """Whether rows that agree in the first column agree in the second, as with an id and a symbol."""
-    pairs = {pair for pair in zip(first, second, strict=True) if not any(map(is_gap, pair))}
+    pairs = {pair for row in layout.data if not any(map(is_gap, pair := (row.cell(first), row.cell(second))))}
     return len(pairs) == len({key for key, _ in pairs})
 
 
-def _is_named_by(terms: Sequence[str], cells: Sequence[str]) -> bool:
-    return len(set(terms)) < len(terms) and _decides(terms, cells)
-
-
-def _list_marks(cells: Sequence[str], headed: bool) -> str:
-    """What separates several targets in one cell, as a pattern, if anything does."""
-    marks = r"[,;/|\s]+" if headed else r"[,;]\s*"
-    if not any(re.search(marks, cell) for cell in cells) or any(re.search(r"\w \w.*[a-z] ", cell) for cell in cells):
+def _list_marks(layout: TableLayout, k: int) -> str:
+    """Return what separates several targets in one cell, as a pattern, if each term has one row that lists them."""
+    text = "\n".join(layout.cells(k))
+    if layout.titled(_TARGET_LIST, [k]):
+        marks = "[,;/ ]+" if re.search(r"(sp|tr)\|", text) else "[,;/| ]+"
+    elif layout.repeats(layout.terms[0]) or any(map(layout.is_numeric, layout.free)):
         return ""
-    return marks.replace("|", "") if any(re.match(r"(sp|tr)\|", cell) for cell in cells) else marks
+    else:
+        marks = "[,; ]+" if all(map(_ID.fullmatch, text.split())) else "[,;]+"
+    return marks if re.search(marks, text) and not _PHRASE.search(text) else ""
 
 
-def _rows_of_targets(file: EntryFile, layout: TableLayout, data: Sequence[Row]) -> bool:
-    """A term, and then any number of targets."""
-    if layout.header or layout.terms != [0] or len({len(row.filled) for row in data}) < 2:
+def _has_rows_of_targets(file: EntryFile, layout: TableLayout) -> bool:
+    """Whether each row is a term, and then any number of targets."""
+    if layout.header or layout.terms != [0] or len({len(row.filled) for row in layout.data}) < 2 or layout.repeats(0):
         return False
-
-    def is_name(cell: str) -> bool:
-        about = is_fraction(cell) or _EVIDENCE.fullmatch(cell) or _GRADE_OR_SOURCE.fullmatch(cell)
-        return bool(_SYMBOL.fullmatch(cell)) and not about
-
-    cells = [cell for row in data for cell in row.filled[1:50]]
-    unique = len(set(column(data, 0))) == len(data)
-    return share(is_name, cells) > 0.8 and unique and not any(map(file.clues.is_term, cells))
+    cells = [cell for row in layout.data for cell in row.filled[1:50]]
+    are_ids = share(lambda cell: _ID.fullmatch(cell) and not (is_fraction(cell) or _REMARK.fullmatch(cell)), cells)
+    return are_ids > 0.8 and not any(map(file.clues.is_term, cells))

@@ -1,170 +1,144 @@
 """Which columns hold the terms."""
 
 import re
-from collections.abc import Sequence
+from collections import Counter
+from collections.abc import Iterable, Sequence
 
 from dagviz.formats.entries.clues import ASPECT_WORDS
-from dagviz.formats.entries.file import LOOKED_AT, EntryFile
-from dagviz.formats.entries.layout import TERM, TableLayout, column, is_fraction, is_number, share
+from dagviz.formats.entries.file import EntryFile
+from dagviz.formats.entries.layout import LOOKED_AT, TERM, TableLayout, share
 from dagviz.formats.entries.negation import DENIAL
-from dagviz.formats.general.guesses import Rivals
-from dagviz.formats.tables.headings import heading
-from dagviz.formats.tables.numbers import is_blank
+from dagviz.formats.tables.numbers import is_fraction, is_number
 from dagviz.formats.tables.rows import Row
 from dagviz.model.errors import DagvizError, quoted
 from dagviz.model.ids import id_prefix
 
-# Columns whose terms speak of another term, or of the evidence, and not of the target.
+# Headings of columns whose terms speak of another term, or of the evidence, and not of the target.
 _ASIDE = re.compile(
-    r"(.* )?(parents?|ancestors?|child(ren)?|descendants?|roots?|is a|with|from|onset|freq(uency)?|modifiers?|severity"
-    r"|extensions?|alt|old|original|obsolete|replaced|slim|namespace|aspect|path|notes?|comments?|references?)( .*)?"
+    r"(?!.*[0-9]{7})(.* )?(parents?|ancestors?|child(ren)?|descendants?|roots?|is a|with|from|onset|freq(uency)?"
+    r"|modifiers?|severity|extensions?|alt|old|original|obsolete|replaced|slim|namespace|aspect|notes?|comments?"
+    rf"|references?)( .*)?|{DENIAL.pattern}"
 )
-_UNREAD = "it has terms, but not in a layout that dagviz reads. Save them as rows of target, term and score."
 _RIVALS = re.compile(r"(.* )?(pred\w*|true|truth|known|actual|gold|expected|real|before|after|new)( .*)?")
+_UNREAD = "it has terms, but not in a layout that dagviz reads. Save them as rows of target, term and score."
 
 
-def main_term_column(file: EntryFile) -> tuple[int, Row]:
-    """The column with the most terms, and the first row that has one there."""
-    clues, sample = file.clues, file.table.sample
-    width = max(len(row.cells) for row in sample)
-    headings = [*(file.rows[:5] or sample[:1]), *filter(None, [file.table.row_above(sample[0].line)])]
-    named = {k for row in headings for k, cell in enumerate(row.cells) if TERM.fullmatch(heading(cell))}
-    aside = {k for row in headings[:1] + headings[-1:] for k, cell in enumerate(row.cells) if _is_aside(cell, file)}
-    candidates = list(range(min(width, 100)))
-    if file.choices.term_column is not None:
-        wanted = str(file.choices.term_column).strip().casefold()
-        names = {wanted, wanted.split(",")[0]}
-        header = next((row for row in headings if names & set(map(str.casefold, row.cells))), headings[0]).cells
-        header = ([""] if len(header) + 1 == len(sample[-1].cells) else []) + header
-        candidates = TableLayout("long", 0, header=header, width=width).find(wanted, file.source.name)[:1] or candidates
-        named = set(candidates)
+def layout_by_terms(file: EntryFile) -> TableLayout:
+    """Start a long table's layout at the first term of its main column of terms."""
+    column, first = _main_column(file)
+    rows = [row for row in file.table.sample if row.line >= first.line and (row.cell(column) or len(row.filled) > 1)]
+    # If nearly all rows have the same width, a wider row counts as damaged.
+    ((usual, count),) = Counter(len(row.cells) for row in rows).most_common(1)
+    width = usual if count >= max(3, min(len(rows) - 1, 0.98 * len(rows))) else max(len(row.cells) for row in rows)
+    data = [row for row in rows if row.cell(column)][:LOOKED_AT]
+    return TableLayout("long", data, first.line, max(width, column + 1), terms=[column])
+
+
+def _main_column(file: EntryFile) -> tuple[int, Row]:
+    """Return the column that is chosen or headed as terms, or else has the most, and the first row with one there."""
+    clues, sample, chosen = file.clues, file.table.sample, file.choices.term_column
+    tops = [TableLayout("long", sample, 0, header=row.cells) for row in file.headers or sample[:1]]
+    headed = {k for top in tops for k in top.titled(TERM)}
+    aside = {k for top in (tops[0], tops[-1]) for k in top.titled(_ASIDE)}
+    # Under such a heading, a bare number is an id that has lost its prefix.
+    numbered = {k for top in tops for k in top.titled("(?!class|label|code).*", top.titled(TERM))}
+    columns = list(range(min(tops[0].width, 100)))
+    if chosen is not None:
+        name = str(chosen).split(",")[0].casefold()
+        top = next((each for each in tops if name in map(str.casefold, each.header)), tops[0])
+        top.header = [""] * (len(top.header) + 1 == len(sample[-1].cells)) + top.header  # R's header is one short
+        numbered = set(columns := top.find(chosen, file.source.name)[:1] or columns)
+
+    def holds_term(k: int, cell: str) -> bool:
+        is_bare = k in numbered and cell.isdigit() and clues.index.find_id(cell).how != "unknown"
+        return is_bare or (clues.speaks_of_term(cell) and not (clues.ontology.is_go and ASPECT_WORDS.fullmatch(cell)))
+
+    def merit(k: int) -> tuple[int, ...]:
+        """The default is the second column, if it has enough terms. Ids go before names."""
+        ids = sum(not clues.by_name or clues.terms_in(row.cell(k))[0] in clues.ontology for row in found[k])
+        is_full, is_whole = 2 * len(found[k]) >= len(rows), any(clues.has_term(row.cell(k)) for row in found[k][:20])
+        return k in headed, k not in aside, is_whole, 2 * ids >= len(rows), is_full and k == 1, len(found[k])
 
     for rows in (sample[:LOOKED_AT], sample):
-        found = {k: [row for row in rows if clues.speaks_of_term(row.cell(k))] for k in candidates}
-        for k in named & set(candidates):
-            if not found.get(k + 1):  # under a heading that says so, a bare number is an id that lost its prefix
-                found[k] = [row for row in rows if clues.speaks_of_term(row.cell(k)) or clues.is_known(row.cell(k))]
-        merits = {
-            k: (k in named, k not in aside, any(clues.has_term(row.cell(k)) for row in some[:20]), len(some), k == 1)
-            for k, some in found.items()
-            if some
-        }
-        if merits:
-            best = max(merits, key=merits.__getitem__)
-            # A title may mention a term.
+        if found := {k: some for k in columns if (some := [row for row in rows if holds_term(k, row.cell(k))])}:
+            best = max(found, key=merit)
             in_table = (row for row in found[best] if len(row.filled) > 1 or clues.has_term(row.cell(best)))
-            return best, next(in_table, found[best][0])
-    if file.choices.term_column is not None and len(candidates) == 1:
-        cells = quoted([row.cell(candidates[0]) for row in sample[-3:]])
-        raise DagvizError(
-            f"Column {file.choices.term_column!r} of {file.source.name} holds no terms, but cells such as {cells}."
-        )
-    raise _no_terms(file, sorted(named))
+            return best, next(in_table, found[best][0])  # a title may mention a term
+    if chosen is not None and len(columns) == 1:
+        cells = quoted([row.cell(columns[0]) for row in sample[-3:]])
+        raise DagvizError(f"Column {chosen!r} of {file.source.name} holds no terms, but cells such as {cells}.")
+    raise _no_terms(file, sorted(headed))
 
 
-def _is_aside(cell: str, file: EntryFile) -> bool:
-    title = heading(cell)
-    return bool(_ASIDE.fullmatch(title) or DENIAL.fullmatch(title)) and not file.clues.speaks_of_term(cell)
-
-
-def _no_terms(file: EntryFile, named: Sequence[int]) -> DagvizError:
-    name, sample, ontology = file.source.name, file.table.sample, file.clues.ontology
-    for row in file.table.top:
-        if any(map(file.clues.speaks_of_term, row.cells)):
-            return file.source.error(row.line, _UNREAD)
-    ids = list(dict.fromkeys(cell for row in sample[:50] for cell in row.cells[:50] if id_prefix(cell)))
-    ontology.index.match(
-        ids or [row.cell(k) for k in named[:1] for row in sample[1:4] if row.cell(k)], name, ontology.title
-    )
-    if len(sample) == 1 and named:
-        return DagvizError(
-            f"{name} holds no terms: it has only one row, which is the header {quoted(sample[0].cells)}."
-        )
+def _no_terms(file: EntryFile, headed: Sequence[int]) -> DagvizError:
+    name, sample, ontology = file.source.name, file.table.sample, file.ontology
+    if row := next((row for row in file.table.top if any(map(file.clues.speaks_of_term, row.cells))), None):
+        return file.source.error(row.line, _UNREAD)
+    ids = [cell for row in sample[:50] for cell in row.cells[:50] if id_prefix(cell) and ":" in cell]
+    ids = ids or [row.cell(k) for k in headed[:1] for row in sample[1:4] if row.cell(k)]
+    ontology.index.match(list(dict.fromkeys(ids)), name, ontology.title)  # which says that they are another's
+    if len(sample) == 1 and headed:
+        return DagvizError(f"{name} holds no terms: it has only the header {quoted(sample[0].cells)}.")
     return DagvizError(
         f"{name} holds no terms of {ontology.title}. Its rows look like {quoted(sample[-1].cells)}; "
         f"the ontology's ids look like {quoted(ontology.ids, 3)}. Add a column of term ids."
     )
 
 
-def find_term_columns(file: EntryFile, layout: TableLayout, data: Sequence[Row]) -> Rivals:
-    """All the columns that count beside the main one, and whether their cells need taking apart."""
-    clues, (main,) = file.clues, layout.terms
-    rows = [row for row in file.table.sample if row.line >= layout.first_line]
-    rivals: Rivals = []
+def find_term_columns(file: EntryFile, layout: TableLayout) -> None:
+    """Find the columns that count beside the main one, and whether their cells need taking apart."""
+    clues, rows = file.clues, [row for row in file.table.sample if row.line >= layout.first_line]
     if file.choices.term_column is not None:
-        layout.terms = layout.find(file.choices.term_column, file.source.name) or [main]
-    else:
-        more = [k for k in range(min(layout.width, 100)) if k != main and _holds_terms(file, layout, rows, k)]
-        layout.terms, *rivals = _together(file, layout, data, main, more) if more else [[main]]
-    widest = max(len(row.cells) for row in rows)
-    trailing = layout.terms == list(range(layout.terms[0], min(widest, 100)))
-    if trailing and (
-        len(layout.terms) > 1 or any(clues.has_term(cell) for row in rows for cell in row.cells[layout.width :])
-    ):
-        layout.terms, layout.rest = layout.terms[:1], "terms"
-    elif layout.terms == [layout.width - 1] and widest > layout.width:
-        beyond = [cell for row in rows for cell in row.cells[layout.width :]]
-        layout.rest = "terms" if share(clues.speaks_of_term, beyond) > 0.5 else ""
-
-    _look_into_cells(file, layout, rows, data)
-    return rivals
+        layout.terms = layout.find(file.choices.term_column, file.source.name) or layout.terms
+    elif more := [k for k in layout.free[:100] if _holds_other_terms(file, layout, rows, k)]:
+        layout.terms = _together(file, layout, sorted(layout.terms + more))
+    beyond = share(clues.speaks_of_term, [cell for row in rows for cell in row.cells[layout.width :]])
+    if layout.terms == list(range(layout.terms[0], min(layout.width, 100))) and (layout.terms[1:] or beyond > 0.5):
+        layout.terms, layout.rest = layout.terms[:1], layout.terms[0]
+    _look_into_cells(file, layout, dict.fromkeys(row.cell(k) for row in rows for k in layout.terms))
 
 
-def _look_into_cells(file: EntryFile, layout: TableLayout, rows: Sequence[Row], data: Sequence[Row]) -> None:
-    clues, main = file.clues, layout.terms[0]
-    cells = {row.cell(k) for row in rows for k in layout.terms}
-    several = [cell for cell in cells if not clues.is_term(cell) and clues.speaks_of_term(cell)]
-    layout.lists = bool(several or layout.rest or len(layout.terms) > 1)
-    mentions = [each for cell in sorted(several)[:LOOKED_AT] for each in clues.mentions(cell)]
-    scored = sum(each.score is not None for each in mentions)
-    layout.inner_scores = 3 * scored > len(mentions)
-    for row in data:
-        # Text before an id may be its target, behind a separator that was not recognised, or a key as in GFF.
-        cell = row.cell(main)
-        before = (
-            "" if clues.has_term(cell) or not clues.speaks_of_term(cell) else cell.partition(clues.terms_in(cell)[0])[0]
-        )
+def _look_into_cells(file: EntryFile, layout: TableLayout, cells: Iterable[str]) -> None:
+    clues, line = file.clues, layout.data[0].line
+    several = [cell for cell in cells if not clues.is_term(cell) and clues.speaks_of_term(cell)][:LOOKED_AT]
+    scored = [each.score is not None for cell in several for each in clues.mentions(cell)]
+    layout.lists = bool(several or layout.rest is not None or layout.terms[1:])
+    layout.inner_scores = 3 * sum(scored) > len(scored)
+    if layout.inner_scores and not all(scored):
+        raise file.source.error(line, "some terms are followed by a score, and some not. Give each its own row.")
+    # Text before an id may be its target, behind a separator that was not recognised, or a key as in GFF.
+    for before in (cell.partition(clues.terms_in(cell)[0])[0] for cell in several if not clues.has_term(cell)):
         if "=" in before or (layout.width == 1 and len(before) > 1 and before[-1] not in "(['\""):
-            raise file.source.error(row.line, _UNREAD)
-    if layout.inner_scores and scored < len(mentions):
-        raise file.source.error(
-            data[0].line, "some terms are followed by a score, and some not. Give each its own row."
-        )
+            raise file.source.error(line, _UNREAD)
 
 
-def _holds_terms(file: EntryFile, layout: TableLayout, rows: Sequence[Row], k: int) -> bool:
-    cells = [cell for cell in dict.fromkeys(column(rows, k)) if not is_blank(cell)][:LOOKED_AT]
-    if not cells or _is_aside(layout.header[k] if k < len(layout.header) else "", file):
+def _holds_other_terms(file: EntryFile, layout: TableLayout, rows: Sequence[Row], k: int) -> bool:
+    clues, main = file.clues, layout.terms[0]
+    cells = [row.cell(k) for row in rows if row.cell(k)][:LOOKED_AT]
+    if (
+        layout.titled(_ASIDE, [k])
+        or share(lambda x: clues.speaks_of_term(x) and not ASPECT_WORDS.fullmatch(x), cells) < 0.5
+    ):
         return False
-    if not file.clues.index.prefix and (k == 0 or share(is_number, cells) == 1):
+    if not clues.index.prefix and (k == 0 or share(is_number, cells) == 1):
         return False  # targets and ranks may be written as such ids are
-    return share(file.clues.speaks_of_term, cells) >= 0.5
+    terms = [[clues.index.find(row.cell(each)).term for each in (k, main)] for row in layout.data]
+    return 2 * sum(one == other >= 0 for one, other in terms) <= len(terms)  # or it has the names of the same terms
 
 
-def _together(file: EntryFile, layout: TableLayout, data: Sequence[Row], main: int, more: list[int]) -> Rivals:
-    """The columns to read, followed by any other plausible choices."""
-    every = sorted([main, *more])
-    if all(column(data, k) == column(data, main) for k in more) and len(data) > 1:
-        return [[main]]
-    prefix = (file.clues.index.prefix or "ec").lower()
-    titles = [layout.title(k) for k in every]
+def _together(file: EntryFile, layout: TableLayout, every: list[int]) -> list[int]:
+    """Return all columns of terms if they are of one kind, as in "MF, BP, CC" or "term 1, score 1, term 2, …"."""
+    titles, step = [layout.title(k) for k in every], every[1] - every[0]
     alike = len({re.sub(r"\d+", "", title).strip() for title in titles if title and "unnamed" not in title}) <= 1
-    kindred = all(
-        re.search(rf"\b({prefix}\w?|ontology|terms?)\b", title)
-        or any(map(ASPECT_WORDS.fullmatch, [title, *title.split()]))
-        for title in titles
-    )
-    step = every[1] - every[0]
-    paired = step in (2, 3) and all(share(is_fraction, column(data, k + step - 1)) == 1 for k in every[:2])
+    words = rf"\b({(file.clues.index.prefix or 'ec').lower()}\w?|ontology|terms?)\b"
+    kindred = all(re.search(words, x) or any(map(ASPECT_WORDS.fullmatch, [x, *x.split()])) for x in titles)
+    paired = step in (2, 3) and all(layout.share(is_fraction, k + step - 1) == 1 for k in every[:2])
+    scored = any(layout.share(is_fraction, k) == 1 and "." in "".join(layout.cells(k)) for k in layout.free)
     regular = every == list(range(every[0], every[-1] + 1, step)) and (step == 1 or paired)
-    scored = any(
-        share(is_fraction, column(data, k)) == 1 and "." in "".join(column(data, k)) for k in range(layout.width)
-    )
-    if (paired or not scored) and not any(map(_RIVALS.fullmatch, titles)):
-        if (alike or kindred) if layout.header else regular:
-            return [every]
-    elif paired and alike:
-        return [every]
-    if layout.titled(TERM, every) == [main]:
-        return [[main]]
-    return [[main], *([k] for k in more[:4]), every]
+    of_one_kind = (alike or (kindred and not any(map(_RIVALS.fullmatch, titles)))) if layout.header else regular
+    if of_one_kind and (paired or not scored):
+        return every
+    if layout.titled(TERM, every) == layout.terms:
+        return layout.terms
+    others = [[k] for k in every if [k] != layout.terms]
+    raise layout.question(file.source.name, "term", layout.terms, *others[:4], every)

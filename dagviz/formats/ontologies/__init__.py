@@ -2,37 +2,24 @@
 
 import gc
 import threading
-from collections.abc import Collection, Iterator, Sequence
+from collections.abc import Collection, Iterator
 from contextlib import contextmanager
+from dataclasses import replace
 from functools import partial
+from importlib import import_module
 
 from dagviz.formats.bundled import ONTOLOGIES, bundled_path
 from dagviz.formats.ontologies.file import REPEATS, TABLE_FORMS, OntologyFile
 from dagviz.formats.ontologies.indexed import read_index
-from dagviz.formats.registry import Form, forms
 from dagviz.formats.tables.source import PathOrFile, open_source
-from dagviz.formats.tables.workbooks import dates_among
+from dagviz.formats.tables.workbooks import dates_among, sheets_of
 from dagviz.model.draft import Draft
-from dagviz.model.errors import DagvizError, Finding, plural, quoted
+from dagviz.model.errors import DagvizError, Finding, check_choice, plural, quoted
 from dagviz.model.ontology import Ontology
 
-# In the order tried. The last takes any table.
-FORMS: Sequence[Form[OntologyFile, Draft]] = forms(
-    __name__,
-    "obo_graphs",
-    "obo",
-    "graphml",
-    "rdf",
-    "unread",
-    "json_trees",
-    "dot",
-    "mermaid",
-    "arff",
-    "rcv1",
-    "enzymes",
-    "taxdump",
-    "general",
-)
+# In the order tried. Each is a module with a NAME, a cheap test `accepts`, and `read`. The last takes any table.
+_FORMS = "obo_graphs obo graphml rdf unread json_trees dot mermaid arff rcv1 enzymes taxdump arrows general"
+FORMS = [import_module(f"{__name__}.{name}") for name in _FORMS.split()]
 _MAY_LACK_EDGES = ("OBO", "OBO Graphs JSON", "GraphML", "DOT", "Clus ARFF")  # an edge in these cannot be overlooked
 
 
@@ -71,6 +58,10 @@ def read_ontology(
     child_column: str | int | None = None,
     name_column: str | int | None = None,
     repeats: str | None = None,
+    header: bool | None = None,
+    level_columns: str | None = None,
+    sheet: str | int | None = None,
+    encoding: str | None = None,
 ) -> Ontology:
     """Read an ontology. The file's form is recognised from its content.
 
@@ -88,16 +79,25 @@ def read_ontology(
         Where an edge list has its terms, as a heading or a number from 1.
     repeats : {"merge", "apart"}, optional
         Whether a name in several places of a tree is one term.
+    header : bool, optional
+        Whether a table's first row is a header.
+    level_columns : str, optional
+        The columns of a table of levels, from the top down, with commas between.
+    sheet : str or int, optional
+        Which sheets of a workbook to read, by name or by number from 1, with commas between.
+    encoding : str, optional
+        The text's encoding, such as "cp1251".
 
     Returns
     -------
     Ontology
-        What was skipped or guessed is in its `.findings`. Whatever is left out is also a `DagvizWarning`.
+        What was skipped is in its `.findings`. Whatever is left out is also a `DagvizWarning`.
 
     Raises
     ------
     DagvizError
-        If the file cannot be read, or its graph has a cycle.
+        If the file cannot be read or can be read in several ways, or its graph has a cycle. The message names any
+        options with which it could be read.
 
     Examples
     --------
@@ -105,27 +105,36 @@ def read_ontology(
     >>> read_ontology(StringIO("parent,child\\nenzyme,kinase\\n")).levels
     {'enzyme': 0, 'kinase': 1}
     """
-    options = direction, form, parent_column, child_column, name_column, repeats
+    options = direction, form, parent_column, child_column, name_column, repeats, header, level_columns
     if isinstance(path, str) and path in ONTOLOGIES:
         if relations is None and all(each is None for each in options):
             return bundled_ontology(path)
         source = open_source(bundled_path(ONTOLOGIES[path].file), ONTOLOGIES[path].title)
     else:
         source = open_source(path)
-    for name, value, choices in (("form", form, TABLE_FORMS), ("repeats", repeats, REPEATS)):
-        if value not in (None, *choices):
-            raise DagvizError(f"{name} must be one of {quoted(list(choices), 9)}, not {value!r}.")
-    file = OntologyFile(source, *options)
-    reader = next(each for each in FORMS if each.accepts(file))
+    check_choice("form", form, TABLE_FORMS)
+    check_choice("repeats", repeats, REPEATS)
+    sheets, skipped = sheets_of(replace(source, chosen_encoding=encoding), sheet)
+    draft, *more = (_draft(OntologyFile(each, *options)) for each in sheets)
+    for other in more:
+        draft.terms |= {term: about for term, about in other.terms.items() if about.name or term not in draft.terms}
+        draft.edges, draft.alternatives = draft.edges + other.edges, draft.alternatives | other.alternatives
+        draft.findings, draft.reading["sheet"] = draft.findings + other.findings, ", ".join(x.sheet for x in sheets)
+    draft.findings += skipped
     try:
-        return Ontology.from_draft(_checked(file, reader), relations)
+        return Ontology.from_draft(draft, relations)
     except DagvizError as error:
-        error.preview = file.table.preview() if "table" in vars(file) else None
+        error.preview = draft.preview
         raise
 
 
-def _checked(file: OntologyFile, reader: Form[OntologyFile, Draft]) -> Draft:
-    source, draft = file.source, reader.read(file)
+def _draft(file: OntologyFile) -> Draft:
+    source, reader = file.source, next(each for each in FORMS if each.accepts(file))
+    try:
+        draft: Draft = reader.read(file)
+    except DagvizError as error:
+        error.preview = file.table.preview() if "table" in vars(file) else None
+        raise
     draft.reading = {"form": reader.NAME, **draft.reading}
     form = draft.reading["form"]
     if file.direction is not None and "direction" not in draft.reading:
@@ -137,6 +146,5 @@ def _checked(file: OntologyFile, reader: Form[OntologyFile, Draft]) -> Draft:
         if form not in _MAY_LACK_EDGES:
             raise DagvizError(f"{message} Give each term, such as {quoted([[*draft.terms][-1]])}, its parent.")
         draft.findings.append(Finding("no-edges", "warning", message))
-    dates = dates_among(list(draft.terms)) if draft.preview else []
-    draft.findings = [*source.findings, *draft.findings, *dates]
+    draft.findings += dates_among(list(draft.terms)) if draft.preview else []
     return draft

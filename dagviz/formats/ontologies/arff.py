@@ -13,7 +13,7 @@ _HIERARCHY = re.compile(r"""(?im)^\s*@attribute\s+("[^"\n]*"|'[^'\n]*'|\S+)\s+hi
 
 
 def accepts(file: OntologyFile) -> bool:
-    return bool(re.search(r"(?im)^[ \t]*@(relation|attribute)\s", file.head))
+    return bool(re.search(r"(?im)^[ \t]*@(relation|attribute)\s", file.source.head))
 
 
 def read(file: OntologyFile) -> Draft:

@@ -19,7 +19,7 @@ _GUARD = "\ue000"
 
 
 def accepts(file: OntologyFile) -> bool:
-    return bool(_DOT.match(file.head))
+    return bool(_DOT.match(file.source.head))
 
 
 def _tamed(text: str) -> str:

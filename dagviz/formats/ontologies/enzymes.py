@@ -11,6 +11,7 @@ from dagviz.model.limits import check_limit
 
 NAME = "EC numbers"
 NUMBER = r"[1-7](?:\. ?(?:[1-9][0-9]{0,2}|-)){2}\. ?(?:n?[1-9][0-9]{0,3}|-)(?![\w.])"
+IN_TEXT = re.compile(rf"(?:EC:? ?)?(?<![0-9.]){NUMBER}")
 _CELL = re.compile(rf"(?:EC[: ]? ?)?({NUMBER})\s*(.*)")
 _ENTRY = re.compile(rf"(?m)^ID   ({NUMBER})\n((?:DE   .*\n)*)")
 _CLASS = re.compile(r"(?m)^([1-7]\. ?[-0-9]+\. ?[-0-9]+\.-)  +(.*(?:\n {5,}\S.*)*)")
@@ -18,7 +19,7 @@ _CLASS = re.compile(r"(?m)^([1-7]\. ?[-0-9]+\. ?[-0-9]+\.-)  +(.*(?:\n {5,}\S.*)
 
 def accepts(file: OntologyFile) -> bool:
     """ExPASy's own files."""
-    return bool(_ENTRY.search(file.head) or re.search(r"(?m)^[1-7]\. -\. -\.-  ", file.head))
+    return bool(_ENTRY.search(file.source.head) or re.search(r"(?m)^[1-7]\. -\. -\.-  ", file.source.head))
 
 
 def are_numbers(rows: Sequence[Row]) -> bool:
@@ -27,11 +28,6 @@ def are_numbers(rows: Sequence[Row]) -> bool:
     short = any(re.fullmatch(r"[0-9]+(\.[0-9]+){0,2}|[0-9]+(\.[0-9]+){4,}", row.cells[0]) for row in rows)
     pairs = sum(sum(bool(re.fullmatch(rf"(EC:)?{NUMBER}", cell)) for cell in row.cells) > 1 for row in rows)
     return 2 * numbered >= len(rows) and not short and 4 * pairs < len(rows)
-
-
-def says_so(head: str) -> bool:
-    """Whether anything but their four parts shows that they are EC numbers."""
-    return bool(re.search(r"(?i)(?<![a-z])ec(?![a-z])|enzyme|[0-9]\.(-|n[0-9])|[a-z]{3}ase\b", head))
 
 
 def read(file: OntologyFile) -> Draft:
@@ -59,7 +55,7 @@ def read(file: OntologyFile) -> Draft:
 def _numbers(file: OntologyFile, others: list[str]) -> Iterator[tuple[str, str]]:
     """Each with its name."""
     if accepts(file):
-        for number, name in (_ENTRY if _ENTRY.search(file.head) else _CLASS).findall(file.source.text()):
+        for number, name in (_ENTRY if _ENTRY.search(file.source.head) else _CLASS).findall(file.source.text()):
             yield number, " ".join(re.sub(r"(?<=-)\nDE   |^DE   ", "", name).replace("\nDE   ", " ").split())
         return
     glue = {" ": " ", ",": ", "}.get(file.table.separator)

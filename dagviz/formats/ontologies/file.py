@@ -2,7 +2,9 @@
 
 from dataclasses import dataclass
 from functools import cached_property
+from typing import Any
 
+from dagviz.formats.tables.documents import is_json, load_json
 from dagviz.formats.tables.source import Source
 from dagviz.formats.tables.table import Table, read_table
 from dagviz.model.errors import SuggestedFix
@@ -27,14 +29,16 @@ class OntologyFile:
     child_column: str | int | None = None
     name_column: str | int | None = None
     repeats: str | None = None
+    header: bool | None = None
+    level_columns: str | None = None
 
     @cached_property
-    def head(self) -> str:
-        return self.source.head()
+    def document(self) -> Any:
+        return load_json(self.source) if is_json(self.source.head) else None
 
     @cached_property
     def table(self) -> Table:
-        return read_table(self.source)
+        return read_table(self.source, document=self.document)
 
     @property
     def columns(self) -> dict[str, str | int]:

@@ -2,20 +2,19 @@
 
 import re
 from collections.abc import Sequence
-from itertools import pairwise
 
 from dagviz.formats.ontologies import children, edge_columns, edges, enzymes, levels, outlines, paths
-from dagviz.formats.ontologies.edge_columns import are_alike, counts_rows, parent_after_name, relation_column
 from dagviz.formats.ontologies.file import TABLE_FORMS, OntologyFile, as_form
-from dagviz.formats.tables.numbers import number
-from dagviz.formats.tables.rows import Row
-from dagviz.formats.tables.text import ARROWS
+from dagviz.formats.ontologies.first_row import counts_rows
+from dagviz.formats.tables.numbers import is_number
 from dagviz.model.draft import Draft
-from dagviz.model.errors import DagvizError, found, guessed, quoted
+from dagviz.model.errors import DagvizError, Question, found, quoted
 
 NAME = "a table"
 _READERS = dict(zip(TABLE_FORMS, (edges, children, levels, paths, outlines, enzymes), strict=True))
-_PUNCTUATION = re.compile(r"[-=|<>→←:;,~]+")
+_NO_TERM = re.compile(r"[-=|<>→←:;,~]+$|[\"{]|<\w+[ >]|.*(</\w|[\"{}]$)")  # punctuation, quotes or markup
+_CODE = re.compile(r"\S*[0-9]\S*")
+Rows = Sequence[Sequence[str]]
 
 
 def accepts(_: OntologyFile) -> bool:
@@ -25,126 +24,95 @@ def accepts(_: OntologyFile) -> bool:
 def read(file: OntologyFile) -> Draft:
     if file.columns and file.form not in (None, "edges"):
         raise DagvizError(f"Columns can be chosen only for an edge list, and not with the form {file.form!r}.")
-    stated = file.form or ("edges" if file.columns else _by_headings(file))
-    form, *rivals = [stated] if stated else _by_default(file)
+    stated = "levels" if file.level_columns else file.form or ("edges" if file.columns else _by_headings(file))
+    form = stated or _by_default(file)
     draft: Draft = _READERS[form].read(file)
     draft.reading = {"form": _READERS[form].NAME, **draft.reading}
-    if not stated and (mark := next(filter(_PUNCTUATION.fullmatch, draft.terms), None)):
-        row = next((row for row in file.table.sample if mark in row.cells), file.table.sample[0])
-        cause = (
-            f"{quoted([mark])} would be a term, so its layout was not understood. Call its columns parent and child."
-        )
-        raise file.source.error(row.line, cause, [as_form(form)])
-    plain = form == "edges" and not (stated or file.direction or file.table.separator in ARROWS)
-    unlinked = plain and len(draft.terms) == 2 * len(draft.edges) > 2
-    if (rivals or unlinked) and draft.edges:
-        parent, child, _ = draft.edges[-1]
-        reading = (
-            f"No heading says how the file is laid out. It was read as “{TABLE_FORMS[form]}”, "
-            f"so that {quoted([parent])} is the parent of {quoted([child])}."
-        ) + (" No two edges share a term, so it may be only a list of names." if unlinked else "")
-        draft.findings.insert(0, guessed(reading, {"form": form}, *map(as_form, rivals)))
-    if draft.preview:
-        draft.findings += found("columns", "info", "Columns that were not used", list(draft.preview.unused))
-    elif form != "outline":  # an outline has no columns to show
-        draft.preview = file.table.preview()
+    if not stated and 10 * len(odd := list(filter(_NO_TERM.match, draft.terms))) > len(draft.terms):
+        cause = f"{quoted(odd[:1])} would be a term of {draft.source}, so its layout was not understood."
+        raise Question(f"{cause} Save it as a table with the columns parent and child.", as_form(form))
+    draft.findings += found("columns", "info", "Columns not used", list(draft.preview.unused) if draft.preview else [])
+    draft.preview = draft.preview or (None if form == "outline" else file.table.preview())
     return draft
 
 
 def _by_headings(file: OntologyFile) -> str | None:
-    if file.head and not re.search(r"(?m)^[ \t]*[^#\s]", file.head):
+    if file.source.head and not re.search(r"(?m)^[ \t]*[^#\s]", file.source.head):
         return "outline"  # of Markdown headings alone, which in a table would be comments
-    ends, ranks = edge_columns.by_headings(file.table), levels.by_headings(file.table)
+    ends, ranks = edge_columns.by_headings(file), levels.by_headings(file.table)
     # "superclass" and "subclass" are the ends of an edge, unless they are two of several ranks.
     if ends and (not ranks or ends.parents[0] not in ranks[1] or len(ranks[1]) == 2):
         return "edges"
     return "levels" if ranks else "paths" if paths.has_heading(file.table) else None
 
 
-def _by_default(file: OntologyFile) -> list[str]:
-    """The form to take, followed by any others that are plausible."""
-    if outlines.is_outline(file):
-        return ["outline"]
-    sample = file.table.sample
-    rows = [row for row in sample[:500] if len(row.filled) > 1]
+def _by_default(file: OntologyFile) -> str:
+    if file.document is None and outlines.is_outline(file):
+        return "outline"
+    rows = [row for row in file.table.sample[:500] if len(row.filled) > 1]
     skipped = counts_rows(rows)
     cells = [row.cells[skipped:] for row in rows]
-    firsts = {row[0] for row in cells}
-    # Edges are chained: a term that is a child on one row is a parent on another.
-    chained, chained_further = (
-        {cell for row in cells for cell in row[part] if cell in firsts and cell != row[0]}
-        for part in (slice(1, 2), slice(2, None))
-    )
-    if not chained and enzymes.are_numbers(sample):
-        grouped = len(firsts) < len(cells)
-        return [
-            "enzymes",
-            *(["paths"] if not enzymes.says_so(file.head or str(sample)) else []),
-            *(["edges"] if grouped else []),
-        ]
-    if file.table.separator in ARROWS:
-        return ["levels" if any(len(row) > 2 for row in cells) else "edges"]
-    if not chained and levels.column_of_paths(file.table) is not None:
-        return ["levels"]
-    if paths.are_paths(file) and not any(map(paths.is_path, chained)):
-        return ["paths"]
-    if not rows or relation_column(rows) is not None or parent_after_name(rows):
+    linked = _linked(cells, 1, 2)
+    if not linked and enzymes.are_numbers(file.table.sample):
+        return "enzymes"
+    if not linked and levels.column_of_paths(file.table) is not None:
+        return "levels"
+    if paths.are_paths(file.table) and not any(map(paths.is_path, linked)):
+        return "paths"
+    is_plain = not rows or edge_columns.relation_column(rows) is not None or edge_columns.parent_after_name(rows)
+    return "edges" if is_plain else _by_rows(file, cells)
+
+
+def _by_rows(file: OntologyFile, rows: Rows) -> str:
+    """Return the one form that fits these rows, or ask."""
+    may_be_headed = rows[1:] and set(rows[0]).isdisjoint(cell for row in rows[1:] for cell in row if cell)
+    is_flat = not _linked(rows, 1, None)  # no term would be both a parent and a child
+    fixes = levels.likely_levels(file.table) if may_be_headed and is_flat and rows[0][2:] else []
+    if is_flat and not (fixes or file.direction) and (cause := _why_no_edges(rows[1:] if may_be_headed else rows)):
+        raise Question(f"{file.source.name} {cause}", as_form("edges"))
+    form, *rivals = _forms(rows)
+    if rivals or fixes:
+        cause = f"No heading says how {file.source.name} is laid out. It starts with {quoted(rows[0])}."
+        raise Question(cause, *fixes, *map(as_form, (form, *rivals)), default={"form": form})
+    return form
+
+
+def _linked(rows: Rows, start: int, stop: int | None) -> set[str]:
+    """Return the cells in this part of a row that start another row, as a child that has children does."""
+    firsts = {row[0] for row in rows}
+    return {cell for row in rows for cell in row[start:stop] if cell in firsts and cell != row[0]}
+
+
+def _forms(rows: Rows) -> list[str]:
+    """Return the forms that fit, the default first. Cells after the second may be notes, children or deeper levels."""
+    further, is_linked = [cell for row in rows[1:] or rows for cell in row[2:] if cell], _linked(rows, 1, 2)
+    are_weights = further and all(map(is_number, further)) and ("." in "".join(further) or not is_number(rows[-1][1]))
+    if not any(any(row[2:]) for row in rows) or (are_weights and not _linked(rows, 2, None)):
         return ["edges"]
-    if not (chained or chained_further or file.direction):
-        _refuse_other_lists(file, [row._replace(cells=row.cells[skipped:]) for row in rows])
-    return _by_further_cells(cells, bool(chained), bool(chained_further))
+    if len({row[0] for row in rows}) < len(rows):  # a parent has several rows
+        branches = len({tuple(row[:2]) for row in rows}) < len(set(map(tuple, rows)))
+        may_be_levels = branches or (not is_linked and len(set(further)) == len(further))
+        return ["levels"] if branches and not is_linked else ["edges", "levels"][: 1 + may_be_levels]
+    if _linked(rows, 2, None):  # but a gap or a repeat within a row suggests fixed columns
+        return ["children", "edges"][: 1 + any("" in row[: sum(map(bool, row))] or row[0] in row[1:] for row in rows)]
+    are_codes, widths = all(_CODE.fullmatch(x) for row in rows for x in row if x), {sum(map(bool, x)) for x in rows}
+    if is_linked and (are_codes or len(widths) > 1):
+        return ["children"] if len(widths) > 1 and max(widths) > 3 else ["children", "edges"]
+    return ["edges", "children"] if is_linked else ["edges", "children", "levels"]
 
 
-def _by_further_cells(rows: Sequence[Sequence[str]], chained: bool, chained_further: bool) -> list[str]:
-    """The cells after the second may be notes on an edge, more children, or deeper levels."""
-    further = [cell for row in rows[1:] or rows for cell in row[2:] if cell]
-    weights = not chained_further and None not in map(number, further)
-    if not any(cell for row in rows for cell in row[2:]) or (
-        further and weights and ("." in "".join(further) or number(rows[-1][1]) is None)
-    ):
-        return ["edges"]
-    if len({row[0] for row in rows}) == len(rows):  # each parent has one row
-        if chained_further:  # a gap or a repeat within a row suggests fixed columns
-            return [
-                "children",
-                *(["edges"] if any("" in row[: sum(map(bool, row))] or row[0] in row[1:] for row in rows) else []),
-            ]
-        firsts = [row[0] for row in rows]
-        words = not re.search(
-            "[0-9 ]", "".join(firsts + further)
-        )  # plain words cannot be told from notes by their look
-        if chained and (len({sum(map(bool, row)) for row in rows}) > 1 if words else are_alike(firsts, further)):
-            return ["children", "edges"]
-        return ["edges", "children", *(["levels"] if not chained else [])]
-    if len({tuple(row[:2]) for row in rows}) < len(set(map(tuple, rows))):  # rows branch after the second cell
-        return ["edges", "levels"] if chained else ["levels", "edges"]
-    return ["edges", *(["levels"] if not chained and len(set(further)) == len(further) else [])]
-
-
-def _refuse_other_lists(file: OntologyFile, rows: Sequence[Row]) -> None:
-    """No term on these rows is both a parent and a child, so they may not be edges at all."""
-    may_have_header = len(rows) > 1 and all(row.cells[0] != rows[0].cells[0] for row in rows[1:])
-    body = rows[1:] if may_have_header else rows
-    firsts, seconds = ([row.cells[k] for row in body] for k in (0, 1))
-    numeric = [
-        k for k in range(1, min(len(body[0].cells), 20)) if all(number(row.cell(k) or "0") is not None for row in body)
-    ]
-    coded = [
-        2 * sum(bool(re.fullmatch(r"\S*[0-9]\S*", cell)) for cell in some) > len(body) for some in (firsts, seconds)
-    ]
-    paired = len(set(firsts)) == len(set(seconds)) == len(set(zip(firsts, seconds, strict=True))) > 1
-    if any(re.search("[.,]", row.cell(k)) for k in numeric for row in body):
-        cause = "this looks like a table of scores, not an ontology. Are the two files swapped?"
-    elif 1 in numeric and not coded[0] and len(set(firsts)) == len(firsts) > 1:
-        cause = "each name has a number, but no number is a term's id. Write each parent by its name."
-    elif paired and coded[0] != coded[1]:
-        codes = sorted(set(firsts if coded[0] else seconds))
-        cause = "its first two columns pair ids with names, and no heading says where the parents are."
-        if any(re.fullmatch(r"[A-Z][0-9]+(\.[0-9]+)+", cell) for row in body for cell in row.cells[2:]):
-            cause += " dagviz does not work them out from a column of tree numbers, as in MeSH."
-        elif 4 * sum(later.startswith(code) for code, later in pairwise(codes)) > len(codes):
-            cause += " dagviz does not work them out from codes that extend one another, as in ATC."
-        cause += " Name a column 'parent', or name the columns of levels 'level 1', 'level 2' and so on."
-    else:
-        return
-    raise file.source.error(body[0].line, cause, [as_form("edges")])
+def _why_no_edges(rows: Rows) -> str:
+    """Return what else these rows are, if that shows."""
+    firsts, seconds, *more = ([row[k] for row in rows if row[k:]] for k in range(min(len(rows[0]), 20)))
+    numeric = [cells for cells in (seconds, *more) if all(is_number(cell or "0") for cell in cells)]
+    are_codes = [2 * len(list(filter(_CODE.fullmatch, cells))) > len(rows) for cells in (firsts, seconds)]
+    if any(re.search("[.,]", "".join(cells)) for cells in numeric):
+        return "looks like a table of scores, not an ontology. Are the two files swapped?"
+    if seconds in numeric and not are_codes[0] and len(set(firsts)) == len(firsts) > 1:
+        return "gives each name a number, but no number is a term's id. Write each parent by its name."
+    if are_codes[0] != are_codes[1] and len(set(firsts)) == len(set(seconds)) == len({(*x[:2],) for x in rows}) > 1:
+        return (
+            "pairs ids with names, and no heading says where the parents are. dagviz does not work them out from tree "
+            "numbers, as in MeSH, or from codes that extend one another, as in ATC. Add a column 'parent'."
+        )
+    return ""

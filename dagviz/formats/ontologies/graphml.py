@@ -8,7 +8,7 @@ NAME = "GraphML"
 
 
 def accepts(file: OntologyFile) -> bool:
-    return file.head.lstrip().startswith("<") and "<graphml" in file.head
+    return file.source.head.lstrip().startswith("<") and "<graphml" in file.source.head
 
 
 def read(file: OntologyFile) -> Draft:

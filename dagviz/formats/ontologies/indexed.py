@@ -6,9 +6,8 @@ Those are read from the OBO file when they are asked for. example_ontologies/ind
 import gzip
 import json
 import lzma
-import re
 from collections.abc import Callable, Sequence
-from dataclasses import astuple, replace
+from dataclasses import replace
 from functools import cached_property
 from pathlib import Path
 from typing import Any
@@ -30,7 +29,7 @@ def index_path(obo: Path) -> Path:
     return Path(__file__).with_name("indexes") / f"{obo.name.partition('.')[0]}.npz"
 
 
-def _text(obo: Path) -> bytes:
+def obo_text(obo: Path) -> bytes:
     return gzip.decompress(obo.read_bytes()) if obo.suffix == ".gz" else lzma.decompress(obo.read_bytes())
 
 
@@ -41,7 +40,7 @@ class _Terms(Sequence[Term]):
 
     @cached_property
     def text(self) -> bytes:
-        return _text(self.obo)
+        return obo_text(self.obo)
 
     def __len__(self) -> int:
         return len(self.names)
@@ -63,6 +62,7 @@ def read_index(obo: Path, again: Callable[[], Ontology]) -> Ontology:
     tuples: dict[str, Any] = {name: tuple(stated[name]) for name in TUPLES}
     obsolete = dict.fromkeys(stated["obsolete"], Obsolete())
     obsolete |= {term: Obsolete(*map(tuple, advice)) for term, advice in stated["advice"].items()}
+    edges = arrays["parent_start"], arrays["parents"]
     return Ontology(
         **{name: arrays[name] for name in ARRAYS},
         **{name: stated[name] for name in PLAIN},
@@ -71,32 +71,8 @@ def read_index(obo: Path, again: Callable[[], Ontology]) -> Ontology:
         other_edges={name: arrays[f"other {name}"] for name in stated["other_edges"]},
         findings=tuple(replace(Finding(*each), cases=tuple(each[-1])) for each in stated["findings"]),
         terms=_Terms(obo, arrays["stanza"], tuples["names"], lambda k: stated["namespaces"][arrays["namespace"][k]]),
-        index=TermIndex(tuples["ids"], stated["alternatives"], obsolete),
+        index=TermIndex(tuples["ids"], stated["alternatives"], obsolete, tuples["names"], *edges),
         subsets={name: set(terms) for name, terms in stated["subsets"].items()},
         nodes={},
         again=again,
-    )
-
-
-def write_index(obo: Path, ontology: Ontology) -> None:
-    starts = {found[1].decode(): found.start() for found in re.finditer(rb"\[Term\]\nid: (\S+)", _text(obo))}
-    namespaces, namespace = np.unique([term.namespace for term in ontology.terms], return_inverse=True)
-    stated = {name: getattr(ontology, name) for name in (*PLAIN, *TUPLES)} | {
-        "other_edges": list(ontology.other_edges),
-        "namespaces": namespaces.tolist(),
-        "findings": [astuple(finding)[:-1] for finding in ontology.findings],
-        "alternatives": ontology.index.alternatives,
-        "obsolete": list(ontology.index.obsolete),
-        "advice": {term: advice for term, advice in ontology.index.obsolete.items() if any(advice)},
-        "subsets": {name: sorted(terms) for name, terms in ontology.subsets.items()},
-    }
-    others: dict[str, Any] = {f"other {name}": ends for name, ends in ontology.other_edges.items()}
-    np.savez_compressed(
-        index_path(obo),
-        **{name: getattr(ontology, name) for name in ARRAYS},
-        **others,
-        relation=np.array(list(map(ontology.relations.index, ontology.edge_relations)), np.uint8),
-        namespace=namespace.astype(np.uint8),
-        stanza=np.array([starts[term] for term in ontology.ids], np.int32),
-        stated=np.frombuffer(json.dumps(stated, separators=(",", ":")).encode(), np.uint8),
     )

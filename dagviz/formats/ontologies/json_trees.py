@@ -7,7 +7,7 @@ from typing import Any
 
 from dagviz.formats.ontologies.file import OntologyFile
 from dagviz.formats.ontologies.lineages import Path, add_lineages
-from dagviz.formats.tables.documents import is_json, load_json
+from dagviz.formats.tables.documents import is_records
 from dagviz.formats.tables.headings import heading
 from dagviz.model.caches import clearable_cache
 from dagviz.model.draft import Draft, Edge, Term, relation_name
@@ -39,11 +39,13 @@ class _Tree:
 
 
 def accepts(file: OntologyFile) -> bool:
-    return is_json(file.head)
+    """Records that name no parents or children are a table."""
+    keys = set().union(*map(_fields, file.document)) if is_records(file.document) else {"children"}
+    return file.document is not None and bool(keys & {"children", "parents", "from"})
 
 
 def read(file: OntologyFile) -> Draft:
-    document, draft, tree = load_json(file.source), Draft(file.source.name), _Tree(file.source.name)
+    document, draft, tree = file.document, Draft(file.source.name), _Tree(file.source.name)
     likely = "parent-child"
     try:
         if pairs := _pairs(document, tree):
@@ -55,10 +57,7 @@ def read(file: OntologyFile) -> Draft:
     except RecursionError:
         raise DagvizError(f"{draft.source} is JSON that is nested too deeply.") from None
     nested = any(len(path) > 2 for path in tree.paths)
-    by_name = nested and not tree.names
-    add_lineages(
-        draft, tree.paths, file.repeats or ("apart" if by_name else "merge"), bool(file.repeats) or not by_name
-    )
+    add_lineages(draft, tree.paths, file.repeats or ("apart" if nested and not tree.names else "merge"))
     if not draft.edges:
         raise _no_hierarchy(tree, "no term in it has children or a parent")
     draft.terms |= {term: Term(name) for term, name in tree.names.items() if term in draft.terms}
@@ -136,7 +135,8 @@ def _unwrapped(document: Any) -> Any:
         return document
     inner = [value for value in document.values() if isinstance(value, list | dict)]
     terms = [value for value in inner if any(_is_linked(_fields(each)) for each in _listed(value))]
-    return terms[0] if len(terms) == 1 and (len(inner) == 1 or isinstance(terms[0], list)) else document
+    records = [value for value in inner if _fields(value).keys() & {"id", "name", "parents", "children"}]
+    return terms[0] if len(terms) == 1 and (len(records) < 2 or isinstance(terms[0], list)) else document
 
 
 def _is_linked(fields: dict[str, Any]) -> bool:
@@ -149,7 +149,7 @@ def _walk(node: Any, above: Path, tree: _Tree, relation: str = "is_a", key: str 
     fields = _fields(node)
     record = fields.keys() & {"id", "name", "children", "parents"}
     own = fields.get("id", fields.get("name") if key is None else key) if record else node if key is None else key
-    path = (*above, str(own)) if _is_id(own) else above
+    path = (*above, *str(own).split(" > " if own is node else "\0")) if _is_id(own) else above
     if path != above:
         tree.paths.append(path)
         tree.relations |= {path[-2:]: relation} if relation != "is_a" else {}

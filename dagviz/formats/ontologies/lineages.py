@@ -4,17 +4,16 @@ from collections import Counter, defaultdict
 from collections.abc import Iterable
 from graphlib import CycleError, TopologicalSorter
 
-from dagviz.formats.ontologies.file import REPEATS
 from dagviz.model.draft import Draft, Edge, Term
-from dagviz.model.errors import SuggestedFix, found, guessed, quoted
+from dagviz.model.errors import found
 from dagviz.model.ids import id_prefix
 from dagviz.model.limits import check_limit
 
 Path = tuple[str, ...]
 
 
-def add_lineages(draft: Draft, lineages: Iterable[Path], repeats: str, sure: bool) -> dict[Path, str]:
-    """Returns the id at the end of each path. Unless `sure`, what was done with `repeats` is reported as a guess."""
+def add_lineages(draft: Draft, lineages: Iterable[Path], repeats: str, tree: bool = False) -> dict[Path, str]:
+    """Return the id at the end of each path. In a `tree`, a name with several parents is worth a note."""
     paths: dict[Path, None] = {}
     for path in lineages:
         check_limit("levels", len(path) - 1, draft.source)
@@ -29,18 +28,11 @@ def add_lineages(draft: Draft, lineages: Iterable[Path], repeats: str, sure: boo
     ids = {path: "/".join(path) if path[-1] in apart else path[-1] for path in paths}
     for path, term in ids.items():
         draft.terms.setdefault(term, Term(path[-1]))
-        draft.alternatives["/".join(path)] = term
     draft.edges += dict.fromkeys(Edge(ids[path[:-1]], term) for path, term in ids.items() if len(path) > 1)
-    if shared and not sure:
-        name, other = next(iter(shared)), next(each for each in REPEATS if each != repeats)
-        one, two = [" > ".join(path[-3:]) for path in paths if path[-1] == name][:2]
-        taken = "different terms" if apart else "one term"
-        reading = (
-            f"Names that stand in several places, as in {quoted([one])} and {quoted([two])}, were taken as {taken}."
-        )
-        draft.findings.append(guessed(reading, {"repeats": repeats}, SuggestedFix(REPEATS[other], {"repeats": other})))
-    else:
-        draft.findings += found("homonyms", "warning", "Names in several places, kept apart by their paths", [*apart])
+    outcome = "kept apart by their paths" if apart else "taken as one term with several parents"
+    draft.findings += found(
+        "homonyms", "info", f"Names in several places, {outcome}", [*shared] if apart or tree else []
+    )
     return ids
 
 

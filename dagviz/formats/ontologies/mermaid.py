@@ -39,8 +39,8 @@ _LINK = re.compile(
 
 
 def accepts(file: OntologyFile) -> bool:
-    start = _START.search(file.head)  # "graph" alone may also be the top of an outline
-    return start is not None and (start[0].strip() not in ("graph", "flowchart") or "->" in file.head)
+    start = _START.search(file.source.head)  # "graph" alone may also be the top of an outline
+    return start is not None and (start[0].strip() not in ("graph", "flowchart") or "->" in file.source.head)
 
 
 def read(file: OntologyFile) -> Draft:
@@ -60,7 +60,6 @@ def read(file: OntologyFile) -> Draft:
         if clash := [node for node, term in before.items() if term.name and draft.terms[node] != term]:
             raise DagvizError(f"{draft.source} has several charts, which label {quoted(clash)} differently. Keep one.")
     draft.findings += found("captions", "info", "Labels of arrows that name no known relation, not used", [*captions])
-    draft.also_known_as({node: term.name for node, term in draft.terms.items()})
     draft.orient(file.direction, None)
     return draft
 

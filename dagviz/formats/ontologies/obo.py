@@ -77,7 +77,7 @@ class _Stanzas:
 
 
 def accepts(file: OntologyFile) -> bool:
-    return bool(TERM_STANZA.search(file.head) or re.search(r"^format-version:", file.head, re.MULTILINE))
+    return bool(TERM_STANZA.search(file.source.head) or re.search(r"^format-version:", file.source.head, re.MULTILINE))
 
 
 def read(file: OntologyFile) -> Draft:

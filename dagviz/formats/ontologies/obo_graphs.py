@@ -5,7 +5,7 @@ from collections import defaultdict
 from typing import Any
 
 from dagviz.formats.ontologies.file import OntologyFile
-from dagviz.formats.tables.documents import MALFORMED, is_json, load_json
+from dagviz.formats.tables.documents import MALFORMED, is_json
 from dagviz.model.draft import Draft, Edge, Obsolete, Term, relation_name, release_name
 from dagviz.model.errors import DagvizError
 
@@ -14,11 +14,11 @@ _OBO_URI = re.compile(r"https?://purl\.obolibrary\.org/obo/(?:([A-Za-z_]+(?=_[0-
 
 
 def accepts(file: OntologyFile) -> bool:
-    return is_json(file.head) and bool(re.search(r'"graphs"\s*:', file.head))
+    return is_json(file.source.head) and bool(re.search(r'"graphs"\s*:', file.source.head))
 
 
 def read(file: OntologyFile) -> Draft:
-    document, draft = load_json(file.source), Draft(file.source.name)
+    document, draft = file.document, Draft(file.source.name)
     try:
         for graph in document["graphs"]:
             _read_graph(graph, draft)

@@ -9,7 +9,6 @@ from dagviz.formats.ontologies.lineages import Path, add_lineages, can_merge
 from dagviz.formats.ontologies.paths import is_path
 from dagviz.formats.tables.numbers import number
 from dagviz.formats.tables.rows import COMMENT_MARKS
-from dagviz.formats.tables.text import ARROWS
 from dagviz.model.draft import Draft, Term
 from dagviz.model.errors import found, quoted
 from dagviz.model.limits import check_limit
@@ -63,7 +62,7 @@ def _staggered(file: OntologyFile) -> bool:
 
 
 def is_outline(file: OntologyFile) -> bool:
-    items = list(_items(file.head))[:500]
+    items = list(_items(file.source.head))[:500]
     if len({item.depth for item in items}) < 2:
         return _staggered(file)
     paths = sum(is_path(item.text.split()[0]) for item in items)
@@ -72,7 +71,7 @@ def is_outline(file: OntologyFile) -> bool:
 
 def _is_table(items: Sequence[_Item]) -> bool:
     """Rows of edges may be indented too. They share terms, or hold only numbers."""
-    for separator in (r"\s*[\t,;|]\s*", ARROWS[0], r"\s+"):
+    for separator in (r"\s*[\t,;|]\s*", r"\s+"):
         rows = [cells for item in items if len(cells := re.split(separator, item.text)) > 1]
         regular = len(rows) == len(items) and len(set(map(len, rows))) == 1
         first, second = ({row[k] for row in rows} for k in (0, 1))
@@ -85,7 +84,7 @@ def _is_table(items: Sequence[_Item]) -> bool:
 
 
 def read(file: OntologyFile) -> Draft:
-    draft, text = Draft(file.source.name), file.source.text() if file.head else ""
+    draft, text = Draft(file.source.name), file.source.text() if file.source.head else ""
     items = list(_items(text))
     if len({item.depth for item in items}) < 2 and _staggered(file):
         items = [_Item(row.line, row.cells.index(row.filled[0]), row.filled[0]) for row in file.table.rows(0)]
@@ -112,7 +111,7 @@ def read(file: OntologyFile) -> Draft:
         above.append((depth, _term(words, draft)))
         check_limit("levels", len(above) - 1, draft.source)
         paths.append(tuple(term for _, term in above))
-    add_lineages(draft, paths, file.repeats or ("merge" if can_merge(paths) else "apart"), bool(file.repeats))
+    add_lineages(draft, paths, file.repeats or ("merge" if can_merge(paths) else "apart"), tree=True)
     message = "Lines whose indentation matches no line above them, put under the nearest that is indented less"
     used = {item.line for item in items}
     prose = [f"line {k}" for k, line in enumerate(text.split("\n"), 1) if k not in used and re.search(r"\w", line)]

@@ -11,7 +11,7 @@ _LINE = re.compile(r"\s*parent:\s+(\S+)\s+child:\s+(\S+)(?:\s+child-description:
 
 
 def accepts(file: OntologyFile) -> bool:
-    return bool(_LINE.match(file.head))
+    return bool(_LINE.match(file.source.head))
 
 
 def read(file: OntologyFile) -> Draft:

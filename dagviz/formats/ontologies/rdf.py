@@ -7,7 +7,6 @@ from dagviz.formats.ontologies.obo_graphs import short_id
 from dagviz.formats.ontologies.triples import BLANK, Triples, read_triples
 from dagviz.model.draft import Draft, Edge, Obsolete, Term, relation_name, release_name
 from dagviz.model.errors import DagvizError, found
-from dagviz.model.ids import id_prefix
 
 NAME = "OWL or SKOS"
 _TURTLE = re.compile(
@@ -30,11 +29,11 @@ def _is_xml(head: str) -> bool:
 
 
 def accepts(file: OntologyFile) -> bool:
-    return _is_xml(file.head) or bool(_TURTLE.search(file.head))
+    return _is_xml(file.source.head) or bool(_TURTLE.search(file.source.head))
 
 
 def read(file: OntologyFile) -> Draft:
-    stated = read_triples(file.source, "xml" if _is_xml(file.head) else "turtle", _PROPERTIES)
+    stated = read_triples(file.source, "xml" if _is_xml(file.source.head) else "turtle", _PROPERTIES)
     draft = Draft(file.source.name)
     edges, unread = _edges(stated)
     typed = [iri for iri, types in stated["type"].items() if any(each.endswith(_TERM_TYPES) for each in types)]
@@ -42,9 +41,6 @@ def read(file: OntologyFile) -> Draft:
     for iri in iris:
         _describe(draft, stated, iri)
     draft.edges = [Edge(short_id(a), short_id(b), relation) for a, b, relation in edges if _is_term(a) and _is_term(b)]
-    whole = [term for term in draft.terms if not id_prefix(term)]  # nobody types these
-    draft.also_known_as({term: draft.terms[term].name for term in whole})
-    draft.also_known_as({term: _last_part(term) for term in whole})
     versions = [
         each for name in ("versionIRI", "versionInfo") for iri in _ontologies(stated) for each in stated[name][iri]
     ]

@@ -11,7 +11,7 @@ _NODE = re.compile(r"([0-9]+)\t\|\t([0-9]+)\t\|")
 
 
 def accepts(file: OntologyFile) -> bool:
-    return bool(_NODE.match(file.head))
+    return bool(_NODE.match(file.source.head))
 
 
 def read(file: OntologyFile) -> Draft:

@@ -30,10 +30,10 @@ def _format(head: str) -> tuple[str, str] | None:
 
 
 def accepts(file: OntologyFile) -> bool:
-    return bool(_format(file.head)) or is_markup(file.head)
+    return bool(_format(file.source.head)) or is_markup(file.source.head)
 
 
 def read(file: OntologyFile) -> Draft:
-    if known := _format(file.head):
+    if known := _format(file.source.head):
         raise DagvizError(f"{file.source.name} is {known[0]}, which dagviz does not read as an ontology. {known[1]}")
-    raise DagvizError(f"{file.source.name} is XML or a web page, not an ontology. Download the raw OBO or OWL file.")
+    raise DagvizError(f"{file.source.name} is XML or a web page, but not OWL or GraphML. {_EDGES}")

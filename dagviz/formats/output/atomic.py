@@ -4,21 +4,22 @@ import gzip
 import os
 import re
 import secrets
-import shutil
 from collections.abc import Iterator
 from contextlib import contextmanager, suppress
 from pathlib import Path
 from typing import IO, cast
 
+from boltons.fileutils import atomic_save
+
 from dagviz.model.errors import DagvizError
 
 
 @contextmanager
-def atomic_file(path: str | os.PathLike[str]) -> Iterator[IO[bytes]]:
+def atomic_file(path: str | os.PathLike[str], permissions: int | None = None) -> Iterator[IO[bytes]]:
     """The file appears, or replaces the one there, only if the block ends well. A name in .gz is gzipped."""
     given = Path(path)
     try:
-        with _replacing(given) as file:
+        with _replacing(given, permissions) as file:
             if given.suffix.lower() != ".gz":
                 yield file
                 return
@@ -45,7 +46,7 @@ def _descriptor(path: Path) -> int | None:
 
 
 @contextmanager
-def _replacing(path: Path) -> Iterator[IO[bytes]]:
+def _replacing(path: Path, permissions: int | None) -> Iterator[IO[bytes]]:
     descriptor = _descriptor(path)
     if descriptor is not None or (path.exists() and not path.is_file()):  # these are written to, not replaced
         with path.open("wb") if descriptor is None else os.fdopen(os.dup(descriptor), "wb") as file:
@@ -54,13 +55,8 @@ def _replacing(path: Path) -> Iterator[IO[bytes]]:
     path = path.resolve()  # a link stays a link
     draft = path.with_name(f".{path.name[:100]}.{secrets.token_hex(4)}.part")
     try:
-        with draft.open("xb") as file:
+        with atomic_save(str(path), part_file=draft.name, file_perms=permissions) as file:
             yield file
-            file.flush()
-            os.fsync(file.fileno())
-        if path.exists():
-            shutil.copymode(path, draft)
-        draft.replace(path)
     finally:
-        with suppress(OSError):
+        with suppress(OSError):  # boltons leaves it behind if the disk is full
             draft.unlink()

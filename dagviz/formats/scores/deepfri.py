@@ -4,22 +4,16 @@ import numpy as np
 
 from dagviz.formats.entries.collection import Entries
 from dagviz.formats.entries.file import EntryFile
-from dagviz.formats.tables.documents import MALFORMED, is_json
+from dagviz.formats.tables.documents import MALFORMED
 from dagviz.model.errors import DagvizError
 
 NAME = "DeepFRI JSON"
 
 
-def accepts(file: EntryFile) -> bool:
-    return (
-        is_json(file.head)
-        and isinstance(file.document, dict)
-        and {"pdb_chains", "goterms", "Y_hat"} <= set(file.document)
-    )
-
-
-def read(file: EntryFile) -> Entries:
+def read(file: EntryFile) -> Entries | None:
     document, entries = file.document, Entries(file.source)
+    if not isinstance(document, dict) or not {"pdb_chains", "goterms", "Y_hat"} <= set(document):
+        return None
     try:
         targets = entries.target_numbers(list(map(str, document["pdb_chains"])))
         terms = entries.term_numbers(list(map(str, document["goterms"])))

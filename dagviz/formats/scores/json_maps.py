@@ -4,26 +4,25 @@ import numpy as np
 
 from dagviz.formats.entries.collection import Entries
 from dagviz.formats.entries.file import EntryFile
-from dagviz.formats.tables.documents import is_json
+from dagviz.formats.entries.layout import share
+from dagviz.formats.tables.documents import is_records
 from dagviz.formats.work_file import is_work_file
 from dagviz.model.errors import DagvizError
 
 NAME = "JSON"
 
 
-def accepts(file: EntryFile) -> bool:
-    return is_json(file.head)
-
-
-def read(file: EntryFile) -> Entries:
+def read(file: EntryFile) -> Entries | None:
     document, entries = file.document, Entries(file.source)
+    if document is None or is_records(document):  # records are a table
+        return None
     if is_work_file(document):
         raise DagvizError(f"{file.source.name} is a work file of verdicts. Open it in the app, under Your data.")
     refusal = DagvizError(
-        f"{file.source.name} is JSON in a layout that dagviz does not read. It reads DeepFRI's, "
+        f"{file.source.name} is JSON in a layout that dagviz does not read. It reads DeepFRI's, a record on each line, "
         '{"target": {"term": 0.9}} and {"target": ["term"]}. Save it so, or as a table.'
     )
-    if not isinstance(document, dict) or any(map(file.clues.is_term, document)):
+    if not isinstance(document, dict) or share(file.clues.is_term, list(document)) > 0.5:
         raise refusal
     entries.bare = all(isinstance(each, list) for each in document.values())
     for target, given in document.items():

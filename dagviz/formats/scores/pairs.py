@@ -3,45 +3,34 @@
 import pyarrow.compute as pc
 
 from dagviz.formats.entries.collection import Entries
-from dagviz.formats.entries.file import Choices, EntryFile
-from dagviz.formats.entries.layout import TableLayout, is_number
-from dagviz.formats.tables.rows import Row, to_numpy
+from dagviz.formats.entries.file import EntryFile
+from dagviz.formats.entries.layout import TableLayout
+from dagviz.formats.tables.numbers import is_number
+from dagviz.formats.tables.rows import filled_cells, to_numpy
 
 NAME = "term|score cells"
 
 
-def _rows(file: EntryFile) -> list[Row]:
-    is_pair = file.clues.is_pair
-    return [row for row in file.rows[:200] if any(map(is_pair, row.cells[1:3])) and not is_pair(row.cells[0])]
+def read(file: EntryFile) -> Entries | None:
+    def is_pair(cell: str) -> bool:
+        term, _, score = (part.strip() for part in cell.rpartition("|"))
+        return is_number(score) and file.clues.is_term(term) and not file.clues.is_term(score)
 
-
-def accepts(file: EntryFile) -> bool:
-    cells = (cell for row in file.rows[:200] for cell in row.cells[:3] if "|" in cell)
-    return (
-        file.choices == Choices()
-        and bool(_rows(file))
-        and all(len(file.clues.terms_in(cell)) < 2 or not file.clues.speaks_of_term(cell) for cell in cells)
-    )
-
-
-def read(file: EntryFile) -> Entries:
     # The first rows may hold only terms that the ontology lacks.
-    scored = (
-        row for row in file.rows if any("|" in cell and is_number(cell.split("|")[-1]) for cell in row.cells[1:3])
-    )
-    first_line = next(scored).line
-    table, entries = file.table, Entries(file.source, TableLayout("long", first_line, target=0))
-    for block in table.body(first_line):
-        cells, rows = block.beyond(1)
-        pairs = pc.extract_regex(cells, r"^(?P<term>[^|]*?)\s*\|(?:.*\|)?\s*(?P<score>[^|]*)$")
-        bad = to_numpy(pairs.is_null())
-        table.tally.lines("no-pair", "warning", "Cells that are not term|score, skipped", block.lines[rows[bad]])
-        pairs, lines, names = pairs.filter(~bad), block.lines[rows[~bad]], block.columns([0])
+    rows = [row for row in file.rows if any("|" in cell and is_number(cell.split("|")[-1]) for cell in row.cells[1:3])]
+    cells = [cell for row in rows for cell in row.cells[1:3]]
+    has_lists = any(sum(map(file.clues.is_term, file.clues.terms_in(cell))) > 1 for cell in cells)
+    if file.choices.names_layout or has_lists or not any(map(is_pair, cells)) or is_pair(rows[0].cells[0]):
+        return None
+    table, entries = file.table, Entries(file.source, TableLayout("long", [], rows[0].line, target=0))
+    for block in table.body(rows[0].line):
+        listed, owners = filled_cells(block.lists(1))
+        pairs = pc.extract_regex(listed, r"^(?P<term>[^|]*?)\s*\|(?:.*\|)?\s*(?P<score>[^|]*)$")
+        bad, names = to_numpy(pairs.is_null()), block.column(0)
+        table.note("no-pair", "warning", "Cells that are not term|score, skipped", block.lines[owners[bad]])
         if (unnamed := to_numpy(pc.equal(names, ""))).any():
             raise file.source.error(block.lines[unnamed.argmax()], "the target is empty. Fill it in on every row.")
-        targets = entries.target_numbers(names)[rows[~bad]]
-        entries.add(
-            targets, entries.term_numbers(pairs.field("term")), entries.parse_scores(pairs.field("score"), lines), lines
-        )
-    entries.findings += table.tally.findings
+        pairs, lines, targets = pairs.filter(~bad), block.lines[owners[~bad]], entries.target_numbers(names)
+        values = entries.parse_scores(pairs.field("score"), lines)
+        entries.add(targets[owners[~bad]], entries.term_numbers(pairs.field("term")), values, lines)
     return entries

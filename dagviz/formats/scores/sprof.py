@@ -15,11 +15,9 @@ from dagviz.model.errors import DagvizError
 NAME = "SPROF-GO, all predictions"
 
 
-def accepts(file: EntryFile) -> bool:
-    return bool(re.search(r"(?m)^[ \t]*GO term id and name:?\s*^\s*(MF|BP|CC):", file.head))
-
-
-def read(file: EntryFile) -> Entries:
+def read(file: EntryFile) -> Entries | None:
+    if not re.search(r"(?m)^[ \t]*GO term id and name:?\s*^\s*(MF|BP|CC):", file.source.head):
+        return None
     entries, terms = Entries(file.source), dict[str, Indices]()
     target = aspect = ""
     names_follow = False

@@ -24,7 +24,7 @@ def column_labels(header: Sequence[str], width: int) -> list[str]:
     return [name if name and counts[name] == 1 else str(k + 1) for k, name in enumerate(names[:width])]
 
 
-def find_column(wanted: str | int, header: Sequence[str], width: int, source: str) -> int:
+def find_column(wanted: str | int, header: Sequence[str], width: int, source: str, kind: str = "column") -> int:
     name = str(wanted).strip()
     for names, key in ((list(header), name), ([cell.casefold() for cell in header], name.casefold())):
         if names.count(key) == 1:
@@ -32,4 +32,4 @@ def find_column(wanted: str | int, header: Sequence[str], width: int, source: st
     if name.isascii() and name.isdigit() and 1 <= int(name) <= width:
         return int(name) - 1
     labels = column_labels(header, width)
-    raise DagvizError(f"{source} has no one column {name!r}. Name one of {quoted(labels, 20)}, or give its number.")
+    raise DagvizError(f"{source} has no one {kind} {name!r}. Name one of {quoted(labels, 20)}, or give its number.")

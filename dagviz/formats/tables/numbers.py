@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Callable
+from contextlib import suppress
 
 import numpy as np
 import pyarrow as pa
@@ -35,17 +36,27 @@ def number(cell: str) -> float | None:
     return float(parts[1].replace(",", ".") + ("e-2" if parts[3] else parts[2] or ""))
 
 
+def is_number(cell: str) -> bool:
+    return number(cell) is not None
+
+
+def is_fraction(cell: str) -> bool:
+    value = number(cell)
+    return value is not None and 0 <= value <= 1
+
+
 def is_blank(cell: str) -> bool:
     return cell.lower() in NO_SCORE
 
 
 def numbers(cells: pa.Array, refuse: Callable[[int, str], DagvizError]) -> Floats:
     """The value of each cell, NaN for no score. `refuse` words the error for the first bad one."""
-    try:
+    with suppress(pa.ArrowInvalid):
+        return np.asarray(cells.cast(pa.float64()).to_numpy(), np.float64)
+    with suppress(pa.ArrowInvalid):
         filled = pc.if_else(pc.is_in(cells, pa.array(["", "NA"], cells.type)), None, cells)
         return np.asarray(filled.cast(pa.float64()).to_numpy(zero_copy_only=False), np.float64)
-    except pa.ArrowInvalid:
-        coded = cells.dictionary_encode()
+    coded = cells.dictionary_encode()
     values, codes = [], coded.indices.to_numpy()
     for code, cell in enumerate(coded.dictionary.to_pylist()):
         values.append(np.nan if is_blank(cell) else number(cell))

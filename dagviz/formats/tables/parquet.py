@@ -2,11 +2,10 @@
 
 from collections.abc import Iterator
 
-import numpy as np
 import pyarrow as pa
 import pyarrow.compute as pc
 
-from dagviz.formats.tables.rows import Block, Row, guarded
+from dagviz.formats.tables.rows import TEXT, Block, Row, readable
 from dagviz.formats.tables.source import Source
 from dagviz.model.limits import declare
 
@@ -14,13 +13,9 @@ CELLS_PER_BLOCK = 1_000_000
 
 
 def parquet_blocks(source: Source) -> Iterator[Block]:
-    return guarded(source, "Parquet file", _parquet_blocks(source))
-
-
-def _parquet_blocks(source: Source) -> Iterator[Block]:
     import pyarrow.parquet
 
-    with source.open() as stream:
+    with readable(source, "Parquet file"), source.open() as stream:
         about = pyarrow.parquet.read_metadata(stream)
         groups = [about.row_group(k) for k in range(about.num_row_groups)]
         values = sum(group.column(k).num_values for group in groups for k in range(group.num_columns))
@@ -28,16 +23,12 @@ def _parquet_blocks(source: Source) -> Iterator[Block]:
         # Repeated texts stay packed until their size is known.
         file = pyarrow.parquet.ParquetFile(stream, metadata=about, read_dictionary=range(about.num_columns))
         names = [name.replace("__index_level_0__", "index") for name in file.schema_arrow.names]
-        yield Block.listed([Row(0, names, False)])
-        line, width = 1, len(names)
-        for batch in file.iter_batches(max(1, CELLS_PER_BLOCK // width)):
-            count = len(batch)
+        yield Block.of_rows([Row(0, names)])
+        line = 1
+        for batch in file.iter_batches(max(1, CELLS_PER_BLOCK // len(names))):
             declare("bytes of cells", sum(map(_unpacked_size, batch.columns)))
-            cells = pa.concat_arrays([_column_text(column).fill_null("") for column in batch.columns])
-            by_row = cells.take(np.arange(count * width).reshape(width, count).T.ravel())
-            rows = pa.LargeListArray.from_arrays(np.arange(count + 1) * width, by_row)
-            yield Block.of(rows, np.arange(count) + line, np.zeros(count, np.bool_))
-            line += count
+            yield Block.of_columns(list(map(_column_text, batch.columns)), line)
+            line += len(batch)
             source.report(line / file.metadata.num_rows)
 
 
@@ -52,4 +43,4 @@ def _unpacked_size(column: pa.Array) -> int:
 def _column_text(column: pa.Array) -> pa.Array:
     if pa.types.is_nested(column.type):
         column = pa.array([None if value is None else str(value) for value in column.to_pylist()])
-    return column.cast(pa.large_string())
+    return column.cast(TEXT).fill_null("")

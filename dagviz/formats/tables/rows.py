@@ -2,9 +2,10 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
-from typing import Any, NamedTuple
+from collections.abc import Iterable, Iterator, Sequence
+from contextlib import contextmanager
+from dataclasses import dataclass, replace
+from typing import NamedTuple
 
 import numpy as np
 import pyarrow as pa
@@ -17,12 +18,14 @@ from dagviz.model.errors import DagvizError
 COMMENT_MARKS = ("#", "!", "```")  # the last comes with a table that was copied out of Markdown
 # Spreadsheets run cells that start so. dagviz writes an apostrophe before them, and takes it off again.
 FORMULA = r"'*[=+\-@]"
+ODD_SPACE, SINGLE_QUOTED = "[\xa0\u2007\u2009\u202f]", r"'([^'=+\-@][^']*)'"
+TEXT = pa.large_string()
 
 
 class Row(NamedTuple):
     line: int
     cells: list[str]
-    comment: bool
+    comment: bool = False
 
     def cell(self, column: int) -> str:
         return self.cells[column] if column < len(self.cells) else ""
@@ -34,30 +37,42 @@ class Row(NamedTuple):
 
 @dataclass(frozen=True)
 class Block:
-    """Rows of any widths. Row r is cells[first[r]:first[r] + width[r]], trimmed of padding."""
+    """Rows of any widths. Cell c of row r is cells[first[r] + c * step], and a last, empty one stands for none."""
 
     cells: pa.Array
     first: Offsets
     width: Offsets
     lines: Offsets
     comment: Flags
+    step: int = 1
 
     @classmethod
-    def of(cls, rows: pa.Array, lines: Offsets, comment: Flags, tidy: bool = False) -> Block:
-        """Tidy the cells, unless they are so, and leave out the rows that have none filled."""
-        cells = rows.flatten() if tidy else pc.utf8_trim_whitespace(rows.flatten())
-        if not tidy and pc.any(pc.starts_with(cells, "'")).as_py():
+    def of_rows(cls, rows: Iterable[Row]) -> Block:
+        rows = [row for row in rows if "".join(row.cells).strip()]
+        width = np.array([len(row.cells) for row in rows], np.int64)
+        cells = pc.utf8_trim_whitespace(pa.array([*(cell for row in rows for cell in row.cells), ""], TEXT))
+        lines, comment = np.array([row.line for row in rows], np.int64), np.array([row.comment for row in rows], bool)
+        return cls(cells, offsets_of(width)[:-1], width, lines, comment)
+
+    @classmethod
+    def of_columns(cls, columns: Sequence[pa.Array], first_line: int, has_comments: bool = False) -> Block:
+        count = len(columns[0])
+        cells, rows = pc.utf8_trim_whitespace(pa.concat_arrays([*columns, pa.array([""], TEXT)])), np.arange(count)
+        marks = [to_numpy(pc.starts_with(cells[:count], mark)) for mark in COMMENT_MARKS if has_comments]
+        comment = np.any([np.zeros(count, bool), *marks], axis=0)
+        filled = np.asarray(to_numpy(pc.binary_length(cells[:-1])).reshape(len(columns), count).any(axis=0))
+        return cls(cells, rows, np.full(count, len(columns)), rows + first_line, comment, count).where(filled)
+
+    def tidied(self, verbatim: bool) -> Block:
+        """Take off the apostrophe that guards a formula. Unless `verbatim`, mend odd spaces and single quotes too."""
+        cells, text = self.cells, self.cells.buffers()[2].to_pybytes()
+        if not (verbatim or text.isascii()):
+            cells = pc.replace_substring_regex(cells, ODD_SPACE, " ")
+        if b"'" in text and not verbatim:
+            cells = pc.utf8_trim_whitespace(pc.replace_substring_regex(cells, f"^{SINGLE_QUOTED}$", r"\1"))
+        if b"'" in text:
             cells = pc.replace_substring_regex(cells, f"^'({FORMULA})", r"\1")
-        start = offsets_of(to_numpy(pc.list_value_length(rows)))
-        filled = offsets_of(to_numpy(pc.not_equal(cells, "")))
-        # A last empty cell stands in for those that a short row lacks.
-        cells = pa.concat_arrays([cells, pa.array([""], cells.type)])
-        return cls(cells, start[:-1], np.diff(start), lines, comment).where(np.diff(filled[start]) > 0)
-
-    @classmethod
-    def listed(cls, rows: Sequence[Row]) -> Block:
-        cells = pa.array([row.cells for row in rows], pa.list_(pa.large_string()))
-        return cls.of(cells, np.array([row.line for row in rows]), np.array([row.comment for row in rows], np.bool_))
+        return replace(self, cells=cells)
 
     def __len__(self) -> int:
         return len(self.first)
@@ -65,34 +80,40 @@ class Block:
     def where(self, keep: Flags | slice) -> Block:
         if not isinstance(keep, slice) and keep.all():
             return self
-        return Block(self.cells, self.first[keep], self.width[keep], self.lines[keep], self.comment[keep])
+        return Block(self.cells, self.first[keep], self.width[keep], self.lines[keep], self.comment[keep], self.step)
+
+    def column(self, k: int) -> pa.Array:
+        """Return this cell of each row. Column −1 is a row's last cell."""
+        if len(self) == self.step > 1 and 0 <= k < self.width[0]:  # no row has been left out, so it is in one piece
+            return self.cells[k * self.step : (k + 1) * self.step]
+        return self.columns([k])
 
     def columns(self, columns: Sequence[int]) -> pa.Array:
-        """These cells of each row, row after row. Column −1 is a row's last cell."""
-        wanted = np.asarray(columns, np.int64)
-        if wanted.min(initial=0) < 0:
-            wanted = np.where(wanted < 0, self.width[:, np.newaxis] - 1, wanted)
-        inside = wanted < self.width[:, np.newaxis]
-        return self.cells.take(np.where(inside, self.first[:, np.newaxis] + wanted, len(self.cells) - 1).ravel())
+        """Return these cells of each row, row after row."""
+        wanted, width = np.asarray(columns, np.int64), self.width[:, np.newaxis]
+        places = self.first[:, np.newaxis] + np.where(wanted < 0, width - 1, wanted) * self.step
+        return self.cells.take(np.where(wanted < width, places, len(self.cells) - 1).ravel())
 
-    def beyond(self, column: int) -> tuple[pa.Array, Offsets]:
-        """The filled cells from this column on, and the row of each."""
+    def lists(self, column: int) -> pa.Array:
+        """Return for each row the list of its cells from this column on."""
         sizes = np.maximum(self.width - column, 0)
         start = offsets_of(sizes)
-        cells = self.cells.take(np.repeat(self.first + column - start[:-1], sizes) + np.arange(start[-1]))
-        filled = to_numpy(pc.not_equal(cells, ""))
-        return cells.filter(filled), np.repeat(np.arange(len(self)), sizes)[filled]
+        places = np.repeat(self.first + (column - start[:-1]) * self.step, sizes) + np.arange(start[-1]) * self.step
+        return pa.LargeListArray.from_arrays(start, self.cells.take(places))
 
     def rows(self) -> Iterator[Row]:
-        parts = (self.first, self.width, self.lines, self.comment)
-        for first, width, line, comment in zip(*(part.tolist() for part in parts), strict=True):
-            yield Row(line, self.cells[first : first + width].to_pylist(), comment)
+        return map(Row, self.lines.tolist(), self.lists(0).to_pylist(), self.comment.tolist())
 
 
-def occurrences(cells: pa.Array, text: str) -> int:
-    """In all the cells together, at the speed of a search in bytes."""
-    data = cells.buffers()[2]
-    return int(data.to_pybytes().count(text.encode())) if data and text else 0
+def counts(cells: Sequence[str]) -> bool:
+    """Whether these cells count from 0 or from 1, as the numbers of rows do."""
+    return len(cells) > 1 and list(cells) in ([str(n) for n in range(s, s + len(cells))] for s in (0, 1))
+
+
+def filled_cells(lists: pa.Array) -> tuple[pa.Array, Offsets]:
+    """Return the cells of these lists that are not empty, and the list that each is from."""
+    filled = to_numpy(pc.not_equal(cells := lists.flatten(), ""))
+    return cells.filter(filled), to_numpy(pc.list_parent_indices(lists))[filled]
 
 
 def to_numpy(array: pa.Array) -> np.ndarray:
@@ -100,9 +121,10 @@ def to_numpy(array: pa.Array) -> np.ndarray:
     return converted
 
 
-def guarded(source: Source, kind: str, items: Iterator[Any]) -> Iterator[Any]:
+@contextmanager
+def readable(source: Source, kind: str) -> Iterator[None]:
     try:
-        yield from items
+        yield
     except (DagvizError, MemoryError):
         raise
     except Exception as error:  # these libraries have no one error for a damaged file

@@ -1,21 +1,24 @@
 """A table whose separator has been recognised, with a sample to recognise the rest from."""
 
 import re
+from collections import defaultdict
 from collections.abc import Callable, Iterator, Mapping, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from functools import cached_property
-from itertools import chain, islice
+from itertools import islice
+from typing import Any
 
 import numpy as np
 import pyarrow.compute as pc
 
+from dagviz.formats.tables.documents import is_records, record_rows
 from dagviz.formats.tables.headings import column_labels
-from dagviz.formats.tables.numbers import number
+from dagviz.formats.tables.numbers import is_number
 from dagviz.formats.tables.parquet import parquet_blocks
-from dagviz.formats.tables.rows import COMMENT_MARKS, Block, Row, occurrences, to_numpy
+from dagviz.formats.tables.rows import COMMENT_MARKS, Block, Row, to_numpy
 from dagviz.formats.tables.source import Source
-from dagviz.formats.tables.text import MARKDOWN, SEPARATORS, SPACES, separator_of, text_blocks
-from dagviz.formats.tables.workbooks import xlsx_blocks
+from dagviz.formats.tables.text import SEPARATORS, SPACES, separator_of, text_blocks
+from dagviz.formats.tables.workbooks import first_rows, xlsx_blocks
 from dagviz.model.errors import CASES_KEPT, DagvizError, Finding, Severity, found, shorten
 from dagviz.model.preview import Preview
 
@@ -24,44 +27,62 @@ CAFA_KEYWORD = r"^(AUTHOR|MODEL|KEYWORDS|ACCURACY|END)(\s|$)"
 
 
 @dataclass
-class Tally:
-    """Findings that grow block by block."""
-
-    seen: dict[tuple[str, Severity, str], tuple[list[str], int]] = field(default_factory=dict)
-
-    def lines(self, code: str, severity: Severity, message: str, lines: Sequence[int] | np.ndarray) -> None:
-        cases, count = self.seen.get((code, severity, message), ([], 0))
-        cases += [f"line {line}" for line in lines[: CASES_KEPT - len(cases)]]
-        self.seen[code, severity, message] = cases, count + len(lines)
-
-    @property
-    def findings(self) -> list[Finding]:
-        return [finding for key, (cases, count) in self.seen.items() for finding in found(*key, cases, count)]
-
-
-@dataclass
 class Table:
     source: Source
-    separator: str
-    top: list[Row]  # the first rows, comments among them
-    tally: Tally = field(default_factory=Tally)
+    separator: str = "\t"
+    records: list[Row] | None = None  # all its rows, if it was JSON
     quotes: bool = True  # False where a form's specification makes them plain text
-    watched: str = ""  # a text that `body` counts as it goes, in every row
-    seen: int = 0
+    models: dict[int, str] = field(default_factory=dict)  # CAFA's MODEL lines that `body` has met, with their numbers
+    skipped: dict[tuple[str, Severity, str], list[int]] = field(default_factory=lambda: defaultdict(lambda: [0]))
+
+    def blocks(self) -> Iterator[Block]:
+        if self.records:
+            blocks = iter([Block.of_rows(self.records)])
+        elif self.source.kind == "text":
+            blocks = text_blocks(self.source, self.separator, self.quotes)
+        else:
+            blocks = xlsx_blocks(self.source) if self.source.kind == "xlsx" else parquet_blocks(self.source)
+        return (block.tidied(self.source.verbatim) for block in blocks if len(block))
+
+    @cached_property
+    def top(self) -> list[Row]:
+        """The first rows, with the comments among them."""
+        rows: list[Row] = []
+        for block in self.blocks():
+            wanted = min(SAMPLE_ROWS, max(20, SAMPLE_CELLS * len(block) // int(block.width.sum())))
+            rows += block.where(slice(wanted)).rows()
+            if len(rows) >= wanted:
+                break
+        return rows
 
     @cached_property
     def sample(self) -> list[Row]:
-        return [row for row in self.top if not row.comment and not is_cafa_keyword(row.cells)]
+        if rows := [row for row in self.top if not row.comment and not is_cafa_keyword(row.cells)]:
+            return rows
+        raise DagvizError(f"{self.source.name} holds no rows of data.")
 
     @property
     def reading(self) -> dict[str, str]:
-        if self.source.kind != "text":
-            return {"container": self.source.kind}
-        names = SEPARATORS | {MARKDOWN: "bars, as in Markdown", "=": "equals signs"}
-        return {"separator": names.get(self.separator, "arrows"), "encoding": self.source.encoding}
+        if self.source.kind == "text" and not self.records:
+            return {
+                "separator": SEPARATORS.get(self.separator, "bars, as in Markdown"),
+                "encoding": self.source.encoding,
+            }
+        sheet = {"sheet": self.source.sheet} if self.source.sheet else {}
+        return {"container": "JSON" if self.records else self.source.kind, **sheet}
+
+    def note(self, code: str, severity: Severity, message: str, lines: Sequence[int] | np.ndarray) -> None:
+        """Add these lines to a finding, which is kept as its count and then its first lines."""
+        kept = self.skipped[code, severity, message]
+        kept[:] = kept[0] + len(lines), *kept[1:], *lines[: CASES_KEPT + 1 - len(kept)]
+
+    @property
+    def findings(self) -> list[Finding]:
+        kinds = self.skipped.items()
+        return [each for kind, (count, *lines) in kinds for each in found(*kind, [f"line {k}" for k in lines], count)]
 
     def row_above(self, line: int) -> Row | None:
-        """The row before this line. A comment counts, without its mark: headers are often written so."""
+        """Return the row before this line. A comment counts, without its mark: headers are often written so."""
         above = [row for row in self.top if row.line < line and not is_cafa_keyword(row.cells)]
         plain = [row for row in above if not row.comment and len(row.filled) > 1]
         if plain or not above:
@@ -71,15 +92,11 @@ class Table:
             cells = cells[0].removeprefix("Format:").strip().split("<tab>")
         return above[-1]._replace(cells=cells[1:] if self.separator == SPACES and not cells[0] else cells)
 
-    def preview(
-        self, first_line: int = 0, header: Row | None = None, roles: Mapping[int, str] | None = None
-    ) -> Preview:
-        rows, roles = [row for row in self.sample if row.line >= first_line], roles or {}
-        titles, shown = header.cells if header else [], [row.cells for row in rows[:PREVIEW_ROWS]]
+    def preview(self, first_line: int = 0, titles: Sequence[str] = (), roles: Mapping[int, str] = {}) -> Preview:
+        rows = [row for row in self.sample if row.line >= first_line]
+        shown = [row.cells for row in rows[:PREVIEW_ROWS]]
         labels = column_labels(titles, max(map(len, [titles, *shown])))
-        cells = {
-            label: {row.cell(k)[:50]: None for row in rows} for k, label in enumerate(labels[:30]) if k not in roles
-        }
+        cells = {name: {row.cell(k)[:50]: None for row in rows} for k, name in enumerate(labels[:30]) if k not in roles}
         unused = {label: list(filter(None, some)) for label, some in cells.items() if any(some)}
         titles, *shown = ([shorten(cell, 200) for cell in row[:100]] for row in (titles, *shown))
         return Preview(labels, shown, roles, titles, unused)
@@ -88,69 +105,58 @@ class Table:
         return (row for block in self.body(first_line, header) for row in block.rows())
 
     def body(self, first_line: int, header: Row | None = None) -> Iterator[Block]:
-        """The rows from this line on, less comments, CAFA's keywords and repeats of the header."""
-        self.tally, self.seen = Tally(), 0
-        above = [row.line for row in self.top if row.line < first_line and not (header and row.line == header.line)]
-        self.tally.lines("title", "info", "Title and comment lines above the table, skipped", above)
-        for block in _blocks(self.source, self.separator, self.quotes):
-            self.seen += occurrences(block.cells, self.watched)
-            block = block.where(block.lines >= first_line)
-            self.tally.lines("comments", "info", "Comment lines within the table, skipped", block.lines[block.comment])
-            block = block.where(~block.comment)
-            first = block.columns([0])
-            suspects = np.zeros(len(block), np.bool_)
-            if pc.any(pc.match_substring_regex(first.unique(), CAFA_KEYWORD)).as_py():
-                suspects = to_numpy(pc.match_substring_regex(first, CAFA_KEYWORD))
-            if header and header.cells:
-                suspects = suspects | to_numpy(pc.equal(first, header.cells[0]))
-            keep = np.ones(len(block), np.bool_)
+        """Yield the rows from this line on, less comments, CAFA's keywords and repeats of the header."""
+        self.skipped.clear()
+        titles = [row.line for row in self.sample if row.line < first_line and not (header and row.line == header.line)]
+        self.note("title", "info", "Lines above the table, skipped", titles)
+        for block in self.blocks():
+            within = block.lines >= first_line
+            self.note(
+                "comments", "info", "Comment lines within the table, skipped", block.lines[within & block.comment]
+            )
+            keep, first = within & ~block.comment, block.column(0).dictionary_encode()
+            starts = pc.match_substring_regex(first.dictionary, CAFA_KEYWORD)
+            starts = pc.or_(starts, pc.equal(first.dictionary, header.cell(0))) if header else starts
+            suspects = to_numpy(starts)[to_numpy(first.indices)]
             for k, row in zip(np.flatnonzero(suspects), block.where(suspects).rows(), strict=True):
-                if header and row.cells == header.cells:
-                    self.tally.lines("headers", "info", "Repeats of the header, skipped", [row.line])
-                elif not is_cafa_keyword(row.cells):
-                    continue
-                elif row.cells[0].startswith("MODEL"):
-                    self.tally.lines("models", "warning", "Further CAFA models, merged with the first", [row.line])
-                keep[k] = False
+                if header and row.cells == header.cells and keep[k]:
+                    self.note("headers", "info", "Repeats of the header, skipped", [row.line])
+                    keep[k] = False
+                elif is_cafa_keyword(row.cells):
+                    keep[k] = False
+                    self.models |= {row.line: row.filled[-1].split()[-1]} if row.cells[0].startswith("MODEL") else {}
             if keep.any():
                 yield block.where(keep)
 
+    def models_at(self, lines: np.ndarray) -> np.ndarray:
+        """Return the number of the CAFA model that each of these lines belongs to."""
+        return np.array(["", *self.models.values()])[np.searchsorted(list(self.models), lines)]
+
 
 def is_cafa_keyword(cells: Sequence[str]) -> bool:
-    """Whether this is a line of a CAFA submission's frame, and not a target that shares its name."""
+    """Return whether this is a line of a CAFA submission's frame, and not a target that shares its name."""
     keyword = re.match(CAFA_KEYWORD, cells[0]) if cells else None
     if not keyword:
         return False
     words = " ".join(cells).split()[1:]
     if keyword[1] in ("END", "MODEL"):
         return not words or (keyword[1] == "MODEL" and len(words) == 1 and words[0].isdigit())
-    return keyword[1] == "ACCURACY" or not any(number(word) is not None and "." in word for word in words)
+    return keyword[1] == "ACCURACY" or not any(is_number(word) and "." in word for word in words)
 
 
-def read_table(source: Source, has_term: Callable[[str], bool] | None = None) -> Table:
-    lines = (line[:5_000] for line in source.head().split("\n") if line.strip())
+def read_table(source: Source, has_term: Callable[[str], bool] | None = None, document: Any = None) -> Table:
+    """`document` is the file's content, if that is JSON."""
+    if is_records(document):
+        return Table(source, records=record_rows(document))
+    lines = (line[:5_000] for line in source.head.split("\n") if line.strip())
     data = (line for line in lines if not line.lstrip().startswith(COMMENT_MARKS) and not is_cafa_keyword([line]))
-    separator = separator_of(list(islice(data, 200)), has_term) if source.kind == "text" else "\t"
-    top, cells = [], 0
-    for row in islice(chain.from_iterable(block.rows() for block in _blocks(source, separator)), SAMPLE_ROWS):
-        top.append(row)
-        cells += len(row.cells)
-        if cells > SAMPLE_CELLS and len(top) >= 20:
-            break
-    table = Table(source, separator, top)
-    if not table.sample:
-        raise DagvizError(f"{source.name} holds no rows of data.")
-    return table
+    return Table(source, separator_of(some, has_term) if (some := list(islice(data, 200))) else "\t")
 
 
 def texts_of(source: Source) -> Iterator[str]:
-    """All that a file holds, in pieces, to be searched."""
+    """Yield all that a file holds, in pieces, to be searched."""
     if source.kind == "text":
         return source.blocks()
-    return ("\t".join(block.beyond(0)[0].to_pylist()) for block in _blocks(source, "\t"))
-
-
-def _blocks(source: Source, separator: str, quotes: bool = True) -> Iterator[Block]:
-    if source.kind == "text":
-        return text_blocks(source, separator, quotes)
-    return xlsx_blocks(source) if source.kind == "xlsx" else parquet_blocks(source)
+    if source.kind == "xlsx" and not source.sheet:
+        return (text for name in first_rows(source)[0] for text in texts_of(replace(source, sheet=name)))
+    return ("\t".join(block.cells.to_pylist()) for block in Table(source).blocks())

@@ -4,164 +4,114 @@ import csv
 import re
 from collections import Counter
 from collections.abc import Callable, Iterator, Sequence
+from contextlib import suppress
 
-import numpy as np
 import pyarrow as pa
-import pyarrow.compute as pc
+import pyarrow.csv
 
-from dagviz.formats.tables.numbers import number
-from dagviz.formats.tables.rows import COMMENT_MARKS, Block, Row, to_numpy
-from dagviz.formats.tables.source import Source
+from dagviz.formats.tables.numbers import is_number
+from dagviz.formats.tables.rows import COMMENT_MARKS, TEXT, Block, Row
+from dagviz.formats.tables.source import LONGEST_LINE, Source
 from dagviz.model.parallel import in_parallel
 
 SPACES = " "  # any run of spaces and tabs
-_UNTIDY = " \r\x0b\x0c\x1c\x1d\x1e\x1f'\"" + "".join(mark[0] for mark in COMMENT_MARKS)
-ARROWS = (" (?:-{0,2}>|→) ", "-{0,2}>|→")  # as patterns: with spaces, and without
 MARKDOWN = "|…|"
-_FIRST_CELL = re.compile(r"[^,;>]*[,;]\S")  # before any arrow; in a name, a space would follow the comma
-_RULE = r"^\s*\|?\s*:?-+:?\s*(\|\s*:?-+:?\s*)+\|?\s*$"  # under the header of a Markdown table
-SEPARATORS = {"\t": "tabs", ";": "semicolons", ",": "commas", " | ": "bars", "|": "bars", SPACES: "spaces"}
+SEPARATORS = {"\t": "tabs", ";": "semicolons", ",": "commas", "|": "bars", "=": "equals signs", SPACES: "spaces"}
+_RULE = re.compile(r"\s*\|?\s*:?-+:?\s*(\|\s*:?-+:?\s*)+\|?\s*")  # under the header of a Markdown table
+csv.field_size_limit(LONGEST_LINE)
 
 
-def split_block(text: str, separator: str, first_line: int = 1, quotes: bool = True) -> Block:
-    """Arrow splits plain text; text with quotes goes through the slower csv module."""
-    if separator == "\t" and text.isascii() and not any(map(text.__contains__, _UNTIDY)):
-        return _tidy_block(text.encode(), first_line)
-    lines = pc.split_pattern(pa.array([text], pa.large_string()), "\n").flatten()
+def text_blocks(source: Source, separator: str, quotes: bool = True) -> Iterator[Block]:
+    return in_parallel(lambda piece: _split(*piece, separator, quotes), _pieces(source), ahead=2)
+
+
+def _pieces(source: Source) -> Iterator[tuple[str, int]]:
+    """Yield whole rows, with the number of the first line."""
+    line, held = 1, ""
+    for block in source.blocks():
+        text = held + block
+        # After an odd number of quotes, a quoted cell may run on into the next block. Its row waits for that.
+        end = (text.rfind("\n", 0, text.rfind('"')) + 1 if '"' in text and text.count('"') % 2 else 0) or len(text)
+        yield text[:end], line
+        line, held = line + text.count("\n", 0, end), text[end:]
+    yield held, line
+
+
+def _split(text: str, first_line: int, separator: str, quotes: bool) -> Block:
+    """Arrow is many times as fast as the csv module, but takes only regular rows, a line each."""
+    names = [str(k) for k in range(text[: text.find("\n")].count(separator) + 1)]
+    is_padded = separator == SPACES and any(each in f"\n{text}" for each in ("  ", "\t", "\n ", " \n"))
+    has_odd_quotes = '"' in text and re.search(r' "|"[#!`]', text)
+    if 1 < len(names) <= 200 and separator != MARKDOWN and not (is_padded or has_odd_quotes):
+        with suppress(pa.ArrowInvalid):
+            table = pyarrow.csv.read_csv(
+                pa.py_buffer(content := text.encode()),
+                pyarrow.csv.ReadOptions(column_names=names, use_threads=False, block_size=len(content) + 1),
+                pyarrow.csv.ParseOptions(delimiter=separator, quote_char=quotes and '"', ignore_empty_lines=False),
+                pyarrow.csv.ConvertOptions(column_types=dict.fromkeys(names, TEXT), check_utf8=False),
+            )
+            if len(table) == content.count(b"\n") + (text[-1] != "\n"):
+                has_comments = any(mark[0] in text for mark in COMMENT_MARKS)
+                return Block.of_columns([each.combine_chunks() for each in table.columns], first_line, has_comments)
+    return Block.of_rows(_rows(text.split("\n"), separator, first_line, quotes))
+
+
+def _rows(lines: Sequence[str], separator: str, first_line: int = 1, quotes: bool = True) -> Iterator[Row]:
     if separator == MARKDOWN:
-        return Block.listed([_markdown_row(line, k) for k, line in enumerate(lines.to_pylist(), first_line)])
-    if quotes and '"' in text and len(separator) == 1:
-        return Block.listed(list(_quoted_rows(lines.to_pylist(), separator, first_line)))
-    bare = pc.utf8_trim_whitespace(lines)
-    comment = np.any([to_numpy(pc.starts_with(bare, mark)) for mark in COMMENT_MARKS], axis=0)
-    split = pc.split_pattern_regex if separator in ARROWS else pc.split_pattern
-    rows = pc.utf8_split_whitespace(bare) if separator == SPACES else split(lines, separator)
-    return Block.of(rows, np.arange(len(lines)) + first_line, comment)
+        yield from (_markdown_row(text, line) for line, text in enumerate(lines, first_line))
+        return
+    if separator == SPACES:
+        lines = [line.replace("\t", " ").strip(" ") for line in lines]
+    plain = csv.reader(lines, delimiter=separator, skipinitialspace=True, quoting=csv.QUOTE_NONE)
+    end, width = 0, 0
+    for k, cells in enumerate(plain):
+        if k < end:
+            continue
+        end, is_comment = k + 1, lines[k].lstrip().startswith(COMMENT_MARKS)
+        if quotes and '"' in lines[k] and not is_comment:
+            reader = csv.reader((f"{line}\n" for line in lines[k : k + 50]), delimiter=separator, skipinitialspace=True)
+            quoted, last = next(reader), lines[k + reader.line_num - 1]
+            # A quote that would take in whole rows, or that never closes, is only a character.
+            takes_rows = min(len(cells), last.count(separator) + 1) >= max(width, len(quoted), 2) or '"' not in last
+            if reader.line_num == 1 or not takes_rows:
+                cells, end = quoted, k + reader.line_num
+        width = len(cells)
+        yield Row(first_line + k, cells, is_comment)
 
 
 def _markdown_row(text: str, line: int) -> Row:
     """The prose around the table counts as comments."""
-    cells = [] if re.match(_RULE, text) else re.split(r"(?<!\\)\|", text.strip().removeprefix("|").removesuffix("|"))
+    cells = [] if _RULE.fullmatch(text) else re.split(r"(?<!\\)\|", text.strip().removeprefix("|").removesuffix("|"))
     plain = (re.sub(r"^(\*\*|`)(.+)\1$|^\[(.+)\]\(\S+\)$", r"\2\3", cell.strip()) for cell in cells)
     return Row(line, [re.sub(r"\\([|_*])", r"\1", cell) for cell in plain], "|" not in text)
 
 
-def _tidy_block(text: bytes, first_line: int) -> Block:
-    """Tab-separated text as programs write it, cut in one pass."""
-    codes = np.frombuffer(text + b"\n", np.uint8)
-    ends = np.flatnonzero((codes == ord("\t")) | (codes == ord("\n")))
-    offsets = np.concatenate([[0], ends - np.arange(len(ends))])
-    cells = pa.LargeStringArray.from_buffers(
-        len(ends), pa.py_buffer(offsets), pa.py_buffer(text.translate(None, b"\t\n"))
-    )
-    start = np.concatenate([[0], np.flatnonzero(codes[ends] == ord("\n")) + 1])
-    count = len(start) - 1
-    return Block.of(
-        pa.LargeListArray.from_arrays(start, cells), np.arange(count) + first_line, np.zeros(count, np.bool_), tidy=True
-    )
-
-
-def _quoted_rows(lines: list[str], separator: str, first_line: int) -> Iterator[Row]:
-    if separator == SPACES:
-        lines = [line.replace("\t", " ").strip() for line in lines]
-    counts = Counter(line.count(separator) for line in lines[:1000] if '"' not in line and separator in line)
-    k, usual = 0, max(counts, key=counts.__getitem__, default=0)
-    while k < len(lines):
-        comment, taken = lines[k].lstrip().startswith(COMMENT_MARKS), 1
-        cells = lines[k].split() if separator == SPACES else lines[k].split(separator)
-        if '"' in lines[k] and not comment:
-            # A quoted cell may run over a few lines. A quote that never closes is only a character.
-            for ahead, strict in ((1, True), (20, True), (1, False)):
-                text = (line + "\n" for line in lines[k : k + ahead])
-                reader = csv.reader(text, delimiter=separator, skipinitialspace=True, strict=strict)
-                try:
-                    if strict or lines[k].count('"') % 2 == 0:
-                        read, run = next(reader), lines[k : k + reader.line_num]
-                        # Whole rows that begin and end with a stray quote are not one cell.
-                        if len(run) == 1 or not usual or min(run[0].count(separator), run[-1].count(separator)) < usual:
-                            cells, taken = read, len(run)
-                            break
-                except csv.Error:
-                    continue
-        yield Row(first_line + k, cells, comment)
-        k += taken
-
-
-def text_blocks(source: Source, separator: str, quotes: bool = True) -> Iterator[Block]:
-    return in_parallel(
-        lambda piece: split_block(piece[0], separator, piece[1], quotes), _pieces(source, quotes), ahead=2
-    )
-
-
-def _pieces(source: Source, quotes: bool) -> Iterator[tuple[str, int]]:
-    """Whole rows, with the number of the first line."""
-    line, held = 1, ""
-    for block in source.blocks():
-        text, held = held + block, ""
-        if quotes and '"' in text and text.count('"') % 2:
-            # Perhaps a quoted cell runs on into the next block: keep its row whole.
-            cut = text.rfind("\n", 0, text.rfind('"')) + 1
-            if cut:
-                text, held = text[:cut], text[cut:]
-        yield text, line
-        line += text.count("\n")
-    if held:
-        yield held, line
-
-
-def _has_arrows_in_names(lines: Sequence[str]) -> bool:
-    """Return whether these lines are a regular table with names such as "age>50" or "C>T" in its cells."""
-
-    def is_regular(separator: str) -> bool:
-        counts = {len(re.findall(separator, line.strip())) for line in lines}
-        return len(counts) == 1 and counts != {0}
-
-    # Among paths, a line without an arrow is a top term, and so comes again on another line.
-    paths = [re.split(ARROWS[1], line) for line in lines]
-    terms = {part.strip() for path in paths if len(path) > 1 for part in path}
-    has_other_lines = any(path[0].strip() not in terms for path in paths)
-    return is_regular(r"[,;]\S") or (has_other_lines and (is_regular("[,;|]") or is_regular(r"\s+")))
-
-
 def separator_of(lines: Sequence[str], has_term: Callable[[str], bool] | None) -> str:
-    """`has_term` tells the cells that hold a term; the right separator is the one that sets them free."""
-    if any(re.match(_RULE, line) for line in lines) or all(re.fullmatch(r"\s*\|.*\|.*\|\s*", line) for line in lines):
-        return MARKDOWN
-    if has_term is None and not any("\t" in line.strip() for line in lines) and not all(map(_FIRST_CELL.match, lines)):
-        spaced, tight = (sum(bool(re.search(arrow, line)) for line in lines) for arrow in ARROWS)
-        if (
-            spaced < tight
-            and (tight == len(lines) or (not spaced and 3 * tight > len(lines)))
-            and not any("<" in line for line in lines)
-            and not _has_arrows_in_names(lines)
-        ):
-            return ARROWS[1]
-        if 3 * spaced > len(lines):
-            return ARROWS[0]
-    sides = [[side.strip() for side in line.rpartition("=")] for line in lines]
-    if has_term and all(number(score) is not None for *_, score in sides) and any(has_term(each[0]) for each in sides):
-        return "="  # as in the sandbox
-    tables = {mark: [row.cells for row in split_block("\n".join(lines), mark).rows()] for mark in SEPARATORS}
+    """Return tabs if the lines have them, or else the separator that sets the most terms and numbers free.
 
-    def regularity(mark: str) -> float:
-        widths = Counter(len(cells) for cells in tables[mark] if len(cells) > 1)
-        return max(widths.values(), default=0) / max(1, len(lines))
+    Without `has_term`, or on a tie, it is the one that gives the most rows of one width.
+    """
+    if any(map(_RULE.fullmatch, lines)) or all(re.fullmatch(r"\s*\|.*\|.*\|\s*", line) for line in lines):
+        return MARKDOWN
+    tables = {mark: [row.cells for row in _rows(lines, mark) if len(row.cells) > 1] for mark in SEPARATORS}
+    regular = {mark: max(Counter(map(len, rows)).values(), default=0) / len(lines) for mark, rows in tables.items()}
+    tabbed = sum("\t" in line.strip() for line in lines) / len(lines)
+    if tabbed > 1 / 2 or (tabbed >= 1 / 3 and 1 not in (regular[","], regular[";"])):
+        is_lined_up = regular[SPACES] == 1 > regular["\t"] and any("\t" not in x or "\t\t" in x.strip() for x in lines)
+        return SPACES if is_lined_up else "\t"
+
+    def is_glued(cell: str) -> bool:
+        """Whether a row's first cell still holds another separator, as "p,GO:1" does when "p,GO:1;GO:2" is split."""
+        return bool(re.search(r"[,;(\[]", cell)) or any(map(has_term or (lambda _: False), cell.split()[1:]))
 
     def merit(mark: str) -> tuple[float, ...]:
-        rows = [cells[:30] for cells in tables[mark] if len(cells) > 1]
-        if mark == SPACES and rows and all(cells[0].endswith((",", ";")) for cells in rows):
-            return (0,)  # these spaces only follow the real separator
+        rows = [[cell.strip() for cell in cells[:30]] for cells in tables[mark]]
+        if all(cells[0].endswith((",", ";")) for cells in rows) or (mark == "=" and not has_term):
+            return (0,)
         terms = sum(any(map(has_term, cells)) for cells in rows) if has_term else 0
-        numbers = sum(any(number(cell) is not None for cell in cells) for cells in rows) if terms else 0
-        # Spaces and bars stand inside ids and names too, so they must do clearly better.
-        handicap = 0.5 if mark in (SPACES, "|") else 1
-        # Of two that set the terms free, as in "p,GO:1;GO:2", the right one also sets the first cell free.
-        glued = sum(any(each in cells[0] for each in ",;") for cells in rows) if terms else 0
-        return (2 * terms + numbers) * (0.5 + handicap / 2), -glued, regularity(mark) * handicap
+        freed = terms and 2 * terms + sum(any(map(is_number, cells)) for cells in rows)
+        glued = 2 * sum(is_glued(cells[0]) and not (has_term and has_term(cells[0])) for cells in rows) > len(rows)
+        is_weak = mark in (SPACES, "|")  # these stand inside ids and names too, so they must do clearly better
+        return 0 if glued else freed * (0.75 if is_weak else 1), regular[mark] * (0.5 if is_weak else 1), freed
 
-    tabbed = sum("\t" in line.strip() for line in lines)
-    stray = 2 * tabbed <= len(lines) and 1 in (regularity(","), regularity(";"))
-    if 3 * tabbed >= len(lines) and not stray:
-        mixed = regularity(SPACES) == 1 and any("\t" not in line or "\t\t" in line.strip() for line in lines)
-        return SPACES if mixed and regularity("\t") < 1 else "\t"
     return max(SEPARATORS, key=merit)

@@ -1,14 +1,18 @@
-"""The rows of an Excel workbook."""
+"""The sheets of an Excel workbook, and their rows."""
 
 import datetime
 import re
 import warnings
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
+from contextlib import contextmanager
+from dataclasses import replace
 from itertools import islice
+from typing import Any
 
-from dagviz.formats.tables.rows import COMMENT_MARKS, Block, Row, guarded
+from dagviz.formats.tables.headings import find_column, heading
+from dagviz.formats.tables.rows import COMMENT_MARKS, Block, Row, readable
 from dagviz.formats.tables.source import Source
-from dagviz.model.errors import Finding, found
+from dagviz.model.errors import Finding, Question, SuggestedFix, found, quoted
 
 _MONTH = "(Jan|Feb|Mar|Apr|May|Jun|Jul|Aug|Sep|Oct|Nov|Dec)"
 _DATE = re.compile(rf"\d{{4}}-\d\d-\d\d( 00:00:00)?|\d\d?[-. ]+{_MONTH}(-\d+)?|{_MONTH}-\d\d|\d\d?/\d\d?/20\d\d")
@@ -20,34 +24,62 @@ def dates_among(ids: Sequence[str]) -> list[Finding]:
     return found("dates", "warning", message, list(filter(_DATE.fullmatch, ids)))
 
 
+def sheets_of(
+    source: Source, wanted: str | int | None, has_term: Callable[[str], bool] | None = None
+) -> tuple[list[Source], list[Finding]]:
+    """Return the sheets that are `wanted`, or else all tables if they have the same headings. Any other file is one."""
+    if source.kind != "xlsx":
+        return [source], []
+    tops, hidden = first_rows(source)
+    if wanted is not None:
+        names = [str(wanted)] if str(wanted) in tops else str(wanted).split(",")
+        chosen = [find_column(name, list(tops), len(tops), source.name, "sheet") for name in names]
+        return [replace(source, sheet=list(tops)[k]) for k in chosen], []
+    shown = [name for name in tops if name not in hidden and tops[name]] or list(tops)[:1]
+    several = {name: [row.filled for row in tops[name] if len(row.filled) > 1] for name in shown}
+    if has_term:
+        tables = [name for name in shown if any(has_term(cell) for row in tops[name] for cell in row.filled[:100])]
+    else:
+        tables = [name for name in shown if len(several[name]) > 1]
+    tables = tables or [max(shown, key=lambda name: len(several[name]))]
+    if len({tuple(map(heading, next(iter(several[name]), [name]))) for name in tables}) > 1:
+        fixes = [SuggestedFix(f"Sheet {quoted([name])}", {"sheet": name}) for name in tables[:12]]
+        join = SuggestedFix("All of these", {"sheet": ",".join(str(list(tops).index(name) + 1) for name in tables)})
+        raise Question(f"{source.name} has sheets with different headings: {quoted(tables)}. Choose one.", *fixes, join)
+    others = [name + " (hidden)" * (name in hidden) for name in tops if tops[name] and name not in tables]
+    findings = found("sheets", "warning", "Sheets that are hidden or hold no table of terms, skipped", others)
+    return [replace(source, sheet=name) for name in tables], findings
+
+
+def first_rows(source: Source) -> tuple[dict[str, list[Row]], set[str]]:
+    """Return the first rows of each sheet, and the names of the hidden sheets."""
+    with _opened(source) as book:
+        tops = {sheet.title: [row for row in islice(_rows(sheet), 200) if row.filled] for sheet in book.worksheets}
+        return tops, {sheet.title for sheet in book.worksheets if sheet.sheet_state != "visible"}
+
+
 def xlsx_blocks(source: Source) -> Iterator[Block]:
-    rows = guarded(source, "Excel workbook", _sheet_rows(source))
-    while some := list(islice(rows, 20_000)):
-        yield Block.listed(some)
+    with _opened(source) as book:
+        rows = _rows(book[source.sheet])
+        while some := list(islice(rows, 20_000)):
+            yield Block.of_rows(some)
 
 
-def _sheet_rows(source: Source) -> Iterator[Row]:
+@contextmanager
+def _opened(source: Source) -> Iterator[Any]:
     import openpyxl
 
-    with source.open() as stream:
+    with readable(source, "Excel workbook"), source.open() as stream:
         with warnings.catch_warnings(action="ignore"):  # about styles, which do not matter here
             book = openpyxl.load_workbook(stream, read_only=True, data_only=True)
-        sizes = {}
-        for sheet in book.worksheets:
-            sheet.reset_dimensions()  # some writers state them wrongly
-            top = islice(sheet.iter_rows(values_only=True), 200)
-            sizes[sheet.title] = sum(sum(value is not None for value in row) > 1 for row in top)
-        shown = {title: size for title, size in sizes.items() if book[title].sheet_state == "visible"} or sizes
-        # The first sheet with a table: a cover sheet has at most a few rows of several cells.
-        title = next(title for title, size in shown.items() if size >= min(5, max(shown.values())))
-        others = [
-            other + (" (hidden)" if other not in shown else "") for other in sizes if sizes[other] and other != title
-        ]
-        notes = found("sheets", "warning", f"Sheet '{title}' was read. Other sheets, skipped", others)
-        source.findings += [note for note in notes if note not in source.findings]
-        for number, values in enumerate(book[title].iter_rows(values_only=True), 1):
-            cells = [_cell_text(value) for value in values]
-            yield Row(number, cells, bool(cells) and cells[0].startswith(COMMENT_MARKS))
+        yield book
+
+
+def _rows(sheet: Any) -> Iterator[Row]:
+    sheet.reset_dimensions()  # some writers state them wrongly
+    for number, values in enumerate(sheet.iter_rows(values_only=True), 1):
+        cells = list(map(_cell_text, values))
+        yield Row(number, cells, bool(cells) and cells[0].startswith(COMMENT_MARKS))
 
 
 def _cell_text(value: object) -> str:
@@ -55,4 +87,4 @@ def _cell_text(value: object) -> str:
         return value.date().isoformat()
     if isinstance(value, float) and value.is_integer():
         return str(int(value))
-    return "" if value is None else str(value)
+    return "" if value is None else str(value).strip()

@@ -116,7 +116,7 @@ def _file(tab: Tab, slot: str, label: str, example: str) -> Upload | None:
 def _summary(name: str, size: str, reading: Mapping[str, str], findings: Iterable[Finding]) -> None:
     how = " · ".join(f"{plain(what)}: **{plain(value)}**" for what, value in reading.items())
     st.markdown(f":material/check_circle: **{plain(name)}**: {plain(size)}  \n{how}")
-    show_findings(each for each in findings if not each.fixes)  # a guess is shown with the preview
+    show_findings(findings)
 
 
 def _option(tab: Tab, slot: str, name: str, recognised: Any = None) -> tuple[Any, inputs.Change]:
@@ -248,11 +248,8 @@ def _ready(tab: Tab, project: Project, dataset: Dataset) -> None:
     found = dataset.census(None, tab.view.missing, 0.0).violations
     state = verdict(found, dataset.noun)
     with st.container(horizontal=True, vertical_alignment="center"):
-        if guessed := any(map(preview.guesses_of, uploads_of(tab).files.values())):
-            st.info(f"Check the guess below. If it is right, **{plain(project.title)}** is ready: {state}")
-        else:
-            st.success(f"Ready. **{plain(project.title)}**: {state}", icon=":material/check_circle:")
-        inputs.button("Open in Explore", partial(tab.go, "explore"), type="secondary" if guessed else "primary")
+        st.success(f"Ready. **{plain(project.title)}**: {state}", icon=":material/check_circle:")
+        inputs.button("Open in Explore", partial(tab.go, "explore"), type="primary")
         inputs.button("Review the calls", partial(tab.go, "calls"))
         if len(found) > 1:
             inputs.button("See the overview", partial(tab.go, "overview"))

@@ -1,10 +1,14 @@
 """Where a data set came from, as the words of a command that reads it the same way."""
 
 import shlex
+from collections import defaultdict
 from collections.abc import Iterable, Mapping, Sequence
 from typing import Any, NamedTuple
 
-from dagviz.formats.work_file import OPTIONS
+from dagviz.formats.bundled import ONTOLOGIES
+from dagviz.formats.work_file import OPTIONS, Slot, flag_of
+from dagviz.model.scores import Scores
+from dagviz.projects.names import NAMED_SLOTS, groups_of
 
 
 def as_argument(name: str, file: str) -> str:
@@ -44,3 +48,24 @@ class Origin(NamedTuple):
                     ",".join(value) if isinstance(value, list | tuple) else str(value),
                 ]
         return shlex.join(words)
+
+
+def origin_of(slots: Mapping[str, Slot], names: Mapping[tuple[str, str], str], flat: Scores) -> Origin:
+    """`names` are the short names of the predictors and results, by their slots and digests."""
+    words = defaultdict(list, {role: [file.name for file in slot.files] for role, slot in slots.items()})
+    for role in slots.keys() & NAMED_SLOTS:
+        firsts = {k: digest for digest, places in groups_of(slots[role]).items() for k in places}
+        given = (names.get((role, firsts[k]), "") for k in range(len(words[role])))
+        words[role] = [
+            as_argument("" if x == flat.source else x, file) for x, file in zip(given, words[role], strict=True)
+        ]
+    bundled = [name for name, each in ONTOLOGIES.items() if each.release == flat.ontology.release]
+    roles = [role for role in ("scores", "ontology", "truth") if role in slots]
+    flags = {flag_of(role, name): value for role in roles for name, value in slots[role].options.items()}
+    flags = {name: value for name, value in flags.items() if not name.endswith(("bundled", "verbatim"))}
+    files = [*(words["ontology"] or bundled or ["auto"]), *words["scores"], *words["truth"][:1]]
+    note = Origin().note + " The command takes one file of annotations, so join yours first." * (
+        len(words["truth"]) > 1
+    )
+    thresholds, ia = (next(iter(words[role]), None) for role in ("thresholds", "ia"))
+    return Origin(files, flags, thresholds, ia, words["predictors"], words["results"], note)

@@ -12,10 +12,13 @@ from typing import Any, NamedTuple
 from dagviz.formats.bundled import ONTOLOGIES
 from dagviz.formats.work_file import Slot, StoredFile, options_from
 from dagviz.projects import files, project
+from dagviz.projects.names import names_of
 from dagviz.projects.project import OWNER, Project, digests_of
+from dagviz.projects.reading import bring_up_to_date
 from dagviz.projects.store import Store, transaction
 from dagviz.server.budget import MB, NoRoom
 from dagviz.ui.state.dataset import Dataset
+from dagviz.ui.state.origin import origin_of
 from dagviz.ui.state.settings import UPLOAD_SIZE
 from dagviz.ui.state.workspace import Workspace
 
@@ -68,7 +71,8 @@ def serve(
         slots[role] = replace(plain, names=names)
     if truth:
         slots["truth"] = slot([truth], options_from(flags, "truth"))
-    served()[:] = [Served(dataset, slots, paths)]
+    origin = origin_of(slots, names_of(slots, dataset.flat.source), dataset.flat)
+    served()[:] = [Served(replace(dataset, origin=origin), slots, paths)]
 
 
 def served_project(store: Store, workspace: Workspace) -> Project:
@@ -76,6 +80,8 @@ def served_project(store: Store, workspace: Workspace) -> Project:
     _, slots, paths = served()[0]
     if (found := project.find(store, workspace.browser, workspace.served)) and _is_as_served(found):
         return found
+    for each in files.with_scores(store, workspace.browser, slots["scores"]):
+        bring_up_to_date(store, each)  # so that its options can be compared with the flags
     found = _project_for(store, workspace.browser, slots)
     workspace.served = found.id
     # With a copy in the store, the project also opens when the server is started without these files.

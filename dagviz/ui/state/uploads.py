@@ -3,25 +3,23 @@
 from __future__ import annotations
 
 import threading
-from collections import defaultdict
 from dataclasses import dataclass, field
 from typing import Any
 
-from dagviz.formats.bundled import ONTOLOGIES
 from dagviz.formats.tables.source import Progress
-from dagviz.formats.work_file import Slot, flag_of
+from dagviz.formats.work_file import Slot
 from dagviz.model.errors import DagvizError
 from dagviz.model.limits import metered
 from dagviz.model.ontology import Ontology
 from dagviz.model.scores import Scores
 from dagviz.projects.folder import StoreError
-from dagviz.projects.names import NAMED_SLOTS, groups_of, names_of
+from dagviz.projects.names import names_of
 from dagviz.projects.project import Project
 from dagviz.projects.reading import MissingFile, read_slot
 from dagviz.projects.store import Store
 from dagviz.server.budget import Budget, NoRoom
 from dagviz.ui.state.dataset import Dataset
-from dagviz.ui.state.origin import Origin, as_argument
+from dagviz.ui.state.origin import origin_of
 
 # Bytes of memory for each thing that a reader meets, at its peak. Measured on real files and on degenerate ones.
 READING = {"unpacked bytes": 3, "bytes of cells": 5, "bytes at once": 30, "bytes in a line": 120, "scores": 75}
@@ -75,28 +73,8 @@ class Uploads:
         others = {self.names["predictors", digest]: each for digest, each in (predictors or {}).items()}
         finished = {self.names["results", digest]: each for digest, each in (results or {}).items()}
         every = {next(iter(self.names.values())): flat, **others}
-        return Dataset(flat.source, flat, **more, predictors=every, results=finished, origin=self._origin(flat))
-
-    def _origin(self, flat: Scores) -> Origin:
-        read = {name: each.slot for name, each in self.files.items() if each.is_read}
-        names = defaultdict(list, {name: [file.name for file in slot.files] for name, slot in read.items()})
-        for role in read.keys() & NAMED_SLOTS:
-            firsts = {k: digest for digest, places in groups_of(read[role]).items() for k in places}
-            given = [self.names.get((role, firsts[k]), "") for k in range(len(names[role]))]
-            names[role] = [
-                as_argument("" if x == flat.source else x, file) for x, file in zip(given, names[role], strict=True)
-            ]
-        bundled = [name for name, each in ONTOLOGIES.items() if each.release == flat.ontology.release]
-        flags = {name: value for name, value in read["scores"].options.items() if name != "bundled"}
-        for slot in ("ontology", "truth"):
-            for name, value in read[slot].options.items() if slot in read else ():
-                flags[flag_of(slot, name)] = value
-        files = [*(names["ontology"] or bundled or ["auto"]), *names["scores"], *names["truth"][:1]]
-        note = Origin().note + (
-            " The command takes one file of annotations, so join yours first." if len(names["truth"]) > 1 else ""
-        )
-        thresholds, ia = (next(iter(names[slot]), None) for slot in ("thresholds", "ia"))
-        return Origin(files, flags, thresholds, ia, names["predictors"], names["results"], note)
+        origin = origin_of({name: each.slot for name, each in self.files.items() if each.is_read}, self.names, flat)
+        return Dataset(flat.source, flat, **more, predictors=every, results=finished, origin=origin)
 
     def _read(self, project: Project, name: str, given: object, waits: bool, progress: Progress | None) -> Any:
         slot, old = project.slots.get(name), self.files.get(name)

@@ -12,7 +12,7 @@ from dagviz.formats.ontologies.file import TABLE_FORMS
 from dagviz.formats.reading import SHAPE_NAMES
 from dagviz.formats.tables.numbers import RESCALINGS
 from dagviz.model.draft import DIRECTIONS
-from dagviz.model.errors import DagvizError, Finding, SuggestedFix, guesses, plural
+from dagviz.model.errors import DagvizError, Question, plural
 from dagviz.model.preview import Preview
 from dagviz.projects.files import set_options
 from dagviz.ui.state.open_case import project_of
@@ -30,21 +30,13 @@ _KEPT = ("bundled", "relations")  # options that are not about the file's layout
 _CELL = "overflow:hidden;text-overflow:ellipsis;white-space:pre;height:1.6em;font-size:.875rem"
 
 
-def guesses_of(upload: Upload) -> list[Finding]:
-    results = upload.result.values() if isinstance(upload.result, dict) else [upload.result]
-    return [each for result in results for each in guesses(getattr(result, "findings", ()))]
-
-
 def is_open(tab: Tab, slot: str) -> bool:
-    """Return whether the preview is open.
-
-    It opens by itself for a guess, and for an error that other options might avoid.
-    """
+    """Return whether the preview is open. It opens by itself for an error that other options might avoid."""
     upload = uploads_of(tab).files.get(slot)
     if not upload or upload.result is None:
         return False
     refused = isinstance(upload.result, DagvizError) and (upload.result.preview or upload.result.fixes)
-    return bool(refused or guesses_of(upload) or upload.offers.get("open"))
+    return bool(refused or upload.offers.get("open"))
 
 
 def open_button(tab: Tab, slot: str, upload: Upload) -> None:
@@ -64,41 +56,34 @@ def show(tab: Tab) -> None:
 def _change(tab: Tab, slot: str, options: Mapping[str, Any], stay_open: bool = True) -> None:
     uploads_of(tab).files[slot].offers["open"] = stay_open
     if options.get("parent_column") or options.get("child_column"):  # an earlier swap would turn them round again
-        options = {"form": None, "direction": None, **options}
+        options = {"form": None, "direction": None, "level_columns": None, **options}
     set_options(tab.store, project_of(tab), slot, options)
 
 
 def _panel(tab: Tab, slot: str, upload: Upload) -> None:
-    result, guessed = upload.result, guesses_of(upload)
+    result = upload.result
     st.markdown(f"**How {plain(upload.slot.name)} is read**")
     if isinstance(result, DagvizError):
-        show_error(result.cause)
-        _fix_buttons(tab, slot, result.fixes)
-    # One predictor's files often need the same guess, which is shown once.
-    for k, guess in enumerate({repr(each.fixes): each for each in guessed}.values()):
-        st.warning(plain(guess.cause), icon=":material/help:")
-        _fix_buttons(tab, slot, guess.fixes[1:], k)
+        if isinstance(result, Question):
+            st.info(plain(result.cause), icon=":material/help:")
+        else:
+            show_error(result.cause)
+        with st.container(horizontal=True):
+            for fix in result.fixes:
+                action = partial(_change, tab, slot, fix.options, stay_open=False)
+                inputs.button(
+                    plain(fix.words), action, f"{tab.view.source} {slot} {fix}", icon=":material/arrow_forward:"
+                )
     if slot in ROLES and (preview := getattr(result, "preview", None)):
         _grid(tab, slot, upload, preview)
     with st.container(horizontal=True, vertical_alignment="bottom"):
         if not isinstance(result, DagvizError):
-            pinned = {name: value for guess in guessed for name, value in guess.fixes[0].options.items()}
-            done = partial(_change, tab, slot, pinned, stay_open=False)
+            done = partial(upload.offers.update, open=False)
             inputs.button("That is right", done, f"confirm {slot}", type="primary")
         _controls(tab, slot, upload)
         if changed := [name for name in upload.slot.options if name not in _KEPT]:
             undo = partial(_change, tab, slot, dict.fromkeys(changed))
             inputs.button("Undo my changes", undo, f"reset {slot}", icon=":material/undo:")
-
-
-def _fix_buttons(tab: Tab, slot: str, fixes: Iterable[SuggestedFix], place: int = 0) -> None:
-    with st.container(horizontal=True):
-        for k, fix in enumerate(fixes):
-            action, key = (
-                partial(_change, tab, slot, fix.options),
-                f"{tab.view.source} {slot} {place} {k} {fix.options}",
-            )
-            inputs.button(plain(fix.words), action, key, icon=":material/arrow_forward:")
 
 
 def _controls(tab: Tab, slot: str, upload: Upload) -> None:

@@ -1,0 +1,87 @@
+"""Scores of several predictors or proteins are not merged into one unless the user says so."""
+
+import re
+from collections import Counter
+from collections.abc import Sequence
+
+import numpy as np
+import pyarrow as pa
+
+from dagviz.formats.entries.collection import Matched
+from dagviz.formats.entries.file import EntryFile
+from dagviz.formats.entries.layout import ABOUT, NONE, SCORE, TableLayout
+from dagviz.formats.tables.rows import to_numpy
+from dagviz.model.errors import Question, SuggestedFix, quoted
+from dagviz.model.scores import Scores
+
+# Headings of what belongs to one hit or one mention, of which a predictor may list several for a term.
+_DETAIL = rf"{ABOUT}||unnamed.*|index|row|(.* )?([epq] ?val(ue)?|len(gth)?|start|stop|end|(hit|subject|protein) id)"
+_PLACEHOLDER = re.compile(r"(?i)(?=..)(query|input|unnamed|user|my)?[ _-]?(prot(ein)?|seq(uence)?|target)?[ _-]?[01]?")
+
+
+def _question(cause: str, *fixes: SuggestedFix) -> Question:
+    merge = SuggestedFix("Merge them, and keep the greatest score", {"duplicates": "max"})
+    return Question(cause, *fixes, merge, default=merge.options)
+
+
+def check_rows(file: EntryFile, matched: Matched) -> None:
+    """Ask if rows that give one target and term different scores differ in their MODEL or in another column."""
+    entries, keys = matched.entries, matched.rows.astype(np.int64) * len(matched.numbers) + matched.written
+    order = np.lexsort((matched.values, keys))
+    clash = (np.diff(keys[order]) == 0) & (np.diff(matched.values[order]) != 0)
+    if not clash.any() or not entries.layout:
+        return
+    pairs = np.array([order[:-1][clash], order[1:][clash]])
+    lines = matched.lines[pairs]
+    for name, cells in ({"MODEL": file.table.models_at(lines)} | _cells_on(file, entries.layout, lines)).items():
+        for k in np.flatnonzero(cells[0] != cells[1])[:1]:
+            row, term = divmod(keys[pairs[0, k]], len(matched.numbers))
+            column = f"column {name}" if name.isdigit() else name
+            scores = [f"{matched.values[pairs[n, k]]:g} where {column} is {quoted([cells[n, k]])}" for n in (0, 1)]
+            values = sorted(set(cells.ravel().tolist()))[: 0 if file.choices.where else 8]
+            raise _question(
+                f"In {file.source.name}, {quoted([[*entries.targets][row]])} has two scores for "
+                f"{quoted([[*entries.terms][term]])}: {' and '.join(scores)}. It may hold several predictors or runs.",
+                *(SuggestedFix(f"Only {column} {quoted([each])}", {"where": f"{name}={each}"}) for each in values),
+            )
+
+
+def _cells_on(file: EntryFile, layout: TableLayout, lines: np.ndarray) -> dict[str, np.ndarray]:
+    """Return the cells on these lines, for each unused column that could name a predictor."""
+    numeric = list(filter(layout.is_numeric, layout.free))
+    details = [*layout.best_titled(SCORE, numeric), *(k for k in numeric if "." in "".join(layout.cells(k)))]
+    details += layout.titled(_DETAIL, layout.free) if layout.header else []
+    columns = [k for k in (*layout.synonyms, *layout.free) if k not in details and not layout.by_specification]
+    wanted, found, cells = np.unique(lines), [], []
+    for block in file.table.blocks() if columns else ():
+        found.append((block := block.where(np.isin(block.lines, wanted))).lines)
+        cells.append([block.column(k) for k in columns])
+    places = np.searchsorted(np.concatenate(found), lines) if columns else lines
+    return {layout.label(k): to_numpy(pa.concat_arrays(some))[places] for k, *some in zip(columns, *cells, strict=True)}
+
+
+def check_files(files: Sequence[EntryFile], parts: Sequence[Scores], joined: Scores) -> None:
+    """Ask if two files or sheets may use one name for two proteins, or disagree on a score."""
+    ontology, names = joined.ontology, Counter(file.source.stem + file.source.sheet for file in files)
+    aspects = Counter(
+        (target, dag)
+        for file, part in zip(files, parts, strict=True)
+        for row, target in enumerate(part.targets[:2])
+        if _PLACEHOLDER.fullmatch(target) or (target == file.lone_target and names[file.source.stem] > 1)
+        for dag in np.unique(ontology.dag[part.take([row]).terms]).tolist()
+    )
+    for target in (target for (target, _), count in aspects.items() if count > 1):
+        cause = f"Several files score the same aspect of {quoted([target])}, which may stand for different proteins."
+        can_rename = len(names) == len(files) and all(len(part.targets) == 1 for part in parts)
+        raise _question(cause, *[SuggestedFix("Name each target after its file", {"target_column": NONE})] * can_rename)
+    sheets = [each.source.sheet for each in files if each.source.sheet and each.source.name == joined.source]
+    row_of = {target: row for row, target in enumerate(joined.targets)}
+    for part in parts if len(joined.values) < sum(len(part.values) for part in parts) else ():
+        kept = joined.at(np.array([row_of[each] for each in part.targets], np.int32)[part.rows], part.terms)
+        for k in np.flatnonzero(kept != part.values)[:1]:
+            raise _question(
+                f"{quoted([part.targets[part.rows[k]]])} has two scores for {ontology.ids[part.terms[k]]}: "
+                f"{part.values[k]:g} in {part.reading.get('sheet', part.source)}, and {kept[k]:g} in another "
+                f"{'sheet' if sheets else 'file'}. They may be of different predictors or runs.",
+                *(SuggestedFix(f"Only sheet {quoted([name])}", {"sheet": name}) for name in sheets),
+            )

@@ -1,0 +1,81 @@
+"""Arrows, as in the sandbox: each line is "parent > child", or a longer chain."""
+
+import re
+from collections.abc import Iterator
+from itertools import pairwise
+
+from dagviz.formats.ontologies.file import REPEATS, OntologyFile
+from dagviz.formats.ontologies.lineages import add_lineages
+from dagviz.formats.tables.rows import COMMENT_MARKS
+from dagviz.model.draft import Draft
+from dagviz.model.errors import DagvizError, Question, SuggestedFix, found, quoted, shorten
+
+NAME = "arrows"
+ARROW = re.compile(r"-{0,2}>|→")
+SPACED_ARROW = re.compile(rf"\s(?:{ARROW.pattern})\s")
+
+
+def chains(text: str, source: str, arrow: re.Pattern[str] = ARROW) -> Iterator[tuple[int, tuple[str, ...]]]:
+    """Yield each line's number and its terms.
+
+    >>> list(chains("a > b -> c d", "Edges"))
+    [(1, ('a', 'b', 'c d'))]
+    """
+    for k, line in enumerate(map(str.strip, text.split("\n")), 1):
+        terms = tuple(" ".join(term.split()) for term in arrow.split(line))
+        if line and not all(terms):
+            raise DagvizError(f"{source}, line {k}: '{shorten(line)}' is not of the form parent > child.")
+        if line:
+            yield k, terms
+
+
+def accepts(file: OntologyFile) -> bool:
+    """A table may have arrows within its cells, in paths or in names such as "age>50" and "C>T"."""
+    lines = [line.strip() for line in _without_comments(file.source.head).split("\n") if line.strip()][:200]
+    is_table = any("\t" in line for line in lines) or all(re.match(r"[^,;>]*[,;]\S", line) for line in lines)
+    if is_table or file.columns or file.form not in (None, "edges", "levels"):
+        return False
+    if 3 * sum(bool(SPACED_ARROW.search(line)) for line in lines) > len(lines):
+        return True
+    # Among paths, a line without an arrow is a top term, and so comes again on another line.
+    terms = {term.strip() for line in lines if ARROW.search(line) for term in ARROW.split(line)}
+    are_paths = all(ARROW.search(line) or line in terms for line in lines) and "<" not in "".join(lines)
+    return are_paths and not all(re.search(r"[,;]\S", line) for line in lines)
+
+
+def _without_comments(text: str) -> str:
+    return re.sub(rf"(?m)^[ \t]*({'|'.join(COMMENT_MARKS)}).*", "", text)
+
+
+def read(file: OntologyFile) -> Draft:
+    text, draft = _without_comments(file.source.text()), Draft(file.source.name)
+    is_spaced = all(SPACED_ARROW.search(line) for line in text.split("\n") if ARROW.search(line))
+    paths, numbers = dict(chains(text, draft.source, SPACED_ARROW if is_spaced else ARROW)), {}
+    for line, path in paths.items():
+        if own := re.fullmatch(r"(\S*[0-9/]\S*) [-:] (.+)", path[0]):  # a product taxonomy's id for the path's end
+            paths[line] = numbers[own[1]] = (own[2], *path[1:])
+    linked = {term for path in paths.values() if path[1:] for term in path}
+    lone = [line for line, path in paths.items() if path[0] not in linked and not numbers]
+    draft.findings += found("no-edge", "warning", "Lines without an arrow, skipped", [f"line {line}" for line in lone])
+    kept = [path for line, path in paths.items() if line not in lone]
+    are_edges = max(map(len, kept), default=0) <= 2 and not numbers
+    ids = add_lineages(draft, kept, file.repeats or ("merge" if are_edges else _repeats(file, kept)))
+    draft.alternatives |= {number: ids[path] for number, path in numbers.items()}
+    # ">" says which is greater, but people draw "->" in both directions.
+    draft.orient(file.direction, None if are_edges and "->" in text else "parent-child")
+    return draft
+
+
+def _repeats(file: OntologyFile, paths: list[tuple[str, ...]]) -> str:
+    """Where a chain may start anywhere, a name is always the same term. A taxonomy lists its top terms too."""
+    if any(len(path) == 1 for path in paths):
+        return "apart"
+    parents: dict[str, str] = {}
+    twice = [child for path in paths for parent, child in pairwise(path) if parents.setdefault(child, parent) != parent]
+    if any(path[0] in parents for path in paths):
+        return "merge"
+    if twice and not file.form:
+        fixes = [SuggestedFix(words, {"repeats": name}) for name, words in REPEATS.items()]
+        cause = f"In {file.source.name}, {quoted(twice[:1])} stands under several parents. Is it one term?"
+        raise Question(cause, *fixes, default={"repeats": "apart"})
+    return "apart"
