@@ -27,10 +27,14 @@ def earlier_options(
     for source in sources:
         if source.kind == "xlsx" and "sheet" not in options and (sheet := _only_sheet(source)):
             options["sheet"] = sheet
-    result = by_default(read, options)
-    if not reviewed or set(reviewed) <= set(result.targets):
-        return options
-    for column in (NONE, *result.columns[:20]) if "target_column" not in options else ():
+    try:
+        result = by_default(read, options)
+        if set(reviewed) <= set(result.targets if reviewed else ()):
+            return options
+    except DagvizError as error:
+        result = error  # which has the table's columns too
+    # Today's rules take another column for the targets than 0.3 took.
+    for column in (NONE, *result.columns[:20]) if reviewed else ():
         with suppress(DagvizError):
             if set(reviewed) <= set(by_default(read, other := {**options, "target_column": column}).targets):
                 return other

@@ -12,7 +12,6 @@ from dagviz.formats.work_file import ALWAYS_ADDED, Slot
 from dagviz.methods.labels import matching_rows, shared_rows
 from dagviz.model.errors import DagvizError, shorten
 from dagviz.model.limits import declare
-from dagviz.projects.files import set_slot
 from dagviz.projects.migration import earlier_options
 from dagviz.projects.names import groups_of
 from dagviz.projects.project import Project, current, update
@@ -68,8 +67,10 @@ def bring_up_to_date(store: Store, project: Project) -> None:
 
 @transaction
 def _migrate(store: Store, project: Project, name: str, slot: Slot) -> None:
-    if current(store, project).slots.get(name) == project.slots[name]:  # or another tab has changed it meanwhile
-        update(store, set_slot(store, project, name, slot), used=project.used)
+    now, old = current(store, project), project.slots[name]
+    if now.slots.get(name) == old:  # or another tab has changed it meanwhile
+        readable = {key: slot if (key, each) == (name, old) else each for key, each in now.readable.items()}
+        update(store, now, slots={**now.slots, name: slot}, readable=readable, used=now.used)
 
 
 @contextmanager

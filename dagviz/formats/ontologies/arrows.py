@@ -22,7 +22,7 @@ def chains(text: str, source: str, arrow: re.Pattern[str] = ARROW) -> Iterator[t
     [(1, ('a', 'b', 'c d'))]
     """
     for k, line in enumerate(map(str.strip, text.split("\n")), 1):
-        terms = tuple(" ".join(term.split()) for term in arrow.split(line))
+        terms = tuple(map(str.strip, arrow.split(line)))
         if line and not all(terms):
             raise DagvizError(f"{source}, line {k}: '{shorten(line)}' is not of the form parent > child.")
         if line:
@@ -48,7 +48,7 @@ def _without_comments(text: str) -> str:
 
 
 def read(file: OntologyFile) -> Draft:
-    text, draft = _without_comments(file.source.text()), Draft(file.source.name)
+    text, draft = _without_comments(file.plain_text()), Draft(file.source.name)
     is_spaced = all(SPACED_ARROW.search(line) for line in text.split("\n") if ARROW.search(line))
     paths, numbers = dict(chains(text, draft.source, SPACED_ARROW if is_spaced else ARROW)), {}
     for line, path in paths.items():

@@ -1,10 +1,12 @@
 """An ontology's file as each form is shown it, with the user's options."""
 
+import re
 from dataclasses import dataclass
 from functools import cached_property
 from typing import Any
 
 from dagviz.formats.tables.documents import is_json, load_json
+from dagviz.formats.tables.rows import ODD_SPACE
 from dagviz.formats.tables.source import Source
 from dagviz.formats.tables.table import Table, read_table
 from dagviz.model.errors import SuggestedFix
@@ -39,6 +41,9 @@ class OntologyFile:
     @cached_property
     def table(self) -> Table:
         return read_table(self.source, document=self.document)
+
+    def plain_text(self) -> str:
+        return self.source.text() if self.source.verbatim else re.sub(ODD_SPACE, " ", self.source.text())
 
     @property
     def columns(self) -> dict[str, str | int]:

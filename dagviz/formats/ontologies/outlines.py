@@ -84,7 +84,7 @@ def _is_table(items: Sequence[_Item]) -> bool:
 
 
 def read(file: OntologyFile) -> Draft:
-    draft, text = Draft(file.source.name), file.source.text() if file.source.head else ""
+    draft, text = Draft(file.source.name), file.plain_text() if file.source.head else ""
     items = list(_items(text))
     if len({item.depth for item in items}) < 2 and _staggered(file):
         items = [_Item(row.line, row.cells.index(row.filled[0]), row.filled[0]) for row in file.table.rows(0)]
