@@ -1,10 +1,12 @@
 """Whole runs, as a user waits for them, each against the least that such a run could take."""
 
+import os
 import subprocess
 import sys
 import tempfile
 import time
 from collections.abc import Callable, Sequence
+from dataclasses import replace
 from functools import partial
 from pathlib import Path
 
@@ -51,8 +53,9 @@ def in_turns(ours: Callable[[], float], theirs: Callable[[], float]) -> tuple[Se
 
 
 def process(*words: object) -> float:
-    start = time.perf_counter()
-    subprocess.run([sys.executable, *map(str, words)], check=True, capture_output=True)
+    # As in an installed package, both sides may keep their bytecode.
+    start, environment = time.perf_counter(), {**os.environ, "PYTHONDONTWRITEBYTECODE": ""}
+    subprocess.run([sys.executable, *map(str, words)], check=True, capture_output=True, env=environment)
     return 1000 * (time.perf_counter() - start)
 
 
@@ -61,6 +64,7 @@ def commands(folder: Path, path: str | None) -> None:
     flat = go_scores(go, path)
     flat = flat.where(flat.values >= 0.01)
     flat = copies(flat, round(len(flat.targets) * 4e6 / len(flat.values)))
+    flat = replace(flat, targets=tuple(f"P{k:05}" for k in range(len(flat.targets))))  # copies of copies share names
     big.write_bytes(b"".join(corrected_text(go, [(flat, flat)], "cafa", np.unique(flat.terms))))
     one.write_text("p\tGO:0003824\t0.3\np\tGO:0016301\t0.9\n")
     correct = partial(process, "-m", "dagviz", "correct", "go")

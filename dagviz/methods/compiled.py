@@ -123,6 +123,7 @@ def load_ahead() -> None:
     """Get numba ready in the background, while a large file is read."""
     for each in _kernels:
         each.spent = PLAIN_BUDGET
+    sys.setswitchinterval(0.0005)  # or the reader waits 5 ms for the importing thread after each call to Arrow
     threading.Thread(target=_kernels[0].compile, name="dagviz-load-ahead").start()
 
 

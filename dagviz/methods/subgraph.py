@@ -10,7 +10,7 @@ from typing import NamedTuple
 import numpy as np
 
 from dagviz.methods.compiled import helper, kernel
-from dagviz.model.arrays import Flags, Indices, Offsets, offsets_of, owners
+from dagviz.model.arrays import Flags, Indices, Offsets, offsets_of, owners, sort_in_place
 from dagviz.model.ontology import Ontology
 
 
@@ -70,8 +70,7 @@ class Subgraph:
         """The edges that hang from each node."""
         parents = self.parents.nodes
         start = offsets_of(np.bincount(parents, minlength=len(self)))
-        # A stable argsort, several times as fast: each edge's number rides in the low half of its key.
-        return Links(start, np.sort(parents.astype(np.int64) << 32 | np.arange(len(parents))).astype(np.int32))
+        return Links(start, sort_in_place(parents.astype(np.int64)).astype(np.int32))
 
     @cached_property
     def children(self) -> Links:
@@ -131,7 +130,13 @@ def _close(
                     queue[size], node_of[parents[e]] = parents[e], first + 1
                     size += 1
             head += 1
-        queue[:size].sort()
+        if 100 * size < len(node_of):
+            queue[:size].sort()
+        else:  # it is quicker to look through all terms for those that were met
+            head = 0
+            for term in range(len(node_of)):
+                queue[head] = term
+                head += node_of[term] > first
         nodes, links = _with_room(nodes, first + size), _with_room(links, link_count + edge_count)
         for k in range(size):
             nodes[first + k], node_of[queue[k]] = queue[k], first + k + 1

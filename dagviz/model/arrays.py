@@ -46,3 +46,21 @@ def widened(values: Any) -> Floats:
         return wide
     short = wide.round(np.finfo(given.dtype).precision)
     return np.where(short.astype(given.dtype) == given, short, wide)
+
+
+def sort_in_place(keys: Offsets) -> Offsets:
+    """Sort whole numbers from 0 up, and return the order as `argsort` does.
+
+    Where there is room, each number's place rides in its low bits, which is several times as fast.
+    """
+    order, bits = np.arange(len(keys)), len(keys).bit_length()
+    if keys.max(initial=0) >> (63 - bits):
+        order = np.argsort(keys, kind="stable")
+        keys[:] = keys[order]
+        return order
+    keys <<= bits
+    keys |= order
+    keys.sort()
+    np.bitwise_and(keys, 2**bits - 1, out=order)
+    keys >>= bits
+    return order

@@ -10,7 +10,7 @@ import numpy as np
 import pandas as pd
 
 from dagviz.model.annotations import Details
-from dagviz.model.arrays import Flags, Floats, Indices, Matrix, Offsets, offsets_of, owners, spans
+from dagviz.model.arrays import Flags, Floats, Indices, Matrix, Offsets, offsets_of, owners, sort_in_place, spans
 from dagviz.model.errors import CASES_KEPT, DagvizError, Finding, SuggestedFix, found, plural, quoted
 from dagviz.model.ontology import Ontology
 from dagviz.model.preview import Preview
@@ -46,12 +46,10 @@ class Scores:
         cls, ontology: Ontology, targets: Sequence[str], rows: Indices, terms: Indices, values: Floats
     ) -> Scores:
         """Collect entries in any order. A repeated (target, term) keeps its greatest score."""
-        keys = rows.astype(np.int64) * len(ontology) + terms
-        findings = []
+        keys, findings = np.multiply(rows, len(ontology), dtype=np.int64), []
+        keys += terms
         if not np.all(keys[1:] > keys[:-1]):
-            order = np.argsort(keys)
-            keys, values = keys[order], values[order]
-            del order
+            values = values[sort_in_place(keys)]
             again = keys[1:] == keys[:-1]
             if again.any():
                 repeated = np.unique(keys[1:][again])

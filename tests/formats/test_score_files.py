@@ -203,7 +203,7 @@ def test_scores_out_of_range_are_refused_or_rescaled():
         (OBO, "is an OBO ontology"),
         (
             f"Zoë {E} 1\n".encode() + f"Zoë {K} 1\n".encode("cp1252"),
-            "line 1: the text is damaged here, or changes its encoding",
+            "line 1: the text is damaged after 'Zo', or changes its encoding",
         ),
         (b"\xd0\xcf\x11\xe0 old workbook", r"Save it as \.xlsx"),
     ],

@@ -131,7 +131,7 @@ def match_terms(entries: Entries, ontology: Ontology) -> Matched:
     entries.pieces.clear()
     entries.findings += findings
     values += 0.0  # no negative zeros
-    known = numbers[written] >= 0
+    known = (numbers >= 0)[written]
     evidence = pa.concat_arrays(entries.evidence).filter(known) if entries.evidence else None
     kept = slice(None) if known.all() else known
     return Matched(entries, ontology, numbers, rows[kept], written[kept], values[kept], lines[kept], evidence)

@@ -129,7 +129,8 @@ class TableReader:
             kept[unwanted] = False
 
         terms, is_single = self.cells(block, layout.terms[0]), len(layout.terms) == 1 and layout.rest is None
-        skip(_is(terms, "Text") & (block.width > 3), "text", "CAFA Text rows, skipped")
+        if (is_long := block.width > 3).any():
+            skip(is_long & _is(terms, "Text"), "text", "CAFA Text rows, skipped")
         self.check_width(block.where(kept))
         if is_single:
             skip(_is(terms, "", "-"), "no-term", "Rows without a term, skipped")

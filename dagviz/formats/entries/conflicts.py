@@ -26,14 +26,16 @@ def _question(cause: str, *fixes: SuggestedFix) -> Question:
 
 def check_rows(file: EntryFile, matched: Matched) -> None:
     """Ask if rows that give one target and term different scores differ in their MODEL or in another column."""
-    entries, keys = matched.entries, matched.rows.astype(np.int64) * len(matched.numbers) + matched.written
+    entries, columns = matched.entries, _telling_columns(matched.entries.layout)
+    if not (entries.layout and (columns or len(set(file.table.models.values())) > 1)):
+        return
+    keys = matched.rows.astype(np.int64) * len(matched.numbers) + matched.written
     order = np.lexsort((matched.values, keys))
     clash = (np.diff(keys[order]) == 0) & (np.diff(matched.values[order]) != 0)
-    if not clash.any() or not entries.layout:
-        return
     pairs = np.array([order[:-1][clash], order[1:][clash]])
     lines = matched.lines[pairs]
-    for name, cells in ({"MODEL": file.table.models_at(lines)} | _cells_on(file, entries.layout, lines)).items():
+    names = ["MODEL", *map(entries.layout.label, columns)]
+    for name, cells in zip(names, [file.table.models_at(lines), *_cells_on(file, columns, lines)], strict=True):
         for k in np.flatnonzero(cells[0] != cells[1])[:1]:
             row, term = divmod(keys[pairs[0, k]], len(matched.numbers))
             column = f"column {name}" if name.isdigit() else name
@@ -46,18 +48,22 @@ def check_rows(file: EntryFile, matched: Matched) -> None:
             )
 
 
-def _cells_on(file: EntryFile, layout: TableLayout, lines: np.ndarray) -> dict[str, np.ndarray]:
-    """Return the cells on these lines, for each unused column that could name a predictor."""
+def _telling_columns(layout: TableLayout | None) -> list[int]:
+    """Return the unused columns that could name a predictor."""
+    if not layout or layout.by_specification:
+        return []
     numeric = list(filter(layout.is_numeric, layout.free))
     details = [*layout.best_titled(SCORE, numeric), *(k for k in numeric if "." in "".join(layout.cells(k)))]
     details += layout.titled(_DETAIL, layout.free) if layout.header else []
-    columns = [k for k in (*layout.synonyms, *layout.free) if k not in details and not layout.by_specification]
-    wanted, found, cells = np.unique(lines), [], []
-    for block in file.table.blocks() if columns else ():
-        found.append((block := block.where(np.isin(block.lines, wanted))).lines)
-        cells.append([block.column(k) for k in columns])
-    places = np.searchsorted(np.concatenate(found), lines) if columns else lines
-    return {layout.label(k): to_numpy(pa.concat_arrays(some))[places] for k, *some in zip(columns, *cells, strict=True)}
+    return [k for k in (*layout.synonyms, *layout.free) if k not in details]
+
+
+def _cells_on(file: EntryFile, columns: list[int], lines: np.ndarray) -> list[np.ndarray]:
+    """Return each column's cells on these lines."""
+    wanted = np.unique(lines)
+    blocks = (block.where(np.isin(block.lines, wanted)) for block in file.table.blocks())
+    found, *cells = zip(*([block.lines, *map(block.column, columns)] for block in blocks), strict=True)
+    return [to_numpy(pa.concat_arrays(some))[np.searchsorted(np.concatenate(found), lines)] for some in cells]
 
 
 def check_files(files: Sequence[EntryFile], parts: Sequence[Scores], joined: Scores) -> None:
@@ -67,7 +73,7 @@ def check_files(files: Sequence[EntryFile], parts: Sequence[Scores], joined: Sco
         (target, dag)
         for file, part in zip(files, parts, strict=True)
         for row, target in enumerate(part.targets[:2])
-        if _PLACEHOLDER.fullmatch(target) or (target == file.lone_target and names[file.source.stem] > 1)
+        if (names[file.source.stem] > 1 if target == file.lone_target else _PLACEHOLDER.fullmatch(target))
         for dag in np.unique(ontology.dag[part.take([row]).terms]).tolist()
     )
     for target in (target for (target, _), count in aspects.items() if count > 1):

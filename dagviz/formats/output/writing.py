@@ -51,9 +51,12 @@ def _scalar(text: str) -> pa.Scalar:
 
 def _lines(separator: str, *columns: pa.Array) -> bytes:
     ends = [_scalar(separator)] * (len(columns) - 1) + [_scalar("\n")]
-    rows = pc.binary_join_element_wise(*chain.from_iterable(zip(columns, ends, strict=True)), _scalar(""))
-    # The rows lie end to end in one buffer.
-    return bytes(rows.buffers()[2][: np.frombuffer(rows.buffers()[1], np.int64)[len(rows)]]) if len(rows) else b""
+    return _end_to_end(pc.binary_join_element_wise(*chain.from_iterable(zip(columns, ends, strict=True)), _scalar("")))
+
+
+def _end_to_end(texts: pa.Array) -> bytes:
+    """Return the texts of a new array as they lie in its buffer."""
+    return bytes(texts.buffers()[2][: np.frombuffer(texts.buffers()[1], np.int64)[len(texts)]]) if len(texts) else b""
 
 
 def corrected_text(
@@ -104,7 +107,11 @@ def _best_first(scores: Scores, ids: pa.Array, places: Indices, is_submission: b
         rows, ranks, columns = rows[kept], ranks[kept], columns[kept]
     positional = (np.format_float_positional(x, trim="-") for x in distinct)
     texts = _texts(positional, separator) if is_submission else _numbers(distinct)
-    return _lines(separator, _texts(scores.targets, separator).take(rows), ids.take(columns), texts.take(ranks))
+    # With each distinct cell and its separator in one array, a single `take` lays out all the rows.
+    kinds = zip((_texts(scores.targets, separator), ids, texts), (separator, separator, "\n"), strict=True)
+    cells = pa.concat_arrays([pc.binary_join_element_wise(each, _scalar(""), _scalar(end)) for each, end in kinds])
+    picked = np.stack([rows, columns + shape[0], ranks + shape[0] + len(ids)], axis=1, dtype=np.int32)
+    return _end_to_end(cells.take(picked.ravel()))
 
 
 def _wide_rows(scores: Scores, terms: Indices, separator: str) -> Iterator[bytes]:

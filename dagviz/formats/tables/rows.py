@@ -50,22 +50,27 @@ class Block:
     def of_rows(cls, rows: Iterable[Row]) -> Block:
         rows = [row for row in rows if "".join(row.cells).strip()]
         width = np.array([len(row.cells) for row in rows], np.int64)
-        cells = pc.utf8_trim_whitespace(pa.array([*(cell for row in rows for cell in row.cells), ""], TEXT))
+        cells = pa.array([*(cell for row in rows for cell in row.cells), ""], TEXT)
         lines, comment = np.array([row.line for row in rows], np.int64), np.array([row.comment for row in rows], bool)
         return cls(cells, offsets_of(width)[:-1], width, lines, comment)
 
     @classmethod
-    def of_columns(cls, columns: Sequence[pa.Array], first_line: int, has_comments: bool = False) -> Block:
-        count = len(columns[0])
-        cells, rows = pc.utf8_trim_whitespace(pa.concat_arrays([*columns, pa.array([""], TEXT)])), np.arange(count)
-        marks = [to_numpy(pc.starts_with(cells[:count], mark)) for mark in COMMENT_MARKS if has_comments]
-        comment = np.any([np.zeros(count, bool), *marks], axis=0)
-        filled = np.asarray(to_numpy(pc.binary_length(cells[:-1])).reshape(len(columns), count).any(axis=0))
-        return cls(cells, rows, np.full(count, len(columns)), rows + first_line, comment, count).where(filled)
+    def of_columns(cls, columns: Sequence[pa.Array], first_line: int, marks: Sequence[str] = ()) -> Block:
+        """`marks` start a comment."""
+        count, cells = len(columns[0]), pa.concat_arrays([*columns, pa.array([""], TEXT)])
+        rows, comment, filled = np.arange(count), np.zeros(count, np.bool_), np.zeros(count, np.bool_)
+        for mark in marks:
+            comment |= to_numpy(pc.starts_with(pc.utf8_ltrim_whitespace(columns[0]), mark))
+        for column in columns:
+            if not filled.all():
+                filled |= to_numpy(pc.binary_length(pc.utf8_ltrim_whitespace(column))) > 0
+        return cls(cells, rows, np.broadcast_to(len(columns), count), rows + first_line, comment, count).where(filled)
 
     def tidied(self, verbatim: bool) -> Block:
-        """Take off the apostrophe that guards a formula. Unless `verbatim`, mend odd spaces and single quotes too."""
+        """Take off padding, and the apostrophe that guards a formula. Unless `verbatim`, mend spaces and quotes too."""
         cells, text = self.cells, self.cells.buffers()[2].to_pybytes()
+        if not text.isascii() or any(space in text for space in b" \t\r\n"):
+            cells = pc.utf8_trim_whitespace(cells)
         if not (verbatim or text.isascii()):
             cells = pc.replace_substring_regex(cells, ODD_SPACE, " ")
         if b"'" in text and not verbatim:

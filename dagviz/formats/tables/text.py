@@ -11,7 +11,7 @@ import pyarrow.csv
 
 from dagviz.formats.tables.numbers import is_number
 from dagviz.formats.tables.rows import COMMENT_MARKS, TEXT, Block, Row
-from dagviz.formats.tables.source import LONGEST_LINE, Source
+from dagviz.formats.tables.source import LONGEST_LINE, Source, line_ends
 from dagviz.model.parallel import in_parallel
 
 SPACES = " "  # any run of spaces and tabs
@@ -33,7 +33,7 @@ def _pieces(source: Source) -> Iterator[tuple[str, int]]:
         # After an odd number of quotes, a quoted cell may run on into the next block. Its row waits for that.
         end = (text.rfind("\n", 0, text.rfind('"')) + 1 if '"' in text and text.count('"') % 2 else 0) or len(text)
         yield text[:end], line
-        line, held = line + text.count("\n", 0, end), text[end:]
+        line, held = line + line_ends(text[:end].encode()), text[end:]
     yield held, line
 
 
@@ -50,9 +50,9 @@ def _split(text: str, first_line: int, separator: str, quotes: bool) -> Block:
                 pyarrow.csv.ParseOptions(delimiter=separator, quote_char=quotes and '"', ignore_empty_lines=False),
                 pyarrow.csv.ConvertOptions(column_types=dict.fromkeys(names, TEXT), check_utf8=False),
             )
-            if len(table) == content.count(b"\n") + (text[-1] != "\n"):
-                has_comments = any(mark[0] in text for mark in COMMENT_MARKS)
-                return Block.of_columns([each.combine_chunks() for each in table.columns], first_line, has_comments)
+            if len(table) == line_ends(content) + (text[-1] != "\n"):
+                marks = [mark for mark in COMMENT_MARKS if mark[0] in text]
+                return Block.of_columns([each.combine_chunks() for each in table.columns], first_line, marks)
     return Block.of_rows(_rows(text.split("\n"), separator, first_line, quotes))
 
 

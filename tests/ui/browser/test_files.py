@@ -72,13 +72,14 @@ def test_several_files_and_a_choice_of_readings(app):
     given = [{"name": name, "mimeType": "text/csv", "buffer": text.encode()} for name, text in files.items()]
     app.page.locator("input[type=file]").first.set_input_files(given)
     app.shows("does not say which column is the score")
-    expect(app.page.get_by_role("button", name="That is right")).to_be_visible()
-    expect(app.page.get_by_role("button", name="Scores from column")).to_have_count(1)
+    expect(app.page.get_by_role("button", name="Scores from column")).to_have_count(2)
     app.press("Scores from column 'forest'")
     app.shows("p_mf.csv + p_cc.csv: 1 target, 2 scores")
     app.page.get_by_text("Add to these").click()
     app.settle().upload(SCORES, "gene,term,forest\np,GO:0003824,0.5\n", "late.csv")
-    app.shows("0.3 and 0.5")
+    app.shows("0.3 in p_mf.csv, and 0.5 in another file")
+    app.press("Merge them")
+    app.shows("Ready.")
 
 
 @pytest.mark.slow
@@ -87,14 +88,14 @@ def test_the_preview_opens_only_when_it_is_needed_and_a_mistake_can_be_taken_bac
     app.shows("Ready.")
     assert roles(app) == []
     app.upload(SCORES, "1\tGO:0003824\t0.2\n2\tGO:0016301\t0.9\n", "ranks.tsv")
-    app.shows("Check the guess below")
+    app.shows("does not say which column is the target")
+    app.choose("Column 1", "Target")
     assert roles(app) == ["Target", "Term", "Score"]
     app.choose("Column 3", "Term")
     app.shows("holds no terms")
     app.press("Undo my changes")
-    app.choose("Column 1", "Not used")
+    app.press("The file is of one target")
     app.shows("ranks.tsv: 1 target, 2 scores")
-    app.press("That is right")
     assert roles(app) == []
     app.upload(TRUTH, "gene\tterm\talias\nTP53\tGO:0003824\tranks\n", "known.tsv")
     app.shows("Column 'alias' of known.tsv has the right kind")
