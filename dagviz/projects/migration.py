@@ -12,7 +12,7 @@ from dagviz.formats.tables.table import texts_of
 from dagviz.formats.tables.workbooks import first_rows
 from dagviz.model.errors import DagvizError, by_default
 
-_MENDED = re.compile(rf"(?m)\S{ODD_SPACE}\S|(^|[\t,;]){SINGLE_QUOTED}($|[\t,;])")
+_MENDED = re.compile(rf"(?m)\S{ODD_SPACE}\S|(^|[\t,;]){SINGLE_QUOTED}($|[\t,;])|^[^\s#!,;]+( [^\s,;]+)+  +\S")
 
 
 def earlier_options(
@@ -21,7 +21,10 @@ def earlier_options(
     """Return the options with which `read` gives what 0.3 gave. `reviewed` are targets that it is known to have had."""
     options = dict(options)
     if any(
-        _MENDED.search(text) for source in sources for text in texts_of(source) if "'" in text or not text.isascii()
+        _MENDED.search(text)
+        for source in sources
+        for text in texts_of(source)
+        if "'" in text or "  " in text or not text.isascii()
     ):
         options["verbatim"] = True
     for source in sources:

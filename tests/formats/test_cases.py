@@ -12,7 +12,6 @@ from tests.helpers import ROOT, edges, entries
 FOLDER = ROOT / "tests/cases"
 CASES = [json.loads(line) for line in (FOLDER / "expected.jsonl").read_text().splitlines()]
 REFUSED = {  # with the real cause
-    "term-and-name-in-brackets.txt": "line 1: no column of scores was found, but this row holds the number '0.900'",
     "score-after-hyphen.tsv": "line 1: no column of scores was found, but this row holds the number '0.9'",
     "terms-then-rows.txt": "line",
     "domain2go.txt": "is a mapping to GO",

@@ -29,6 +29,13 @@ def warnings_of(result):
         (f"gene,term,source\ng,{K},InterProScan 5.61\n", {("g", K): 1}, {"no-scores"}),
         (f"gene, term, source\ng, {K}, InterProScan 5.61\n", {("g", K): 1}, {"no-scores"}),
         (f"target,term,score\n0.1,{K},0.5\n0.2,{E},0.25\n", {("0.1", K): 0.5, ("0.2", E): 0.25}, set()),
+        (f"my protein  {K}  0.5\n", {("my protein", K): 0.5}, set()),
+        (
+            f"photo,animal\nfirst,sea lion\nlast,{K}\n",
+            {("last", K): 1},
+            {"no-scores", "header", "unknown", "empty-target"},
+        ),
+        (f'{{"p": {{"{K}": 0.5}}}}\n{{"q": {{"{K}": 1}}}}\n', {("p", K): 0.5, ("q", K): 1}, set()),
         (f"g\t{K}-{E}\n", {("g", K): 1, ("g", E): 1}, {"no-scores"}),
         (f"g1\tnothing\ng2\t{K}\n", {("g2", K): 1}, {"no-scores", "unknown", "empty-target"}),
         (f"who\twhat\ng2\t{K}\n", {("g2", K): 1}, {"no-scores", "header"}),

@@ -31,6 +31,8 @@ def book(**sheets):
     "content",
     [
         f"AUTHOR x\nMODEL 1\np {K} 0.25\np {E} 1\nMODEL 2\np {K} 0.75\nEND\n",
+        f"MODEL 1\np\t{K}|0.25\t{E}|1\nMODEL 2\np\t{K}|0.75\n",
+        f"protein,C,term,score\np,0.1,{K},0.25\np,0.1,{E},1\np,0.5,{K},0.75\n",
         f"protein,method,term,score\np,a,{K},0.25\np,a,{E},1\np,b,{K},0.75\n",
         f"p\t{K}\t0.25\tfold_a\np\t{E}\t1\tfold_a\np\t{K}\t0.75\tfold_b\n",
         f"protein,seed,{K},{E}\np,first,0.25,1\np,second,0.75,\n",
@@ -40,7 +42,7 @@ def book(**sheets):
         ),
         book(a=[["id", "term", "score"], ["p", K, 0.25], ["p", E, 1]], b=[["id", "term", "score"], ["p", K, 0.75]]),
     ],
-    ids=range(6),
+    ids=range(8),
 )
 def test_several_predictors_in_one_file(content):
     assert readings(read, content, cause="'p' has two scores") == [FIRST, SECOND, BOTH]

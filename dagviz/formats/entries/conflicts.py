@@ -9,13 +9,16 @@ import pyarrow as pa
 
 from dagviz.formats.entries.collection import Matched
 from dagviz.formats.entries.file import EntryFile
-from dagviz.formats.entries.layout import ABOUT, NONE, SCORE, TableLayout
+from dagviz.formats.entries.layout import DISTANCE, NONE, SCORE, TableLayout
 from dagviz.formats.tables.rows import to_numpy
 from dagviz.model.errors import Question, SuggestedFix, quoted
 from dagviz.model.scores import Scores
 
 # Headings of what belongs to one hit or one mention, of which a predictor may list several for a term.
-_DETAIL = rf"{ABOUT}||unnamed.*|index|row|(.* )?([epq] ?val(ue)?|len(gth)?|start|stop|end|(hit|subject|protein) id)"
+_DETAIL = (
+    rf"|unnamed.*|index|row|(.* )?(rank|[epq] ?val(ue)?|{DISTANCE}|len(gth)?|start|stop|end|desc(ription)?|notes?"
+    r"|comments?|(hit|subject|protein) id)"
+)
 _PLACEHOLDER = re.compile(r"(?i)(?=..)(query|input|unnamed|user|my)?[ _-]?(prot(ein)?|seq(uence)?|target)?[ _-]?[01]?")
 
 
@@ -52,8 +55,11 @@ def _telling_columns(layout: TableLayout | None) -> list[int]:
     """Return the unused columns that could name a predictor."""
     if not layout or layout.by_specification:
         return []
-    numeric = list(filter(layout.is_numeric, layout.free))
-    details = [*layout.best_titled(SCORE, numeric), *(k for k in numeric if "." in "".join(layout.cells(k)))]
+    # Further scores are details too. They have many values, where a predictor's setting has few.
+    decimals = [k for k in layout.free if layout.is_numeric(k) and "." in "".join(layout.cells(k))]
+    details = [
+        k for k in decimals if not layout.header or layout.best_titled(SCORE, [k]) or len(set(layout.cells(k))) > 10
+    ]
     details += layout.titled(_DETAIL, layout.free) if layout.header else []
     return [k for k in (*layout.synonyms, *layout.free) if k not in details]
 

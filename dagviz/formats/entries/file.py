@@ -8,7 +8,7 @@ from typing import Any
 
 from dagviz.formats.entries.clues import Clues, id_pattern
 from dagviz.formats.entries.layout import LOOKED_AT, TableLayout
-from dagviz.formats.tables.documents import is_json, load_json
+from dagviz.formats.tables.documents import is_json, is_records, load_json
 from dagviz.formats.tables.headings import heading
 from dagviz.formats.tables.rows import Row
 from dagviz.formats.tables.source import Source
@@ -55,8 +55,11 @@ class EntryFile:
     @cached_property
     def document(self) -> Any:
         """The file's content if it is JSON, and otherwise None."""
-        document = load_json(self.source) if is_json(self.source.head) else None
-        return [document] if isinstance(document, dict) and self.source.name.endswith(".jsonl") else document
+        document: Any = load_json(self.source) if is_json(self.source.head) else None
+        if is_records(document) and len(set().union(*document)) == sum(map(len, document)) and document[1:]:
+            return {target: terms for each in document for target, terms in each.items()}  # a target on each line
+        is_record = isinstance(document, dict) and any(isinstance(each, str) for each in document.values())
+        return [document] if is_record and "\n" not in self.source.head.strip() else document
 
     @cached_property
     def table(self) -> Table:

@@ -50,4 +50,6 @@ def _is_data(file: EntryFile, layout: TableLayout, row: Row, numeric: list[int])
     if numeric:  # but the targets over a matrix may be numbers too
         return all(is_number(row.cell(k)) for k in numeric) and layout.terms[0] > 0
     is_alike = any(id_shape(text) in map(id_shape, layout.cells(k)) for k, text in enumerate(row.cells) if text)
-    return is_blank(cell) or (is_alike and len(row.cells) == len(layout.data[0].cells))
+    higher = file.table.row_above(row.line)  # a header is the highest of the rows
+    is_lower = higher and not higher.comment and higher.line + 1 == row.line and len(higher.cells) == len(row.cells)
+    return is_blank(cell) or bool((is_alike or is_lower) and len(row.cells) == len(layout.data[0].cells))

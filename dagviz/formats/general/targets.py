@@ -70,7 +70,7 @@ def _by_place(layout: TableLayout, possible: list[int]) -> list[list[int]]:
         return [*([k] for k in telling[:1]), [], *([k] for k in varied if k not in telling[:1])]
     first, names = likely[0], layout.cells(likely[0])
     # Row numbers, and the offsets or phrases of a text, differ from row to row as targets would.
-    are_numbers = "".join(names).isdigit() and (counts(names) or layout.width > 3) and not layout.repeats(term)
+    are_numbers = "".join(names).isdigit() and (counts(names) or term > 1) and not layout.repeats(term)
     if (
         (are_numbers or share(_PHRASE.search, names) >= 0.3)
         and names[1:]

@@ -7,7 +7,7 @@ from itertools import pairwise
 from dagviz.formats.ontologies.file import REPEATS, OntologyFile
 from dagviz.formats.ontologies.lineages import add_lineages
 from dagviz.formats.tables.rows import COMMENT_MARKS
-from dagviz.model.draft import Draft
+from dagviz.model.draft import Draft, Term
 from dagviz.model.errors import DagvizError, Question, SuggestedFix, found, quoted, shorten
 
 NAME = "arrows"
@@ -60,6 +60,7 @@ def read(file: OntologyFile) -> Draft:
     kept = [path for line, path in paths.items() if line not in lone]
     are_edges = max(map(len, kept), default=0) <= 2 and not numbers
     ids = add_lineages(draft, kept, file.repeats or ("merge" if are_edges else _repeats(file, kept)))
+    draft.terms = dict.fromkeys(draft.terms, Term()) if are_edges and file.repeats != "apart" else draft.terms
     draft.alternatives |= {number: ids[path] for number, path in numbers.items()}
     # ">" says which is greater, but people draw "->" in both directions.
     draft.orient(file.direction, None if are_edges and "->" in text else "parent-child")

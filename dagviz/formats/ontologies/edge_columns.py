@@ -14,7 +14,10 @@ from dagviz.model.errors import DagvizError, SuggestedFix, quoted
 from dagviz.model.ids import id_shape
 
 _ID = r"s?( ?(id|term|node|class))*"
-_UPPER, _LOWER = "(parent|super ?class|broader|ancestor|object)", "(child|children|sub ?class|narrower|subject)"
+_UPPER, _LOWER = (
+    "(parent|super ?class|broader|ancestor|object)",
+    "(child|children|sub ?class|narrower|subject)",
+)
 # Headings as `heading` reduces them. A column has the first role that fits, and a role takes its first column.
 HEADINGS = {
     "parent": _UPPER + _ID + " ?[0-9]*|is a",

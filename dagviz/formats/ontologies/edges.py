@@ -1,8 +1,6 @@
 """Ontologies written as edge lists."""
 
 import re
-import unicodedata
-from collections import defaultdict
 from collections.abc import Set
 from itertools import product
 
@@ -11,7 +9,7 @@ from dagviz.formats.ontologies.file import OntologyFile
 from dagviz.formats.tables.headings import heading
 from dagviz.formats.tables.text import SPACES
 from dagviz.model.draft import Draft, Edge, Term, relation_name
-from dagviz.model.errors import DagvizError, Finding, found
+from dagviz.model.errors import DagvizError, found
 from dagviz.model.ids import id_prefix
 from dagviz.model.limits import check_limit
 
@@ -52,7 +50,7 @@ def read(file: OntologyFile) -> Draft:
     table.note("no-edge", "warning", "Rows without two ids, skipped", skipped)
     lists = sorted(cell for cell, terms in meant.items() if terms[1:])
     draft.findings += found("lists", "info", "Cells that list several terms, each of which got its edge", lists)
-    draft.findings += table.findings + _lookalikes(draft)
+    draft.findings += table.findings
 
     likely = "parent-child" if columns.parents < columns.children else "child-parent"
     draft.edges = (
@@ -119,12 +117,3 @@ def _listed(cell: str, known: Set[str], plural: bool) -> list[str]:
         (all(are_known) and plural) if ", " in cell else (all(are_known) or plural or (mark == "|" and any(are_known)))
     )
     return parts if mark and is_list else []
-
-
-def _lookalikes(draft: Draft) -> list[Finding]:
-    """In a list that was typed by hand, "Kinase" beside "kinase" is more likely a slip than a second term."""
-    spellings = defaultdict(list)
-    for term in draft.terms:
-        spellings[unicodedata.normalize("NFKC", term).casefold().rstrip(".")].append(term)
-    cases = [" and ".join(terms) for terms in spellings.values() if len(terms) > 1]
-    return found("lookalikes", "warning", "Ids that are nearly the same, kept as different terms", cases)

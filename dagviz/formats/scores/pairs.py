@@ -20,7 +20,13 @@ def read(file: EntryFile) -> Entries | None:
     rows = [row for row in file.rows if any("|" in cell and is_number(cell.split("|")[-1]) for cell in row.cells[1:3])]
     cells = [cell for row in rows for cell in row.cells[1:3]]
     has_lists = any(sum(map(file.clues.is_term, file.clues.terms_in(cell))) > 1 for cell in cells)
-    if file.choices.names_layout or has_lists or not any(map(is_pair, cells)) or is_pair(rows[0].cells[0]):
+    if (
+        file.choices.names_layout
+        or file.choices.where
+        or has_lists
+        or not any(map(is_pair, cells))
+        or is_pair(rows[0].cells[0])
+    ):
         return None
     table, entries = file.table, Entries(file.source, TableLayout("long", [], rows[0].line, target=0))
     for block in table.body(rows[0].line):

@@ -60,7 +60,7 @@ class Source:
     progress: Progress | None = None
     sheet: str = ""  # of a workbook: the one to read
     chosen_encoding: str | None = None
-    verbatim: bool = False  # whether cells keep their no-break spaces and single quotes
+    verbatim: bool = False  # cells keep their no-break spaces and single quotes, and one space may part them
 
     @property
     def stem(self) -> str:

@@ -17,7 +17,7 @@ from dagviz.formats.tables.numbers import is_number
 from dagviz.formats.tables.parquet import parquet_blocks
 from dagviz.formats.tables.rows import COMMENT_MARKS, Block, Row, to_numpy
 from dagviz.formats.tables.source import Source
-from dagviz.formats.tables.text import SEPARATORS, SPACES, separator_of, text_blocks
+from dagviz.formats.tables.text import GAPS, SEPARATORS, SPACES, separator_of, text_blocks
 from dagviz.formats.tables.workbooks import first_rows, xlsx_blocks
 from dagviz.model.errors import CASES_KEPT, DagvizError, Finding, Severity, found, shorten
 from dagviz.model.preview import Preview
@@ -150,7 +150,8 @@ def read_table(source: Source, has_term: Callable[[str], bool] | None = None, do
         return Table(source, records=record_rows(document))
     lines = (line[:5_000] for line in source.head.split("\n") if line.strip())
     data = (line for line in lines if not line.lstrip().startswith(COMMENT_MARKS) and not is_cafa_keyword([line]))
-    return Table(source, separator_of(some, has_term) if (some := list(islice(data, 200))) else "\t")
+    separator = separator_of(some, has_term) if (some := list(islice(data, 200))) else "\t"
+    return Table(source, SPACES if separator == GAPS and source.verbatim else separator)
 
 
 def texts_of(source: Source) -> Iterator[str]:

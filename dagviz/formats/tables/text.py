@@ -15,8 +15,17 @@ from dagviz.formats.tables.source import LONGEST_LINE, Source, line_ends
 from dagviz.model.parallel import in_parallel
 
 SPACES = " "  # any run of spaces and tabs
+GAPS = "  "  # runs of at least two spaces, between cells that hold single ones
 MARKDOWN = "|…|"
-SEPARATORS = {"\t": "tabs", ";": "semicolons", ",": "commas", "|": "bars", "=": "equals signs", SPACES: "spaces"}
+SEPARATORS = {
+    "\t": "tabs",
+    ";": "semicolons",
+    ",": "commas",
+    "|": "bars",
+    "=": "equals signs",
+    GAPS: "spaces",
+    SPACES: "spaces",
+}
 _RULE = re.compile(r"\s*\|?\s*:?-+:?\s*(\|\s*:?-+:?\s*)+\|?\s*")  # under the header of a Markdown table
 csv.field_size_limit(LONGEST_LINE)
 
@@ -42,7 +51,7 @@ def _split(text: str, first_line: int, separator: str, quotes: bool) -> Block:
     names = [str(k) for k in range(text[: text.find("\n")].count(separator) + 1)]
     is_padded = separator == SPACES and any(each in f"\n{text}" for each in ("  ", "\t", "\n ", " \n"))
     has_odd_quotes = '"' in text and re.search(r' "|"[#!`]', text)
-    if 1 < len(names) <= 200 and separator != MARKDOWN and not (is_padded or has_odd_quotes):
+    if 1 < len(names) <= 200 and len(separator) == 1 and not (is_padded or has_odd_quotes):
         with suppress(pa.ArrowInvalid):
             table = pyarrow.csv.read_csv(
                 pa.py_buffer(content := text.encode()),
@@ -60,6 +69,8 @@ def _rows(lines: Sequence[str], separator: str, first_line: int = 1, quotes: boo
     if separator == MARKDOWN:
         yield from (_markdown_row(text, line) for line, text in enumerate(lines, first_line))
         return
+    if separator == GAPS:
+        lines, separator = [re.sub("  +", "\t", line.strip(" ")) for line in lines], "\t"
     if separator == SPACES:
         lines = [line.replace("\t", " ").strip(" ") for line in lines]
     plain = csv.reader(lines, delimiter=separator, skipinitialspace=True, quoting=csv.QUOTE_NONE)
@@ -106,12 +117,12 @@ def separator_of(lines: Sequence[str], has_term: Callable[[str], bool] | None) -
 
     def merit(mark: str) -> tuple[float, ...]:
         rows = [[cell.strip() for cell in cells[:30]] for cells in tables[mark]]
-        if all(cells[0].endswith((",", ";")) for cells in rows) or (mark == "=" and not has_term):
+        if all(cells[0].endswith((",", ";")) for cells in rows) or (mark in ("=", GAPS) and not has_term):
             return (0,)
         terms = sum(any(map(has_term, cells)) for cells in rows) if has_term else 0
         freed = terms and 2 * terms + sum(any(map(is_number, cells)) for cells in rows)
         glued = 2 * sum(is_glued(cells[0]) and not (has_term and has_term(cells[0])) for cells in rows) > len(rows)
-        is_weak = mark in (SPACES, "|")  # these stand inside ids and names too, so they must do clearly better
+        is_weak = mark in (SPACES, GAPS, "|")  # these stand inside ids and names too, so they must do clearly better
         return 0 if glued else freed * (0.75 if is_weak else 1), regular[mark] * (0.5 if is_weak else 1), freed
 
     return max(SEPARATORS, key=merit)
