@@ -1,4 +1,4 @@
-"""The named forms, the kinds of table that the general reader takes or guesses at, and several files as one."""
+"""The named forms, the kinds of table that the general reader takes or asks about, and several files as one."""
 
 import datetime
 import io

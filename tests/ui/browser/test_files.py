@@ -51,13 +51,18 @@ def test_direction_and_relations_can_be_overruled(app):
     app.open("/data")
     app.upload(ONTOLOGY, "a root\nb root\nc a\nd a\n", "up.txt")
     app.shows("does not say which end of an edge is the parent")
-    assert roles(app) == ["Parent", "Child"]
-    app.press("That is upside down")
+    app.press("'root' is the parent of 'a'")
+    app.press("Change how it is read")
     assert roles(app) == ["Child", "Parent"]
     app.choose("Column 1", "Parent")
     assert roles(app) == ["Parent", "Child"]
     app.press("Swap parents and children")
     app.shows("direction: child-parent")
+    app.upload(ONTOLOGY, "Node,Under\ndog,mammal\nmammal,animal\n", "headed.csv")
+    app.choose("Column 2", "Parent")
+    app.shows("so it may be a header")
+    app.press("It is a header")
+    app.shows("3 terms, 2 edges")
     app.upload(ONTOLOGY, "parent,child,relation\na,b,is_a\nb,a,part_of\n", "cycle.csv")
     app.shows("has a cycle: a part_of b is_a a")
     app.page.get_by_role("button", name="Remove part_of").click()

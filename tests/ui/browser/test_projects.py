@@ -132,7 +132,7 @@ def test_typing_a_proteins_name_gives_no_verdict(app):
 def test_an_edit_stays_with_its_score_column(app, visitor):
     app.open("/data").upload(ONTOLOGY, OBO, "mine.obo")
     app.upload(SCORES, "target,term,svm,forest\np,T:2,0.2,0.3\np,T:3,0.8,0.9\n", "two.csv")
-    app.press("That is right")
+    app.press("Scores from column 'svm'")
     app.press("Open in Explore")
     app.edit("T:2", 0.6)
     link = app.page.url.removeprefix(app.address)
