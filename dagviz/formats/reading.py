@@ -93,10 +93,10 @@ def _files(
         sheets, skipped = sheets_of(source, choices.sheet, Clues(ontology).speaks_of_term)
         sources, findings = sources + sheets, findings + skipped
         stems += [f"{each.stem} {each.sheet}" if sheets[1:] else each.stem for each in sheets]
-    return [
-        EntryFile(source, ontology, choices, labels, name)
-        for source, name in zip(sources, lone_targets(stems), strict=True)
-    ], findings
+    files = [
+        EntryFile(x, ontology, choices, labels, name) for x, name in zip(sources, lone_targets(stems), strict=True)
+    ]
+    return files, findings
 
 
 def _matched(file: EntryFile, any_range: bool = False) -> Matched:
@@ -137,11 +137,8 @@ def _as_chosen(file: EntryFile, layout: TableLayout) -> TableLayout:
     """Return a named form's layout, with the columns that the user has chosen in the place of its own."""
     choices, name = file.choices, file.source.name
     if choices.target_column is not None:
-        layout.target, layout.spares, layout.database = (
-            next(iter(layout.find(choices.target_column, name)), None),
-            [],
-            None,
-        )
+        target = next(iter(layout.find(choices.target_column, name)), None)
+        layout = replace(layout, target=target, spares=[], database=None)
     if choices.term_column is not None:
         layout.terms = layout.find(choices.term_column, name) or layout.terms
     if choices.score_column is not None:
@@ -160,19 +157,14 @@ def _scores(file: EntryFile, matched: Matched) -> Scores:
         findings += found("negated", "info", "Annotations that are marked 0, no or false, skipped", cases, len(zeros))
     if entries.bare and not file.labels:
         findings.append(Finding("no-scores", "warning", "The file lists terms without scores; each scores 1."))
-    reading = _reading(layout) | file.table.reading if layout else {}
-    return replace(
-        read,
-        findings=tuple(findings),
-        reading=reading | ({"form": entries.form} if entries.form else {}),
-        preview=file.preview(layout),
-    )
+    reading = _reading(layout, entries.form) | file.table.reading if layout else {"form": entries.form}
+    return replace(read, findings=tuple(findings), reading=reading, preview=file.preview(layout))
 
 
-def _reading(layout: TableLayout) -> dict[str, str]:
+def _reading(layout: TableLayout, form: str) -> dict[str, str]:
     is_long = layout.shape == "long"
     scores = [] if layout.shape in ("wide", "transposed") else layout.scores
     columns = {"target": [] if layout.target is None else [layout.target], "term": layout.terms, "score": scores}
-    reading = {"form": "lists of terms" if layout.lists and is_long else SHAPE_NAMES[layout.shape]}
+    reading = {"form": form or ("lists of terms" if layout.lists and is_long else SHAPE_NAMES[layout.shape])}
     reading |= {f"{role} column": ", ".join(map(layout.label, some)) for role, some in columns.items() if some}
     return reading | ({"target": "named after the file or the line"} if layout.target is None and is_long else {})

@@ -43,9 +43,8 @@ def read_long(file: EntryFile, layout: TableLayout) -> Entries:
         spare, *spares = layout.spares
         message = f"Column '{layout.label(layout.target)}' has gaps, so the targets are from '{layout.label(spare)}'."
         findings = [*layout.findings, Finding("gaps", "warning", message)]
-        return read_long(
-            file, replace(layout, target=spare, spares=spares, synonyms=[layout.target], findings=findings)
-        )
+        layout = replace(layout, target=spare, spares=spares, synonyms=[layout.target], findings=findings)
+        return read_long(file, layout)
     for target in reader.entries.targets if layout.is_prefixed else ():
         reader.entries.also_call(target, target.partition(":")[2])
     return reader.entries
@@ -75,9 +74,8 @@ class TableReader:
         self.entries = Entries(file.source, layout, bare=not (layout.scores or layout.inner_scores))
         self.details, self.only, self.model = detail_columns(layout) if file.labels else {}, dict(layout.only), ""
         asked = layout.free if layout.negations is None else layout.negations
-        self.denials = {
-            k: denial_test(layout, k, file.clues.index.prefix, not (self.entries.bare or file.labels)) for k in asked
-        }
+        is_predicted = not (self.entries.bare or file.labels)
+        self.denials = {k: denial_test(layout, k, file.clues.index.prefix, is_predicted) for k in asked}
         self.block_target = ""
         if where := file.choices.where:
             name, sign, value = map(str.strip, str(where).partition("="))
@@ -169,9 +167,8 @@ class TableReader:
             rows = rows[is_cut[rows] | _where(cells, self.file.clues.is_term)]
         if len(rows):
             cause = f"it has {wide.width[rows[0]]} cells, but the table has {layout.width} columns."
-            raise self.file.source.error(
-                wide.lines[rows[0]], f"{cause} Put quotes around cells that hold the separator."
-            )
+            advice = "Put quotes around cells that hold the separator."
+            raise self.file.source.error(wide.lines[rows[0]], f"{cause} {advice}")
 
     def keep(self, block: Block, names: pa.Array, rows: Offsets, terms: pa.Array, denied: bool) -> None:
         """Keep what these rows of annotations say beside their terms."""
@@ -200,14 +197,10 @@ class TableReader:
     def add(self, block: Block, names: pa.Array, rows: Offsets, terms: Indices, values: Floats) -> None:
         self.table.note("no-score", "warning", "Rows without a score, skipped", block.lines[rows[np.isnan(values)]])
         if marks := self.layout.target_lists:  # each entry of a row stands for each of that row's targets
-            names, owners = filled_cells(
-                pc.split_pattern_regex(pc.utf8_trim(names, "[]'\""), f"['\" ]*(?:{marks})['\" ]*")
-            )
-            start = offsets_of(np.bincount(rows, minlength=len(block)))
-            targets, picked = (
-                np.repeat(self.entries.target_numbers(names), np.diff(start)[owners]),
-                spans(start, owners),
-            )
+            lists = pc.split_pattern_regex(pc.utf8_trim(names, "[]'\""), f"['\" ]*(?:{marks})['\" ]*")
+            (names, owners), start = filled_cells(lists), offsets_of(np.bincount(rows, minlength=len(block)))
+            targets = np.repeat(self.entries.target_numbers(names), np.diff(start)[owners])
+            picked = spans(start, owners)
             rows, terms, values = rows[picked], terms[picked], values[picked]
         else:
             targets = self.targets(block, names)[rows]
@@ -225,13 +218,10 @@ class TableReader:
                     self.block_target = row.filled[0]
                 names.append(self.block_target if len(row.filled) > 1 else "")
             return pa.array(names, TEXT)
+        if self.file.choices.target_column == LINE and layout.target is None:
+            return pa.array([f"line {line}" for line in block.lines])
         if layout.target is None:
-            by_line = self.file.choices.target_column == LINE
-            return (
-                pa.array([f"line {k}" for k in block.lines])
-                if by_line
-                else pa.repeat(self.file.lone_target, len(block))
-            )
+            return pa.repeat(self.file.lone_target, len(block))
         targets = self.cells(block, layout.target)
         if layout.database is None:
             return targets

@@ -47,10 +47,8 @@ class EntryFile:
 
     @cached_property
     def clues(self) -> Clues:
-        ids = id_pattern(self.ontology)
-        return Clues(
-            self.ontology, by_name=not (ids and ids.search(self.source.head or next(texts_of(self.source), "")))
-        )
+        ids, start = id_pattern(self.ontology), self.source.head or next(texts_of(self.source), "")
+        return Clues(self.ontology, by_name=not (ids and ids.search(start)))
 
     @cached_property
     def document(self) -> Any:

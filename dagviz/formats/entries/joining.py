@@ -1,6 +1,7 @@
 """One predictor's several files as one set of scores."""
 
 import re
+from collections import defaultdict
 from collections.abc import Sequence
 from dataclasses import replace
 
@@ -35,24 +36,14 @@ def joined_scores(parts: Sequence[Scores]) -> Scores:
     terms, values = np.concatenate([part.terms for part in parts]), np.concatenate([part.values for part in parts])
     every = Scores.from_entries(ontology, list(targets), rows, terms, values)
 
-    findings = [
-        replace(each, message=f"{part.reading.get('sheet', part.source)}: {each.message}")
-        for part in parts
-        for each in part.findings
-    ]
-    synonyms: dict[str, str] = {}
-    for synonym, target in (pair for part in parts for pair in part.synonyms.items()):
-        synonyms[synonym] = target if synonyms.get(synonym, target) == target else ""
-    roles = dict.fromkeys(role for part in parts for role in part.reading)
-    reading = {
-        role: ", ".join(dict.fromkeys(part.reading[role] for part in parts if role in part.reading)) for role in roles
-    }
-    synonyms = {synonym: target for synonym, target in synonyms.items() if target}
-    return replace(
-        every,
-        findings=tuple(findings),
-        source=name,
-        reading=reading,
-        synonyms=synonyms,
-        preview=parts[0].preview,
-    )
+    findings, roles, synonyms = [], defaultdict[str, dict[str, None]](dict), dict[str, str]()
+    for part in parts:
+        place = part.reading.get("sheet", part.source)
+        findings += [replace(each, message=f"{place}: {each.message}") for each in part.findings]
+        for role, how in part.reading.items():
+            roles[role][how] = None
+        # A name that several targets share identifies none of them.
+        synonyms |= {other: own if synonyms.get(other, own) == own else "" for other, own in part.synonyms.items()}
+    every = replace(every, findings=tuple(findings), source=name, preview=parts[0].preview)
+    reading = {role: ", ".join(ways) for role, ways in roles.items()}
+    return replace(every, reading=reading, synonyms={other: own for other, own in synonyms.items() if own})

@@ -37,30 +37,34 @@ def read(file: EntryFile) -> TableLayout:
         if {layout.target, *layout.terms} & {*layout.scores} or layout.target in layout.terms:
             raise DagvizError(f"One column of {name} cannot play two of the roles target, term and score.")
         if layout.shape == "long" and layout.target is None and choices.target_column is None:
-            _look_for_targets_elsewhere(file, layout)
+            _find_blocks(file, layout)
+            _check_one_target(file, layout)
     except DagvizError as error:
         error.preview = file.preview(layout)
         raise
     return layout
 
 
-def _look_for_targets_elsewhere(file: EntryFile, layout: TableLayout) -> None:
-    """With no column of targets, each may stand on a line of its own above its terms, or each row may be one."""
-    sample, first, last = file.table.sample, layout.data[0], layout.data[-1]
+def _find_blocks(file: EntryFile, layout: TableLayout) -> None:
+    """With no column of targets, each may stand on a line of its own above its terms."""
+    sample, first, last = file.table.sample, layout.data[0].line, layout.data[-1].line
     alone = [row for row in sample if len(row.filled) == 1 and not file.clues.has_term(row.filled[0])]
-    names = [row for row in alone if not ASPECT_WORDS.fullmatch(row.filled[0].rstrip(":"))]
-    above = [row for row in names if row.line < layout.first_line]
-    goes_on = len(names) < len(alone) or any(layout.first_line < row.line < sample[-1].line for row in alone)
-    if above and goes_on and layout.scores and not layout.header:
-        layout.shape, layout.first_line = "blocks", above[-1].line
+    names = [row.line for row in alone if not ASPECT_WORDS.fullmatch(row.filled[0].rstrip(":"))]
+    goes_on = len(names) < len(alone) or any(first < row.line < sample[-1].line for row in alone)
+    if names and names[0] < layout.first_line and goes_on and layout.scores and not layout.header:
+        layout.shape, layout.first_line = "blocks", max(line for line in names if line < layout.first_line)
         return
-    term = layout.terms[0]
-    parted = [row for row in file.table.top if first.line < row.line < last.line and (row.comment or row in names)]
-    if parted and (layout.repeats(term) or parted[0] in names):
+    parted = [row.line for row in file.table.top if first < row.line < last and (row.comment or row.line in names)]
+    if parted and (layout.repeats(layout.terms[0]) or parted[0] in names):
         cause = "this line parts the terms, as if they were of several targets. Put a target on each row."
-        raise file.source.error(parted[0].line, cause, [ONE_TARGET])
+        raise file.source.error(parted[0], cause, [ONE_TARGET])
+
+
+def _check_one_target(file: EntryFile, layout: TableLayout) -> None:
+    """Rows that list several terms, or annotations that repeat one, are more likely of a target each."""
+    term = layout.terms[0]
     is_list = layout.terms[1:] or layout.rest is not None or any(file.clues.terms_in(x)[1:] for x in layout.cells(term))
-    if layout.data[1:] and (is_list or (file.labels and layout.repeats(term))):
+    if layout.shape == "long" and layout.data[1:] and (is_list or (file.labels and layout.repeats(term))):
         cause = f"{file.source.name} has no column of targets, but its rows seem to be of several."
         by_line = SuggestedFix("Each row is a target, named by its line", {"target_column": LINE})
         raise Question(cause, by_line, ONE_TARGET, default=ONE_TARGET.options)

@@ -4,7 +4,7 @@ from dagviz.formats.entries.file import EntryFile
 from dagviz.formats.entries.layout import NOT_SCORE, SCORE, TARGET, TERM, TableLayout
 from dagviz.formats.tables.headings import heading
 from dagviz.formats.tables.numbers import is_blank, is_fraction, is_number
-from dagviz.formats.tables.rows import Row
+from dagviz.formats.tables.rows import Row, counts
 from dagviz.model.errors import Finding, quoted
 from dagviz.model.ids import id_prefix, id_shape
 
@@ -16,9 +16,6 @@ def find_header(file: EntryFile, layout: TableLayout) -> None:
         layout.first_line = row.line
     if not row:
         return
-    higher = file.table.row_above(row.line)
-    if higher and len(higher.cells) == len(row.cells) and _heads_terms(higher) and not _heads_terms(row):
-        row = higher  # over a row of units or explanations
     fits = len(row.cells) >= min(len(each.cells) for each in layout.data) - 1
     fits &= len(row.filled) >= min(2, layout.width) or len(row.cells) == layout.width == 2
     lined_up = len(row.filled) == layout.width > 2 and file.table.separator != " "
@@ -36,20 +33,18 @@ def _heads_terms(row: Row) -> bool:
 
 def _is_data(file: EntryFile, layout: TableLayout, row: Row, numeric: list[int]) -> bool:
     """Whether a row without a known term is built like the rows below it."""
-    cell, counts = row.cell(layout.terms[0]), [str(k) for k in range(len(row.cells))]  # as pandas heads columns
-    if row.comment or not row.line or TERM.fullmatch(heading(cell)) or heading(cell) == "id" or row.cells == counts:
+    cell = row.cell(layout.terms[0])
+    if row.comment or not row.line or counts(row.cells):  # pandas numbers the columns that have no names
         return False
-    if id_prefix(cell) or cell == "Text":
+    if id_prefix(cell) or _heads_terms(row) or heading(cell) == "id":
+        return bool(id_prefix(cell))
+    higher = file.table.row_above(row.line)
+    if higher and _heads_terms(higher) and len(higher.cells) == len(row.cells):
         return True
-    if _heads_terms(row) or (is_blank(cell) and not (layout.terms[0] and row.cell(0))):
+    if is_blank(cell) and not (layout.terms[0] and row.cell(0)):  # a data frame's index has no heading
         return False
-    if any(is_fraction(row.cell(k)) for k in numeric) or (
-        not file.clues.by_name and any(map(file.clues.has_term, row.cells))
-    ):
-        return True
     if numeric:  # but the targets over a matrix may be numbers too
-        return all(is_number(row.cell(k)) for k in numeric) and layout.terms[0] > 0
+        return any(map(is_number if layout.terms[0] else is_fraction, map(row.cell, numeric)))
     is_alike = any(id_shape(text) in map(id_shape, layout.cells(k)) for k, text in enumerate(row.cells) if text)
-    higher = file.table.row_above(row.line)  # a header is the highest of the rows
-    is_lower = higher and not higher.comment and higher.line + 1 == row.line and len(higher.cells) == len(row.cells)
-    return is_blank(cell) or bool((is_alike or is_lower) and len(row.cells) == len(layout.data[0].cells))
+    is_lower = higher and higher.line + 1 == row.line and len(higher.filled) == len(row.cells) and not higher.comment
+    return len(row.cells) == len(layout.data[0].cells) and bool(is_alike or is_lower)

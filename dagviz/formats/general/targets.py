@@ -60,28 +60,38 @@ def _by_headings(layout: TableLayout, headed: list[int]) -> list[list[int]]:
 def _by_place(layout: TableLayout, possible: list[int]) -> list[list[int]]:
     """Return the readings of a table whose headings name no target, the default first. Each is a column, or none."""
     term, likely = layout.terms[0], [k for k in possible if not _is_doubtful(layout, k)]
-    varied = [k for k in possible if layout.varies(k) or (k > term and layout.is_numeric(k) and not layout.header)]
-    species = layout.titled(_SPECIES, range(term))
+    species, varied = layout.titled(_SPECIES, range(term)), list(filter(layout.varies, possible))
     if species and (varied == species or not (likely or varied)):
         return [species[:1]]
     if not likely:
-        # A target has each term once. So where terms repeat, a column that tells the repeats apart is the default.
-        telling = [k for k in varied if layout.repeats(term) and not layout.repeats(k, term)]
-        return [*([k] for k in telling[:1]), [], *([k] for k in varied if k not in telling[:1])]
-    first, names = likely[0], layout.cells(likely[0])
-    # Row numbers, and the offsets or phrases of a text, differ from row to row as targets would.
-    are_numbers = "".join(names).isdigit() and (counts(names) or term > 1) and not layout.repeats(term)
-    if (
-        (are_numbers or share(_PHRASE.search, names) >= 0.3)
-        and names[1:]
-        and not (layout.header or layout.repeats(first))
-    ):
+        return _doubtful_readings(layout, possible)
+    first, *others = likely
+    if _may_mark_rows(layout, first):
         return [[first], []]
     if first > term:
-        return [[k] for k in likely if k == first or not (layout.header and _decides(layout, first, k))]
-    # A first column with digits holds ids. One of plain words may be a group, such as a species.
-    is_group = likely[1:] and not (_decides(layout, first, likely[1]) or re.search("[0-9]", names[0]))
-    return [[k] for k in likely if k == first or (is_group and k < term)]
+        rivals = [k for k in others if not (layout.header and _decides(layout, first, k))]
+    elif others and not _decides(layout, first, others[0]) and not re.search("[0-9]", layout.cells(first)[0]):
+        rivals = [k for k in others if k < term]  # a first column of plain words may be a group, such as a species
+    else:
+        rivals = []
+    return [[k] for k in (first, *rivals)]
+
+
+def _doubtful_readings(layout: TableLayout, columns: list[int]) -> list[list[int]]:
+    """A target has each term once. So the default is a column that tells repeated terms apart, or else none."""
+    term = layout.terms[0]
+    varied = [k for k in columns if layout.varies(k) or (k > term and layout.is_numeric(k) and not layout.header)]
+    telling = [k for k in varied if layout.repeats(term) and not layout.repeats(k, term)][:1]
+    return [telling] * len(telling) + [[]] + [[k] for k in varied if k not in telling]
+
+
+def _may_mark_rows(layout: TableLayout, k: int) -> bool:
+    """Row numbers, and the offsets or phrases of a text, differ from row to row as targets would."""
+    cells, term = layout.cells(k), layout.terms[0]
+    if layout.header or layout.repeats(k) or len(cells) < 2:
+        return False
+    are_numbers = "".join(cells).isdigit() and (counts(cells) or term > 1) and not layout.repeats(term)
+    return are_numbers or share(_PHRASE.search, cells) >= 0.3
 
 
 def _could_be_target(file: EntryFile, layout: TableLayout, k: int) -> bool:
@@ -90,10 +100,8 @@ def _could_be_target(file: EntryFile, layout: TableLayout, k: int) -> bool:
     pairs = [pair for pair in zip(cells, layout.cells(term), strict=True) if pair[0]]
     if 2 * sum(clues.describes(*pair) for pair in pairs) > len(cells) or all(clues.is_aspect(*x) for x in pairs):
         return False
-    if (
-        layout.best_titled([*SCORE, ABOUT, DENIAL], [k])
-        or share(lambda x: _REMARK.fullmatch(x) or is_mark(x), cells) > 0.9
-    ):
+    remarks = share(lambda cell: _REMARK.fullmatch(cell) or is_mark(cell), cells)
+    if remarks > 0.9 or layout.best_titled([*SCORE, ABOUT, DENIAL], [k]):
         return False
     if all(map(is_gap, cells)):
         return k == 0 and (cells[0] == "NA" or file.has_as_text(cells[0]))
@@ -106,9 +114,8 @@ def _could_be_target(file: EntryFile, layout: TableLayout, k: int) -> bool:
 
 def _could_be_ids(file: EntryFile, layout: TableLayout, k: int) -> bool:
     """Numbers, such as Entrez ids, are targets only where they cannot be the scores or the numbers of the rows."""
-    if counts(layout.cells(k)[:9]) and (
-        layout.best_titled([_INDEX, NOT_SCORE], [k]) if layout.header else layout.width > 3
-    ):
+    may_be_index = layout.best_titled([_INDEX, NOT_SCORE], [k]) if layout.header else layout.width > 3
+    if may_be_index and counts(layout.cells(k)[:9]):
         return False
     is_whole, are_scores = layout.share(str.isdigit, k) == 1, layout.share(is_fraction, k) == 1
     has_score = bool(layout.scores) or any(layout.is_numeric(each) for each in layout.free if each != k)

@@ -44,10 +44,7 @@ def _main_column(file: EntryFile) -> tuple[int, Row]:
     numbered = {k for top in tops for k in top.titled("(?!class|label|code).*", top.titled(TERM))}
     columns = list(range(min(tops[0].width, 100)))
     if chosen is not None:
-        name = str(chosen).split(",")[0].casefold()
-        top = next((each for each in tops if name in map(str.casefold, each.header)), tops[0])
-        top.header = [""] * (len(top.header) + 1 == len(sample[-1].cells)) + top.header  # R's header is one short
-        numbered = set(columns := top.find(chosen, file.source.name)[:1] or columns)
+        numbered = set(columns := _chosen_column(file, tops) or columns)
 
     def holds_term(k: int, cell: str) -> bool:
         is_bare = k in numbered and cell.isdigit() and clues.index.find_id(cell).how != "unknown"
@@ -68,6 +65,14 @@ def _main_column(file: EntryFile) -> tuple[int, Row]:
         cells = quoted([row.cell(columns[0]) for row in sample[-3:]])
         raise DagvizError(f"Column {chosen!r} of {file.source.name} holds no terms, but cells such as {cells}.")
     raise _no_terms(file, sorted(headed))
+
+
+def _chosen_column(file: EntryFile, tops: list[TableLayout]) -> list[int]:
+    """Look for it in each row that may be the header."""
+    chosen = str(file.choices.term_column)
+    top = next((each for each in tops if chosen.split(",")[0].casefold() in map(str.casefold, each.header)), tops[0])
+    top.header = [""] * (len(top.header) + 1 == len(file.table.sample[-1].cells)) + top.header  # R's is one short
+    return top.find(chosen, file.source.name)[:1]
 
 
 def _no_terms(file: EntryFile, headed: Sequence[int]) -> DagvizError:
@@ -115,10 +120,8 @@ def _look_into_cells(file: EntryFile, layout: TableLayout, cells: Iterable[str])
 def _holds_other_terms(file: EntryFile, layout: TableLayout, rows: Sequence[Row], k: int) -> bool:
     clues, main = file.clues, layout.terms[0]
     cells = [row.cell(k) for row in rows if row.cell(k)][:LOOKED_AT]
-    if (
-        layout.titled(_ASIDE, [k])
-        or share(lambda x: clues.speaks_of_term(x) and not ASPECT_WORDS.fullmatch(x), cells) < 0.5
-    ):
+    are_terms = share(lambda cell: clues.speaks_of_term(cell) and not ASPECT_WORDS.fullmatch(cell), cells) >= 0.5
+    if layout.titled(_ASIDE, [k]) or not are_terms:
         return False
     if not clues.index.prefix and (k == 0 or share(is_number, cells) == 1):
         return False  # targets and ranks may be written as such ids are

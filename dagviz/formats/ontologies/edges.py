@@ -7,6 +7,7 @@ from itertools import product
 from dagviz.formats.ontologies.edge_columns import HEADINGS, EdgeColumns, edge_columns, full_rows
 from dagviz.formats.ontologies.file import OntologyFile
 from dagviz.formats.tables.headings import heading
+from dagviz.formats.tables.rows import Row
 from dagviz.formats.tables.text import SPACES
 from dagviz.model.draft import Draft, Edge, Term, relation_name
 from dagviz.model.errors import DagvizError, found
@@ -20,47 +21,36 @@ _NO_PARENT = {"NA", "NaN", "nan", "None", "null", "NULL", "\\N", "-"}
 
 def read(file: OntologyFile) -> Draft:
     table, columns = file.table, edge_columns(file)
-    written, names = _written(file, columns)
-    titles = (
-        [heading(columns.header.cell(k)) for k in (*columns.parents, *columns.children)] if columns.header else [""]
-    )
-    nothing = _words_for_nothing(list(written), columns.stated)
-    lone = {line: {*edge[:2]} - nothing for edge, line in written.items() if not nothing.isdisjoint(edge[:2])}
-    edges = [edge for edge in written if nothing.isdisjoint(edge[:2])]
-    if not edges:
-        raise DagvizError(f"{file.source.name} holds no edges. An edge list has a parent and a child on each row.")
-    meant = _meanings(
-        edges, set().union(*lone.values()), any(re.search("children|parents|ids", each) for each in titles)
-    )
-    edges = [
-        Edge(*ends, relation) for a, b, relation in edges for ends in product(meant.get(a, [a]), meant.get(b, [b]))
-    ]
-    draft = Draft(
-        file.source.name, {end: Term(names.get(end, "")) for edge in edges for end in edge[:2]}, reading=table.reading
-    )
-    # A root is often listed without a parent, to give it a name.
-    skipped = [line for line, ends in lone.items() if draft.terms.keys().isdisjoint(ends)]
-    if (
-        skipped
-        and re.fullmatch(HEADINGS["name"], titles[-1])
-        and all(a.isdigit() and not b.isdigit() for a, b, _ in edges)
-    ):
-        cause = "this root is no term's parent. The parents are numbers, but no column gives each term's number."
-        raise table.source.error(skipped[0], f"{cause} Add a column of ids.")
-    table.note("no-edge", "warning", "Rows without two ids, skipped", skipped)
-    lists = sorted(cell for cell, terms in meant.items() if terms[1:])
-    draft.findings += found("lists", "info", "Cells that list several terms, each of which got its edge", lists)
-    draft.findings += table.findings
-
-    likely = "parent-child" if columns.parents < columns.children else "child-parent"
-    draft.edges = (
-        edges if likely == "parent-child" else [Edge(child, parent, relation) for parent, child, relation in edges]
-    )
+    draft, likely = _draft(file, columns), "parent-child" if columns.parents < columns.children else "child-parent"
+    if likely == "child-parent":  # `orient` takes the edges as they are written
+        draft.edges = [Edge(child, parent, relation) for parent, child, relation in draft.edges]
     draft.orient(file.direction, likely if columns.stated else None, likely, typed=columns.relation is not None)
     parents, children = (columns.parents, columns.children)[:: 1 if draft.reading["direction"] == likely else -1]
     roles = dict.fromkeys(columns.names.values(), "name") | dict.fromkeys(parents, "parent")
     roles |= dict.fromkeys(children, "child") | ({} if columns.relation is None else {columns.relation: "relation"})
     draft.preview = table.preview(columns.first_line, columns.header.cells if columns.header else (), roles)
+    return draft
+
+
+def _draft(file: OntologyFile, columns: EdgeColumns) -> Draft:
+    (written, names), draft = _written(file, columns), Draft(file.source.name, reading=file.table.reading)
+    nothing = _words_for_nothing(list(written), columns.stated)
+    # A root is often listed without a parent, to give it a name.
+    lone = {line: {*edge[:2]} - nothing for edge, line in written.items() if not nothing.isdisjoint(edge[:2])}
+    if not (edges := [edge for edge in written if nothing.isdisjoint(edge[:2])]):
+        raise DagvizError(f"{draft.source} holds no edges. An edge list has a parent and a child on each row.")
+    titles = [heading((columns.header or Row(0, [])).cell(k)) for k in (*columns.parents, *columns.children)]
+    meant = _meanings(edges, set().union(*lone.values()), plural=bool(re.search("children|parents|ids", str(titles))))
+    for a, b, relation in edges:
+        draft.edges += [Edge(*ends, relation) for ends in product(meant.get(a, [a]), meant.get(b, [b]))]
+    draft.terms = {term: Term(names.get(term, "")) for edge in draft.edges for term in edge[:2]}
+    skipped = [line for line, ends in lone.items() if draft.terms.keys().isdisjoint(ends)]
+    if skipped and re.fullmatch(HEADINGS["name"], titles[-1]) and all(a.isdigit() > b.isdigit() for a, b, _ in edges):
+        cause = "this root is no term's parent. The parents are numbers, but no column gives each term's number."
+        raise file.source.error(skipped[0], f"{cause} Add a column of ids.")
+    file.table.note("no-edge", "warning", "Rows without two ids, skipped", skipped)
+    lists = sorted(cell for cell, terms in meant.items() if terms[1:])
+    draft.findings = file.table.findings + found("lists", "info", "Cells that list several terms", lists)
     return draft
 
 
@@ -113,7 +103,6 @@ def _listed(cell: str, known: Set[str], plural: bool) -> list[str]:
     if all(map(id_prefix, parts)) or (bare != cell and (mark or parts == [bare[1:-1]])):
         return parts
     are_known = [part in known for part in parts]
-    is_list = (
-        (all(are_known) and plural) if ", " in cell else (all(are_known) or plural or (mark == "|" and any(are_known)))
-    )
-    return parts if mark and is_list else []
+    if ", " in cell:  # as in prose
+        return parts if all(are_known) and plural else []
+    return parts if mark and (all(are_known) or plural or (mark == "|" and any(are_known))) else []

@@ -101,16 +101,24 @@ def _forms(rows: Rows) -> list[str]:
     are_weights = further and all(map(is_number, further)) and ("." in "".join(further) or not is_number(rows[-1][1]))
     if not any(any(row[2:]) for row in rows) or (are_weights and not _linked(rows, 2, None)):
         return ["edges"]
-    if len({row[0] for row in rows}) < len(rows):  # a parent has several rows
-        branches = len({tuple(row[:2]) for row in rows}) < len(set(map(tuple, rows)))
-        may_be_levels = branches or (not is_linked and len(set(further)) == len(further))
-        return ["levels"] if branches and not is_linked else ["edges", "levels"][: 1 + may_be_levels]
+    if len({row[0] for row in rows}) == len(rows):
+        return _forms_with_a_row_each(rows)
+    if len({tuple(row[:2]) for row in rows}) < len(set(map(tuple, rows))):  # rows branch after the second cell
+        return ["edges", "levels"] if is_linked else ["levels"]
+    return ["edges"] if is_linked or len(set(further)) < len(further) else ["edges", "levels"]
+
+
+def _forms_with_a_row_each(rows: Rows) -> list[str]:
+    """Each parent has one row. Its further cells are children if they have some, or if rows differ in length."""
+    widths = {sum(map(bool, row)) for row in rows}
     if _linked(rows, 2, None):  # but a gap or a repeat within a row suggests fixed columns
-        return ["children", "edges"][: 1 + any("" in row[: sum(map(bool, row))] or row[0] in row[1:] for row in rows)]
-    are_codes, widths = all(_CODE.fullmatch(x) for row in rows for x in row if x), {sum(map(bool, x)) for x in rows}
-    if is_linked and (are_codes or len(widths) > 1):
-        return ["children"] if len(widths) > 1 and max(widths) > 3 else ["children", "edges"]
-    return ["edges", "children"] if is_linked else ["edges", "children", "levels"]
+        has_gaps = any("" in row[: sum(map(bool, row))] or row[0] in row[1:] for row in rows)
+        return ["children", "edges"] if has_gaps else ["children"]
+    if not _linked(rows, 1, 2):
+        return ["edges", "children", "levels"]
+    if len(widths) > 1:
+        return ["children"] if max(widths) > 3 else ["children", "edges"]
+    return ["children", "edges"] if all(_CODE.fullmatch(row[2]) for row in rows) else ["edges", "children"]
 
 
 def _why_no_edges(rows: Rows) -> str:

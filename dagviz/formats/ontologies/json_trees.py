@@ -103,11 +103,8 @@ def _pairs(document: Any, tree: _Tree) -> list[Path]:
     for link in links if isinstance(links, list) else ():
         fields = _fields(link)
         headed = fields.keys() >= {"parents", "children"} and "id" not in fields
-        ends = (
-            link
-            if isinstance(link, list)
-            else [*map(fields.get, ("parents", "children") if headed else ("from", "to"))]
-        )
+        roles = ("parents", "children") if headed else ("from", "to")
+        ends = link if isinstance(link, list) else list(map(fields.get, roles))
         if len(ends) != 2 or not all(map(_is_id, ends)):
             return []
         pairs.append(tuple(map(str, ends)))
@@ -123,9 +120,7 @@ def _pairs(document: Any, tree: _Tree) -> list[Path]:
 def _linked_names(document: dict[str, Any]) -> list[Path]:
     """From a map of each term to its parent. A map of ids to names has no value that is also a key."""
     flat = all(value is None or isinstance(value, str | int) for value in document.values())
-    pairs: list[Path] = (
-        [(key, str(value)) if _is_id(value) else (key,) for key, value in document.items()] if flat else []
-    )
+    pairs: list[Path] = [(key, str(value)) if _is_id(value) else (key,) for key, value in document.items() if flat]
     return pairs if any(path[-1] in document for path in pairs if len(set(path)) > 1) else []
 
 
@@ -149,7 +144,8 @@ def _walk(node: Any, above: Path, tree: _Tree, relation: str = "is_a", key: str 
     fields = _fields(node)
     record = fields.keys() & {"id", "name", "children", "parents"}
     own = fields.get("id", fields.get("name") if key is None else key) if record else node if key is None else key
-    path = (*above, *str(own).split(" > " if own is node else "\0")) if _is_id(own) else above
+    steps = node.split(" > ") if isinstance(node, str) and key is None else [str(own)]  # a text may be a whole path
+    path = (*above, *steps) if _is_id(own) else above
     if path != above:
         tree.paths.append(path)
         tree.relations |= {path[-2:]: relation} if relation != "is_a" else {}

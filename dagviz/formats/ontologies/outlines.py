@@ -36,16 +36,13 @@ class _Item(NamedTuple):
 
 def _items(text: str) -> Iterator[_Item]:
     front = _FRONT_MATTER.match(text)
-    every = _LINK.sub(r"\1", text).split("\n")
+    every = _LINK.sub(r"\1", "\n" * front[0].count("\n") + text[front.end() :] if front else text).split("\n")
     lines = [(k, line.rstrip()) for k, line in enumerate(every, 1) if line.strip()]
-    lines = lines[sum(map(bool, front[0].split("\n"))) :] if front else lines
     plain = {k for k, line in lines if not line.lstrip().startswith(COMMENT_MARKS)}
     bullets = {k for k, line in lines if _BULLET.match(line)}
     # Beside a list of bullets, a paragraph is prose. A lone first line is the top term.
-    prose = (
-        plain - bullets if 2 * len(bullets) >= len(plain) > 0 and (front or plain - bullets != {lines[0][0]}) else set()
-    )
-    prose = {k for k in prose if k + 1 not in bullets and not every[k - 1][0].isspace()}
+    has_prose = 2 * len(bullets) >= len(plain) > 0 and (front or plain - bullets != {lines[0][0]})
+    prose = {k for k in plain - bullets if has_prose and k + 1 not in bullets and not every[k - 1][0].isspace()}
     # In Markdown, headings are the top levels. Elsewhere, and in a block at the start, they are comments.
     headings = [(k, len(each[1])) for k, (_, line) in enumerate(lines) if (each := _HEADING.fullmatch(line))]
     nested = len(headings) > 1 and (len({level for _, level in headings}) > 1 or headings[-1][0] >= len(headings))
@@ -76,9 +73,8 @@ def _is_table(items: Sequence[_Item]) -> bool:
         regular = len(rows) == len(items) and len(set(map(len, rows))) == 1
         first, second = ({row[k] for row in rows} for k in (0, 1))
         linked = first & second or min(len(first), len(second)) < len(rows)
-        if (regular if separator == r"\s+" else 2 * len(rows) > len(items)) and (
-            linked or None not in map(number, first)
-        ):
+        fits = regular if separator == r"\s+" else 2 * len(rows) > len(items)
+        if fits and (linked or None not in map(number, first)):
             return True
     return False
 
@@ -90,34 +86,30 @@ def read(file: OntologyFile) -> Draft:
         items = [_Item(row.line, row.cells.index(row.filled[0]), row.filled[0]) for row in file.table.rows(0)]
     # A title stands apart, and is not needed to join the top terms.
     tops = [item for item in items[1:] if item.depth <= items[1].depth]
-    if (
-        len(items) > 2
-        and items[0].depth == 0
-        and items[1].line > items[0].line + 1
-        and (not items[1].depth or len(tops) == 1)
-    ):
-        del items[0]
+    is_apart = items[2:] and items[0].depth == 0 and items[1].line > items[0].line + 1
+    items = items[1:] if is_apart and (not items[1].depth or len(tops) == 1) else items
     if 4 * len(code := [item for item in items if _CODE.search(item.text)]) > len(items):
         raise file.source.error(code[0].line, f"{quoted([code[0].text])} looks like code, and not like a term.")
-    paths: list[Path] = []
-    above: list[tuple[int, str]] = []
-    uneven = []
+    paths = list(_paths(items, draft))
+    add_lineages(draft, paths, file.repeats or ("merge" if can_merge(paths) else "apart"), tree=True)
+    used = {item.line for item in items}
+    prose = [f"line {k}" for k, line in enumerate(text.split("\n"), 1) if k not in used and re.search(r"\w", line)]
+    draft.findings += found("comments", "info", "Titles, comments and paragraphs, skipped", prose)
+    return draft
+
+
+def _paths(items: Sequence[_Item], draft: Draft) -> Iterator[Path]:
+    above, uneven = list[tuple[int, str]](), []
     for line, depth, words in items:
         closed = depth
         while above and above[-1][0] >= depth:
             closed = above.pop()[0]
-        if closed != depth and depth >= 0:
-            uneven.append(f"line {line}")
+        uneven += [f"line {line}"] * (closed != depth >= 0)
         above.append((depth, _term(words, draft)))
         check_limit("levels", len(above) - 1, draft.source)
-        paths.append(tuple(term for _, term in above))
-    add_lineages(draft, paths, file.repeats or ("merge" if can_merge(paths) else "apart"), tree=True)
+        yield tuple(term for _, term in above)
     message = "Lines whose indentation matches no line above them, put under the nearest that is indented less"
-    used = {item.line for item in items}
-    prose = [f"line {k}" for k, line in enumerate(text.split("\n"), 1) if k not in used and re.search(r"\w", line)]
-    draft.findings += found("comments", "info", "Titles, comments and paragraphs, skipped", prose)
     draft.findings += found("indentation", "warning", message, uneven)
-    return draft
 
 
 def _term(text: str, draft: Draft) -> str:

@@ -17,15 +17,8 @@ from dagviz.model.parallel import in_parallel
 SPACES = " "  # any run of spaces and tabs
 GAPS = "  "  # runs of at least two spaces, between cells that hold single ones
 MARKDOWN = "|…|"
-SEPARATORS = {
-    "\t": "tabs",
-    ";": "semicolons",
-    ",": "commas",
-    "|": "bars",
-    "=": "equals signs",
-    GAPS: "spaces",
-    SPACES: "spaces",
-}
+SEPARATORS = {"\t": "tabs", ";": "semicolons", ",": "commas", "|": "bars", "=": "equals signs"}
+SEPARATORS |= dict.fromkeys((GAPS, SPACES), "spaces")
 _RULE = re.compile(r"\s*\|?\s*:?-+:?\s*(\|\s*:?-+:?\s*)+\|?\s*")  # under the header of a Markdown table
 csv.field_size_limit(LONGEST_LINE)
 
@@ -110,19 +103,18 @@ def separator_of(lines: Sequence[str], has_term: Callable[[str], bool] | None) -
     if tabbed > 1 / 2 or (tabbed >= 1 / 3 and 1 not in (regular[","], regular[";"])):
         is_lined_up = regular[SPACES] == 1 > regular["\t"] and any("\t" not in x or "\t\t" in x.strip() for x in lines)
         return SPACES if is_lined_up else "\t"
+    marks = [mark for mark in SEPARATORS if has_term or mark not in ("=", GAPS)]
+    return max(marks, key=lambda mark: _merit(mark, tables[mark], regular[mark], has_term or (lambda _: False)))
 
-    def is_glued(cell: str) -> bool:
-        """Whether a row's first cell still holds another separator, as "p,GO:1" does when "p,GO:1;GO:2" is split."""
-        return bool(re.search(r"[,;(\[]", cell)) or any(map(has_term or (lambda _: False), cell.split()[1:]))
 
-    def merit(mark: str) -> tuple[float, ...]:
-        rows = [[cell.strip() for cell in cells[:30]] for cells in tables[mark]]
-        if all(cells[0].endswith((",", ";")) for cells in rows) or (mark in ("=", GAPS) and not has_term):
-            return (0,)
-        terms = sum(any(map(has_term, cells)) for cells in rows) if has_term else 0
-        freed = terms and 2 * terms + sum(any(map(is_number, cells)) for cells in rows)
-        glued = 2 * sum(is_glued(cells[0]) and not (has_term and has_term(cells[0])) for cells in rows) > len(rows)
-        is_weak = mark in (SPACES, GAPS, "|")  # these stand inside ids and names too, so they must do clearly better
-        return 0 if glued else freed * (0.75 if is_weak else 1), regular[mark] * (0.5 if is_weak else 1), freed
-
-    return max(SEPARATORS, key=merit)
+def _merit(mark: str, table: list[list[str]], regular: float, has_term: Callable[[str], bool]) -> tuple[float, ...]:
+    rows = [list(map(str.strip, cells[:30])) for cells in table]
+    if all(cells[0].endswith((",", ";")) for cells in rows):  # these spaces only follow the real separator
+        return (0,)
+    terms = sum(any(map(has_term, cells)) for cells in rows)
+    freed = 2 * terms + sum(any(map(is_number, cells)) for cells in rows) if terms else 0
+    # The wrong separator leaves another in the first cell, as ";" does in "p,GO:1;GO:2".
+    firsts = [cells[0] for cells in rows if not has_term(cells[0])]
+    glued = sum(bool(re.search(r"[,;(\[]", cell)) or any(map(has_term, cell.split(" ")[1:])) for cell in firsts)
+    weight = 0.7 if mark in (SPACES, GAPS, "|") else 1  # these stand inside ids and names too
+    return 0 if 2 * glued > len(rows) else freed * weight, regular * weight**2, freed

@@ -35,20 +35,25 @@ def sheets_of(
         names = [str(wanted)] if str(wanted) in tops else str(wanted).split(",")
         chosen = [find_column(name, list(tops), len(tops), source.name, "sheet") for name in names]
         return [replace(source, sheet=list(tops)[k]) for k in chosen], []
-    shown = [name for name in tops if name not in hidden and tops[name]] or list(tops)[:1]
-    several = {name: [row.filled for row in tops[name] if len(row.filled) > 1] for name in shown}
-    if has_term:
-        tables = [name for name in shown if any(has_term(cell) for row in tops[name] for cell in row.filled[:100])]
-    else:
-        tables = [name for name in shown if len(several[name]) > 1]
-    tables = tables or [max(shown, key=lambda name: len(several[name]))]
-    if len({tuple(map(heading, next(iter(several[name]), [name]))) for name in tables}) > 1:
+    tables = _tables({name: rows for name, rows in tops.items() if name not in hidden} or tops, has_term)
+    headers = (next((row.filled for row in tops[name] if row.filled[1:]), [name]) for name in tables)
+    if len({tuple(map(heading, cells)) for cells in headers}) > 1:
         fixes = [SuggestedFix(f"Sheet {quoted([name])}", {"sheet": name}) for name in tables[:12]]
         join = SuggestedFix("All of these", {"sheet": ",".join(str(list(tops).index(name) + 1) for name in tables)})
         raise Question(f"{source.name} has sheets with different headings: {quoted(tables)}. Choose one.", *fixes, join)
     others = [name + " (hidden)" * (name in hidden) for name in tops if tops[name] and name not in tables]
     findings = found("sheets", "warning", "Sheets that are hidden or hold no table of terms, skipped", others)
     return [replace(source, sheet=name) for name in tables], findings
+
+
+def _tables(tops: dict[str, list[Row]], has_term: Callable[[str], bool] | None) -> list[str]:
+    """Return the sheets that hold a term or, with no test, two rows of several cells. Or else the fullest."""
+    sizes = {name: (sum(len(row.filled) > 1 for row in rows), len(rows)) for name, rows in tops.items()}
+    if has_term:
+        tables = [name for name, rows in tops.items() if any(has_term(x) for row in rows for x in row.filled[:100])]
+    else:
+        tables = [name for name in tops if sizes[name][0] > 1]
+    return tables or [max(tops, key=sizes.__getitem__)]
 
 
 def first_rows(source: Source) -> tuple[dict[str, list[Row]], set[str]]:
