@@ -93,7 +93,11 @@ reading = together(
     click.option("--score-column", metavar="COLUMN", help="Likewise."),
     click.option("--rescale", type=click.Choice(list(RESCALINGS)), help="Bring the scores into [0, 1]."),
     click.option(
-        "--where", metavar="COLUMN=VALUE", help="Read only these rows of SCORES, as in method=svm or MODEL=2."
+        "--where",
+        metavar="COLUMN=VALUE",
+        multiple=True,
+        callback=lambda _, __, given: ",".join(given) or None,
+        help="Read only these rows of SCORES, as in method=svm or MODEL=2. Repeatable.",
     ),
     click.option(
         "--duplicates", type=click.Choice(["max"]), help="Merge models, runs or files by their greatest score."

@@ -9,14 +9,14 @@ import numpy as np
 
 from dagviz.formats import annotations, general, scores
 from dagviz.formats.entries.audit import audit, check_known, check_range
-from dagviz.formats.entries.clues import Clues
+from dagviz.formats.entries.clues import ASPECT_WORDS, Clues
 from dagviz.formats.entries.collection import Entries, Matched, match_terms
 from dagviz.formats.entries.columns import read_long
 from dagviz.formats.entries.conflicts import check_files, check_rows
 from dagviz.formats.entries.details import details_of
 from dagviz.formats.entries.file import Choices, EntryFile
 from dagviz.formats.entries.joining import joined_scores, lone_targets
-from dagviz.formats.entries.layout import NONE, SHAPES, TableLayout
+from dagviz.formats.entries.layout import LINE, NONE, SHAPES, TableLayout
 from dagviz.formats.entries.matrix import read_matrix
 from dagviz.formats.ontologies.obo import TERM_STANZA
 from dagviz.formats.tables.documents import is_markup
@@ -90,9 +90,9 @@ def _files(
     sources, stems, findings = list[Source](), list[str](), list[Finding]()
     for source in sources_of(path):
         source = replace(source, chosen_encoding=choices.encoding)
-        sheets, skipped = sheets_of(source, choices.sheet, Clues(ontology).speaks_of_term)
+        sheets, skipped = sheets_of(source, choices.sheet, Clues(ontology).has_term)
         sources, findings = sources + sheets, findings + skipped
-        stems += [f"{each.stem} {each.sheet}" if sheets[1:] else each.stem for each in sheets]
+        stems += [x.stem + f" {x.sheet}" * bool(sheets[1:] and not ASPECT_WORDS.fullmatch(x.sheet)) for x in sheets]
     files = [
         EntryFile(x, ontology, choices, labels, name) for x, name in zip(sources, lone_targets(stems), strict=True)
     ]
@@ -157,14 +157,16 @@ def _scores(file: EntryFile, matched: Matched) -> Scores:
         findings += found("negated", "info", "Annotations that are marked 0, no or false, skipped", cases, len(zeros))
     if entries.bare and not file.labels:
         findings.append(Finding("no-scores", "warning", "The file lists terms without scores; each scores 1."))
-    reading = _reading(layout, entries.form) | file.table.reading if layout else {"form": entries.form}
+    reading = _reading(file, layout, entries.form) | file.table.reading if layout else {"form": entries.form}
     return replace(read, findings=tuple(findings), reading=reading, preview=file.preview(layout))
 
 
-def _reading(layout: TableLayout, form: str) -> dict[str, str]:
+def _reading(file: EntryFile, layout: TableLayout, form: str) -> dict[str, str]:
     is_long = layout.shape == "long"
     scores = [] if layout.shape in ("wide", "transposed") else layout.scores
     columns = {"target": [] if layout.target is None else [layout.target], "term": layout.terms, "score": scores}
     reading = {"form": form or ("lists of terms" if layout.lists and is_long else SHAPE_NAMES[layout.shape])}
     reading |= {f"{role} column": ", ".join(map(layout.label, some)) for role, some in columns.items() if some}
-    return reading | ({"target": "named after the file or the line"} if layout.target is None and is_long else {})
+    if layout.target is None and is_long:
+        reading["target"] = "each row" if file.choices.target_column == LINE else "one, named after the file"
+    return reading | ({"only rows with": file.choices.where} if file.choices.where else {})

@@ -24,6 +24,7 @@ _OUTCOMES: dict[str, tuple[Severity, str]] = {
     "alternative": ("info", "Alternative ids, mapped to their terms"),
     "replaced": ("warning", "Obsolete terms, mapped to their replacements"),
     "obsolete": ("warning", "Obsolete terms with no single replacement, skipped"),
+    "ambiguous": ("warning", "Names that several terms share, skipped; give their ids or paths"),
     "unknown": ("warning", "Terms that are not in {ontology}, skipped"),
 }
 
@@ -103,7 +104,7 @@ class TermIndex:
             return match
         paths = (self._at_end_of(text.strip(mark).split(mark)) for mark in _PATH_MARKS if mark in text)
         terms = self._called(text) or next(filter(None, paths), set())
-        return Match(terms.pop(), "named") if len(terms) == 1 else match
+        return Match(-1, "ambiguous") if len(terms) > 1 else Match(terms.pop(), "named") if terms else match
 
     def _called(self, text: str) -> set[int]:
         if (term := self.find_id(text := text.strip()).term) >= 0:
@@ -150,7 +151,7 @@ class TermIndex:
             raise DagvizError(
                 f"None of the terms in {source} is a current term of {ontology}. Its ids look like "
                 f"{quoted(labels, 3)}; the ontology's look like {quoted(self.ids, 3)}. "
-                "Load the ontology that it was made for."
+                "Give each term by its id, its name or its path, or load the ontology that the file was made for."
             )
         findings = [
             finding

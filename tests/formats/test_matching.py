@@ -45,7 +45,7 @@ def test_every_reader_matches_terms_alike(text, term):
         json.dumps({"id": "p", "labels": ["H1"]}) + "\n" + json.dumps({"id": "p", "labels": [text]}),
     ]
     for scores in (dagviz.read_scores(file(form), TREE) for form in forms):
-        assert (entries(scores), "unknown" in codes(scores)) == (expected, not term)
+        assert (entries(scores), bool({"unknown", "ambiguous"} & set(codes(scores)))) == (expected, not term)
     assert entries(as_scores(TREE, pd.DataFrame({"H1": 1, text: 1}, ["p"]))) == expected
 
 

@@ -143,3 +143,41 @@ def test_another_code_page():
     with pytest.raises(dagviz.DagvizError, match=r"(?s)not in UTF-8.*Cyrillic: encoding='cp1251'"):
         ontology(content)
     assert edges(ontology(content, encoding="cp1251")) == {("жизнь", "щит"), ("щит", "ящик")}
+
+
+def test_a_label_beside_a_prediction_may_be_the_truth():
+    content = f"id,label,prediction,confidence\np,{E},{K},0.75\n"
+    assert readings(read, content) == [{("p", E): 0.75}, SECOND, {("p", E): 0.75, ("p", K): 0.75}]
+
+
+def test_two_columns_of_levels_may_be_the_ends_of_edges():
+    joined, apart = readings(ontology, "Subcategory,Category\nmammal,animal\ncat,mammal\n", cause="Is it one term")
+    assert (joined, apart) == (
+        {("animal", "mammal"), ("mammal", "cat")},
+        {("animal", "animal/mammal"), ("mammal", "cat")},
+    )
+
+
+def test_levels_may_run_from_fine_to_coarse():
+    content = "fine,medium,coarse\na,m,x\nb,m,x\nc,n,x\nd,o,y\n"
+    with pytest.raises(dagviz.DagvizError, match="level_columns='coarse,medium,fine'"):
+        ontology(content)
+    assert edges(ontology(content, level_columns="coarse,medium,fine")) == set(zip("xxymmno", "mnoabcd", strict=True))
+
+
+def test_a_method_and_a_fold_are_chosen_one_after_the_other():
+    content = "id,method,fold,term,score\n" + "".join(
+        f"p,{x},{k},{K},0.{k}{n}\n" for n, x in enumerate("ab") for k in (1, 2)
+    )
+    answers = readings(lambda where="method=b", **options: read(content, where=where, **options))
+    assert answers == [{("p", K): x} for x in (0.11, 0.21, 0.21)]
+
+
+def test_records_without_an_id_may_be_a_target_each():
+    content = f'[{{"label": "{K}", "score": 0.75}}]\n[{{"label": "{E}", "score": 1}}]\n'
+    assert readings(read, content) == [{("line 1", K): 0.75, ("line 2", E): 1}, {("input", K): 0.75, ("input", E): 1}]
+
+
+def test_wide_sheets_are_joined_and_a_note_that_names_a_term_is_no_table():
+    content = book(Notes=[["GO ID", f"such as {B}"]], Function=[["id", K], ["p", 0.75]], Process=[["id", E], ["p", 1]])
+    assert entries(read(content)) == BOTH

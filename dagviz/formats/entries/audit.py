@@ -65,7 +65,7 @@ def _unused_columns(file: EntryFile, layout: TableLayout) -> list[Finding]:
     if layout.by_specification:
         marked = [layout.label(k) for k in unused if k not in (layout.negations or ()) and layout.share(is_mark, k)]
         return found("unread-negation", "warning", "Columns with NOT in them, which this form does not read", marked)
-    numeric = list(filter(layout.is_numeric, unused))
+    numeric = [k for k in unused if layout.is_numeric(k) and (layout.title(k) or not layout.header)]
     terms = [layout.label(k) for k in unused if k not in numeric and layout.share(file.clues.has_term, k)]
     is_chosen = file.choices.score_column or file.choices.term_column
     is_headed = is_chosen or layout.best_titled(SCORE, layout.scores) or layout.titled(NOT_SCORE, numeric) == numeric

@@ -77,8 +77,8 @@ class TableReader:
         is_predicted = not (self.entries.bare or file.labels)
         self.denials = {k: denial_test(layout, k, file.clues.index.prefix, is_predicted) for k in asked}
         self.block_target = ""
-        if where := file.choices.where:
-            name, sign, value = map(str.strip, str(where).partition("="))
+        for condition in re.split(",(?=[^,=]+=)", str(file.choices.where)) if file.choices.where else ():
+            name, sign, value = map(str.strip, condition.partition("="))
             if not sign:
                 raise DagvizError(f"where must be a column and a value, such as method=svm, not {quoted([name])}.")
             if name == "MODEL" and name not in layout.header:

@@ -43,11 +43,11 @@ def check_rows(file: EntryFile, matched: Matched) -> None:
             row, term = divmod(keys[pairs[0, k]], len(matched.numbers))
             column = f"column {name}" if name.isdigit() else name
             scores = [f"{matched.values[pairs[n, k]]:g} where {column} is {quoted([cells[n, k]])}" for n in (0, 1)]
-            values = sorted(set(cells.ravel().tolist()))[: 0 if file.choices.where else 8]
+            values, before = sorted(set(cells.ravel().tolist()))[:8], f"{file.choices.where or ''},".lstrip(",")
             raise _question(
                 f"In {file.source.name}, {quoted([[*entries.targets][row]])} has two scores for "
                 f"{quoted([[*entries.terms][term]])}: {' and '.join(scores)}. It may hold several predictors or runs.",
-                *(SuggestedFix(f"Only {column} {quoted([each])}", {"where": f"{name}={each}"}) for each in values),
+                *(SuggestedFix(f"Only {column} {quoted([x])}", {"where": f"{before}{name}={x}"}) for x in values),
             )
 
 
@@ -85,6 +85,7 @@ def check_files(files: Sequence[EntryFile], parts: Sequence[Scores], joined: Sco
     for target in (target for (target, _), count in aspects.items() if count > 1):
         cause = f"Several files score the same aspect of {quoted([target])}, which may stand for different proteins."
         can_rename = len(names) == len(files) and all(len(part.targets) == 1 for part in parts)
+        cause += "" if can_rename else " If so, give each protein and each file a name of its own."
         raise _question(cause, *[SuggestedFix("Name each target after its file", {"target_column": NONE})] * can_rename)
     sheets = [each.source.sheet for each in files if each.source.sheet and each.source.name == joined.source]
     row_of = {target: row for row, target in enumerate(joined.targets)}

@@ -56,6 +56,8 @@ class EntryFile:
         document: Any = load_json(self.source) if is_json(self.source.head) else None
         if is_records(document) and len(set().union(*document)) == sum(map(len, document)) and document[1:]:
             return {target: terms for each in document for target, terms in each.items()}  # a target on each line
+        if isinstance(document, list) and document and all(map(is_records, document)):  # each line's best terms
+            return [{"terms": each} for each in document]
         is_record = isinstance(document, dict) and any(isinstance(each, str) for each in document.values())
         return [document] if is_record and "\n" not in self.source.head.strip() else document
 

@@ -61,10 +61,14 @@ def _find_blocks(file: EntryFile, layout: TableLayout) -> None:
 
 
 def _check_one_target(file: EntryFile, layout: TableLayout) -> None:
-    """Rows that list several terms, or annotations that repeat one, are more likely of a target each."""
+    """JSON records, rows of several terms and annotations that repeat one are more likely of a target each."""
     term = layout.terms[0]
     is_list = layout.terms[1:] or layout.rest is not None or any(file.clues.terms_in(x)[1:] for x in layout.cells(term))
-    if layout.shape == "long" and layout.data[1:] and (is_list or (file.labels and layout.repeats(term))):
+    if (
+        layout.shape == "long"
+        and layout.data[1:]
+        and (is_list or file.table.records or (file.labels and layout.repeats(term)))
+    ):
         cause = f"{file.source.name} has no column of targets, but its rows seem to be of several."
         by_line = SuggestedFix("Each row is a target, named by its line", {"target_column": LINE})
         raise Question(cause, by_line, ONE_TARGET, default=ONE_TARGET.options)

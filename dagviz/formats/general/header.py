@@ -36,8 +36,9 @@ def _is_data(file: EntryFile, layout: TableLayout, row: Row, numeric: list[int])
     cell = row.cell(layout.terms[0])
     if row.comment or not row.line or counts(row.cells):  # pandas numbers the columns that have no names
         return False
-    if id_prefix(cell) or _heads_terms(row) or heading(cell) == "id":
-        return bool(id_prefix(cell))
+    is_id = bool(id_prefix(cell)) and ":" in cell
+    if is_id or _heads_terms(row) or heading(cell) == "id":
+        return is_id
     higher = file.table.row_above(row.line)
     if higher and _heads_terms(higher) and len(higher.cells) == len(row.cells):
         return True

@@ -18,9 +18,10 @@ def find_scores(file: EntryFile, layout: TableLayout) -> None:
     numeric = [k for k in layout.free if layout.is_numeric(k) and not layout.titled(DENIAL, [k])]
     if layout.inner_scores or layout.rest is not None:
         _check_clean(file, layout)
-    elif len(layout.terms) > 1:  # each may have its score before the next
+    elif len(layout.terms) > 1:  # each may have its score before the next, or all may share one
         beside = [k + layout.terms[1] - layout.terms[0] - 1 for k in layout.terms]
-        layout.scores = beside if set(beside[:2]) <= set(numeric) and not file.labels else []
+        shared = layout.best_titled(SCORE, numeric)[:1] * len(beside)
+        layout.scores = [] if file.labels else beside if set(beside[:2]) <= set(numeric) else shared
     else:
         distances = [] if file.labels else layout.titled(f"(.* )?({DISTANCE})", numeric)
         asked_for = distances[:1] if file.choices.rescale == "distance" else []

@@ -51,10 +51,11 @@ def _headed(layout: TableLayout, columns: Sequence[int]) -> list[int]:
 
 
 def _by_headings(layout: TableLayout, headed: list[int]) -> list[list[int]]:
-    """Return the best column, and then its rivals: a patient, or an equal before the terms that parts its rows."""
+    """Return the best column, and then its rivals: an equal that parts its rows, or a patient beside a gene."""
     best, equals = headed[0], layout.best_titled(TARGET, headed)
     rivals = [k for k in equals if k < layout.terms[0] and not _decides(layout, best, k)]
-    return [[k] for k in (best, *rivals, *layout.titled(PERSON, sorted(set(headed) - set(equals))))]
+    people = [] if layout.best_titled([TARGET[0], PERSON], [best]) else layout.titled(PERSON, headed)
+    return [[k] for k in (best, *rivals, *people)]
 
 
 def _by_place(layout: TableLayout, possible: list[int]) -> list[list[int]]:

@@ -6,7 +6,7 @@ from collections.abc import Iterable, Sequence
 
 from dagviz.formats.entries.clues import ASPECT_WORDS
 from dagviz.formats.entries.file import EntryFile
-from dagviz.formats.entries.layout import LOOKED_AT, TERM, TableLayout, share
+from dagviz.formats.entries.layout import LOOKED_AT, SCORE, TERM, TableLayout, share
 from dagviz.formats.entries.negation import DENIAL
 from dagviz.formats.tables.numbers import is_fraction, is_number
 from dagviz.formats.tables.rows import Row
@@ -86,7 +86,7 @@ def _no_terms(file: EntryFile, headed: Sequence[int]) -> DagvizError:
         return DagvizError(f"{name} holds no terms: it has only the header {quoted(sample[0].cells)}.")
     return DagvizError(
         f"{name} holds no terms of {ontology.title}. Its rows look like {quoted(sample[-1].cells)}; "
-        f"the ontology's ids look like {quoted(ontology.ids, 3)}. Add a column of term ids."
+        f"the ontology's ids look like {quoted(ontology.ids, 3)}. Give each term by its id, its name or its path."
     )
 
 
@@ -141,7 +141,8 @@ def _together(file: EntryFile, layout: TableLayout, every: list[int]) -> list[in
     of_one_kind = (alike or (kindred and not any(map(_RIVALS.fullmatch, titles)))) if layout.header else regular
     if of_one_kind and (paired or not scored):
         return every
-    if layout.titled(TERM, every) == layout.terms:
+    # Beside a prediction, a column headed "label" may hold the truth.
+    if layout.titled(TERM, every) == layout.terms and not layout.best_titled([_RIVALS, *SCORE], every):
         return layout.terms
     others = [[k] for k in every if [k] != layout.terms]
     raise layout.question(file.source.name, "term", layout.terms, *others[:4], every)

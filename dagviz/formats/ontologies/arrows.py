@@ -4,11 +4,11 @@ import re
 from collections.abc import Iterator
 from itertools import pairwise
 
-from dagviz.formats.ontologies.file import REPEATS, OntologyFile
-from dagviz.formats.ontologies.lineages import add_lineages
+from dagviz.formats.ontologies.file import OntologyFile
+from dagviz.formats.ontologies.lineages import add_lineages, one_term_or_several
 from dagviz.formats.tables.rows import COMMENT_MARKS
 from dagviz.model.draft import Draft, Term
-from dagviz.model.errors import DagvizError, Question, SuggestedFix, found, quoted, shorten
+from dagviz.model.errors import DagvizError, found, shorten
 
 NAME = "arrows"
 ARROW = re.compile(r"-{0,2}>|→")
@@ -76,7 +76,5 @@ def _repeats(file: OntologyFile, paths: list[tuple[str, ...]]) -> str:
     if any(path[0] in parents for path in paths):
         return "merge"
     if twice and not file.form:
-        fixes = [SuggestedFix(words, {"repeats": name}) for name, words in REPEATS.items()]
-        cause = f"In {file.source.name}, {quoted(twice[:1])} stands under several parents. Is it one term?"
-        raise Question(cause, *fixes, default={"repeats": "apart"})
+        raise one_term_or_several(file.source.name, twice[0])
     return "apart"

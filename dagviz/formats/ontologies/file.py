@@ -13,13 +13,13 @@ from dagviz.model.errors import SuggestedFix
 
 TABLE_FORMS = {  # what `form=` may name
     "edges": "An edge on each row",
-    "children": "A term, and then its children or parents",
+    "children": "A parent and all its children on each row",
     "levels": "A column for each level",
     "paths": "A path on each row",
     "outline": "An indented outline",
     "enzymes": "A list of EC numbers",
 }
-REPEATS = {"merge": "One term with several parents", "apart": "Different terms that share a name"}
+REPEATS = {"merge": "It is one term", "apart": "They are different terms that share a name"}
 
 
 @dataclass

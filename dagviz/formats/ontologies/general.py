@@ -10,7 +10,7 @@ from dagviz.formats.ontologies.file import TABLE_FORMS, OntologyFile, as_form
 from dagviz.formats.ontologies.first_row import counts_rows
 from dagviz.formats.tables.numbers import is_number
 from dagviz.model.draft import Draft
-from dagviz.model.errors import DagvizError, Finding, Question, found, quoted
+from dagviz.model.errors import DagvizError, Finding, Question, SuggestedFix, found, quoted
 
 NAME = "a table"
 _READERS = dict(zip(TABLE_FORMS, (edges, children, levels, paths, outlines, enzymes), strict=True))
@@ -85,7 +85,9 @@ def _by_rows(file: OntologyFile, rows: Rows) -> str:
     form, *rivals = _forms(rows)
     if rivals or fixes:
         cause = f"No heading says how {file.source.name} is laid out. It starts with {quoted(rows[0])}."
-        raise Question(cause, *fixes, *map(as_form, (form, *rivals)), default={"form": form})
+        bare = SuggestedFix("Levels, with no header", {"form": "levels", "header": False})
+        others = [bare if fixes and each == "levels" else as_form(each) for each in (form, *rivals)]
+        raise Question(cause, *fixes, *others, default={"form": form})
     return form
 
 

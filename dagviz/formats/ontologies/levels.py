@@ -1,12 +1,12 @@
 """Every row is a path of names from the top: with a column for each level, as in HiClass, or in one cell."""
 
 import re
-from collections import Counter
+from collections import Counter, defaultdict
 from itertools import groupby
 
 from dagviz.formats.ontologies.file import OntologyFile
 from dagviz.formats.ontologies.first_row import counts_rows, is_header
-from dagviz.formats.ontologies.lineages import Path, add_lineages
+from dagviz.formats.ontologies.lineages import Path, add_lineages, one_term_or_several
 from dagviz.formats.tables.headings import column_labels, find_column, heading
 from dagviz.formats.tables.rows import Row
 from dagviz.formats.tables.table import Table
@@ -44,19 +44,27 @@ def column_of_paths(table: Table) -> int | None:
 
 
 def likely_levels(table: Table) -> list[SuggestedFix]:
-    """Offer as levels the columns that each part the rows further, under a header whose words are not known."""
+    """Offer the columns that look like levels, in either order, under a header whose words are not known."""
     header, *rows = [row for row in table.sample if len(row.filled) > 1]
-    labels, chosen, parts = column_labels(header.cells, len(header.cells)), list[int](), [1]
-    # A column that differs on every row can only be the last level.
-    for k in sorted(range(len(labels)), key=lambda k: len({row.cell(k) for row in rows}) == len(rows)):
-        count = len({tuple(map(row.cell, (*chosen, k))) for row in rows})
-        if count > parts[-1] and not rows[0].cell(k).startswith(("[", "0.")):
-            chosen, parts = [*chosen, k], [*parts, count]
+    labels = column_labels(header.cells, len(header.cells))
+    chosen, backwards = _parting(rows, range(len(labels))), _parting(rows, range(len(labels))[::-1])
+    if backwards == list(range(len(labels)))[::-1] and len({row.cells[0] for row in rows}) == len(rows):
+        chosen = backwards  # from fine to coarse
     names = [labels[k] for k in chosen]
     fix = SuggestedFix(
         f"Levels from the columns {quoted(names, 9)}", {"level_columns": ",".join(names), "header": True}
     )
-    return [fix] if chosen[1:] and 2 * parts[1] <= len(rows) else []
+    return [fix] if chosen[1:] and 2 * len({row.cell(chosen[0]) for row in rows}) <= len(rows) else []
+
+
+def _parting(rows: list[Row], order: range) -> list[int]:
+    """Return the columns that each part the rows further. One that differs on every row can only be the last."""
+    chosen, parts = list[int](), 1
+    for k in sorted(order, key=lambda k: len({row.cell(k) for row in rows}) == len(rows)):
+        count = len({tuple(map(row.cell, (*chosen, k))) for row in rows})
+        if count > parts and not rows[0].cell(k).startswith(("[", "0.")):
+            chosen, parts = [*chosen, k], count
+    return chosen
 
 
 def _columns(file: OntologyFile) -> tuple[Row | None, list[int]]:
@@ -80,7 +88,7 @@ def read(file: OntologyFile) -> Draft:
     table, draft, (header, columns) = file.table, Draft(file.source.name, reading=file.table.reading), _columns(file)
     # A lineage may skip a rank. Among numbered levels, a gap is more likely a merged cell.
     is_ranked = header and heading(header.cell(columns[0])).replace(" ", "").removesuffix("name") in _RANKS
-    first_line, numbers, paths = header.line + 1 if header else 0, dict[str, Path](), dict[Path, None]()
+    first_line, codes, paths = header.line + 1 if header else 0, defaultdict(set), dict[Path, None]()
     for row in table.rows(first_line, header):
         cells = [row.cell(k) for k in columns] if columns[1:] else _STEP.split(row.cell(columns[0]))
         filled = [cell for cell in cells if cell not in ("", "NA", "nan", "NaN", "None", "-")]
@@ -88,9 +96,15 @@ def read(file: OntologyFile) -> Draft:
             raise file.source.error(row.line, "a level is empty, though a deeper one is not. Fill in every level.")
         path = tuple(name for name, _ in groupby(filled))  # a short path may be padded with its last name
         paths[path] = None
-        numbers |= {row.cells[0]: path} if columns[0] and not columns[1:] and path and row.cells[0].isdigit() else {}
+        codes[row.cells[0]].add(path)
+    chained = {path[0] for path in paths if path} & {path[1] for path in paths if path[1:]}
+    if len(columns) == 2 and chained and not file.repeats:  # so the two columns may be the ends of edges
+        raise one_term_or_several(draft.source, min(chained))
     ids = add_lineages(draft, paths, file.repeats or "apart")
-    draft.alternatives |= {number: ids[path] for number, path in numbers.items()}
+    # A column of codes before the levels gives the terms other ids.
+    draft.alternatives |= {
+        code: ids[x] for code, (x, *more) in codes.items() if min(columns) and code and x and not more
+    }
     draft.findings += table.findings
     roles = {k: f"level {n}" if columns[1:] else "path" for n, k in enumerate(columns, 1)}
     draft.preview = table.preview(first_line, header.cells if header else (), roles)

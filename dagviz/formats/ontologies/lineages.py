@@ -4,8 +4,9 @@ from collections import Counter, defaultdict
 from collections.abc import Iterable
 from graphlib import CycleError, TopologicalSorter
 
+from dagviz.formats.ontologies.file import REPEATS
 from dagviz.model.draft import Draft, Edge, Term
-from dagviz.model.errors import found
+from dagviz.model.errors import Question, SuggestedFix, found, quoted
 from dagviz.model.ids import id_prefix
 from dagviz.model.limits import check_limit
 
@@ -34,6 +35,12 @@ def add_lineages(draft: Draft, lineages: Iterable[Path], repeats: str, tree: boo
         "homonyms", "info", f"Names in several places, {outcome}", [*shared] if apart or tree else []
     )
     return ids
+
+
+def one_term_or_several(source: str, name: str) -> Question:
+    fixes = [SuggestedFix(words, {"repeats": option}) for option, words in REPEATS.items()]
+    cause = f"In {source}, {quoted([name])} stands in several places. Is it one term?"
+    return Question(cause, *fixes, default={"repeats": "apart"})
 
 
 def can_merge(lineages: Iterable[Path]) -> bool:

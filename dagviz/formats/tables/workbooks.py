@@ -3,6 +3,7 @@
 import datetime
 import re
 import warnings
+from collections import defaultdict
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager
 from dataclasses import replace
@@ -36,14 +37,21 @@ def sheets_of(
         chosen = [find_column(name, list(tops), len(tops), source.name, "sheet") for name in names]
         return [replace(source, sheet=list(tops)[k]) for k in chosen], []
     tables = _tables({name: rows for name, rows in tops.items() if name not in hidden} or tops, has_term)
-    headers = (next((row.filled for row in tops[name] if row.filled[1:]), [name]) for name in tables)
-    if len({tuple(map(heading, cells)) for cells in headers}) > 1:
-        fixes = [SuggestedFix(f"Sheet {quoted([name])}", {"sheet": name}) for name in tables[:12]]
-        join = SuggestedFix("All of these", {"sheet": ",".join(str(list(tops).index(name) + 1) for name in tables)})
-        raise Question(f"{source.name} has sheets with different headings: {quoted(tables)}. Choose one.", *fixes, join)
+    alike = defaultdict(list)  # the terms over a wide table's columns do not count as headings
+    for name in tables:
+        cells = next((row.filled for row in tops[name] if row.filled[1:]), [name])
+        alike[tuple(heading(cell) for cell in cells if not (has_term and has_term(cell)))].append(name)
+    if len(alike) > 1:
+        fixes = [_choice(list(tops), some) for some in (*list(alike.values())[:12], tables)]
+        raise Question(f"{source.name} has sheets with different headings. Which should be read?", *fixes)
     others = [name + " (hidden)" * (name in hidden) for name in tops if tops[name] and name not in tables]
     findings = found("sheets", "warning", "Sheets that are hidden or hold no table of terms, skipped", others)
     return [replace(source, sheet=name) for name in tables], findings
+
+
+def _choice(every: list[str], names: list[str]) -> SuggestedFix:
+    option = ",".join(str(every.index(name) + 1) if "," in name else name for name in names)
+    return SuggestedFix(f"{'Sheets' if names[1:] else 'Sheet'} {quoted(names, 9)}", {"sheet": option})
 
 
 def _tables(tops: dict[str, list[Row]], has_term: Callable[[str], bool] | None) -> list[str]:

@@ -105,7 +105,7 @@ def _file(tab: Tab, slot: str, label: str, example: str) -> Upload | None:
     if upload and isinstance(upload.result, DagvizError):
         above = preview.is_open(tab, slot)
         show_error(f"{upload.slot.name} was not read. The reason is above." if above else upload.result.cause)
-    if upload and upload.is_read and slot in preview.ROLES:
+    if upload and upload.is_read and (slot in preview.ROLES or upload.slot.options):
         preview.open_button(tab, slot, upload)
     if upload and upload.result is None:
         needed = "ontology" if slot == "scores" else "scores"
