@@ -30,6 +30,7 @@ PREDICTIONS = {
     "pairs in one cell": f"p1\t{E}|0.25;{K}|0.75\np2\t{B}|0.5\n",
     "parallel lists": f"id\tterms\tscores\np1\t{E};{K}\t0.25;0.75\np2\t{B}\t0.5\n",
     "top terms": f"id,term1,score1,term2,score2\np1,{K},0.75,{E},0.25\np2,{B},0.5,,\n",
+    "blocks under a title": f"The results of today\np1\n{K} | 0.75\n{E} | 0.25\np2\n{B} | 0.5\n",
     "numbered headings": f"id,label_1,score_1,label_2,score_2\np1,{K},0.75,{E},0.25\np2,{B},0.5,,\n",
     "names with spaces": f"p1 {E} an enzyme 0.25\np1 {K} kinase 0.75\np2 {B} a binding site 0.5\n",
     "named headings": f"id,enzyme ({E}),kinase ({K}),binding ({B})\np1,0.25,0.75,\np2,,,0.5\n",

@@ -181,3 +181,17 @@ def test_records_without_an_id_may_be_a_target_each():
 def test_wide_sheets_are_joined_and_a_note_that_names_a_term_is_no_table():
     content = book(Notes=[["GO ID", f"such as {B}"]], Function=[["id", K], ["p", 0.75]], Process=[["id", E], ["p", 1]])
     assert entries(read(content)) == BOTH
+
+
+def test_levels_with_a_name_and_a_code_each():
+    content = "name level 1,code level 1,name level 2,code level 2\nr,1,a,2\nr,1,b,3\n"
+    with pytest.raises(dagviz.DagvizError) as question:
+        ontology(content)
+    answers = [edges(ontology(content, **fix.options)) for fix in question.value.fixes[:2]]
+    assert answers == [{("r", "a"), ("r", "b")}, {("1", "2"), ("1", "3")}]
+
+
+@pytest.mark.parametrize("content", [f"Entry,Gene Ontology IDs,0\np,{E},{K}\n", f"id,term,0,1\np,{E},{K},{B}\n"])
+def test_predictions_beside_the_known_terms_are_not_passed_over(content):
+    with pytest.raises(dagviz.DagvizError, match="which column is the term"):
+        read(content)

@@ -58,6 +58,8 @@ TREES = {
     "chains": "r -> a\na -> c\nr --> b\n",
     "a column of paths": "id,path\n1,r\n2,r > a\n3,r > a > c\n4,r > b\n",
     "a column of tight paths": "slug,full path\nx,r>a>c\ny,r>b\n",
+    "lists as paths": json.dumps([{"id": k, "path": list(path)} for k, path in enumerate(["r", "ra", "rac", "rb"])]),
+    "paths with ids": "x/1   : r\nx/2   : r > a\nx/3   : r > a > c\nx/4   : r > b\n",
     "ranks": "family,genus,scientific name\nr,a,c\nr,b,\n",
     "any parent heading": "name,slug,parent_category\nr,1,\na,2,r\nb,3,r\nc,4,a\n",
     "headings with more words": "node id child,node id parent\na,r\nb,r\nc,a\n",

@@ -8,11 +8,11 @@ _TERMS = "gene ontology.*|ec number"
 
 
 def read(file: EntryFile) -> TableLayout | None:
-    if (
-        not (layout := file.headed("entry"))
-        or not layout.titled(_TERMS)
-        or layout.titled("scores?|probability|confidence")
-    ):
+    if not (layout := file.headed("entry")) or not (columns := layout.titled(_TERMS)):
+        return None
+    # Predictors add their own scores or terms to such a table.
+    has_more = any(layout.share(file.clues.is_term, k) > 0.5 for k in layout.free if k not in columns)
+    if has_more or layout.titled("scores?|probability|confidence"):
         return None
     layout.target, layout.synonyms = layout.titled("entry")[0], layout.titled("from|entry name|gene names primary")
     layout.terms, layout.lists = file.holding_terms(layout, _TERMS), True

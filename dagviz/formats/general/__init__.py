@@ -6,7 +6,7 @@ play a role, the user is asked.
 
 from dagviz.formats.entries.clues import ASPECT_WORDS
 from dagviz.formats.entries.file import EntryFile
-from dagviz.formats.entries.layout import LINE, ONE_TARGET, TableLayout
+from dagviz.formats.entries.layout import LINE, ONE_TARGET, TERM, TableLayout
 from dagviz.formats.general.header import find_header
 from dagviz.formats.general.scores import find_scores
 from dagviz.formats.general.targets import find_target
@@ -51,7 +51,7 @@ def _find_blocks(file: EntryFile, layout: TableLayout) -> None:
     alone = [row for row in sample if len(row.filled) == 1 and not file.clues.has_term(row.filled[0])]
     names = [row.line for row in alone if not ASPECT_WORDS.fullmatch(row.filled[0].rstrip(":"))]
     goes_on = len(names) < len(alone) or any(first < row.line < sample[-1].line for row in alone)
-    if names and names[0] < layout.first_line and goes_on and layout.scores and not layout.header:
+    if names and names[0] < layout.first_line and goes_on and layout.scores and not layout.titled(TERM):
         layout.shape, layout.first_line = "blocks", max(line for line in names if line < layout.first_line)
         return
     parted = [row.line for row in file.table.top if first < row.line < last and (row.comment or row.line in names)]

@@ -33,7 +33,7 @@ def find_target(file: EntryFile, layout: TableLayout) -> None:
     if chosen is not None:
         readings = [layout.find(chosen, file.source.name)[:1]]
     else:
-        readings = _by_headings(layout, headed) if headed else _by_place(layout, possible)
+        readings = _by_headings(layout, headed) if headed else _by_place(layout, possible, file.labels)
     if readings[1:]:
         raise layout.question(file.source.name, "target", *readings)
     for target in readings[0]:
@@ -58,14 +58,15 @@ def _by_headings(layout: TableLayout, headed: list[int]) -> list[list[int]]:
     return [[k] for k in (best, *rivals, *people)]
 
 
-def _by_place(layout: TableLayout, possible: list[int]) -> list[list[int]]:
+def _by_place(layout: TableLayout, possible: list[int], labels: bool) -> list[list[int]]:
     """Return the readings of a table whose headings name no target, the default first. Each is a column, or none."""
     term, likely = layout.terms[0], [k for k in possible if not _is_doubtful(layout, k)]
     species, varied = layout.titled(_SPECIES, range(term)), list(filter(layout.varies, possible))
     if species and (varied == species or not (likely or varied)):
         return [species[:1]]
     if not likely:
-        return _doubtful_readings(layout, possible)
+        # After the terms of predictions, there are often remarks of the predictor's own.
+        return _doubtful_readings(layout, [k for k in possible if k < term or labels])
     first, *others = likely
     if _may_mark_rows(layout, first):
         return [[first], []]

@@ -141,8 +141,9 @@ def _together(file: EntryFile, layout: TableLayout, every: list[int]) -> list[in
     of_one_kind = (alike or (kindred and not any(map(_RIVALS.fullmatch, titles)))) if layout.header else regular
     if of_one_kind and (paired or not scored):
         return every
-    # Beside a prediction, a column headed "label" may hold the truth.
-    if layout.titled(TERM, every) == layout.terms and not layout.best_titled([_RIVALS, *SCORE], every):
+    # A heading for terms decides between two columns, but beside a prediction, "label" may hold the truth.
+    is_headed = len(every) == 2 and layout.titled(TERM, every) == layout.terms
+    if is_headed and not layout.best_titled([_RIVALS, *SCORE], every):
         return layout.terms
     others = [[k] for k in every if [k] != layout.terms]
     raise layout.question(file.source.name, "term", layout.terms, *others[:4], every)

@@ -52,7 +52,7 @@ def read(file: OntologyFile) -> Draft:
     is_spaced = all(SPACED_ARROW.search(line) for line in text.split("\n") if ARROW.search(line))
     paths, numbers = dict(chains(text, draft.source, SPACED_ARROW if is_spaced else ARROW)), {}
     for line, path in paths.items():
-        if own := re.fullmatch(r"(\S*[0-9/]\S*) [-:] (.+)", path[0]):  # a product taxonomy's id for the path's end
+        if own := re.fullmatch(r"(\S*[0-9/]\S*) +[-:] (.+)", path[0]):  # a product taxonomy's id for the path's end
             paths[line] = numbers[own[1]] = (own[2], *path[1:])
     linked = {term for path in paths.values() if path[1:] for term in path}
     lone = [line for line, path in paths.items() if path[0] not in linked and not numbers]

@@ -15,7 +15,8 @@ from dagviz.model.errors import SuggestedFix, quoted
 
 NAME = "a column per level"
 _NUMBERED = re.compile(r"((?:\w+ )?(?:level|lvl|lev|l|y|tier|depth|rank|cat|category|class|label)) ?([0-9]+)")
-_STEP = re.compile(r" +> +|(?<=[\w)])>(?=\S)")
+# What parts the steps of a path, written as "a > b" or as a list of names
+_STEP = re.compile(r""" +> +|(?<=[\w)])>(?=\S)|^\[["']|["'], ["']|["']\]$""")
 _PATH = re.compile(r".*(path|category|taxonomy|hierarchy|breadcrumbs?|lineage|name)")
 _MAIN = ("domain", "kingdom", "phylum", "division", "class", "order", "family", "tribe", "genus", "species", "category")
 _RANKS = [prefix + rank for rank in _MAIN for prefix in ("super", "", "sub", "subsub", "infra")]
@@ -37,9 +38,13 @@ def by_headings(table: Table) -> tuple[Row, list[int]] | None:
 
 
 def column_of_paths(table: Table) -> int | None:
-    """Return the first column whose cells are paths such as "a > b > c"."""
+    """Return the first column whose cells are paths such as "a > b > c", or lists that are headed as paths."""
     rows = table.sample[:200]
-    columns = range(min(len(rows[-1].cells), 20))
+    columns = [
+        k
+        for k in range(min(len(rows[-1].cells), 20))
+        if rows[-1].cell(k)[:1] != "[" or _PATH.fullmatch(heading(rows[0].cell(k)))
+    ]
     return next((k for k in columns if 3 * sum(bool(_STEP.search(row.cell(k))) for row in rows) > len(rows)), None)
 
 
@@ -50,11 +55,16 @@ def likely_levels(table: Table) -> list[SuggestedFix]:
     chosen, backwards = _parting(rows, range(len(labels))), _parting(rows, range(len(labels))[::-1])
     if backwards == list(range(len(labels)))[::-1] and len({row.cells[0] for row in rows}) == len(rows):
         chosen = backwards  # from fine to coarse
-    names = [labels[k] for k in chosen]
-    fix = SuggestedFix(
-        f"Levels from the columns {quoted(names, 9)}", {"level_columns": ",".join(names), "header": True}
-    )
-    return [fix] if chosen[1:] and 2 * len({row.cell(chosen[0]) for row in rows}) <= len(rows) else []
+    ways = [chosen] if chosen[1:] and 2 * len({row.cell(chosen[0]) for row in rows}) <= len(rows) else []
+    # Each numbered level may have two columns, for its name and its code.
+    numbered = [(int(x[2]), k) for k, cell in enumerate(header.cells) if (x := _NUMBERED.search(heading(cell)))]
+    if len(dict(numbered)) > 1:
+        ways = [[k for _, k in sorted(dict(each).items())] for each in (numbered[::-1], numbered)]
+    every = dict.fromkeys(",".join(labels[k] for k in way) for way in ways)
+    return [
+        SuggestedFix(f"Levels from the columns {quoted(x.split(','), 9)}", {"level_columns": x, "header": True})
+        for x in every
+    ]
 
 
 def _parting(rows: list[Row], order: range) -> list[int]:
@@ -90,7 +100,7 @@ def read(file: OntologyFile) -> Draft:
     is_ranked = header and heading(header.cell(columns[0])).replace(" ", "").removesuffix("name") in _RANKS
     first_line, codes, paths = header.line + 1 if header else 0, defaultdict(set), dict[Path, None]()
     for row in table.rows(first_line, header):
-        cells = [row.cell(k) for k in columns] if columns[1:] else _STEP.split(row.cell(columns[0]))
+        cells = [row.cell(k) for k in columns] if columns[1:] else list(filter(None, _STEP.split(row.cell(columns[0]))))
         filled = [cell for cell in cells if cell not in ("", "NA", "nan", "NaN", "None", "-")]
         if filled and cells[: len(filled)] != filled and not (is_ranked and cells[0] == filled[0]):
             raise file.source.error(row.line, "a level is empty, though a deeper one is not. Fill in every level.")

@@ -26,7 +26,7 @@ def is_path(text: str) -> bool:
 def has_heading(table: Table) -> bool:
     columns = [k for k, cell in enumerate(table.sample[0].cells) if heading(cell) in ("path", "funcat")]
     cells = [row.cell(k) for k in columns[:1] for row in table.sample[1:]]
-    return any(is_path(cell) and not cell.isalnum() for cell in cells) and ">" not in "".join(cells)
+    return any(is_path(cell) and not cell.isalnum() for cell in cells) and not re.search(r">|\[", "".join(cells))
 
 
 def are_paths(table: Table) -> bool:
