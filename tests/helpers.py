@@ -102,7 +102,7 @@ def write_for_cafaeval(folder, scores, truth):
     return [str(folder / name) for name in ("go.obo", "predictions", "truth.tsv")]
 
 
-def readings(read, *arguments, cause=""):
+def readings(read, *arguments, cause=None):
     """What each answer gives to the question that a reader asks. Each must settle it."""
     with pytest.raises(dagviz.DagvizError, match=cause) as question:
         read(*arguments)

@@ -195,3 +195,7 @@ def test_levels_with_a_name_and_a_code_each():
 def test_predictions_beside_the_known_terms_are_not_passed_over(content):
     with pytest.raises(dagviz.DagvizError, match="which column is the term"):
         read(content)
+
+
+def test_one_row_with_one_term_is_no_header_of_terms():
+    assert entries(read(f"Sample\t{K}\ta protein\n")) == {("Sample", K): 1}

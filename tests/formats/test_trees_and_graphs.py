@@ -46,6 +46,7 @@ TREES = {
         {"version": 1, "data": [{"id": "r", "parentId": None}, *({"id": c, "parentId": p} for p, c in TREE)]}
     ),
     "records by key": json.dumps({"a": {"name": "x", "parents": ["r"]}, "b": {"parents": ["r"]}, "c": {"is_a": "a"}}),
+    "records with fields": json.dumps([{"pk": c, "fields": {"parent": p, "slug": "x"}} for p, c in TREE]),
     "map of lists": json.dumps({"r": ["a", "b"], "a": ["c"]}),
     "fenced JSON": '```json\n{\n  "r": ["a", "b"],\n  "a": ["c"]\n}\n```\n',
     "map of maps": json.dumps({"r": {"a": {"c": {}}, "b": None}}),
@@ -63,6 +64,7 @@ TREES = {
     "ranks": "family,genus,scientific name\nr,a,c\nr,b,\n",
     "any parent heading": "name,slug,parent_category\nr,1,\na,2,r\nb,3,r\nc,4,a\n",
     "headings with more words": "node id child,node id parent\na,r\nb,r\nc,a\n",
+    "heads and tails": "id,edge_type,head_entity,tail_entity\n1,is_a,a,r\n2,is_a,b,r\n3,is_a,c,a\n",
     "no parent as NA": "id\tparent\nr\tNA\na\tr\nb\tr\nc\ta\n",
 }
 

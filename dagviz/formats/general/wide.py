@@ -44,7 +44,8 @@ def _is_lone_header(file: EntryFile, row: Row) -> bool:
     """A header with no rows could pass for one target and its terms."""
     title = heading(row.cells[0])
     is_headed = not title or (title != "query" and any(each.fullmatch(title) for each in TARGET))
-    return is_headed and len(file.table.sample) == 1 and len(row.cells) > 2 and file.choices.score_column is None
+    has_terms = sum(map(file.clues.speaks_of_term, row.cells)) > 1
+    return is_headed and has_terms and len(file.table.sample) == 1 and file.choices.score_column is None
 
 
 def _heads_numbers(file: EntryFile, layout: TableLayout, terms: list[int]) -> bool:

@@ -22,8 +22,8 @@ _UPPER, _LOWER = (
 HEADINGS = {
     "parent": _UPPER + _ID + " ?[0-9]*|is a",
     "child": _LOWER + _ID + " ?[0-9]*",
-    "from": "(source|from)" + _ID + "|(v|node|term) ?1",
-    "to": "(target|to)" + _ID + "|(v|node|term) ?2",
+    "from": "(source|from)" + _ID + "|(v|node|term) ?1|head (id|node|entity)",
+    "to": "(target|to)" + _ID + "|(v|node|term) ?2|tail (id|node|entity)",
     "id": "(term|node|id|go|hpo)" + _ID + "|(class|code|category|concept) ?id",
     "kind": "(class|code|category|concept)" + _ID,
     "relation": "(relation(ship)?|rel|predicate|edge)( type)?",

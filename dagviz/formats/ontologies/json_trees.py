@@ -17,7 +17,7 @@ from dagviz.model.limits import check_limit
 NAME = "JSON tree"
 # Keys as `heading` reduces them. A role goes to the key that fits its earliest pattern.
 _KEYS = {
-    "id": ("id", "label name|code|key|mid|identifier", r"(?!parent|child)\w+ (id|code)"),
+    "id": ("id", "label name|code|key|pk|mid|identifier", r"(?!parent|child)\w+ (id|code)"),
     "name": ("name", "label|title|text|term", r"(?!parent|child|label)\w+ (name|label)"),
     "children": ("child(ren|s)?( (ids?|nodes))?|sub ?(categor(y|ies)|class(es)?)|narrower", "nodes|items"),
     "parts": ("parts?",),
@@ -85,6 +85,8 @@ def _roles(keys: tuple[str, ...]) -> dict[str, str]:
 def _fields(node: Any) -> dict[str, Any]:
     """By their roles. In a map of names, "name" may be a term with terms below it."""
     fields = {role: node[key] for role, key in _roles(tuple(node)).items()} if isinstance(node, dict) else {}
+    if _is_id(fields.get("id")):  # a database's export may have all else in one object beside the id
+        fields = _fields(node.get("fields", node.get("attributes"))) | fields
     return {role: value for role, value in fields.items() if role not in ("id", "name") or _is_id(value)}
 
 

@@ -43,7 +43,7 @@ def column_of_paths(table: Table) -> int | None:
     columns = [
         k
         for k in range(min(len(rows[-1].cells), 20))
-        if rows[-1].cell(k)[:1] != "[" or _PATH.fullmatch(heading(rows[0].cell(k)))
+        if rows[-1].cell(k)[:1] not in ("[", "{") or _PATH.fullmatch(heading(rows[0].cell(k)))
     ]
     return next((k for k in columns if 3 * sum(bool(_STEP.search(row.cell(k))) for row in rows) > len(rows)), None)
 
