@@ -129,6 +129,8 @@ def match_terms(entries: Entries, ontology: Ontology) -> Matched:
         raise DagvizError(f"{name} holds no scores. {'. '.join(causes) or 'No current term has a number beside it'}.")
     rows, written, values, lines = (np.concatenate(parts) for parts in zip(*entries.pieces, strict=True))
     entries.pieces.clear()
+    for pool in (pa.default_memory_pool(), pa.system_memory_pool()):
+        pool.release_unused()  # or the process would keep the pieces' memory, a fifth of its peak
     entries.findings += findings
     values += 0.0  # no negative zeros
     known = (numbers >= 0)[written]
