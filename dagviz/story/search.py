@@ -14,14 +14,18 @@ SUGGESTED = 12
 
 
 def matching_nodes(case: Case, words: str) -> list[int]:
-    if not (words := words.strip().casefold()):
-        return []
-    terms = case.ontology.terms
+    """Return the nodes whose name, id or one synonym holds all these words, in any order."""
+    terms, parts = case.ontology.terms, words.casefold().split()
     return [
         node
         for node, (term, name, id) in enumerate(zip(case.graph.terms.tolist(), case.names, case.ids, strict=True))
-        if words in name.casefold() or words in id.casefold() or words in terms[term].synonyms.casefold()
+        if parts and _holds(f"{name}\n{id}\n{terms[term].synonyms}", parts)
     ]
+
+
+def _holds(lines: str, parts: Sequence[str]) -> bool:
+    lines = lines.casefold()
+    return parts[0] in lines and any(all(part in line for part in parts) for line in lines.splitlines())
 
 
 def suggestions(shown: Case, cases: Iterable[Case], words: str) -> list[dict[str, str]]:
@@ -31,7 +35,7 @@ def suggestions(shown: Case, cases: Iterable[Case], words: str) -> list[dict[str
     def rank(match: tuple[Case, int]) -> tuple[int, bool, int]:
         case, node = match
         texts = case.names[node].casefold(), case.ids[node].casefold()
-        fits = words in texts, any(text.startswith(words) for text in texts), any(words in text for text in texts)
+        fits = words in texts, any(text.startswith(words) for text in texts), _holds("\n".join(texts), words.split())
         return -sum(fits), case.aspect != shown.aspect, len(texts[0])
 
     best = nsmallest(SUGGESTED, ((case, node) for case in cases for node in matching_nodes(case, words)), key=rank)
@@ -78,9 +82,7 @@ def _best_matches(ontology: Ontology, words: str) -> list[int]:
     parts = words.casefold().split()
 
     def matching(texts: Iterable[str]) -> list[int]:
-        found = (
-            k for k, text in enumerate(map(str.casefold, texts)) if parts[0] in text and all(x in text for x in parts)
-        )
+        found = (k for k, text in enumerate(texts) if _holds(text, parts))
         return nsmallest(SUGGESTED, found, key=lambda k: len(ontology.labels[k]))
 
     found = [k for k in [ontology.index.find(words.strip()).term] if k >= 0] or matching(ontology.labels)

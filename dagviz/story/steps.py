@@ -116,7 +116,7 @@ def _flat(trace: Trace, drawn: Flags, mapped: bool) -> Step:
         text = (
             f"These are the classifier’s uncorrected scores. On {plural(count, 'edge')}, a child outscores its parent."
         )
-    if not len(trace.case.given):
+    if not trace.has_scores(is_final=False):
         text = "This predictor has no scores here."
     elif filled := int((~trace.graph.scored & ~trace.case.absent).sum()):
         text += f" {plural(filled, 'ancestor')} had no score and {'was' if filled == 1 else 'were'} filled in."
@@ -222,7 +222,7 @@ def _fit(trace: Trace, moment: Moment, row: list[int], before: Floats, drawn: Fl
 
 
 def _result(trace: Trace, drawn: Flags, mapped: bool) -> Step:
-    if not len(trace.case_at(is_final=True).given):
+    if not trace.has_scores():
         return Step("Result", f"{trace.name} has no scores here.", trace.final)
     if left := int(violated(trace.final, trace.graph).sum()):
         text = f"The rule is still broken, on {plural(left, 'edge')}."

@@ -76,13 +76,17 @@ def disagreement_table(traces: Sequence[Trace]) -> pd.DataFrame:
 
 
 def variant_table(traces: Sequence[Trace]) -> pd.DataFrame:
-    return pd.DataFrame(
+    """What each variant does. The row of one that has no scores for the target is empty."""
+    rows = [
         {
-            "variant": trace.name,
-            "raised": int((trace.final - trace.flat > STRICT).sum()),
-            "lowered": int((trace.flat - trace.final > STRICT).sum()),
-            "distance from flat": float(np.linalg.norm(trace.final - trace.flat)),
-            "violations left": int(violated(trace.final, trace.graph).sum()),
+            "raised": (trace.final - trace.flat > STRICT).sum(),
+            "lowered": (trace.flat - trace.final > STRICT).sum(),
+            "distance from flat": np.linalg.norm(trace.final - trace.flat),
+            "violations left": violated(trace.final, trace.graph).sum(),
         }
         for trace in traces
-    )
+    ]
+    frame = pd.DataFrame(rows).astype(dict.fromkeys(["raised", "lowered", "violations left"], "Int64"))
+    frame.loc[[not trace.has_scores() for trace in traces]] = None
+    frame.insert(0, "variant", [trace.name + ("" if trace.has_scores() else " (no scores)") for trace in traces])
+    return frame

@@ -163,6 +163,10 @@ class Trace:
         """Return the case that says which terms have a score, before or after."""
         return self.result if self.result and is_final else self.case
 
+    def has_scores(self, is_final: bool = True) -> bool:
+        """A predictor or a result may lack the target, which is drawn for another panel's sake."""
+        return len(self.case_at(is_final).given) > 0
+
     @property
     def graph(self) -> Subgraph:
         return self.case.graph

@@ -11,12 +11,16 @@ FEW_TARGETS, MANY_VARIANTS = 50, 5
 
 
 def title(comparison: Comparison, name: str) -> str:
-    """Return a row's name for a reader. A name that the user chose stays as it is."""
+    """Return a row's name for a reader. A name that the user chose stays as it is, unless a built-in row has it too."""
     row = comparison.rows[name]
-    if row.name != row.built_in:
-        return name
-    words = {FLAT: "flat", FREQUENCY: "term frequency"}.get(row.name) or Variant.parse(row.name).name
-    return name.removesuffix(row.name) + words
+    if row.name == row.built_in:
+        return name.removesuffix(row.name) + _method_title(row.name)
+    taken = {_method_title(each.name).casefold() for each in comparison.rows.values() if each.name == each.built_in}
+    return f"{name} (yours)" if row.name.casefold() in taken else name
+
+
+def _method_title(method: str) -> str:
+    return {FLAT: "flat", FREQUENCY: "term frequency"}.get(method) or Variant.parse(method).name
 
 
 def in_sentence(comparison: Comparison, name: str) -> str:

@@ -171,8 +171,8 @@ export interface Step {
   drawnViolations: number;
   /** The violations in words. */
   tally: string;
-  /** An isotonic fit is under way. */
-  isFitting: boolean;
+  /** There are scores, they are not those of a fit that is under way, and they obey the rule. */
+  isObeyed: boolean;
   /** The arithmetic. The formula is empty where a score is simply kept. */
   work: { node: number; formula: string; note: string }[];
   /** A quiz's question before this step. With no `words` and no `answer`, it asks for the node's next score. */

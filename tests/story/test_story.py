@@ -11,9 +11,10 @@ from hypothesis import strategies as st
 from pytest import approx
 
 import dagviz
+from dagviz.api.studies import compared, study_of
 from dagviz.drawing.exports.page import PackedParts
 from dagviz.drawing.graph.fit import GraphRequest, fitted
-from dagviz.drawing.graph.picture import draw
+from dagviz.drawing.graph.picture import Picture, draw
 from dagviz.drawing.player.data import scene_index
 from dagviz.drawing.player.explanations import explanations_data
 from dagviz.drawing.scene import Scene
@@ -22,7 +23,10 @@ from dagviz.model.dataframes import as_scores
 from dagviz.story import tables
 from dagviz.story.explain import explanations
 from dagviz.story.pseudocode import pseudocode
+from dagviz.story.search import matching_nodes, suggestions
+from dagviz.story.side_by_side import on_one_graph
 from dagviz.story.trace import Case, Trace
+from dagviz.story.verdict import verdict
 from tests import oracle
 from tests.helpers import cases, dag, fixed, variants
 
@@ -205,3 +209,29 @@ def test_no_method_is_told_in_the_words_of_another():
     codes = {tuple(line.text for line in pseudocode(scene.traces[0])) for scene in scenes}
     rules = {frozenset(each.step.text.partition(":")[0] for each in scene.frames[0][2:-1]) for scene in scenes}
     assert len(codes) == len(rules) == len(METHOD_NAMES)
+
+
+def test_words_are_found_in_any_order_within_one_name(human):
+    case = Case.of(human, human.row("TP53"), "bp")
+    assert suggestions(case, [case], "repair  dna")[0] == {"id": "GO:0006281", "name": "DNA repair"}
+    assert matching_nodes(case, "repair GO:0006281") == matching_nodes(case, " ") == []
+
+
+def test_a_result_or_a_predictor_that_lacks_the_target_has_no_figures():
+    ontology = dag("r a b")
+    flat = as_scores(ontology, pd.DataFrame({"a": [0.2], "b": [0.8]}, ["p"]))
+    case, empty = on_one_graph(Case.of(flat, 0), [flat.aligned(np.array([-1]), ("p",))])
+    traces = [Trace.of(case, Variant("htd")), Trace.finished(case, empty, "mine", "fill"), Trace.of(empty, Variant())]
+    table = tables.variant_table(traces).set_index("variant")
+    assert (list(table.index), table.lowered.iloc[0]) == (["HTD", "mine (no scores)", "TPR (no scores)"], 1)
+    assert table.iloc[1:].isna().all(axis=None)
+    tallies = [[panel[step].tally for step in (0, -1)] for panel in Scene(traces, Picture()).frames]
+    assert tallies == [["1 violation", "0 violations"], ["1 violation", "no scores"], ["no scores", "no scores"]]
+
+
+def test_a_result_that_is_named_like_a_method_is_told_from_it():
+    ontology = dag("r a b")
+    flat, truth = (pd.DataFrame({"a": [x, 0.1], "b": [x, 0]}, ["p", "q"]) for x in (0.8, 1))
+    study = study_of(ontology, flat, truth.round())
+    (result,), baseline = compared(study, {"Max": as_scores(ontology, flat)}, "max", None, None)
+    assert verdict(result, baseline)[0] == "Max (yours) is not distinguishable from Max."

@@ -38,6 +38,7 @@ class Frame(NamedTuple):
     links: list[str]  # how each stands with the rule
     lit: dict[int, str]  # the links at work, and how: "up", "down", or as in `Step.lit`
     flights: list[Flight]
+    has_scores: bool
     flown: float = 1  # the share of their way that the flights have behind them
 
     @property
@@ -52,6 +53,8 @@ class Frame(NamedTuple):
     @property
     def tally(self) -> str:
         """The violations in words. A fit's passing scores obey the rule, but are no result."""
+        if not self.has_scores:
+            return "no scores"
         return "still fitting" if self.step.is_fitting and not self.violations else plural(self.violations, "violation")
 
     @property
@@ -74,7 +77,7 @@ def frame(trace: Trace, picture: Picture, step: Step, standing: Standing, decima
     if picture.scale and picture.scale.numbers < SCORE_WIDTH:
         texts = [("", text) for _, text in texts]
     boxes = [_look(trace, step, standing, box, *text) for box, text in zip(picture.boxes, texts, strict=True)]
-    return Frame(step, standing, boxes, links, lit, flights)
+    return Frame(step, standing, boxes, links, lit, flights, trace.has_scores(is_final=step.kind == "result"))
 
 
 def _texts(picture: Picture, before: Floats, scores: Floats, cutoff: float, decimals: int) -> list[tuple[str, str]]:

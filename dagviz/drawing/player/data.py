@@ -182,7 +182,7 @@ def _steps(scene: Scene, panel: int, frames: Sequence[Frame]) -> Data:
             "waits": frame.step.waits,
             "violations": frame.violations,
             "tally": frame.tally,
-            "isFitting": frame.step.is_fitting,
+            "isObeyed": frame.has_scores and not (frame.violations or frame.step.is_fitting),
             "drawnViolations": frame.drawn_violations,
             "work": [{"node": work.node, "formula": work.formula, "note": work.note} for work in frame.step.work],
             "ask": _question(frame.step.question) if scene.quiz and frame.step.question else None,

@@ -32,10 +32,10 @@ export function termButton(player, node) {
  * @param {Record<string, string>} glossary
  */
 export function counter(step, hasGraph, glossary) {
-  const { violations: all, drawnViolations: drawn, isFitting } = step;
+  const { violations: all, drawnViolations: drawn, isObeyed } = step;
   return html(
     "div",
-    { class: `counter ${all ? "bad" : isFitting ? "" : "good"}`, title: glossary.violation, "data-violations": all },
+    { class: `counter ${all ? "bad" : isObeyed ? "good" : ""}`, title: glossary.violation, "data-violations": all },
     all > 0 && icon("violated"),
     html("b", {}, step.tally),
     hasGraph && drawn < all && html("span", {}, `${drawn} in the graph`),

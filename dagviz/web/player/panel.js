@@ -70,8 +70,10 @@ export class Panel {
     this.graph?.show(step, timing);
     this.element.classList.toggle("waits", now.waits);
     const { glossary } = this.player.scene.style;
+    // A predictor's name comes before the method's, and is the part that may be cut short.
+    const parts = name.split(/(?=: (?!.*: ))/).map((part) => html("span", {}, part));
     const titles = [
-      html("span", { class: "variant", title: about }, name),
+      html("span", { class: "variant", title: parts.length > 1 ? name : about }, parts),
       html("strong", { class: "title" }, explained(now.title, glossary)),
     ];
     titles[1].hidden = Boolean(this.player.shared.title);

@@ -46,9 +46,9 @@ export class Terms {
    * @param {string} text
    */
   matching(text) {
-    const words = text.trim().toLowerCase();
+    const words = text.toLowerCase().match(/\S+/g);
     /** @param {string} each */
-    const holds = (each) => each.toLowerCase().includes(words);
+    const holds = (each) => words?.every((word) => each.toLowerCase().includes(word));
     return words ? [...this.ids.keys()].filter((node) => holds(this.names[node]) || holds(this.ids[node])) : null;
   }
 }
