@@ -17,7 +17,7 @@ from benchmarks.browser import TP53, methods, opened, proteins
 from benchmarks.common import arguments, go_scores, header, row
 from benchmarks.harness import LAPTOP, chromium, running_app, settle
 from dagviz.model.arrays import Matrix
-from dagviz.ui.state.dataset import example
+from dagviz.view.dataset import example
 
 
 @contextmanager

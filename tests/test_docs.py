@@ -13,7 +13,7 @@ import dagviz
 from dagviz.cli import main
 from dagviz.formats.bundled import bundled_path
 from dagviz.model.dataframes import as_scores
-from dagviz.ui.state.links import PARAMETERS
+from dagviz.view.links import PARAMETERS
 from docs.glossary import glossary_page
 from tests.helpers import ROOT, entries, file
 

@@ -17,11 +17,11 @@ from dagviz.projects.project import OWNER, projects_of
 from dagviz.projects.reading import read_slot
 from dagviz.projects.store import Store
 from dagviz.projects.work_files import open_work
+from dagviz.server.project_links import best_match, lacking, view_at
+from dagviz.server.workspace import browser_of
 from dagviz.story.trace import Case
-from dagviz.ui.state import links
-from dagviz.ui.state.project_links import best_match, lacking, view_at
-from dagviz.ui.state.view import View
-from dagviz.ui.state.workspace import browser_of
+from dagviz.view import links
+from dagviz.view.view import View
 from tests.helpers import ROOT, entries
 
 STORED = ROOT / "tests/stored"

@@ -43,9 +43,9 @@ def app(
     if store is not None and (no_store or not store):
         raise click.UsageError("Give either --store with a folder, or --no-store.")
     from dagviz.projects.folder import NO_STORE, SETTING
+    from dagviz.server.served import serve
     from dagviz.ui.launch import launch
-    from dagviz.ui.state.dataset import Dataset
-    from dagviz.ui.state.served import serve
+    from dagviz.view.dataset import Dataset
 
     if paths:
         loaded = predictors.load_named(paths[0], paths[1:], given)

@@ -9,10 +9,10 @@ from weakref import WeakValueDictionary
 from dagviz.drawing.scene import Scene
 from dagviz.methods.column import Column
 from dagviz.server.budget import MB
-from dagviz.server.caches import Recent
-from dagviz.server.files import Download
-from dagviz.server.tables import Table
 from dagviz.story.trace import Case
+from dagviz.view.caches import Recent
+from dagviz.view.files import Download
+from dagviz.view.tables import Table
 
 Edit = Callable[[str, float | None], None]
 Search = Callable[[str, str], object]  # given words, and the term that a curator wants to replace

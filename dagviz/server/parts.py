@@ -9,7 +9,7 @@ from collections.abc import Callable
 from dagviz.drawing.player.data import as_json, digest
 from dagviz.model.caches import clear_with_the_others
 from dagviz.server.budget import MB
-from dagviz.server.caches import Memo, Recent
+from dagviz.view.caches import Memo, Recent
 
 LIMIT = 128 * MB
 NAMES = 8192  # each takes about 400 bytes

@@ -23,12 +23,12 @@ from dagviz.methods.variant import MISSING
 from dagviz.model.errors import DagvizError, quoted, shorten
 from dagviz.server.assets import asset, gzipped
 from dagviz.server.cookie import COOKIE
-from dagviz.server.files import picture_file
 from dagviz.server.offers import Choice, Offers, Stage, offers_of
 from dagviz.server.parts import parts
 from dagviz.server.priority import answering_a_click, giving_way
-from dagviz.server.tables import table_rows
 from dagviz.story.search import matching_nodes, suggestions
+from dagviz.view.files import picture_file
+from dagviz.view.tables import table_rows
 
 T = TypeVar("T")
 MOST_ROWS, LONGEST_TEXT = 500, 500

@@ -22,11 +22,11 @@ from dagviz.server.access import PARAMETER, refusing_other_names, trading_the_se
 from dagviz.server.budget import MB, NoRoom
 from dagviz.server.cookie import giving_cookies
 from dagviz.server.routes import routes
+from dagviz.server.workspace import workspaces
 from dagviz.ui import internals
-from dagviz.ui.state.dataset import example
 from dagviz.ui.state.projects import tidy
-from dagviz.ui.state.workspace import workspaces
 from dagviz.ui.widgets.uploads import REFUSED
+from dagviz.view.dataset import example
 
 TIDY_EVERY = 3  # seconds
 TURN = 0.001  # seconds for which a busy thread keeps the others waiting; a request needs many turns

@@ -14,7 +14,7 @@ from dagviz.methods.folds import VariantByTarget
 from dagviz.methods.labels import propagated
 from dagviz.methods.variant import Variant
 from dagviz.model.dataframes import as_scores
-from dagviz.ui.state.dataset import Dataset
+from dagviz.view.dataset import Dataset
 from tests.helpers import dag, file, write_for_cafaeval
 
 FORK = dag("r a b", "r c")

@@ -9,7 +9,7 @@ import dagviz
 from dagviz import DagvizError, DagvizWarning
 from dagviz.cli import main
 from dagviz.formats.bundled import EXAMPLES
-from dagviz.ui.state.dataset import Dataset, example
+from dagviz.view.dataset import Dataset, example
 from tests.helpers import dag, entries, file
 
 FORK = dag("r a b", "r c")

@@ -14,7 +14,7 @@ from dagviz.course.lessons.bottom_up import fading
 from dagviz.course.lessons.helping import FMAX
 from dagviz.course.lessons.parts import run
 from dagviz.course.sandbox import forgiving_case
-from dagviz.ui.state.dataset import example
+from dagviz.view.dataset import example
 
 
 def parts(key):

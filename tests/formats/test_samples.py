@@ -7,7 +7,7 @@ from pytest import approx
 
 import dagviz
 from dagviz.formats.bundled import EXAMPLES, bundled_path
-from dagviz.ui.state.dataset import example
+from dagviz.view.dataset import example
 from tests.helpers import OUTSIDE, codes, edges, needs_outside_files
 
 SAMPLES = OUTSIDE / "samples"

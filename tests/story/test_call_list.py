@@ -14,8 +14,8 @@ from dagviz.formats.output.gaf_details import Submission, product_of
 from dagviz.story.relations import suspect_relation
 from dagviz.story.search import terms_to_accept
 from dagviz.ui.state.calls import call_list_of
-from dagviz.ui.state.dataset import Dataset
-from dagviz.ui.state.view import View
+from dagviz.view.dataset import Dataset
+from dagviz.view.view import View
 from tests.helpers import OUTSIDE, ROOT, dag, entries, file, needs_outside_files, verdict
 
 TREE = dag("r a b", "r c d", "r e", "r f g", "r h")

@@ -11,8 +11,8 @@ import pytest
 import dagviz
 from dagviz.drawing.graph.layout import lay_out
 from dagviz.methods import compiled
-from dagviz.server.caches import Memo
-from dagviz.ui.state.dataset import Dataset
+from dagviz.view.caches import Memo
+from dagviz.view.dataset import Dataset
 
 
 @pytest.mark.slow

@@ -7,12 +7,13 @@ import pytest
 from dagviz.methods.variant import Variant
 from dagviz.projects import edits, review
 from dagviz.projects.folder import StoreError
-from dagviz.ui.state import links, messages
+from dagviz.ui.state import messages
 from dagviz.ui.state.open_case import open_case_of
 from dagviz.ui.state.projects import dataset_of
 from dagviz.ui.state.scenes import case_stage
 from dagviz.ui.state.tab import Tab
-from dagviz.ui.state.view import View
+from dagviz.view import links
+from dagviz.view.view import View
 from tests.helpers import verdict
 
 

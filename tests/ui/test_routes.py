@@ -17,12 +17,12 @@ from dagviz.model.parallel import pause_point
 from dagviz.server import assets, priority, routes
 from dagviz.server.offers import Offers, Stage
 from dagviz.server.parts import PartStore
-from dagviz.server.tables import Table
 from dagviz.ui.state.open_case import open_case_of
 from dagviz.ui.state.projects import dataset_of
 from dagviz.ui.state.tab import Tab
 from dagviz.ui.widgets import player
 from dagviz.ui.widgets.tables import table_file
+from dagviz.view.tables import Table
 
 MINE, OTHER = "a" * 32, "b" * 32
 APP = Starlette(routes=routes.routes(""))

@@ -22,10 +22,11 @@ from dagviz.methods.compiled import compile_all
 from dagviz.projects import review
 from dagviz.projects.files import NewFile, set_options
 from dagviz.projects.work_files import work_of
+from dagviz.server import workspace
 from dagviz.server.budget import MB, NoRoom
 from dagviz.server.parts import parts
-from dagviz.ui.state import results, settings, workspace
-from dagviz.ui.state.dataset import Dataset, example
+from dagviz.server.served import serve, served
+from dagviz.ui.state import results, settings
 from dagviz.ui.state.open_case import open_case_of
 from dagviz.ui.state.projects import (
     WORK_FILE_BYTE,
@@ -37,9 +38,9 @@ from dagviz.ui.state.projects import (
     tidy,
 )
 from dagviz.ui.state.scenes import case_stage
-from dagviz.ui.state.served import serve, served
 from dagviz.ui.state.settings import Settings, read_settings
 from dagviz.ui.state.tab import Tab
+from dagviz.view.dataset import Dataset, example
 from tests.helpers import entries, verdict
 
 DAG, SCORES = b"r a\na b\n", b"p a 0.25\np b 0.75\n"

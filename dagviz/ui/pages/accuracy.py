@@ -23,18 +23,18 @@ from dagviz.methods.variant import GIVEN
 from dagviz.model.errors import DagvizError, shorten
 from dagviz.model.evidence import ALL, EXPERIMENTAL
 from dagviz.model.scores import Scores
-from dagviz.server.files import whole_file
 from dagviz.story import results_table
 from dagviz.story.trace import ASPECT_CODES
 from dagviz.story.verdict import cautions, contenders, further_verdicts, title, verdict
 from dagviz.ui.pages import gains
-from dagviz.ui.state.dataset import Dataset
 from dagviz.ui.state.projects import uploads_of
 from dagviz.ui.state.results import result_of
 from dagviz.ui.state.tab import Tab
 from dagviz.ui.widgets import controls, inputs
 from dagviz.ui.widgets.tables import chart, show_table, table_file, table_name
 from dagviz.ui.widgets.text import plain, show_findings
+from dagviz.view.dataset import Dataset
+from dagviz.view.files import whole_file
 
 T = TypeVar("T")
 

@@ -15,18 +15,18 @@ from dagviz.story import tables
 from dagviz.story.trace import Case
 from dagviz.ui.internals import Place
 from dagviz.ui.pages import accuracy, gains, tuning
-from dagviz.ui.state.columns import name_of, predictor_of, sources_of, traces_of
-from dagviz.ui.state.dataset import Dataset
 from dagviz.ui.state.open_case import OpenCase
 from dagviz.ui.state.scenes import takes_edits
 from dagviz.ui.state.tab import Tab
-from dagviz.ui.state.view import TABS
 from dagviz.ui.widgets import controls, inputs, player
 from dagviz.ui.widgets.focus import focus_controls
 from dagviz.ui.widgets.refusal import show_refusal
 from dagviz.ui.widgets.tables import chart, show_table, term_table
 from dagviz.ui.widgets.text import plain
 from dagviz.ui.widgets.variant_controls import method_controls
+from dagviz.view.columns import name_of, predictor_of, sources_of, traces_of
+from dagviz.view.dataset import Dataset
+from dagviz.view.view import TABS
 
 MAPPED = 15  # terms in the heat map
 SCATTERED = 300

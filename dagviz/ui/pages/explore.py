@@ -14,7 +14,6 @@ from dagviz.story.calls import call_frame, calls_of
 from dagviz.story.trace import Trace
 from dagviz.ui.state.open_case import OpenCase
 from dagviz.ui.state.tab import Tab
-from dagviz.ui.state.view import View
 from dagviz.ui.widgets import controls, player, welcome
 from dagviz.ui.widgets.cutoff import cutoff_control
 from dagviz.ui.widgets.downloads import download_menu
@@ -23,6 +22,7 @@ from dagviz.ui.widgets.relations import relations_offer
 from dagviz.ui.widgets.tables import term_table
 from dagviz.ui.widgets.text import plain
 from dagviz.ui.widgets.variant_controls import method_controls
+from dagviz.view.view import View
 
 ROWS = ("All rows", "Drawn terms", "Selected term")
 

@@ -17,10 +17,8 @@ from dagviz.model.verdicts import Verdict
 from dagviz.projects import review
 from dagviz.projects.exports import gaf_of, gaf_rows, known_by_target
 from dagviz.projects.project import Project, current
-from dagviz.server.files import Download, file_name
 from dagviz.story.call_list import CallList
 from dagviz.ui.state.calls import call_list_of, circumstances, judged_otherwise
-from dagviz.ui.state.dataset import Dataset
 from dagviz.ui.state.open_case import project_of
 from dagviz.ui.state.tab import Tab
 from dagviz.ui.widgets import controls, inputs
@@ -28,6 +26,8 @@ from dagviz.ui.widgets.clock import browser_zone
 from dagviz.ui.widgets.components import component
 from dagviz.ui.widgets.text import plain
 from dagviz.ui.widgets.work_files import work_file_button
+from dagviz.view.dataset import Dataset
+from dagviz.view.files import Download, file_name
 
 AT_ONCE = 20  # targets in the GAF's form
 DOWNLOAD = ":material/download:"

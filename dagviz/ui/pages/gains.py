@@ -18,11 +18,11 @@ from dagviz.model.scores import STRICT
 from dagviz.story.side_by_side import called, lost_and_gained
 from dagviz.story.tables import spread
 from dagviz.story.verdict import contenders, title
-from dagviz.ui.state.columns import sources_of, traces_of
-from dagviz.ui.state.dataset import Dataset
 from dagviz.ui.state.tab import Tab
 from dagviz.ui.widgets import controls, inputs
 from dagviz.ui.widgets.tables import chart, show_table
+from dagviz.view.columns import sources_of, traces_of
+from dagviz.view.dataset import Dataset
 
 DRAWN = 4  # of the terms that a target loses or gains
 TERM_COLUMNS = {"frequency": "share of targets", "gain": "gain in Fmax"}

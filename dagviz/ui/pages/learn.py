@@ -9,7 +9,6 @@ import streamlit as st
 from dagviz.course.lessons import LESSONS, PRACTICE_MINUTES
 from dagviz.course.lessons.bottom_up import fading
 from dagviz.course.lessons.parts import LessonPart
-from dagviz.server.files import Download
 from dagviz.ui import internals
 from dagviz.ui.internals import Place
 from dagviz.ui.pages import practice, sandbox
@@ -17,6 +16,7 @@ from dagviz.ui.state.scenes import stage_of
 from dagviz.ui.state.tab import Tab
 from dagviz.ui.widgets import controls, inputs, player
 from dagviz.ui.widgets.tables import chart
+from dagviz.view.files import Download
 
 TITLES = {key: f"{k} · {lesson.title}" for k, (key, lesson) in enumerate(LESSONS.items(), 1)}
 SECTIONS = {"lesson": "Lessons", "practice": "Practice", "sandbox": "Sandbox"}

@@ -7,13 +7,13 @@ from dagviz.analysis.violations import verdict
 from dagviz.formats.bundled import credit
 from dagviz.methods.compiled import ONE_TARGET, is_warming_up
 from dagviz.ui.state.tab import Tab
-from dagviz.ui.state.view import RANKINGS
 from dagviz.ui.widgets import controls, inputs
 from dagviz.ui.widgets.cutoff import cutoff_control
 from dagviz.ui.widgets.downloads import download_menu
 from dagviz.ui.widgets.tables import chart, show_table
 from dagviz.ui.widgets.text import plain
 from dagviz.ui.widgets.variant_controls import method_controls
+from dagviz.view.view import RANKINGS
 
 EVERY_ASPECT = "all aspects"
 EDGES_CHARTED = 10

@@ -9,11 +9,11 @@ from dagviz.course.exercises import LAST_SEED, METHODS, exercise, task
 from dagviz.course.scenes import whole_scene
 from dagviz.course.worksheet import worksheet
 from dagviz.methods.variant import METHOD_NAMES, Variant
-from dagviz.server.files import whole_file
 from dagviz.ui.internals import Place
 from dagviz.ui.state.scenes import stage_of
 from dagviz.ui.state.tab import Tab
 from dagviz.ui.widgets import inputs, player
+from dagviz.view.files import whole_file
 
 
 def show(tab: Tab, text: Place, stage: Place) -> None:

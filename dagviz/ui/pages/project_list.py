@@ -8,10 +8,10 @@ from dagviz.model.errors import shorten
 from dagviz.projects import review
 from dagviz.projects.files import listed_projects
 from dagviz.projects.project import OWN, Project, update
+from dagviz.server.workspace import workspaces
 from dagviz.ui.internals import UploadedFile
 from dagviz.ui.state.projects import delete_projects, open_work_file
 from dagviz.ui.state.tab import AS_OWNER, Tab
-from dagviz.ui.state.workspace import workspaces
 from dagviz.ui.widgets import controls, inputs
 from dagviz.ui.widgets.clock import local_time
 from dagviz.ui.widgets.text import plain

@@ -18,17 +18,17 @@ from dagviz.drawing.exports.files import ALL, MEDIA_TYPES, exported
 from dagviz.drawing.scene import Scene
 from dagviz.methods.variant import Variant
 from dagviz.model.errors import DagvizError
-from dagviz.server.files import whole_file
 from dagviz.server.offers import Choice
 from dagviz.story.trace import Case, Trace
 from dagviz.ui.internals import Place
 from dagviz.ui.state.scenes import stage_with_choice
 from dagviz.ui.state.tab import Tab
-from dagviz.ui.state.view import View
 from dagviz.ui.widgets import controls, inputs, player
 from dagviz.ui.widgets.tables import table_file
 from dagviz.ui.widgets.text import plain, show_error
 from dagviz.ui.widgets.variant_controls import method_controls
+from dagviz.view.files import whole_file
+from dagviz.view.view import View
 
 EDGES = "function > enzyme > kinase\nfunction > receptor\nkinase > receptor kinase\nreceptor > receptor kinase"
 SCORES = "function = 0.9\nenzyme = 0.2\nkinase = 0.6\nreceptor = 0.7\nreceptor kinase = 0.8"

@@ -13,11 +13,11 @@ from dagviz.methods.folds import FOLDS
 from dagviz.methods.variant import Variant
 from dagviz.story.verdict import interval, tuning_cautions
 from dagviz.ui.pages.accuracy import codes_control, show_command, worked_out
-from dagviz.ui.state.dataset import Dataset
 from dagviz.ui.state.tab import Tab
 from dagviz.ui.widgets import inputs
 from dagviz.ui.widgets.tables import show_table
 from dagviz.ui.widgets.text import plain
+from dagviz.view.dataset import Dataset
 
 ASKED = "asked"
 TUNED = {

@@ -21,14 +21,12 @@ from dagviz.projects.files import has_work, set_options
 from dagviz.projects.names import LONGEST_NAME, rename
 from dagviz.projects.project import OWN, Project, update
 from dagviz.projects.review import reviewed_targets
-from dagviz.server.files import Download
+from dagviz.server.uploads import Upload
 from dagviz.ui.internals import Place
 from dagviz.ui.pages import project_list
-from dagviz.ui.state.dataset import Dataset
 from dagviz.ui.state.open_case import project_of
 from dagviz.ui.state.projects import dataset_of, uploads_of
 from dagviz.ui.state.tab import Tab
-from dagviz.ui.state.uploads import Upload
 from dagviz.ui.widgets import inputs, preview
 from dagviz.ui.widgets.projects import copy_offer, hidden_verdicts, linked_files
 from dagviz.ui.widgets.refusal import show_refusal
@@ -36,6 +34,8 @@ from dagviz.ui.widgets.replacing import ask_about_replacing
 from dagviz.ui.widgets.text import plain, show_error, show_findings
 from dagviz.ui.widgets.uploads import file_input
 from dagviz.ui.widgets.work_files import work_file_report
+from dagviz.view.dataset import Dataset
+from dagviz.view.files import Download
 
 PROGRESS_FROM = 200_000  # bytes
 TEMPLATE = (

@@ -17,10 +17,10 @@ from dagviz.story.calls import calls_of
 from dagviz.story.reasons import reason
 from dagviz.story.trace import Trace, cases_of
 from dagviz.story.wording import number
-from dagviz.ui.state.dataset import Dataset
 from dagviz.ui.state.open_case import project_of
 from dagviz.ui.state.tab import Tab
-from dagviz.ui.state.view import View
+from dagviz.view.dataset import Dataset
+from dagviz.view.view import View
 
 
 def traces_of(view: View, dataset: Dataset, row: int) -> list[Trace]:

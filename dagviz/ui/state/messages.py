@@ -18,11 +18,11 @@ from dagviz.projects import review
 from dagviz.projects.project import Project, set_gaf_detail
 from dagviz.server.offers import Stage
 from dagviz.ui.state.calls import open_in_explore, open_next_unreviewed
-from dagviz.ui.state.links import LONGEST_NAME, parse_relations
 from dagviz.ui.state.open_case import fit_variants
 from dagviz.ui.state.projects import dataset_of
 from dagviz.ui.state.tab import Tab
-from dagviz.ui.state.view import FILTERS, ORDERS, PAGES
+from dagviz.view.links import LONGEST_NAME, parse_relations
+from dagviz.view.view import FILTERS, ORDERS, PAGES
 
 Message = dict[str, Any]
 LEAST_ROOM = 100  # pixels

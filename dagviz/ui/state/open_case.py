@@ -13,9 +13,9 @@ from dagviz.projects import edits
 from dagviz.projects.edits import EditedScores
 from dagviz.projects.project import Project
 from dagviz.story.trace import ASPECT_CODES, Case, most_to_see
-from dagviz.ui.state.columns import check_column, sources_of
-from dagviz.ui.state.dataset import Dataset
 from dagviz.ui.state.tab import Tab
+from dagviz.view.columns import check_column, sources_of
+from dagviz.view.dataset import Dataset
 
 
 class OpenCase(NamedTuple):

@@ -14,13 +14,13 @@ from dagviz.model.limits import metered
 from dagviz.projects import files, work_files
 from dagviz.projects.files import NewFile
 from dagviz.projects.project import OWN, Project, delete, projects_of, update
+from dagviz.server import project_links
 from dagviz.server.budget import NoRoom
-from dagviz.ui.state import project_links
-from dagviz.ui.state.dataset import Dataset, example
+from dagviz.server.uploads import READING, Uploads
+from dagviz.server.workspace import Workspace, workspaces
 from dagviz.ui.state.tab import Tab, tabs_of
-from dagviz.ui.state.uploads import READING, Uploads
-from dagviz.ui.state.view import SERVED, View
-from dagviz.ui.state.workspace import Workspace, workspaces
+from dagviz.view.dataset import Dataset, example
+from dagviz.view.view import SERVED, View
 
 AWAY = 120  # seconds without a tab, after which a browser's scores leave memory; a reload takes less
 # Bytes of memory for reading a work file, for each of its bytes and for each of its JSON values.

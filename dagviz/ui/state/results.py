@@ -9,10 +9,10 @@ from dagviz.analysis.curves import STEPS
 from dagviz.analysis.tuning import GRID
 from dagviz.methods.engine import batches
 from dagviz.projects.project import OWN
-from dagviz.server.caches import Memo
-from dagviz.ui.state.dataset import Dataset
+from dagviz.server.workspace import workspaces
 from dagviz.ui.state.tab import Tab
-from dagviz.ui.state.workspace import workspaces
+from dagviz.view.caches import Memo
+from dagviz.view.dataset import Dataset
 
 T = TypeVar("T")
 # How many sets of curves each kind of work holds at its peak. A set has six numbers per target and threshold.

@@ -17,10 +17,10 @@ from dagviz.formats.bundled import provenance
 from dagviz.methods.column import Column
 from dagviz.server.offers import Choice, Stage
 from dagviz.story.trace import Case, Trace
-from dagviz.ui.state.columns import sources_of, traces_of
 from dagviz.ui.state.open_case import OpenCase
 from dagviz.ui.state.tab import Tab
-from dagviz.ui.state.view import View
+from dagviz.view.columns import sources_of, traces_of
+from dagviz.view.view import View
 
 SHORT_NOTES = 70  # pixels that graphs side by side gain, because map.css keeps the notes below them short
 

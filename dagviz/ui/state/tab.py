@@ -22,17 +22,18 @@ from dagviz.projects.files import listed_projects
 from dagviz.projects.folder import StoreError
 from dagviz.projects.project import OWN, OWNER, Project, example_id, example_project, find, projects_of
 from dagviz.projects.store import Store
+from dagviz.server import project_links
 from dagviz.server.budget import MB
-from dagviz.server.caches import Memo, Recent
 from dagviz.server.cookie import COOKIE
-from dagviz.server.files import Download
 from dagviz.server.offers import Offers, Stage
+from dagviz.server.served import Served, is_shown_as_served, served, served_project
+from dagviz.server.workspace import Workspace, browser_of, workspaces
 from dagviz.story.call_list import CallList
 from dagviz.ui import internals
-from dagviz.ui.state import links, project_links
-from dagviz.ui.state.served import Served, is_shown_as_served, served, served_project
-from dagviz.ui.state.view import SERVED, View
-from dagviz.ui.state.workspace import Workspace, browser_of, workspaces
+from dagviz.view import links
+from dagviz.view.caches import Memo, Recent
+from dagviz.view.files import Download
+from dagviz.view.view import SERVED, View
 
 AS_OWNER = (
     "If you started this server, open the address that dagviz printed in the terminal. With it, any browser sees all "

@@ -14,10 +14,10 @@ from dagviz.projects.project import Project
 from dagviz.story.call_list import CallList
 from dagviz.story.search import terms_to_accept
 from dagviz.ui.state.calls import circumstances, judged_otherwise
-from dagviz.ui.state.dataset import Dataset
 from dagviz.ui.state.open_case import project_of
 from dagviz.ui.state.tab import Tab
 from dagviz.ui.widgets.components import component
+from dagviz.view.dataset import Dataset
 
 STEPS_SENT = 20
 

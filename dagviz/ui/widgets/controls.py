@@ -8,18 +8,18 @@ from dagviz.formats.bundled import EXAMPLES
 from dagviz.model.errors import plural, shorten
 from dagviz.projects import edits
 from dagviz.projects.project import OWN
-from dagviz.server.tables import Table
 from dagviz.story.trace import ASPECT_CODES
 from dagviz.ui.internals import Place
-from dagviz.ui.state.dataset import Dataset
 from dagviz.ui.state.open_case import OpenCase, choose_predictor, choose_target, fit_variants, open_case_of, target_of
 from dagviz.ui.state.projects import dataset_of
 from dagviz.ui.state.tab import AS_OWNER, Tab
-from dagviz.ui.state.view import SERVED
 from dagviz.ui.widgets import inputs
 from dagviz.ui.widgets.components import component
 from dagviz.ui.widgets.projects import linked_files
 from dagviz.ui.widgets.shell import page_link
+from dagviz.view.dataset import Dataset
+from dagviz.view.tables import Table
+from dagviz.view.view import SERVED
 
 ASPECT_LABELS = {name: code.upper() for code, name in ASPECT_CODES.items()}
 

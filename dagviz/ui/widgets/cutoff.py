@@ -8,13 +8,13 @@ from dagviz.drawing.calls.data import distribution_data
 from dagviz.methods.evidence import evidence_note
 from dagviz.model.errors import DagvizError, plural
 from dagviz.story.call_list import CallList
-from dagviz.ui.state.dataset import Dataset
 from dagviz.ui.state.results import result_of
 from dagviz.ui.state.tab import Tab
 from dagviz.ui.widgets import inputs
 from dagviz.ui.widgets.components import component
 from dagviz.ui.widgets.refusal import show_refusal
 from dagviz.ui.widgets.text import plain
+from dagviz.view.dataset import Dataset
 
 WANTED = "wanted precision"
 

@@ -11,12 +11,12 @@ from dagviz.formats.output.writing import corrected_text
 from dagviz.methods.folds import VariantByTarget, result_terms
 from dagviz.model.errors import plural
 from dagviz.model.scores import Scores
-from dagviz.server.files import Download
-from dagviz.ui.state.dataset import Dataset
 from dagviz.ui.state.open_case import OpenCase, edits_in_every_aspect
 from dagviz.ui.state.tab import Tab
 from dagviz.ui.widgets import inputs
 from dagviz.ui.widgets.tables import table_name
+from dagviz.view.dataset import Dataset
+from dagviz.view.files import Download
 
 PIECE = 30_000  # scores; between two pieces, a download gives way to clicks
 FORMS = {

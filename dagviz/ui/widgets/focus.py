@@ -9,10 +9,10 @@ from dagviz.drawing.graph.picture import SIZES
 from dagviz.drawing.scene import Scene
 from dagviz.methods.variant import Variant
 from dagviz.ui.state.tab import Tab
-from dagviz.ui.state.view import View
 from dagviz.ui.widgets import inputs
 from dagviz.ui.widgets.components import component
 from dagviz.ui.widgets.text import plain
+from dagviz.view.view import View
 
 
 def focus_controls(tab: Tab, variant: Variant, scene: Scene) -> None:

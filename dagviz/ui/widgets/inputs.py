@@ -14,9 +14,9 @@ from typing import Any, TypeVar
 
 import streamlit as st
 
-from dagviz.server.files import Download
 from dagviz.ui.internals import Place
 from dagviz.ui.state.tab import Input, Tab, this_tab
+from dagviz.view.files import Download
 
 T = TypeVar("T")
 Change = Callable[[Any], object]

@@ -15,10 +15,10 @@ from dagviz.model.draft import DIRECTIONS
 from dagviz.model.errors import DagvizError, Question, plural
 from dagviz.model.preview import Preview
 from dagviz.projects.files import set_options
+from dagviz.server.uploads import Upload
 from dagviz.ui.state.open_case import project_of
 from dagviz.ui.state.projects import uploads_of
 from dagviz.ui.state.tab import Tab
-from dagviz.ui.state.uploads import Upload
 from dagviz.ui.widgets import inputs
 from dagviz.ui.widgets.text import plain, show_error
 

@@ -8,14 +8,14 @@ from dagviz.formats.facts import verdict_facts
 from dagviz.model.errors import quoted
 from dagviz.projects import review
 from dagviz.projects.project import OWN
-from dagviz.ui.state.dataset import Dataset
+from dagviz.server.project_links import lacking, name_of
 from dagviz.ui.state.open_case import project_of
-from dagviz.ui.state.project_links import lacking, name_of
 from dagviz.ui.state.tab import AS_OWNER, Tab
 from dagviz.ui.widgets import inputs
 from dagviz.ui.widgets.clock import local_time
 from dagviz.ui.widgets.text import plain
 from dagviz.ui.widgets.work_files import work_file_button
+from dagviz.view.dataset import Dataset
 
 
 def linked_files(tab: Tab) -> bool:

@@ -10,11 +10,11 @@ from urllib.parse import urlencode, urlsplit
 import streamlit as st
 
 from dagviz.ui.state import messages
-from dagviz.ui.state.links import link_to, path_to
 from dagviz.ui.state.tab import Tab
-from dagviz.ui.state.view import PAGES
 from dagviz.ui.widgets import inputs
 from dagviz.ui.widgets.components import component
+from dagviz.view.links import link_to, path_to
+from dagviz.view.view import PAGES
 
 
 def page_link(page: str, words: str) -> str:

@@ -11,14 +11,14 @@ from dagviz.drawing.player.data import digest
 from dagviz.drawing.scene import Scene
 from dagviz.formats.bundled import demonstration
 from dagviz.formats.output.writing import frame_text
-from dagviz.server.files import Download, file_name
-from dagviz.server.tables import Table
 from dagviz.story.glossary import meaning
 from dagviz.ui.state.projects import dataset_of
 from dagviz.ui.state.tab import this_tab
 from dagviz.ui.widgets import inputs
 from dagviz.ui.widgets.components import component
 from dagviz.ui.widgets.text import plain
+from dagviz.view.files import Download, file_name
+from dagviz.view.tables import Table
 
 # The screen's words for headings and cells. Downloads keep their own, which programs rely on.
 HEADINGS = {

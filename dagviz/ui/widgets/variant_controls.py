@@ -9,10 +9,10 @@ from dagviz.methods.folds import FOLDS
 from dagviz.methods.presets import PRESETS
 from dagviz.methods.variant import BOTTOM_UP_METHODS, METHOD_NAMES
 from dagviz.story.glossary import METHODS, method_in_words
-from dagviz.ui.state.columns import name_of
-from dagviz.ui.state.dataset import Dataset
 from dagviz.ui.state.tab import Tab
 from dagviz.ui.widgets.components import component
+from dagviz.view.columns import name_of
+from dagviz.view.dataset import Dataset
 
 MAIN_METHODS = ("htd", "tpr", "iso-tpr")
 

@@ -16,13 +16,13 @@ from dagviz.projects.project import Project
 from dagviz.projects.review import counted
 from dagviz.projects.work_files import Opened, work_of
 from dagviz.server.budget import MB
-from dagviz.server.files import Download, file_name
-from dagviz.ui.state.served import served
+from dagviz.server.served import served
 from dagviz.ui.state.settings import UPLOAD_SIZE
 from dagviz.ui.state.tab import Tab
 from dagviz.ui.widgets import inputs
 from dagviz.ui.widgets.clock import browser_zone
 from dagviz.ui.widgets.text import plain
+from dagviz.view.files import Download, file_name
 
 LISTED = 1_000  # differences in one table
 SLOTS = {"truth": "known annotations", "predictors": "other predictors", "ia": "weights of terms"}

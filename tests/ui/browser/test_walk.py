@@ -16,7 +16,7 @@ import dagviz
 from benchmarks.harness import Server
 from dagviz.formats.bundled import EXAMPLES, bundled_path
 from dagviz.methods.variant import METHOD_NAMES, Variant
-from dagviz.ui.state.view import TABS
+from dagviz.view.view import TABS
 from tests.helpers import file
 from tests.ui.browser.test_files import OBO, ONTOLOGY, SCORES, TRUTH
 from tests.ui.browser.walker import DATA, ROW, Walker

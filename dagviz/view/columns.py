@@ -7,7 +7,7 @@ from dagviz.methods.column import Column
 from dagviz.model.errors import DagvizError, quoted
 from dagviz.story.side_by_side import with_distinct_names
 from dagviz.story.trace import Case, Trace
-from dagviz.ui.state.dataset import Dataset
+from dagviz.view.dataset import Dataset
 
 
 def check_column(dataset: Dataset, column: Column) -> None:

@@ -16,10 +16,10 @@ from dagviz.projects.project import OWNER
 from dagviz.projects.store import Store
 from dagviz.server.access import Owner
 from dagviz.server.budget import MB, Budget
-from dagviz.server.caches import Memo
 from dagviz.server.cookie import COOKIE
+from dagviz.server.uploads import Uploads
 from dagviz.ui.state.settings import Settings, read_settings
-from dagviz.ui.state.uploads import Uploads
+from dagviz.view.caches import Memo
 
 
 def browser_of(cookie: str) -> str:

@@ -19,7 +19,7 @@ from dagviz.methods.variant import PARAMETERS as METHOD_PARAMETERS
 from dagviz.model.errors import DagvizError, quoted, shorten
 from dagviz.model.evidence import parse_codes
 from dagviz.projects.project import OWN
-from dagviz.ui.state.view import FILTERS, ORDERS, PAGES, RANKINGS, SERVED, TABS, View
+from dagviz.view.view import FILTERS, ORDERS, PAGES, RANKINGS, SERVED, TABS, View
 
 Parameters = Mapping[str, Sequence[str]]
 LONGEST_NAME = 500

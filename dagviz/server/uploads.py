@@ -18,8 +18,8 @@ from dagviz.projects.project import Project
 from dagviz.projects.reading import MissingFile, read_slot
 from dagviz.projects.store import Store
 from dagviz.server.budget import Budget, NoRoom
-from dagviz.ui.state.dataset import Dataset
-from dagviz.ui.state.origin import origin_of
+from dagviz.view.dataset import Dataset
+from dagviz.view.origin import origin_of
 
 # Bytes of memory for each thing that a reader meets, at its peak. Measured on real files and on degenerate ones.
 READING = {"unpacked bytes": 3, "bytes of cells": 5, "bytes at once": 30, "bytes in a line": 120, "scores": 75}

@@ -17,10 +17,10 @@ from dagviz.projects.project import OWNER, Project, digests_of
 from dagviz.projects.reading import bring_up_to_date
 from dagviz.projects.store import Store, transaction
 from dagviz.server.budget import MB, NoRoom
-from dagviz.ui.state.dataset import Dataset
-from dagviz.ui.state.origin import origin_of
+from dagviz.server.workspace import Workspace
 from dagviz.ui.state.settings import UPLOAD_SIZE
-from dagviz.ui.state.workspace import Workspace
+from dagviz.view.dataset import Dataset
+from dagviz.view.origin import origin_of
 
 NamedPaths = Sequence[tuple[str, str]]
 

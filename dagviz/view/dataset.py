@@ -32,10 +32,10 @@ from dagviz.model.errors import DagvizError
 from dagviz.model.evidence import EXPERIMENTAL
 from dagviz.model.ontology import Ontology
 from dagviz.model.scores import Scores
-from dagviz.server.caches import Memo
 from dagviz.story.side_by_side import merged, on_one_graph
 from dagviz.story.trace import Case, cases_of
-from dagviz.ui.state.origin import Origin, as_argument
+from dagviz.view.caches import Memo
+from dagviz.view.origin import Origin, as_argument
 
 P = ParamSpec("P")
 R = TypeVar("R")

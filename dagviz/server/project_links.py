@@ -4,8 +4,8 @@ from collections.abc import Sequence
 
 from dagviz.model.errors import shorten
 from dagviz.projects.project import Project, scores_first
-from dagviz.ui.state import links
-from dagviz.ui.state.view import View
+from dagviz.view import links
+from dagviz.view.view import View
 
 NAMED = 8  # files in one link
 DIGITS = 8  # of a file's digest: enough to tell files apart, and too few to get the file
