@@ -108,14 +108,13 @@ def _listens(port: int) -> bool:
 
 
 def settle(page: Page) -> None:
-    """Wait until Python has acknowledged every message, and no run or request has been under way for a moment."""
+    """Wait until Streamlit has drawn the address, and no run or request has been under way for a moment."""
     page.evaluate("window.idleSince = null")
     page.wait_for_function(
         """() => {
             const state = document.querySelector('[data-testid=stApp]')?.dataset.testScriptState;
-            const isLoading = document.querySelector('.st-key-frame') && !window.dagvizWire;
-            const isAsking = window.dagvizWire?.unacknowledged.length || window.dagvizIsFetching?.();
-            const idle = state === 'notRunning' && !isLoading && !isAsking;
+            const isBusy = window.dagvizFrame?.isBusy ?? document.querySelector('.st-key-frame');
+            const idle = state === 'notRunning' && !isBusy;
             window.idleSince = idle ? (window.idleSince ?? performance.now()) : null;
             return idle && performance.now() - window.idleSince > 250;
         }""",
@@ -128,8 +127,8 @@ def choose(page: Page, label: str, option: str) -> None:
     box = page.get_by_role("combobox", name=label)
     box.scroll_into_view_if_needed()
     if names := box.locator("option").all_text_contents():
-        box.select_option(label=next(name for name in names if name.startswith(option)))
+        box.select_option(label=next(name for name in names if name.startswith((option, f"Yours: {option}"))))
         return
     box.click()
     box.fill(option)
-    page.get_by_role("option", name=option).first.click()
+    page.get_by_role("option", name=option).locator("visible=true").first.click()

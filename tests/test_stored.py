@@ -17,11 +17,10 @@ from dagviz.projects.project import OWNER, projects_of
 from dagviz.projects.reading import read_slot
 from dagviz.projects.store import Store
 from dagviz.projects.work_files import open_work
-from dagviz.server.project_links import best_match, lacking, view_at
+from dagviz.server.project_links import best_match, lacking
 from dagviz.server.workspace import browser_of
 from dagviz.story.trace import Case
 from dagviz.view import links
-from dagviz.view.view import View
 from tests.helpers import ROOT, entries
 
 STORED = ROOT / "tests/stored"
@@ -81,7 +80,10 @@ def opened(request, tmp_path):
 def test_a_project(opened):
     (project,) = projects_of(opened, OWNER)
     assert (opened.damage, project.title, project.gaf.taxon) == (None, "Week one", "9606")
-    assert (view_at(project.place).target, view_at(project.place).cutoff) == ("query", 0.3)
+    assert (links.read(*links.split(project.place))[0].target, links.read(*links.split(project.place))[0].cutoff) == (
+        "query",
+        0.3,
+    )
     flat = read_slot(opened, project, "scores", read_slot(opened, project, "ontology"))
     assert entries(flat) == {("query", "a"): 0.25, ("query", "b"): 0.75}
     assert set(entries(read_slot(opened, project, "truth", flat))) == {("query", "r"), ("query", "a")}
@@ -122,11 +124,10 @@ def test_what_was_undone_or_corrected_keeps_its_time(opened):
 
 
 def test_a_link_to_a_project(opened):
-    view = View()
-    assert links.follow(view, *links.parse((STORED / "0.3.link.txt").read_text().strip()), View()) == []
+    view, notices = links.read(*links.split((STORED / "0.3.link.txt").read_text().strip()))
     project = best_match(view.files, projects_of(opened, OWNER))
     flat = read_slot(opened, project, "scores", read_slot(opened, project, "ontology"))
-    assert (lacking(view.files, project), view.target, view.edits) == ([], "query", {"a": 0.5})
+    assert (lacking(view.files, project), notices, view.target, dict(view.edits)) == ([], [], "query", {"a": 0.5})
     assert view.checksum == EditedScores.of(project, Case.of(flat, 0)).checksum
 
 

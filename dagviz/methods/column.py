@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Callable
 from typing import NamedTuple
 
 from dagviz.methods.variant import Variant
@@ -28,6 +29,9 @@ class Column(NamedTuple):
             return cls(result=text.removeprefix(RESULT))
         method, _, predictor = text.partition(PREDICTOR)
         return cls(None if method == UNCORRECTED else Variant.parse(method), predictor or None)
+
+    def renamed(self, rename: Callable[[str | None], str | None]) -> Column:
+        return Column(self.variant, rename(self.predictor), rename(self.result))
 
     def __str__(self) -> str:
         if self.result:

@@ -96,6 +96,17 @@ def refusing_other_names(app: ASGIApp, allowed: Sequence[str], headers: Sequence
     return serve
 
 
+def is_from_our_page(headers: Mapping[str, str]) -> bool:
+    """Return whether one of this server's own pages made a request.
+
+    Any page on another port of this machine could send our cookie. A browser says where a request comes from, but
+    over plain HTTP beyond this machine it gives only the origin. Our script states that again in a header of its own,
+    which a browser lets no other origin send unless the server agrees. That works behind any proxy.
+    """
+    is_same_origin = headers.get("sec-fetch-site", "same-origin") == "same-origin"
+    return is_same_origin and headers.get("x-dagviz-origin") == headers.get("origin", "")
+
+
 def _host_name(header: str) -> str:
     """Return the name in a Host or an Origin header.
 

@@ -9,7 +9,7 @@ from collections.abc import Callable
 from dagviz.drawing.player.data import as_json, digest
 from dagviz.model.caches import clear_with_the_others
 from dagviz.server.budget import MB
-from dagviz.view.caches import Memo, Recent
+from dagviz.view.caches import Memo
 
 LIMIT = 128 * MB
 NAMES = 8192  # each takes about 400 bytes
@@ -19,16 +19,14 @@ class PartStore:
     """Visitors who look at the same thing share its parts, but each browser gets an address of its own for them."""
 
     def __init__(self, limit: int = LIMIT) -> None:
-        self.packed = Recent[bytes](size=limit, weigh=lambda content: len(content) + 200)
+        self.packed = Memo(limit, lambda content: len(content) + 200)
         self._hashes = Memo(NAMES)  # by what a part was made from
         self._secret = secrets.token_bytes(16)
 
     def keep(self, cookie: str | None, made_from: str, make: Callable[[], object]) -> str:
         """Return this browser's name for a part, which is made only if it is not here."""
         content_hash = self._hashes.get(made_from, lambda: self._add(make()))
-        if content := self.packed.find(content_hash):
-            self.packed.put(content_hash, content)  # so that it is not the next to go
-        else:
+        if not self.packed.find(content_hash):
             content_hash = self._add(make())
         return self._name(cookie, content_hash)
 
@@ -40,13 +38,9 @@ class PartStore:
         )
         return self.packed.find(content_hash) if is_own else None
 
-    def clear(self) -> None:
-        self.packed.drop_where(lambda _: True)
-
     def _add(self, data: object) -> str:
         content_hash = digest(content := as_json(data))
-        if not self.packed.find(content_hash):
-            self.packed.put(content_hash, gzip.compress(content, 4, mtime=0))
+        self.packed.get(content_hash, lambda: gzip.compress(content, 4, mtime=0))
         return content_hash
 
     def _name(self, cookie: str | None, content_hash: str) -> str:
@@ -55,4 +49,4 @@ class PartStore:
 
 
 parts = PartStore()
-clear_with_the_others(parts.clear)
+clear_with_the_others(parts.packed.drop)

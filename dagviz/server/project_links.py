@@ -5,10 +5,10 @@ from collections.abc import Sequence
 from dagviz.model.errors import shorten
 from dagviz.projects.project import Project, scores_first
 from dagviz.view import links
+from dagviz.view.origin import DIGITS
 from dagviz.view.view import View
 
 NAMED = 8  # files in one link
-DIGITS = 8  # of a file's digest: enough to tell files apart, and too few to get the file
 
 
 def files_of(project: Project) -> tuple[str, ...]:
@@ -38,9 +38,3 @@ def place_of(view: View) -> str:
     kept = {name: getattr(view, name) for name in ("relations", "predictor", "target", "variant", "missing", "cutoff")}
     link = links.link_to(View("calls", **kept))
     return link.replace(f"data={View.data}&", "", 1)
-
-
-def view_at(place: str) -> View:
-    view = View()
-    links.follow(view, *links.parse(place), View())
-    return view

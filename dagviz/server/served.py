@@ -17,8 +17,8 @@ from dagviz.projects.project import OWNER, Project, digests_of
 from dagviz.projects.reading import bring_up_to_date
 from dagviz.projects.store import Store, transaction
 from dagviz.server.budget import MB, NoRoom
+from dagviz.server.settings import UPLOAD_SIZE
 from dagviz.server.workspace import Workspace
-from dagviz.ui.state.settings import UPLOAD_SIZE
 from dagviz.view.dataset import Dataset
 from dagviz.view.origin import origin_of
 

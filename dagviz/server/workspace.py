@@ -8,17 +8,14 @@ import time
 from collections import Counter
 from collections.abc import Iterator, Mapping
 from contextlib import contextmanager
-from functools import cache
-
-import streamlit as st
 
 from dagviz.projects.project import OWNER
 from dagviz.projects.store import Store
 from dagviz.server.access import Owner
 from dagviz.server.budget import MB, Budget
 from dagviz.server.cookie import COOKIE
+from dagviz.server.settings import Settings
 from dagviz.server.uploads import Uploads
-from dagviz.ui.state.settings import Settings, read_settings
 from dagviz.view.caches import Memo
 
 
@@ -42,7 +39,7 @@ class Workspace:
 
     def drop_results(self, project: str | None = None) -> None:
         """Drop the results of one project, or of all. A result's key starts with its project's id."""
-        self.results.drop_where(lambda key: project in (None, key[0]))
+        self.results.drop(lambda key: project in (None, key[0]))
 
 
 class Workspaces:
@@ -51,7 +48,7 @@ class Workspaces:
     def __init__(self, settings: Settings) -> None:
         self.settings, self.budget = settings, Budget(round(settings.memory * MB))
         self.store = Store(settings.folder, self._reserve).open()
-        self.owner = None if settings.hosted else Owner(settings.folder, st.get_option("server.port"))
+        self.owner = None if settings.hosted else Owner(settings.folder, settings.port)
         self._all: dict[str, Workspace] = {}
         self._connections = Counter[str]()
         self._lock = threading.Lock()
@@ -95,8 +92,3 @@ class Workspaces:
     def remove(self, cookie: str) -> None:
         with self._lock:
             self._all.pop(cookie, None)
-
-
-@cache
-def workspaces() -> Workspaces:
-    return Workspaces(read_settings())

@@ -7,7 +7,6 @@ from typing import NamedTuple
 import numpy as np
 
 from dagviz.model.arrays import Flags, Floats, Indices
-from dagviz.model.parallel import pause_point
 from dagviz.model.scores import STRICT
 from dagviz.story import working
 from dagviz.story.trace import Case, Trace
@@ -29,7 +28,6 @@ def explanations(trace: Trace, shown: Sequence[int]) -> Iterator[Explanation]:
 
 
 def _explain(trace: Trace, i: int, pool: Indices | None, drawn: Flags) -> Explanation:
-    pause_point()
     stages = {"flat": trace.flat, "bottom-up": trace.up, "final": trace.final}
     if not trace.variant.bottom_up:
         del stages["bottom-up"]

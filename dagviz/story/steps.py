@@ -8,7 +8,6 @@ import numpy as np
 from dagviz.analysis.violations import gaps, violated
 from dagviz.model.arrays import Flags, Floats, Indices
 from dagviz.model.errors import plural
-from dagviz.model.parallel import pause_point
 from dagviz.model.scores import STRICT
 from dagviz.story import working
 from dagviz.story.split_steps import split_step
@@ -37,7 +36,6 @@ def steps(
     every_drawn[list(shown)] = True
     scores, record = trace.flat, Record(trace.graph, trace.flat)
     for place, moment in enumerate(moments):
-        pause_point()
         is_wanted = only in (None, place)
         drawn = every_drawn & is_wanted
         if moment.phase == "levels":

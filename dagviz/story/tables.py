@@ -45,6 +45,14 @@ def violation_table(trace: Trace) -> pd.DataFrame:
     )
 
 
+def widest_violation(case: Case, missing: str) -> tuple[float, list[str]]:
+    """Return the widest gap in the flat scores, and its edge's parent and child, unless the scores obey the rule."""
+    gap = gaps(case.flat(missing), case.graph)
+    for edge in _descending(gap, gap > STRICT)[:1]:
+        return float(gap[edge]), [case.ids[end[edge]] for end in case.graph.edges]
+    return 0, []
+
+
 def term_table(trace: Trace, known: Collection[int] | None) -> pd.DataFrame:
     nodes = _descending(np.abs(trace.final - trace.flat))
     origin = np.where(trace.graph.scored, "given", "filled in").astype(object)

@@ -22,9 +22,9 @@ from dagviz.server.access import PARAMETER, refusing_other_names, trading_the_se
 from dagviz.server.budget import MB, NoRoom
 from dagviz.server.cookie import giving_cookies
 from dagviz.server.routes import routes
-from dagviz.server.workspace import workspaces
 from dagviz.ui import internals
 from dagviz.ui.state.projects import tidy
+from dagviz.ui.state.settings import workspaces
 from dagviz.ui.widgets.uploads import REFUSED
 from dagviz.view.dataset import example
 
@@ -51,7 +51,7 @@ def parts() -> dict[str, Any]:
     if owner:
         checks.append(Middleware(trading_the_secret, owner))
     return {
-        "routes": routes(f"/{st.get_option('server.baseUrlPath').strip('/')}".rstrip("/")),
+        "routes": routes(f"/{st.get_option('server.baseUrlPath').strip('/')}".rstrip("/"), workspaces()),
         "middleware": [*checks, *map(Middleware, (giving_cookies, _noting_visitors, _admitting_uploads))],
         "lifespan": _lifespan,
     }
@@ -131,7 +131,7 @@ def _admitting_uploads(app: ASGIApp) -> ASGIApp:
         try:
             budget.hold(transfer, 2 * size, f"this file of {size / MB:,.1f} MB")  # it is copied once on its way
         except NoRoom as refusal:
-            receive = await _in_its_place(scope, receive, refusal)
+            receive = await _replace_with_refusal(scope, receive, refusal)
         try:
             await app(scope, receive, send)
         finally:
@@ -140,7 +140,7 @@ def _admitting_uploads(app: ASGIApp) -> ASGIApp:
     return serve
 
 
-async def _in_its_place(scope: Scope, receive: Receive, refusal: NoRoom) -> Receive:
+async def _replace_with_refusal(scope: Scope, receive: Receive, refusal: NoRoom) -> Receive:
     """Discard a refused file, and pass the error on as if it were the upload.
 
     For a failed request, Streamlit would show only the status code.

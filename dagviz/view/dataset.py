@@ -7,6 +7,7 @@ import secrets
 from collections.abc import Callable, Hashable, Mapping
 from dataclasses import dataclass, field, replace
 from functools import wraps
+from itertools import chain
 from typing import Concatenate, ParamSpec, TypeVar
 from weakref import WeakValueDictionary
 
@@ -19,6 +20,7 @@ from dagviz.analysis.information import given_information, information_accretion
 from dagviz.analysis.ribbon import ribbon_terms
 from dagviz.analysis.study import Study
 from dagviz.api.reading import read_annotations
+from dagviz.drawing.scene import Scene
 from dagviz.formats.bundled import EXAMPLES, ONTOLOGIES, bundled_path, noun_for
 from dagviz.formats.ontologies import bundled_ontology, read_ontology
 from dagviz.formats.reading import read_flat
@@ -32,6 +34,7 @@ from dagviz.model.errors import DagvizError
 from dagviz.model.evidence import EXPERIMENTAL
 from dagviz.model.ontology import Ontology
 from dagviz.model.scores import Scores
+from dagviz.story.call_list import CallList
 from dagviz.story.side_by_side import merged, on_one_graph
 from dagviz.story.trace import Case, cases_of
 from dagviz.view.caches import Memo
@@ -45,12 +48,25 @@ def kept(size: int) -> Callable[[Callable[Concatenate[Dataset, P], R]], Callable
     def keep(method: Callable[Concatenate[Dataset, P], R]) -> Callable[Concatenate[Dataset, P], R]:
         @wraps(method)
         def lookup(self: Dataset, /, *args: P.args, **kwargs: P.kwargs) -> R:
-            memo = self.memos.setdefault(method.__name__, Memo(size))
+            memo = self.memos.get(method.__name__) or self.memos.setdefault(method.__name__, Memo(size))
             return memo.get((args, *kwargs.items()), lambda: method(self, *args, **kwargs))
 
         return lookup
 
     return keep
+
+
+def _bytes_of_scene(scene: Scene) -> int:
+    return 50_000 + len(scene.case.graph) * (150 + 24 * len(scene.traces))
+
+
+def _bytes_of_frame(frame: pd.DataFrame) -> int:
+    return 10_000 + int(frame.memory_usage().sum())
+
+
+def _bytes_of_calls(calls: CallList) -> int:
+    traces = chain(calls.traces, *calls.other_predictors.values())
+    return 10_000 + sum(24 * len(each.flat) for each in traces) + 2000 * len(calls.calls)
 
 
 @dataclass(frozen=True, eq=False)
@@ -71,6 +87,10 @@ class Dataset:
     # Of comparing and tuning, for as long as some browser keeps them.
     studies: WeakValueDictionary[Hashable, Memo] = field(default_factory=WeakValueDictionary, init=False, repr=False)
     memos: dict[str, Memo] = field(default_factory=dict, init=False, repr=False)
+    # What views of this data have shown, by the view.
+    scenes: Memo = field(default_factory=lambda: Memo(32 * 10**6, _bytes_of_scene), init=False, repr=False)
+    frames: Memo = field(default_factory=lambda: Memo(16 * 10**6, _bytes_of_frame), init=False, repr=False)
+    call_lists: Memo = field(default_factory=lambda: Memo(16 * 10**6, _bytes_of_calls), init=False, repr=False)
 
     def __post_init__(self) -> None:
         object.__setattr__(self, "predictors", self.predictors or {self.flat.source: self.flat})

@@ -1,5 +1,6 @@
 """Where a data set came from, as the words of a command that reads it the same way."""
 
+import re
 import shlex
 from collections import defaultdict
 from collections.abc import Iterable, Mapping, Sequence
@@ -9,6 +10,8 @@ from dagviz.formats.bundled import ONTOLOGIES
 from dagviz.formats.work_file import OPTIONS, Slot, flag_of
 from dagviz.model.scores import Scores
 from dagviz.projects.names import NAMED_SLOTS, groups_of
+
+DIGITS = 8  # of a file's digest in a link: enough to tell files apart, and too few to get the file
 
 
 def as_argument(name: str, file: str) -> str:
@@ -28,6 +31,25 @@ class Origin(NamedTuple):
     predictors: Sequence[str] = ()
     results: Sequence[str] = ()
     note: str = "Run it in the folder that holds the files."
+    digests: Mapping[str, str] = {}  # of the predictors' and results' files, by their names
+
+    def in_link(self, name: str | None) -> str | None:
+        """Return how a link names a predictor or a result.
+
+        Its file's digest goes with it, since another browser may know that file under another name.
+        """
+        return f"{name}~{self.digests[name]}" if name in self.digests and name else name
+
+    def named(self, text: str | None) -> str | None:
+        """The inverse of `in_link`. A row of a comparison may have a method after the name.
+
+        >>> Origin(digests={"mine": "0a1b2c3d"}).named("SVM~0a1b2c3d: tpr")
+        'mine: tpr'
+        """
+        if not (parts := re.fullmatch(rf"(.*)~([0-9a-f]{{{DIGITS}}})(: .*)?", text or "", re.DOTALL)):
+            return text
+        names = [name for name, digest in self.digests.items() if digest == parts[2]]
+        return (parts[1] if parts[1] in names or not names else names[0]) + (parts[3] or "")
 
     def with_scores_of(self, predictor: str, is_first: bool) -> "Origin":
         """Return the origin of one predictor alone, for a command that takes only one."""
@@ -68,4 +90,5 @@ def origin_of(slots: Mapping[str, Slot], names: Mapping[tuple[str, str], str], f
         len(words["truth"]) > 1
     )
     thresholds, ia = (next(iter(words[role]), None) for role in ("thresholds", "ia"))
-    return Origin(files, flags, thresholds, ia, words["predictors"], words["results"], note)
+    digests = {name: digest[:DIGITS] for (_, digest), name in names.items()}
+    return Origin(files, flags, thresholds, ia, words["predictors"], words["results"], note, digests)

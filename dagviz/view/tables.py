@@ -1,69 +1,134 @@
-"""A table that stays on the server. The browser asks for the rows that are in view, as text."""
+"""Every table of the app, by its name, as a function of the link and the data."""
 
 from collections.abc import Callable, Mapping
-from dataclasses import dataclass, field
-from typing import Any
+from functools import partial
+from typing import NamedTuple
 
-import numpy as np
 import pandas as pd
 
-from dagviz.analysis.calls import CUTOFF
-from dagviz.story.wording import decimals_of_rows, rounded
+from dagviz.analysis import overview
+from dagviz.analysis.comparison import MEASURES
+from dagviz.analysis.known import known_of
+from dagviz.analysis.tuning import PARAMETERS
+from dagviz.formats.releases import newest
+from dagviz.story import tables
+from dagviz.story.calls import call_frame, calls_of
+from dagviz.story.trace import ASPECT_CODES
+from dagviz.story.verdict import title
+from dagviz.view import gains
+from dagviz.view.links import Change, change
+from dagviz.view.scenes import scene_of
+from dagviz.view.shown import Shown
+from dagviz.view.studies import comparison_of, tuning_of
+from dagviz.view.view import RANKINGS
 
 
-@dataclass(frozen=True)
-class Table:
-    frame: pd.DataFrame
-    cutoff: float = CUTOFF  # no score is rounded across it
-    decimals: Mapping[str, int] = field(default_factory=dict)  # for the columns of numbers that are not scores
-    subject: str = ""  # what the rows are about; a click on a row of another subject is dropped
-    click: Callable[[str], None] | None = None  # is given the row's term or target
-    action: Callable[[str], str] = lambda _: "open"  # the words on the button of that term's or target's row
-
-    @property
-    def keys(self) -> "pd.Series[str]":
-        return self.frame["term" if "term" in self.frame else "target"]
+class Table(NamedTuple):
+    section: str  # of the app, where it is
+    make: Callable[[Shown], pd.DataFrame]
+    selects: bool = False  # a click on a row draws and selects its term
+    open: Callable[[Shown, str], Change] | None = None  # or it opens its target in this way
+    decimals: Mapping[str, int] = {}  # for the columns of fractions that are not scores
 
 
-def table_rows(table: Table, rows: slice, order: int | None, descending: bool, words: str) -> dict[str, Any]:
-    """Return some of the rows that hold `words`, sorted by the column at the place `order`."""
-    frame = table.frame
-    if words:
-        texts = frame.select_dtypes(exclude=["number", "bool"]).fillna("").astype(str)
-        holding = (texts[name].str.contains(words, case=False, regex=False).to_numpy() for name in texts)
-        frame = frame[np.any([np.zeros(len(frame), bool), *holding], axis=0)]
-        if table.click:  # a whole term or target comes before those that only hold these words
-            frame = frame.iloc[np.argsort(frame[table.keys.name].str.lower() != words.lower(), kind="stable")]
-    if order is not None:
-        frame = frame.sort_values(frame.columns[order], ascending=not descending, kind="stable")
-    shown = frame.iloc[rows]
-    scores = shown.select_dtypes("float").drop(columns=list(table.decimals), errors="ignore")
-    decimals = decimals_of_rows(scores.to_numpy(float), table.cutoff).tolist()
-    keys = shown[table.keys.name].tolist() if table.click else [None] * len(shown)
-    return {
-        "total": len(frame),
-        "subject": table.subject,
-        "rows": [
-            {
-                "key": key,
-                "action": key and table.action(key),
-                "cells": [_text(name, value, table.decimals.get(name, places)) for name, value in record.items()],
-            }
-            for key, record, places in zip(keys, _records(shown), decimals, strict=True)
-        ],
-    }
+def frame_of(shown: Shown, name: str) -> pd.DataFrame:
+    return shown.dataset.frames.get((name, shown.view, *shown.edits.items()), lambda: TABLES[name].make(shown))
 
 
-def _records(frame: pd.DataFrame) -> list[dict[str, Any]]:
-    return [dict(zip(frame.columns, row, strict=True)) for row in frame.itertuples(index=False, name=None)]
+def _violations(shown: Shown) -> pd.DataFrame:
+    return _narrowed(shown, tables.violation_table(scene_of(shown).traces[0]))
 
 
-def _text(column: str, value: Any, decimals: int) -> str:
-    if pd.isna(value):
-        return ""
-    if isinstance(value, bool | np.bool_):
-        return "yes" if value else "no"
-    if isinstance(value, float):
-        size = rounded(abs(value), decimals)
-        return size if not float(size) else f"−{size}" if value < 0 else ("+" if column == "change" else "") + size
-    return str(value)
+def _terms(shown: Shown) -> pd.DataFrame:
+    scene = scene_of(shown)
+    return _narrowed(shown, tables.term_table(scene.traces[0], scene.known if shown.dataset.truth else None))
+
+
+def _calls(shown: Shown) -> pd.DataFrame:
+    known = known_of(shown.dataset.labels(), shown.row)
+    frame = call_frame(calls_of(scene_of(shown).traces[0], known, newest(shown.dataset.ontology)))
+    return _narrowed(shown, frame.drop(columns=["target", "aspect", *(["known"] if known is None else [])]))
+
+
+def _narrowed(shown: Shown, frame: pd.DataFrame) -> pd.DataFrame:
+    view, scene = shown.view, scene_of(shown)
+    if view.rows == "drawn":
+        return frame[frame["term"].isin([scene.case.ids[node] for node in scene.picture.nodes])]
+    if view.rows == "selected":
+        return frame[frame.filter(["term", "parent"]).eq(str(view.term)).any(axis=1)]
+    return frame
+
+
+def aspect_within(shown: Shown) -> str | None:
+    aspect = ASPECT_CODES.get(str(shown.view.within).lower(), shown.view.within)
+    return aspect if aspect in shown.dataset.aspects() else None
+
+
+def census_of(shown: Shown) -> overview.Census:
+    return shown.dataset.census(aspect_within(shown), shown.view.missing, shown.view.gap)
+
+
+def _targets_so_far(shown: Shown) -> pd.DataFrame:
+    return overview.census_table(shown.dataset.flat, census_of(shown)).sort_values("worst gap", ascending=False)
+
+
+def _targets(shown: Shown) -> pd.DataFrame:
+    view, dataset = shown.view, shown.dataset
+    changes = dataset.changes(aspect_within(shown), view.variant, view.missing)
+    frame = overview.target_table(dataset.flat, census_of(shown), changes, view.cutoff)
+    ranking = list(dict.fromkeys([RANKINGS[view.rank], "worst gap", "violations"]))
+    frame = frame.sort_values(ranking, ascending=False, kind="stable")
+    return frame[frame.target.str.contains(view.search.strip(), case=False, regex=False)]
+
+
+def _open_ranked(shown: Shown, target: str) -> Change:
+    """Open what a target was ranked by: its calls, or its widest violation."""
+    view, aspect = shown.view, aspect_within(shown)
+    if view.rank != "gap":
+        return change(page="calls", target=target, cell=aspect)
+    cases = shown.dataset.cases(target).values() if target in shown.dataset.rows() else ()
+    widest = [(*tables.widest_violation(x, view.missing), x.aspect) for x in cases if aspect in (None, x.aspect)]
+    _, edge, aspect = max(widest, default=(0, [], None))
+    return change(page="explore", target=target, aspect=aspect, show=edge, term=edge[1:], focus=None)
+
+
+def _measures(shown: Shown) -> pd.DataFrame:
+    result = comparison_of(shown).result
+    return pd.DataFrame(
+        {"scores": title(result, name)}
+        | {MEASURES[measure]: values[0] for measure, values in row.measures.items()}
+        | ({"violations": row.violations} if result.has_own_methods else {})
+        for name, row in result.rows.items()
+    )
+
+
+_CHOSEN = {name: f"{symbol} chosen on the other folds" for name, symbol in PARAMETERS.items()}
+
+
+def _folds(shown: Shown) -> pd.DataFrame:
+    columns = ["held-out targets", _CHOSEN.get(shown.view.tune, ""), "Max’s Fmax", "tuned Fmax"]
+    frame = pd.DataFrame(tuning_of(shown).result.folds).set_axis(columns, axis=1)
+    frame.insert(0, "fold", range(1, len(frame) + 1))
+    return frame.dropna(axis=1)
+
+
+_SHARES = {gains.TERM_COLUMNS["frequency"]: 3, gains.TERM_COLUMNS["gain"]: 5}
+TABLES = {
+    "Violations before": Table("explore", _violations, selects=True),
+    "All terms": Table("explore", _terms, selects=True),
+    "Calls": Table("explore", _calls, selects=True),
+    "Variants": Table("compare", lambda shown: tables.variant_table(scene_of(shown).traces)),
+    "Disagreement": Table("compare", lambda shown: tables.disagreement_table(scene_of(shown).traces), selects=True),
+    "Targets so far": Table("overview", _targets_so_far),
+    "Targets": Table("overview", _targets, open=_open_ranked),
+    "Accuracy": Table(
+        "accuracy", _measures, decimals={label: 2 if key == "smin" else 4 for key, label in MEASURES.items()}
+    ),
+    "By level": Table("accuracy", partial(gains.breakdown, "level")),
+    "By frequency": Table("accuracy", partial(gains.breakdown, "frequency")),
+    "Terms that gain": Table("accuracy", partial(gains.terms, 1), decimals=_SHARES),
+    "Terms that lose": Table("accuracy", partial(gains.terms, -1), decimals=_SHARES),
+    "Most helped": Table("accuracy", partial(gains.targets, 1), open=partial(gains.open_target, 1)),
+    "Most hurt": Table("accuracy", partial(gains.targets, -1), open=partial(gains.open_target, -1)),
+    "Folds": Table("accuracy", _folds, decimals=dict.fromkeys(_CHOSEN.values(), 1)),
+}

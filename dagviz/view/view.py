@@ -1,17 +1,35 @@
-"""All that a link can carry. The controls change it, and the address shows it."""
+"""The view: all that a link says. The browser's address is its only copy, and Python only reads it.
 
-from dataclasses import dataclass, field
+Each field is a link's parameter, and says all that the browser and the server need to know about it.
+Stored links must open in every later release, so only ever add to these.
+"""
+
+# ruff: noqa: RUF009  (`parameter` returns a field)
+
+from collections.abc import Callable, Collection
+from dataclasses import dataclass, field, fields
+from typing import Any, NamedTuple, TypeVar
 
 from dagviz.analysis.calls import CUTOFF
+from dagviz.analysis.evaluation import TARGET_SETS
+from dagviz.course.exercises import LAST_SEED
 from dagviz.course.lessons import LESSONS
+from dagviz.course.sandbox import LONGEST_TEXT
+from dagviz.drawing.colours import COLOURS
+from dagviz.drawing.graph.focus import FOCUSES, MAX_SIZE
+from dagviz.drawing.graph.picture import LAYOUTS, SIZES
+from dagviz.drawing.staging import VIEWS
+from dagviz.formats.bundled import EXAMPLES, GO_RELATIONS
 from dagviz.methods.column import Column
-from dagviz.methods.variant import Variant
-from dagviz.model.errors import DagvizError
-from dagviz.model.evidence import EXPERIMENTAL
+from dagviz.methods.folds import FOLDS
+from dagviz.methods.variant import MISSING, PARAMETERS, Variant
+from dagviz.model.errors import DagvizError, quoted
+from dagviz.model.evidence import EXPERIMENTAL, parse_codes
+from dagviz.projects.project import OWN
 
+T = TypeVar("T")
 SERVED = "files"  # the data that was named on the command line
-RANKINGS = {"gap": "worst gap", "gained": "calls gained", "lost": "calls lost"}  # Overview's columns
-FILTERS, ORDERS = ("all", "new", "changed", "flagged", "unreviewed"), ("changed", "score", "aspect")  # of Calls
+LONGEST_NAME = 500
 PAGES = {
     "explore": "Explore",
     "calls": "Calls",
@@ -21,60 +39,198 @@ PAGES = {
     "data": "Your data",
 }
 TABS = {"differ": "Where they differ", "better": "Which is better", "tuning": "Tuning"}  # Compare's
-COMPARED = tuple(Column(Variant(method)) for method in ("htd", "tpr", "iso-tpr"))
+RANKINGS = {"gap": "worst gap", "gained": "calls gained", "lost": "calls lost"}  # Overview's columns
+TABLES = {"violations": "Violations before", "terms": "All terms", "calls": "Calls"}  # Explore's
+ROWS = {"all": "All rows", "drawn": "Drawn terms", "selected": "Selected term"}
+TUNED = {
+    "threshold": "Threshold t",
+    "weight": "Weight w",
+    "tau": "Share τ of the children, on descendants",
+    "fmax": "A threshold per term, for the best F-score",
+    "percentile:10": "A threshold per term, the 10th percentile of its positives",
+    "percentile:50": "A threshold per term, the median of its positives",
+}
+
+# Sections of the app, as `View.section` names them.
+ONE_CASE = "explore compare"
+ANY_DATA = f"{ONE_CASE} calls overview accuracy"
+COURSE = "lesson practice sandbox"
+# Parameters that make others meaningless when they change.
+DATA = "data project"
+CASE = f"{DATA} predictor target aspect"
+PART = "lesson part seed"
+STUDY = f"{DATA} predictor relations codes aspect method {' '.join(PARAMETERS)} variant missing"
+PANELS, MANY = range(2, max(SIZES) + 1), range(1, MAX_SIZE + 1)
 
 
-@dataclass
+class Parameter(NamedTuple):
+    parse: Callable[[str], Any]
+    on: str  # the sections whose links carry it
+    cleared_by: str = ""  # the browser drops it when one of these parameters changes…
+    if_it_has: str = ""  # …and its value matches this regular expression
+    draws: bool = False  # the picture or the list of calls depends on it
+    name: str = ""  # in a link, if that is not the field's name
+    times: range | None = None  # that it may be repeated. Its field is then a tuple.
+    longest: int = LONGEST_NAME
+
+
+def parameter(default: T, *facts: Any, **more: Any) -> T:
+    return field(default=default, metadata={"parameter": Parameter(*facts, **more)})
+
+
+def one_of(choices: Collection[str]) -> Callable[[str], str]:
+    def check(text: str) -> str:
+        if text not in choices:
+            raise DagvizError(f"it must be one of {quoted(list(choices), 12)}.")
+        return text
+
+    return check
+
+
+def between(low: float, high: float, kind: Callable[[str], Any] = int) -> Callable[[str], Any]:
+    def check(text: str) -> Any:
+        try:
+            if low <= kind(text) <= high:
+                return kind(text)
+        except ValueError:
+            pass
+        raise DagvizError(f"it must be a {'whole ' if kind is int else ''}number from {low} to {high}.")
+
+    return check
+
+
+_share = between(0, 1, lambda text: round(float(text), 2))
+
+
+def _flag(text: str) -> bool:
+    return one_of(("0", "1"))(text) == "1"
+
+
+def _codes(text: str) -> str:
+    codes = parse_codes(text)
+    return codes if isinstance(codes, str) else ",".join(sorted(codes))
+
+
+def _relations(text: str) -> tuple[str, ...]:
+    names = set(map(one_of(GO_RELATIONS), text.split(",")))
+    if "is_a" not in names:
+        raise DagvizError("is_a must be among them.")
+    return tuple(name for name in GO_RELATIONS if name in names)
+
+
+class Edit(NamedTuple):
+    term: str
+    score: float
+
+    @classmethod
+    def parse(cls, text: str) -> "Edit":
+        term, _, score = text.rpartition("=")
+        return cls(term, between(0, 1, float)(score))
+
+    def __str__(self) -> str:
+        return f"{self.term}={self.score}"
+
+
+class Room(NamedTuple):
+    """The pixels that a graph has in a small window, in this view and with this many panels."""
+
+    view: str
+    panels: int
+    size: tuple[int, int]
+
+    @classmethod
+    def parse(cls, text: str) -> "Room":
+        view, panels, width, height = [*text.split(","), "", "", ""][:4]
+        side = between(100, 10**5)
+        return cls(view, between(1, max(SIZES))(panels), (side(width), side(height)))
+
+
+@dataclass(frozen=True)
 class View:
     page: str = "explore"
-    data: str = "small"
-    project: str | None = None  # its id, if the data is the user's own
-    files: tuple[str, ...] = ()  # those of another browser's link, until this one has them all
-    relations: tuple[str, ...] | None = None  # of the bundled GO; None is those that it was loaded with
-    predictor: str | None = None  # None is the first
-    target: str | None = None
-    aspect: str | None = None
-    variant: Variant = field(default_factory=Variant)
-    variants: tuple[Column, ...] = COMPARED
-    tab: str = "differ"
-    baseline: str | None = None  # a row of the comparison; None is Max
-    missing: str = "fill"
-    codes: str = EXPERIMENTAL  # the evidence that counts as truth
-    targets: str | None = None  # that count in a comparison; None is the annotated ones, unless most have no scores
-    cutoff: float = CUTOFF
-    rank: str = "gap"
-    cell: str | None = None  # of the ribbon: a term, an aspect, or "other" and an aspect
-    only: str = "all"
-    order: str = "changed"
-    exporting: bool = False
+    lesson: str = parameter("rule", one_of([*LESSONS, "practice", "sandbox"]), COURSE, draws=True)
+    part: int = parameter(1, between(1, 9), "lesson", "lesson", draws=True)
+    # Flat scores, where they were dragged.
+    moved: tuple[Edit, ...] = parameter(
+        (), Edit.parse, "lesson sandbox", f"{PART} edges scores", draws=True, name="move", times=MANY
+    )
 
-    view: str | None = None  # None leaves it to the size of the DAG
-    colour: str | None = None
-    find: str | None = None  # words whose matches the map marks
-    focus: str | None = None  # None is the page's own
-    ranked_by: Variant = field(default_factory=Variant)  # whose changes are the "largest changes"
-    size: int | None = None
-    trim: bool = True  # with no size given, draw only as many terms as are readable
-    layout: str | None = None  # None is the one that fits
-    terms: tuple[str, ...] = ()  # drawn on top of the focus
-    picked: str | None = None  # drawn too, until the next term that is picked on the map
-    unfolded: tuple[str, ...] = ()  # the terms whose folded ancestors are drawn
-    term: str | None = None  # selected
-    by_term: bool = False
+    data: str = parameter("small", one_of([*EXAMPLES, OWN, SERVED]), f"{ANY_DATA} data", draws=True)
+    project: str | None = parameter(None, str, f"{ANY_DATA} data", "data", draws=True)
+    # The project's files, by which another browser finds its own, and those of another's link that this one lacks.
+    files: tuple[str, ...] = parameter((), str, f"{ANY_DATA} data", DATA, name="file", times=MANY)
+    needs: tuple[str, ...] = parameter((), str, f"{ANY_DATA} data", DATA, times=MANY)
+    relations: tuple[str, ...] | None = parameter(None, _relations, ANY_DATA, DATA, draws=True)  # of the bundled GO
+    predictor: str | None = parameter(None, str, ANY_DATA, DATA, draws=True)  # None is the first
+    codes: str = parameter(EXPERIMENTAL, _codes, ANY_DATA, DATA, draws=True)  # the evidence that counts as truth
+    target: str | None = parameter(None, str, f"{ONE_CASE} calls data", DATA, draws=True)
+    aspect: str | None = parameter(None, str, f"{ONE_CASE} accuracy", f"{DATA} target", draws=True)
 
-    lesson: str = "rule"
-    part: int = 1
-    moved: dict[str, float] = field(default_factory=dict)  # a lesson's flat scores, where they were dragged
-    quiz: bool = False
-    splits: bool = True
-    seed: int = 1
-    edges: str | None = None  # the sandbox, as typed
-    scores: str | None = None
+    # The method's own parameters stand beside it in a link. Compare has it only until its panels are chosen.
+    variant: Variant = parameter(
+        Variant(), Variant.parse, f"{ANY_DATA} data practice sandbox", draws=True, name="method"
+    )
+    variants: tuple[Column, ...] = parameter(
+        (), Column.parse, "compare accuracy", DATA, "predictor=|result=", draws=True, name="variant", times=PANELS
+    )
+    # A method and its baseline, which a click on a helped or hurt target shows in the place of the panels.
+    pair: tuple[Column, ...] = parameter((), Column.parse, "compare", f"{DATA} variant tab", draws=True, times=PANELS)
+    tab: str = parameter("differ", one_of(TABS), "compare accuracy")
+    baseline: str | None = parameter(None, str, "accuracy", f"{DATA} predictor")  # a row. None is the predictor's Max.
+    gain: str | None = parameter(None, str, "accuracy", DATA)  # the row whose gain is broken down. None is the best.
+    missing: str = parameter("fill", one_of(MISSING), f"{ANY_DATA} data sandbox", DATA, draws=True)
+    targets: str | None = parameter(None, one_of(TARGET_SETS), "accuracy", DATA)  # that count in a comparison
+    panel: int | None = parameter(None, between(1, max(SIZES)), "accuracy")  # whose method is tuned
+    tune: str = parameter("weight", one_of(TUNED), "accuracy")
+    folds: int = parameter(FOLDS, between(2, 10), "accuracy")
+    fold_seed: int = parameter(0, between(0, 10**6), "accuracy")
+    run: bool = parameter(False, _flag, "accuracy", f"{STUDY} panel tune folds fold_seed")
 
-    # A link only brings these. The project takes over the edits, and the player the step.
-    edits: dict[str, float] = field(default_factory=dict)
-    checksum: str | None = None  # of the flat scores that the link was made on
-    step: int | None = None
+    cutoff: float = parameter(CUTOFF, _share, f"{ONE_CASE} calls overview", draws=True)
+    precision: float = parameter(0.8, _share, "explore calls overview")  # that is wanted of a cut-off
+    rank: str = parameter("gap", one_of(RANKINGS), "overview")
+    within: str | None = parameter(None, str, "overview", DATA)  # an aspect. None is all.
+    search: str = parameter("", str, "overview", DATA)
+    gap: float = parameter(0.0, _share, "overview", DATA)  # smaller violations are ignored
+    cell: str | None = parameter(None, str, "calls", f"{DATA} target")  # a term, an aspect, or "other" and an aspect
+    only: str = parameter("all", one_of(("all", "new", "changed", "flagged", "unreviewed")), "calls")
+    order: str = parameter("changed", one_of(("changed", "score", "aspect")), "calls")
+    export: bool = parameter(False, _flag, "calls", "page")
+    first: int = parameter(0, between(0, 10**9), "calls", "export", draws=True)  # of the targets in the GAF's form
+
+    view: str | None = parameter(None, one_of(VIEWS), ONE_CASE, DATA, draws=True)  # None leaves it to the DAG's size
+    colour: str | None = parameter(None, one_of(COLOURS), f"{ONE_CASE} lesson", PART)
+    find: str | None = parameter(None, str, ONE_CASE, DATA)  # words whose matches the map marks
+    focus: str | None = parameter(None, one_of(FOCUSES), ONE_CASE, CASE, "chosen", draws=True)  # None is the page's own
+    ranked_by: Variant = parameter(Variant(), Variant.parse, ONE_CASE, "focus", draws=True)  # for "largest changes"
+    size: int | None = parameter(None, between(1, MAX_SIZE), ONE_CASE, draws=True)
+    trim: bool = parameter(True, _flag, ONE_CASE, f"{CASE} focus view", draws=True)  # draw only what is readable
+    seed: int = parameter(1, between(1, LAST_SEED), "practice", draws=True)
+    layout: str | None = parameter(None, one_of(LAYOUTS), f"{ONE_CASE} {COURSE}", "lesson part", draws=True)
+    # Terms that are drawn on top of the focus: chosen ones, the last that was picked on the map, and folded ancestors.
+    terms: tuple[str, ...] = parameter((), str, ONE_CASE, CASE, draws=True, name="show", times=MANY)
+    pick: str | None = parameter(None, str, ONE_CASE, f"{CASE} focus", draws=True)
+    unfolded: tuple[str, ...] = parameter((), str, ONE_CASE, f"{CASE} focus", draws=True, name="unfold", times=MANY)
+    term: str | None = parameter(None, str, f"{ONE_CASE} lesson sandbox", f"{DATA} target aspect {PART} edges")
+    # The project keeps the edits. A link shows them, and brings them to a project when it is first opened.
+    edits: tuple[Edit, ...] = parameter((), Edit.parse, ONE_CASE, CASE, name="edit", times=MANY)
+    checksum: str | None = parameter(None, str, ONE_CASE, CASE)  # of the flat scores that they were made on
+    by_term: bool = parameter(False, _flag, f"{ONE_CASE} lesson sandbox", draws=True)
+    table: str = parameter("violations", one_of(TABLES), "explore")
+    rows: str = parameter("all", one_of(ROWS), "explore")
+
+    quiz: bool = parameter(False, _flag, "lesson sandbox", draws=True)
+    splits: bool = parameter(True, _flag, "sandbox", draws=True)
+    edges: str | None = parameter(None, str, "sandbox", draws=True, longest=LONGEST_TEXT)
+    scores: str | None = parameter(None, str, "sandbox", draws=True, longest=LONGEST_TEXT)
+    title: str = parameter("", str, "sandbox", longest=80)  # of slides and worksheets
+    short: bool = parameter(False, _flag, COURSE)  # only the lessons for a 45-minute class
+    present: bool = parameter(False, _flag, COURSE, "page")
+    step: int | None = parameter(None, between(-1, 9999), f"{ONE_CASE} {COURSE}", f"{CASE} {PART} tab")
+
+    # Only a request has these. While a slider is dragged, the graph keeps the boxes of the panels as they were.
+    rooms: tuple[Room, ...] = parameter((), Room.parse, "", draws=True, name="room", times=MANY)
+    laid_out_for: tuple[Column, ...] = parameter((), Column.parse, "", draws=True, times=range(1, max(SIZES) + 1))
 
     @property
     def section(self) -> str:
@@ -86,60 +242,18 @@ class View:
         return "lesson" if self.lesson in LESSONS else self.lesson
 
     @property
-    def showing(self) -> tuple[object, ...]:
-        """What the player is showing. Once this changes, a click on its terms means nothing."""
-        if self.page == "learn":
-            return self.lesson, self.part, self.seed
-        return self.page, self.source, self.target, self.aspect
-
-    @property
-    def source(self) -> str:
-        """Names the scores that are open. A click on what was drawn from other scores means nothing."""
-        return f"{self.data} {self.project} {self.relations} {self.predictor}"
-
-    @property
     def columns(self) -> tuple[Column, ...]:
-        """What the page's panels show."""
-        return self.variants if self.page == "compare" else (Column(self.variant),)
+        """What the page's panels show. Compare's usual ones take the parameters of the other pages' method."""
+        if self.page != "compare":
+            return (Column(self.variant),)
+        parameters = {name: getattr(self.variant, name) for name in PARAMETERS}
+        usual = Variant("htd"), Variant("tpr", **parameters), Variant("iso-tpr", **parameters)
+        return self.pair or self.variants or tuple(map(Column, usual))
 
     @property
-    def first_step(self) -> int:
-        """Compare opens on the result, since that is where its panels differ."""
-        return -1 if self.page == "compare" else 0
-
-    def choose(self, columns: tuple[Column, ...]) -> None:
-        """Set the methods. Several become Compare's panels, and a single one becomes the other pages' method."""
-        if len(columns) > 1:
-            self.variants = columns
-        elif columns[0].variant and not columns[0].predictor:
-            self.variant = columns[0].variant
-        else:
-            raise DagvizError("Only Compare shows a finished result, or a predictor beside another.")
-
-    def rename(self, old: str, new: str) -> None:
-        """Follow a predictor or a result to its new name."""
-
-        def renamed(name: str | None) -> str | None:
-            return new if name == old else name
-
-        self.predictor, self.baseline = renamed(self.predictor), None
-        self.variants = tuple(Column(x.variant, renamed(x.predictor), renamed(x.result)) for x in self.variants)
-
-    def open_data(self, data: str, project: str | None = None) -> None:
-        self.data, self.project, self.files, self.relations = data, project, (), None
-        self.view, self.find, self.baseline, self.predictor = None, None, None, None
-        self.codes, self.targets, self.missing = EXPERIMENTAL, None, "fill"  # these answer questions about the old data
-        if any(each.predictor or each.result for each in self.variants):
-            self.variants = COMPARED
-        self.open_target(None)
-
-    def open_target(self, target: str | None, aspect: str | None = None) -> None:
-        self.target, self.aspect = target, aspect
-        self.terms, self.term, self.cell, self.edits, self.checksum = (), None, None, {}, None
-        self.refocus(None if self.focus == "chosen" else self.focus)
-
-    def refocus(self, focus: str | None) -> None:
-        self.focus, self.picked, self.unfolded, self.trim = focus, None, (), True
+    def drawn(self) -> "View":
+        """Only what the picture depends on. Pictures are made from this, and cached by it."""
+        return View(self.page, **{name: getattr(self, name) for name, each in FIELDS.items() if each.draws})
 
     def focus_for(self, panels: int) -> str:
         """Return which terms the graph draws. By default, several methods side by side show their differences."""
@@ -147,5 +261,10 @@ class View:
             return "violations" if self.focus in (None, "differences") else str(self.focus)
         return self.focus or "differences"
 
-    def add_terms(self, *terms: str) -> None:
-        self.terms = tuple(dict.fromkeys((*self.terms, *terms)))
+    def room(self, view: str, panels: int) -> tuple[int, int] | None:
+        return next((each.size for each in self.rooms if each[:2] == (view, panels)), None)
+
+
+FIELDS: dict[str, Parameter] = {
+    each.name: (facts := each.metadata["parameter"])._replace(name=facts.name or each.name) for each in fields(View)[1:]
+}

@@ -26,7 +26,7 @@ export interface SceneFacts {
   moments: Moment[];
 }
 
-/** What the server answers for a stage and a choice of methods. It only names the large parts. */
+/** A scene as the server first sends it. It only names the large parts. */
 export interface SceneIndex extends SceneFacts {
   style: PartName;
   names: PartName;
@@ -281,7 +281,7 @@ export interface SavedCourse {
 // ---- What Streamlit passes to the components: ui/widgets
 
 export interface Component<Data> {
-  data: Data & { mount: string; folder: string };
+  data: Data & { mount: string };
   parentElement: ShadowRoot;
   setStateValue(name: string, value: unknown): void;
 }
@@ -289,10 +289,9 @@ export interface Component<Data> {
 export interface PlayerOptions {
   /** While this stays the same, so do the step and the zoom. */
   subject?: string;
-  /** When this changes, the player goes to `step`, where −1 is the last, and may `scroll` into view. */
-  stepRequest?: string;
+  /** When this changes, the player goes to `step`, where −1 is the last. */
+  stepRequest?: number;
   step?: number | null;
-  scroll?: boolean;
   /** The selected term's id. */
   term?: string | null;
   colour?: Colour | null;
@@ -318,34 +317,84 @@ export interface PlayerOptions {
   inPage?: boolean;
 }
 
-/**
- * The methods on a page, each as it is typed, such as "tpr,weight=0.7". Only Compare has several, and only there may
- * one be "flat", end in ",predictor=NAME", or be "result=NAME".
- */
-export type Choice = { variants: string[]; missing: string };
+// ---- The link: view/view.py and view/links.py
 
-export interface PlayerData extends PlayerOptions {
-  tab: string;
-  /** Names the scene, except for the choice. */
-  stage: string;
-  choice: Choice | null;
-  /** The number of the last message that Python had taken in when it sent this. */
-  acknowledged: number;
-  /** Python draws the rest of the page once the first picture is up. */
-  awaited: boolean;
-  /** The window's size when the player last reported a room that was too small. */
-  window?: number[] | null;
-  /** Names the scores that are open, on the pages that have targets. */
-  source?: string;
-  /** The scene holds nothing of the user's, so the browser may keep it on disk. */
-  isExample?: boolean;
+/** For each parameter: the sections that carry it, what clears it and if it has what, and whether it draws. */
+export type Rules = Record<string, [on: string, clearedBy: string, ifItHas: string, draws: boolean]>;
+
+/**
+ * What a click does to the link. Each parameter gets these values, or goes if it gets none, and "show+" adds to those
+ * of `show`. There may also be a `page` to turn to, a `notice` to show, and `keep`, with which nothing else is cleared.
+ */
+export type Change = Record<string, string | string[] | null>;
+
+/** What a run is told. The link's `serial` counts its changes, `stamp` the messages, and `clicks` the user's. */
+export interface Sent {
+  link: string;
+  serial: number;
+  stamp: number;
+  clicks: number;
+  notice: string;
+  /** The latest presses of the forms' buttons, each with its number and its key. */
+  presses: [number, string][];
+  /** The number of the last of `FrameData.redirects` that the link has. */
+  redirected: number;
+}
+
+/** What a run answers, with the `serial` and the `stamp` that it was told. */
+export interface FrameData {
+  serial: number;
+  stamp: number;
+  /** The link's parameters, with the defaults filled in and the faults left out. */
+  full: Change | null;
+  /** What the forms have done to the link, such as opening the project that a file has started. */
+  redirects: [number, Change][];
+  /** For a link that names no data. */
+  lastProject: Change;
+  visitor: string | null;
+  hasPlayer: boolean;
+  /** The page scrolls to its top when this changes. It begins with the section. */
+  place: unknown[];
+}
+
+/** To server/saving.py. One on a verdict or a comment names its `call`, so that its row can show as not yet saved. */
+export type Message = { project: string; call?: string; [field: string]: unknown };
+export type Saved = { notice: string | null; keeping: "saved" | "memory" | "failed" };
+
+export interface SceneAnswer {
+  index: SceneIndex;
+  /** With `isExample`, the scene holds nothing of the user's, so the browser may keep it on disk. */
+  options: PlayerOptions & { isExample?: boolean };
+  /** The scores that a what-if edit would be made on. */
+  edited?: { project: string; target: string; checksum: string };
+}
+
+/** `revision` changes when the same link comes to show something else. */
+export type PlayerData = { page: string; revision: string; reserved: number };
+
+export interface ControlData {
+  kind: "select" | "segments" | "list" | "tabs" | "chips" | "toggle" | "slider" | "number" | "text" | "lines";
+  label: string;
+  /** The label is written above it, and is not only for screen readers. */
+  labelled?: boolean;
+  /** Its parameter. It stands on the first that it offers of `before`'s value, that one's, `shown` and `default`. */
+  name: string;
+  before?: string;
+  shown?: string | null;
+  default: string | null;
+  options?: { value: string; words: string; change: Change | null }[];
+  least?: number;
+  most?: number;
 }
 
 export interface VariantsData {
-  choice: Choice;
-  /** The full name of each variant of the choice. */
+  isCompare: boolean;
+  /**
+   * Those that the page was drawn for, each as it is typed, such as "tpr,weight=0.7", and their full names. Only on
+   * Compare may one be "flat", end in ",predictor=NAME", or be "result=NAME".
+   */
+  variants: string[];
   names: string[];
-  acknowledged: number;
   /** How many variants fit side by side. */
   most: number;
   methods: {
@@ -357,9 +406,9 @@ export interface VariantsData {
     bottomUp: boolean;
   }[];
   presets: { name: string; variant: string }[];
-  /** The names of the data's predictors, the open one first, and of its finished results. */
-  predictors: string[];
-  results: string[];
+  /** The names of the data's predictors, the open one first, and of its finished results, by how a link names them. */
+  predictors: Record<string, string>;
+  results: Record<string, string>;
   /** Those that count as edges, with commas between. Null unless the ontology is the bundled GO. */
   relations: string | null;
   /** The data has annotations to fit thresholds on, or a table of thresholds. */
@@ -369,76 +418,44 @@ export interface VariantsData {
   onFitting: Record<string, string>;
 }
 
-/** `token` and `subject` are those of the table that lists the targets. */
-export type TargetData = { tab: string; token: string; subject: string; target: string; acknowledged: number };
-export type FindData = { tab: string; stage: string; find: string | null };
 /** `nodes` are all the matches on the map, and `terms` the best few in any aspect. */
 export type Matches = { nodes: number[]; terms: { id: string; name: string }[] };
 
 export interface TableData {
-  tab: string;
-  token: string;
-  /** Changes with each run, after which the rows are fetched again. */
-  run: string;
   name: string;
+  /** The link that the table was drawn for, with its serial, and the data's revision. */
+  link: string;
+  serial: number;
+  revision: string;
   /** What the rows are about. The table scrolls back to its top when this changes. */
   subject: string;
   columns: { name: string; hint: string | null; numeric: boolean }[];
-  clickable: boolean;
+  /** A click on a row selects the term in its first cell, or opens the target there. */
+  click: "select" | "open" | null;
   searchable: boolean;
   total: number;
   /** How many rows are in view at once. */
   rows: number;
 }
 
-/** A row's `key` is its term or target, and `action` the words on its button. */
-export type TableRows = { total: number; subject: string; rows: { key: string; action: string; cells: string[] }[] };
+/** A row's `action` is the words on its button. */
+export type TableRows = { total: number; rows: { action: string; cells: string[] }[] };
 
-export interface AddressData {
-  link: string;
-  /** Changes when a link is opened. `moves` counts the changes of link that deserve an entry in the history. */
-  visit: string;
-  moves: number;
-  acknowledged: number;
-  /** Sent before the page is drawn, and without the fields below. */
-  early?: boolean;
-  tab: string;
-  page: string;
-  /** Changes when the top of Your data has news. */
-  summary: string;
-  stage: string | null;
-  stepRequest: string;
-  step: number | null;
-  /** Downloads to start. */
-  files: string[];
-}
-
-/**
- * To ui/state/messages.py.
- * A message with a `lasting` name is sent again after a reload. One that `opens` a target, or selects a term that the
- * graph `draws` only afterwards, makes the player ask at once for the stage that will follow from it. A message that
- * changes a verdict or a comment names its `call`, so that the list can show that row as not yet saved.
- */
-export type Message = { number: number; lasting?: string; call?: string; [field: string]: unknown };
-
-// ---- The list of calls: drawing/calls/data.py and ui/widgets/call_list.py
+// ---- The list of calls: drawing/calls/data.py and server/call_list.py
 
 export interface CallsData {
-  tab: string;
-  /** Changes with the listing, which is a `Listing` as JSON. */
+  /** Changes with the listing, which is left out if the browser has it. */
   key: string;
-  listing: string;
+  listing: Listing | null;
   verdicts: Verdict[];
   /** What a verdict given now is about. */
   about: Record<"data" | "target" | "method" | "ontology" | "release" | "source", string>;
   project: string;
   undo: UndoStep[];
   redo: UndoStep[];
-  /** Where the changes are that the server has acknowledged. */
-  keeping: "saved" | "memory" | "failed";
-  subject: string[];
-  filter: ListFilter;
-  acknowledged: number;
+  keeping: Saved["keeping"];
+  /** Names the scores and the target. */
+  subject: string;
   /** There is more than one target, and there are known annotations. */
   several: boolean;
   annotated: boolean;
@@ -504,13 +521,12 @@ export interface CallRow {
 }
 
 /** How many of a target's scores lie in each band from 0 to 1, and how many calls it has at 0, 0.01, …, 1. */
-export type DistributionData = { scores: number[]; calls: number[]; cutoff: number; acknowledged: number };
+export type DistributionData = { scores: number[]; calls: number[]; usual: number };
 
 /** Its own `fields` are the project's defaults for all rows. */
 export interface GafData extends GafLine {
   targets: (GafLine & { target: string; note: string; terms: (GafLine & { term: string; name: string })[] })[];
   project: string;
-  acknowledged: number;
   longest: number;
 }
 

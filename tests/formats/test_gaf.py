@@ -7,7 +7,6 @@ import sys
 import time
 from dataclasses import replace
 from datetime import UTC, datetime, timedelta
-from types import SimpleNamespace
 from zoneinfo import ZoneInfo
 
 import pytest
@@ -20,7 +19,7 @@ from dagviz.formats.output.gaf import gaf_row, gaf_text
 from dagviz.formats.output.gaf_details import OBJECT_TYPES, Submission, product_of
 from dagviz.formats.work_file import read_work
 from dagviz.model.annotations import Statement
-from dagviz.ui.widgets import clock
+from dagviz.server.exports import time_zone
 from tests.formats.test_review import NASTY
 from tests.helpers import ROOT, entries, file, verdict
 
@@ -263,9 +262,8 @@ def test_without_a_zone_the_day_is_the_machines(new_go):
     ("name", "offset", "hours"),
     [("Asia/Tokyo", 0, 9), ("Etc/Unknown", 480, -8), ("Asia", -60, 1), ("../x", -60, 1), (None, None, 0)],
 )
-def test_the_browsers_time_zone(monkeypatch, name, offset, hours):
-    monkeypatch.setattr(clock.st, "context", SimpleNamespace(timezone=name, timezone_offset=offset))
-    assert NOW.astimezone(clock.browser_zone()).utcoffset() == timedelta(hours=hours)
+def test_the_browsers_time_zone(name, offset, hours):
+    assert NOW.astimezone(time_zone(name, offset)).utcoffset() == timedelta(hours=hours)
 
 
 def test_saved_answers_that_no_gaf_can_hold_still_open():

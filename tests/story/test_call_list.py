@@ -13,7 +13,7 @@ from dagviz.drawing.calls.report import review_page
 from dagviz.formats.output.gaf_details import Submission, product_of
 from dagviz.story.relations import suspect_relation
 from dagviz.story.search import terms_to_accept
-from dagviz.ui.state.calls import call_list_of
+from dagviz.view.calls import call_list_of
 from dagviz.view.dataset import Dataset
 from dagviz.view.view import View
 from tests.helpers import OUTSIDE, ROOT, dag, entries, file, needs_outside_files, verdict

@@ -15,6 +15,7 @@ from dagviz.api.studies import compared, study_of
 from dagviz.drawing.exports.page import PackedParts
 from dagviz.drawing.graph.fit import GraphRequest, fitted
 from dagviz.drawing.graph.picture import Picture, draw
+from dagviz.drawing.map.icicle import icicle
 from dagviz.drawing.player.data import scene_index
 from dagviz.drawing.player.explanations import explanations_data
 from dagviz.drawing.scene import Scene
@@ -225,7 +226,9 @@ def test_a_result_or_a_predictor_that_lacks_the_target_has_no_figures():
     table = tables.variant_table(traces).set_index("variant")
     assert (list(table.index), table.lowered.iloc[0]) == (["HTD", "mine (no scores)", "TPR (no scores)"], 1)
     assert table.iloc[1:].isna().all(axis=None)
-    tallies = [[panel[step].tally for step in (0, -1)] for panel in Scene(traces, Picture()).frames]
+    tallies = [
+        [panel[step].tally for step in (0, -1)] for panel in Scene(traces, Picture(), icicle=icicle(case)).frames
+    ]
     assert tallies == [["1 violation", "0 violations"], ["1 violation", "no scores"], ["no scores", "no scores"]]
 
 

@@ -3,29 +3,26 @@
 import asyncio
 import json
 import logging
-from dataclasses import replace
+from dataclasses import asdict
 from typing import NamedTuple
-from unittest.mock import Mock
 
 import numpy as np
-import pandas as pd
 import pytest
 from starlette.applications import Starlette
 
-from dagviz.methods.column import Column
-from dagviz.model.parallel import pause_point
-from dagviz.server import assets, priority, routes
-from dagviz.server.offers import Offers, Stage
+from dagviz.projects import review
+from dagviz.projects.folder import StoreError
+from dagviz.server import answers, assets, routes
 from dagviz.server.parts import PartStore
-from dagviz.ui.state.open_case import open_case_of
-from dagviz.ui.state.projects import dataset_of
-from dagviz.ui.state.tab import Tab
-from dagviz.ui.widgets import player
-from dagviz.ui.widgets.tables import table_file
-from dagviz.view.tables import Table
+from dagviz.ui.state.settings import workspaces
+from dagviz.view import scenes
+from dagviz.view.caches import Memo
+from tests.helpers import verdict
+from tests.ui.helpers import at, load, new_tab
 
 MINE, OTHER = "a" * 32, "b" * 32
-APP = Starlette(routes=routes.routes(""))
+OURS = {"origin": "http://localhost:8501", "x-dagviz-origin": "http://localhost:8501"}
+SCORES = b"p ab 0.49996\np b 0.25\np c 0.75\n"
 
 
 class Answer(NamedTuple):
@@ -34,86 +31,148 @@ class Answer(NamedTuple):
     text: str
 
 
-def get(address, cookie=MINE):
+def get(address, cookie=MINE, body=None, headers=OURS):
     path, _, query = address.partition("?")
-    headers = [(b"cookie", f"dagviz={cookie}".encode())] if cookie else []
-    scope = {"type": "http", "method": "GET", "path": path, "query_string": query.encode(), "headers": headers}
+    headers = headers | ({"cookie": f"dagviz={cookie}"} if cookie else {})
+    scope = {"type": "http", "method": "GET" if body is None else "POST", "path": path, "query_string": query.encode()}
+    scope |= {"headers": [(x.encode(), y.encode()) for x, y in headers.items()], "asgi": {"spec_version": "2.4"}}
     sent = []
 
     async def send(message):
         sent.append(message)
 
-    asyncio.run(APP(scope | {"asgi": {"spec_version": "2.4"}}, None, send))
+    async def receive():
+        return {"type": "http.request", "body": json.dumps(body).encode()}
+
+    asyncio.run(Starlette(routes=routes.routes("", workspaces()))(scope, receive, send))
     return Answer(sent[0]["status"], dict(sent[0]["headers"]), b"".join(each["body"] for each in sent[1:]).decode())
 
 
-def fetched(address):
-    answer = get(address)
+def fetched(address, **more):
+    answer = get(address, **more)
     assert answer.status == 200, answer.text
     return json.loads(answer.text)
 
 
-@pytest.fixture
-def tab():
-    tab = Tab(MINE)
-    tab.view.view = "both"
-    stage, _ = player._case_stage(tab, tab, open_case_of(tab, dataset_of(tab)))
-    tab.offers.stages.put("s", stage)
-    rows = {"term": ["ab", "b", "c"], "score": [0.49996, 0.25, np.nan], "change": [0.125, -0.25, 0], "known": True}
-    tab.offers.tables.put("t", Table(pd.DataFrame(rows), click=print))
-    tab.offers.searches.put("calls", lambda words, call: [words])
-    return tab
+@pytest.fixture(autouse=True)
+def tab(server):
+    server()
+    return load(new_tab(MINE), ontology=b"r ab\nab b\nab c\n", scores=SCORES)
 
 
-def test_only_the_tabs_own_browser_is_answered(tab):
-    stage = f"/tab/{tab.id}/s"
-    addresses = [f"{stage}/{each}" for each in ("scene", "next", "explanation?node=1", "matches?text=k")]
-    addresses += [f"/tab/{tab.id}/t/rows?start=0&count=1", f"/file/{tab.id}/s?kind=svg&colour=score&step=0"]
-    addresses += [f"{addresses[-1]}&check", f"/tab/{tab.id}/calls/terms?text=k"]
-    addresses.append(f"/part/{fetched(addresses[0])['names']}")
-    for address in addresses:
-        assert [get(address, cookie).status for cookie in (MINE, OTHER, None)] == [200, 404, 404], address
+@pytest.mark.parametrize(
+    "address",
+    [
+        *(
+            f"explore/{each}"
+            for each in ("scene?", "explanation?node=1", "matches?text=a", "find?text=a", "expand?key=r")
+        ),
+        *(f"explore/{each}" for each in ("rows?of=All+terms&start=0&count=1", "table?of=All+terms", "targets?")),
+        *(f"explore/{each}" for each in ("picture?kind=svg&colour=score&at=0", "one-target?form=cafa&check")),
+        *(f"calls/{each}" for each in ("calls?", "terms?text=a", "explore?key=c", "next?", "verdicts?", "work?")),
+        *(f"overview/{each}" for each in ("all-targets?form=wide", "open-row?of=Targets&key=p")),
+        "data/work?of={}",
+    ],
+)
+def test_only_the_projects_own_browser_is_answered(tab, address):
+    address = f"/link/{address.format(tab.project.id)}&project={tab.project.id}&file={tab.view.files[0]}"
+    assert [get(address, cookie).status for cookie in (MINE, OTHER, None)] == [200, 404, 404]
+
+
+def test_a_part_is_only_for_the_browser_that_was_given_its_name():
+    part = f"/part/{fetched('/link/explore/scene?data=own')['index']['names']}"
+    assert [get(part, cookie).status for cookie in (MINE, OTHER, None)] == [200, 410, 410]
+
+
+def test_a_browser_without_cookies_goes_by_its_tabs_name():
+    alone = load(new_tab(), ontology=b"r a\n", scores=b"q a 0.5\n")
+    assert fetched(f"/link/explore/scene?data=own&visitor={alone.id}", cookie=None)["index"]["title"] == "q"
+    assert fetched(f"/link/explore/scene?data=own&visitor={alone.id}")["index"]["title"] == "p"
 
 
 @pytest.mark.parametrize(
     ("address", "cause"),
     [
-        ("s/scene?variant=nope", "method must be one of"),
-        ("s/scene?variant=tpr,weight=2", "weight must be a number from 0 to 1"),
-        ("s/scene?variant=tpr,threshold=given", "threshold"),
-        ("s/scene?" + "variant=tpr&" * 5, "may be given 4 times"),
-        ("s/scene?variant=tpr&missing=x", "missing must be one of"),
-        ("s/scene?only=-1", "only must be a whole number"),
-        ("s/next?target=nobody", "There is no target 'nobody'"),
-        ("s/explanation?node=10", "node must be a whole number from -1 to 9, not '10'"),
-        ("s/explanation", "node must be"),
-        ("s/matches?text=" + "x" * 501, "longer than 500"),
-        ("calls/terms?text=" + "x" * 501, "longer than 500"),
-        ("t/rows?start=0&count=501", "count must be a whole number from 1 to 500"),
-        ("t/rows?start=0&count=1&order=4", "order must be a whole number from 0 to 3"),
+        ("explore/scene?one_step=-1", "one_step cannot be '-1'"),
+        ("explore/explanation?node=10", "whole number from -1 to 9"),
+        ("explore/explanation?", "node cannot be ''"),
+        ("explore/matches?text=" + "x" * 501, "longer than 500"),
+        ("explore/rows?of=All+terms&start=0&count=501", "whole number from 1 to 500"),
+        ("explore/rows?of=All+terms&start=0&count=1&sort=9", "whole number from 0 to 7"),
+        ("explore/rows?of=Accuracy&start=0&count=1", "of cannot be 'Accuracy'"),
+        ("explore/picture?kind=svg&colour=score&at=11", "step must be a whole number from 0 to 10."),
+        ("overview/scene?", "no such part"),
+        ("explore/nothing?", "no such part"),
+        ("compare/comparison?tab=better&kind=tsv", "needs annotations"),
+        ("learn/scene?lesson=sandbox&edges=a>b>a", "has a cycle"),
     ],
 )
-def test_a_bad_parameter_gets_400_and_its_cause(tab, address, cause):
-    answer = get(f"/tab/{tab.id}/{address}")
+def test_a_bad_request_gets_400_and_its_cause(address, cause):
+    answer = get(f"/link/{address}&data=small")
     assert (answer.status, cause in answer.text) == (400, True), answer.text
 
 
-def test_a_bad_download_gets_400_and_its_cause(tab):
-    assert get(f"/file/{tab.id}/s?kind=svg&colour=score&step=11")[::2] == (
-        400,
-        "step must be a whole number from 0 to 10.",
-    )
-
-
-def test_a_fault_of_ours_is_logged_and_not_told_to_the_browser(tab, caplog):
-    tab.offers.stages.put("s", replace(tab.offers.stages.find("s"), make=lambda _: {}["a secret"]))
-    answer = get(f"/tab/{tab.id}/s/scene?variant=htd")
+def test_a_fault_of_ours_is_logged_and_not_told_to_the_browser(monkeypatch, caplog):
+    monkeypatch.setattr(scenes, "scene_of", lambda _: {}["a secret"])
+    answer = get("/link/explore/scene?data=small")
     assert (answer.status, "secret" in answer.text) == (500, False)
     assert [(each.levelno, each.exc_info[0]) for each in caplog.records] == [(logging.ERROR, KeyError)]
 
 
-def test_another_method_names_new_steps_and_cells_and_nothing_else(tab):
-    tpr, htd = (fetched(f"/tab/{tab.id}/s/scene?variant={method}") for method in ("tpr", "htd"))
+def given(tab, **more):
+    return {"lasting": "one", "project": tab.project.id, "decide": asdict(verdict("c", target="p")), **more}
+
+
+def test_a_change_that_is_posted_twice_counts_once(tab):
+    undo = {"project": tab.project.id, "undo": "one"}
+    for message, count in ((given(tab), 1), (undo, 0), (given(tab), 0), (undo | {"undo": None, "redo": "one"}, 1)):
+        message = {name: value for name, value in message.items() if value}
+        assert [fetched("/save", body=message) for _ in "ab"] == [{"notice": None, "keeping": "memory"}] * 2
+        assert len(review.verdicts_of(tab.store, tab.project)) == count
+
+
+@pytest.mark.parametrize(
+    ("cookie", "headers", "status"),
+    [
+        (OTHER, OURS, 400),
+        (None, OURS, 404),
+        (MINE, {"origin": "http://localhost:9000"}, 403),
+        (MINE, OURS | {"origin": "http://localhost:9000"}, 403),
+        (MINE, OURS | {"sec-fetch-site": "same-site"}, 403),
+        (MINE, {}, 403),
+    ],
+)
+def test_only_our_own_page_in_the_projects_browser_may_change_it(tab, cookie, headers, status):
+    assert get("/save", cookie, given(tab), headers).status == status
+    assert review.verdicts_of(tab.store, tab.project) == []
+
+
+def test_a_verdict_that_the_store_could_not_take_is_to_be_sent_again(tab, monkeypatch):
+    def refuse(*_):
+        raise StoreError("locked")
+
+    monkeypatch.setattr(review, "decide", refuse)
+    assert get("/save", body=given(tab)).status == 503
+
+
+def test_an_edit_is_kept_with_the_scores_that_it_was_made_on(tab):
+    edit = fetched("/link/explore/scene?data=own")["edited"] | {"edit": "ab", "score": 1}
+    wrong = [
+        edit | {"score": 2},
+        edit | {"score": "1"},
+        edit | {"edit": "x" * 200_000},
+        {"project": edit["project"]},
+        [],
+    ]
+    assert [get("/save", body=each).status for each in (*wrong, edit, edit | {"checksum": "other"})] == [400] * 5 + [
+        200
+    ] * 2
+    assert at(tab, "/?data=own").shown(tab.dataset()).edits == {"ab": 1}
+    assert "You have edited 1 flat score" in fetched("/link/explore/scene?data=own")["index"]["caption"]
+
+
+def test_another_method_names_new_steps_and_cells_and_nothing_else():
+    tpr, htd = (fetched(f"/link/explore/scene?view=both&method={method}")["index"] for method in ("tpr", "htd"))
     assert [tpr[part] == htd[part] for part in ("style", "names", "map", "graph")] == [True] * 4
     assert [tpr["panels"][0][part] == htd["panels"][0][part] for part in ("steps", "cells")] == [False] * 2
     assert b"immutable" in get(f"/part/{htd['map']}").headers[b"cache-control"]
@@ -121,8 +180,7 @@ def test_another_method_names_new_steps_and_cells_and_nothing_else(tab):
 
 @pytest.mark.parametrize("variant", ["tpr,weight=0.3", "iso-tpr", "or"])
 def test_one_step_alone_is_that_step_of_the_whole(tab, variant):
-    scene = tab.offers.stages.find("s")
-    scene = scene.scene_for(scene.choice._replace(variants=(Column.parse(variant),)))
+    scene = scenes.scene_of(at(tab, f"/?view=both&method={variant}").shown(tab.dataset()))
     for step, whole in enumerate(scene.frames[0]):
         alone = scene.frames_of(0, only=step)[step]
         assert (alone.boxes, alone.links, alone.step.text) == (whole.boxes, whole.links, whole.step.text)
@@ -130,59 +188,41 @@ def test_one_step_alone_is_that_step_of_the_whole(tab, variant):
         assert alone.standing.gap.tolist() == whole.standing.gap.tolist()
 
 
-def test_looking_ahead_leaves_the_tab_as_it_is(tab):
-    before = replace(tab.view)
-    assert fetched(f"/tab/{tab.id}/s/next?term=EX:06")["term"] == "EX:06"
-    assert (tab.view, tab.stage, tab.notices) == (before, None, [])
+def test_a_request_made_ahead_is_put_off_while_another_is_at_work():
+    with answers._working_ahead:
+        assert fetched("/link/explore/scene?data=small&ahead") is None
+        assert fetched("/link/explore/scene?data=small")["index"]["title"] == "example protein"
 
 
-def test_a_request_made_ahead_is_put_off_while_another_is_at_work(tab):
-    with routes._working_ahead:
-        assert fetched(f"/tab/{tab.id}/s/scene?ahead") is None
-        assert fetched(f"/tab/{tab.id}/s/scene")["title"] == "example protein"
-
-
-def test_rows_are_written_sorted_and_filtered(tab):
+def test_rows_are_written_sorted_and_filtered():
     def rows(query):
-        return [row["cells"] for row in fetched(f"/tab/{tab.id}/t/rows?start=0&count=9&{query}")["rows"]]
+        answer = fetched(f"/link/explore/rows?data=own&method=htd&of=All+terms&start=0&count=9&{query}")
+        return [[row["cells"][k] for k in (0, 3, 5)] for row in answer["rows"] if row["cells"][0] != "r"]
 
-    ab, b, c = ["ab", "0.49996", "+0.12500", "yes"], ["b", "0.250", "−0.250", "yes"], ["c", "", "0.000", "yes"]
-    assert (rows(""), rows("order=2"), rows("order=1&descending")) == ([ab, b, c], [b, c, ab], [ab, b, c])
+    # HTD lowers c to its parent's score, which is never rounded up to the cut-off of 0.5.
+    ab, b, c = ["ab", "0.49996", "0.00000"], ["b", "0.250", "0.000"], ["c", "0.75000", "−0.25004"]
+    assert (rows(""), rows("sort=3"), rows("sort=3&descending")) == ([c, ab, b], [b, ab, c], [c, ab, b])
     assert (rows("text=B"), rows("text=(")) == ([b, ab], [])
 
 
-def test_matches_put_a_whole_name_first(tab):
-    found = [each["name"] for each in fetched(f"/tab/{tab.id}/s/matches?text=KINASE")["terms"]]
+def test_matches_put_a_whole_name_first():
+    found = [each["name"] for each in fetched("/link/explore/matches?data=small&text=KINASE")["terms"]]
     assert found == ["kinase", "tyrosine kinase", "receptor tyrosine kinase"]
 
 
 def test_the_cache_of_parts_keeps_to_its_limit_and_makes_again_what_it_has_dropped():
     parts, noise = PartStore(limit=30_000), np.random.default_rng(1).random((20, 500)).tolist()
     names = [parts.keep(MINE, str(k), lambda each=each: each) for k, each in enumerate(noise)]
-    assert 20_000 < sum(map(len, parts.packed.values())) < parts.packed.weight <= 30_000
+    assert 20_000 < sum(map(len, parts.packed.cache.values())) <= 30_000
     assert [bool(parts.find(MINE, name)) for name in (names[0], names[-1])] == [False, True]
     assert parts.find(MINE, parts.keep(MINE, "0", lambda: noise[0]))
 
 
-@pytest.mark.parametrize(("terms", "kept"), [(10, 8), (40_000, 4), (10**6, 1)])
-def test_a_tab_keeps_fewer_stages_of_a_larger_graph(terms, kept):
-    stages, scene = Offers(MINE).stages, Mock(case=Mock(graph=range(terms)), traces=["tpr"])
-    for k in range(10):
-        stages.mark()
-        stages.put(k, Stage(str(k), scene))
-    assert len(stages) == kept
-
-
-def test_a_tab_keeps_the_large_tables_of_its_page_and_drops_those_of_the_page_before():
-    tab, frame = Tab(MINE), pd.DataFrame({"score": np.zeros(1_250_000)})  # 10 MB
-    for page in ("ab", "cd"):
-        tab.begin_run()
-        for name in page:
-            tab.offers.tables.put(name, Table(frame))
-            tab.offers.files.put(name, table_file(frame, name))
-            tab.results.get(name, frame.to_numpy)
-    for cache in (tab.offers.tables, tab.offers.files, tab.results):
-        assert [name for name in "abcd" if cache.find(name)] == ["c", "d"]
+def test_a_result_that_is_larger_than_its_cache_is_kept_alone():
+    memo = Memo(10, len)
+    for text in ("small", "far too large to fit"):
+        memo.get(text, lambda text=text: text)
+    assert list(memo.cache) == ["far too large to fit"]
 
 
 def test_scripts_are_cached_for_good_only_under_their_own_version():
@@ -190,25 +230,3 @@ def test_scripts_are_cached_for_good_only_under_their_own_version():
     assert b"immutable" in get(f"{folder}/dom.js", None).headers[b"cache-control"]
     assert get(f"{folder}-1/dom.js").headers[b"cache-control"] == b"no-store"
     assert [get(f"{folder}/{name}").status for name in ("files.py", "../ui/app.py")] == [404, 404]
-
-
-def test_a_download_waits_for_a_click_but_not_for_ever(monkeypatch):
-    clock = [1e9]
-    fake = Mock(monotonic=lambda: clock[0], sleep=lambda seconds: clock.__setitem__(0, clock[0] + seconds))
-    monkeypatch.setattr(priority, "time", fake)
-    monkeypatch.setattr(priority, "_last_answer", 0.0)
-
-    def work():
-        for _ in range(100):
-            fake.sleep(0.1)
-            pause_point()
-        return [b"done"]
-
-    def seconds():
-        start = clock[0]
-        assert list(priority.giving_way(work)) == [b"done"]
-        return clock[0] - start
-
-    assert seconds() == pytest.approx(10, abs=0.01)
-    with priority.answering_a_click():
-        assert 15 < seconds() < 21  # clicks without end make it take about twice as long, and no more

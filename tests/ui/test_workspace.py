@@ -22,12 +22,11 @@ from dagviz.methods.compiled import compile_all
 from dagviz.projects import review
 from dagviz.projects.files import NewFile, set_options
 from dagviz.projects.work_files import work_of
-from dagviz.server import workspace
+from dagviz.server import results
 from dagviz.server.budget import MB, NoRoom
 from dagviz.server.parts import parts
 from dagviz.server.served import serve, served
-from dagviz.ui.state import results, settings
-from dagviz.ui.state.open_case import open_case_of
+from dagviz.ui.state import settings
 from dagviz.ui.state.projects import (
     WORK_FILE_BYTE,
     dataset_of,
@@ -37,37 +36,17 @@ from dagviz.ui.state.projects import (
     take_files,
     tidy,
 )
-from dagviz.ui.state.scenes import case_stage
-from dagviz.ui.state.settings import Settings, read_settings
-from dagviz.ui.state.tab import Tab
+from dagviz.ui.state.settings import read_settings
 from dagviz.view.dataset import Dataset, example
+from dagviz.view.scenes import scene_of
 from tests.helpers import entries, verdict
+from tests.ui.helpers import at, load, new_tab
 
 DAG, SCORES = b"r a\na b\n", b"p a 0.25\np b 0.75\n"
 
 
-@pytest.fixture
-def server(monkeypatch):
-    """Starts the server's state afresh, with these settings."""
-
-    def start(**given):
-        monkeypatch.setattr(workspace, "read_settings", lambda: Settings(**given))
-        workspace.workspaces.cache_clear()
-        return workspace.workspaces()
-
-    yield start
-    workspace.workspaces.cache_clear()
-
-
-def load(tab, **contents):
-    for slot, content in contents.items():
-        take_files(tab, slot, [NewFile(f"{slot}.txt", content)])
-        dataset_of(tab)
-    return tab
-
-
 def loaded():
-    return load(Tab(None), ontology=DAG, scores=SCORES)
+    return load(new_tab(), ontology=DAG, scores=SCORES)
 
 
 def is_whole(tab):
@@ -128,7 +107,7 @@ def test_twenty_saved_projects_take_the_memory_of_one(server, tmp_path):
     for k in range(19):
         load(tab, scores=b"p a 0.25\np b 0.%d\n" % (10 + k))
     assert (len(tab.projects()), len(tab.workspace.loaded), budget.free) == (20, 1, free)
-    tab.open_project(first)
+    tab.redirect(tab.opening(first))
     assert is_whole(tab)
 
 
@@ -160,18 +139,18 @@ def texts_in_memory():
 @pytest.mark.parametrize("on_disk", [False, True])
 def test_a_deleted_project_leaves_nothing_in_memory_or_on_disk(server, tmp_path, on_disk):
     everyone, secret = server(folder=tmp_path if on_disk else None), os.urandom(5).hex().encode()
-    free, tab = everyone.budget.free, Tab(None)
+    free, tab = everyone.budget.free, new_tab()
     load(tab, ontology=b"parent\tchild\nr\t%s\n" % secret, scores=b"gene\tterm\tx%s\np\t%s\t0.7\n" % (secret, secret))
-    scene_index(case_stage(tab, open_case_of(tab, dataset_of(tab))).scene, partial(parts.keep, None))
+    scene_index(scene_of(at(tab, "/?data=own").shown(dataset_of(tab))), partial(parts.keep, None))
     review.decide(tab.store, tab.project, "step", verdict(secret.decode()))
 
     def traces():
         in_memory = any(secret in text.encode(errors="replace") for text in texts_in_memory())
         return in_memory, any(secret in path.read_bytes() for path in tmp_path.rglob("*") if path.is_file())
 
-    assert (*traces(), parts.packed.weight > 0) == (True, on_disk, True)
+    assert (*traces(), parts.packed.cache.currsize > 0) == (True, on_disk, True)
     delete_projects(tab, [tab.project])
-    assert (*traces(), parts.packed.weight) == (False, False, 0)
+    assert (*traces(), parts.packed.cache.currsize) == (False, False, 0)
     assert everyone.budget.free >= free - 60_000  # the empty tables of a store in memory
 
 
@@ -201,7 +180,7 @@ def test_the_estimate_of_memory_is_above_the_peak_and_near_it(server, new_go, ki
     server()
     compile_all()  # plain loops would take minutes while memory is traced
     deep = [new_go.ids[term] for term in np.flatnonzero((new_go.dag == 0) & (new_go.level > 5))[:pool]]
-    dataset, aspect = dataset_of(load(Tab(None), **many_targets(count, deep, scored, known))), "biological_process"
+    dataset, aspect = dataset_of(load(new_tab(), **many_targets(count, deep, scored, known))), "biological_process"
     WORK[kind](dataset.study("fill", "scored"), aspect)  # what is imported and compiled once is not counted
     tracemalloc.start()
     WORK[kind](dataset.study("fill", "scored"), aspect)
@@ -212,11 +191,11 @@ def test_the_estimate_of_memory_is_above_the_peak_and_near_it(server, new_go, ki
 
 def test_tuning_that_does_not_fit_is_refused_before_it_starts_and_results_count(server):
     budget = server(memory=60).budget
-    tab = load(Tab(None), ontology=DAG, **many_targets(2000, "ab", 2, 1))
+    tab = load(new_tab(), ontology=DAG, **many_targets(2000, "ab", 2, 1))
     dataset, free = dataset_of(tab), budget.free
     with pytest.raises(NoRoom, match="no room for tuning"):
-        results.result_of(tab, dataset, "tuned", "all", "tuning", partial(pytest.fail, "It was started."))
-    assert results.result_of(tab, dataset, "compared", "all", "comparing", lambda: budget.free) < free - 15 * MB
+        tab.shown(dataset).runner(dataset, "tuned", "all", "tuning", partial(pytest.fail, "It was started."))
+    assert tab.shown(dataset).runner(dataset, "compared", "all", "comparing", lambda: budget.free) < free - 15 * MB
     assert free - MB < budget.free < free
     tab.workspace.drop_results()
     assert budget.free == free
@@ -224,11 +203,11 @@ def test_tuning_that_does_not_fit_is_refused_before_it_starts_and_results_count(
 
 def test_visitors_share_results_and_never_push_out_each_others(server):
     server()
-    dataset, tabs, made = example("small"), [Tab(None) for _ in range(30)], []
+    dataset, tabs, made = example("small"), [new_tab() for _ in range(30)], []
     for _ in range(3):
         for k, tab in enumerate(tabs):
             for key in (k, "common"):
-                results.result_of(tab, dataset, key, "all", "comparing", partial(made.append, key))
+                tab.shown(dataset).runner(dataset, key, "all", "comparing", partial(made.append, key))
     assert made == [0, "common", *range(1, 30)]
 
 
@@ -267,19 +246,19 @@ def test_who_can_reach_a_server_decides_where_work_is_kept_and_no_limit_does(
     [
         ("/calls", ("own", "p", "max", 0.3, None)),
         ("/data", ("own", "p", "max", 0.3, None)),
-        ("/learn?lesson=htd&term=kinase", ("own", "p", "tpr", 0.5, "kinase")),
+        ("/learn?lesson=htd&term=kinase", ("small", None, "tpr", 0.5, "kinase")),
         ("/?method=htd", ("small", None, "htd", 0.5, None)),
         ("/calls?data=own", ("own", None, "tpr", 0.5, None)),
     ],
 )
 def test_a_new_tab_returns_to_the_last_project_unless_its_link_says_otherwise(server, link, shown):
     server()
-    first, second = load(Tab("cookie"), ontology=DAG, scores=SCORES), Tab("cookie")
+    first, second = load(new_tab("cookie"), ontology=DAG, scores=SCORES), new_tab("cookie")
     project = first.project
     for opened in (f"/calls?data=own&project={project.id}&target=p&method=max&cutoff=0.3", "/?data=instruments"):
-        first.open_link(opened, arriving=True)
-        note_use(first)
-    second.open_link(link, arriving=True)
+        at(first, opened)
+        note_use(first, first.view)
+    at(second, link)
     view = second.view
     assert (view.data, view.target, view.variant.method, view.cutoff, view.term) == shown
     assert view.project == (project.id if view.data == "own" else None)
@@ -288,11 +267,11 @@ def test_a_new_tab_returns_to_the_last_project_unless_its_link_says_otherwise(se
 def test_loading_known_scores_into_a_new_project_returns_to_their_place(server):
     server()
     tab = loaded()
-    tab.open_link(f"/calls?data=own&project={tab.project.id}&target=p&cutoff=0.3", arriving=True)
-    note_use(tab)
-    tab.open_link("/calls?data=small", arriving=False)
-    tab.open_data("own")  # as "New project" does
-    assert (load(tab, scores=SCORES).view.cutoff, tab.view.target, len(tab.projects())) == (0.3, "p", 1)
+    at(tab, f"/calls?data=own&project={tab.project.id}&target=p&cutoff=0.3")
+    note_use(tab, tab.view)
+    at(tab, "/data?data=small")  # as "New project" does
+    take_files(tab, "scores", [NewFile("scores.txt", SCORES)])
+    assert (tab.view.cutoff, tab.view.target, len(tab.projects())) == (0.3, "p", 1)
 
 
 @pytest.mark.parametrize(
@@ -307,19 +286,19 @@ def test_scores_for_go_do_not_inherit_a_hierarchy_that_lacks_their_terms(server,
     review.decide(tab.store, first, "1", verdict("b", target="p"))
     load(tab, **({"truth": b"p GO:0003677\n"} if annotations_first else {}), scores=scores)
     assert (entries(dataset_of(tab).flat)["p", "GO:0003677"], bool(dataset_of(tab).truth)) == (0.5, annotations_first)
-    tab.open_project(first)
+    tab.redirect(tab.opening(first))
     assert (is_whole(tab), len(tab.projects())) == (True, 2)
 
 
 def test_scores_for_go_inherit_a_part_of_go(server):
     server()
-    tab = load(Tab(None), ontology=b"parent,child\nGO:0005488,GO:0003677\n", scores=b"p GO:0003677 0.5\n")
+    tab = load(new_tab(), ontology=b"parent,child\nGO:0005488,GO:0003677\n", scores=b"p GO:0003677 0.5\n")
     assert len(dataset_of(load(tab, scores=b"p GO:0003677 0.7\np GO:0005634 0.2\n")).ontology) == 2
 
 
 def test_a_work_file_of_30_mb_opens_whole_in_less_memory_than_was_set_aside(server, tmp_path):
     everyone, content = server(memory=300, folder=tmp_path), os.urandom(30 * MB)
-    first, second = loaded(), Tab(None)
+    first, second = loaded(), new_tab()
     take_files(first, "predictors", [NewFile("large", content)])
     work = NewFile("work.json", b"".join(work_text(work_of(first.store, first.project))))
     tracemalloc.start()
@@ -332,7 +311,7 @@ def test_a_work_file_of_30_mb_opens_whole_in_less_memory_than_was_set_aside(serv
 
 def test_a_work_file_of_many_small_values_is_refused_before_it_is_parsed(server):
     server(memory=20)
-    tab = Tab(None)
+    tab = new_tab()
     take_files(
         tab, "scores", [NewFile("work.json", b'{"format": "dagviz work file", "x": [%s0]}' % (b"[]," * 500_000))]
     )
@@ -349,7 +328,7 @@ def command_line(server, tmp_path):
         flat = dagviz.read_scores(tmp_path / "flat", dagviz.read_ontology(tmp_path / "dag"))
         named = {"scores": [("", str(tmp_path / "flat"))]}
         serve(Dataset("flat", flat), str(tmp_path / "dag"), named, truth and str(tmp_path / "known"), flags)
-        return Tab("cookie", visitor=server(folder=folder).owner.secret)
+        return new_tab("cookie", key=server(folder=folder).owner.secret)
 
     yield start
     served().clear()
@@ -372,12 +351,12 @@ def test_annotations_that_were_added_to_the_command_lines_review_count_after_a_r
     tab = command_line()
     review.decide(tab.store, tab.project, "1", verdict("b", target="p"))
     load(tab, scores=SCORES, truth=b"p a\n")
-    (tab := command_line()).open_link("/calls", arriving=True)
+    at((tab := command_line()), "/calls")
     assert set(entries(dataset_of(tab).truth)) == {("p", "r"), ("p", "a")}
 
 
 def test_a_corrected_reading_from_a_work_file_is_shown_in_the_place_of_the_command_lines(command_line):
-    tab, colleague = command_line(), Tab(None)
+    tab, colleague = command_line(), new_tab()
     review.decide(tab.store, tab.project, "1", verdict("b", target="p"))
     open_work_file(colleague, NewFile("work.json", b"".join(work_text(work_of(tab.store, tab.project)))))
     set_options(tab.store, colleague.project, "scores", {"rescale": "max"})
@@ -393,8 +372,10 @@ def test_without_a_store_a_work_file_takes_the_command_lines_files_unless_they_h
 
 def test_the_owner_goes_on_with_what_this_browser_did_on_an_example_but_not_with_a_guests(server):
     secret = server().owner.secret
-    review.decide((tab := Tab("cookie")).store, tab.project, "1", verdict())
-    assert [len(review.verdicts_of(tab.store, Tab(each, visitor=secret).project)) for each in ("cookie", "new")] == [
+    review.decide((tab := new_tab("cookie")).store, tab.project, "1", verdict())
+    assert [
+        len(review.verdicts_of(tab.store, new_tab(each, secret, "/?data=small").project)) for each in ("cookie", "new")
+    ] == [
         1,
         0,
     ]

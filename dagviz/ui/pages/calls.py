@@ -1,55 +1,49 @@
 """Calls: what one target is predicted to do, and which of those terms the curator accepts."""
 
-from functools import partial
-
 import streamlit as st
 
 from dagviz.formats.bundled import credit
 from dagviz.formats.releases import newest
 from dagviz.ui.pages import export
-from dagviz.ui.state.calls import call_list_of
-from dagviz.ui.state.open_case import edits_in_every_aspect
 from dagviz.ui.state.tab import Tab
-from dagviz.ui.widgets import controls, inputs
-from dagviz.ui.widgets.call_list import show_calls
+from dagviz.ui.widgets import controls, link_controls
+from dagviz.ui.widgets.components import component
 from dagviz.ui.widgets.cutoff import cutoff_control
 from dagviz.ui.widgets.projects import copy_offer, hidden_verdicts
 from dagviz.ui.widgets.relations import relations_offer
 from dagviz.ui.widgets.text import plain
 from dagviz.ui.widgets.variant_controls import method_controls
+from dagviz.view.calls import open_calls
+from dagviz.view.links import change
+from dagviz.view.shown import Shown
 
 
-def page(tab: Tab) -> None:
-    view, (top, dataset) = tab.view, controls.page_top(tab)
-    if dataset is None:
+def page(tab: Tab, shown: Shown | None) -> None:
+    top = controls.page_top(tab, shown)
+    if shown is None:
         return
+    view, dataset = shown.view, shown.dataset
     with top:
-        if view.exporting:
-            inputs.button("Back to the calls", partial(setattr, view, "exporting", False), icon=":material/arrow_back:")
+        if view.export:
+            link_controls.button("Back to the calls", change(export=None), icon=":material/arrow_back:")
         else:
-            target = controls.target_control(tab, dataset)
-            method_controls(tab, dataset)
+            controls.target_control(shown)
+            method_controls(view, dataset)
             st.space("stretch")
-            inputs.button("Export", partial(setattr, view, "exporting", True), icon=":material/download:")
+            link_controls.button("Export", change(export=True), icon=":material/download:")
     with st.spinner("Loading the newest GO…"):
         judge = newest(dataset.ontology)
-    if view.exporting:
-        export.show(tab, dataset)
+    if view.export:
+        export.show(tab, shown)
         return
-    story = dataset.identity, target, view.variant, view.missing, view.cutoff
-    calls = tab.results.get(story, lambda: call_list_of(view, dataset, target))
+    calls = open_calls(shown)
     with controls.row():
-        cutoff_control(tab, dataset, calls)
+        cutoff_control(shown, calls)
     with st.container():
         hidden_verdicts(tab, dataset)
         copy_offer(tab, dataset)
-        relations_offer(tab, calls.traces)
-    show_calls(tab, dataset, calls, story)
+        relations_offer(calls.traces)
+    component("calls", "calls", {"run": tab.runs})  # a form may have changed the verdicts
     flags = f"Terms are checked against the newer release {judge.release}." if judge is not dataset.ontology else ""
-    edited = bool(edits_in_every_aspect(tab, dataset, target))
-    st.caption(
-        plain(
-            f"{credit(dataset.ontology)} {flags} {dataset.note}"
-            + (" What-if edits do not count here." if edited else "")
-        )
-    )
+    edits = "What-if edits do not count here." if tab.edits_in_every_aspect(shown) else ""
+    st.caption(plain(f"{credit(dataset.ontology)} {flags} {dataset.note} {edits}"))

@@ -8,15 +8,16 @@ from dagviz.model.errors import shorten
 from dagviz.projects import review
 from dagviz.projects.files import listed_projects
 from dagviz.projects.project import OWN, Project, update
-from dagviz.server.workspace import workspaces
 from dagviz.ui.internals import UploadedFile
 from dagviz.ui.state.projects import delete_projects, open_work_file
 from dagviz.ui.state.tab import AS_OWNER, Tab
-from dagviz.ui.widgets import controls, inputs
+from dagviz.ui.widgets import controls, inputs, link_controls
 from dagviz.ui.widgets.clock import local_time
 from dagviz.ui.widgets.text import plain
 from dagviz.ui.widgets.uploads import received
 from dagviz.ui.widgets.work_files import work_file_button
+from dagviz.view.links import change
+from dagviz.view.view import View
 
 LISTED = 8  # projects, until all are asked for
 
@@ -31,16 +32,15 @@ def show(tab: Tab) -> None:
         st.subheader("Your projects", anchor=False, width="content")
         st.space("stretch")
         if open_id:
-            inputs.button("New project", partial(tab.open_data, OWN), icon=":material/add:")
+            link_controls.button("New project", change(data=View.data, project=None), icon=":material/add:")
         key = inputs.bind_once("work file", take)
         with st.popover("Open a work file", icon=":material/folder_open:", key=f"open {key}"):
             st.file_uploader("A work file, from Export on the Calls page or from `dagviz projects`", key=key)
     st.caption(plain(_where_kept(tab)))
-    for project in projects if tab.remembered.get("all projects") else projects[:LISTED]:
+    for project in projects if st.session_state.get("all projects") else projects[:LISTED]:
         _row(tab, project, project.id == open_id)
     if len(projects) > LISTED:
-        change = partial(tab.remembered.__setitem__, "all projects")
-        inputs.toggle("Show older projects", bool(tab.remembered.get("all projects")), change)
+        st.toggle("Show older projects", key="all projects")
     if len(projects) > 1:
         with st.popover("Delete all projects", type="tertiary", key=f"clear {len(projects)}"):
             st.markdown(f"This deletes all {len(projects):,} projects for good, with their files and verdicts.")
@@ -48,7 +48,7 @@ def show(tab: Tab) -> None:
 
 
 def _where_kept(tab: Tab) -> str:
-    settings = workspaces().settings
+    settings = tab.everyone.settings
     whose, rest = "" if tab.is_owner else ", for this browser", f" {AS_OWNER}" if tab.is_guest else ""
     if not settings.folder:
         hours = f"{settings.hours:g} {'hour' if settings.hours == 1 else 'hours'}"
@@ -62,11 +62,6 @@ def _where_kept(tab: Tab) -> str:
 
 
 def _row(tab: Tab, project: Project, is_open: bool) -> None:
-    def open_it() -> None:
-        tab.open_project(project)
-        if tab.view.data != OWN:  # it has no files to show here
-            tab.go("calls")
-
     def rename(name: str) -> None:
         update(tab.store, project, name=shorten(name), used=project.used)
 
@@ -78,7 +73,9 @@ def _row(tab: Tab, project: Project, is_open: bool) -> None:
         if is_open:
             st.badge("Open now", color="gray")
         else:
-            inputs.button("Open", open_it, f"open {project.id}")
+            opening = tab.opening(project)
+            page = {} if opening["data"] == [OWN] else change(page="calls")  # it has no files to show here
+            link_controls.button("Open", opening | page, f"open {project.id}")
         # The name is part of the key, so that the menu closes once it has changed.
         with st.popover("Rename", type="tertiary", key=f"rename {project.id} {project.name}"):
             inputs.text("New name", project.title, rename, project.id, max_chars=80, width=320)

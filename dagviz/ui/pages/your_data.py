@@ -22,12 +22,9 @@ from dagviz.projects.names import LONGEST_NAME, rename
 from dagviz.projects.project import OWN, Project, update
 from dagviz.projects.review import reviewed_targets
 from dagviz.server.uploads import Upload
-from dagviz.ui.internals import Place
 from dagviz.ui.pages import project_list
-from dagviz.ui.state.open_case import project_of
-from dagviz.ui.state.projects import dataset_of, uploads_of
 from dagviz.ui.state.tab import Tab
-from dagviz.ui.widgets import inputs, preview
+from dagviz.ui.widgets import inputs, link_controls, preview
 from dagviz.ui.widgets.projects import copy_offer, hidden_verdicts, linked_files
 from dagviz.ui.widgets.refusal import show_refusal
 from dagviz.ui.widgets.replacing import ask_about_replacing
@@ -35,31 +32,24 @@ from dagviz.ui.widgets.text import plain, show_error, show_findings
 from dagviz.ui.widgets.uploads import file_input
 from dagviz.ui.widgets.work_files import work_file_report
 from dagviz.view.dataset import Dataset
-from dagviz.view.files import Download
-
-PROGRESS_FROM = 200_000  # bytes
-TEMPLATE = (
-    "target\tterm\tscore\n"
-    "my protein\tGO:0003824\t0.3\nmy protein\tGO:0016740\t0.6\nmy protein\tGO:0016301\t0.9\n"
-    "another\tGO:0005488\t0.4\nanother\tGO:0003677\t0.8\n"
-)
+from dagviz.view.links import change
+from dagviz.view.shown import Shown
 
 
-def page(tab: Tab) -> None:
-    status = st.container()
-    dataset = _read(tab, status.empty())
+def page(tab: Tab, shown: Shown | None) -> None:
+    status, dataset = st.container(), shown.first if shown else None
     first, second, third = st.columns(3, gap="medium", border=True)
     with first:
         _heading("Scores", "A predictor’s output, in one file or several, or any table of proteins, terms and scores.")
         if upload := _file(tab, "scores", "Scores", "GO:0003824  0.3\nGO:0016301  0.9"):
             _scores(tab, upload)
         else:
-            inputs.download("A template", Download("scores-template.tsv", lambda: [TEMPLATE.encode()]), type="tertiary")
+            link_controls.download("A template", "teaching", style="tertiary", of="template")
     with second:
         _heading("Ontology", "Not needed for GO, HPO or EC. Any other can be an OBO or OWL file, or a list of edges.")
         if upload := _file(tab, "ontology", "Ontology", "parent,child\nenzyme,kinase"):
             _ontology(tab, upload)
-        elif "scores" in uploads_of(tab).files:
+        elif "scores" in tab.uploads.files:
             _bundled(tab, dataset)
     with third:
         _heading("Known annotations", "Optional, for measuring accuracy. A GAF, or a table of proteins and terms.")
@@ -78,19 +68,6 @@ def page(tab: Tab) -> None:
         preview.show(tab)
 
 
-def _read(tab: Tab, place: Place) -> Dataset | None:
-    """Read what is new in the open project. With an example open, the page is ready for a new one."""
-    if tab.view.data != OWN or not (project := tab.project):
-        return None
-    large = any(file.size > PROGRESS_FROM for slot in project.slots.values() for file in slot.files)
-    before = uploads_of(tab).dataset
-    dataset = dataset_of(tab, partial(place.progress, text="Reading…") if large else None)
-    if before and dataset and dataset.flat is not before.flat and not tab.view.files:
-        tab.open_target(tab.view.target if tab.view.target in dataset.rows() else None)
-    place.empty()
-    return dataset
-
-
 def _heading(title: str, words: str) -> None:
     st.subheader(title, anchor=False)
     st.caption(words)
@@ -99,7 +76,7 @@ def _heading(title: str, words: str) -> None:
 def _file(tab: Tab, slot: str, label: str, example: str) -> Upload | None:
     """Show the controls for one of the project's files, with its error below them if it cannot be read."""
     file_input(tab, slot, label, example)
-    upload = uploads_of(tab).files.get(slot)
+    upload = tab.uploads.files.get(slot)
     if isinstance(refusal := tab.refusals.get(slot), DagvizError):
         show_error(refusal.cause)
     if upload and isinstance(upload.result, DagvizError):
@@ -124,7 +101,7 @@ def _option(tab: Tab, slot: str, name: str, recognised: Any = None) -> tuple[Any
 
     It shows what was recognised until the user changes it.
     """
-    project, options = project_of(tab), uploads_of(tab).files[slot].slot.options
+    project, options = tab.open_project(), tab.uploads.files[slot].slot.options
     return options.get(name, recognised), lambda value: set_options(tab.store, project, slot, {name: value})
 
 
@@ -179,7 +156,7 @@ def _for_comparing(tab: Tab, dataset: Dataset | None) -> None:
 
 
 def _named(tab: Tab, dataset: Dataset, role: str) -> None:
-    uploads = uploads_of(tab)
+    uploads = tab.uploads
     if not uploads.files[role].is_read:
         return
     for digest, each in uploads.files[role].result.items():
@@ -188,38 +165,24 @@ def _named(tab: Tab, dataset: Dataset, role: str) -> None:
             f"{each.extent}. It has {shared:,} of the {plural(len(dataset.flat.targets), dataset.noun)} of your scores"
         )
         _summary(each.source, size, each.reading, each.findings)
-        _name_field(tab, dataset, role, digest, each.source)
+        _name_field(tab, dataset.flat.source, role, digest)
     if role == "predictors":
-        _name_field(tab, dataset, *next(iter(uploads.names)), dataset.flat.source)
-    inputs.button("See them side by side", partial(_compare, tab, role), f"compare {role}")
-
-
-def _name_field(tab: Tab, dataset: Dataset, role: str, digest: str, file: str) -> None:
-    project, view, before = project_of(tab), tab.view, uploads_of(tab).names[role, digest]
-
-    def change(name: str) -> None:
-        rename(tab.store, project, role, digest, name, dataset.flat.source)
-        view.rename(before, name or file)
-
-    given = project.slots[role].names.get(digest, "")
-    label = "Short name for your main scores" if role == "scores" else "Short name"
-    inputs.text(
-        label, given, change, f"{role} {digest}", max_chars=LONGEST_NAME, placeholder="Used in figures and tables"
-    )
-
-
-def _compare(tab: Tab, role: str) -> None:
-    view, dataset = tab.view, dataset_of(tab)
-    if not dataset:
-        return
+        _name_field(tab, dataset.flat.source, *next(iter(uploads.names)))
+    in_link = dataset.origin.in_link
     if role == "results":
-        columns = [*(Column(result=name) for name in list(dataset.results)[-3:]), Column(view.variant)]
+        columns = [*(Column(result=in_link(name)) for name in list(dataset.results)[-3:]), Column(tab.view.variant)]
     else:
-        columns = [Column(view.variant, name) for name in list(dataset.predictors)[:4]]
-    view.choose(tuple(columns))
-    view.tab, view.predictor = "differ", None
-    view.open_target(view.target, view.aspect)  # which lets go of the terms chosen for another comparison
-    tab.go("compare")
+        columns = [Column(tab.view.variant, in_link(name)) for name in list(dataset.predictors)[:4]]
+    side_by_side = change(page="compare", tab=None, variant=columns, predictor=None, show=None, focus=None)
+    link_controls.button("See them side by side", side_by_side, f"compare {role}")
+
+
+def _name_field(tab: Tab, main_file: str, role: str, digest: str) -> None:
+    project = tab.open_project()
+    given, change = project.slots[role].names.get(digest, ""), partial(rename, tab.store, project, role, digest)
+    label = "Short name for your main scores" if role == "scores" else "Short name"
+    style = {"max_chars": LONGEST_NAME, "placeholder": "Used in figures and tables"}
+    inputs.text(label, given, lambda name: change(name, main_file), f"{role} {digest}", **style)
 
 
 def _status(tab: Tab, dataset: Dataset | None) -> None:
@@ -243,17 +206,17 @@ def _ready(tab: Tab, project: Project, dataset: Dataset) -> None:
     try:
         dataset.check_roots(tab.view.missing)
     except DagvizError as error:
-        show_refusal(tab, error)
+        show_refusal(error)
         return
     found = dataset.census(None, tab.view.missing, 0.0).violations
     state = verdict(found, dataset.noun)
     with st.container(horizontal=True, vertical_alignment="center"):
         st.success(f"Ready. **{plain(project.title)}**: {state}", icon=":material/check_circle:")
-        inputs.button("Open in Explore", partial(tab.go, "explore"), type="primary")
-        inputs.button("Review the calls", partial(tab.go, "calls"))
+        link_controls.button("Open in Explore", change(page="explore"), type="primary")
+        link_controls.button("Review the calls", change(page="calls"))
         if len(found) > 1:
-            inputs.button("See the overview", partial(tab.go, "overview"))
-    before = tab.find_project(tab.remembered.get("project before"))
+            link_controls.button("See the overview", change(page="overview"))
+    before = tab.project_before
     if before and before.created < project.created and not has_work(tab.store, project):
         st.caption(plain(f"This is a new project. {before.title} stays under “Your projects”, below."))
     hidden_verdicts(tab, dataset)

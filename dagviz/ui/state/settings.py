@@ -1,40 +1,27 @@
-"""A server's settings: whether it is a personal one, where work is kept, and the limits."""
+"""The server's settings, from the environment and from Streamlit's options."""
 
 import ipaddress
 import math
 import os
+from functools import cache
 from pathlib import Path
-from typing import NamedTuple
 
 import streamlit as st
 
 from dagviz.model.errors import DagvizError
 from dagviz.projects.folder import NO_STORE, SETTING, default_folder
+from dagviz.server.settings import HOURS, MEMORY, Settings
+from dagviz.server.workspace import Workspaces
 
-MEMORY, HOURS, UPLOAD_SIZE = 4_000, 24, 500  # the defaults
 
-
-class Settings(NamedTuple):
-    memory: float = MEMORY  # MB
-    hours: float = HOURS
-    folder: Path | None = None  # the store's
-    hosted: str = ""  # why the server is one for others; empty for a personal server
-    names: tuple[str, ...] = ()  # patterns of the host names that it answers under; empty for any
-
-    @property
-    def in_words(self) -> str:
-        """Where work is kept, for the start-up message."""
-        if self.folder:
-            unused = "" if self.hours == HOURS else " They stay until they are deleted, whatever --keep says."
-            return f"Projects are saved in {self.folder}.{unused} Use --no-store to keep nothing on disk."
-        why = f", because {self.hosted}" if self.hosted else ""
-        return (
-            f"Projects are kept in memory only{why}. They are lost when the server stops. Use --store DIR to save them."
-        )
+@cache
+def workspaces() -> Workspaces:
+    """Return all that this server holds."""
+    return Workspaces(read_settings())
 
 
 def read_settings() -> Settings:
-    """Read them from the environment and from Streamlit's options. Only a personal server has a store by default."""
+    """Only a personal server has a store by default."""
     address, names, hosted = st.get_option("server.address"), tuple(st.get_option("server.allowedHosts")), ""
     if not _is_loopback(address):
         hosted = "this server listens beyond this machine"
@@ -47,7 +34,7 @@ def read_settings() -> Settings:
     else:
         folder = Path(named).expanduser().absolute() if named else default_folder()
     memory, hours = _number("DAGVIZ_MEMORY", MEMORY, "MB"), _number("DAGVIZ_KEEP", HOURS, "hours")
-    return Settings(memory, hours, folder, hosted, names)
+    return Settings(memory, hours, folder, hosted, names, st.get_option("server.port"))
 
 
 def _is_loopback(address: str | None) -> bool:

@@ -16,8 +16,6 @@ from dagviz.model.errors import DagvizError, Question, plural
 from dagviz.model.preview import Preview
 from dagviz.projects.files import set_options
 from dagviz.server.uploads import Upload
-from dagviz.ui.state.open_case import project_of
-from dagviz.ui.state.projects import uploads_of
 from dagviz.ui.state.tab import Tab
 from dagviz.ui.widgets import inputs
 from dagviz.ui.widgets.text import plain, show_error
@@ -32,7 +30,7 @@ _CELL = "overflow:hidden;text-overflow:ellipsis;white-space:pre;height:1.6em;fon
 
 def is_open(tab: Tab, slot: str) -> bool:
     """Return whether the preview is open. It opens by itself for an error that other options might avoid."""
-    upload = uploads_of(tab).files.get(slot)
+    upload = tab.uploads.files.get(slot)
     if not upload or upload.result is None:
         return False
     refused = isinstance(upload.result, DagvizError) and (upload.result.preview or upload.result.fixes)
@@ -47,17 +45,17 @@ def open_button(tab: Tab, slot: str, upload: Upload) -> None:
 
 
 def show(tab: Tab) -> None:
-    for slot, upload in uploads_of(tab).files.items():
+    for slot, upload in tab.uploads.files.items():
         if is_open(tab, slot):
             with st.container(border=True, key=f"preview-{slot}"):
                 _panel(tab, slot, upload)
 
 
 def _change(tab: Tab, slot: str, options: Mapping[str, Any], stay_open: bool = True) -> None:
-    uploads_of(tab).files[slot].offers["open"] = stay_open
+    tab.uploads.files[slot].offers["open"] = stay_open
     if options.get("parent_column") or options.get("child_column"):  # an earlier swap would turn them round again
         options = {"form": None, "direction": None, "level_columns": None, **options}
-    set_options(tab.store, project_of(tab), slot, options)
+    set_options(tab.store, tab.open_project(), slot, options)
 
 
 def _panel(tab: Tab, slot: str, upload: Upload) -> None:
@@ -72,7 +70,7 @@ def _panel(tab: Tab, slot: str, upload: Upload) -> None:
             for fix in result.fixes:
                 action = partial(_change, tab, slot, fix.options, stay_open=False)
                 inputs.button(
-                    plain(fix.words), action, f"{tab.view.source} {slot} {fix}", icon=":material/arrow_forward:"
+                    plain(fix.words), action, f"{tab.view.project} {slot} {fix}", icon=":material/arrow_forward:"
                 )
     if slot in ROLES and (preview := getattr(result, "preview", None)):
         _grid(tab, slot, upload, preview)

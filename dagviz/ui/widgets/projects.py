@@ -9,20 +9,19 @@ from dagviz.model.errors import quoted
 from dagviz.projects import review
 from dagviz.projects.project import OWN
 from dagviz.server.project_links import lacking, name_of
-from dagviz.ui.state.open_case import project_of
 from dagviz.ui.state.tab import AS_OWNER, Tab
-from dagviz.ui.widgets import inputs
+from dagviz.ui.widgets import inputs, link_controls
 from dagviz.ui.widgets.clock import local_time
 from dagviz.ui.widgets.text import plain
 from dagviz.ui.widgets.work_files import work_file_button
 from dagviz.view.dataset import Dataset
+from dagviz.view.links import change
 
 
 def linked_files(tab: Tab) -> bool:
     """Name the files of another browser's link that the open project lacks. Return whether there are any."""
     view, project = tab.view, tab.project if tab.view.data == OWN else None
-    if not (needed := [name_of(file) for file in lacking(view.files, project)]):
-        view.files = ()
+    if not (needed := [name_of(file) for file in lacking(view.needs, project)]):
         return False
     if project and "scores" in project.slots:
         words = f"This link was made with different files. Your project does not have its {quoted(needed, 8)}."
@@ -37,7 +36,7 @@ def linked_files(tab: Tab) -> bool:
     with st.container(horizontal=True, vertical_alignment="center"):
         st.warning(plain(words), icon=":material/upload_file:")
         if project and "scores" in project.slots:
-            inputs.button("Go on with my files", partial(setattr, view, "files", ()))
+            link_controls.button("Go on with my files", change(needs=None))
     return True
 
 
@@ -46,7 +45,7 @@ def hidden_verdicts(tab: Tab, dataset: Dataset) -> None:
 
     Another target column, or a renamed file of one protein, can cause that.
     """
-    absent = review.reviewed_targets(tab.store, project_of(tab))
+    absent = review.reviewed_targets(tab.store, tab.open_project())
     if absent := [each for each in absent if all(each not in dataset.of(name).rows() for name in dataset.predictors)]:
         words = (
             f"This project has a review of {quoted(absent)}, but its scores, as they are read now, have no such target."
@@ -56,13 +55,13 @@ def hidden_verdicts(tab: Tab, dataset: Dataset) -> None:
 
 def copy_offer(tab: Tab, dataset: Dataset) -> None:
     """Offer an earlier project's verdicts on targets of the same name. Only the user knows if they are the same."""
-    project = project_of(tab)
+    project = tab.open_project()
     offers = {
         other.id: (other, new) for other, new in review.on_offer(tab.store, project, dataset.rows(), dataset.ontology)
     }
     if not offers:
         return
-    chosen = tab.remembered.get("copy from")
+    chosen = st.session_state.get("copy from")
     other, verdicts = offers[chosen] if chosen in offers else next(iter(offers.values()))
     count, targets = review.counted(verdict_facts(verdicts)), list(dict.fromkeys(each.target for each in verdicts))
     others = [each for each, _ in offers.values()]
@@ -78,8 +77,9 @@ def copy_offer(tab: Tab, dataset: Dataset) -> None:
         st.markdown(f"{words} Copy only if the same name means the same protein here.")
         if len(offers) > 1:
             titles = {each.id: f"{each.title}, {local_time(each.created)}" for each in others}
-            change = partial(tab.remembered.__setitem__, "copy from")
-            inputs.select("Copy from", titles, other.id, change, label_visibility="collapsed", width=280)
+            st.selectbox(
+                "Copy from", titles, 0, titles.__getitem__, "copy from", label_visibility="collapsed", width=280
+            )
         inputs.button(f"Copy {count}", copy, f"copy {other.id} {project.id}")
         inputs.button("Do not copy", partial(review.answer_offer, tab.store, project, others), f"decline {project.id}")
 
@@ -94,9 +94,9 @@ def store_trouble(tab: Tab) -> None:
             st.error(plain(words), icon=":material/error:")
             if tab.view.page != "learn" and (project := tab.project):
                 work_file_button(tab, project, "unsaved")
-    if tab.visitor == tab.id and tab.view.page in ("calls", "data"):
+    if tab.cookie == tab.id and tab.view.page in ("calls", "data"):
         words = "This browser does not keep dagviz’s cookie, so it will not find its projects after a reload."
         st.warning(f"{words} Allow the cookie, or download a work file before you leave.", icon=":material/warning:")
-    if tab.store.damage and tab.remembered.get("damage") != tab.store.damage:
-        tab.remembered["damage"] = tab.store.damage
+    if tab.store.damage and not tab.knows_of_damage:
+        tab.knows_of_damage = True
         tab.notices.append(tab.store.damage)

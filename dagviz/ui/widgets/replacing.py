@@ -18,7 +18,7 @@ from dagviz.ui.widgets.text import plain
 
 def ask_about_replacing(tab: Tab, new: Project) -> bool:
     """Ask, if this project without scores was started to spare another. Return whether it was."""
-    old = tab.find_project(tab.remembered.get("project before"))
+    old = tab.project_before
     if not old or not (lost := files.replaced(old, new.slots)):
         return False
     browser, title = tab.workspace.browser, f"**{plain(old.title)}**"
@@ -28,14 +28,14 @@ def ask_about_replacing(tab: Tab, new: Project) -> bool:
     def go_back(replacing: bool) -> None:
         project = files.give(tab.store, browser, old, changed, source=new) if replacing else old
         delete_projects(tab, [new])
-        tab.open_project(project)
+        tab.redirect(tab.opening(project))
 
     def take_other_files() -> None:
         others = {name: slot for name, slot in old.slots.items() if name not in current(tab.store, new).slots}
         files.give(tab.store, browser, new, others, source=old)
 
     with st.container(border=True):
-        if tab.remembered.get("started") == new.id:
+        if tab.started == new.id:
             with controls.row():
                 st.markdown(f"This new project has **{given}**. Drop in its scores below.", width="content")
                 inputs.button(f"Use the other files of {plain(old.title)}", take_other_files, f"others {new.id}")
@@ -48,7 +48,7 @@ def ask_about_replacing(tab: Tab, new: Project) -> bool:
             "your verdicts stay, but may no longer fit."
         )
         with controls.row():
-            start = partial(tab.remembered.__setitem__, "started", new.id)
+            start = partial(setattr, tab, "started", new.id)
             inputs.button("Start a new project", start, f"start {new.id}", type="primary")
             inputs.button(f"Replace {lost_files}", partial(go_back, True), f"replace {new.id}")
             inputs.button("Cancel", partial(go_back, False), f"cancel {new.id}", type="tertiary")

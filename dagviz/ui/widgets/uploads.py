@@ -13,7 +13,7 @@ from dagviz.projects.project import Project
 from dagviz.projects.review import progress_of
 from dagviz.server.budget import NoRoom
 from dagviz.ui.internals import UploadedFile, forget_upload
-from dagviz.ui.state.projects import take_files, uploads_of
+from dagviz.ui.state.projects import take_files
 from dagviz.ui.state.tab import Tab
 from dagviz.ui.widgets import inputs
 from dagviz.ui.widgets.text import plain
@@ -35,11 +35,11 @@ def file_input(tab: Tab, slot: str, label: str, example: str) -> None:
 
     The file goes to a project, and the controls are then emptied.
     """
-    several, upload = slot in SEVERAL, uploads_of(tab).files.get(slot)
+    several, upload = slot in SEVERAL, tab.uploads.files.get(slot)
 
     def is_adding() -> bool:
-        is_wanted = slot in ALWAYS_ADDED or tab.remembered.get(f"adding {slot}") == tab.view.source
-        return is_wanted and slot in uploads_of(tab).files
+        is_wanted = slot in ALWAYS_ADDED or (tab.view.project, slot) in tab.adding
+        return is_wanted and slot in tab.uploads.files
 
     def take(files: Callable[[], list[NewFile]]) -> None:
         try:
@@ -51,11 +51,11 @@ def file_input(tab: Tab, slot: str, label: str, example: str) -> None:
         take(partial(received, given if isinstance(given, list) else [given]))
 
     def take_text(text: str) -> None:
-        number = f" {len(uploads_of(tab).files[slot].slot.files) + 1}" if is_adding() else ""
+        number = f" {len(tab.uploads.files[slot].slot.files) + 1}" if is_adding() else ""
         take(lambda: [NewFile(f"pasted {slot}{number}", text.encode(errors="replace"))])
 
     def set_adding(wanted: bool) -> None:
-        tab.remembered[f"adding {slot}"] = wanted and tab.view.source
+        (tab.adding.add if wanted else tab.adding.discard)((tab.view.project, slot))
 
     key = inputs.bind_once(f"{slot} file", take_uploaded)
     st.file_uploader(label, key=key, accept_multiple_files=several, label_visibility="collapsed")
@@ -81,7 +81,6 @@ def _remove_button(tab: Tab, project: Project, name: str, slot: Slot) -> None:
 
     def remove() -> None:
         set_slot(tab.store, project, name, replace(slot, files=slot.files[:-1]) if len(slot.files) > 1 else None)
-        tab.refusals.pop(name, None)
         tab.store.settle_files()
 
     if name == "scores" and len(slot.files) == 1 and name in project.readable:

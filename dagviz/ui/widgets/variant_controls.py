@@ -9,32 +9,29 @@ from dagviz.methods.folds import FOLDS
 from dagviz.methods.presets import PRESETS
 from dagviz.methods.variant import BOTTOM_UP_METHODS, METHOD_NAMES
 from dagviz.story.glossary import METHODS, method_in_words
-from dagviz.ui.state.tab import Tab
 from dagviz.ui.widgets.components import component
 from dagviz.view.columns import name_of
 from dagviz.view.dataset import Dataset
+from dagviz.view.origin import Origin
+from dagviz.view.view import View
 
 MAIN_METHODS = ("htd", "tpr", "iso-tpr")
 
 
-def choice_data(tab: Tab) -> dict[str, Any]:
-    """Return the page's methods as the browser changes them. web/types.d.ts describes this, as `Choice`."""
-    return {"variants": [str(each) for each in tab.view.columns], "missing": tab.view.missing}
-
-
-def method_controls(tab: Tab, dataset: Dataset | None) -> None:
+def method_controls(view: View, dataset: Dataset | None) -> None:
     """Show the methods' buttons and their menu of parameters or, on Compare, a menu for each panel."""
-    variants = [each.variant for each in tab.view.columns if each.variant]
+    variants = [each.variant for each in view.columns if each.variant]
     rules = {str(each.threshold) for each in variants if each.fitted} if dataset and dataset.truth else set()
+    origin = dataset.origin if dataset else Origin()
     data = {
-        "choice": choice_data(tab),
-        "names": [name_of(dataset, each) for each in tab.view.columns],
-        "acknowledged": tab.acknowledged,
+        "isCompare": view.page == "compare",
+        "variants": [str(each) for each in view.columns],
+        "names": [name_of(dataset, each.renamed(origin.named)) for each in view.columns],
         "most": max(SIZES),
         "methods": [_method(each) for each in (*METHOD_NAMES, UNCORRECTED)],
         "presets": [{"name": name, "variant": str(each)} for name, each in PRESETS.items()],
-        "predictors": list(dict.fromkeys([dataset.name, *dataset.predictors])) if dataset else [],
-        "results": list(dataset.results) if dataset else [],
+        "predictors": {origin.in_link(x): x for x in (dataset.name, *dataset.predictors)} if dataset else {},
+        "results": {origin.in_link(x): x for x in dataset.results} if dataset else {},
         "relations": ",".join(dataset.ontology.relations) if dataset and bundled_go(dataset.ontology) else None,
         "canFit": bool(dataset and dataset.truth),
         "hasThresholds": bool(dataset and dataset.thresholds),

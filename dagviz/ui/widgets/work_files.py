@@ -1,28 +1,24 @@
 """Downloading a work file, and saying what opening one has changed."""
 
 from collections.abc import Sequence
-from datetime import datetime
 from functools import partial
 from html import escape
 
 import streamlit as st
 
 from dagviz.formats.facts import COMMENT, DETAIL, VERDICT
-from dagviz.formats.work_file import work_text
 from dagviz.model.errors import plural, quoted
 from dagviz.projects import merging
 from dagviz.projects.merging import Difference
 from dagviz.projects.project import Project
 from dagviz.projects.review import counted
-from dagviz.projects.work_files import Opened, work_of
+from dagviz.projects.work_files import Opened
 from dagviz.server.budget import MB
-from dagviz.server.served import served
-from dagviz.ui.state.settings import UPLOAD_SIZE
+from dagviz.server.exports import originals
+from dagviz.server.settings import UPLOAD_SIZE
 from dagviz.ui.state.tab import Tab
-from dagviz.ui.widgets import inputs
-from dagviz.ui.widgets.clock import browser_zone
+from dagviz.ui.widgets import inputs, link_controls
 from dagviz.ui.widgets.text import plain
-from dagviz.view.files import Download, file_name
 
 LISTED = 1_000  # differences in one table
 SLOTS = {"truth": "known annotations", "predictors": "other predictors", "ia": "weights of terms"}
@@ -30,21 +26,11 @@ SLOTS = {"truth": "known annotations", "predictors": "other predictors", "ia": "
 
 def work_file_button(tab: Tab, project: Project, slot: str = "") -> None:
     """Show the button, and beside it whatever would keep the work file from opening whole."""
-    originals = served()[0].paths if tab.served and tab.is_owner else {}
-    at_hand = tab.store.digests_of(project.id) | originals.keys()
-    lacking = project.lacking(at_hand)
-
-    def send() -> None:
-        work = work_of(tab.store, project, originals)
-        if damaged := [name for name in project.lacking(work.contents) if name not in lacking]:
-            tab.notices.append(f"The work file lacks {quoted(damaged)}, which can no longer be read.")
-        name = f"{file_name(project.title, 'work', str(datetime.now(browser_zone()).date()))}.json"
-        tab.send(Download(name, partial(work_text, work), "application/json"))
-
-    inputs.button("Download a work file", send, f"work file {slot} {project.id}", icon=":material/download:")
+    at_hand = tab.store.digests_of(project.id) | originals(tab).keys()
+    link_controls.download("Download a work file", "work", f"work file {slot} {project.id}", of=project.id)
     sizes = {file.digest: file.size for each in project.slots.values() for file in each.files if file.digest in at_hand}
     size, limit = sum(sizes.values()) * 4 / 3 / MB, min(UPLOAD_SIZE, st.get_option("server.maxUploadSize"))
-    if lacking:
+    if lacking := project.lacking(at_hand):
         words = f"It cannot hold {quoted(lacking, 8)}, of which dagviz has no copy for you. Keep your own beside it."
         st.caption(plain(words), width="content")
     if size > limit:
@@ -57,7 +43,7 @@ def work_file_button(tab: Tab, project: Project, slot: str = "") -> None:
 
 def work_file_report(tab: Tab) -> None:
     """Say what the last work file changed, and offer what it holds that lost to the project's own."""
-    name, every = tab.remembered.get("work file", ("", []))
+    name, every, _ = tab.work_file or ("", [], 0)
 
     def take_kept(opened: Opened) -> None:
         merging.take(tab.store, opened.project, opened.merged.kept, f"taking what {name} says")

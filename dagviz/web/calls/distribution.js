@@ -4,16 +4,19 @@
 /** @import { DistributionData } from "../types.js" */
 
 import { count, html, hundredths, put } from "../dom.js";
-import { wire } from "../shell/wire.js";
+import { address } from "../shell/address.js";
 
 export class Distribution {
-  lastSent = 0;
   isHeld = false;
   /** @type {DistributionData} */
-  data = { scores: [], calls: [], cutoff: 0, acknowledged: 0 };
+  data = { scores: [], calls: [], usual: 0 };
 
-  /** @param {ShadowRoot} parent */
-  constructor(parent) {
+  /**
+   * @param {ShadowRoot} parent
+   * @param {AbortSignal} signal
+   */
+  constructor(parent, signal) {
+    address.addEventListener("change", () => this.show(), { signal });
     this.bars = html("div", { class: "bars" });
     this.words = html("p");
     this.input = html("input", {
@@ -28,7 +31,7 @@ export class Distribution {
       },
       onchange: () => {
         this.isHeld = false;
-        this.lastSent = wire.post({ cutoff: this.input.valueAsNumber / 100 });
+        address.change({ cutoff: String(this.input.valueAsNumber / 100) });
       },
     });
     parent.append(
@@ -44,11 +47,12 @@ export class Distribution {
       this.bars,
       data.scores.map((scores) => html("span", { style: `height: ${(100 * Math.log1p(scores)) / most}%` })),
     );
-    if (!this.isHeld && this.lastSent <= data.acknowledged) this.input.valueAsNumber = Math.round(100 * data.cutoff);
     this.show();
   }
 
   show() {
+    if (!this.isHeld)
+      this.input.valueAsNumber = Math.round(100 * Number(address.link.get("cutoff") ?? this.data.usual));
     const [place, { children }] = [this.input.valueAsNumber, this.bars];
     for (const [k, bar] of [...children].entries()) bar.className = (100 * k) / children.length >= place ? "above" : "";
     this.words.textContent = `${count(this.data.calls[place], "call")} at ${hundredths(place / 100)}`;

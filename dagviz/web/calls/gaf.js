@@ -5,7 +5,8 @@
 
 import { keepLetters, select } from "../controls/inputs.js";
 import { html, put } from "../dom.js";
-import { wire } from "../shell/wire.js";
+import { Feed } from "../shell/asking.js";
+import { outbox } from "../shell/outbox.js";
 import { flag } from "./row.js";
 
 export class GafForm {
@@ -13,16 +14,24 @@ export class GafForm {
   /** @type {((line: GafLine) => void)[]} For each line, in order. Showing one in place keeps the focus where it is. */
   lines = [];
 
-  /** @param {ShadowRoot} parent */
-  constructor(parent) {
+  /**
+   * @param {ShadowRoot} parent
+   * @param {AbortSignal} signal
+   */
+  constructor(parent, signal) {
+    this.feed = new Feed("gaf-form", (/** @type {GafData} */ data) => this.show(data), signal);
     /** @type {GafData} */
-    this.data = /** @type {any} */ (null); // Streamlit loads a component as soon as it is made
+    this.data = /** @type {any} */ (null); // nothing is shown until it has come
     this.root = html("div", { class: "picture calls gaf", onkeydown: keepLetters });
     parent.append(this.root);
   }
 
+  load() {
+    this.feed.update();
+  }
+
   /** @param {GafData} data */
-  load(data) {
+  show(data) {
     this.data = data;
     const shape = JSON.stringify([data.project, data.targets.map((x) => [x.target, x.terms.map(({ term }) => term)])]);
     if (shape !== this.shape) this.build();
@@ -78,11 +87,8 @@ export class GafForm {
    * @param {string} term
    */
   field({ name, label, options }, target, term) {
-    let lastSent = 0;
     /** @param {string} text */
-    const send = (text) => {
-      lastSent = wire.post({ gaf: name, text, target, term, lasting: "gaf", project: this.data.project });
-    };
+    const send = (text) => outbox.post({ gaf: name, text, target, term, project: this.data.project });
     const menu = options && select(label, send);
     const input = html("input", {
       maxlength: this.data.longest,
@@ -97,7 +103,7 @@ export class GafForm {
         control.ariaInvalid = String(isWrong);
         control.classList.toggle("inherited", !value);
         input.placeholder = inherited;
-        if (lastSent > this.data.acknowledged || input.matches(":focus")) return;
+        if (input.matches(":focus")) return;
         input.value = value;
         const others = [...(options ?? []), value].filter((each) => each && (each !== inherited || each === value));
         menu?.show({ "": inherited || "Choose one", ...Object.fromEntries(others.map((each) => [each, each])) }, value);

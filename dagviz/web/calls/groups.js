@@ -5,7 +5,7 @@
 /** @import { Row } from "./row.js" */
 
 import { button, html, hundredths, put } from "../dom.js";
-import { wire } from "../shell/wire.js";
+import { address } from "../shell/address.js";
 import { UNDECIDED } from "./row.js";
 
 /** @type {Record<string, { words: string, test: (row: Row) => unknown }>} */
@@ -50,7 +50,7 @@ export class Group {
     this.list = html("ul", { "aria-label": HEADINGS[name] || "Calls" });
     this.tally = html("span");
     const lower = button(`Lower the cut-off to ${hundredths(lowerCutoff ?? 0)}`, () =>
-      wire.post({ cutoff: lowerCutoff }),
+      address.change({ cutoff: String(lowerCutoff) }),
     );
     this.fold = ["known", "missed"].includes(name)
       ? html("details", {}, html("summary", {}, HEADINGS[name], this.tally), this.list)

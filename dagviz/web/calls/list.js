@@ -1,5 +1,5 @@
 // @ts-check
-// The Calls page's ribbon and list. It shows a verdict or a filter at once, without waiting for Python.
+// The Calls page's ribbon and list. It shows a verdict or a filter at once, without waiting for the server.
 
 /** @import { CallRow, CallsData, Listing, ListFilter, OtherTerm, Verdict } from "../types.js" */
 /** @import { Draft } from "./row.js" */
@@ -8,7 +8,9 @@
 
 import { select } from "../controls/inputs.js";
 import { button, count, html, put } from "../dom.js";
-import { wire } from "../shell/wire.js";
+import { address } from "../shell/address.js";
+import { Feed, follow } from "../shell/asking.js";
+import { outbox } from "../shell/outbox.js";
 import { FILTERS, Group, HEADINGS, ORDERS } from "./groups.js";
 import { hints, onKey } from "./keys.js";
 import { ribbon } from "./ribbon.js";
@@ -35,9 +37,10 @@ const KEEPING = {
 const wordsOf = (options) => Object.fromEntries(Object.entries(options).map(([name, { words }]) => [name, words]));
 
 export class CallList {
-  lastSent = 0; // the number of the last message that Python's data must have caught up with
-  leaving = 0; // likewise, for a message that brings other rows; keys wait for it
-  leavingFrom = ""; // the subject on which "Next unreviewed" was asked for
+  serial = 0; // the address's, when the rows were asked for
+  busy = false; // other rows are on their way, and keys wait for them
+  isAsking = false; // for the next unreviewed target
+  leavingFrom = ""; // the subject on which that was asked for
   /** @type {Listing} */
   listing = { identity: "", rows: [], ribbon: [], lowerCutoff: null };
   /** @type {Row[]} */
@@ -49,19 +52,21 @@ export class CallList {
   verdicts = new Verdicts();
   /** @type {Set<string>} A row that is judged stays in view, even if the filter no longer lets it through. */
   pinned = new Set();
-  /** @type {string | null} The call to bring into view once Python has sent its row. */
+  /** @type {string | null} The call to bring into view once its row has come. */
   awaited = null;
-  /** @type {ListFilter} */
-  filter = { cell: null, only: "all", order: "changed" };
   onLeave = () => {};
 
   /**
    * @param {ShadowRoot} parent
    * @param {AbortSignal} signal
+   * @param {(data: CallsData, serial: number) => void} onData It must pass them on to `load`.
    */
-  constructor(parent, signal) {
+  constructor(parent, signal, onData) {
+    this.feed = new Feed("calls", onData, signal, () => ({ held: this.data?.key ?? "" }));
+    address.addEventListener("change", () => this.data && this.show(), { signal });
+    outbox.addEventListener("saved", () => this.data && this.showSaving(), { signal });
     /** @type {CallsData} */
-    this.data = /** @type {any} */ (null); // Streamlit loads a component as soon as it is made
+    this.data = /** @type {any} */ (null); // nothing is shown until it has come
     this.status = html("p", { class: "status", role: "status", tabindex: -1 });
     this.only = select("Which calls", (only) => this.choose({ only }, false));
     this.order = select("Order of the calls", (order) => this.choose({ order }, false));
@@ -74,7 +79,6 @@ export class CallList {
     this.turns = TURNS.map(([direction, label]) => button(label, () => this.turn(direction)));
     this.typeAhead = new TypeAhead(parent, (key) => this.mustWait(key), signal);
     const owner = {
-      tab: () => this.data.tab,
       onClose: (/** @type {boolean} */ had) => had && this.takeFocus(),
       onAnswer: () => this.typeAhead.goOn(),
     };
@@ -93,32 +97,32 @@ export class CallList {
     );
     const attributes = { class: "picture calls", onkeydown: (/** @type {KeyboardEvent} */ e) => onKey(this, e) };
     this.root = html("div", attributes, this.ribbon, bar, this.empty, this.sections);
-    parent.append(this.root);
+    this.parent = parent;
   }
 
   /**
    * Return whether the data is about another target.
    * @param {CallsData} data
+   * @param {number} serial
    */
-  load(data) {
-    const [earlier, same] = [this.data, String(this.data?.subject) === String(data.subject)];
-    const fresh = earlier?.key !== data.key;
-    const writing = fresh && same && this.rows.find((row) => row.comment.matches(":focus"))?.draft;
-    if (fresh) this.keepComments();
-    this.data = data;
+  load(data, serial) {
+    const [earlier, same] = [this.data, this.data?.subject === data.subject];
+    const writing = data.listing && same && this.rows.find((row) => row.comment.matches(":focus"))?.draft;
+    if (data.listing) this.keepComments();
+    Object.assign(this, { data, serial, busy: this.isAsking });
     this.root.dataset.project = data.project;
-    const lags = this.lastSent > data.acknowledged;
-    this.verdicts.load(data, { lags, sameTarget: same });
+    outbox.keeping = data.keeping;
+    this.verdicts.load(data);
+    if (!earlier) this.parent.append(this.root);
     if (!same) this.pinned.clear();
-    if (!same || !lags) this.filter = data.filter;
-    if (fresh) this.build(same);
-    if (!earlier && data.filter.cell) this.ribbon.open = true;
+    if (data.listing) this.build(data.listing, same);
+    if (!earlier && this.filter.cell) this.ribbon.open = true;
     this.show();
     if (writing) this.goOnWriting(writing);
-    if (this.awaited && this.lastSent <= data.acknowledged) this.reveal(this.awaited);
+    if (this.awaited) this.reveal(this.awaited);
     if (this.leavingFrom && !this.busy) {
       // If there was no next protein, the keys that were typed for it must not change this one's verdicts.
-      if (this.leavingFrom === String(data.subject)) this.typeAhead.discard(undoKey);
+      if (this.leavingFrom === data.subject) this.typeAhead.discard(undoKey);
       this.leavingFrom = "";
     }
     return !same;
@@ -139,12 +143,15 @@ export class CallList {
     return this.rows.find((row) => row.call.term === term);
   }
 
-  /** @param {boolean} same It is about the same target as before. */
-  build(same) {
+  /**
+   * @param {Listing} listing
+   * @param {boolean} same It is about the same target as before.
+   */
+  build(listing, same) {
     const swapText = this.swapping.hasFocus ? this.swapping.box.input.value : null;
     const focused = this.sections.matches(":focus-within") || this.ribbon.matches(":focus-within");
     const [term, open] = [this.current?.call.term, this.groups.filter(({ fold }) => same && fold?.open)];
-    this.listing = JSON.parse(this.data.listing);
+    this.listing = listing;
     this.rows = this.listing.rows.map((call) => new Row(this, call));
     this.groups = /** @type {CallRow["group"][]} */ (Object.keys(HEADINGS)).map((name) => {
       const rows = this.rows.filter((row) => row.call.group === name);
@@ -177,8 +184,10 @@ export class CallList {
     return this.groups.flatMap((group) => group.shown);
   }
 
-  get busy() {
-    return this.leaving > this.data.acknowledged;
+  /** @returns {ListFilter} */
+  get filter() {
+    const { link } = address;
+    return { cell: link.get("cell"), only: link.get("only") ?? "all", order: link.get("order") ?? "changed" };
   }
 
   /**
@@ -188,7 +197,7 @@ export class CallList {
    */
   mustWait(event) {
     const direction = undoKey(event);
-    if (direction && !this.verdicts.history.next(direction) && this.verdicts.isSaving) return true;
+    if (direction && !this.verdicts.history.next(direction) && this.verdicts.isAhead) return true;
     const isSearching = [this.adding, this.swapping].some((each) => each.hasFocus && each.matches.isWorking);
     return this.busy || (isSearching && ["Enter", "ArrowDown", "ArrowUp"].includes(event.key));
   }
@@ -223,6 +232,11 @@ export class CallList {
     this.showStatus();
   }
 
+  showSaving() {
+    for (const row of this.rows) row.showSaving();
+    this.showStatus();
+  }
+
   whyEmpty() {
     const calls = this.rows.filter((row) => row.isCall);
     if (!calls.length) return "No term reaches the cut-off.";
@@ -245,7 +259,7 @@ export class CallList {
       this.turns[k].title = step ? `${label} ${step.words} (${keys})` : `There is nothing to ${direction}`;
     }
     const { isSaving } = this.verdicts;
-    const state = this.rows.some((row) => row.typed) ? "typing" : isSaving ? "saving" : this.data.keeping;
+    const state = this.rows.some((row) => row.typed) ? "typing" : isSaving ? "saving" : outbox.keeping;
     this.keeping.dataset.keeping = state;
     this.keeping.textContent = KEEPING[state];
   }
@@ -270,14 +284,14 @@ export class CallList {
    * @param {Verdict} after
    */
   give(call, change, after) {
-    this.lastSent = this.verdicts.give(call, change, after);
+    this.verdicts.give(call, change, after);
     this.pinned.add(call.term);
     this.rowOf(call.term)?.show();
     this.showStatus();
   }
 
   /**
-   * Accept a term that was found by search. Python sends its row, if it has none.
+   * Accept a term that was found by search. The server sends its row, if it has none.
    * @param {OtherTerm} term
    */
   add(term) {
@@ -288,9 +302,9 @@ export class CallList {
     else this.waitFor(term.term);
   }
 
-  /** @param {string} call Its row comes with Python's answer to the last message. */
+  /** @param {string} call Its row comes once the last change is saved. */
   waitFor(call) {
-    this.leaving = this.lastSent;
+    this.busy = true;
     this.awaited = call;
   }
 
@@ -308,14 +322,16 @@ export class CallList {
   }
 
   /**
-   * A change to a row on screen shows at once. For any other, the list waits for Python.
+   * A change to a row on screen shows at once. For any other, the list opens its target and waits.
    * @param {Direction} direction
    */
   turn(direction) {
     const step = this.verdicts.history.take(direction);
     if (!step) return;
     const isHere = step.size === 1 && step.target === this.data.about.target && this.rowOf(step.call) && !this.busy;
-    this.lastSent = this.verdicts.turn(direction, step, Boolean(isHere));
+    this.verdicts.turn(direction, step, Boolean(isHere));
+    const isSameProject = address.isAsAt(this.serial, "data") && address.isAsAt(this.serial, "project");
+    if (isSameProject && step.target !== address.link.get("target")) address.change({ target: step.target });
     if (isHere) this.reveal(step.call);
     else this.waitFor(step.call);
     this.show();
@@ -339,17 +355,10 @@ export class CallList {
     row?.element.scrollIntoView({ block: "nearest" });
   }
 
-  /** @param {object} message */
-  tell(message) {
-    return wire.post({ ...message, list: this.data.subject });
-  }
-
   /** @param {Partial<ListFilter>} change */
   choose(change, thenFocus = true) {
-    this.filter = { ...this.filter, ...change };
     this.pinned.clear();
-    this.lastSent = this.tell(this.filter);
-    this.show();
+    if (address.isAsAt(this.serial)) address.change(change);
     if (thenFocus) this.takeFocus();
   }
 
@@ -358,15 +367,17 @@ export class CallList {
     if (!row.call.scores.length) return;
     this.point(row);
     this.onLeave();
-    this.tell({ explore: row.call.term });
+    if (address.isAsAt(this.serial)) follow(address.route("explore", { key: row.call.term }));
   }
 
-  goOn() {
-    if (!this.data.several) return;
-    this.leaving = this.tell({ next: true });
-    this.leavingFrom = String(this.data.subject);
+  async goOn() {
+    if (!this.data.several || !address.isAsAt(this.serial)) return;
+    Object.assign(this, { busy: true, isAsking: true, leavingFrom: this.data.subject });
     this.takeFocus();
     this.root.ariaBusy = "true";
+    await follow(address.route("next"), outbox.saved());
+    this.isAsking = false;
+    this.feed.update();
   }
 
   /** @param {number} by */

@@ -181,11 +181,15 @@ export class Row {
     this.thenMove = false;
   }
 
+  showSaving() {
+    this.element.dataset.keeping = this.list.verdicts.keepingOf(this.call.term);
+  }
+
   show() {
     const { verdict, comment, term, name, given, flags = [] } = this.verdict;
     const decided = verdict !== UNDECIDED;
     this.element.dataset.verdict = verdict;
-    this.element.dataset.keeping = this.list.verdicts.isPending(this.call.term) ? "saving" : this.list.data.keeping;
+    this.showSaving();
     for (const each of this.buttons) each.ariaPressed = String(each.value === verdict);
     const swapped = decided && term !== this.call.term && html("strong", {}, `Swapped for ${name} (${term}). `);
     put(this.remarks, swapped, flags.map(flag), decided && given);

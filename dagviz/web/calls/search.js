@@ -4,6 +4,7 @@
 /** @import { OtherTerm } from "../types.js" */
 
 import { Combobox } from "../controls/combobox.js";
+import { address } from "../shell/address.js";
 import { fetchText, Latest } from "../shell/requests.js";
 
 export class TermSearch {
@@ -13,7 +14,7 @@ export class TermSearch {
 
   /**
    * @param {string} label
-   * @param {{ tab(): string, onPick(term: OtherTerm): void, onClose(hadFocus: boolean): void, onAnswer(): void }} owner
+   * @param {{ onPick(term: OtherTerm): void, onClose(hadFocus: boolean): void, onAnswer(): void }} owner
    * @param {AbortSignal} signal
    */
   constructor(label, owner, signal) {
@@ -39,10 +40,10 @@ export class TermSearch {
 
   async fetchTerms() {
     const text = this.box.input.value;
-    const address = `./tab/${this.owner.tab()}/calls/terms?${new URLSearchParams({ text, near: this.near })}`;
+    const route = address.route("terms", { text, near: this.near });
     this.box.point(-1); // so that Enter does not accept what was pointed at among earlier matches
     await this.matches.run(
-      (signal) => fetchText(address, { signal }),
+      (signal) => fetchText(route, { signal }),
       (answer) => {
         this.terms = JSON.parse(answer);
         const options = this.terms.map(({ term, name, note }) => ({ value: term, name, note }));

@@ -1,18 +1,18 @@
 // @ts-check
 // The search box. The server finds the matches of each letter typed: they are marked on the map, and the best listed.
 
-/** @import { FindData, Matches } from "../types.js" */
+/** @import { Matches } from "../types.js" */
 
-import { fetchText, Latest } from "../shell/requests.js";
-import { wire } from "../shell/wire.js";
+import { address } from "../shell/address.js";
+import { follow } from "../shell/asking.js";
+import { fetchJson, Latest } from "../shell/requests.js";
 import { Combobox } from "./combobox.js";
 
-/** @type {{ stage: string | null, text: string, nodes: number[] | null }} What the player is to mark. */
-export const search = { stage: null, text: "", nodes: null };
+/** @type {{ route: string, text: string, nodes: number[] | null }} What the player is to mark, and on which scene. */
+export const search = { route: "", text: "", nodes: null };
 
 export class FindBox {
-  /** @type {FindData} */
-  data = { tab: "", stage: "", find: null };
+  asked = "";
   isTyping = false;
 
   /**
@@ -20,16 +20,17 @@ export class FindBox {
    * @param {AbortSignal} signal
    */
   constructor(parent, signal) {
-    this.matches = new Latest("the matches", signal);
+    this.matches = new Latest("the matches", signal, true);
+    for (const news of ["change", "filled"]) address.addEventListener(news, () => this.load(), { signal });
     this.box = new Combobox("Find a term", {
       onType: () => {
         this.isTyping = true;
         this.box.point(-1); // so that Enter does not pick what was pointed at among earlier matches
         this.fetchMatches();
       },
-      // Python selects the term with this id or name. If there is none, it keeps the words, and the box shows them.
+      // The server selects the term with this id or name. If there is none, it keeps the words, and the box shows them.
       onPick: (id) => {
-        wire.post({ find: id ?? this.box.input.value, stage: wire.playing?.stage ?? this.data.stage });
+        follow(address.route("find", { text: id ?? this.box.input.value }));
         this.leave();
       },
       onLeave: () => this.isTyping && this.leave(),
@@ -39,32 +40,29 @@ export class FindBox {
     parent.append(this.box.element);
   }
 
-  /** @param {FindData} data */
-  load(data) {
-    const before = this.data;
-    this.data = data;
-    if (!this.isTyping) this.box.input.value = data.find ?? "";
-    if (data.stage !== before.stage || data.find !== before.find) this.fetchMatches();
+  load() {
+    if (!this.isTyping) this.box.input.value = address.link.get("find") ?? "";
+    if (!address.isMoving && this.asked !== address.route("scene") + this.box.input.value.trim()) this.fetchMatches();
   }
 
   fetchMatches() {
-    const [{ tab, stage }, text] = [this.data, this.box.input.value.trim()];
-    const address = `./tab/${tab}/${stage}/matches?${new URLSearchParams({ text })}`;
+    const [route, text] = [address.route("scene"), this.box.input.value.trim()];
+    const matches = address.route("matches", { text });
+    this.asked = route + text;
     this.matches.run(
-      async (signal) => (text ? JSON.parse(await fetchText(address, { signal })) : { nodes: null, terms: [] }),
+      async (signal) => (text ? fetchJson(matches, { signal }) : { nodes: null, terms: [] }),
       (/** @type {Matches} */ { nodes, terms }) => {
-        Object.assign(search, { stage, text, nodes });
-        wire.announce("search");
+        Object.assign(search, { route, text, nodes });
+        address.dispatchEvent(new Event("search"));
         this.box.offer(this.isTyping ? terms.map(({ id, name }) => ({ value: id, name })) : []);
       },
     );
   }
 
-  /** Go back to the words that Python knows of, if any. */
+  /** Go back to the words that the link has, if any. */
   leave() {
     this.isTyping = false;
-    this.box.input.value = this.data.find ?? "";
     this.box.offer([]);
-    this.fetchMatches();
+    this.load();
   }
 }

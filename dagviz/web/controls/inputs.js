@@ -11,12 +11,14 @@ const ARROWS = { ArrowLeft: -1, ArrowUp: -1, ArrowRight: 1, ArrowDown: 1 };
  * @param {string} label
  * @param {Record<string, string>} options The words for each value.
  * @param {(value: string) => void} onChange
+ * @param {"radio" | "tab"} role
  */
-export function segments(label, options, onChange) {
+export function segments(label, options, onChange, role = "radio") {
+  const [group, state] = role === "tab" ? ["tablist", "aria-selected"] : ["radiogroup", "aria-checked"];
   /** @type {HTMLButtonElement[]} */
   const buttons = Object.entries(options).map(([value, words], k) =>
-    button(words, () => buttons[k].ariaChecked === "true" || onChange(value), {
-      role: "radio",
+    button(words, () => buttons[k].getAttribute(state) === "true" || onChange(value), {
+      role,
       value,
       tabindex: k ? -1 : 0,
     }),
@@ -31,11 +33,11 @@ export function segments(label, options, onChange) {
       ?.focus();
   };
   return {
-    element: html("div", { class: "segments", role: "radiogroup", "aria-label": label, onkeydown }, buttons),
+    element: html("div", { class: "segments", role: group, "aria-label": label, onkeydown }, buttons),
     /** @type {(chosen: string, hidden?: string[]) => void} */
     show(chosen, hidden = []) {
       for (const each of buttons) {
-        each.ariaChecked = String(each.value === chosen);
+        each.setAttribute(state, String(each.value === chosen));
         each.hidden = hidden.includes(each.value);
       }
     },
@@ -68,11 +70,11 @@ export function select(label, onChange) {
 /**
  * A slider that reports every move, and once more when the pointer or the key lets go.
  * @param {string} label
- * @param {{ max: number, step: number }} range
+ * @param {{ min?: number, max: number, step: number }} range
  * @param {(value: number) => void} onMove
  * @param {() => void} onRelease
  */
-export function slider(label, { max, step }, onMove, onRelease) {
+export function slider(label, { min = 0, max, step }, onMove, onRelease) {
   let isHeld = false;
   const hold = () => {
     isHeld = true;
@@ -84,7 +86,7 @@ export function slider(label, { max, step }, onMove, onRelease) {
   };
   const input = html("input", {
     type: "range",
-    min: 0,
+    min,
     max,
     step,
     "aria-label": label,

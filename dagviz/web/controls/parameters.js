@@ -1,11 +1,11 @@
 // @ts-check
 // The form for one variant's parameters. It shows only those that its method uses.
 
-/** @import { Choice, VariantsData } from "../types.js" */
+/** @import { VariantsData } from "../types.js" */
 /** @import { Variant } from "./variant.js" */
 
 import { html } from "../dom.js";
-import { wire } from "../shell/wire.js";
+import { address } from "../shell/address.js";
 import { segments, select, slider } from "./inputs.js";
 import { parse, typed, write } from "./variant.js";
 
@@ -33,19 +33,18 @@ const FORMULAS = { mean: "Plain mean", weight: "Weighted", tau: "Children agains
  * @property {(variant: Variant) => void} choose
  * @property {(variant: Variant) => void} preview While a slider is held.
  * @property {() => void} release
- * @property {(missing: string) => void} chooseMissing
  */
 
 /**
  * Return a control with its label written above it.
  * @param {{ element: HTMLElement }} control
  */
-export function field({ element }) {
-  return html("div", { class: "field" }, html("p", { "aria-hidden": "true" }, element.ariaLabel), element);
+export function field({ element }, label = element.ariaLabel) {
+  return html("div", { class: "field" }, html("p", { "aria-hidden": "true" }, label), element);
 }
 
 /** @param {Editor} editor */
-export function parameterForm({ choose, preview, release, chooseMissing }) {
+export function parameterForm({ choose, preview, release }) {
   /** @type {Variant} */
   let variant = { method: "" };
   /** @type {(changes: Partial<Variant>) => void} */
@@ -80,8 +79,10 @@ export function parameterForm({ choose, preview, release, chooseMissing }) {
     type: "checkbox",
     onchange: ({ target }) => change({ update_root: target.checked || undefined }),
   });
-  const missing = segments("Score of an ancestor that has none", MISSING, chooseMissing);
-  const relations = select("GO’s relations that count as edges", (text) => wire.post({ relations: text }));
+  const missing = segments("Score of an ancestor that has none", MISSING, (value) =>
+    address.change({ missing: value === "fill" ? null : value }),
+  );
+  const relations = select("GO’s relations that count as edges", (text) => address.change({ relations: text }));
   const relationsField = field(relations);
   const [summary, onFitting] = [html("p", { class: "note" }), html("p", { class: "note" })];
   const bottomUp = html(
@@ -94,10 +95,9 @@ export function parameterForm({ choose, preview, release, chooseMissing }) {
 
   /**
    * @param {string} text
-   * @param {Choice} choice
    * @param {VariantsData} data
    */
-  function show(text, choice, { presets, methods, canFit, hasThresholds, ...data }) {
+  function show(text, { presets, methods, canFit, hasThresholds, ...data }) {
     variant = parse(text);
     const named = Object.fromEntries(presets.map((each) => [typed(each.variant), each.name]));
     const own = write({ ...variant, predictor: undefined });
@@ -123,9 +123,10 @@ export function parameterForm({ choose, preview, release, chooseMissing }) {
     weight.show(variant.weight);
     tau.show(variant.tau);
     root.checked = Boolean(variant.update_root);
-    missing.show(choice.missing);
+    missing.show(address.link.get("missing") ?? "fill");
     relationsField.hidden = !data.relations;
-    if (data.relations) relations.show({ [data.relations]: data.relations, ...RELATIONS }, data.relations);
+    const edges = address.link.get("relations") ?? data.relations;
+    if (edges) relations.show({ [edges]: edges, ...RELATIONS }, edges);
   }
 
   return {

@@ -4,8 +4,10 @@
 /** @import { TableData, TableRows } from "../types.js" */
 
 import { button, count, html, put } from "../dom.js";
-import { fetchText, Latest } from "../shell/requests.js";
-import { wire } from "../shell/wire.js";
+import { address } from "../shell/address.js";
+import { follow } from "../shell/asking.js";
+import { Link } from "../shell/link.js";
+import { fetchJson, Latest } from "../shell/requests.js";
 import { keepLetters } from "./inputs.js";
 
 const ROW = 33; // pixels
@@ -57,11 +59,11 @@ export class Table {
     this.data = data;
     this.table.ariaLabel = data.name;
     this.frame.ariaLabel = data.name;
-    this.frame.tabIndex = data.clickable ? -1 : 0; // with no buttons, the keyboard needs the frame to scroll it
+    this.frame.tabIndex = data.click ? -1 : 0; // with no buttons, the keyboard needs the frame to scroll it
     this.frame.style.setProperty("--rows", String(Math.min(data.total, data.rows) + 1));
     this.tools.hidden = !data.searchable;
     if (!data.searchable) this.filter.value = "";
-    const columns = JSON.stringify([data.clickable, data.columns]);
+    const columns = JSON.stringify([data.click, data.columns]);
     if (columns !== this.columns) {
       // The order is kept by its column's name, since another method may add a column or drop one.
       const column = data.columns.findIndex(
@@ -84,13 +86,13 @@ export class Table {
         button(name, () => this.sortBy(column)),
       ),
     );
-    put(this.head, this.data.clickable && html("th", { scope: "col" }, "show"), headings);
+    put(this.head, this.data.click && html("th", { scope: "col" }, "show"), headings);
     this.showOrder();
   }
 
   showOrder() {
     for (const [place, heading] of [...this.head.children].entries()) {
-      const isSorted = place - Number(this.data.clickable) === this.order?.column;
+      const isSorted = place - (this.data.click ? 1 : 0) === this.order?.column;
       heading.ariaSort = isSorted ? (this.order?.descending ? "descending" : "ascending") : null;
     }
   }
@@ -114,34 +116,45 @@ export class Table {
   }
 
   fetchRows() {
-    const { tab, token, run } = this.data;
+    const [{ name, link, revision }, { order }] = [this.data, this];
     const start = Math.max(Math.floor(this.frame.scrollTop / ROW / BLOCK) - 1, 0) * BLOCK;
-    const query = new URLSearchParams({ start: String(start), count: String(4 * BLOCK), text: this.filter.value });
-    if (this.order) query.set("order", String(this.order.column));
-    if (this.order?.descending) query.set("descending", "");
-    const address = `./tab/${tab}/${token}/rows?${query}`;
-    if (address + run === this.asked) return;
+    const sorting = { ...(order && { sort: String(order.column) }), ...(order?.descending && { descending: "" }) };
+    const asked = { of: name, start: String(start), count: String(4 * BLOCK), text: this.filter.value, ...sorting };
+    const route = address.route("rows", asked, Link.parse(link), false);
+    if (route + revision === this.asked) return;
     this.table.ariaBusy = "true";
-    this.asked = this.isInView ? address + run : "";
+    this.asked = this.isInView ? route + revision : "";
     // Out of view, old rows would still be printed, or found by a search of the page.
     if (!this.isInView && !this.body.matches(":focus-within")) put(this.body);
     if (!this.isInView) return this.rows.cancel();
     this.rows.run(
-      (signal) => fetchText(address, { signal }),
-      (text) => this.showRows(start, JSON.parse(text)),
+      (signal) => fetchJson(route, { signal }),
+      (rows) => this.showRows(start, rows),
     );
+  }
+
+  /**
+   * @param {string} key The row's term or target.
+   * @param {string} action
+   */
+  open(key, action) {
+    const { name, link, click, serial } = this.data;
+    if (!address.isAsAt(serial)) return;
+    if (click === "open") return follow(address.route("open-row", { of: name, key }, Link.parse(link), false));
+    address.change({ term: key, ...(action === "draw" && { "show+": key }) });
+    address.dispatchEvent(new Event("reveal"));
   }
 
   /**
    * @param {number} start
    * @param {TableRows} answer
    */
-  showRows(start, { total, subject, rows }) {
-    const { columns, clickable, token } = this.data;
+  showRows(start, { total, rows }) {
+    const { columns, click: clickable, subject } = this.data;
     const hadFocus = this.body.matches(":focus-within");
     this.cursor = Math.min(Math.max(this.cursor, start), start + rows.length - 1);
-    const elements = rows.map(({ key, action, cells }, k) => {
-      const open = () => wire.post({ table: token, row: key, subject });
+    const elements = rows.map(({ action, cells }, k) => {
+      const open = () => subject === this.data.subject && this.open(cells[0], action);
       const onfocus = () => {
         this.cursor = start + k;
       };

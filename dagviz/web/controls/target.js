@@ -1,17 +1,13 @@
 // @ts-check
-// Choosing a target. There can be hundreds of thousands, so their list is a table that stays on the server.
+// Choosing a target. There can be hundreds of thousands, so their list stays on the server.
 
-/** @import { TableRows, TargetData } from "../types.js" */
-
-import { fetchText, Latest } from "../shell/requests.js";
-import { wire } from "../shell/wire.js";
+import { address } from "../shell/address.js";
+import { fetchJson, Latest } from "../shell/requests.js";
 import { Combobox } from "./combobox.js";
 
-const LISTED = 500;
-
 export class TargetBox {
-  /** @type {TargetData} */
-  data = { tab: "", token: "", subject: "", target: "", acknowledged: 0 };
+  usual = ""; // the target of a link that names none
+  openedAt = 0; // the address's serial
   isOpen = false;
   /** Enter was pressed before the matches had come, so the first of them is picked when they do. */
   isImpatient = false;
@@ -22,6 +18,7 @@ export class TargetBox {
    */
   constructor(parent, signal) {
     this.targets = new Latest("the targets", signal);
+    for (const news of ["change", "filled"]) address.addEventListener(news, () => this.show(), { signal });
     this.box = new Combobox("Target", {
       onType: () => this.open(),
       onPick: (target) => {
@@ -44,38 +41,40 @@ export class TargetBox {
     parent.append(element);
   }
 
-  /** @param {TargetData} data */
-  load(data) {
-    const isOtherList = data.subject !== this.data.subject;
-    this.data = data;
-    if (!this.isOpen || isOtherList) this.close();
+  /** @param {{ target: string }} data */
+  load({ target }) {
+    this.usual = target;
+    this.show();
   }
 
-  /** The target that was picked last, even if Python has not acknowledged that yet. */
+  show() {
+    const isSameList = ["page", "data", "project", "predictor"].every((name) => address.isAsAt(this.openedAt, name));
+    if (!this.isOpen || !isSameList) this.close();
+  }
+
   get target() {
-    const { acknowledged, subject, target } = this.data;
-    const picked = wire.unacknowledged.findLast(
-      (each) => each.opens && each.number > acknowledged && each.subject === subject,
-    );
-    return String(picked?.row ?? target);
+    return address.link.get("target") ?? this.usual;
   }
 
   open() {
-    const [{ tab, token }, { value }] = [this.data, this.box.input];
+    const { value } = this.box.input;
     const text = value === this.target && !this.isOpen ? "" : value;
-    const query = new URLSearchParams({ start: "0", count: String(LISTED), text });
-    this.isOpen = true;
-    this.isImpatient = false;
+    const route = address.route("targets", { text });
+    Object.assign(this, { isOpen: true, isImpatient: false, openedAt: address.serial });
     this.box.point(-1);
     this.targets.run(
-      async (signal) => JSON.parse(await fetchText(`./tab/${tab}/${token}/rows?${query}`, { signal })),
-      (/** @type {TableRows} */ { rows, total }) => {
-        if (this.isImpatient && total) return this.pick(rows[0].key);
+      (signal) => fetchJson(route, { signal }),
+      (/** @type {{ targets: string[], total: number }} */ { targets, total }) => {
+        if (this.isImpatient && total) return this.pick(targets[0]);
         if (!this.box.input.matches(":focus")) return this.close();
-        const more = total > LISTED ? `Type to find the other ${(total - LISTED).toLocaleString("en")}.` : "";
-        const options = rows.map(({ key }) => ({ value: key, name: key }));
-        const active = text ? 0 : rows.findIndex(({ key }) => key === this.target);
-        this.box.offer(options, active, total ? more : "Nothing has that in its name.");
+        const rest = total - targets.length;
+        const more = rest ? `Type to find the other ${rest.toLocaleString("en")}.` : "";
+        const options = targets.map((target) => ({ value: target, name: target }));
+        this.box.offer(
+          options,
+          text ? 0 : targets.indexOf(this.target),
+          total ? more : "Nothing has that in its name.",
+        );
       },
     );
   }
@@ -92,10 +91,8 @@ export class TargetBox {
 
   /** @param {string} target */
   pick(target) {
-    if (target !== this.target) {
-      wire.post({ table: this.data.token, subject: this.data.subject, row: target, opens: true });
-      wire.announce("choice");
-    }
+    const aspect = address.link.carries("aspect") ? address.link.get("aspect") : null; // which stays, if it has that
+    if (target !== this.target) address.change({ target, aspect });
     this.close();
   }
 }

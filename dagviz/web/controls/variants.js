@@ -1,12 +1,12 @@
 // @ts-check
 // Choosing methods: the buttons and the Parameters menu of most pages, and a menu for each variant on Compare.
 
-/** @import { Choice, VariantsData } from "../types.js" */
+/** @import { VariantsData } from "../types.js" */
 /** @import { Variant } from "./variant.js" */
 
 import { button, html } from "../dom.js";
+import { address } from "../shell/address.js";
 import { choices } from "../shell/choice.js";
-import { wire } from "../shell/wire.js";
 import { menu, segments, select } from "./inputs.js";
 import { field, parameterForm } from "./parameters.js";
 import { parse, typed, write } from "./variant.js";
@@ -31,8 +31,11 @@ export class VariantControls {
     this.add = button("+ Add", () => this.addVariant(), { "aria-label": "Add a method" });
     this.root = html("div", { class: "picture controls variants" }, this.add);
     parent.append(this.root);
-    wire.addEventListener("choice", () => this.show(), { signal });
-    signal.addEventListener("abort", () => choices.release());
+    for (const news of ["change", "filled"]) address.addEventListener(news, () => this.show(), { signal });
+    signal.addEventListener("abort", () => {
+      choices.release();
+      choices.likely = [];
+    });
   }
 
   /** @param {VariantsData} data */
@@ -41,18 +44,17 @@ export class VariantControls {
     this.show();
   }
 
-  get choice() {
-    return choices.current(this.data.choice, this.data.acknowledged);
+  get variants() {
+    if (!this.data.isCompare) return [choices.method];
+    return choices.panels.length > 1 ? choices.panels : this.data.variants.map(typed);
   }
 
   /**
    * @param {number} place
    * @param {Variant} variant
-   * @returns {Choice}
    */
   choiceWith(place, variant) {
-    const { variants, missing } = this.choice;
-    return { variants: variants.with(place, write(variant)), missing };
+    return this.variants.with(place, write(variant));
   }
 
   /** @param {string} name */
@@ -67,15 +69,15 @@ export class VariantControls {
    */
   withMethod(place, method) {
     const parameters = this.method(method)?.bottomUp ? lastBottomUp.get(`${this.isCompare} ${place}`) : {};
-    return this.choiceWith(place, { ...parameters, method, predictor: parse(this.choice.variants[place]).predictor });
+    return this.choiceWith(place, { ...parameters, method, predictor: parse(this.variants[place]).predictor });
   }
 
   /** The predictors and finished results that a panel can show, by their part of a variant's text. */
   get sources() {
     const { predictors, results } = this.data;
     return Object.fromEntries([
-      ...predictors.map((name) => [`predictor=${name}`, name]),
-      ...results.map((name) => [`result=${name}`, `${name} (a finished result)`]),
+      ...Object.entries(predictors).map(([inLink, name]) => [`predictor=${inLink}`, name]),
+      ...Object.entries(results).map(([inLink, name]) => [`result=${inLink}`, `${name} (a finished result)`]),
     ]);
   }
 
@@ -84,18 +86,18 @@ export class VariantControls {
    * @param {string} source A key of `sources`.
    */
   chooseSource(place, source) {
-    const before = parse(this.choice.variants[place]);
+    const before = parse(this.variants[place]);
     const method = write(before.result ? { method: "tpr" } : { ...before, predictor: undefined });
     choices.choose(this.choiceWith(place, parse(source.startsWith("result=") ? source : `${method},${source}`)));
   }
 
   addVariant() {
-    const { variants, missing } = this.choice;
+    const { variants } = this;
     // The user's own results come first, since they were loaded in order to be compared.
-    const results = this.data.results.map((name) => `result=${name}`);
+    const results = Object.keys(this.data.results).map((name) => `result=${name}`);
     const offered = [...results, ...this.data.presets.map((each) => each.variant)];
     const unused = offered.filter((each) => !variants.map(typed).includes(typed(each)));
-    choices.choose({ variants: [...variants, unused[0]], missing });
+    choices.choose([...variants, typed(unused[0])]);
   }
 
   /** @param {number} place */
@@ -117,19 +119,21 @@ export class VariantControls {
     const baselines = button("Baselines", showBaselines, { class: "baselines", title: "Show the simpler methods" });
     const form = parameterForm({
       choose: (variant) => choices.choose(this.choiceWith(place, variant)),
-      preview: (variant) => choices.preview(this.choice, this.choiceWith(place, variant)),
+      preview: (variant) => choices.choose(this.choiceWith(place, variant), this.variants),
       release: () => choices.release(),
-      chooseMissing: (missing) => choices.choose({ ...this.choice, missing }),
     });
     const remove = button("Remove this method", () => {
       settings.panel.hidePopover();
-      choices.choose({ ...this.choice, variants: this.choice.variants.toSpliced(place, 1) });
+      choices.choose(this.variants.toSpliced(place, 1));
     });
     const source = select("Scores", (text) => this.chooseSource(place, text));
     const sourceField = field(source);
     const settings = menu(this.isCompare ? [sourceField, methods.element, form.element, remove] : form.element);
     // On Compare, the methods in a menu are one click away only while it is open.
-    if (this.isCompare) settings.panel.addEventListener("toggle", () => wire.announce("choice"));
+    settings.panel.addEventListener("toggle", () => {
+      this.show();
+      if (this.isCompare) address.dispatchEvent(new Event("likely"));
+    });
     const elements = this.isCompare ? [settings.element] : [methods.element, baselines, settings.element];
     this.add.before(...elements);
     return { methods, baselines, form, source, sourceField, remove, settings, elements };
@@ -143,14 +147,13 @@ export class VariantControls {
   label(place, variants) {
     const { method, result } = parse(variants[place]);
     const isAlone = variants.filter((each) => parse(each).method === method).length === 1;
-    const full = !isAlone && this.data.names[this.data.choice.variants.map(typed).indexOf(typed(variants[place]))];
-    const name = result || full || this.method(method)?.name || method;
+    const full = !isAlone && this.data.names[this.data.variants.map(typed).indexOf(typed(variants[place]))];
+    const name = this.data.results[result ?? ""] || full || this.method(method)?.name || method;
     return `${place + 1} · ${name.length > 14 ? `${name.slice(0, 13)}…` : name}`;
   }
 
   show() {
-    const { choice, data } = this;
-    const { variants } = choice;
+    const { variants, data } = this;
     const kept = this.isCompare === variants.length > 1 ? variants.length : 0;
     for (const element of this.slots.splice(kept).flatMap((slot) => slot.elements)) element.remove();
     this.isCompare = variants.length > 1;
@@ -160,7 +163,10 @@ export class VariantControls {
         this.slots[place],
         parse(text),
       ];
-      source.show(this.sources, variant.result ? text : `predictor=${variant.predictor ?? data.predictors[0]}`);
+      source.show(
+        this.sources,
+        variant.result ? text : `predictor=${variant.predictor ?? Object.keys(data.predictors)[0]}`,
+      );
       sourceField.hidden = Object.keys(this.sources).length < 2;
       for (const { element } of [methods, form]) element.hidden = Boolean(variant.result);
       if (this.method(variant.method)?.bottomUp) lastBottomUp.set(`${this.isCompare} ${place}`, variant);
@@ -168,13 +174,13 @@ export class VariantControls {
       baselines.hidden = areBaselinesShown;
       const folded = data.methods.filter((each) => each.isBaseline && !areBaselinesShown).map((each) => each.method);
       methods.show(variant.method, this.isCompare ? [] : ["flat", ...folded]);
-      form.show(text, choice, data);
+      form.show(text, data);
       settings.show(this.isCompare ? this.label(place, variants) : "Parameters");
       remove.hidden = variants.length <= 2;
     }
     this.add.hidden = !this.isCompare || variants.length >= data.most;
     const near = this.isCompare ? this.slots.findIndex(({ settings }) => settings.panel.matches(":popover-open")) : 0;
     const others = near < 0 ? [] : data.methods.filter(({ method }) => method !== "flat");
-    choices.likely = others.map(({ method }) => this.withMethod(near, method));
+    choices.likely = others.map(({ method }) => choices.changeTo(this.withMethod(near, method)));
   }
 }

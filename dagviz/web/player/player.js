@@ -168,7 +168,6 @@ export class Player {
     if (places) glide(places, this.graphs, this.view.scale);
     if (!same) this.mark(null, "");
     if (isStepRequested && this.selected !== null) this.reveal(this.selected);
-    if (isStepRequested && before && options.scroll) this.root.scrollIntoView({ block: "end", behavior: "smooth" });
     if (slider && same) this.sliders.focus(slider);
     else if (focused && !focused.isConnected) this.takeFocus();
   }

@@ -1,88 +1,124 @@
 // @ts-check
-// The only writer of the address: Python's link to the page on screen, with the player's step.
+// The address, which is the only copy of the view. Every click that changes the view changes it, and whatever shows
+// a part of the view listens for the event "change". The parameters of other pages wait in the history's entry.
 
-/** @import { AddressData } from "../types.js" */
+/** @import { Change } from "../types.js" */
 
 import { origin } from "../dom.js";
-import { download } from "./download.js";
-import { scroller } from "./streamlit.js";
-import { wire } from "./wire.js";
+import { Link, rules } from "./link.js";
 
-/** @type {AddressData | undefined} What Python last sent. */
-let page;
-/** What of that has an entry in the history. */
-let written = { visit: "", moves: 0 };
-let shown = { page: "", summary: "" };
-const fetched = new Set();
-let moving = false; // browsers limit how often the address may change, so it waits for a scrubbing hand or a held key
+// Once one of these changes, a click on what is still on the screen means nothing.
+const SUBJECT = "page data project relations predictor target aspect tab lesson part seed".split(" ");
 
-function write() {
-  if (!page || moving) return;
-  // Until Python has acknowledged Back or a change of method, its link does not match the screen.
-  const { acknowledged, stage, stepRequest, visit, moves } = page;
-  if (wire.unacknowledged.some((each) => each.number > acknowledged && (each.open || each.resume || each.variants)))
-    return;
-  const { playing } = wire;
-  if (stage && (playing?.stage !== stage || playing.stepRequest !== stepRequest)) return;
-  const address = new URL(page.link, location.href);
-  const step = stage ? playing?.step : page.step;
-  // Without a step, Compare opens on the result and every other page on the first step.
-  if ((step ?? -1) >= (page.page === "compare" ? 0 : 1)) address.searchParams.set("step", String(step));
-  for (const [name, value] of new URLSearchParams(location.search)) {
-    if (name.startsWith("embed")) address.searchParams.append(name, value); // Streamlit's own
+class Address extends EventTarget {
+  link = new Link("explore", {});
+  serial = 0; // counts the changes
+  clicks = 0; // counts those that the user made
+  notice = ""; // on what the last click did
+  /** @type {Record<string, number>} The serial at which each parameter last changed, and the subject. */
+  changedAt = {};
+  /** @type {Map<string, string>} In a small window, the room that a graph has, by its view and number of panels. */
+  rooms = new Map();
+  /** @type {string | null} What a browser that keeps no cookie goes by. */
+  visitor = null;
+  isMoving = false; // browsers limit how often the address may change, so it waits for a dragging hand or a held key
+  needsEntry = false;
+
+  start() {
+    this.link = Link.parse(location.href, history.state?.others);
+    addEventListener("popstate", () => {
+      Object.assign(this, { link: Link.parse(location.href, history.state?.others), needsEntry: false });
+      this.noteClick();
+      this.announce(["page", "step"]);
+    });
+    /** @param {Event} event */
+    const hold = (event) => {
+      const isHeld = event instanceof KeyboardEvent ? event.repeat : origin(event).closest(".term:has(.slider)");
+      this.isMoving = Boolean(isHeld) || origin(event).matches("[type=range]");
+    };
+    const rest = () => {
+      this.isMoving = false;
+      setTimeout(() => this.write()); // after a slider has said where it was left
+    };
+    for (const kind of ["keydown", "pointerdown"]) addEventListener(kind, hold, true);
+    for (const kind of ["keyup", "pointerup", "pointercancel"]) addEventListener(kind, rest, true);
+    addEventListener("blur", rest);
   }
-  const moved = written.visit === visit && written.moves < moves;
-  written = { visit, moves };
-  if (moved) history.pushState(null, "", address);
-  else if (address.search !== location.search || address.pathname !== location.pathname)
-    history.replaceState(null, "", address);
-}
 
-function listen() {
-  const rest = () => {
-    moving = false;
-    setTimeout(write); // after a slider has posted the value that it was left at
-  };
-  /** @param {Event} event */
-  const note = (event) => {
-    const target = origin(event);
-    const isHeld = event instanceof KeyboardEvent ? event.repeat : target.closest(".term:has(.slider)");
-    moving = Boolean(isHeld) || target.matches("[type=range]");
-  };
-  for (const kind of ["keydown", "pointerdown"]) addEventListener(kind, note, true);
-  for (const kind of ["keyup", "pointerup", "pointercancel"]) addEventListener(kind, rest, true);
-  addEventListener("blur", rest);
-  // Once the step is painted, which the address would delay.
-  wire.addEventListener("step", () => requestAnimationFrame(() => setTimeout(write)));
-}
+  /**
+   * @param {Change} change
+   * @param {boolean} isClick Only that gets an entry in the history, and dismisses the notices.
+   */
+  change(change, isClick = true) {
+    const { link, changed } = this.link.with(change);
+    this.needsEntry ||= isClick && (link.page !== this.link.page || `${link.query()}` !== `${this.link.query()}`);
+    this.link = link;
+    if (isClick) this.noteClick();
+    this.notice = String(change.notice ?? "") || this.notice;
+    this.announce(changed);
+    this.write();
+  }
 
-/**
- * Each run sends the link twice: `early`, before the page is drawn, and again with all that the page added to it.
- * @param {AddressData} data
- */
-export function address(data) {
-  if (data.early) {
-    if (page && data.visit === written.visit && data.moves > page.moves) {
-      page = data;
-      write();
+  noteClick() {
+    this.clicks++;
+    this.notice = "";
+  }
+
+  /** @param {Iterable<string>} changed */
+  announce(changed = []) {
+    this.serial++;
+    for (const name of changed) {
+      this.changedAt[name] = this.serial;
+      if (SUBJECT.includes(name)) this.changedAt.subject = this.serial;
     }
-    return;
+    this.dispatchEvent(new Event("change"));
   }
-  if (!page) listen();
-  // Projects and work files are opened far down the page, and what came of that is said at the top.
-  const hasNews = data.page === "data" && data.summary !== shown.summary;
-  // The list of calls scrolls by itself, back to the row that was left.
-  if (hasNews || (shown.page && ![shown.page, "calls"].includes(data.page))) scroller().scrollTo(0, 0);
-  shown = data;
-  page = data;
-  wire.tab = data.tab;
-  wire.acknowledged(data.acknowledged);
-  for (const file of data.files.filter((each) => !fetched.has(each))) {
-    fetched.add(file);
-    download(`${data.tab}/${file}`);
+
+  /**
+   * Return whether a parameter, or else the subject, is still what it was at this serial.
+   * @param {number} serial
+   */
+  isAsAt(serial, name = "subject") {
+    return (this.changedAt[name] ?? 0) <= serial;
   }
-  for (const link of document.querySelectorAll(".pages a")) {
-    link.ariaCurrent = link.getAttribute("data-page") === data.page ? "page" : null;
+
+  /**
+   * Write what changes nothing on the screen: a default that Python has filled in, or the step that is playing.
+   * @param {Change} values
+   */
+  fillIn(values) {
+    this.link = this.link.with({ ...values, keep: "1" }).link;
+    requestAnimationFrame(() => setTimeout(() => this.write())); // once the step is painted, which this would delay
   }
-  write();
+
+  write() {
+    if (this.isMoving) return;
+    const { link, needsEntry } = this;
+    const query = link.query();
+    for (const [name, value] of new URLSearchParams(location.search)) {
+      if (name.startsWith("embed")) query.append(name, value); // Streamlit's own
+    }
+    const address = new URL(`./${link.page === "explore" ? "" : link.page}?${query}`.replace(/\?$/, ""), location.href);
+    const state = { others: Object.fromEntries(Object.entries(link.values).filter(([name]) => !link.carries(name))) };
+    const isNew = address.href !== location.href || JSON.stringify(state) !== JSON.stringify(history.state);
+    if (isNew) history[needsEntry ? "pushState" : "replaceState"](state, "", address);
+    this.needsEntry = false;
+    this.dispatchEvent(new Event("written"));
+  }
+
+  /**
+   * Return where to ask for something that server/answers.py makes of a link.
+   * @param {string} name
+   * @param {Record<string, string>} asked
+   * @param {boolean} isDrawn It depends only on what the picture depends on.
+   */
+  route(name, asked = {}, link = this.link, isDrawn = true) {
+    const query = link.query((each) => (isDrawn ? rules[each][3] : each !== "step"));
+    for (const [place, size] of this.rooms) query.append("room", `${place},${size}`);
+    for (const [key, value] of Object.entries(asked)) query.set(key, value);
+    if (this.visitor) query.set("visitor", this.visitor);
+    return `./link/${link.page}/${name}?${query}`;
+  }
 }
+
+export const address = new Address();

@@ -6,15 +6,17 @@
 import { Distribution } from "../calls/distribution.js";
 import { GafForm } from "../calls/gaf.js";
 import { FindBox } from "../controls/find.js";
+import { LinkControl } from "../controls/link.js";
+import { Pager } from "../controls/pager.js";
 import { Table } from "../controls/table.js";
 import { TargetBox } from "../controls/target.js";
 import { VariantControls } from "../controls/variants.js";
-import { address } from "./address.js";
 import { CallsOnPage } from "./calls.js";
-import { inbox } from "./inbox.js";
+import { frame, onRun } from "./frame.js";
 import { PlayerOnPage } from "./player.js";
-import { fetchText, isFetching } from "./requests.js";
-import { wire } from "./wire.js";
+import { fetchText } from "./requests.js";
+
+export { inbox } from "./frame.js";
 
 /**
  * A component is made once for its place on the page. The signal is aborted when it leaves the page.
@@ -42,6 +44,8 @@ const KINDS = {
   distribution: { Kind: Distribution, sheets: [colours, calls] },
   gaf: { Kind: GafForm, sheets: [colours, calls] },
   variants: { Kind: VariantControls, sheets: [colours, controls] },
+  control: { Kind: LinkControl, sheets: [colours, controls] },
+  pager: { Kind: Pager, sheets: [colours, controls] },
   target: { Kind: TargetBox, sheets: [colours, controls] },
   find: { Kind: FindBox, sheets: [colours, controls] },
   table: { Kind: Table, sheets: [colours, controls] },
@@ -52,8 +56,7 @@ const places = new WeakMap();
 /** @param {Component<any>} component */
 export function mount(component) {
   const { data, parentElement: parent } = component;
-  if (data.mount === "inbox") return inbox(component);
-  if (data.mount === "address") return address(data);
+  if (data.mount === "frame") return onRun(data);
   if (!parent.isConnected) return;
   const place = places.get(parent) ?? start(parent, KINDS[data.mount]);
   place.mounted.load(data);
@@ -73,5 +76,5 @@ function start(parent, { Kind, sheets }) {
   return place;
 }
 
-// Tests and benchmarks wait on these.
-Object.assign(globalThis, { dagvizWire: wire, dagvizIsFetching: isFetching });
+// Tests and benchmarks wait on this.
+Object.assign(globalThis, { dagvizFrame: frame });

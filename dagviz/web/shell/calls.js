@@ -6,8 +6,9 @@
 import { CallList } from "../calls/list.js";
 import { undoKey } from "../calls/undo.js";
 import { origin } from "../dom.js";
-import { isNumberStep, ourButton, scroller } from "./streamlit.js";
-import { wire } from "./wire.js";
+import { frame } from "./frame.js";
+import { outbox } from "./outbox.js";
+import { ourButton, scroller } from "./streamlit.js";
 
 const FIELD = "input, textarea, [role=dialog] *";
 
@@ -24,12 +25,12 @@ export class CallsOnPage {
    * @param {AbortSignal} signal
    */
   constructor(parent, signal) {
-    const list = new CallList(parent, signal);
+    const list = new CallList(parent, signal, (data, serial) => this.show(data, serial));
     this.list = list;
     list.onLeave = () => {
       if (!list.current) return;
       const { call, element } = list.current;
-      left = { subject: String(list.data.subject), term: call.term, top: element.getBoundingClientRect().top };
+      left = { subject: list.data.subject, term: call.term, top: element.getBoundingClientRect().top };
     };
     addEventListener("pagehide", () => list.keepComments(), { signal });
     const early = { signal, capture: true };
@@ -37,29 +38,31 @@ export class CallsOnPage {
       document.addEventListener(kind, (event) => this.noteFocus(event), early);
     document.addEventListener("keydown", (event) => this.onKey(event), early);
     document.addEventListener("click", (event) => this.onClick(event), early);
-    // Another tab may have given verdicts meanwhile.
-    document.addEventListener("visibilitychange", () => document.hidden || wire.post({ shown: true }), { signal });
     // The server keeps trying a disk that has failed, and says that it has succeeded only when it is asked.
-    const asking = setInterval(
-      () => list.data.keeping === "failed" && !wire.unacknowledged.length && wire.post({ shown: true }),
-      5000,
-    );
+    const asking = setInterval(() => outbox.keeping === "failed" && frame.redraw(), 5000);
     signal.addEventListener("abort", () => {
       clearInterval(asking);
       list.keepComments();
     });
   }
 
-  /** @param {CallsData} data */
-  load(data) {
+  load() {
+    this.list.feed.update();
+  }
+
+  /**
+   * @param {CallsData} data
+   * @param {number} serial
+   */
+  show(data, serial) {
     const isUndoing = this.list.awaited;
-    if (this.list.load(data) && !isUndoing) this.arrive();
+    if (this.list.load(data, serial) && !isUndoing) this.arrive();
     this.list.typeAhead.goOn();
   }
 
   arrive() {
     const [{ list }, page] = [this, scroller()];
-    const place = left?.subject === String(list.data.subject) ? left : null;
+    const place = left?.subject === list.data.subject ? left : null;
     const row = place && list.rowOf(place.term);
     if (row) list.point(list.unhide(row));
     else left = null;
@@ -83,6 +86,7 @@ export class CallsOnPage {
    */
   onKey(event) {
     const [{ list }, target] = [this, origin(event)];
+    if (!list.data) return;
     const isInList = list.root.contains(target);
     const fields = isInList ? "[role=combobox]" : "input:not([role=combobox], [type=range]), textarea";
     const direction = !target.matches(fields) && !list.rows.some((row) => row.typed) && undoKey(event);
@@ -99,7 +103,7 @@ export class CallsOnPage {
    */
   onClick(event) {
     const target = origin(event);
-    const isControl = target.closest("[role=radio], [type=range]") || isNumberStep(target) || ourButton(target);
+    const isControl = target.closest("[role=radio], [type=range], .stepper button") || ourButton(target);
     if (event.detail && isControl && !target.closest("[role=dialog]")) setTimeout(() => this.list.takeFocus());
   }
 }

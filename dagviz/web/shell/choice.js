@@ -1,48 +1,55 @@
 // @ts-check
-// The methods on the page. Python owns them, but a change counts here at once, and until Python has acknowledged it.
+// The link's methods, as the controls show and change them.
 
-/** @import { Choice } from "../types.js" */
+/** @import { Change } from "../types.js" */
 
-import { wire } from "./wire.js";
+import { parse, typed, write } from "../controls/variant.js";
+import { address } from "./address.js";
+import { METHOD } from "./link.js";
 
 export const choices = {
-  /** @type {{ from: Choice, to: Choice } | null} While a slider is held. Python hears only where it is left. */
-  drag: null,
-  /** @type {Choice[]} Those that are one click away. The controls set them, and the player fetches them ahead. */
+  /** @type {string[] | null} While a slider is held, the methods as they were before. */
+  draggedFrom: null,
+  /** @type {Change[]} Those that are one click away. The controls set them, and the player fetches them ahead. */
   likely: [],
 
-  /**
-   * Return the choice that Python sent, or a newer one of the user's.
-   * @param {Choice} sent
-   * @param {number} acknowledged The last message that Python had acknowledged when it sent that.
-   * @returns {Choice}
-   */
-  current(sent, acknowledged) {
-    const posted = wire.unacknowledged.filter((each) => each.variants && each.number > acknowledged);
-    const newer = /** @type {Choice[]} */ (this.drag ? [this.drag.to] : posted);
-    // Compare's variants and the other pages' one method are separate choices.
-    const isForThisPage = (/** @type {Choice} */ each) => each.variants.length > 1 === sent.variants.length > 1;
-    const { variants, missing } = newer.findLast(isForThisPage) ?? sent;
-    return { variants, missing };
+  /** The method of the pages that have one. */
+  get method() {
+    const given = METHOD.slice(1).flatMap((name) => address.link.all(name).map((value) => `${name}=${value}`));
+    const variant = parse([address.link.get("method") ?? "tpr", ...given].join());
+    return write({ ...variant, update_root: variant.update_root ? true : undefined });
   },
 
-  /** @param {Choice} choice */
-  choose(choice) {
-    this.drag = null;
-    wire.post(choice);
-    wire.announce("choice");
+  /** Compare's panels, if the link names any. */
+  get panels() {
+    return address.link.all(address.link.get("pair") ? "pair" : "variant").map(typed);
   },
 
   /**
-   * @param {Choice} from
-   * @param {Choice} to
+   * Several methods become Compare's panels, and a single one becomes the other pages' method.
+   * @param {string[]} variants
+   * @returns {Change}
    */
-  preview(from, to) {
-    this.drag = { from: this.drag?.from ?? from, to };
-    wire.announce("choice");
+  changeTo(variants) {
+    if (variants.length > 1) return { [address.link.get("pair") ? "pair" : "variant"]: variants };
+    const variant = /** @type {Record<string, unknown>} */ (parse(variants[0]));
+    /** @param {unknown} value */
+    const text = (value) => (value === undefined ? null : value === true ? "1" : String(value));
+    return Object.fromEntries(METHOD.map((name) => [name, text(variant[name])]));
+  },
+
+  /**
+   * @param {string[]} variants
+   * @param {string[] | null} from They are still being dragged away from these.
+   */
+  choose(variants, from = null) {
+    this.draggedFrom = from && (this.draggedFrom ?? from);
+    address.change(this.changeTo(variants));
   },
 
   release() {
-    if (this.drag) this.choose(this.drag.to);
+    if (!this.draggedFrom) return;
+    this.draggedFrom = null;
+    address.announce();
   },
 };

@@ -2,29 +2,48 @@
 // Files come by plain HTTP, so no later click, and no reload, can cancel one.
 
 import { html } from "../dom.js";
-import { fetchText, Latest, Refusal } from "./requests.js";
+import { address } from "./address.js";
+import { outbox } from "./outbox.js";
+import { fetchJson, Latest, Refusal } from "./requests.js";
+
+/** @param {string} route */
+const start = (route) => html("a", { href: route, download: "" }).click();
 
 /**
  * A page is not told how its download went. So a second, small request asks whether the file can be had. If that
  * fails, the failure is shown, and the download starts again once the server answers.
- * @param {string} path
+ * @param {string} route
  */
-export function download(path) {
-  const address = `./file/${path}`;
-  const start = () => html("a", { href: address, download: "" }).click();
-  const check = new Latest("the file");
-  let hasFailed = false;
+export function download(route) {
+  start(route);
+  check(route, true);
+}
+
+/**
+ * Download a file that must hold all that the user has done up to now, and that may be refused for what it lacks.
+ * @param {string} route
+ */
+export function downloadSaved(route) {
+  check(route, false);
+}
+
+/**
+ * @param {string} route
+ * @param {boolean} isUnderWay
+ */
+function check(route, isUnderWay) {
   /** @param {unknown} error */
   const onFailure = (error) => {
-    hasFailed = true;
-    if (!(error instanceof Refusal) || ![400, 404].includes(error.status)) throw error;
-    // Asking again will not help, so the notice stays only until the user goes on.
-    for (const kind of ["pointerdown", "keydown"]) addEventListener(kind, () => check.cancel(), { once: true });
-    throw error.status === 400 ? error : new Refusal(400, `${error.message} Please click its button again.`);
+    isUnderWay = error instanceof Refusal && error.isFinal;
+    if (isUnderWay) return { notice: /** @type {Refusal} */ (error).message };
+    throw error;
   };
-  start();
-  check.run(
-    (signal) => fetchText(`${address}${path.includes("?") ? "&" : "?"}check`, { signal }).catch(onFailure),
-    () => hasFailed && start(),
-  );
+  const ask = async () => {
+    if (!isUnderWay) await outbox.saved();
+    return fetchJson(`${route}&check`).catch(onFailure);
+  };
+  new Latest("the file").run(ask, ({ notice }) => {
+    if (!isUnderWay) start(route);
+    if (notice) address.change({ notice }, false);
+  });
 }

@@ -1,9 +1,9 @@
 // @ts-check
-// The only script that goes through Streamlit. It loads the others over HTTP, once, and hands each component to them.
+// The script of each run's first component. It loads the others over HTTP, once, and then lets mount.js use them.
 
 /** @import { Component } from "../types.js" */
 
-/** @type {{ dagvizScripts?: { folder: string, app: Promise<typeof import("./app.js")> } }} */
+/** @type {{ dagvizScripts?: { folder: string, app: Promise<typeof import("./app.js")> }, dagvizApp?: any }} */
 const page = /** @type {object} */ (globalThis);
 
 /** @param {string} folder */
@@ -33,5 +33,8 @@ export default async function mount(component) {
   const { folder } = component.data;
   page.dagvizScripts ??= { folder, app: load(folder) };
   if (page.dagvizScripts.folder !== folder) return location.reload(); // the server has been upgraded meanwhile
-  return (await page.dagvizScripts.app).mount(component);
+  const app = await page.dagvizScripts.app;
+  app.inbox(component);
+  page.dagvizApp ??= Promise.withResolvers();
+  page.dagvizApp.resolve(app);
 }

@@ -1,42 +1,38 @@
 // @ts-check
-// The player on a page of the app. It shows the scene for Python's latest stage and the user's latest choice.
+// The player on a page of the app. It shows the address's scene, and its clicks change the address.
 
-/** @import { Choice, Explanations, PlayerData, Scene, Size } from "../types.js" */
+/** @import { Change, Explanations, PlayerData, Scene, SceneAnswer, Size } from "../types.js" */
 
 import { search } from "../controls/find.js";
 import { Player } from "../player/player.js";
+import { address } from "./address.js";
+import { follow } from "./asking.js";
 import { choices } from "./choice.js";
 import { download } from "./download.js";
-import { Latest } from "./requests.js";
-import { fetchAhead, SceneAddress } from "./scenes.js";
-import { wire } from "./wire.js";
+import { frame } from "./frame.js";
+import { outbox } from "./outbox.js";
+import { fetchOnce, forgetAnswers, Latest } from "./requests.js";
+import { fetchAhead, fetchScene } from "./scenes.js";
 
-/**
- * @typedef {object} Wanted
- * @property {PlayerData} data
- * @property {Choice | null} choice
- * @property {URLSearchParams} change The target and the term that Python has not acknowledged yet.
- * @property {string} key The same for as long as the same scene is wanted.
- */
-/** @typedef {{ data: PlayerData, address: SceneAddress }} Shown */
+/** @typedef {SceneAnswer & { scene: Scene, route: string, serial: number }} Shown The serial is the address's. */
 
 const LAST_STEP = 1e6; // the server takes any step past the end for the last
+let measuredIn = ""; // the size of the window in which the address's rooms were measured
+
+/** @type {(route: string, name: string) => string} Something else about the same scene. */
+const about = (route, name) => route.replace("/scene?", `/${name}?`);
 
 export class PlayerOnPage {
   /** @type {Player | undefined} It is made once the first scene has come. */
   player;
-  /** @type {PlayerData | undefined} What Python last sent. */
-  data;
+  /** @type {PlayerData} */
+  data = { page: "", revision: "", reserved: 0 };
   /** @type {Shown | undefined} */
   shown;
-  /** @type {string | undefined} The key of the scene that was last asked for. */
-  asked;
-  /** @type {string | null} The target that was last asked for ahead of Python. */
-  target = null;
+  asked = ""; // the routes that were last asked for
+  askedWhy = "";
   /** A click should cost little, so the other methods' parts are fetched ahead only until the first one on a subject. */
   isUntouched = true;
-  lastSent = 0; // the number of the player's last message
-  reported = "";
   fetchingAhead = new AbortController();
 
   /**
@@ -45,14 +41,19 @@ export class PlayerOnPage {
    */
   constructor(parent, signal) {
     this.parent = parent;
-    this.scenes = new Latest("the picture", signal);
-    this.explanations = new Latest("the explanation", signal);
-    const onChoice = () => {
+    this.scenes = new Latest("the picture", signal, true);
+    this.explanations = new Latest("the explanation", signal, true);
+    const onChange = () => {
       this.isUntouched = false;
-      wire.holdUntilPainted(this.update());
+      this.update();
     };
-    wire.addEventListener("choice", onChoice, { signal });
-    wire.addEventListener("search", () => this.showSearch(), { signal });
+    address.addEventListener("change", onChange, { signal });
+    address.addEventListener("filled", () => this.update(), { signal });
+    address.addEventListener("search", () => this.showSearch(), { signal });
+    address.addEventListener("likely", () => this.startFetchingAhead(), { signal });
+    address.addEventListener("reveal", () => parent.host.scrollIntoView({ block: "end", behavior: "smooth" }), {
+      signal,
+    });
     signal.addEventListener("abort", () => {
       this.fetchingAhead.abort();
       this.player?.destroy();
@@ -61,58 +62,63 @@ export class PlayerOnPage {
 
   /** @param {PlayerData} data */
   load(data) {
+    // What this picture has been told about its edits may be out of date, and so may all other answers.
+    const isStale = data.revision !== this.data.revision;
     this.data = data;
     // The page keeps the player's room free, so that nothing jumps when the first scene comes.
     /** @type {HTMLElement} */ (this.parent.host).style.minHeight = `calc(100vh - ${data.reserved}px)`;
+    if (isStale) this.startAfresh();
+    else this.update();
+  }
+
+  startAfresh() {
+    forgetAnswers();
+    this.asked = "";
     this.update();
   }
 
-  /** @returns {Wanted} */
-  get wanted() {
-    const data = /** @type {PlayerData} */ (this.data);
-    const choice = data.choice && choices.current(data.choice, data.acknowledged);
-    const change = new URLSearchParams();
-    for (const message of wire.unacknowledged.filter((each) => each.number > data.acknowledged && data.source)) {
-      if (message.opens && message.subject === data.source) {
-        change.set("target", String(message.row));
-        change.delete("term");
-      } else if (message.draws) change.set("term", String(message.select));
-    }
-    return { data, choice, change, key: JSON.stringify([data.stage, choice, choices.drag?.from, String(change)]) };
+  get route() {
+    const kept = choices.draggedFrom?.map((text) => `&laid_out_for=${encodeURIComponent(text)}`) ?? [];
+    return address.route("scene") + kept.join("");
   }
 
-  /**
-   * Show the scene that is wanted. During a drag, and at first for another target, that is only one step of it.
-   * @param {boolean} hasOneStep That step has just been shown, and now the rest is due.
-   */
-  async update(hasOneStep = false) {
-    const [{ data, choice, change, key }, { drag }] = [this.wanted, choices];
+  /** Without a step, Compare opens on the result and every other page on the first step. */
+  get step() {
+    return Math.max(Number(address.link.get("step") ?? (address.link.page === "compare" ? -1 : 0)), -1) || 0;
+  }
+
+  /** Show the address's scene. During a drag, and at first for another target, that is only one step of it. */
+  async update() {
+    const [{ link, serial }, { route, shown }, isLive] = [address, this, Boolean(choices.draggedFrom)];
+    if (link.page !== this.data.page || link.section === "accuracy") return this.scenes.cancel();
     // A drag changes faster than the server answers. To start afresh each time would show nothing until it ends.
-    if (this.scenes.isWorking && (drag || this.asked === key)) return;
-    if (drag) this.goWhereParametersCount();
-    const isFirstLook = change.has("target") && change.get("target") !== this.target;
-    [this.asked, this.target] = [key, change.get("target")];
+    if (this.scenes.isWorking && (isLive || this.asked === route)) return;
+    if (isLive) this.goWhereParametersCount();
+    const isFirstLook = shown && shown.route !== route && !address.isAsAt(shown.serial) && link.page !== "learn";
+    const step = isFirstLook ? this.step : isLive ? (this.player?.step ?? 0) : null;
+    this.asked = route;
     this.fetchingAhead.abort();
-    this.showBusy(!drag && !hasOneStep);
+    this.showBusy(!isLive && shown?.route !== route);
     await this.scenes.run(
       async (signal) => {
-        const next = change.size ? await new SceneAddress(data, choice).next(change, signal) : {};
-        const only = isFirstLook ? (next.step === -1 ? LAST_STEP : 0) : drag && (this.player?.step ?? 0);
-        const address = new SceneAddress({ ...data, ...next }, choice, drag?.from.variants, only);
-        const scene = await address.scene(signal);
-        const node = scene.names.ids.indexOf(this.termToShow({ ...data, ...next }) ?? "");
-        const needsWords = node >= 0 && scene.key !== this.player?.scene.key;
-        return { next, address, scene, explanations: needsWords ? await address.explanation(node, signal) : null };
+        if (outbox.waiting.some((each) => each.edit)) await outbox.saved().then(forgetAnswers);
+        const answer = await fetchScene(
+          step === null ? route : `${route}&one_step=${step < 0 ? LAST_STEP : step}`,
+          signal,
+        );
+        const node = answer.scene.names.ids.indexOf(link.get("term") ?? "");
+        const needsWords = node >= 0 && answer.scene.key !== this.player?.scene.key;
+        const why = needsWords ? await fetchOnce(`${about(route, "explanation")}&node=${node}`, { signal }) : null;
+        return { answer, why };
       },
-      ({ next, address, scene, explanations }) => {
-        // Python may have sent more for the same stage meanwhile, such as another step to go to.
-        const latest = { ...(this.data?.stage === data.stage ? this.data : data), ...next, live: Boolean(drag) };
-        this.show({ data: latest, address }, scene, explanations);
-        if (this.wanted.key !== key) this.update();
-        else if (isFirstLook) this.update(true);
-        else if (choice && !drag) this.startFetchingAhead(latest);
+      ({ answer, why }) => {
+        const isCurrent = this.route === route;
+        this.show({ ...answer, route, serial: isCurrent ? address.serial : serial }, why, isLive);
+        if (isFirstLook || !isCurrent) this.update();
+        else if (!isLive) this.startFetchingAhead();
       },
     );
+    if (frame.isDue) frame.redraw(); // what lies below the first picture has waited for it
   }
 
   /** No parameter has any effect before the first pass, so a drag would seem to do nothing there. */
@@ -125,117 +131,123 @@ export class PlayerOnPage {
     else player.playback.pause();
   }
 
-  /** @param {PlayerData} data */
-  startFetchingAhead(data) {
+  startFetchingAhead() {
+    this.fetchingAhead.abort();
     this.fetchingAhead = new AbortController();
-    fetchAhead(data, this.isUntouched, this.fetchingAhead.signal);
-  }
-
-  /**
-   * Python owns the selection and the colour. The player shows a click at once, until Python acknowledges it.
-   * @param {PlayerData} data
-   */
-  isAhead(data) {
-    return this.lastSent > data.acknowledged;
-  }
-
-  /** @param {PlayerData} data */
-  termToShow(data) {
-    return this.player && this.isAhead(data) ? this.player.terms.id(this.player.selected) : data.term;
+    fetchAhead(this.isUntouched, this.fetchingAhead.signal);
   }
 
   /** @param {boolean} isBusy */
   showBusy(isBusy) {
-    if (!this.player) return;
-    this.player.root.ariaBusy = String(isBusy);
-    this.player.toolbar.save.inert = isBusy; // the server may have let go of a picture that is being replaced
+    if (this.player) this.player.root.ariaBusy = String(isBusy);
   }
 
   /**
    * @param {Shown} shown
-   * @param {Scene} scene
    * @param {Explanations | null} explanations
+   * @param {boolean} live
    */
-  show(shown, scene, explanations) {
-    const [{ data }, before] = [shown, this.shown?.data];
+  show(shown, explanations, live) {
+    const [{ scene, options, route }, { link }] = [shown, address];
     const player = this.player ?? this.start(scene);
-    const colour = this.isAhead(data) ? player.colour : data.colour;
-    if (shown.address.index !== this.shown?.address.index) this.explanations.cancel();
+    const [before, term, presenting] = [player.options, link.get("term"), link.get("present") === "1"];
+    if (route !== this.shown?.route || scene.key !== player.scene.key) this.explanations.cancel();
     this.shown = shown;
-    this.isUntouched ||= data.subject !== before?.subject;
+    this.isUntouched ||= options.subject !== before.subject;
     this.showBusy(false);
-    player.load(scene, { ...data, colour, term: this.termToShow(data) }, explanations);
-    if (!this.isAhead(data)) player.sliders.caughtUp();
+    const fromLink = { term, step: this.step, stepRequest: address.changedAt.step, presenting };
+    const colour = /** @type {Scene["colours"][0] | null} */ (link.get("colour")) ?? options.colour;
+    const [anchor, { reserved }] = [link.get("unfold") ?? term, this.data];
+    player.load(scene, { ...options, ...fromLink, colour, anchor, reserved, live, saves: true }, explanations);
+    if (this.route === route) player.sliders.caughtUp();
     player.askForExplanation();
     player.onStep(player.step);
     this.showSearch();
-    if (data.awaited && data.tab !== before?.tab) {
-      wire.holdUntilPainted(Promise.resolve());
-      wire.post({ drawn: true });
-    }
-    if (data.presenting && !before?.presenting) {
+    const mayPick = link.get("trim") !== "0" || scene.map;
+    if (!live && mayPick && this.isUndrawn(term) && link.get("pick") !== term) address.change({ pick: term }, false);
+    if (presenting && !before.presenting) {
       player.takeFocus();
       document.documentElement.requestFullscreen?.().catch(() => {});
     }
-    if (before?.presenting && !data.presenting && document.fullscreenElement) document.exitFullscreen();
+    if (before.presenting && !presenting && document.fullscreenElement) document.exitFullscreen();
+  }
+
+  /** @param {string | null} term */
+  isUndrawn(term) {
+    const [{ scene, terms }, node] = [/** @type {Player} */ (this.player), this.player?.terms.ids.indexOf(term ?? "")];
+    return Boolean(scene.graph) && node !== undefined && node >= 0 && !terms.drawn.has(node);
   }
 
   showSearch() {
     const { player, shown } = this;
-    if (search.stage === shown?.data.stage && search.nodes !== player?.hits) player?.mark(search.nodes, search.text);
+    if (search.route === shown?.route && search.nodes !== player?.hits) player?.mark(search.nodes, search.text);
+  }
+
+  /** @param {Record<string, any>} message A click in the player. */
+  onClick(message) {
+    const [{ route, serial, edited }, { link }] = [/** @type {Shown} */ (this.shown), address];
+    // An edit is kept with the target that it was made on, even if another is open by now.
+    if ("edit" in message && edited) outbox.post({ ...edited, edit: message.edit, score: message.score });
+    if (!address.isAsAt(serial)) return;
+    if ("expand" in message) return follow(`${about(route, "expand")}&key=${encodeURIComponent(message.expand)}`);
+    const { select, edit, slide, score, unfold } = message;
+    /** @type {Change} The colour, the view, the layout and the search have their own names in a link. */
+    let change = message;
+    if ("select" in message) change = { term: select, ...(this.isUndrawn(select) && { pick: select }) };
+    else if (unfold) change = { "unfold+": unfold };
+    else if (edit) [change, this.asked] = [{ term: edit, step: "-1" }, ""];
+    else if (slide) {
+      const others = link.all("move").filter((each) => each.slice(0, each.lastIndexOf("=")) !== slide);
+      change = { move: [...others, `${slide}=${score}`] };
+    }
+    address.change(change);
   }
 
   /** @param {Scene} scene */
   start(scene) {
     const player = new Player(this.parent, scene);
     const shown = () => /** @type {Shown} */ (this.shown);
-    player.send = (message) => {
-      this.isUntouched = false;
-      const node = player.terms.node(message.select);
-      const draws = node !== null && player.scene.graph && !player.terms.drawn.has(node);
-      this.lastSent = wire.post({ ...message, stage: shown().data.stage, ...(draws && { draws }) });
-      if (draws) wire.holdUntilPainted(Promise.resolve().then(() => this.update())); // after the explanation is asked for
-    };
-    player.save = (file) => {
-      const { path, query } = shown().address;
-      const settings = new URLSearchParams({ step: String(player.step), colour: player.colour, ...file });
-      settings.set("term", player.terms.id(player.selected) ?? "");
-      download(`${path}?${query}&${settings}`);
+    player.send = (message) => this.onClick(message);
+    player.save = ({ kind, step = String(player.step) }) => {
+      const asked = { kind, at: step, colour: player.colour, term: player.terms.id(player.selected) ?? "" };
+      download(`${about(shown().route, "picture")}&${new URLSearchParams(asked)}`);
     };
     player.onStep = (step) => {
-      wire.playing = { stage: shown().data.stage, stepRequest: shown().data.stepRequest, step };
-      wire.announce("step");
+      if (player.options.stepRequest !== address.changedAt.step || !address.isAsAt(shown().serial)) return;
+      address.fillIn({ step: step || address.link.page === "compare" ? String(step) : null });
     };
     player.onUnexplained = (node) => {
-      const { address } = shown();
-      const ask = (/** @type {AbortSignal} */ signal) => address.explanation(node, signal);
-      wire.holdUntilPainted(this.explanations.run(ask, (answer) => player.explain(answer)));
+      const route = `${about(shown().route, "explanation")}&node=${node}`;
+      if (this.explanations.isWorking && this.askedWhy === route) return;
+      this.askedWhy = route;
+      const ask = (/** @type {AbortSignal} */ signal) => fetchOnce(route, { signal });
+      this.explanations.run(ask, (answer) => player.explain(answer));
     };
-    player.onRoom = (room) => this.reportRoom(player, shown().data, room);
+    player.onRoom = (room) => reportRoom(player, room);
     this.player = player;
     return player;
   }
+}
 
-  /**
-   * Python lays out for a laptop. It is told when names would be too small here, and when the window changes after that.
-   * @param {Player} player
-   * @param {PlayerData} data
-   * @param {Size} room
-   */
-  reportRoom({ scene, root }, data, { width, height }) {
-    // The page's styles can arrive after the player. They change its width, so the room is then measured again.
-    if (!scene.graph || !data.legible || !getComputedStyle(root).getPropertyValue("--page-styled")) return;
-    const window = [innerWidth, innerHeight].map((side) => Math.round(side / 80));
-    const { size, canvas, shared } = scene.graph;
-    const isIllegible =
-      Math.min(width / (size.width + shared / scene.panels.length), height / size.height) < scene.style.zoom.legible;
-    const tooSmall = isIllegible && (width < canvas.width || height < canvas.height);
-    const resized = data.window && String(data.window) !== String(window);
-    const room = [width, height].map((side) => 10 * Math.floor(side / 10));
-    const report = { window, room, view: scene.view, panels: scene.panels.length };
-    const text = JSON.stringify([data.tab, report]);
-    if (!(tooSmall || resized) || text === this.reported) return;
-    this.reported = text;
-    wire.post(report);
-  }
+/**
+ * Python lays out for a laptop. It is told when names would be too small here, and when the window changes after that.
+ * @param {Player} player
+ * @param {Size} room
+ */
+function reportRoom({ scene, root, options }, { width, height }) {
+  // The page's styles can arrive after the player. They change its width, so the room is then measured again.
+  if (!scene.graph || !options.legible || !getComputedStyle(root).getPropertyValue("--page-styled")) return;
+  const window = String([innerWidth, innerHeight].map((side) => Math.round(side / 80)));
+  const { size, canvas, shared } = scene.graph;
+  const isIllegible =
+    Math.min(width / (size.width + shared / scene.panels.length), height / size.height) < scene.style.zoom.legible;
+  const isResized = address.rooms.size > 0 && measuredIn !== window;
+  if (!isResized && !(isIllegible && (width < canvas.width || height < canvas.height))) return;
+  if (isResized) address.rooms.clear();
+  const place = `${options.grows ? "learn" : scene.view},${scene.panels.length}`;
+  const room = String([width, height].map((side) => Math.max(10 * Math.floor(side / 10), 100)));
+  if (address.rooms.get(place) === room) return;
+  measuredIn = window;
+  address.rooms.set(place, room);
+  address.announce();
 }

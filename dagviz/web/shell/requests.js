@@ -2,7 +2,6 @@
 // Asking the server over HTTP. A late answer never replaces a newer one, and a failure is shown and tried again.
 
 import { html, put } from "../dom.js";
-import { wire } from "./wire.js";
 
 const PATIENCE = 30_000; // milliseconds until a request that has not been answered is made again
 const CACHE_LIMIT = 60e6; // bytes of JSON
@@ -15,6 +14,7 @@ export class Refusal extends Error {
   constructor(status, cause) {
     super(cause);
     this.status = status;
+    this.isFinal = status === 400 || status === 404; // asking again will not help
   }
 }
 
@@ -30,6 +30,14 @@ export async function fetchText(address, { signal, ...options } = {}) {
   throw new Refusal(response.status, isOurs ? await response.text() : `The server answered ${response.status}.`);
 }
 
+/**
+ * @param {string} address
+ * @param {RequestInit} [options]
+ */
+export async function fetchJson(address, options) {
+  return JSON.parse(await fetchText(address, options));
+}
+
 /** @type {Map<string, { value: any, size: number }>} The least recently used comes first. */
 const cache = new Map();
 let cached = 0;
@@ -40,8 +48,13 @@ export function forget(address) {
   cache.delete(address);
 }
 
+/** Call this when the project has changed. The parts stay, since they are named by their content. */
+export function forgetAnswers() {
+  for (const address of cache.keys()) if (address.startsWith("./link/")) forget(address);
+}
+
 /**
- * Return the JSON at an address whose answer never changes. An answer of null is not kept.
+ * Return the JSON at an address whose answer does not change. An answer of null is not kept.
  * @param {string} address
  * @param {RequestInit & { suffix?: string, decode?: (data: any) => unknown }} options The suffix is added to the
  *   request, but does not change the answer.
@@ -70,7 +83,7 @@ export function pause(milliseconds) {
 
 /** @type {Set<Latest>} */
 const working = new Set();
-/** @type {Map<Latest, string>} */
+/** @type {Map<object, string>} */
 const troubles = new Map();
 const notice = html("div", { class: "trouble", role: "alert" });
 
@@ -78,16 +91,31 @@ export function isFetching() {
   return working.size > 0;
 }
 
+/**
+ * @param {object} whose
+ * @param {string | null} words Null takes them away again.
+ */
+export function showTrouble(whose, words) {
+  if (troubles.get(whose) === (words ?? undefined)) return;
+  if (words) troubles.set(whose, words);
+  else troubles.delete(whose);
+  const lines = [...new Set(troubles.values())].map((each) => html("div", {}, each));
+  if (lines.length) document.body.append(put(notice, lines));
+  else notice.remove();
+}
+
 /** One kind of request, of which only the latest counts. */
 export class Latest {
   current = new AbortController();
 
   /**
-   * @param {string} what Such as "the picture".
+   * @param {string} what It is loading, such as "the picture". Without that, it is saving.
    * @param {AbortSignal} [leaving]
+   * @param {boolean} isQuiet The page says why a link cannot be shown, so a final refusal needs no notice of its own.
    */
-  constructor(what, leaving) {
-    this.what = what;
+  constructor(what, leaving, isQuiet = false) {
+    this.failure = what ? `dagviz could not load ${what}.` : "Your last change is not saved yet.";
+    this.isQuiet = isQuiet;
     leaving?.addEventListener("abort", () => this.cancel());
   }
 
@@ -98,7 +126,7 @@ export class Latest {
   cancel() {
     this.current.abort();
     working.delete(this);
-    this.say(null);
+    showTrouble(this, null);
   }
 
   /**
@@ -129,21 +157,10 @@ export class Latest {
    * @param {Error} error
    */
   report(error) {
-    const status = error instanceof Refusal ? error.status : 0;
-    if (!status) console.error(error);
-    if (status === 404 && !wire.unacknowledged.length) wire.post({ shown: true }); // a run offers the page's data again
-    const cause = status ? error.message : "The server did not answer.";
-    this.say(`dagviz could not load ${this.what}. ${cause}${status === 400 ? "" : " Trying again…"}`);
-    return status !== 400;
-  }
-
-  /** @param {string | null} words */
-  say(words) {
-    if (troubles.get(this) === (words ?? undefined)) return;
-    if (words) troubles.set(this, words);
-    else troubles.delete(this);
-    const lines = [...new Set(troubles.values())].map((each) => html("div", {}, each));
-    if (lines.length) document.body.append(put(notice, lines));
-    else notice.remove();
+    const [cause, isFinal] = error instanceof Refusal ? [error.message, error.isFinal] : ["The server did not answer."];
+    if (!(error instanceof Refusal)) console.error(error);
+    showTrouble(this, isFinal && this.isQuiet ? null : `${this.failure} ${cause}${isFinal ? "" : " Trying again…"}`);
+    if (isFinal) addEventListener("pointerdown", () => this.isWorking || showTrouble(this, null), { once: true });
+    return !isFinal;
   }
 }

@@ -12,21 +12,14 @@ export function scroller() {
 
 /**
  * Streamlit merges or drops quick clicks on its buttons, and its download button fails during a run. So we take such
- * clicks ourselves. Return the kind and the key that ui/widgets/inputs.py gave the button, if it is one of those.
+ * clicks ourselves. If it is one of those, return what ui/widgets wrote into its key.
  * @param {Element} target
  */
 export function ourButton(target) {
   const holder = target.closest("button")?.closest(marked("stElementContainer"));
-  const [, kind, key] = holder?.className.match(/st-key-(action|file)-(\S+)/) ?? [];
-  return kind ? { kind, key } : null;
-}
-
-/**
- * The − and + of a number field have no role or label of their own. The list of calls takes the keys back after them.
- * @param {Element} target
- */
-export function isNumberStep(target) {
-  return Boolean(target.closest("[data-testid^=stNumberInputStep]"));
+  const [, kind, key, base64] = holder?.className.match(/st-key-(action|file|go)-(\w+)-(\S*)/) ?? [];
+  const content = base64 && JSON.parse(atob(base64.replaceAll("-", "+").replaceAll("_", "/")));
+  return kind ? { kind, key, content } : null;
 }
 
 /**
@@ -56,7 +49,7 @@ function uploadEnd(uploader) {
     const watch = new MutationObserver(
       () => (!uploader.isConnected || (failure() && failure() !== failedBefore)) && end(),
     );
-    const stopWatchingConnection = onReconnect(() => end());
+    const stopWatchingConnection = onConnection((isConnected) => isConnected && end());
     const end = () => {
       watch.disconnect();
       stopWatchingConnection();
@@ -70,13 +63,14 @@ function uploadEnd(uploader) {
 }
 
 /**
- * After a long break the server has a new session for this tab, and Streamlit does not tell a component so.
- * @param {() => void} action
+ * Streamlit does not tell a component when it has lost the server, or has it back. ui/internals.py hides its own
+ * dialog, which asks about the internet.
+ * @param {(isConnected: boolean) => void} action
  * @returns {() => void} Stops watching.
  */
-export function onReconnect(action) {
+export function onConnection(action) {
   const app = /** @type {HTMLElement} */ (document.querySelector(marked("stApp")));
-  const watch = new MutationObserver(() => app.dataset.testConnectionState === "CONNECTED" && action());
+  const watch = new MutationObserver(() => action(app.dataset.testConnectionState === "CONNECTED"));
   watch.observe(app, { attributeFilter: ["data-test-connection-state"] });
   return () => watch.disconnect();
 }

@@ -123,7 +123,7 @@ class App:
     def upload(self, place, content, name="scores.txt"):
         file = {"name": name, "mimeType": "text/plain", "buffer": content.encode()}
         self.page.locator("input[type=file]").nth(place).set_input_files(file)
-        self.page.wait_for_function("!dagvizWire.holds.size")  # until the server has taken it
+        self.page.wait_for_function("!dagvizFrame.uploads")  # until the server has taken it
         self.page.get_by_text(name).first.wait_for()
         self.settle()
 

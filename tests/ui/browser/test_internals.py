@@ -3,8 +3,6 @@
 test_state.py has the rest: uploads that outlast a click, a dropped connection, and no temporary file or look-up.
 """
 
-import re
-
 import pytest
 from playwright.sync_api import expect
 
@@ -40,7 +38,7 @@ def test_our_styles_find_their_elements(app):
     assert app.page.locator(".player").evaluate("player => getComputedStyle(player).getPropertyValue('--page-styled')")
 
 
-def test_the_scroller_the_buttons_and_the_steps_of_a_number_are_found(app):
+def test_the_scroller_and_the_buttons_are_found(app):
     app.open()
     assert call(app, "scroller").evaluate("page => (page.scrollTo(0, 100), page.scrollTop)") == 100
     download, focus = (app.page.get_by_role("button", name=name) for name in ("Download all rows", "Terms to draw"))
@@ -48,8 +46,6 @@ def test_the_scroller_the_buttons_and_the_steps_of_a_number_are_found(app):
         "file",
         None,
     )
-    step = app.page.get_by_role("button", name="Increment")
-    assert [call(app, "isNumberStep", each).json_value() for each in (step, focus)] == [True, False]
 
 
 @pytest.mark.parametrize("ending", ["fails", "is called off"])
@@ -60,12 +56,13 @@ def test_the_end_of_an_upload_is_noticed(app, ending):
     with app.page.expect_request(f"**/{internals.UPLOADS}/**"):
         app.page.locator("input[type=file]").first.set_input_files({"name": "x", "mimeType": "", "buffer": b"x"})
     app.page.get_by_role("link", name="Learn").click()
-    assert app.page.evaluate("dagvizWire.holds.size") == 1
+    assert app.page.evaluate("dagvizFrame.uploads") == 1
+    expect(app.page.locator("input[type=file]").first).to_be_attached()
     if ending == "fails":
         waiting[0].abort()
     else:
         app.page.get_by_test_id("stFileChipDeleteBtn").click()
-    expect(app.page).to_have_url(re.compile("/learn"))
+    expect(app.page.locator(".player")).to_be_visible()
 
 
 @pytest.mark.slow

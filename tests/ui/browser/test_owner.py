@@ -16,7 +16,7 @@ from tests.ui.browser.test_restarts import QUICK
 
 HANDSHAKE = {"Connection": "Upgrade", "Upgrade": "websocket", "Sec-WebSocket-Version": "13"}
 HANDSHAKE["Sec-WebSocket-Key"] = "A" * 22 + "=="
-ROUTES = ("/", "/data", "/_stcore/health", "/part/x", "/file/x/y", "/tab/x/y/scene", "/web/x/dom.js")
+ROUTES = ("/", "/data", "/_stcore/health", "/part/x", "/save", "/link/explore/scene", "/web/x/dom.js")
 # `streamlit run app.py`, with the port that `Server` gives.
 RUN = f"cli.main(['run', {str(ROOT / 'app.py')!r}, '--server.port', sys.argv[2], '--server.headless=true'])"
 STREAMLIT_RUN = (sys.executable, "-c", f"import sys; from streamlit.web import cli; {RUN}")

@@ -77,22 +77,18 @@ def test_undo_takes_back_the_last_change_and_shows_its_row(app):
 
 
 @pytest.mark.slow
-def test_a_list_that_is_drawn_before_the_last_verdict_has_arrived_does_not_undo_an_older_one(app):
-    page, keys = app.page, reviewing(app)
+def test_no_list_is_shown_that_lacks_a_verdict_which_is_still_on_its_way(app):
+    page, keys, waiting = app.page, reviewing(app), []
     keys.type("a")
-    app.settle()
-    # A slow server: it gets only as far as Explore, and then as far as Calls, while the verdict is still on its way.
-    page.evaluate("dagvizWire.holdUntil(new Promise((done) => { window.release = done; }))")
-    for name in ("Explore", "Calls"):
-        page.get_by_role("link", name=name, exact=True).click()
-    page.locator(".call").nth(1).locator(".verdicts button").nth(1).click()
-    for later, lists in ((2, 0), (1, 1)):
-        page.evaluate("later => dagvizWire.send(dagvizWire.unacknowledged.slice(0, -later))", later)
-        expect(page.locator(".calls[data-project]")).to_have_count(lists)
-    expect(app.button("Undo")).to_be_disabled()
+    app.settle().page.route("**/save", lambda route: waiting.append(route))
+    keys.type("r")
     expect(page.locator(".keeping")).to_have_text("Saving…")
-    page.evaluate("release()")
-    assert verdicts(app) == ["ar--"]
+    for name, sign in (("Explore", ".player"), ("Calls", ".distribution")):
+        page.get_by_role("link", name=name, exact=True).click()
+        expect(page.locator(sign)).to_be_visible()
+    expect(app.button("Undo")).to_have_count(0)
+    page.unroute_all()
+    assert (verdicts(app), len(waiting)) == (["ar--"], 1)
     app.button("Undo").click()
     app.settle().page.reload()
     assert verdicts(app) == ["a---"]
@@ -143,6 +139,7 @@ def test_an_edit_stays_with_its_score_column(app, visitor):
         app.press("That is right")
         assert visitor().open(link).terms("edited") == edited  # the old address does not bring it in either
         app.press("Open in Explore")
+        app.button("Before").click()
         assert (app.scores("T:2"), app.terms("edited")) == ([score], edited)
 
 
@@ -172,7 +169,7 @@ def test_a_browser_whose_cookies_were_cleared_gets_a_new_one(app):
 def test_each_project_keeps_its_cut_off_and_the_keys_work_after_changing_it(app):
     reviewing(app, FIRST, "first.txt")
     keys = reviewing(app, SECOND, "second.txt")
-    app.page.get_by_test_id("stNumberInputStepDown").click()
+    app.page.get_by_role("button", name="Less").click()
     app.settle()
     keys.type("r")
     assert (verdicts(app), "cutoff=0.45" in app.page.url) == (["r-"], True)
@@ -251,11 +248,10 @@ def test_a_file_in_a_review_is_replaced_only_if_that_is_the_answer(app):
 
 
 MANY = "".join(f"p{p} T{k} 0.9\n" for p in range(2) for k in range(20))
-# Each search is answered after a second, and each message to Python leaves late.
+# Each search is answered after a second, and every other request leaves late.
 SLOW = """() => {
-    const [quickFetch, quickFlush, pause] = [fetch, dagvizWire.flush, (ms) => new Promise((r) => setTimeout(r, ms))];
-    window.fetch = (address, options) => pause(1000).then(() => quickFetch(address, options));
-    dagvizWire.flush = () => pause(400).then(() => quickFlush.call(dagvizWire));
+    const [quick, pause] = [fetch, (ms) => new Promise((done) => setTimeout(done, ms))];
+    window.fetch = (address, options) => pause(/terms/.test(address) ? 1000 : 80).then(() => quick(address, options));
 }"""
 
 

@@ -1,6 +1,7 @@
 """What a click fetches, and what happens when the answers are slow, late or missing."""
 
 import re
+from urllib.parse import quote
 from xml.etree import ElementTree
 
 import pytest
@@ -85,7 +86,7 @@ def test_on_compare_too_a_click_receives_under_150_kb(visitor):
 
 
 def test_a_target_that_is_entered_before_its_matches_outlasts_the_next_click(app):
-    waiting = held(app.open("/?data=human&target=INS&aspect=mf"), "/rows.*text=TP53")
+    waiting = held(app.open("/?data=human&target=INS&aspect=mf"), "/targets.*text=TP53")
     with app.page.expect_request(re.compile("text=TP53")):
         app.page.get_by_role("combobox", name="Target").fill("TP53")
     app.page.keyboard.press("Enter")
@@ -110,7 +111,8 @@ def test_the_picture_follows_clicks_without_a_streamlit_run(app, go, human):
     assert app.scores(term) == [round(result.loc["INS", term], 9)]
     app.box(term).click()
     expect(app.notes).to_contain_text("Isotonic fit:")
-    assert "target=TP53" in app.page.url
+    expect(app.page).to_have_url(re.compile(f"target=INS.*method=iso-tpr&weight=0.7.*term={quote(term)}"))
+    app.shows("for TP53, biological process under TPR")  # the frame has not heard of any of it
 
 
 def test_a_drag_recolours_while_the_button_is_down_and_is_one_entry_in_the_history(app):
@@ -124,7 +126,7 @@ def test_a_drag_recolours_while_the_button_is_down_and_is_one_entry_in_the_histo
         colours.add(app.page.locator("[data-map] .base").evaluate(MAP))
     assert (len(colours), "weight=0.7" in app.page.url) == (3, True)
     app.page.mouse.up()
-    expect(app.page).to_have_url(re.compile("weight=1.0"))
+    expect(app.page).to_have_url(re.compile("weight=1(&|$)"))
     app.shows("under TPR (w = 1).")
     assert app.settle().page.evaluate("history.length") == entries + 1
     app.page.keyboard.press("Escape")
@@ -147,12 +149,12 @@ def test_on_compare_a_drag_changes_one_panel_and_moves_no_box(app):
 def test_a_late_answer_does_not_replace_a_newer_one(app):
     # The browser would cancel the request. An answer that is already on its way cannot be cancelled.
     app.page.add_init_script("{const f = fetch; fetch = (address, options) => f(address, {...options, signal: null})}")
-    late = held(app, r"scene\?variant=htd")
+    late = held(app, r"scene\?.*method=htd")
     app.open()
-    with app.page.expect_request(re.compile("variant=htd&missing=fill$")):
+    with app.page.expect_request(re.compile("scene.*method=htd$")):
         radio(app, "HTD").click()
     app.pick("Max")
-    with app.page.expect_response(re.compile("variant=htd&missing=fill$")):
+    with app.page.expect_response(re.compile("scene.*method=htd$")):
         for route in late:
             route.continue_()
     app.page.wait_for_timeout(500)
@@ -181,10 +183,12 @@ def test_a_failed_download_is_shown_and_started_again_unless_the_file_is_gone(ap
     expect(alert).to_have_text("dagviz could not load the file. The server did not answer. Trying again…")
     assert b"EX:06" in app.download(app.page.unroute_all)
     expect(alert).to_have_count(0)
-    app.page.route(re.compile("check$"), lambda route: route.continue_(url=f"{app.address}/file/no/file?check"))
+    app.page.route(
+        re.compile("check$"), lambda route: route.continue_(url=f"{app.address}/link/calls/verdicts?of=none&check")
+    )
     button.click()
-    expect(alert).to_contain_text("no longer has this data. Please click its button again.")
-    app.page.keyboard.press("Escape")
+    expect(alert).to_contain_text("no longer has this data.")
+    app.pick("HTD")
     expect(alert).to_have_count(0)
 
 
@@ -225,13 +229,11 @@ def test_the_maps_of_the_browser_and_of_a_saved_picture_have_the_same_colours(ap
     assert (len(cells) > 7, height > 5 * 44) == (True, True)
 
 
-def test_a_picture_that_is_being_replaced_cannot_be_saved(app):
-    app.open("/?data=instruments")
-    waiting, save = held(app, "/scene"), app.page.locator(".save")
-    app.page.get_by_role("combobox", name="Data").click()
-    app.page.get_by_role("option", name="Small example").click()
-    expect(save).to_have_attribute("inert", "")
-    assert Seen(app.page, lambda: [bool(waiting)]) == [True]  # the page is inert a moment before it asks
+def test_a_picture_that_is_being_replaced_is_saved_as_it_is_seen(app):
+    waiting = held(app.open("/?data=instruments"), "/scene")
+    app.page.get_by_role("combobox", name="Data").select_option("small")
+    assert Seen(app.page, lambda: [bool(waiting)]) == [True]
+    assert b"EX:06" not in app.save("SVG")
     app.page.unroute_all()
     expect(app.box("EX:06")).to_be_visible()
-    assert app.save("SVG")[:4] == b"<svg"
+    assert b"EX:06" in app.save("SVG")

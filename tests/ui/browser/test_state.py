@@ -34,7 +34,7 @@ def at_once(app, *locators):
     app.page.evaluate(script, [locator.element_handle() for locator in locators])
 
 
-@pytest.mark.parametrize(("second", "link"), [("Tuning", "tab=tuning"), ("Where they differ", "view=")])
+@pytest.mark.parametrize(("second", "link"), [("Tuning", "tab=tuning"), ("Where they differ", "target=")])
 def test_a_tab_that_is_clicked_before_the_last_one_has_arrived_is_opened(app, second, link):
     late, is_held = [], False
 
@@ -145,8 +145,8 @@ def test_a_small_forgetful_server_under_a_path(visitor):
         app = visitor(address=address + "/under/here")
         app.page.add_init_script(DROPPABLE)
         load(app).edit("T:3", 0.9)
-        session = app.page.evaluate("socket.close(), dagvizWire.tab")
-        app.page.wait_for_function("old => dagvizWire.tab !== old", arg=session)
+        stamp = app.page.evaluate("socket.close(), dagvizFrame.stamp")
+        app.page.wait_for_function("old => dagvizFrame.drawn.stamp > old", arg=stamp)
         assert app.settle().terms("edited") == ["T:3"]
         assert app.save("SVG").startswith(b"<svg")
         app.go_to("Your data")

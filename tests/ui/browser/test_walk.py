@@ -38,7 +38,7 @@ PAGES = {
 FAULTY = """{
     const sound = window.fetch;
     window.fetch = async (address, options) => {
-        if (!/^\\.\\/(tab|part)\\//.test(address)) return sound(address, options);
+        if (!/^\\.\\/(link|part|save)(?!.*&check)/.test(address)) return sound(address, options);
         const fate = Math.random();
         if (fate < 0.04) throw new TypeError("Failed to fetch");
         const response = await sound(address, { ...options, signal: undefined });
@@ -99,7 +99,10 @@ def link_of(page):
     if "file" in given:
         link["data"] = given["file"][0].partition("~")[0]
     link["variant"] = link.get("method", "") + (f",weight={link['weight']}" if "weight" in link else "")
-    return link | {"page": PAGES[address.path], "edits": edits, "variants": given.get("variant", [link["variant"]])}
+    weight = link["variant"].removeprefix(link.get("method", ""))
+    usual = ["htd", f"tpr{weight}", f"iso-tpr{weight}"] if address.path == "/compare" else [link["variant"]]
+    variants = given.get("pair") or given.get("variant", usual)
+    return link | {"page": PAGES[address.path], "edits": edits, "variants": variants}
 
 
 def picture_of(page):
@@ -113,11 +116,13 @@ def check_controls(walker, link):
         name: value for name, value in walker.asked.items() if value and name in link
     }
     if "data" in link and link["page"] != "Your data":
-        expect(walker.box("Data")).to_have_value(DATA[link["data"]])
+        expect(walker.box("Data").locator("option:checked")).to_have_text(DATA[link["data"]])
     if link.get("target") and len(flat_scores(link["data"]).targets) > 1:
         expect(walker.box("Target")).to_have_value(link["target"])
-    chosen = {"Method": METHOD_NAMES.get(link.get("method"))}
-    chosen["GO aspect"] = "".join(word[0] for word in link.get("aspect", "").upper().split("_") if word)
+    chosen = {"Method": link["page"] not in ("Compare", "Your data") and METHOD_NAMES.get(link.get("method"))}
+    chosen["GO aspect"] = "".join(
+        word[0] for word in link.get("aspect", link.get("within", "")).upper().split("_") if word
+    )
     for group, name in chosen.items():
         if name:
             expect(page.get_by_role("radiogroup", name=group).get_by_role("radio", checked=True)).to_have_text(name)
@@ -129,7 +134,7 @@ def check_picture(walker, link, picture):
     if link["page"] == "Learn":
         return
     title = ", ".join(filter(None, [link["target"], link.get("aspect", "").replace("_", " ")]))
-    assert (picture["subject"], picture["view"]) == (title, link["view"])
+    assert (picture["subject"], picture["view"]) == (title, link.get("view", picture["view"]))
     names = [each if each == "flat" else Variant.parse(each).name for each in link["variants"]]
     assert [name.partition(" #")[0] for name in picture["variants"]] == names
     assert picture["colour"] == link.get("colour", picture["colour"]) or picture["view"] == "graph"

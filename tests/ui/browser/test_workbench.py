@@ -227,4 +227,4 @@ def test_stored_links_to_pages(app):
     for line in (x for path in (ROOT / "tests/stored").glob("*.pages.txt") for x in path.read_text().splitlines()[1:]):
         link, words = line.split("\t")
         app.open(link).shows(words)
-        assert app.page.url == app.address + link
+        assert {*re.split("[?&]", app.address + link)} <= {*re.split("[?&]", app.page.url)}

@@ -48,9 +48,6 @@ class Walker:
 
     def burst(self):
         self.asked, self.edited, start = {}, set(), len(self.done)
-        self.is_behind = (
-            False  # after a reload, the list is drawn before the server has acknowledged the last changes again
-        )
         for action in self.random.choices(list(ACTIONS), list(ACTIONS.values()), k=self.random.randint(4, 24)):
             if (what := action(self)) is not None:
                 self.done.append(f"{action.__name__} {what}")
@@ -74,7 +71,12 @@ class Walker:
         return self.page.get_by_role("combobox", name=label, exact=True)
 
     def value_of(self, label):
-        return next(iter(self.box(label).evaluate_all("boxes => boxes.map(box => box.value)")), None)
+        return next(
+            iter(
+                self.box(label).evaluate_all("boxes => boxes.map(box => box.selectedOptions?.[0]?.text ?? box.value)")
+            ),
+            None,
+        )
 
     def choose(self, label, option):
         if self.value_of(label) == option or not self.click(self.box(label)):
@@ -99,7 +101,14 @@ class Walker:
 
     def data(self):
         name = self.random.choice(list(DATA))
-        if chosen := self.choose("Data", DATA[name]):
+        script = """([menu], title) => {
+            const option = [...(menu?.isConnected ? menu.options : [])].find((each) => each.text === title);
+            if (!option || option.selected) return null;
+            option.selected = true;
+            menu.dispatchEvent(new Event("change"));
+            return title;
+        }"""
+        if chosen := self.box("Data").evaluate_all(script, DATA[name]):
             self.asked |= {"data": name, "target": None} | ({"method": None} if name in OWN else {})
         return chosen
 
@@ -226,8 +235,6 @@ class Walker:
         return self.on_a_row(f"row.querySelectorAll('.verdicts button')[{self.random.randrange(3)}].click();", 0)
 
     def comment(self):
-        if self.is_behind:
-            return None
         action = """const field = row.querySelector("input");
             field.value = text;
             for (const kind of ["input", "blur"]) field.dispatchEvent(new Event(kind));"""
@@ -280,14 +287,13 @@ class Walker:
         return hit and ""
 
     def restart(self):
-        """A kill may cost a download or an edit that is under way, but never a verdict."""
+        """A kill may cost a download that is under way, but never a verdict or an edit."""
         self.wait_for_files()
         self.server.kill()
         self.page.locator("[data-testid=stApp]:not([data-test-connection-state=CONNECTED])").wait_for()
         self.server.start()
         self.page.locator("[data-testid=stApp][data-test-connection-state=CONNECTED]").wait_for(timeout=90_000)
         self.app.settle()
-        self.asked, self.edits = {"unsure": True}, self.edits | dict.fromkeys(self.edited)
         return ""
 
     def wait_for_files(self):
@@ -333,7 +339,6 @@ class Walker:
         self.page.get_by_role("navigation", name="Pages").wait_for()
         # The address may be from before this burst's edits. Then it brings its own, and offers those back.
         self.asked, self.edits = {"unsure": True}, self.edits | dict.fromkeys(self.edited)
-        self.is_behind = True
         return ""
 
 

@@ -8,9 +8,8 @@ from typing import TypeVar
 from dagviz.analysis.curves import STEPS
 from dagviz.analysis.tuning import GRID
 from dagviz.methods.engine import batches
-from dagviz.projects.project import OWN
-from dagviz.server.workspace import workspaces
-from dagviz.ui.state.tab import Tab
+from dagviz.server.budget import Budget
+from dagviz.server.workspace import Workspace
 from dagviz.view.caches import Memo
 from dagviz.view.dataset import Dataset
 
@@ -56,31 +55,37 @@ def _result_size(dataset: Dataset) -> int:
     return rows * (16 * len(dataset.ontology) + 24 * len(truth.targets) + 50_000) + 12 * len(truth.values)
 
 
-def result_of(tab: Tab, dataset: Dataset, key: Hashable, aspect: str, kind: str, work: Callable[[], T]) -> T:
+def result_of(
+    workspace: Workspace,
+    budget: Budget,
+    project: str | None,
+    targets: str | None,
+    dataset: Dataset,
+    key: Hashable,
+    aspect: str,
+    kind: str,
+    work: Callable[[], T],
+) -> T:
     """Return what `work` gives, and keep it among this browser's latest results.
 
     Browsers that ask for the same result share it, and none can push out another's. As with the scores themselves,
-    the budget counts what is made of uploads.
+    the budget counts only what is made of a `project`'s uploads.
     """
-    budget, is_own = workspaces().budget, tab.view.data == OWN
-    counting = (tab.view.targets or "annotated") if kind == "comparing" else "scored"
-    project = tab.view.project if is_own else None
-    holder = tab.workspace.results.get(
-        (project, dataset.identity, key), lambda: dataset.studies.setdefault(key, Memo(1))
-    )
+    counting = (targets or "annotated") if kind == "comparing" else "scored"
+    holder = workspace.results.get((project, dataset.identity, key), lambda: dataset.studies.setdefault(key, Memo(1)))
 
     def within_budget() -> T:
         token, kept = object(), 0
         with _turns:
             try:
-                if is_own:
+                if project:
                     needed = memory_needed(dataset, aspect, kind, counting)
                     if needed > budget.free:
-                        tab.workspace.drop_results()
-                        tab.workspace.results.get((project, dataset.identity, key), lambda: holder)
+                        workspace.drop_results()
+                        workspace.results.get((project, dataset.identity, key), lambda: holder)
                     budget.hold(token, needed, f"{kind} on all targets")
                 result = work()
-                kept = _result_size(dataset) if is_own and kind == "comparing" else 0
+                kept = _result_size(dataset) if project and kind == "comparing" else 0
                 return result
             finally:
                 budget.hold(token, kept, kind)

@@ -1,6 +1,6 @@
 """The calls that a view asks for, and moving on to the next target that has some to review."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Container, Mapping, Sequence
 
 import numpy as np
 
@@ -11,15 +11,14 @@ from dagviz.methods.variant import METHOD_NAMES
 from dagviz.model.hierarchy import DEFAULT_RELATIONS
 from dagviz.model.scores import STRICT
 from dagviz.model.verdicts import Verdict
-from dagviz.projects.review import decided_calls
 from dagviz.story.call_list import CallList, needs_decision
 from dagviz.story.calls import calls_of
 from dagviz.story.reasons import reason
 from dagviz.story.trace import Trace, cases_of
 from dagviz.story.wording import number
-from dagviz.ui.state.open_case import project_of
-from dagviz.ui.state.tab import Tab
 from dagviz.view.dataset import Dataset
+from dagviz.view.links import Change, change
+from dagviz.view.shown import Shown
 from dagviz.view.view import View
 
 
@@ -41,6 +40,11 @@ def call_list_of(view: View, dataset: Dataset, target: str) -> CallList:
         )
     known, go = known_of(dataset.labels(), row), newest(dataset.ontology)
     return CallList(target, traces_of(view, dataset, row), dataset.aspects(), known, go, others)
+
+
+def open_calls(shown: Shown) -> CallList:
+    view, dataset = shown.view.drawn, shown.dataset
+    return dataset.call_lists.get(view, lambda: call_list_of(view, dataset, shown.target))
 
 
 def circumstances(view: View, dataset: Dataset) -> dict[str, str]:
@@ -77,24 +81,20 @@ def judged_otherwise(verdicts: Sequence[Verdict], now: Mapping[str, str], calls:
     return notes
 
 
-def open_in_explore(tab: Tab, dataset: Dataset, target: str, term: str) -> None:
+def open_in_explore(shown: Shown, term: str) -> Change:
     """Open Explore on a call, at the last step, with its explanation and the terms that moved it."""
-    view = tab.view
-    for trace in traces_of(view, dataset, dataset.rows()[target]):
+    for trace in open_calls(shown).traces:
         if (node := trace.case.nodes.get(term)) is not None:
-            tab.go("explore")
-            view.open_target(target, trace.case.aspect)
-            view.refocus("chosen")
-            view.add_terms(*(trace.case.ids[each] for each in reason(trace, node)[1]), term)
-            view.term, view.view = term, None if view.view == "map" else view.view
-            tab.request_step(-1)
+            terms = [*(trace.case.ids[each] for each in reason(trace, node)[1]), term]
+            aspect = trace.case.aspect if len(shown.dataset.aspects()) > 1 else None
+            return change(page="explore", aspect=aspect, view=None, focus="chosen", show=terms, term=term, step=-1)
+    return {}
 
 
-def open_next_unreviewed(tab: Tab, dataset: Dataset) -> None:
+def open_next_unreviewed(shown: Shown, decided: Container[tuple[str, str]]) -> Change:
     """Open the next target that has a call without a verdict. The search follows the file's order, and wraps around."""
-    view, flat = tab.view, dataset.flat
-    decided = decided_calls(tab.store, project_of(tab))
-    rows, here = np.array(list(dataset.rows().values())), dataset.rows().get(str(view.target), -1)
+    view, dataset, flat, here = shown.view, shown.dataset, shown.dataset.flat, shown.row
+    rows = np.array(list(dataset.rows().values()))
     if view.variant.method != "or":  # no other method lifts a score above the target's highest
         rows = rows[is_called(np.maximum.reduceat(flat.values, flat.start[rows]), view.cutoff)]
     for row in [*rows[rows > here].tolist(), *rows[rows <= here].tolist()]:
@@ -102,12 +102,7 @@ def open_next_unreviewed(tab: Tab, dataset: Dataset) -> None:
         known, go = known_of(dataset.labels(), row), newest(dataset.ontology)
         calls = (call for trace in traces_of(view, dataset, row) for call in calls_of(trace, known, go))
         if any(needs_decision(call) and (target, call.term) not in decided for call in calls):
-            tab.open_target(target)
-            if row == here:
-                tab.notices.append(f"Only this {dataset.noun} still has calls without a verdict.")
-            return
-    tab.notices.append(
-        "Every call at this cut-off has a verdict"
-        + (", or is known" if dataset.truth else "")
-        + ". Export is at the top right."
-    )
+            alone = f"Only this {dataset.noun} still has calls without a verdict."
+            return change(notice=alone) if row == here else change(target=target)
+    or_known = ", or is known" if dataset.truth else ""
+    return change(notice=f"Every call at this cut-off has a verdict{or_known}. Export is at the top right.")

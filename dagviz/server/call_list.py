@@ -1,0 +1,52 @@
+"""The list of calls with the project's verdicts, as JSON. web/types.d.ts describes it, as `CallsData`."""
+
+from dataclasses import asdict
+from typing import Any
+
+from dagviz.analysis.flags import verdict_flags
+from dagviz.drawing.calls.data import flags_data, list_data
+from dagviz.drawing.player.data import digest
+from dagviz.model.verdicts import LONGEST_TEXT
+from dagviz.projects import review
+from dagviz.projects.project import Project
+from dagviz.projects.store import Store
+from dagviz.server.saving import keeping
+from dagviz.view.calls import circumstances, judged_otherwise, open_calls
+from dagviz.view.shown import Shown
+
+STEPS_SENT = 20
+
+
+def call_list_data(store: Store, project: Project, shown: Shown, held: str) -> dict[str, Any]:
+    """The rows are left out if the browser has them already, under the key `held`."""
+    dataset, calls = shown.dataset, open_calls(shown)
+    verdicts, terms = review.verdicts_of(store, project, calls.target), {entry.call.term for entry in calls.calls}
+    others = [each for each in verdicts if each.call not in terms]
+    key = digest(dataset.identity, shown.view.drawn, [each.call for each in others])
+    about = circumstances(shown.view, dataset)
+    flags = verdict_flags(verdicts, calls.known, calls.ontology, calls.newest)
+    notes = judged_otherwise(verdicts, about, calls)
+    return {
+        "key": key,
+        "listing": None if key == held else list_data(calls, dataset.ribbon(), others),
+        "verdicts": [asdict(x) | {"given": notes[x.call], "flags": flags_data(flags[x.call])} for x in verdicts],
+        "about": about | {"data": project.data, "target": calls.target},
+        "project": project.id,
+        "undo": _steps(store, project, review.DONE),
+        "redo": _steps(store, project, review.UNDONE),
+        "keeping": keeping(store),
+        "subject": f"{project.id} {shown.view.relations} {dataset.name} {calls.target}",
+        "several": len(dataset.rows()) > 1,
+        "annotated": bool(dataset.truth),
+        "longest": LONGEST_TEXT,
+    }
+
+
+def _steps(store: Store, project: Project, state: str) -> list[dict[str, Any]]:
+    """The next steps to undo or redo, so that the list can show the result before the server has answered."""
+    steps = []
+    for id, words, size, (target, call, *verdicts, _) in review.next_steps(store, project, state, STEPS_SENT):
+        before, after = (each and asdict(each) for each in verdicts)
+        change = {"target": target, "call": call, "before": before, "after": after}
+        steps.append({"id": id, "words": words, "size": size, **change})
+    return steps

@@ -1,0 +1,154 @@
+// @ts-check
+// A control for one of the link's parameters. It shows what the address has, and a change goes straight there.
+
+/** @import { ControlData } from "../types.js" */
+
+import { button, html, hundredths, put } from "../dom.js";
+import { address } from "../shell/address.js";
+import { keepLetters, segments, select, slider } from "./inputs.js";
+import { field } from "./parameters.js";
+
+/** @typedef {{ element: HTMLElement, show(value: string): void }} Input */
+/** @typedef {(data: ControlData, set: (value: string) => void) => Input} Kind */
+
+/** @type {(data: ControlData) => Record<string, string>} */
+const wordsOf = ({ options = [] }) => Object.fromEntries(options.map(({ value, words }) => [value, words]));
+
+/** @type {(look: string) => Kind} */
+const buttons = (look) => (data, set) => {
+  const input = segments(data.label, wordsOf(data), set, look === "tabs" ? "tab" : "radio");
+  input.element.className = look;
+  return input;
+};
+
+/** @type {(tag: "input" | "textarea") => Kind} */
+const typed = (tag) => (data, set) => {
+  const attributes = { "aria-label": data.label, maxlength: data.most ?? 500, spellcheck: "false" };
+  const element = html(tag, { ...attributes, placeholder: !data.labelled && data.label });
+  let shown = "";
+  const commit = () => element.value === shown || set(element.value);
+  element.addEventListener("change", commit);
+  element.addEventListener("keydown", (event) => {
+    const { key, ctrlKey, metaKey } = /** @type {KeyboardEvent} */ (event);
+    keepLetters(/** @type {KeyboardEvent} */ (event));
+    if (key === "Enter" && (ctrlKey || metaKey)) commit();
+  });
+  return {
+    element,
+    show(value) {
+      if (value !== shown) element.value = value; // or else it would undo what is being typed
+      shown = value;
+    },
+  };
+};
+
+/** @type {Record<ControlData["kind"], Kind>} */
+const KINDS = {
+  segments: buttons("segments"),
+  list: buttons("list"),
+  tabs: buttons("tabs"),
+  text: typed("input"),
+  lines: typed("textarea"),
+  select(data, set) {
+    const { element, show } = select(data.label, set);
+    return { element, show: (value) => show(wordsOf(data), value) };
+  },
+  toggle({ label }, set) {
+    const box = html("input", { type: "checkbox", role: "switch" });
+    box.addEventListener("change", () => set(box.checked ? "1" : "0"));
+    const show = (/** @type {string} */ value) => Object.assign(box, { checked: value === "1" });
+    return { element: html("label", { class: "toggle" }, box, label), show };
+  },
+  slider({ label, most = 1 }, set) {
+    let [value, moved] = [0, 0];
+    /** @param {number} to */
+    const move = (to) => {
+      moved = to;
+      input.show(to);
+    };
+    const input = slider(label, { min: 1, max: most, step: 1 }, move, () => moved === value || set(String(moved)));
+    return {
+      element: input.element,
+      show(text) {
+        value = Number(text);
+        move(value);
+      },
+    };
+  },
+  // Without `most`, it takes a share from 0 to 1.
+  number({ label, least = 1, most }, set) {
+    const [min, max, step] = most ? [least, most, 1] : [0, 1, 0.05];
+    const round = most ? Math.round : (/** @type {number} */ x) => Math.round(100 * x + 1e-9) / 100;
+    let value = 0;
+    /** @param {string} text */
+    const show = (text) => {
+      if (Number(text) === value && input.matches(":focus") && input.value) return;
+      value = Number(text);
+      input.value = most ? text : hundredths(value);
+    };
+    /** @param {number} wanted */
+    const go = (wanted) => {
+      input.value = "";
+      set(String(Number.isNaN(wanted) ? value : round(Math.min(Math.max(wanted, min), max))));
+    };
+    const input = html("input", { type: "number", step: "any", "aria-label": label, onkeydown: keepLetters });
+    input.addEventListener("change", () => go(input.valueAsNumber));
+    /** @type {(sign: string, name: string, by: number) => HTMLElement} */
+    const nudge = (sign, name, by) => button(sign, () => go(value + by), { "aria-label": name, tabindex: -1 });
+    const element = html("div", { class: "stepper" }, input, nudge("−", "Less", -step), nudge("+", "More", step));
+    return { element, show };
+  },
+  // Each of a repeated parameter's values, with a button that removes it.
+  chips(data) {
+    const [{ name }, element] = [data, html("div", { class: "chips", role: "group", "aria-label": data.label })];
+    /** @param {string} value */
+    const chip = (value, words = wordsOf(data)[value] ?? value) => {
+      const remove = () => address.change({ [name]: address.link.all(name).filter((each) => each !== value) });
+      return button(`${words} ✕`, remove, { "aria-label": `Remove ${words}`, title: words });
+    };
+    return { element, show: () => put(element, [...address.link.all(name).map((value) => chip(value))]) };
+  },
+};
+
+export class LinkControl {
+  built = "";
+  /** @type {Input | undefined} */
+  input;
+
+  /**
+   * @param {ShadowRoot} parent
+   * @param {AbortSignal} signal
+   */
+  constructor(parent, signal) {
+    /** @type {ControlData} */
+    this.data = /** @type {any} */ (null); // Streamlit loads a component as soon as it is made
+    this.root = html("div", { class: "picture controls" });
+    parent.append(this.root);
+    for (const news of ["change", "filled"]) address.addEventListener(news, () => this.show(), { signal });
+  }
+
+  /** @param {ControlData} data */
+  load(data) {
+    this.data = data;
+    const shape = JSON.stringify([data.kind, wordsOf(data)]);
+    if (shape !== this.built) {
+      this.built = shape;
+      this.input = KINDS[data.kind](data, (value) => this.set(value));
+      put(this.root, data.labelled ? field(this.input, data.label) : this.input.element);
+    }
+    this.show();
+  }
+
+  /** @param {string} value */
+  set(value) {
+    const { name, options, default: usual } = this.data;
+    address.change(options?.find((each) => each.value === value)?.change ?? { [name]: value === usual ? null : value });
+  }
+
+  show() {
+    const { name, before, options, shown, default: usual } = this.data;
+    const values = [before && address.link.get(before), address.link.get(name), shown, usual];
+    const isOffered = (/** @type {unknown} */ value) => options?.some((each) => each.value === value) ?? true;
+    this.input?.show(values.find((value) => typeof value === "string" && isOffered(value)) ?? "");
+  }
+}
