@@ -18,6 +18,7 @@ from benchmarks.harness import LAPTOP, chromium, running_app, settle
 TP53 = "/?data=human&target=TP53&aspect=bp"
 PAUSE = 1000  # milliseconds for which a user looks at the result of a click
 PATIENCE = 120  # seconds to wait for a first picture
+AIM = 300  # milliseconds between coming to rest on something and clicking it
 THUMB = 16  # pixels, on a slider
 # From the release of the mouse button until the frame that shows its effect has been painted.
 TIMER = """([selector, text, kind]) => {
@@ -28,6 +29,11 @@ TIMER = """([selector, text, kind]) => {
             : requestAnimationFrame(look);
         requestAnimationFrame(look);
     }, {once: true, capture: true}));
+}"""
+TYPE_AND_ENTER = """(box, text) => {
+    box.value = text;
+    box.dispatchEvent(new Event("input"));
+    box.dispatchEvent(new KeyboardEvent("keydown", {key: "Enter", bubbles: true, composed: true}));
 }"""
 
 
@@ -91,7 +97,20 @@ def proteins(page: Page, targets: list[str]) -> list[float]:
         box.fill(target)
         option = page.get_by_role("option", name=target, exact=True)
         option.hover()
+        page.wait_for_timeout(AIM)
         times.append(timed(page, option.click, ".caption", f"{target}"))
+        rest(page)
+    return times
+
+
+def typed_proteins(page: Page, targets: list[str]) -> list[float]:
+    """From Enter, pressed straight after the name, so that nothing can have been fetched ahead."""
+    times, box = [], page.get_by_role("combobox", name="Target")
+    for target in targets:
+        box.focus()
+        page.evaluate(TIMER, [".caption", target, "keydown"])
+        box.evaluate(TYPE_AND_ENTER, target)
+        times.append(float(page.evaluate("window.timed")))
         rest(page)
     return times
 
@@ -162,15 +181,16 @@ def whole_aspect(go: dagviz.Ontology) -> pd.DataFrame:
     return pd.DataFrame([np.random.default_rng(1).random(len(terms))], ["everything"], terms)
 
 
-def picks(page: Page) -> list[float]:
+def picks(page: Page, aim: int = AIM, depth: float = 0.25) -> list[float]:
     """From a click on the map until the term is drawn in the graph."""
     area, times = page.locator("[data-map]").bounding_box(), []
     assert area is not None
     for share in (0.1, 0.3, 0.5, 0.7, 0.9):
-        place = area["x"] + share * area["width"], area["y"] + 0.25 * area["height"]
+        place = area["x"] + share * area["width"], area["y"] + depth * area["height"]
         page.mouse.move(*place)
         if page.locator(".tip").is_visible():
             name = page.locator(".tip b").inner_text()
+            page.wait_for_timeout(aim)
             times.append(timed(page, partial(page.mouse.click, *place), ".term[data-selected] title", name))
             rest(page)
     return times

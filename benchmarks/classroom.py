@@ -13,7 +13,7 @@ import numpy as np
 from playwright.sync_api import Locator, Page
 
 import dagviz
-from benchmarks.browser import TP53, methods, opened, proteins
+from benchmarks.browser import TP53, methods, opened, typed_proteins
 from benchmarks.common import arguments, go_scores, header, row
 from benchmarks.harness import LAPTOP, chromium, running_app, settle
 from dagviz.model.arrays import Matrix
@@ -60,7 +60,7 @@ def main(path: str | None) -> None:
 
         def clicks() -> Matrix:
             """The methods have been fetched ahead, but a protein that nobody has opened needs the server."""
-            return np.array([methods(student, 7, pause=300), proteins(curator, list(islice(unseen, 7)))])
+            return np.array([methods(student, 7, pause=300), typed_proteins(curator, list(islice(unseen, 7)))])
 
         idle = np.median(np.hstack([clicks(), clicks()]), axis=1)
 

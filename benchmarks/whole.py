@@ -14,7 +14,7 @@ import numpy as np
 from playwright.sync_api import Browser
 
 import dagviz
-from benchmarks.browser import TP53, drag, methods, opened, picks, proteins, rest, terms, whole_aspect
+from benchmarks.browser import TP53, drag, methods, opened, picks, proteins, rest, terms, typed_proteins, whole_aspect
 from benchmarks.common import arguments, copies, go_scores, header, row
 from benchmarks.harness import LAPTOP, STREAMLIT, chromium, running_app, settle
 from dagviz.formats.output.writing import corrected_text
@@ -119,7 +119,11 @@ def clicks(browser: Browser, folder: Path) -> None:
         measured["Another method on TP53"] = methods(page, 7)
         measured["A selected term"] = terms(page, 7)
         measured["A term picked on the map, until it is drawn"] = picks(page)
+        measured["The same, clicked without resting on it"] = picks(page, aim=0, depth=0.2)
         measured["Another protein"] = proteins(page, ["EGFR", "INS", "HBB", "SRC", "MYC", "APP", "ATM", "TNF"])
+        measured["The same, typed and entered at once"] = typed_proteins(
+            page, ["BRCA1", "BRCA2", "PTEN", "FN1", "DMPK"]
+        )
         for method in ("TPR", "ISO-TPR"):
             opened(page, f"{address}{TP53}&method={method}&weight=0.7")
             page.get_by_role("button", name="Parameters").click()

@@ -69,7 +69,7 @@ def _one_target(tab: Tab, shown: Shown, top: Place, place: Place) -> None:
         controls.case_controls(shown)
         method_controls(shown.view, shown.dataset)
         focus_controls(tab, shown, scene := scene_of(shown))
-    if tab.runs:  # what lies below the fold waits for the first picture, so as not to delay it
+    if not tab.is_first_look:  # what lies below the fold waits for the first picture, so as not to delay it
         with place:
             with controls.row():
                 if shown.takes_edits:

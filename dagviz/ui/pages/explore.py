@@ -33,7 +33,7 @@ def page(tab: Tab, shown: Shown | None) -> None:
         controls.case_controls(shown)
         method_controls(shown.view, shown.dataset)
         focus_controls(tab, shown, scene := scene_of(shown))
-    if not tab.runs:  # what lies below the fold waits for the first picture, so as not to delay it
+    if tab.is_first_look:  # what lies below the fold waits for the first picture, so as not to delay it
         return
 
     with st.container():

@@ -58,6 +58,7 @@ class Tab(Visitor):
     runs: int = 0  # that have drawn a whole page
     link: str = ""  # as the browser last sent it
     serial: int = 0  # the browser's count of changes at that time
+    is_first_look: bool = True  # the browser has sent no link yet, so it is waiting for its first picture
     redirects: dict[int, Change] = field(default_factory=dict)  # what forms have done to it since, by number
     link_notices: list[str] = field(default_factory=list)
     notices: list[str] = field(default_factory=list)

@@ -40,7 +40,7 @@ def take_in(tab: Tab) -> Sent:
     markup = '<nav class="pages" aria-label="Pages">\n{}\n</nav>'.format(
         "\n".join(map(page_link, PAGES, PAGES.values()))
     )
-    data = {"folder": assets.folder(), "rules": None if tab.serial else links.RULES}
+    data = {"folder": assets.folder(), "rules": links.RULES if tab.is_first_look else None}
     state = component("inbox", "inbox", data, markup, on_sent_change=lambda: None).get("sent")
     query = urlencode({name: st.query_params.get_all(name) for name in st.query_params}, doseq=True)
     sent = Sent(**state) if state else Sent(f"{urlsplit(st.context.url or '').path}?{query}")
@@ -48,7 +48,7 @@ def take_in(tab: Tab) -> Sent:
         tab.clicks = sent.clicks
         tab.dismiss_notices()
     tab.redirects = {number: change for number, change in tab.redirects.items() if number > sent.redirected}
-    tab.serial = sent.serial
+    tab.serial, tab.is_first_look = sent.serial, not state
     tab.follow(sent.link)
     if not tab.runs:
         tab.has_arrived = not state  # or else the tab has only lost its connection for a while
@@ -66,7 +66,9 @@ def take_in(tab: Tab) -> Sent:
 def send_back(tab: Tab, sent: Sent, view: View, has_player: bool) -> None:
     """Send the link with its defaults filled in and its faults left out, and what the forms have done to it."""
     # A link that names no data opens the last project, also for the pages that it leads on to.
-    is_bare = not sent.stamp if view.page == "learn" else not links.split(sent.link)[1].keys() & links.PARAMETERS.keys()
+    is_bare = (
+        tab.is_first_look if view.page == "learn" else not links.split(sent.link)[1].keys() & links.PARAMETERS.keys()
+    )
     last = tab.opening_the_last() if is_bare else {}
     data = {
         "serial": sent.serial,

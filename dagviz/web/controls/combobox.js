@@ -10,6 +10,7 @@ import { keepLetters } from "./inputs.js";
  * @property {() => void} onType
  * @property {(value: string | null) => void} onPick Null if Enter is pressed while no option is pointed at.
  * @property {() => void} onLeave
+ * @property {(value: string) => void} [onPoint] The mouse or the arrows are on this option.
  */
 
 let made = 0; // two can share a shadow root, so each needs ids of its own
@@ -60,7 +61,12 @@ export class Combobox {
     const items = options.map(({ value, name, note }, k) =>
       html(
         "li",
-        { id: `${this.list.id}-${k}`, role: "option", onclick: () => this.owner.onPick(value) },
+        {
+          id: `${this.list.id}-${k}`,
+          role: "option",
+          onclick: () => this.owner.onPick(value),
+          onmouseenter: () => this.owner.onPoint?.(value),
+        },
         name,
         name !== value && [" ", html("span", {}, value)],
         note && html("span", {}, `, ${note}`),
@@ -81,6 +87,7 @@ export class Combobox {
     children[place]?.scrollIntoView({ block: "nearest" });
     this.input.setAttribute("aria-activedescendant", children[place]?.id ?? "");
     this.active = place;
+    if (this.options[place]) this.owner.onPoint?.(this.options[place].value);
   }
 
   /** @param {KeyboardEvent} event */

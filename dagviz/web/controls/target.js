@@ -5,6 +5,11 @@ import { address } from "../shell/address.js";
 import { fetchJson, Latest } from "../shell/requests.js";
 import { Combobox } from "./combobox.js";
 
+/** @param {string} target It opens in the aspect that is open, if it has that. */
+function changeTo(target) {
+  return { target, aspect: address.link.carries("aspect") ? address.link.get("aspect") : null };
+}
+
 export class TargetBox {
   usual = ""; // the target of a link that names none
   openedAt = 0; // the address's serial
@@ -25,6 +30,7 @@ export class TargetBox {
         if (target !== null) this.pick(target);
         else this.isImpatient = this.targets.isWorking;
       },
+      onPoint: (target) => address.dispatchEvent(new CustomEvent("aim", { detail: changeTo(target) })),
       onLeave: () => {
         // Escape takes an Enter back, but a click elsewhere does not.
         if (!this.isImpatient || this.box.input.matches(":focus")) this.close();
@@ -91,8 +97,7 @@ export class TargetBox {
 
   /** @param {string} target */
   pick(target) {
-    const aspect = address.link.carries("aspect") ? address.link.get("aspect") : null; // which stays, if it has that
-    if (target !== this.target) address.change({ target, aspect });
+    if (target !== this.target) address.change(changeTo(target));
     this.close();
   }
 }

@@ -60,6 +60,8 @@ export class Player {
   onRoom = () => {};
   /** @type {(node: number) => void} A term is selected that `explanations` does not hold. */
   onUnexplained = () => {};
+  /** @type {(node: number | null) => void} */
+  onHover = () => {};
 
   /**
    * Nothing is shown until `load` is called.
@@ -278,6 +280,7 @@ export class Player {
 
   /** @param {number | null} node */
   hover(node) {
+    if (node !== this.hovered) this.onHover(node);
     this.hovered = node;
     for (const panel of this.panels) panel.hover(node);
   }

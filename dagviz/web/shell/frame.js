@@ -11,7 +11,7 @@ import { rules } from "./link.js";
 import { outbox } from "./outbox.js";
 import { keepPresses } from "./press.js";
 import { isFetching, pause, showTrouble } from "./requests.js";
-import { onConnection, ourButton, scroller, watchUploads } from "./streamlit.js";
+import { closeConnectionDialogs, onConnection, ourButton, scroller, watchUploads } from "./streamlit.js";
 
 const LONGEST_WAIT = 500; // milliseconds for which a click's own answer may delay the run
 const PRESSES_SENT = 20;
@@ -111,6 +111,7 @@ export function inbox({ data, setStateValue }) {
   outbox.addEventListener("empty", () => frame.redraw());
   // Another tab may have changed the project meanwhile.
   document.addEventListener("visibilitychange", () => document.hidden || frame.redraw());
+  closeConnectionDialogs();
   onConnection((isConnected) => {
     showTrouble(frame, isConnected ? null : AWAY);
     if (isConnected) frame.redraw();
@@ -136,7 +137,7 @@ export function onRun(data) {
     address.needsEntry = true;
     address.change(change, false);
   }
-  if (before) return;
+  if (before) return void (data.stamp || frame.redraw()); // a new session, after a long break, has not been told yet
   document.documentElement.dataset.listening = "";
   outbox.start();
   if (data.hasPlayer) frame.isDue = true;

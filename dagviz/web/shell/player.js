@@ -12,11 +12,10 @@ import { download } from "./download.js";
 import { frame } from "./frame.js";
 import { outbox } from "./outbox.js";
 import { fetchOnce, forgetAnswers, Latest } from "./requests.js";
-import { fetchAhead, fetchScene } from "./scenes.js";
+import { fetchAhead, fetchIfRested, fetchScene, oneStepOf, stepOf } from "./scenes.js";
 
 /** @typedef {SceneAnswer & { scene: Scene, route: string, serial: number }} Shown The serial is the address's. */
 
-const LAST_STEP = 1e6; // the server takes any step past the end for the last
 let measuredIn = ""; // the size of the window in which the address's rooms were measured
 
 /** @type {(route: string, name: string) => string} Something else about the same scene. */
@@ -50,6 +49,7 @@ export class PlayerOnPage {
     address.addEventListener("change", onChange, { signal });
     address.addEventListener("filled", () => this.update(), { signal });
     address.addEventListener("search", () => this.showSearch(), { signal });
+    address.addEventListener("aim", (event) => fetchIfRested(/** @type {CustomEvent} */ (event).detail), { signal });
     address.addEventListener("likely", () => this.startFetchingAhead(), { signal });
     address.addEventListener("reveal", () => parent.host.scrollIntoView({ block: "end", behavior: "smooth" }), {
       signal,
@@ -82,11 +82,6 @@ export class PlayerOnPage {
     return address.route("scene") + kept.join("");
   }
 
-  /** Without a step, Compare opens on the result and every other page on the first step. */
-  get step() {
-    return Math.max(Number(address.link.get("step") ?? (address.link.page === "compare" ? -1 : 0)), -1) || 0;
-  }
-
   /** Show the address's scene. During a drag, and at first for another target, that is only one step of it. */
   async update() {
     const [{ link, serial }, { route, shown }, isLive] = [address, this, Boolean(choices.draggedFrom)];
@@ -95,19 +90,18 @@ export class PlayerOnPage {
     if (this.scenes.isWorking && (isLive || this.asked === route)) return;
     if (isLive) this.goWhereParametersCount();
     const isFirstLook = shown && shown.route !== route && !address.isAsAt(shown.serial) && link.page !== "learn";
-    const step = isFirstLook ? this.step : isLive ? (this.player?.step ?? 0) : null;
+    const step = isFirstLook ? stepOf(link) : isLive ? (this.player?.step ?? 0) : null;
     this.asked = route;
     this.fetchingAhead.abort();
+    fetchIfRested(null);
     this.showBusy(!isLive && shown?.route !== route);
     await this.scenes.run(
       async (signal) => {
         if (outbox.waiting.some((each) => each.edit)) await outbox.saved().then(forgetAnswers);
-        const answer = await fetchScene(
-          step === null ? route : `${route}&one_step=${step < 0 ? LAST_STEP : step}`,
-          signal,
-        );
+        const answer = await fetchScene(step === null ? route : oneStepOf(route, step), signal);
         const node = answer.scene.names.ids.indexOf(link.get("term") ?? "");
-        const needsWords = node >= 0 && answer.scene.key !== this.player?.scene.key;
+        // An explanation that is open changes together with the picture. A new one need not hold the picture up.
+        const needsWords = this.player?.explanations?.terms[node] && answer.scene.key !== this.player.scene.key;
         const why = needsWords ? await fetchOnce(`${about(route, "explanation")}&node=${node}`, { signal }) : null;
         return { answer, why };
       },
@@ -155,7 +149,7 @@ export class PlayerOnPage {
     this.shown = shown;
     this.isUntouched ||= options.subject !== before.subject;
     this.showBusy(false);
-    const fromLink = { term, step: this.step, stepRequest: address.changedAt.step, presenting };
+    const fromLink = { term, step: stepOf(link), stepRequest: address.changedAt.step, presenting };
     const colour = /** @type {Scene["colours"][0] | null} */ (link.get("colour")) ?? options.colour;
     const [anchor, { reserved }] = [link.get("unfold") ?? term, this.data];
     player.load(scene, { ...options, ...fromLink, colour, anchor, reserved, live, saves: true }, explanations);
@@ -218,11 +212,13 @@ export class PlayerOnPage {
     };
     player.onUnexplained = (node) => {
       const route = `${about(shown().route, "explanation")}&node=${node}`;
-      if (this.explanations.isWorking && this.askedWhy === route) return;
+      if ((this.explanations.isWorking && this.askedWhy === route) || shown().route !== this.route) return;
       this.askedWhy = route;
       const ask = (/** @type {AbortSignal} */ signal) => fetchOnce(route, { signal });
       this.explanations.run(ask, (answer) => player.explain(answer));
     };
+    player.onHover = (node) =>
+      fetchIfRested(this.isUndrawn(player.terms.id(node)) ? { pick: player.terms.id(node) } : null);
     player.onRoom = (room) => reportRoom(player, room);
     this.player = player;
     return player;

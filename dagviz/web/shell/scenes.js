@@ -1,7 +1,7 @@
 // @ts-check
 // Fetching a link's scene, and fetching the likely next scenes ahead.
 
-/** @import { SceneAnswer } from "../types.js" */
+/** @import { Change, SceneAnswer } from "../types.js" */
 
 import { readScene } from "../player/scene.js";
 import { address } from "./address.js";
@@ -11,6 +11,24 @@ import { fetchOnce, forget, pause } from "./requests.js";
 
 const QUIET = 150; // milliseconds between looks at whether the page has nothing more urgent to do
 const LATER = 1000; // milliseconds until a busy server is asked again
+const RESTED = 50; // milliseconds after which a pointer is taken to aim at what it is on
+
+/**
+ * Without a step, Compare opens on the result, which is −1, and every other page on the first step.
+ * @param {typeof address.link} link
+ */
+export function stepOf(link) {
+  return Math.max(Number(link.get("step") ?? (link.page === "compare" ? -1 : 0)), -1) || 0;
+}
+
+/**
+ * One step is worked out much sooner than all. The server takes any step past the end for the last.
+ * @param {string} route
+ * @param {number} step
+ */
+export function oneStepOf(route, step) {
+  return `${route}&one_step=${step < 0 ? 1e6 : step}`;
+}
 
 /**
  * @param {string} route
@@ -48,4 +66,19 @@ export async function fetchAhead(withParts, signal) {
       if (withParts && !signal.aborted) await fetchScene(route, signal, "low");
     } catch {} // the click that needs this scene will ask again, and show what fails
   }
+}
+
+let aiming = 0;
+
+/**
+ * Fetch the scene that a click would show, if the pointer rests where it is. Null says that it has moved on.
+ * @param {Change | null} change
+ */
+export function fetchIfRested(change) {
+  clearTimeout(aiming);
+  if (!change) return;
+  const { link, changed } = address.link.with(change);
+  const route = address.route("scene", {}, link);
+  const first = changed.has("target") ? oneStepOf(route, stepOf(link)) : route;
+  aiming = setTimeout(() => fetchScene(first, AbortSignal.timeout(10 * LATER)).catch(() => {}), RESTED);
 }

@@ -63,8 +63,7 @@ function uploadEnd(uploader) {
 }
 
 /**
- * Streamlit does not tell a component when it has lost the server, or has it back. ui/internals.py hides its own
- * dialog, which asks about the internet.
+ * Streamlit does not tell a component when it has lost the server, or has it back.
  * @param {(isConnected: boolean) => void} action
  * @returns {() => void} Stops watching.
  */
@@ -73,4 +72,14 @@ export function onConnection(action) {
   const watch = new MutationObserver(() => action(app.dataset.testConnectionState === "CONNECTED"));
   watch.observe(app, { attributeFilter: ["data-test-connection-state"] });
   return () => watch.disconnect();
+}
+
+/** Without its server, Streamlit covers the page with a dialog that asks about the internet. We say it in our words. */
+export function closeConnectionDialogs() {
+  const lost = `${marked("stApp")}:not([data-test-connection-state=CONNECTED])`;
+  const close = () => {
+    const button = document.querySelector(`body:has(${lost}) ${marked("stDialog")} [aria-label=Close]`);
+    if (button instanceof HTMLElement) button.click();
+  };
+  new MutationObserver(close).observe(document.body, { childList: true });
 }

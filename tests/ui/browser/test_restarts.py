@@ -2,7 +2,6 @@
 
 import os
 import random
-import re
 import sys
 
 import pytest
@@ -24,6 +23,9 @@ personal = pytest.mark.skipif(sys.platform != "linux", reason="only there does X
 SHOWN_AS_SAVED = """rows => rows
     .filter(({ dataset }) => dataset.keeping === "saved" && dataset.verdict !== "undecided")
     .map(({ dataset }) => [dataset.call, dataset.verdict])"""
+DIALOG_WATCH = """() => new MutationObserver((changes) => changes.some(({ addedNodes }) =>
+    [...addedNodes].some((each) => each.textContent.includes("Connection error"))) && console.log("dialog")
+).observe(document.body, { childList: true })"""
 
 
 def has_state(app, words):
@@ -55,12 +57,16 @@ def test_a_method_that_is_chosen_while_the_server_is_away_stays_chosen(visitor, 
     with Server(tmp_path, environment=QUICK) as server:
         app = visitor(address=server.address).open("/?data=small&method=tpr")
         server.kill()
-        app.page.get_by_role("dialog").wait_for()
-        app.page.keyboard.press("Escape")
+        app.shows("dagviz’s server is not answering")
+        # Streamlit's own dialog comes once it has tried a few times. It is closed before it can be seen.
+        with app.page.expect_console_message(lambda message: message.text == "dialog"):
+            app.page.evaluate(DIALOG_WATCH)
+        expect(app.page.get_by_role("dialog")).to_have_count(0)
         app.page.locator(".baselines").click()
         app.page.get_by_role("radio", name="Max").click()
         server.start()
-        expect(app.page).to_have_url(re.compile("method=max"), timeout=90_000)
+        app.page.get_by_text("for example protein under Max").wait_for(timeout=90_000)
+        expect(app.page.get_by_role("alert")).to_have_count(0)
 
 
 def test_nothing_shown_as_saved_is_lost_to_a_kill_in_a_quick_review(visitor, tmp_path):

@@ -117,7 +117,7 @@ def check_controls(walker, link):
     }
     if "data" in link and link["page"] != "Your data":
         expect(walker.box("Data").locator("option:checked")).to_have_text(DATA[link["data"]])
-    if link.get("target") and len(flat_scores(link["data"]).targets) > 1:
+    if link.get("target") and link["page"] != "Your data" and len(flat_scores(link["data"]).targets) > 1:
         expect(walker.box("Target")).to_have_value(link["target"])
     chosen = {"Method": link["page"] not in ("Compare", "Your data") and METHOD_NAMES.get(link.get("method"))}
     chosen["GO aspect"] = "".join(
