@@ -101,7 +101,8 @@ export class PlayerOnPage {
         const answer = await fetchScene(step === null ? route : oneStepOf(route, step), signal);
         const node = answer.scene.names.ids.indexOf(link.get("term") ?? "");
         // An explanation that is open changes together with the picture. A new one need not hold the picture up.
-        const needsWords = this.player?.explanations?.terms[node] && answer.scene.key !== this.player.scene.key;
+        const needsWords =
+          node >= 0 && this.player?.explanations?.terms[node] && answer.scene.key !== this.player.scene.key;
         const why = needsWords ? await fetchOnce(`${about(route, "explanation")}&node=${node}`, { signal }) : null;
         return { answer, why };
       },

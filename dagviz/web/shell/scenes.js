@@ -68,7 +68,7 @@ export async function fetchAhead(withParts, signal) {
   }
 }
 
-let aiming = 0;
+let [aiming, aimedAt] = [0, ""];
 
 /**
  * Fetch the scene that a click would show, if the pointer rests where it is. Null says that it has moved on.
@@ -80,5 +80,8 @@ export function fetchIfRested(change) {
   const { link, changed } = address.link.with(change);
   const route = address.route("scene", {}, link);
   const first = changed.has("target") ? oneStepOf(route, stepOf(link)) : route;
-  aiming = setTimeout(() => fetchScene(first, AbortSignal.timeout(10 * LATER)).catch(() => {}), RESTED);
+  aiming = setTimeout(() => {
+    if (first !== aimedAt) fetchScene(first, AbortSignal.timeout(10 * LATER)).catch(() => {});
+    aimedAt = first;
+  }, RESTED);
 }
