@@ -77,7 +77,7 @@ def test_every_name_flag_and_parameter_is_documented():
     words = [*dagviz.__all__, *(name for each in functions for name in inspect.signature(each).parameters)]
     flags = [option.opts[0] for name in main.list_commands(None) for option in main.get_command(None, name).params]
     assert [word for word in words + [flag for flag in flags if flag[0] == "-"] if word not in reference] == []
-    assert [name for name in PARAMETERS if f"`{name}`" not in page("docs/app.md")] == []
+    assert [name for name, each in PARAMETERS.items() if each.on and f"`{name}`" not in page("docs/app.md")] == []
 
 
 @pytest.mark.slow

@@ -42,7 +42,7 @@ def routes(base: str, everyone: Workspaces) -> list[Route]:
 def _visitor(everyone: Workspaces, request: Request) -> Visitor:
     """A browser that keeps no cookie gives the random name that its tab was given."""
     if not (cookie := request.cookies.get(COOKIE) or request.query_params.get("visitor")):
-        raise NoData
+        raise NoData("This browser has lost dagviz’s cookie. Please reload the page.")
     return Visitor(everyone, cookie, everyone.visitor(request.cookies) or cookie)
 
 
@@ -50,8 +50,8 @@ def _responding(make: Callable[[], object]) -> Response:
     try:
         answer = make()
         return answer if isinstance(answer, Response) else Response(as_json(answer), 200, PRIVATE, "application/json")
-    except NoData:
-        return PlainTextResponse("The server no longer has this data.", 404, PRIVATE)
+    except NoData as error:
+        return PlainTextResponse(str(error) or "The server no longer has this data.", 404, PRIVATE)
     except DagvizError as error:
         return PlainTextResponse(str(error), 503 if isinstance(error, StoreError) else 400, PRIVATE)
     except Exception:

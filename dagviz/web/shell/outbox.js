@@ -7,7 +7,7 @@
 import { address } from "./address.js";
 import { fetchJson, Latest, Refusal } from "./requests.js";
 
-const KEPT = "dagviz unacknowledged";
+const KEPT = "dagviz unacknowledged"; // the key stays, so that what waits in a tab outlasts an upgrade
 
 /** It announces each answer with the event "saved", and the last of them with "empty" too. */
 class Outbox extends EventTarget {

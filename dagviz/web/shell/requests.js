@@ -111,7 +111,7 @@ export class Latest {
   /**
    * @param {string} what It is loading, such as "the picture". Without that, it is saving.
    * @param {AbortSignal} [leaving]
-   * @param {boolean} isQuiet The page says why a link cannot be shown, so a final refusal needs no notice of its own.
+   * @param {boolean} isQuiet The page says why a link cannot be shown, so a refusal of it needs no notice of its own.
    */
   constructor(what, leaving, isQuiet = false) {
     this.failure = what ? `dagviz could not load ${what}.` : "Your last change is not saved yet.";
@@ -159,7 +159,12 @@ export class Latest {
   report(error) {
     const [cause, isFinal] = error instanceof Refusal ? [error.message, error.isFinal] : ["The server did not answer."];
     if (!(error instanceof Refusal)) console.error(error);
-    showTrouble(this, isFinal && this.isQuiet ? null : `${this.failure} ${cause}${isFinal ? "" : " Trying again…"}`);
+    showTrouble(
+      this,
+      isFinal && this.isQuiet && error instanceof Refusal && error.status === 400
+        ? null
+        : `${this.failure} ${cause}${isFinal ? "" : " Trying again…"}`,
+    );
     if (isFinal) addEventListener("pointerdown", () => this.isWorking || showTrouble(this, null), { once: true });
     return !isFinal;
   }

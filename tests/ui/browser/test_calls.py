@@ -55,7 +55,7 @@ def test_from_a_predictors_file_to_a_gaf(app):
     keys.type("raac" + COMMENT + "\n")
     swap(app, "nuclear lumen")
     keys.type("a")
-    page.reload()  # before Python can have acknowledged it all
+    page.reload()  # before the server can have saved it all
     judged = [
         "GO:0003677 lost rejected",
         "GO:0008270 kept accepted",
