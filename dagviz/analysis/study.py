@@ -13,7 +13,7 @@ from dagviz.methods.engine import complete_scores
 from dagviz.methods.folds import ThresholdFitter, result_terms
 from dagviz.methods.labels import matching_rows
 from dagviz.methods.own import Function
-from dagviz.methods.variant import Thresholds, Variant
+from dagviz.methods.variant import METHOD_NAMES, Thresholds, Variant
 from dagviz.model.arrays import Floats, Indices
 from dagviz.model.errors import CASES_KEPT, DagvizError, Finding, found, quoted
 from dagviz.model.scores import Scores
@@ -21,6 +21,16 @@ from dagviz.model.scores import Scores
 FLAT, MAX, FREQUENCY = "flat", "max", "frequency"
 USUAL = ("htd", "tpr", "iso-tpr")
 Progress = Callable[[float], object]
+
+
+def names_a_method(name: str) -> bool:
+    """Return whether a name of the user's could be taken for a built-in row of a comparison."""
+    taken = (FLAT, FREQUENCY, "term frequency", *METHOD_NAMES, *METHOD_NAMES.values())
+    return name.casefold() in map(str.casefold, taken)
+
+
+def as_yours(name: str) -> str:
+    return f"{name} (yours)" if names_a_method(name) else name
 
 
 @dataclass(frozen=True, eq=False)

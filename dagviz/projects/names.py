@@ -3,7 +3,7 @@
 from collections.abc import Mapping
 from dataclasses import replace
 
-from dagviz.analysis.study import FLAT, FREQUENCY
+from dagviz.analysis.study import FLAT, FREQUENCY, names_a_method
 from dagviz.formats.work_file import Slot
 from dagviz.methods.variant import METHOD_NAMES
 from dagviz.model.errors import DagvizError, quoted, shorten
@@ -48,7 +48,7 @@ def rename(store: Store, project: Project, role: str, digest: str, name: str, fi
     names = names_of(slots, first)
     if names.pop((role, digest), None) is None:
         return  # it has been removed in another tab
-    if name in names.values() or name in _METHODS:
+    if name in names.values() or names_a_method(name):
         raise DagvizError(f"The name {quoted([name])} is taken by another predictor, result or method.")
     slot = slots[role]
     files = {slot.files[k].digest for k in groups_of(slot)[digest]}

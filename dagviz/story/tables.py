@@ -68,7 +68,7 @@ def term_table(trace: Trace, known: Collection[int] | None) -> pd.DataFrame:
 
 
 def spread(traces: Sequence[Trace]) -> np.ndarray:
-    return np.asarray(np.ptp([trace.final for trace in traces], axis=0))
+    return np.asarray(np.ptp([each.final for each in traces if each.has_scores()] or [traces[0].final], axis=0))
 
 
 def disagreement_table(traces: Sequence[Trace]) -> pd.DataFrame:

@@ -79,11 +79,11 @@ class Case:
         """The terms that are drawn only for another panel's sake: there is no score at or below them here."""
         reached = self.graph.scored[np.newaxis].astype(np.float64)
         maximum(reached, *self.graph.edges)
-        return np.asarray((reached[0] == 0) & (self.graph.level > 0))
+        return np.asarray((reached[0] == 0) & ((self.graph.level > 0) | (len(self.given) == 0)))
 
     def flat(self, missing: str = "fill") -> Floats:
         flat: Floats = completed(self.given[np.newaxis], self.graph, missing)[0]
-        return flat
+        return flat if len(self.given) else np.zeros_like(flat)  # not even the root is filled in
 
     def with_edits(self, edits: Mapping[str, float]) -> Case:
         """Return this case with other flat scores for some terms. The nodes keep their numbers."""

@@ -2,7 +2,7 @@
 
 from dagviz.analysis.comparison import Comparison
 from dagviz.analysis.resampling import Gain
-from dagviz.analysis.study import FLAT, FREQUENCY, MAX
+from dagviz.analysis.study import FLAT, FREQUENCY, MAX, as_yours
 from dagviz.analysis.tuning import Tuning
 from dagviz.methods.variant import Variant
 from dagviz.model.errors import plural
@@ -11,16 +11,12 @@ FEW_TARGETS, MANY_VARIANTS = 50, 5
 
 
 def title(comparison: Comparison, name: str) -> str:
-    """Return a row's name for a reader. A name that the user chose stays as it is, unless a built-in row has it too."""
+    """Return a row's name for a reader. A name that the user chose stays as it is, unless a method has it too."""
     row = comparison.rows[name]
-    if row.name == row.built_in:
-        return name.removesuffix(row.name) + _method_title(row.name)
-    taken = {_method_title(each.name).casefold() for each in comparison.rows.values() if each.name == each.built_in}
-    return f"{name} (yours)" if row.name.casefold() in taken else name
-
-
-def _method_title(method: str) -> str:
-    return {FLAT: "flat", FREQUENCY: "term frequency"}.get(method) or Variant.parse(method).name
+    if row.name != row.built_in:
+        return name.removesuffix(row.name) + as_yours(row.name)
+    words = {FLAT: "flat", FREQUENCY: "term frequency"}.get(row.name) or Variant.parse(row.name).name
+    return name.removesuffix(row.name) + words
 
 
 def in_sentence(comparison: Comparison, name: str) -> str:
@@ -86,7 +82,8 @@ def cautions(comparison: Comparison, baseline: str, tried: int = 0) -> list[str]
         words.append("This compares two predictors, so the gain may come from the predictor and not the correction.")
     for name, row in comparison.rows.items():
         if row.built_in is None and row.violations:
-            words.append(f"{name} leaves {plural(row.violations, 'violation')} of the true path rule on these targets.")
+            left = plural(row.violations, "violation")
+            words.append(f"{title(comparison, name)} leaves {left} of the true path rule on these targets.")
     if FREQUENCY not in (names[0], baseline) and (gain := comparison.gain(names[0], FREQUENCY)).low <= 0:
         fmax, ours = comparison.rows[FREQUENCY].fmax, in_sentence(comparison, names[0])
         words.append(f"{ours} is {gain.word} term frequency, which ignores the target and reaches {fmax:.4f}.")

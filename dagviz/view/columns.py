@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 from dataclasses import replace
 
+from dagviz.analysis.study import as_yours
 from dagviz.methods.column import Column
 from dagviz.model.errors import DagvizError, quoted
 from dagviz.story.side_by_side import with_distinct_names
@@ -35,7 +36,7 @@ def sources_of(dataset: Dataset, columns: Sequence[Column]) -> tuple[str, ...]:
 def name_of(dataset: Dataset | None, column: Column, method: str | None = None) -> str:
     method = method or (column.variant.name if column.variant else "flat")
     if column.result or not dataset or len(dataset.predictors) == 1:
-        return column.result or method
+        return as_yours(column.result) if column.result else method
     return f"{predictor_of(dataset, column)}: {method}"
 
 

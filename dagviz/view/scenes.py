@@ -19,7 +19,7 @@ SHORT_NOTES = 70  # pixels that graphs side by side gain, because map.css keeps 
 
 
 def scene_of(shown: Shown) -> Scene:
-    shown = replace(shown, view=shown.view.drawn, edits=shown.edits if shown.takes_edits else {})
+    shown = replace(shown, view=shown.view.drawn)
     return shown.dataset.scenes.get((shown.view, *shown.edits.items()), lambda: _scene(shown))
 
 
@@ -38,7 +38,7 @@ def player_options(shown: Shown) -> dict[str, Any]:
 
 
 def _scene(shown: Shown) -> Scene:
-    view, dataset, columns, edits = shown.view, shown.dataset, shown.columns, shown.edits
+    view, dataset, columns, edits = shown.view, shown.dataset, shown.columns, shown.edits if shown.takes_edits else {}
     case, cases = dataset.side_by_side(shown.case, shown.sources)
     edited, panels = {dataset.name: case.with_edits(edits)} if edits else cases, len(columns)
     traces, focus = traces_of(dataset, edited, columns, view.missing, view.cutoff), view.focus_for(panels)
@@ -61,12 +61,15 @@ def _scene(shown: Shown) -> Scene:
         # A link's step must mean the same in every window, so a small one keeps a laptop's steps.
         laptop = fitted(case, replace(request, canvas=room_for(case, panels, views)), ranked_by)
         reach = int(case.graph.level[laptop.nodes].max())
+    note = dataset.note or provenance(map({**dataset.predictors, **dataset.results}.__getitem__, shown.sources))
+    left_out = "What-if edits are left out beside a finished result or another predictor. "
     return replace(
         scene,
         picture=unfolded(case, scene.picture, [case.nodes[term] for term in view.unfolded]),
         by_term=view.by_term,
         unshared=dataset.unshared(shown.case) if panels == 1 else (),
-        note=dataset.note or provenance(map({**dataset.predictors, **dataset.results}.__getitem__, shown.sources)),
+        note=left_out + note if shown.edits and not edits else note,
+        has_cutoff=not view.pair,  # each of a pair was judged at a cut-off of its own
         reach=reach,
     )
 

@@ -160,6 +160,7 @@ class View:
     # The project's files, by which another browser finds its own, and those of another's link that this one lacks.
     files: tuple[str, ...] = parameter((), str, f"{ANY_DATA} data", DATA, name="file", times=MANY)
     needs: tuple[str, ...] = parameter((), str, f"{ANY_DATA} data", DATA, times=MANY)
+    came_from: str | None = parameter(None, one_of(PAGES), "data", name="from")
     relations: tuple[str, ...] | None = parameter(None, _relations, ANY_DATA, DATA, draws=True)  # of the bundled GO
     predictor: str | None = parameter(None, str, ANY_DATA, DATA, draws=True)  # None is the first
     codes: str = parameter(EXPERIMENTAL, _codes, ANY_DATA, DATA, draws=True)  # the evidence that counts as truth

@@ -226,6 +226,7 @@ def test_a_result_or_a_predictor_that_lacks_the_target_has_no_figures():
     table = tables.variant_table(traces).set_index("variant")
     assert (list(table.index), table.lowered.iloc[0]) == (["HTD", "mine (no scores)", "TPR (no scores)"], 1)
     assert table.iloc[1:].isna().all(axis=None)
+    assert (traces[1].final.tolist(), tables.disagreement_table(traces).empty) == ([0, 0, 0], True)
     tallies = [
         [panel[step].tally for step in (0, -1)] for panel in Scene(traces, Picture(), icicle=icicle(case)).frames
     ]

@@ -103,7 +103,7 @@ def test_the_page_and_its_command_agree(server, tmp_path, monkeypatch, seed):
     for slot, content in files.items():
         (tmp_path / f"{slot}.txt").write_bytes(content)
     tab = with_short_names(
-        load(new_tab(), **files), **dice.choice([{}, {"scores": "A", "predictors": "B", "results": "Max"}])
+        load(new_tab(), **files), **dice.choice([{}, {"scores": "A", "predictors": "B", "results": "mine, 2"}])
     )
     first, second, result = map(tab.dataset().origin.in_link, tab.uploads.names.values())
     methods = ["flat", f"result={result}"] + (seed % 3 > 0) * ["htd", "tpr,weight=0.7", f"iso-tpr,predictor={second}"]

@@ -67,7 +67,9 @@ class Frame(NamedTuple):
 
 
 def frame(trace: Trace, picture: Picture, step: Step, standing: Standing, decimals: int) -> Frame:
-    links = ["" if edge is None or edge == ADDED else RULES[standing.edges.item(edge)] for edge, *_ in picture.links]
+    has_scores = trace.has_scores(is_final=step.kind == "result")
+    edges = [link.edge if has_scores and link.edge != ADDED else None for link in picture.links]
+    links = ["" if edge is None else RULES[standing.edges.item(edge)] for edge in edges]
     flights = [flight(picture, transfer, step.kind == "up") for transfer in step.transfers]
     lit = {k: step.lit[link.edge] for k, link in enumerate(picture.links) if link.edge in step.lit}
     lit |= {link: step.kind for each in flights for link in each.links}
@@ -77,7 +79,7 @@ def frame(trace: Trace, picture: Picture, step: Step, standing: Standing, decima
     if picture.scale and picture.scale.numbers < SCORE_WIDTH:
         texts = [("", text) for _, text in texts]
     boxes = [_look(trace, step, standing, box, *text) for box, text in zip(picture.boxes, texts, strict=True)]
-    return Frame(step, standing, boxes, links, lit, flights, trace.has_scores(is_final=step.kind == "result"))
+    return Frame(step, standing, boxes, links, lit, flights, has_scores)
 
 
 def _texts(picture: Picture, before: Floats, scores: Floats, cutoff: float, decimals: int) -> list[tuple[str, str]]:

@@ -71,11 +71,9 @@ def _one_target(tab: Tab, shown: Shown, top: Place, place: Place) -> None:
         focus_controls(tab, shown, scene := scene_of(shown))
     if not tab.is_first_look:  # what lies below the fold waits for the first picture, so as not to delay it
         with place:
-            with controls.row():
-                if shown.takes_edits:
+            if shown.takes_edits:
+                with controls.row():
                     controls.edits_control(tab, shown)
-                elif shown.edits:
-                    st.caption("What-if edits are left out beside a finished result or another predictor.")
             _differences(shown, scene)
 
 

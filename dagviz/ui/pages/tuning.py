@@ -7,6 +7,7 @@ import streamlit as st
 from dagviz.analysis.study import MAX
 from dagviz.analysis.tuning import GRID, PARAMETERS, Tuning, varying
 from dagviz.methods.variant import Variant
+from dagviz.model.errors import plural
 from dagviz.story.verdict import interval, tuning_cautions
 from dagviz.ui.pages.accuracy import codes_control, show_command, with_progress
 from dagviz.ui.state.tab import Tab
@@ -46,8 +47,8 @@ def show(tab: Tab, shown: Shown) -> None:
 def _result(result: Tuning, variant: Variant, what: str, dataset: Dataset) -> None:
     name = varying(variant, what, "tuned") if what in PARAMETERS else result.answer.name
     st.subheader(plain(f"{name} is {result.gains[MAX].word} Max."), anchor=False)
-    count = sum(fold.targets for fold in result.folds)
-    fmax = f"Fmax on held-out {dataset.noun}s: **{result.fmax:.4f}**, for the {count:,} of {plain(dataset.name)}."
+    count = plural(sum(fold.targets for fold in result.folds), dataset.noun)
+    fmax = f"Fmax on held-out {dataset.noun}s: **{result.fmax:.4f}**, for the {count} of {plain(dataset.name)}."
     lines = [" ".join([fmax, *map(plain, result.notes)])]
     for other, gain in result.gains.items():
         against = f"{Variant.parse(other).name}, at {result.fmax - gain.gain:.4f}"

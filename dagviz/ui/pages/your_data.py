@@ -34,6 +34,7 @@ from dagviz.ui.widgets.work_files import work_file_report
 from dagviz.view.dataset import Dataset
 from dagviz.view.links import change
 from dagviz.view.shown import Shown
+from dagviz.view.view import PAGES
 
 
 def page(tab: Tab, shown: Shown | None) -> None:
@@ -212,7 +213,8 @@ def _ready(tab: Tab, project: Project, dataset: Dataset) -> None:
     state = verdict(found, dataset.noun)
     with st.container(horizontal=True, vertical_alignment="center"):
         st.success(f"Ready. **{plain(project.title)}**: {state}", icon=":material/check_circle:")
-        link_controls.button("Open in Explore", change(page="explore"), type="primary")
+        page = "compare" if tab.view.came_from == "compare" else "explore"
+        link_controls.button(f"Open in {PAGES[page]}", change(page=page), type="primary")
         link_controls.button("Review the calls", change(page="calls"))
         if len(found) > 1:
             link_controls.button("See the overview", change(page="overview"))

@@ -31,7 +31,7 @@ def page_top(tab: Tab, shown: Shown | None) -> Place:
     top = row()
     with top:
         _data_control(tab)
-        if shown and len(shown.first.predictors) > 1 and tab.view.section != "compare":  # there, each panel has its own
+        if shown and len(shown.first.predictors) > 1 and tab.view.page != "compare":  # there, each panel has its own
             names = {shown.first.origin.in_link(name): name for name in shown.first.predictors}
             link_controls.choice("select", "Predictor", "predictor", names, next(iter(names)), width=110)
     has_asked_for_files = linked_files(tab)

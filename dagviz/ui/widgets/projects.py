@@ -23,7 +23,9 @@ def linked_files(tab: Tab) -> bool:
     view, project = tab.view, tab.project if tab.view.data == OWN else None
     if not (needed := [name_of(file) for file in lacking(view.needs, project)]):
         return False
-    if project and "scores" in project.slots:
+    if not lacking(view.needs[:1], project):
+        words = f"You have this link’s scores. It also needs {quoted(needed, 8)}, under Your data."
+    elif project and "scores" in project.slots:
         words = f"This link was made with different files. Your project does not have its {quoted(needed, 8)}."
     else:
         words = (

@@ -2,6 +2,7 @@
 
 from typing import Any
 
+from dagviz.analysis.study import as_yours
 from dagviz.drawing.graph.picture import SIZES
 from dagviz.formats.releases import bundled_go
 from dagviz.methods.column import UNCORRECTED
@@ -31,7 +32,7 @@ def method_controls(view: View, dataset: Dataset | None) -> None:
         "methods": [_method(each) for each in (*METHOD_NAMES, UNCORRECTED)],
         "presets": [{"name": name, "variant": str(each)} for name, each in PRESETS.items()],
         "predictors": {origin.in_link(x): x for x in (dataset.name, *dataset.predictors)} if dataset else {},
-        "results": {origin.in_link(x): x for x in dataset.results} if dataset else {},
+        "results": {origin.in_link(x): as_yours(x) for x in dataset.results} if dataset else {},
         "relations": ",".join(dataset.ontology.relations) if dataset and bundled_go(dataset.ontology) else None,
         "canFit": bool(dataset and dataset.truth),
         "hasThresholds": bool(dataset and dataset.thresholds),

@@ -2,7 +2,7 @@
 
 const PAN = 80;
 const TYPING =
-  "input, textarea, select, canvas, [contenteditable], [role=slider]:not(.slider), [role=radio], [role=tab], [role=dialog], [role=listbox], [role=grid]";
+  "input, textarea, select, canvas, [contenteditable], [role=slider]:not(.slider), [role=radio], [role=tab], [role=dialog], [role=listbox], [role=grid], [aria-expanded=true]";
 const PRESSABLE = "button, a, summary, [role=button]";
 
 const KEYS = {

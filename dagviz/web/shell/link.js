@@ -69,7 +69,7 @@ export class Link {
     const [changed, given] = [new Set(change.page ? ["page"] : []), { ...this.turningTo(change), ...change }];
     for (const [key, value] of Object.entries(given)) {
       const [name, some] = [key.replace("+", ""), [value ?? []].flat()];
-      if (!rules[name] && name !== "stepOf") continue;
+      if (!rules[name]) continue;
       values[name] = key === name ? some : [...new Set([...this.all(name), ...some])];
       if (String(values[name]) !== String(this.all(name)) || name === "step") changed.add(name);
     }
@@ -89,8 +89,8 @@ export class Link {
    */
   turningTo({ page }) {
     if (!page) return {};
-    const [to, from] = [String(page), this.page === "data" ? this.get("stepOf") : this.page];
+    const [to, from] = [String(page), this.page === "data" ? this.get("from") : this.page];
     const term = (to === "learn") !== (this.page === "learn") && { term: null };
-    return { stepOf: from, ...(to !== "data" && to !== from && { step: null }), ...term };
+    return { from, ...(to !== "data" && to !== from && { step: null }), ...term };
   }
 }

@@ -55,7 +55,7 @@ def test_compare_opens_on_the_result_and_says_shared_things_once(app):
 def test_a_second_predictor_needs_no_annotations(loaded):
     app = loaded
     load(app, PREDICTORS, "other.tsv", "Other predictors")
-    give_name(app, "tpr")
+    give_name(app, "Max")
     app.shows("is taken")
     give_name(app, NAME)
     app.press("See them side by side")
