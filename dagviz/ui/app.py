@@ -64,7 +64,7 @@ def _run(tab: Tab) -> None:
         with notices, tab.refusals_as_notices():
             shown = _open(tab)
     with frame:
-        shell.send_back(tab, sent, _in_full(tab, shown), bool(shown) and tab.view.section in ("explore", "compare"))
+        shell.send_back(tab, sent, _in_full(tab, shown))
     # A container for each page, lest one's tables be drawn into the layout of another.
     with st.container(key=f"page-{tab.view.page}"):
         try:

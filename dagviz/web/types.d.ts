@@ -352,7 +352,6 @@ export interface FrameData {
   /** For a link that names no data. */
   lastProject: Change;
   visitor: string | null;
-  hasPlayer: boolean;
   /** The page scrolls to its top when this changes. It begins with the section. */
   place: unknown[];
 }

@@ -63,7 +63,7 @@ def take_in(tab: Tab) -> Sent:
     return sent
 
 
-def send_back(tab: Tab, sent: Sent, view: View, has_player: bool) -> None:
+def send_back(tab: Tab, sent: Sent, view: View) -> None:
     """Send the link with its defaults filled in and its faults left out, and what the forms have done to it."""
     # A link that names no data opens the last project, also for the pages that it leads on to.
     is_bare = (
@@ -77,7 +77,6 @@ def send_back(tab: Tab, sent: Sent, view: View, has_player: bool) -> None:
         "lastProject": {name: x for name, x in last.items() if view.section not in links.PARAMETERS[name].on.split()},
         "redirects": list(tab.redirects.items()),
         "visitor": tab.id if tab.cookie == tab.id else None,
-        "hasPlayer": has_player,
         # Projects and work files are opened far down Your data, and what came of that is said at its top.
         "place": [view.section, *([view.project, tab.work_file and tab.work_file.number] * (view.page == "data"))],
     }

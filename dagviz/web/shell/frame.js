@@ -137,9 +137,9 @@ export function onRun(data) {
     address.needsEntry = true;
     address.change(change, false);
   }
-  if (before) return void (data.stamp || frame.redraw()); // a new session, after a long break, has not been told yet
-  document.documentElement.dataset.listening = "";
-  outbox.start();
-  if (data.hasPlayer) frame.isDue = true;
-  else frame.redraw();
+  if (!before) {
+    document.documentElement.dataset.listening = "";
+    outbox.start();
+  }
+  if (!data.stamp) frame.redraw(); // a new session has not been sent a link yet
 }

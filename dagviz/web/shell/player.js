@@ -9,7 +9,6 @@ import { address } from "./address.js";
 import { follow } from "./asking.js";
 import { choices } from "./choice.js";
 import { download } from "./download.js";
-import { frame } from "./frame.js";
 import { outbox } from "./outbox.js";
 import { fetchOnce, forgetAnswers, Latest } from "./requests.js";
 import { fetchAhead, fetchIfRested, fetchScene, oneStepOf, stepOf } from "./scenes.js";
@@ -83,7 +82,7 @@ export class PlayerOnPage {
   }
 
   /** Show the address's scene. During a drag, and at first for another target, that is only one step of it. */
-  async update() {
+  update() {
     const [{ link, serial }, { route, shown }, isLive] = [address, this, Boolean(choices.draggedFrom)];
     if (link.page !== this.data.page || link.section === "accuracy") return this.scenes.cancel();
     // A drag changes faster than the server answers. To start afresh each time would show nothing until it ends.
@@ -95,7 +94,7 @@ export class PlayerOnPage {
     this.fetchingAhead.abort();
     fetchIfRested(null);
     this.showBusy(!isLive && shown?.route !== route);
-    await this.scenes.run(
+    this.scenes.run(
       async (signal) => {
         if (outbox.waiting.some((each) => each.edit)) await outbox.saved().then(forgetAnswers);
         const answer = await fetchScene(step === null ? route : oneStepOf(route, step), signal);
@@ -113,7 +112,6 @@ export class PlayerOnPage {
         else if (!isLive) this.startFetchingAhead();
       },
     );
-    if (frame.isDue) frame.redraw(); // what lies below the first picture has waited for it
   }
 
   /** No parameter has any effect before the first pass, so a drag would seem to do nothing there. */
