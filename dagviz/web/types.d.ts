@@ -369,7 +369,7 @@ export interface SceneAnswer {
 }
 
 /** `revision` changes when the same link comes to show something else. */
-export type PlayerData = { page: string; revision: string; reserved: number };
+export type PlayerData = { page: string; revision: string; reserved: number; above: Record<string, number> };
 
 export interface ControlData {
   kind: "select" | "segments" | "list" | "tabs" | "chips" | "toggle" | "slider" | "number" | "text" | "lines";

@@ -21,14 +21,14 @@ EMPTY = {"violations": "These scores already obey the true path rule.", "calls":
 
 
 def page(tab: Tab, shown: Shown | None) -> None:
-    view, is_first_screen = tab.view, tab.view.data == View.data
+    view = tab.view
     with st.container(key="welcome"):
-        if is_first_screen:
+        if view.data == View.data:
             welcome.welcome()
     top = controls.page_top(tab, shown)
     if shown is None:
         return
-    player.show(view, player.revision_of(shown), welcome.HEIGHT if is_first_screen else 0)
+    player.show(view, player.revision_of(shown), {View.data: welcome.HEIGHT})
     with top:
         controls.case_controls(shown)
         method_controls(shown.view, shown.dataset)

@@ -1,5 +1,7 @@
 """The player on a page. Streamlit only gives it its place, and it fetches the link's scene itself."""
 
+from collections.abc import Mapping
+
 from dagviz.drawing.player.data import digest
 from dagviz.ui.widgets.components import component
 from dagviz.view.shown import Shown
@@ -14,7 +16,10 @@ def revision_of(shown: Shown) -> str:
     return digest(shown.first.identity, shown.edits)
 
 
-def show(view: View, revision: str = "", above: int = 0) -> None:
-    """`above` is any height that the page adds above the player."""
-    reserved = RESERVED_PRESENTING if view.present else RESERVED + above
-    component("player", "player", {"page": view.page, "revision": revision, "reserved": reserved})
+def show(view: View, revision: str = "", above: Mapping[str, int] = {}) -> None:
+    """`above` has, for some data, the height that the page adds above the player.
+
+    The player gets it for all data, since it shows other data before the page does, and measures its room at once.
+    """
+    reserved = RESERVED_PRESENTING if view.present else RESERVED
+    component("player", "player", {"page": view.page, "revision": revision, "reserved": reserved, "above": above})

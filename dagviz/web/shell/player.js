@@ -24,7 +24,7 @@ export class PlayerOnPage {
   /** @type {Player | undefined} It is made once the first scene has come. */
   player;
   /** @type {PlayerData} */
-  data = { page: "", revision: "", reserved: 0 };
+  data = { page: "", revision: "", reserved: 0, above: {} };
   /** @type {Shown | undefined} */
   shown;
   asked = ""; // the routes that were last asked for
@@ -65,7 +65,7 @@ export class PlayerOnPage {
     const isStale = data.revision !== this.data.revision;
     this.data = data;
     // The page keeps the player's room free, so that nothing jumps when the first scene comes.
-    /** @type {HTMLElement} */ (this.parent.host).style.minHeight = `calc(100vh - ${data.reserved}px)`;
+    /** @type {HTMLElement} */ (this.parent.host).style.minHeight = `calc(100vh - ${this.reserved}px)`;
     if (isStale) this.startAfresh();
     else this.update();
   }
@@ -74,6 +74,10 @@ export class PlayerOnPage {
     forgetAnswers();
     this.asked = "";
     this.update();
+  }
+
+  get reserved() {
+    return this.data.reserved + (this.data.above[address.link.get("data") ?? ""] ?? 0);
   }
 
   get route() {
@@ -150,7 +154,7 @@ export class PlayerOnPage {
     this.showBusy(false);
     const fromLink = { term, step: stepOf(link), stepRequest: address.changedAt.step, presenting };
     const colour = /** @type {Scene["colours"][0] | null} */ (link.get("colour")) ?? options.colour;
-    const [anchor, { reserved }] = [link.get("unfold") ?? term, this.data];
+    const [anchor, { reserved }] = [link.get("unfold") ?? term, this];
     player.load(scene, { ...options, ...fromLink, colour, anchor, reserved, live, saves: true }, explanations);
     if (this.route === route) player.sliders.caughtUp();
     player.askForExplanation();

@@ -94,3 +94,11 @@ def test_on_a_phone_every_page_link_is_in_sight(app):
     app.page.set_viewport_size({"width": 360, "height": 740})
     for link in app.open().page.get_by_role("navigation", name="Pages").get_by_role("link").all():
         expect(link).to_be_in_viewport(ratio=1)
+
+
+def test_a_picture_that_comes_before_its_page_has_the_room_of_that_page(app, visitor):
+    app.open().choose("Data", "Disease genes")  # the first screen's welcome goes only with the next run
+    other = visitor().open(app.page.url.removeprefix(app.address))
+    asked = [[route.partition("?")[2] for route in each.requests if "method=tpr" in route][-1] for each in (app, other)]
+    assert re.findall("room=[^&]*", asked[0]) == re.findall("room=[^&]*", asked[1])
+    assert app.terms() == list(other.terms())
