@@ -227,7 +227,8 @@ export class CallList {
     this.cell.hidden = !chosen;
     this.cell.textContent = chosen ? `Only ${(chosen.querySelector(".label") ?? chosen).textContent} ✕` : "";
     this.empty.textContent = this.whyEmpty();
-    this.next.hidden = !this.data.several;
+    // It keeps its room, or Undo would move under a pointer that was aimed at it.
+    this.next.style.visibility = this.data.several ? "" : "hidden";
     this.root.ariaBusy = String(this.busy);
     this.showStatus();
   }
