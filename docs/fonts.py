@@ -3,6 +3,7 @@
 FOLDER holds Arimo-Regular.ttf, -Bold.ttf and -Italic.ttf, as Debian's fonts-croscore does.
 """
 
+import json
 import sys
 from pathlib import Path
 
@@ -22,8 +23,7 @@ def cut(source: Path, style: str) -> None:
     cutter = subset.Subsetter(subset.Options(layout_features=[], hinting=False, name_IDs=[0, 1, 2, 4, 5, 6, 13, 14]))
     cutter.populate(unicodes=subset.parse_unicodes(STYLES[style]))
     cutter.subset(font)
-    # A letter that the font lacks comes from another font, and is measured as the widest are: one em.
-    font["hmtx"][".notdef"] = font["head"].unitsPerEm, 0
+    font["hmtx"][".notdef"] = font["head"].unitsPerEm, 0  # as dagviz measures a letter that the font lacks
     names = {1: FAMILY, 4: f"{FAMILY} {style}", 6: f"{FAMILY.replace(' ', '')}-{style}"}
     for record in font["name"].names:
         record.string = names.get(record.nameID, record.string)
@@ -32,6 +32,16 @@ def cut(source: Path, style: str) -> None:
     font.save(FONTS / f"{style.lower()}.woff2")
 
 
+def write_widths() -> None:
+    fonts = {face: TTFont(FONTS / f"{face}.ttf") for face in ("regular", "bold")}
+    widths = {
+        face: {chr(code): font["hmtx"][glyph][0] for code, glyph in font.getBestCmap().items()}
+        for face, font in fonts.items()
+    }
+    (FONTS / "widths.json").write_text(json.dumps(widths, ensure_ascii=False) + "\n", encoding="utf-8")
+
+
 if __name__ == "__main__":
     for each in STYLES:
         cut(Path(sys.argv[1]), each)
+    write_widths()

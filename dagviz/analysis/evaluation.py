@@ -15,12 +15,10 @@ from dagviz.analysis.information import information_accretion
 from dagviz.methods.engine import complete_scores
 from dagviz.methods.evidence import evidence_note
 from dagviz.methods.folds import result_terms
-from dagviz.methods.labels import annotated_rows, matching_rows, unmatched_rows
+from dagviz.methods.labels import TARGET_SETS, annotated_rows, matching_rows, unmatched_rows
 from dagviz.model.arrays import Flags, Floats, Indices, Matrix
 from dagviz.model.errors import DagvizError, SuggestedFix, quoted
 from dagviz.model.scores import STRICT, Scores
-
-TARGET_SETS = ("annotated", "scored")
 
 
 @dataclass(frozen=True, eq=False)

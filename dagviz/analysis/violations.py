@@ -1,10 +1,9 @@
 """Edges that break the true path rule."""
 
 from collections.abc import Iterator
-from typing import NamedTuple
+from typing import TYPE_CHECKING, NamedTuple
 
 import numpy as np
-import pandas as pd
 
 from dagviz.methods.engine import batches
 from dagviz.methods.passes import completed
@@ -12,6 +11,9 @@ from dagviz.methods.subgraph import Subgraph
 from dagviz.model.arrays import Flags, Floats, Indices, Matrix, Offsets
 from dagviz.model.errors import plural
 from dagviz.model.scores import STRICT, Scores
+
+if TYPE_CHECKING:
+    import pandas as pd
 
 
 class Violations(NamedTuple):
@@ -22,8 +24,10 @@ class Violations(NamedTuple):
     child: Indices
     gap: Floats
 
-    def to_frame(self, scores: Scores) -> pd.DataFrame:
+    def to_frame(self, scores: Scores) -> "pd.DataFrame":
         """In the order of the targets, each one's widest gap first."""
+        import pandas as pd
+
         order = np.lexsort((-self.gap, self.target))
         ids, targets = pd.Index(scores.ontology.ids), pd.Index(scores.targets, dtype=str)
         columns = (

@@ -15,10 +15,10 @@ from dagviz.methods.folds import result_terms
 from dagviz.methods.labels import labels_for, propagated
 from dagviz.methods.own import Function, Method
 from dagviz.methods.variant import BOTTOM_UP_METHODS, PARAMETERS, Thresholds, Variant, is_rule, settings
-from dagviz.model.dataframes import SOURCE, as_scores, check_ontology
+from dagviz.model.dataframes import as_scores, check_ontology
 from dagviz.model.errors import DagvizError, quoted, unknown, warn
 from dagviz.model.ontology import Ontology
-from dagviz.model.scores import Scores
+from dagviz.model.scores import DATAFRAME, Scores
 
 Table: TypeAlias = Scores | pd.DataFrame
 Threshold: TypeAlias = "float | Mapping[str, float] | pd.Series[float] | None"
@@ -33,7 +33,7 @@ def check_terms(ontology: Ontology, given: Table) -> None:
     """Refuse scores that were made for a newer GO than this one."""
     check_ontology(ontology)
     if isinstance(given, pd.DataFrame):
-        check_release(ontology, SOURCE, list(map(str, given.columns.tolist())))
+        check_release(ontology, DATAFRAME, list(map(str, given.columns.tolist())))
     elif isinstance(given, Scores) and given.ontology is not ontology:
         check_release(ontology, given.source, [given.ontology.ids[term] for term in np.unique(given.terms)])
 

@@ -5,7 +5,6 @@ from typing import Any
 import click
 import pandas as pd
 
-from dagviz.analysis.evaluation import TARGET_SETS
 from dagviz.analysis.resampling import RESAMPLES
 from dagviz.analysis.study import MAX, USUAL, Study
 from dagviz.analysis.tuning import tuning_table
@@ -17,6 +16,7 @@ from dagviz.cli.output import TABLES, check_output, ending_of, write, write_tabl
 from dagviz.cli.terminal import progress, report, say
 from dagviz.drawing.exports import gains
 from dagviz.methods.folds import FOLDS
+from dagviz.methods.labels import TARGET_SETS
 from dagviz.model.scores import Scores
 from dagviz.story import results_table
 from dagviz.story.verdict import cautions, further_verdicts, interval, tuning_cautions, verdict

@@ -1,29 +1,26 @@
 """A small DAG with scores, as two texts that can be typed and that fit in a link."""
 
-import io
 import re
-from collections.abc import Callable, Iterator, Mapping
+import sys
+from collections.abc import Iterator, Mapping
+from dataclasses import replace
 from itertools import pairwise
-from typing import TypeVar
 
 import numpy as np
 
 from dagviz.course.scenes import MOST_TERMS
-from dagviz.formats.ontologies import read_ontology
-from dagviz.formats.ontologies.arrows import ARROW, chains
-from dagviz.formats.reading import read_flat
+from dagviz.formats.chains import ARROW, chains
 from dagviz.formats.tables.numbers import number
-from dagviz.formats.tables.source import open_source
+from dagviz.model.caches import clearable_cache
 from dagviz.model.draft import Draft, Edge, Term
-from dagviz.model.errors import DagvizError, by_default, quietly, shorten
+from dagviz.model.errors import DagvizError, quietly, shorten
 from dagviz.model.hierarchy import CycleError
 from dagviz.model.ontology import Ontology
 from dagviz.model.scores import Scores
 from dagviz.story.trace import Case
 from dagviz.story.wording import listing
 
-Read = TypeVar("Read")
-LONGEST_TEXT = 3_000
+LONGEST_TEXT = 30_000  # characters, as a link spells them. The server takes addresses of 65,536.
 STAND_IN = 0.5
 WHY_NO_CYCLE = "Each of these terms lies above itself, so there are no levels and no pass can start."
 
@@ -32,14 +29,19 @@ def _lines(text: str) -> Iterator[tuple[int, str]]:
     return ((k, line.strip()) for k, line in enumerate(text.splitlines(), 1) if line.strip())
 
 
+@clearable_cache(16)
 def typed_ontology(edges: str) -> Ontology:
     """Each line is "parent > child", or a longer chain. Any other text is read as an ontology's file would be.
+
+    The sandbox draws one graph, so GO's aspects stay together.
 
     >>> typed_ontology("root > a > b").levels
     {'root': 0, 'a': 1, 'b': 2}
     """
     try:
-        ontology = _arrows(edges) if _is_arrows(edges) else _pasted(read_ontology, edges, "Edges")
+        draft = _arrows(edges) if _is_arrows(edges) else _pasted_graph(edges)
+        with quietly():
+            ontology = Ontology.from_draft(replace(draft, by_aspect=False))
     except CycleError as error:
         cycle = " > ".join([error.terms[0], *reversed(error.terms)])
         raise DagvizError(f"The graph has a cycle: {cycle}. {WHY_NO_CYCLE} Remove one of these edges.") from None
@@ -59,13 +61,27 @@ def _is_arrows(edges: str) -> bool:
     )
 
 
-def _pasted(reader: Callable[..., Read], text: str, name: str, *more: object) -> Read:
-    """The sandbox has no place for an answer, and shows at once how a text was read. So the defaults decide."""
-    with quietly():
-        return by_default(lambda options: reader(open_source(io.StringIO(text), name), *more, **options), {})
+def _pasted_graph(edges: str) -> Draft:
+    _check_readers("each edge as parent > child")
+    from dagviz.course import pasted
+
+    return pasted.graph(edges)
 
 
-def _arrows(edges: str) -> Ontology:
+def _pasted_scores(scores: str, ontology: Ontology) -> Scores:
+    _check_readers("each score as term = 0.5")
+    from dagviz.course import pasted
+
+    return pasted.scores(scores, ontology)
+
+
+def _check_readers(own_form: str) -> None:
+    """The readers need pyarrow, which a static site does not have."""
+    if sys.platform == "emscripten":
+        raise DagvizError(f"Write {own_form}, on a line of its own. Only the dagviz app reads other formats.")
+
+
+def _arrows(edges: str) -> Draft:
     draft = Draft("The graph")
     for k, terms in chains(edges, "Edges"):
         if len(terms) < 2:
@@ -76,13 +92,13 @@ def _arrows(edges: str) -> Ontology:
         draft.edges += [Edge(parent, child) for parent, child in pairwise(terms)]
     if not draft.terms:
         raise DagvizError(f"The sandbox takes 2 to {MOST_TERMS} terms, and this graph has 0.")
-    return Ontology.from_draft(draft)
+    return draft
 
 
 def typed_scores(scores: str, ontology: Ontology | None = None) -> dict[str, float]:
     """Each line is "term = score". With an `ontology`, any other text is read as a file of scores would be."""
     if ontology and scores.strip() and "=" not in scores:
-        flat = _pasted(read_flat, scores, "Scores", ontology)
+        flat = _pasted_scores(scores, ontology)
         if len(flat.targets) > 1:
             raise DagvizError(f"The sandbox takes the scores of one target, and these are of {listing(flat.targets)}.")
         return {ontology.ids[term]: value for term, value in zip(flat.terms, flat.values.tolist(), strict=True)}
@@ -127,6 +143,45 @@ def forgiving_case(edges: str, scores: str) -> tuple[Case, list[str]]:
     usable = {term: score for term, score in given.items() if term in ontology} | dict.fromkeys(bare, STAND_IN)
     notes = {"Left out, since no edge names them": stray, f"No score yet, so {STAND_IN} for now": bare}
     messages = [f"{what}: {listing(terms)}." for what, terms in notes.items() if terms]
-    read = _pasted(read_flat, scores, "Scores", ontology).findings if given and "=" not in scores else ()
+    read = _pasted_scores(scores, ontology).findings if given and "=" not in scores else ()
     messages += [str(each) for each in (*ontology.findings, *read) if each.severity == "warning"]
     return typed_case(edges, usable), messages
+
+
+def typable_names(ontology: Ontology) -> list[str]:
+    """Return a name for each term that can stand in a line of edges: its label, if that tells it from the others."""
+    names = ontology.labels if len(set(ontology.labels)) == len(ontology) else ontology.ids
+    return [" ".join(ARROW.sub("-", name).split()) for name in names]
+
+
+def in_own_form(edges: str, scores: str) -> tuple[str, str]:
+    """Return two texts as lines of "parent > child" and "term = score", however they were pasted."""
+    if _is_arrows(edges) and "=" in scores:
+        return edges, scores
+    case = forgiving_case(edges, scores)[0]
+    names = typable_names(case.ontology)  # a case in the sandbox has all terms
+    lines = (f"{names[parent]} > {names[child]}" for parent, child in zip(*case.graph.edges, strict=True))
+    given = {names[node]: score for node, score in zip(case.graph.given, case.given, strict=True)}
+    return edges if _is_arrows(edges) else "\n".join(lines), scores_text(given)
+
+
+def with_edge(edges: str, scores: str, parent: str, child: str) -> tuple[str, str]:
+    """Return the texts with one more edge. A child that is new gets a score too.
+
+    >>> with_edge("a > b", "b = 0.9", "a", "c")
+    ('a > b\\na > c', 'b = 0.9\\nc = 0.5')
+    """
+    edges, scores = in_own_form(edges, scores)
+    if not child.strip() or ARROW.search(child):
+        raise DagvizError("Give the term a name, with no arrow in it.")
+    ontology = typed_ontology(edges)
+    alike = (term for term in ontology.ids if term.casefold() == child.strip().casefold())
+    child = child if child in ontology.ids else next(alike, child.strip())
+    if child == parent:
+        raise DagvizError(f"'{shorten(child)}' cannot be its own parent.")
+    edges = f"{edges.rstrip()}\n{parent} > {child}"
+    if len(typed_ontology(edges).parents) == len(ontology.parents):
+        raise DagvizError(f"'{shorten(child)}' is a kind of '{shorten(parent)}' already.")
+    if child not in ontology.ids and child not in typed_scores(scores):
+        scores = f"{scores.rstrip()}\n{child} = {STAND_IN}".lstrip()
+    return edges, scores

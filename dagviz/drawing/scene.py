@@ -20,9 +20,8 @@ from dagviz.drawing.timing import Timing, timing, together
 from dagviz.formats.bundled import credit
 from dagviz.model.errors import plural
 from dagviz.model.hierarchy import ONE_DAG
-from dagviz.story.side_by_side import scored_by_only_one
+from dagviz.story.side_by_side import DISAGREEMENT, scored_by_only_one, spread
 from dagviz.story.steps import steps
-from dagviz.story.tables import DISAGREEMENT, spread
 from dagviz.story.timeline import Moment, timeline
 from dagviz.story.trace import Case, Trace
 

@@ -1,11 +1,10 @@
 """The font that ships with dagviz, and measuring text in it. Pictures so come out alike on every machine."""
 
 import base64
+import json
 import re
 from functools import cache
 from pathlib import Path
-
-from PIL import ImageFont
 
 from dagviz.model.caches import clearable_cache
 
@@ -34,14 +33,15 @@ def font_faces(folder: str | None = None) -> str:
 
 
 @cache
-def _font(bold: bool) -> ImageFont.FreeTypeFont:
-    path = str(FONTS / ("bold.ttf" if bold else "regular.ttf"))  # Pillow 10.1 takes no Path
-    return ImageFont.truetype(path, _EM, 0, "", ImageFont.Layout.BASIC)
+def _widths() -> dict[str, dict[str, int]]:
+    """Return each character's width in the font's units, by face. docs/fonts.py writes the table."""
+    widths: dict[str, dict[str, int]] = json.loads((FONTS / "widths.json").read_bytes())
+    return widths
 
 
-@clearable_cache(4096)
 def _ems(char: str, bold: bool) -> float:
-    return 0 if char == LEFT_TO_RIGHT else _font(bold).getlength(char) / _EM
+    """A character that the font lacks comes from another font, and is measured as the widest are: one em."""
+    return 0 if char == LEFT_TO_RIGHT else _widths()["bold" if bold else "regular"].get(char, _EM) / _EM
 
 
 @clearable_cache(16384)

@@ -4,10 +4,9 @@ from collections.abc import Iterable, Mapping
 from pathlib import Path
 from typing import NamedTuple
 
-from dagviz.model.dataframes import SOURCE
 from dagviz.model.hierarchy import DEFAULT_RELATIONS
 from dagviz.model.ontology import Ontology
-from dagviz.model.scores import Scores
+from dagviz.model.scores import DATAFRAME, Scores
 
 
 class Bundled(NamedTuple):
@@ -38,6 +37,7 @@ class Example(NamedTuple):
     targets: str | None = None  # that count in a comparison, where the files leave that open
 
 
+OWN = "own"  # what links and verdicts call any data that is not a bundled example
 # Shared links name these keys and their targets, so they must stay.
 EXAMPLES = {
     "small": Example(
@@ -115,7 +115,7 @@ def noun_for(scores: Scores) -> str:
 def provenance(every: Iterable[Scores]) -> str:
     """Return a sentence for a picture's caption on where its scores come from."""
     every = list(every)
-    files = [name for name in dict.fromkeys(each.source for each in every) if name != SOURCE]
+    files = [name for name in dict.fromkeys(each.source for each in every) if name != DATAFRAME]
     return demonstration(every[0]) or (f"Scores from {' and '.join(files)}." if files else "")
 
 

@@ -19,7 +19,7 @@ P = ParamSpec("P")
 R = TypeVar("R")
 
 # Array elements that a loop may handle as plain Python, over all its calls, before it pays to load numba.
-PLAIN_BUDGET = 200_000
+PLAIN_BUDGET = sys.maxsize if sys.platform == "emscripten" else 200_000
 ONE_TARGET = 30_000  # array elements; a batch of targets has more
 
 _kernels: list["Kernel[..., Any]"] = []

@@ -14,6 +14,8 @@ from dagviz.model.ids import id_shape
 from dagviz.model.ontology import Ontology
 from dagviz.model.scores import Scores
 
+TARGET_SETS = ("annotated", "scored")  # which targets an evaluation may count
+
 
 def propagated(truth: Scores) -> Scores:
     """A 1 for each annotated term and all its ancestors, and no other entry."""

@@ -6,15 +6,17 @@ import re
 from collections.abc import Mapping
 from dataclasses import dataclass, field, replace
 from numbers import Real
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 import numpy as np
-import pandas as pd
 
 from dagviz.model.arrays import Floats, Indices, widened
 from dagviz.model.errors import CASES_KEPT, DagvizError, Finding, found, quoted, unknown
 from dagviz.model.ontology import Ontology
 from dagviz.model.scores import Scores
+
+if TYPE_CHECKING:
+    import pandas as pd
 
 METHOD_NAMES = {
     "htd": "HTD",

@@ -10,9 +10,7 @@ import pandas as pd
 from dagviz.model.arrays import Floats, Indices, Matrix, widened
 from dagviz.model.errors import DagvizError, warn
 from dagviz.model.ontology import Ontology
-from dagviz.model.scores import Scores
-
-SOURCE = "the DataFrame"
+from dagviz.model.scores import DATAFRAME, Scores
 
 
 def check_ontology(ontology: object) -> None:
@@ -46,7 +44,7 @@ def frame_columns(ontology: Ontology, frame: pd.DataFrame) -> tuple[Indices, Mat
     labels = list(map(str, frame.columns.tolist()))
     if not any(label in ontology for label in labels):
         _check_shape(ontology, frame)
-    terms, findings = ontology.index.match(labels, SOURCE, ontology.title)
+    terms, findings = ontology.index.match(labels, DATAFRAME, ontology.title)
     warn(findings)
     kinds = set(frame.dtypes)
     is_plain = all(isinstance(kind, np.dtype) and kind.kind in "biuf" for kind in kinds)
@@ -58,7 +56,7 @@ def frame_columns(ontology: Ontology, frame: pd.DataFrame) -> tuple[Indices, Mat
         try:
             matrix[:, k] = _column_scores(column) if terms[k] >= 0 else np.nan
         except (TypeError, ValueError) as error:
-            raise DagvizError(f"Column '{label}' of {SOURCE} is not numeric: {error}.") from None
+            raise DagvizError(f"Column '{label}' of {DATAFRAME} is not numeric: {error}.") from None
     return terms, matrix
 
 
@@ -96,13 +94,13 @@ def frame_scores(ontology: Ontology, frame: pd.DataFrame, terms: Indices, matrix
     if len(outside := np.flatnonzero((values < 0) | (values > 1))):
         k = outside[0]
         raise DagvizError(
-            f"Scores must lie in [0, 1], but those of {SOURCE} run from {values.min():g} to {values.max():g} "
+            f"Scores must lie in [0, 1], but those of {DATAFRAME} run from {values.min():g} to {values.max():g} "
             f"(first at target '{frame.index[rows[k]]}', term '{frame.columns[known[columns[k]]]}'). Rescale them."
         )
     targets = [str(target) for target in frame.index.tolist()]
     scores = Scores.from_entries(ontology, targets, rows.astype(np.int32), terms[known][columns], values)
     warn(scores.findings)
-    return replace(scores, source=SOURCE)
+    return replace(scores, source=DATAFRAME)
 
 
 def added_terms(terms: Indices, result_terms: Indices) -> Indices:

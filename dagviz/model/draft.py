@@ -64,6 +64,7 @@ class Draft:
     reading: dict[str, str] = field(default_factory=dict)  # what was recognised, to be shown
     findings: list[Finding] = field(default_factory=list)
     preview: Preview | None = None
+    by_aspect: bool = True  # each of GO's aspects becomes a DAG of its own
 
     def orient(
         self, direction: str | None, stated: str | None, likely: str = "parent-child", typed: bool = False

@@ -64,7 +64,7 @@ def arrange(draft: Draft, relations: Collection[str] | None) -> Hierarchy:
     number = dict(zip(terms, range(len(terms)), strict=True))
     parents, children = (np.fromiter(map(number.__getitem__, end), np.int32, len(end)) for end in ends)
 
-    aspects = _aspects(draft, terms, edges) or [ONE_DAG] * len(terms)
+    aspects = (draft.by_aspect and _aspects(draft, terms, edges)) or [ONE_DAG] * len(terms)
     dag_names = tuple(filter(set(aspects).__contains__, (*ASPECT_ROOTS, NO_ASPECT, ONE_DAG)))
     dag = np.fromiter(map(dag_names.index, aspects), np.int32, len(terms))
     across = dag[parents] != dag[children]

@@ -1,6 +1,7 @@
 """Work on all cores. NumPy, Arrow and the compiled loops release the GIL, so threads are enough."""
 
 import os
+import threading
 from collections import deque
 from collections.abc import Callable, Iterable, Iterator
 from concurrent.futures import Future, ThreadPoolExecutor
@@ -10,6 +11,8 @@ from typing import TypeVar
 T = TypeVar("T")
 R = TypeVar("R")
 THREADS = min(8, os.cpu_count() or 1)
+# Graphviz keeps its parser's and its layouts' state in globals: only one thread may be inside it.
+GRAPHVIZ = threading.Lock()
 
 
 def in_parallel(function: Callable[[T], R], items: Iterable[T], ahead: int = 4 * THREADS) -> Iterator[R]:

@@ -5,9 +5,9 @@ from __future__ import annotations
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from functools import cached_property
+from typing import TYPE_CHECKING
 
 import numpy as np
-import pandas as pd
 
 from dagviz.model.annotations import Details
 from dagviz.model.arrays import Flags, Floats, Indices, Matrix, Offsets, offsets_of, owners, sort_in_place, spans
@@ -15,8 +15,12 @@ from dagviz.model.errors import CASES_KEPT, DagvizError, Finding, SuggestedFix, 
 from dagviz.model.ontology import Ontology
 from dagviz.model.preview import Preview
 
+if TYPE_CHECKING:
+    import pandas as pd
+
 # "Greater" means greater by more than this, so that (0.1 + 0.2) / 2 is not above 0.15.
 STRICT = 1e-12
+DATAFRAME = "the DataFrame"  # the source of scores that come from no file
 
 
 @dataclass(frozen=True, eq=False, repr=False)
@@ -72,6 +76,8 @@ class Scores:
 
     def to_frame(self) -> pd.DataFrame:
         """Targets × the terms that have a score anywhere, with NaN for no score."""
+        import pandas as pd
+
         columns = np.flatnonzero(np.bincount(self.terms, minlength=len(self.ontology)))
         matrix = np.full((len(self.targets), len(columns)), np.nan)
         matrix[self.rows, np.searchsorted(columns, self.terms)] = self.values

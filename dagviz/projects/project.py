@@ -9,7 +9,7 @@ from collections.abc import Container, Iterable, Mapping
 from dataclasses import asdict, dataclass, field, fields, replace
 from typing import Any
 
-from dagviz.formats.bundled import EXAMPLES
+from dagviz.formats.bundled import EXAMPLES, OWN
 from dagviz.formats.facts import detail_facts, differing
 from dagviz.formats.output.gaf_details import Submission
 from dagviz.formats.work_file import Slot, parse_slots
@@ -18,7 +18,6 @@ from dagviz.model.verdicts import now
 from dagviz.projects.store import Store, transaction
 from dagviz.projects.times import mark_changed
 
-OWN = "own"  # what links and verdicts call any data that is not a bundled example
 OWNER = "owner"  # stands for any browser of a personal server's owner, who sees the other browsers' projects too
 
 

@@ -3,13 +3,13 @@
 from dataclasses import dataclass, field, replace
 from functools import partial
 
-from dagviz.formats.bundled import EXAMPLES
+from dagviz.formats.bundled import EXAMPLES, OWN
 from dagviz.formats.tables.source import Progress
 from dagviz.methods.column import Column
 from dagviz.model.errors import DagvizError
 from dagviz.projects.edits import EditedScores, edits_of
 from dagviz.projects.files import listed_projects
-from dagviz.projects.project import OWN, OWNER, Project, example_id, example_project, find, projects_of
+from dagviz.projects.project import OWNER, Project, example_id, example_project, find, projects_of
 from dagviz.projects.store import Store
 from dagviz.server import project_links
 from dagviz.server.results import result_of

@@ -2,10 +2,9 @@
 
 from collections.abc import Iterable, Iterator, Sequence
 from itertools import groupby
-from typing import NamedTuple
+from typing import TYPE_CHECKING, NamedTuple
 
 import numpy as np
-import pandas as pd
 
 from dagviz.analysis.calls import is_called, most_specific
 from dagviz.analysis.flags import flags_of
@@ -16,6 +15,9 @@ from dagviz.model.ontology import Ontology
 from dagviz.model.scores import Scores
 from dagviz.story.reasons import reason
 from dagviz.story.trace import Case, Trace
+
+if TYPE_CHECKING:
+    import pandas as pd
 
 
 class Call(NamedTuple):
@@ -77,7 +79,9 @@ def all_calls(
                 yield [described(trace, nodes.item(place), flat.targets[row], known, newest) for place in places]
 
 
-def call_frame(calls: Iterable[Call]) -> pd.DataFrame:
+def call_frame(calls: Iterable[Call]) -> "pd.DataFrame":
+    import pandas as pd
+
     frame = pd.DataFrame(list(calls), columns=Call._fields)
     frame["flags"] = frame["flags"].map("; ".join)
     return frame.astype({"flat": float, "corrected": float, "known": "boolean"})

@@ -11,6 +11,8 @@ from dagviz.model.arrays import Flags, Floats
 from dagviz.model.scores import Scores
 from dagviz.story.trace import Case, Trace
 
+DISAGREEMENT = 0.005  # a spread of results that shows in two decimals
+
 
 def on_one_graph(case: Case, others: Sequence[Scores]) -> list[Case]:
     """Return the case, and then each of the others in its DAG, on the graph of all their terms.
@@ -44,6 +46,10 @@ def scored_by_only_one(traces: Sequence[Trace]) -> list[int]:
     cases = {trace.case for trace in traces}
     counts = np.sum([case.graph.scored for case in cases], axis=0)
     return np.flatnonzero((counts == 1) & (len(cases) > 1)).tolist()
+
+
+def spread(traces: Sequence[Trace]) -> np.ndarray:
+    return np.asarray(np.ptp([each.final for each in traces if each.has_scores()] or [traces[0].final], axis=0))
 
 
 def with_distinct_names(traces: Sequence[Trace]) -> list[Trace]:

@@ -8,9 +8,8 @@ import pandas as pd
 from dagviz.analysis.violations import gaps, violated
 from dagviz.model.arrays import Offsets
 from dagviz.model.scores import STRICT
+from dagviz.story.side_by_side import DISAGREEMENT, spread
 from dagviz.story.trace import Case, Trace
-
-DISAGREEMENT = 0.005  # a spread of results that shows in two decimals
 
 
 def _about(case: Case, nodes: Offsets | np.ndarray) -> dict[str, list[str]]:
@@ -65,10 +64,6 @@ def term_table(trace: Trace, known: Collection[int] | None) -> pd.DataFrame:
     if known is not None:
         frame["known"] = np.isin(nodes, list(known))
     return frame
-
-
-def spread(traces: Sequence[Trace]) -> np.ndarray:
-    return np.asarray(np.ptp([each.final for each in traces if each.has_scores()] or [traces[0].final], axis=0))
 
 
 def disagreement_table(traces: Sequence[Trace]) -> pd.DataFrame:

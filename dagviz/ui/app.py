@@ -7,9 +7,9 @@ from pathlib import Path
 import streamlit as st
 
 from dagviz.drawing.text import font_faces
+from dagviz.formats.bundled import OWN
 from dagviz.methods.compiled import warm_up
 from dagviz.model.errors import DagvizError
-from dagviz.projects.project import OWN
 from dagviz.server import assets
 from dagviz.ui import internals
 from dagviz.ui.pages import calls, compare, explore, learn, overview, your_data

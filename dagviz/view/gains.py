@@ -12,8 +12,7 @@ from dagviz.methods.column import Column
 from dagviz.methods.variant import Variant
 from dagviz.model.errors import plural
 from dagviz.model.scores import STRICT
-from dagviz.story.side_by_side import called, lost_and_gained
-from dagviz.story.tables import spread
+from dagviz.story.side_by_side import called, lost_and_gained, spread
 from dagviz.view.columns import sources_of, traces_of
 from dagviz.view.links import Change, change
 from dagviz.view.shown import Shown

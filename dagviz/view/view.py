@@ -11,7 +11,6 @@ from dataclasses import dataclass, field, fields
 from typing import Any, NamedTuple, TypeVar
 
 from dagviz.analysis.calls import CUTOFF
-from dagviz.analysis.evaluation import TARGET_SETS
 from dagviz.course.exercises import LAST_SEED
 from dagviz.course.lessons import LESSONS
 from dagviz.course.sandbox import LONGEST_TEXT
@@ -19,13 +18,13 @@ from dagviz.drawing.colours import COLOURS
 from dagviz.drawing.graph.focus import FOCUSES, MAX_SIZE
 from dagviz.drawing.graph.picture import LAYOUTS, SIZES
 from dagviz.drawing.staging import VIEWS
-from dagviz.formats.bundled import EXAMPLES, GO_RELATIONS
+from dagviz.formats.bundled import EXAMPLES, GO_RELATIONS, OWN
 from dagviz.methods.column import Column
 from dagviz.methods.folds import FOLDS
+from dagviz.methods.labels import TARGET_SETS
 from dagviz.methods.variant import MISSING, PARAMETERS, Variant
 from dagviz.model.errors import DagvizError, quoted
 from dagviz.model.evidence import EXPERIMENTAL, parse_codes
-from dagviz.projects.project import OWN
 
 T = TypeVar("T")
 SERVED = "files"  # the data that was named on the command line

@@ -8,13 +8,15 @@ from dagviz.course.lessons.parts import LessonPart, run, scores_of
 from dagviz.drawing.graph.fit import GraphRequest
 from dagviz.drawing.staging import staged
 from dagviz.formats.bundled import EXAMPLES, Example, bundled_path
-from dagviz.formats.ontologies import bundled_ontology
-from dagviz.formats.reading import read_flat
 from dagviz.story.standing import NOTABLE
 from dagviz.story.trace import Case
 
 
 def example_case(example: Example, file: str, aspect: str) -> Case:
+    # A static site has no readers. It carries these lessons ready-made.
+    from dagviz.formats.ontologies import bundled_ontology
+    from dagviz.formats.reading import read_flat
+
     flat = read_flat(bundled_path(file), bundled_ontology(example.ontology))
     return Case.of(flat.take([flat.row(str(example.target))]), 0, aspect)
 

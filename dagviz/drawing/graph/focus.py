@@ -13,7 +13,7 @@ from dagviz.model.arrays import Floats
 from dagviz.model.errors import DagvizError, quoted
 from dagviz.model.scores import STRICT
 from dagviz.story.calls import listed
-from dagviz.story.tables import spread
+from dagviz.story.side_by_side import spread
 from dagviz.story.trace import Case, Trace
 
 FOCUSES = {

@@ -7,7 +7,7 @@ from typing import NamedTuple, TypeAlias
 
 import numpy as np
 
-from dagviz.formats.ontologies.dot import GRAPHVIZ
+from dagviz.drawing.graph.graphviz import run_dot
 from dagviz.model.caches import clearable_cache
 
 Point: TypeAlias = tuple[float, float]
@@ -65,26 +65,20 @@ def lay_out(
     An edge is at least as long as its ends' levels differ, which pins every box to its level.
     In a `loose` picture, whose parts may not be joined, an unseen ruler does that.
     """
-    import pygraphviz
-
     routed = _worth_routing(levels, edges)
-    with GRAPHVIZ:
-        source = _source(sizes, levels, routed, sideways, gap, loose or len(routed) < len(edges))
-        dot = pygraphviz.AGraph(string=source)
-        dot.layout("dot")
-        width, height = map(float, dot.graph_attr["bb"].split(",")[2:])
-        places = [dot.get_node(box).attr["pos"] for box in range(len(sizes))]
-        ends = [sorted(edge, key=levels.__getitem__) for edge in routed]
-        splines = [dot.get_edge(*pair).attr["pos"].replace("\\\n", "").split() for pair in ends]
-        dot.close()
+    source = _source(sizes, levels, routed, sideways, gap, loose or len(routed) < len(edges))
+    bounds, places, splines = run_dot(source)
+    width, height = map(float, bounds.split(",")[2:])
     left, top = (MARGIN, GUTTER[1] + MARGIN) if sideways else (GUTTER[0], MARGIN)
 
     def point(text: str) -> Point:
         x, y = map(float, text.split(",")[-2:])
         return round(left + x, 1), round(top + height - y, 1)
 
-    centres, routes = tuple(map(point, places)), {}
-    for edge, (tip, *spline) in zip(routed, splines, strict=True):
+    centres, routes = tuple(point(places[str(box)]) for box in range(len(sizes))), {}
+    for edge in routed:
+        tail, head = sorted(edge, key=levels.__getitem__)
+        tip, *spline = splines[str(tail), str(head)].replace("\\\n", "").split()
         points = tuple(map(point, spline))
         routes[edge] = Route(points if tip.startswith("s") else points[::-1], point(tip))
     boxes = list(zip(centres, sizes, strict=True))

@@ -1,14 +1,16 @@
 """Entries as a file states them, and the scores that they make."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
+from contextlib import suppress
 from dataclasses import dataclass, field, replace
 from typing import NamedTuple, TypeAlias
 
 import numpy as np
 import pyarrow as pa
+import pyarrow.compute as pc
 
 from dagviz.formats.entries.layout import TableLayout, is_gap
-from dagviz.formats.tables.numbers import numbers
+from dagviz.formats.tables.numbers import is_blank, number
 from dagviz.formats.tables.rows import TEXT
 from dagviz.formats.tables.source import Source
 from dagviz.model.arrays import Floats, Indices, Offsets
@@ -137,3 +139,19 @@ def match_terms(entries: Entries, ontology: Ontology) -> Matched:
     evidence = pa.concat_arrays(entries.evidence).filter(known) if entries.evidence else None
     kept = slice(None) if known.all() else known
     return Matched(entries, ontology, numbers, rows[kept], written[kept], values[kept], lines[kept], evidence)
+
+
+def numbers(cells: pa.Array, refuse: Callable[[int, str], DagvizError]) -> Floats:
+    """The value of each cell, NaN for no score. `refuse` words the error for the first bad one."""
+    with suppress(pa.ArrowInvalid):
+        return np.asarray(cells.cast(pa.float64()).to_numpy(), np.float64)
+    with suppress(pa.ArrowInvalid):
+        filled = pc.if_else(pc.is_in(cells, pa.array(["", "NA"], cells.type)), None, cells)
+        return np.asarray(filled.cast(pa.float64()).to_numpy(zero_copy_only=False), np.float64)
+    coded = cells.dictionary_encode()
+    values, codes = [], coded.indices.to_numpy()
+    for code, cell in enumerate(coded.dictionary.to_pylist()):
+        values.append(np.nan if is_blank(cell) else number(cell))
+        if values[-1] is None:
+            raise refuse(int(np.argmax(codes == code)), cell)
+    return np.asarray(np.array(values, np.float64)[codes])

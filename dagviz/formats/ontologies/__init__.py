@@ -115,7 +115,7 @@ def read_ontology(
     check_choice("form", form, TABLE_FORMS)
     check_choice("repeats", repeats, REPEATS)
     sheets, skipped = sheets_of(replace(source, chosen_encoding=encoding), sheet)
-    draft, *more = (_draft(OntologyFile(each, *options)) for each in sheets)
+    draft, *more = (read_draft(OntologyFile(each, *options)) for each in sheets)
     for other in more:
         draft.terms |= {term: about for term, about in other.terms.items() if about.name or term not in draft.terms}
         draft.edges, draft.alternatives = draft.edges + other.edges, draft.alternatives | other.alternatives
@@ -128,7 +128,7 @@ def read_ontology(
         raise
 
 
-def _draft(file: OntologyFile) -> Draft:
+def read_draft(file: OntologyFile) -> Draft:
     source, reader = file.source, next(each for each in FORMS if each.accepts(file))
     try:
         draft: Draft = reader.read(file)

@@ -1,32 +1,17 @@
 """Arrows, as in the sandbox: each line is "parent > child", or a longer chain."""
 
 import re
-from collections.abc import Iterator
 from itertools import pairwise
 
+from dagviz.formats.chains import ARROW, chains
 from dagviz.formats.ontologies.file import OntologyFile
 from dagviz.formats.ontologies.lineages import add_lineages, one_term_or_several
 from dagviz.formats.tables.rows import COMMENT_MARKS
 from dagviz.model.draft import Draft, Term
-from dagviz.model.errors import DagvizError, found, shorten
+from dagviz.model.errors import found
 
 NAME = "arrows"
-ARROW = re.compile(r"-{0,2}>|→")
 SPACED_ARROW = re.compile(rf"\s(?:{ARROW.pattern})\s")
-
-
-def chains(text: str, source: str, arrow: re.Pattern[str] = ARROW) -> Iterator[tuple[int, tuple[str, ...]]]:
-    """Yield each line's number and its terms.
-
-    >>> list(chains("a > b -> c d", "Edges"))
-    [(1, ('a', 'b', 'c d'))]
-    """
-    for k, line in enumerate(map(str.strip, text.split("\n")), 1):
-        terms = tuple(map(str.strip, arrow.split(line)))
-        if line and not all(terms):
-            raise DagvizError(f"{source}, line {k}: '{shorten(line)}' is not of the form parent > child.")
-        if line:
-            yield k, terms
 
 
 def accepts(file: OntologyFile) -> bool:

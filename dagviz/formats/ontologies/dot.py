@@ -1,15 +1,13 @@
 """DOT, read by Graphviz."""
 
 import re
-import threading
 
 from dagviz.formats.ontologies.file import OntologyFile
 from dagviz.model.draft import Draft, draft_from_networkx, relation_name
 from dagviz.model.errors import DagvizError, found
+from dagviz.model.parallel import GRAPHVIZ
 
 NAME = "DOT"
-# Graphviz keeps its parser's and its layouts' state in globals: only one thread may be inside it.
-GRAPHVIZ = threading.Lock()
 
 _DOT = re.compile(r'(?:\s|//.*\n|#.*\n|/\*[\s\S]*?\*/)*+(strict\s+)?(di)?graph\b\s*("[^"]*"|[\w.]+)?\s*\{', re.I)
 _TOKEN = re.compile(

@@ -2,11 +2,8 @@
 
 import re
 from collections.abc import Callable
-from contextlib import suppress
 
 import numpy as np
-import pyarrow as pa
-import pyarrow.compute as pc
 
 from dagviz.model.arrays import Floats
 from dagviz.model.errors import DagvizError, quoted
@@ -47,22 +44,6 @@ def is_fraction(cell: str) -> bool:
 
 def is_blank(cell: str) -> bool:
     return cell.lower() in NO_SCORE
-
-
-def numbers(cells: pa.Array, refuse: Callable[[int, str], DagvizError]) -> Floats:
-    """The value of each cell, NaN for no score. `refuse` words the error for the first bad one."""
-    with suppress(pa.ArrowInvalid):
-        return np.asarray(cells.cast(pa.float64()).to_numpy(), np.float64)
-    with suppress(pa.ArrowInvalid):
-        filled = pc.if_else(pc.is_in(cells, pa.array(["", "NA"], cells.type)), None, cells)
-        return np.asarray(filled.cast(pa.float64()).to_numpy(zero_copy_only=False), np.float64)
-    coded = cells.dictionary_encode()
-    values, codes = [], coded.indices.to_numpy()
-    for code, cell in enumerate(coded.dictionary.to_pylist()):
-        values.append(np.nan if is_blank(cell) else number(cell))
-        if values[-1] is None:
-            raise refuse(int(np.argmax(codes == code)), cell)
-    return np.asarray(np.array(values, np.float64)[codes])
 
 
 def rescalings_for(low: float, high: float) -> list[str]:

@@ -9,7 +9,7 @@ from dagviz.drawing.scene import Scene
 from dagviz.methods.column import Column
 from dagviz.methods.variant import Variant
 from dagviz.model.errors import DagvizError
-from dagviz.story import tables
+from dagviz.story.side_by_side import spread
 from dagviz.story.trace import Case
 from dagviz.ui.internals import Place
 from dagviz.ui.pages import accuracy, tuning
@@ -121,7 +121,7 @@ def _sweeps(shown: Shown, scene: Scene, panels: list[int]) -> None:
     from dagviz.drawing import charts
 
     traces = scene.traces
-    node = scene.case.nodes.get(str(shown.view.term), int(np.argmax(tables.spread(traces))))
+    node = scene.case.nodes.get(str(shown.view.term), int(np.argmax(spread(traces))))
     parameter = st.segmented_control(
         "Parameter to vary",
         PARAMETERS,

@@ -4,10 +4,11 @@ from functools import partial
 
 import streamlit as st
 
+from dagviz.formats.bundled import OWN
 from dagviz.model.errors import shorten
 from dagviz.projects import review
 from dagviz.projects.files import listed_projects
-from dagviz.projects.project import OWN, Project, update
+from dagviz.projects.project import Project, update
 from dagviz.ui.internals import UploadedFile
 from dagviz.ui.state.projects import delete_projects, open_work_file
 from dagviz.ui.state.tab import AS_OWNER, Tab

@@ -8,7 +8,7 @@ import streamlit as st
 
 from dagviz.analysis.information import given_information
 from dagviz.analysis.violations import verdict
-from dagviz.formats.bundled import ONTOLOGIES, credit
+from dagviz.formats.bundled import ONTOLOGIES, OWN, credit
 from dagviz.formats.releases import CHOSEN
 from dagviz.methods.column import Column
 from dagviz.methods.folds import result_terms
@@ -19,7 +19,7 @@ from dagviz.model.ontology import Ontology
 from dagviz.model.scores import Scores
 from dagviz.projects.files import has_work, set_options
 from dagviz.projects.names import LONGEST_NAME, rename
-from dagviz.projects.project import OWN, Project, update
+from dagviz.projects.project import Project, update
 from dagviz.projects.review import reviewed_targets
 from dagviz.server.uploads import Upload
 from dagviz.ui.pages import project_list

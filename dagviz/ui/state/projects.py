@@ -4,6 +4,7 @@ import io
 from collections.abc import Iterator, Mapping, Sequence
 from contextlib import contextmanager, suppress
 
+from dagviz.formats.bundled import OWN
 from dagviz.formats.releases import names_other_terms
 from dagviz.formats.tables.source import Progress, Source, open_source
 from dagviz.formats.work_file import FORMAT, read_work
@@ -12,7 +13,7 @@ from dagviz.model.errors import DagvizError
 from dagviz.model.limits import metered
 from dagviz.projects import files, work_files
 from dagviz.projects.files import NewFile
-from dagviz.projects.project import OWN, Project, delete, projects_of, update
+from dagviz.projects.project import Project, delete, projects_of, update
 from dagviz.server import project_links
 from dagviz.server.budget import NoRoom
 from dagviz.server.uploads import READING, Uploads

@@ -4,10 +4,9 @@ from functools import partial
 
 import streamlit as st
 
-from dagviz.formats.bundled import EXAMPLES
+from dagviz.formats.bundled import EXAMPLES, OWN
 from dagviz.model.errors import plural, shorten
 from dagviz.projects import edits
-from dagviz.projects.project import OWN
 from dagviz.story.trace import ASPECT_CODES
 from dagviz.ui.internals import Place
 from dagviz.ui.state.tab import AS_OWNER, Tab

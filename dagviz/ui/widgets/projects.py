@@ -4,10 +4,10 @@ from functools import partial
 
 import streamlit as st
 
+from dagviz.formats.bundled import OWN
 from dagviz.formats.facts import verdict_facts
 from dagviz.model.errors import quoted
 from dagviz.projects import review
-from dagviz.projects.project import OWN
 from dagviz.server.project_links import lacking, name_of
 from dagviz.ui.state.tab import AS_OWNER, Tab
 from dagviz.ui.widgets import inputs, link_controls
