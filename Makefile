@@ -71,7 +71,7 @@ lint: dev
 	$(TSC) --project dagviz/web
 
 bench: dev
-	for each in speed calls reading comparing browser picture whole classroom scale; do \
+	for each in speed calls reading comparing browser picture course whole classroom scale; do \
 		$(BIN)/python -m benchmarks.$$each || exit; done
 	$(BIN)/python -m pytest -m classroom
 

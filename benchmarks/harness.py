@@ -7,10 +7,13 @@ import socket
 import subprocess
 import sys
 import tempfile
+import threading
 import time
 from collections.abc import Iterator, Mapping, Sequence
 from contextlib import closing, contextmanager
+from functools import partial
 from http.client import HTTPConnection
+from http.server import SimpleHTTPRequestHandler, ThreadingHTTPServer
 from pathlib import Path
 from typing import Self
 
@@ -102,6 +105,37 @@ def running_app(
         yield server.address
 
 
+class _PlainestHost(SimpleHTTPRequestHandler):
+    """It knows only two media types, and refuses a long address, as some static hosts do."""
+
+    def guess_type(self, path: object) -> str:
+        return {".html": "text/html", ".js": "text/javascript"}.get(Path(str(path)).suffix, "application/octet-stream")
+
+    def do_GET(self) -> None:
+        if len(self.path) > 8000:
+            self.send_error(414)
+        else:
+            super().do_GET()
+
+    def log_message(self, *_: object) -> None:
+        pass
+
+
+@contextmanager
+def static_host(folder: Path) -> Iterator[str]:
+    """Serve a folder's files on a free loopback port, and yield the address."""
+    with ThreadingHTTPServer(("127.0.0.1", 0), partial(_PlainestHost, directory=str(folder))) as server:
+        threading.Thread(target=server.serve_forever, daemon=True).start()
+        yield f"http://127.0.0.1:{server.server_port}"
+        server.shutdown()
+
+
+def write_site(folder: Path) -> None:
+    """Run `dagviz site`, with its runtime cached in this checkout."""
+    environment = {**os.environ, "XDG_CACHE_HOME": str(Path(__file__).parents[1] / "build/cache")}
+    subprocess.run([*COMMAND, "site", "--quiet", "-o", folder], check=True, env=environment)
+
+
 def _listens(port: int) -> bool:
     with socket.socket() as client:
         return client.connect_ex(("127.0.0.1", port)) == 0
@@ -114,7 +148,7 @@ def settle(page: Page) -> None:
         """() => {
             const state = document.querySelector('[data-testid=stApp]')?.dataset.testScriptState;
             const isBusy = window.dagvizFrame?.isBusy ?? document.querySelector('.st-key-frame');
-            const idle = state === 'notRunning' && !isBusy;
+            const idle = window.dagvizSite ? !dagvizSite.isFetching() : state === 'notRunning' && !isBusy;
             window.idleSince = idle ? (window.idleSince ?? performance.now()) : null;
             return idle && performance.now() - window.idleSince > 250;
         }""",

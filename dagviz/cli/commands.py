@@ -16,7 +16,7 @@ HOMES = {
     "projects": "projects",
     **dict.fromkeys(("correct", "calls", "check"), "correcting"),
     **dict.fromkeys(("evaluate", "compare", "tune"), "judging"),
-    **dict.fromkeys(("render", "course", "worksheet"), "drawing"),
+    **dict.fromkeys(("render", "course", "site", "worksheet"), "drawing"),
 }
 
 

@@ -1,5 +1,6 @@
 """The commands that write pictures and teaching material."""
 
+import shlex
 from pathlib import Path
 from typing import Any
 
@@ -87,11 +88,27 @@ def render(
 @click.option("-o", "--output", required=True, metavar="OUT.html")
 def course(output: str) -> None:
     """Write every lesson, with quizzes and exercises, as one HTML file that needs no server and no network."""
-    from dagviz.course.book import course_page
+    from dagviz.site.page import course_page
 
     check_output(output, PAGES)
     write([course_page()], output)
     say(f"{output}: open it in a browser. Page Down goes through it.")
+
+
+@click.command()
+@click.option("-o", "--output", required=True, metavar="DIR", type=click.Path(file_okay=False, path_type=Path))
+def site(output: Path) -> None:
+    """Write the lessons, Practice and the sandbox as a static site, in which every score and method can be changed.
+
+    It runs in the visitor's browser, from any static host. The first run needs npm and the network.
+    """
+    from dagviz.site.folder import write_site
+
+    size = write_site(output, say)
+    say(
+        f"{output}: {size / 1e6:.0f} MB. Copy it to any static host. To try it here, run this and open "
+        f"http://localhost:8000/\n  python -m http.server --bind 127.0.0.1 --directory {shlex.quote(str(output))}"
+    )
 
 
 @click.command()

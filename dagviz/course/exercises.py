@@ -10,7 +10,7 @@ from typing import NamedTuple
 import numpy as np
 
 from dagviz.analysis.violations import violated
-from dagviz.course.lessons.isotonic import RULE, SEARCHING
+from dagviz.course.lessons.isotonic import SEARCHING, splitting_rule
 from dagviz.course.sandbox import typed_case
 from dagviz.methods.variant import Variant
 from dagviz.model.arrays import Floats
@@ -47,8 +47,9 @@ def random_graphs(seed: int, size: int) -> Iterator[Graph]:
 
 
 def task(method: str) -> str:
-    """Return an exercise's instructions, as Markdown."""
-    return f"{TASK}\n\nAfter the bottom-up pass:\n{RULE}{SEARCHING}" if method == "iso-tpr" else TASK
+    """Return an exercise's instructions, as HTML."""
+    fitting = f"<p>After the bottom-up pass:</p>{splitting_rule()}{SEARCHING}"
+    return f"<p>{TASK}</p>{fitting if method == 'iso-tpr' else ''}"
 
 
 def exercise(seed: int, method: str) -> Trace:

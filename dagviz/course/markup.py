@@ -1,4 +1,4 @@
-"""The lessons' Markdown as HTML that needs no script: formulas become MathML."""
+"""The lessons' Markdown as HTML that needs no script: formulas become MathML. It is not for users' text."""
 
 import re
 
@@ -20,5 +20,5 @@ def as_html(text: str) -> str:
         )
         return f"FORMULA{len(formulas) - 1}END"
 
-    page: str = MarkdownIt("commonmark", {"html": False}).render(re.sub(r"(?s)(\$\$?)(.+?)\1", put_by, text))
+    page: str = MarkdownIt().enable("table").render(re.sub(r"(?s)(\$\$?)(.+?)\1", put_by, text))
     return re.sub(r"FORMULA(\d+)END", lambda place: formulas[int(place[1])], page)

@@ -3,8 +3,7 @@
 import html
 from itertools import takewhile
 
-from dagviz.course.lessons.isotonic import RULE, SEARCHING
-from dagviz.course.markup import as_html
+from dagviz.course.lessons.isotonic import SEARCHING, splitting_rule
 from dagviz.course.scenes import whole_scene
 from dagviz.drawing import svg
 from dagviz.drawing.exports.still import still
@@ -65,8 +64,8 @@ outscore a parent. Correct the scores with {html.escape(trace.name)}, and write 
 
 
 def _splitting_rule(trace: Trace) -> str:
-    rule = RULE if trace.variant.bottom_up else RULE.replace("bottom-up", "flat")
-    return as_html(rule + SEARCHING) if trace.splits else ""
+    own = "bottom-up" if trace.variant.bottom_up else "flat"
+    return splitting_rule(own, trace.has_added_root) + SEARCHING if trace.splits else ""
 
 
 def _answers(scene: Scene) -> str:

@@ -1,10 +1,12 @@
 """What each route answers: a function of the link, and of the data that this browser may see."""
 
 import threading
-from collections.abc import Callable, Collection, Mapping
+from collections.abc import Callable, Collection
 from datetime import tzinfo
 from functools import cached_property, partial
 from typing import Any
+
+from starlette.datastructures import QueryParams
 
 from dagviz.drawing.exports import gains
 from dagviz.drawing.graph.picture import ADDED
@@ -19,9 +21,11 @@ from dagviz.server import exports
 from dagviz.server.call_list import call_list_data
 from dagviz.server.parts import parts
 from dagviz.server.visitor import Visitor
+from dagviz.site.page import course_page
 from dagviz.story import results_table
 from dagviz.story.search import terms_to_accept
 from dagviz.view import calls, course, files, rows, scenes, search, tables
+from dagviz.view.course_contents import lesson_text
 from dagviz.view.files import Download
 from dagviz.view.links import Change
 from dagviz.view.shown import Shown
@@ -38,7 +42,7 @@ class NoData(Exception):
 class Asked:
     """One request: its visitor with the link, and the parameters that it has beside the link's."""
 
-    def __init__(self, visitor: Visitor, given: Mapping[str, str], cookie: str | None) -> None:
+    def __init__(self, visitor: Visitor, given: QueryParams, cookie: str | None) -> None:
         self.visitor, self.given, self.cookie, self.store = visitor, given, cookie, visitor.store
 
     def value(self, name: str, parse: Callable[[str], Any] = str) -> Any:
@@ -114,6 +118,10 @@ def _explanation(asked: Asked) -> object:
     return explanations_data(scene, [asked.value("node", between(ADDED, len(scene.case.graph) - 1))])
 
 
+def _for_the_course(name: str, asked: Asked) -> object:
+    return course.ANSWERS[name](str(asked.given), asked.given)
+
+
 def _rows(asked: Asked) -> object:
     start, count = asked.value("start", between(0, 10**9)), asked.value("count", between(1, MOST_ROWS))
     order = asked.number("sort", 0, tables.frame_of(asked.shown, asked.table).shape[1] - 1)
@@ -151,6 +159,8 @@ ANSWERS: dict[str, tuple[str, Callable[[Asked], object]]] = {
     "calls": ("calls", lambda x: call_list_data(x.store, x.project, x.shown, x.value("held"))),
     "terms": ("calls", _terms),
     "gaf-form": ("calls", lambda x: exports.gaf_form_data(x.store, x.project, x.shown)),
+    "lesson": ("lesson", lambda x: lesson_text(x.lesson)),
+    **{name: (COURSE, partial(_for_the_course, name)) for name in course.ANSWERS},
     # For clicks whose effect depends on the data. These answer with a change of the link.
     "find": (ONE_CASE, lambda x: search.find_term(x.shown, x.value("text"))),
     "expand": (ONE_CASE, lambda x: search.expand_term(x.shown, x.value("key"))),
@@ -164,6 +174,7 @@ ANSWERS: dict[str, tuple[str, Callable[[Asked], object]]] = {
     "one-target": ("explore", partial(_corrected, is_one=True)),
     "all-targets": (ANY_DATA, partial(_corrected, is_one=False)),
     "teaching": (ANYWHERE, lambda x: files.TEACHING[x.choice("of", files.TEACHING)](x.lesson)),
+    "course": (COURSE, lambda _: files.whole_file("course.html", course_page)),
     "verdicts": ("calls", lambda x: exports.verdicts_file(x.store, x.project)),
     "review": ("calls", lambda x: exports.review_file(x.store, x.project, x.shown, x.zone)),
     "gaf": ("calls", lambda x: exports.gaf_file(x.store, x.project, x.shown, x.zone)),

@@ -27,8 +27,9 @@ def pseudocode(trace: Trace) -> list[Line]:
         lines += _bottom_up(variant) if variant.bottom_up else [Line("up", 1, _UPWARD[variant.method])]
     own = "up" if variant.bottom_up and trace.flaw != "literal" else "flat"
     if trace.splits:
+        start = "without the added root, each connected piece is a" if trace.has_added_root else "put all terms in one"
         lines += [
-            Line("join", 0, f"put all terms in one block, at the mean of {own}"),
+            Line("join", 0, f"{start} block, at the mean of {own}"),
             Line("blocks", 0, "for each block, old or new:"),
             Line("search", 1, f"T ← the top part with the greatest Σ ({own} − mean)"),
             Line("pool", 1, "if that is not above 0:  final ← mean"),

@@ -54,6 +54,7 @@ def _on_mean(trace: Trace, split: SplitRound, node: int) -> Question:
 def _join(trace: Trace, split: SplitRound) -> Step:
     terms = "All terms" if len(np.unique(split.blocks)) == 1 else "All terms that are connected"
     text = f"{terms} start in one block, at the mean of their {_own(trace)} scores. Equal scores obey the rule."
+    text = "The added root keeps its 1, and is left out. " * trace.has_added_root + text
     work = [_mean(trace, np.flatnonzero(split.blocks == first)) for first in np.unique(split.blocks)]
     return Step("One block", text, split.means, ["join"], work, question=_on_mean(trace, split, 0))
 

@@ -172,6 +172,11 @@ class Trace:
         return self.case.graph
 
     @property
+    def has_added_root(self) -> bool:
+        """It joins several roots in a picture, and takes no part in any sum."""
+        return bool(self.level[0])
+
+    @property
     def goes_up(self) -> bool:
         return not self.result and (self.variant.bottom_up or not self.goes_down)
 

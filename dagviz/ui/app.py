@@ -20,7 +20,6 @@ from dagviz.ui.widgets import shell
 from dagviz.ui.widgets.projects import store_trouble
 from dagviz.ui.widgets.refusal import show_refusal
 from dagviz.ui.widgets.text import plain, show_error
-from dagviz.view import course
 from dagviz.view.shown import Shown
 from dagviz.view.view import Edit, View
 from dagviz.web.files import FOLDER as WEB
@@ -42,8 +41,9 @@ def main() -> None:
     st.set_page_config(page_title="dagviz", page_icon=str(HERE / "logo.svg"), layout="wide")
     st.logo(str(HERE / "logo.svg"))
     st.html(WEB / "colours.css")
+    st.html(WEB / "shell/trouble.css")
     st.html(HERE / "page.css")
-    internals.style(internals.STYLES)
+    internals.style()
     st.html(f"<style>{font_faces(assets.folder())}</style>")  # the player's own styles cannot declare a font
     tab = this_tab()
     try:
@@ -58,8 +58,7 @@ def _run(tab: Tab) -> None:
         sent = shell.take_in(tab)
     notices, shown = st.container(key="notices"), None
     if tab.view.page == "learn":
-        tab.view, changed = course.completed(tab.view)
-        tab.link_notices += changed
+        tab.link_notices = []  # the course completes its own link, and says what is wrong with it
     else:
         with notices, tab.refusals_as_notices():
             shown = _open(tab)

@@ -32,11 +32,12 @@ STYLES = {
     # Captions are too faint to meet WCAG's contrast ratio.
     "stCaptionContainer": "opacity: 0.78 !important;",
 }
-PRESENTING_STYLES = {"stHeader": "display: none !important;", "stMainBlockContainer": "padding-top: 12px !important;"}
 
 
-def style(rules: dict[str, str]) -> None:
-    st.html("<style>{}</style>".format("".join(f'[data-testid="{name}"] {{ {rule} }}' for name, rule in rules.items())))
+def style() -> None:
+    st.html(
+        "<style>{}</style>".format("".join(f'[data-testid="{name}"] {{ {rule} }}' for name, rule in STYLES.items()))
+    )
 
 
 def run(arguments: Sequence[str]) -> None:

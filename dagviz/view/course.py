@@ -1,34 +1,40 @@
-"""What a link shows on Learn: a lesson's part, an exercise or the sandbox. None of them needs any data."""
+"""What a link shows on Learn: a lesson's part, an exercise or the sandbox.
 
+None of them needs any data, and this module needs only NumPy. So both the app's server and a static site run it.
+"""
+
+import secrets
+from collections.abc import Callable, Mapping
 from contextlib import suppress
 from dataclasses import replace
 from typing import Any
 
-from dagviz.course.exercises import METHODS, exercise
+from dagviz.course import sandbox
+from dagviz.course.exercises import LAST_SEED, METHODS, exercise, random_graphs
 from dagviz.course.lessons import LESSONS
-from dagviz.course.lessons.parts import LessonPart
+from dagviz.course.lessons.parts import ANIMAL_SCORES, ANIMALS, LessonPart
 from dagviz.course.sandbox import forgiving_case, scores_text, typed_ontology, typed_scores
 from dagviz.course.scenes import whole_scene
+from dagviz.course.worksheet import worksheet
 from dagviz.drawing.scene import Scene
 from dagviz.methods.variant import Variant
 from dagviz.model.caches import clearable_cache
-from dagviz.model.errors import DagvizError
+from dagviz.model.errors import DagvizError, quoted
 from dagviz.story.trace import Trace
-from dagviz.view.view import View
+from dagviz.view import links
+from dagviz.view.view import View, between
 
-EDGES = "function > enzyme > kinase\nfunction > receptor\nkinase > receptor kinase\nreceptor > receptor kinase"
-SCORES = "function = 0.9\nenzyme = 0.2\nkinase = 0.6\nreceptor = 0.7\nreceptor kinase = 0.8"
+Data = dict[str, Any]
 
 
 def completed(view: View) -> tuple[View, list[str]]:
     """Return the view as the course can show it, with notices on what had to change."""
     if view.section == "lesson":
-        if view.part > LESSONS[view.lesson].length:
-            return replace(view, part=1), [f"This lesson has no part {view.part}."]
-        return view, []
+        return _completed_lesson(view)
     if view.section == "practice":
-        return view if view.variant.method in METHODS else replace(view, variant=Variant()), []
-    edges, scores = EDGES if view.edges is None else view.edges, SCORES if view.scores is None else view.scores
+        return replace(view, variant=Variant(view.variant.method if view.variant.method in METHODS else "tpr")), []
+    edges, usual = (ANIMALS, ANIMAL_SCORES) if view.edges is None else (view.edges, {})
+    scores = scores_text(usual) if view.scores is None else view.scores
     if view.moved:  # what is dragged in the sandbox goes into its text
         with suppress(DagvizError):  # the text has an error, which the page shows
             scores = scores_text(typed_scores(scores, typed_ontology(edges)) | dict(view.moved))
@@ -36,6 +42,16 @@ def completed(view: View) -> tuple[View, list[str]]:
     if isinstance(view.variant.threshold, str):
         notice = "The sandbox has nothing to fit thresholds on, so the method now runs threshold-free."
         return replace(view, variant=Variant(view.variant.method)), [notice]
+    return view, []
+
+
+def _completed_lesson(view: View) -> tuple[View, list[str]]:
+    if view.part > LESSONS[view.lesson].length:
+        return replace(view, part=1, moved=()), [f"This lesson has no part {view.part}."]
+    terms = part_of(view).traces[0].case.ids if view.moved and not LESSONS[view.lesson].is_real else []
+    if lacking := [term for term, _ in view.moved if term not in terms]:
+        kept = tuple(each for each in view.moved if each.term in terms)
+        return replace(view, moved=kept), [f"The link moves {quoted(lacking)}, which this lesson has no slider for."]
     return view, []
 
 
@@ -58,15 +74,65 @@ def scene_of(view: View) -> Scene:
 def _scene(view: View) -> Scene:
     if view.section == "lesson":
         part = part_of(view)
-        return part.scene(view.by_term, view.quiz, dict(view.moved), view.layout, view.room("learn", len(part.traces)))
+        room = view.room("learn", len(part.traces))
+        return part.scene(view.by_term, view.quiz, dict(view.moved), view.layout, room, view.slider)
     is_quiz = view.quiz or view.section == "practice"
     return whole_scene([trace_of(view)], view.by_term, is_quiz, True, view.splits, view.layout, view.room("learn", 1))
 
 
-def player_options(view: View) -> dict[str, Any]:
+def player_options(view: View) -> Data:
     """Return what the player needs beside the scene. web/types.d.ts describes it, as `PlayerOptions`."""
     exercise = f"{view.seed} {view.variant.method}" if view.section == "practice" else ""
     options = {"subject": f"{view.lesson} {view.part} {exercise}", "legible": True, "grows": True}
     if view.section == "lesson" and (part := part_of(view)).whole:
         return options | {"captioned": True, "colour": part.colour, "isExample": True}
     return options
+
+
+def worksheet_file(view: View, is_key: bool) -> tuple[str, bytes]:
+    exercise = f"-{view.variant.method}-{view.seed}" if view.section == "practice" else ""
+    return f"{'answer-key' if is_key else 'worksheet'}{exercise}.html", worksheet(trace_of(view), view.title, is_key)
+
+
+def read(query: str) -> tuple[View, list[str]]:
+    """Return the completed view of a link's query, with all notices."""
+    given, notices = links.read(*links.split(f"learn?{query}"))
+    view, more = completed(given)
+    return view, notices + more
+
+
+def _completion(query: str, _: Mapping[str, str]) -> Data:
+    """web/types.d.ts describes this, as `Completion`."""
+    view, notices = read(query)
+    answer: Data = {"link": links.parameters_of(view), "notices": notices}
+    if view.edges is None or view.scores is None or view.section != "sandbox":
+        return answer
+    try:
+        case, notes = forgiving_case(view.edges, view.scores)
+    except DagvizError as error:
+        return answer | {"error": error.cause}
+    edges, scores = sandbox.in_own_form(view.edges, view.scores)
+    terms = sandbox.typable_names(case.ontology)
+    return answer | {"sandbox": {"notes": notes, "terms": terms, "edges": edges, "scores": scores}}
+
+
+def _with_edge(query: str, asked: Mapping[str, str]) -> Data:
+    view, ends = read(query)[0], (asked.get(end, "") for end in ("parent", "child"))
+    try:
+        edges, scores = sandbox.with_edge(view.edges or "", view.scores or "", *ends)
+    except DagvizError as error:
+        return {"error": error.cause}
+    return {"change": links.change(edges=edges, scores=scores, step=0)}
+
+
+def _random_graph(_: str, asked: Mapping[str, str]) -> Data:
+    graph = next(random_graphs(secrets.randbelow(LAST_SEED), between(3, 25)(asked.get("terms", ""))))
+    return {"change": links.change(edges=graph.edges, scores=scores_text(graph.scores), step=0)}
+
+
+# What the course asks for beside scenes. Each takes a request's query, as text and by name.
+ANSWERS: dict[str, Callable[[str, Mapping[str, str]], Data]] = {
+    "completion": _completion,
+    "with-edge": _with_edge,
+    "random-graph": _random_graph,
+}

@@ -10,7 +10,6 @@ import numpy as np
 import pandas as pd
 
 from dagviz.course.scenes import whole_scene
-from dagviz.course.worksheet import worksheet
 from dagviz.drawing.exports import gains
 from dagviz.drawing.exports.convert import converted_apart
 from dagviz.drawing.exports.files import ALL, MEDIA_TYPES, exported
@@ -21,7 +20,7 @@ from dagviz.methods.folds import VariantByTarget, result_terms
 from dagviz.model.errors import DagvizError, quoted
 from dagviz.model.scores import Scores
 from dagviz.story import results_table
-from dagviz.view.course import trace_of
+from dagviz.view.course import trace_of, worksheet_file
 from dagviz.view.dataset import Dataset
 from dagviz.view.shown import Shown
 from dagviz.view.studies import comparison_of
@@ -120,15 +119,9 @@ def _edited(target: Scores, edits: Mapping[str, float]) -> Scores:
     return replace(target, start=np.array([0, len(terms)]), terms=np.array(terms, np.int32), values=np.array(values))
 
 
-def _course(_: View) -> Download:
-    from dagviz.course.book import course_page
-
-    return whole_file("course.html", course_page)
-
-
-def _worksheet(name: str, view: View) -> Download:
-    exercise = f"-{view.variant.method}-{view.seed}" if view.section == "practice" else ""
-    return whole_file(f"{name}{exercise}.html", partial(worksheet, trace_of(view), view.title, name == "answer-key"))
+def _worksheet(is_key: bool, view: View) -> Download:
+    name, content = worksheet_file(view, is_key)
+    return Download(name, lambda: [content])
 
 
 def _slides(view: View) -> Download:
@@ -151,9 +144,8 @@ def _scores(view: View) -> Download:
 
 # The files that need no data.
 TEACHING: dict[str, Callable[[View], Download]] = {
-    "course": _course,
-    "worksheet": partial(_worksheet, "worksheet"),
-    "answer-key": partial(_worksheet, "answer-key"),
+    "worksheet": partial(_worksheet, False),
+    "answer-key": partial(_worksheet, True),
     "slides": _slides,
     "edges": _edges,
     "scores": _scores,

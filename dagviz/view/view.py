@@ -153,6 +153,7 @@ class View:
     moved: tuple[Edit, ...] = parameter(
         (), Edit.parse, "lesson sandbox", f"{PART} edges scores", draws=True, name="move", times=MANY
     )
+    slider: float | None = parameter(None, _share, "lesson", PART, draws=True)  # the parameter that a lesson is about
 
     data: str = parameter("small", one_of([*EXAMPLES, OWN, SERVED]), f"{ANY_DATA} data", draws=True)
     project: str | None = parameter(None, str, f"{ANY_DATA} data", "data", draws=True)

@@ -271,13 +271,6 @@ export interface SavedPicture {
   unfolded: Record<string, PartName>;
 }
 
-export interface SavedCourse {
-  parts: SavedParts;
-  scenes: SavedScene[];
-  /** `scene` and `quiz` are places in `scenes`. */
-  slides: { key: string; chapter: string; colour: Colour | null; scene: number | null; quiz: number | null }[];
-}
-
 // ---- What Streamlit passes to the components: ui/widgets
 
 export interface Component<Data> {
@@ -312,9 +305,8 @@ export interface PlayerOptions {
   presenting?: boolean;
   /** Pixels of the window's height that it leaves to the page. */
   reserved?: number;
-  /** There is no server. `inPage` says that there is more on the page than the player. */
+  /** It is a saved page, with no server. */
   alone?: boolean;
-  inPage?: boolean;
 }
 
 // ---- The link: view/view.py and view/links.py
@@ -551,4 +543,50 @@ export interface UndoStep {
   call: string;
   before: Verdict | null;
   after: Verdict | null;
+}
+
+// The course.
+
+export interface Contents {
+  host: "app" | "site" | "file";
+  /** The address of a site's licences. */
+  licences?: string;
+  /** A 45-minute class skips the lessons that have no minutes. */
+  lessons: { key: string; title: string; length: number; minutes: number }[];
+  /** A task is HTML. */
+  practice: { lastSeed: number; methods: { method: string; name: string; task: string }[] };
+  longest: { text: number; title: number };
+  variants: Pick<VariantsData, "methods" | "presets">;
+}
+export interface LessonText {
+  title: string;
+  html: string;
+  canQuiz: boolean;
+  /** It shows a real protein, in which nothing can be changed. */
+  isReal: boolean;
+  slider: { label: string; value: number } | null;
+}
+/** What Python makes of a link to the course. */
+export interface Completion {
+  link: Change;
+  notices: string[];
+  /** Why the sandbox's texts cannot be drawn. */
+  error?: string;
+  /** The texts are in the sandbox's own form, however they were pasted, and `terms` are the names that they use. */
+  sandbox?: { notes: string[]; terms: string[]; edges: string; scores: string };
+}
+/** What stands beside the player. An embedded figure keeps only its children of the class "settings". */
+export interface Pane {
+  element: HTMLElement;
+  isLoading?: boolean;
+  show(): void;
+  take?(completion: Completion): void;
+}
+export interface SavedCourse {
+  contents: Contents;
+  rules: Rules;
+  saved: Record<string, { scene: SavedScene; options: PlayerOptions; text: LessonText | null }>;
+  parts: SavedParts;
+  /** The folder that holds Python, on a site. */
+  runtime: string | null;
 }

@@ -21,6 +21,7 @@ class Lesson(NamedTuple):
     parts: Callable[[], list[LessonPart]]
     length: int  # known without making the parts, which can take seconds
     minutes: int = 0  # in a 45-minute class, which skips the lessons that have none
+    is_real: bool = False  # it shows a real protein, as it is
 
 
 # Links name these keys, and the parts by their places.
@@ -32,8 +33,7 @@ LESSONS = {
     "influence": Lesson("Weights and descendants", influence, 2),
     "iso": Lesson("ISO-TPR", iso, 5, 13),
     "baselines": Lesson("Max, And and Or", baselines, 2),
-    "map": Lesson("A real protein", reading_the_map, 2),
-    "helps": Lesson("When does correction help?", when_it_helps, 2, 4),
+    "map": Lesson("A real protein", reading_the_map, 2, is_real=True),
+    "helps": Lesson("When does correction help?", when_it_helps, 2, 4, is_real=True),
     "paper": Lesson("Reading the paper", paper, 2),
 }
-PRACTICE_MINUTES = 45 - sum(lesson.minutes for lesson in LESSONS.values())

@@ -4,6 +4,7 @@ from functools import cache
 
 from dagviz.course.lessons.parts import LessonPart, lesson_case, run, scores_of
 from dagviz.story.trace import Case
+from dagviz.story.wording import rounded
 
 
 @cache
@@ -28,8 +29,9 @@ $$
 A child is positive if its *up* is above its parent’s flat score. Leaves and the root keep their flat scores in this
 pass.
 
-*Kinase* and *protease* lift *enzyme* from {flat("enzyme")} to {up("enzyme")}. *Ligase* does not count, because a
-protein that is not a ligase may still be an enzyme.
+The terms here say what a protein does, and the lowest three are kinds of enzyme. *Kinase* and *protease* lift *enzyme*
+from {flat("enzyme")} to {up("enzyme")}. *Ligase* does not count, because a protein that is not a ligase may still be an
+enzyme.
 
 **Try it.** Step with → until *enzyme* rises, and read the sum on the right. Part 3 explains why *kinase* then falls.
 """,
@@ -51,8 +53,10 @@ A threshold keeps doubtful children out, but somebody has to choose its value. W
 and the bottom-up pass never lowers a score.
 
 **Try it.** Step to “Bottom-up, level 1”. The sum for *enzyme* has three scores on the left, and only two on the right.
+Then move the slider.
 """,
             (free, fixed),
+            slider="threshold",
         ),
         LessonPart(
             "Why go down again",
@@ -98,6 +102,13 @@ def fading() -> dict[str, list[float]]:
     return {name: run(_chain(), variant).up[:0:-1].tolist() for name, variant in FADING.items()}
 
 
+def _fading_table(*names: str) -> str:
+    rows = [["Bottom-up score, by levels above the leaf", *"0123"], ["-"] * 5]
+    return "\n".join(
+        "|".join(row) for row in rows + [[name, *(rounded(x, 2) for x in fading()[name])] for name in names]
+    )
+
+
 @cache
 def influence() -> list[LessonPart]:
     plain, _, light, wide, decayed = (run(_chain(), variant) for variant in FADING.values())
@@ -119,9 +130,12 @@ $$
 $$
 
 **Try it.** Play. On the right, with $w = {light.variant.weight}$, *great-grandparent* rises to {far[light]}.
+Then move the slider.
+
+{_fading_table("children", "children, w = 0.8", "children, w = 0.2")}
 """,
             (plain, light),
-            plotted=("children", "children, w = 0.8", "children, w = 0.2"),
+            slider="weight",
         ),
         LessonPart(
             "Descendants",
@@ -140,8 +154,9 @@ $$
 This formula is our own. The paper mentions linear decay, but does not define it.
 
 **Try it.** Click *great-grandparent* to see which terms went into its average.
+
+{_fading_table("children", "descendants", "linear decay")}
 """,
             (wide, decayed),
-            plotted=("children", "descendants", "linear decay"),
         ),
     ]

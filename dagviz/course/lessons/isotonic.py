@@ -8,20 +8,32 @@ from dagviz.course.lessons.parts import LessonPart, lesson_case, run, scores_of,
 from dagviz.story.split_steps import signed
 from dagviz.story.wording import number
 
-# Practice and the worksheets repeat these two.
-RULE = """
-1. Put **all** terms, the root too, in one **block**, and take the mean of their bottom-up scores.
-2. In a block, subtract its mean from each term’s bottom-up score.
-3. A **top part** holds some, but not all, of the block’s terms. With each term, it must hold that term’s parents in the
-   block. Find the top part whose differences have the greatest total.
-4. If that total is above 0, split the part off. Each connected piece is a new block, with its own mean. Go back to 2.
-5. Otherwise the block is a **pool**, and its mean is its terms’ final score.
+# Practice and the worksheets repeat the rule. It is HTML, since a static site writes worksheets and has no Markdown.
+_RULE = """<ol>
+<li>{start}</li>
+<li>In a block, subtract its mean from each term’s {own} score.</li>
+<li>A <b>top part</b> holds some, but not all, of the block’s terms. With each term, it must hold that term’s parents in
+the block. Find the top part whose differences have the greatest total.</li>
+<li>If that total is above 0, split the part off. Each connected piece is a new block, with its own mean. Go back to
+2.</li>
+<li>Otherwise the block is a <b>pool</b>, and its mean is its terms’ final score.</li>
+</ol>
 """
-SEARCHING = """
+_ONE_ROOT = "Put <b>all</b> terms, the root too, in one <b>block</b>, and take the mean of their {own} scores."
+_ADDED_ROOT = (
+    "Leave out the added root and its edges: it keeps its score of 1. Each connected piece of the rest is a "
+    "<b>block</b>. Take the mean of each block’s {own} scores."
+)
+SEARCHING = """<p>
 To find the best top part by hand, take each term with a difference above 0, along with its ancestors in the block.
 Try those sets alone and together, since several terms can make up for one weak ancestor. If two totals are equal, take
 either. Keep three decimals. Never count the whole block: its true total is 0, whatever your rounding makes of it.
+</p>
 """
+
+
+def splitting_rule(own: str = "bottom-up", has_added_root: bool = False) -> str:
+    return _RULE.format(start=(_ADDED_ROOT if has_added_root else _ONE_ROOT).format(own=own), own=own)
 
 
 @cache
@@ -86,7 +98,7 @@ The next part gives a rule that always finds the right pools.
 right.
 """
     rule = f"""
-{RULE}
+{splitting_rule()}
 **Why it works.** A total above 0 means that the part lies above the mean, and the rest below it. Raising the part and
 lowering the rest brings both nearer to their scores. That breaks no edge, because the part holds its own parents.
 

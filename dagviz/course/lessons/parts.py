@@ -1,7 +1,8 @@
 """What a lesson is made of."""
 
 from collections.abc import Callable, Mapping
-from typing import NamedTuple
+from dataclasses import replace
+from typing import Any, NamedTuple
 
 from dagviz.course.flaws import FLAWS
 from dagviz.course.sandbox import typed_case
@@ -17,7 +18,7 @@ class LessonPart(NamedTuple):
     title: str
     text: str
     traces: tuple[Trace, ...]
-    plotted: tuple[str, ...] = ()  # keys of FADING
+    slider: str | None = None  # the parameter of the last method that the reader can set
     whole: Scene | None = None  # a real protein's, which is shown as it is
     colour: str | None = None
 
@@ -32,11 +33,20 @@ class LessonPart(NamedTuple):
         moved: Mapping[str, float] | None = None,
         layout: str | None = None,
         room: Point | None = None,
+        setting: float | None = None,
     ) -> Scene:
-        """Return the part's scene. With `moved`, even if it is empty, the flat scores have sliders."""
+        """Return the part's scene. With `moved`, even if it is empty, the flat scores have sliders.
+
+        `setting` is where the part's own slider stands.
+        """
         if self.whole:
             return self.whole
-        traces = [_again(trace, trace.case.with_edits(moved)) for trace in self.traces] if moved else self.traces
+        traces = list(self.traces)
+        if self.slider and setting is not None:
+            changed: dict[str, Any] = {self.slider: setting}
+            traces[-1] = Trace.of(traces[-1].case, replace(traces[-1].variant, **changed))
+        if moved:
+            traces = [_again(trace, trace.case.with_edits(moved)) for trace in traces]
         return whole_scene(traces, by_term, quiz and self.can_quiz, moved is not None, layout=layout, room=room)
 
 
@@ -63,3 +73,8 @@ def scores_of(trace: Trace) -> tuple[Callable[[str], str], ...]:
 
 def lesson_case(edges: str, scores: dict[str, float]) -> Case:
     return typed_case(edges.replace("; ", "\n"), scores, "lesson")
+
+
+# The first lessons and the sandbox use this graph, which needs no biology.
+ANIMALS = "animal > mammal > bat\nanimal > flying animal > bat\nmammal > horse\nflying animal > owl"
+ANIMAL_SCORES = {"animal": 1, "mammal": 0.3, "flying animal": 0.7, "bat": 0.9, "horse": 0.1, "owl": 0.4}

@@ -3,42 +3,26 @@
 from functools import cache
 
 from dagviz.course import flaws
-from dagviz.course.lessons.parts import LessonPart, lesson_case, run, scores_of
+from dagviz.course.lessons.parts import ANIMAL_SCORES, ANIMALS, LessonPart, lesson_case, run, scores_of
 
 
 @cache
 def rule() -> list[LessonPart]:
-    edges = "function > enzyme > kinase; enzyme > protease; function > binding > DNA binding"
-    calls = run(
-        lesson_case(edges, {"function": 1, "enzyme": 0, "kinase": 1, "protease": 0, "binding": 1, "DNA binding": 0}),
-        "htd",
-    )
-    scored = run(
-        lesson_case(
-            edges,
-            {
-                "function": 1,
-                "enzyme": 0.3,
-                "kinase": 0.9,
-                "protease": 0.1,
-                "binding": 0.7,
-                "DNA binding": 0.4,
-            },
-        ),
-        "htd",
-    )
+    answers = {term: round(score, 0) for term, score in ANIMAL_SCORES.items()}
+    calls, scored = (run(lesson_case(ANIMALS, scores), "htd") for scores in (answers, ANIMAL_SCORES))
     flat, _, final = scores_of(scored)
     return [
         LessonPart(
             "Yes or no",
             r"""
-Each box is a term, and an arrow means “is a”: every kinase is an enzyme. So if a protein has a term, it also has every
-term above it. That is the **true path rule**.
+A classifier says what is in a photograph. Each box is a **term**, and an arrow means “is a”. Every bat is a mammal and
+a flying animal, so *bat* has two **parents**. If a term is true of the photograph, so is every term above it. That is
+the **true path rule**.
 
-A **flat** classifier ignores the arrows, and decides on each term separately. Here it says yes (1) to *kinase* and
-no (0) to *enzyme*. These answers cannot both be right, so their edge is thick and orange: a **violation**.
+A **flat** classifier ignores the arrows, and decides on each term separately. Here it says yes (1) to *bat* and
+no (0) to *mammal*. These answers cannot both be right, so their edge is thick and orange: a **violation**.
 
-Yes to *binding* and no to *DNA binding* is fine, because a parent may be true while its child is not.
+Yes to *flying animal* and no to *owl* is fine, because a parent may be true while its child is not.
 
 **Try it.** Press Play to see one way to repair this, which is to trust the parent. That method is HTD, from lesson 3.
 """,
@@ -53,13 +37,13 @@ $$
 \text{{score}}(\text{{parent}}) \ge \text{{score}}(\text{{child}})
 $$
 
-*Kinase* has {flat("kinase")} and *enzyme* only {flat("enzyme")}. Suppose that you accept every term that scores above
-a cut-off between the two. You then predict a kinase that is not an enzyme.
+*Bat* has {flat("bat")}, which is more than either of its parents, and *mammal* has only {flat("mammal")}. Suppose that
+you accept every term that scores above a cut-off between those two. You then predict a bat that is not a mammal.
 
 A correction changes the scores until the rule holds on every edge. After that, the accepted terms agree with each
 other at **every** cut-off.
 
-**Try it.** Play until *kinase* is down to {final("kinase")}. Could *enzyme* have gone up instead?
+**Try it.** Play until *bat* is down to {final("bat")}. Could its parents have gone up instead?
 """,
             (scored,),
         ),
@@ -106,16 +90,8 @@ pass is enough.
 
 @cache
 def htd() -> list[LessonPart]:
-    edges = "function > enzyme > kinase > tyrosine kinase; function > binding > ATP binding"
-    scores = {
-        "function": 1,
-        "enzyme": 0.1,
-        "kinase": 0.8,
-        "tyrosine kinase": 0.95,
-        "binding": 0.7,
-        "ATP binding": 0.6,
-    }
-    trace = run(lesson_case(edges, scores), "htd")
+    scores = {**ANIMAL_SCORES, "mammal": 0.1, "bat": 0.8, "fruit bat": 0.95}
+    trace = run(lesson_case(f"{ANIMALS}; bat > fruit bat", scores), "htd")
     flat, _, final = scores_of(trace)
     text = rf"""
 **HTD**, hierarchical top-down, goes from the root down and **caps** each term: if the term outscores a parent, it is
@@ -125,11 +101,11 @@ $$
 \text{{final}}_i = \min\big(\text{{flat}}_i,\ \min_{{p}} \text{{final}}_p\big)
 $$
 
-Scores can only fall. Those that already obey the rule, such as *binding* and *ATP binding*, stay as they are.
+Scores can only fall. Those that already obey the rule, such as *flying animal* and *owl*, stay as they are.
 
-The drawback is that the parent always wins. One low score for *enzyme* ({flat("enzyme")}) takes *tyrosine kinase* from
-{flat("tyrosine kinase")} to {final("tyrosine kinase")}, although two classifiers were confident and only one was not.
+The drawback is that the parent always wins. One low score for *mammal* ({flat("mammal")}) takes *fruit bat* from
+{flat("fruit bat")} to {final("fruit bat")}, although two classifiers were confident and only one was not.
 
-**Try it.** Play, and then click *tyrosine kinase* to see which ancestor lowered it.
+**Try it.** Play, and then click *fruit bat* to see which ancestor lowered it.
 """
     return [LessonPart("One weak ancestor", text, (trace,))]

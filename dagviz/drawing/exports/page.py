@@ -51,7 +51,7 @@ def page(
     explained: int = EXPLAINED,
 ) -> str:
     """The player takes the first of the scene's picture and the `smaller` ones that is readable in its window."""
-    parts = PackedParts()
+    parts, scene = PackedParts(), replace(scene, sliders=False)  # the page cannot compute
     options = {"step": step, "colour": colour, "captioned": True, "legible": bool(smaller), "grows": not smaller}
     options |= {"term": scene.case.ids[scene.selected]} if scene.selected is not None else {}
     data = {"scene": self_contained(scene, parts, smaller, explained), "parts": parts.by_name, "options": options}
@@ -72,7 +72,9 @@ def document(title: str, body: str, module: str, data: object, styles: str) -> s
 <meta charset="utf-8">
 <meta name="viewport" content="width=device-width, initial-scale=1">
 <meta http-equiv="Content-Security-Policy"
-  content="default-src 'none'; style-src 'unsafe-inline'; script-src 'unsafe-inline' data:; font-src data:">
+  content="default-src 'none'; style-src 'unsafe-inline'; script-src 'unsafe-inline' data:; font-src data:;
+    img-src data:; worker-src 'self'">
+<link rel="icon" href="data:,">
 <title>{html.escape(title)}</title>
 <style>
 :root {{ color-scheme: light dark; }}
@@ -95,8 +97,7 @@ start({_as_script(data)});
 def self_contained(scene: Scene, parts: PackedParts, smaller: Sequence[Picture] = (), most: int = EXPLAINED) -> Data:
     """With no Python to ask, the page brings every picture that it may need.
 
-    That is each one in both layouts, and with each of its folds opened, and a narrow scale for a phone. The page cannot
-    compute, so it has no sliders.
+    That is each one in both layouts, and with each of its folds opened, and a narrow scale for a phone.
     """
     versions = [_in_both_layouts(scene, picture) for picture in (scene.picture, *smaller)]
     opened = {picture: _opened(scene, picture) for each in versions for picture in each.values()}
@@ -105,7 +106,7 @@ def self_contained(scene: Scene, parts: PackedParts, smaller: Sequence[Picture] 
     reach = int(scene.traces[0].level[scene.picture.nodes].max(initial=scene.reach))
 
     def index(picture: Picture) -> str:
-        return parts.add(scene_index(replace(scene, picture=picture, reach=reach, sliders=False), parts.keep))
+        return parts.add(scene_index(replace(scene, picture=picture, reach=reach), parts.keep))
 
     def saved(layout: str, picture: Picture) -> Data:
         return {

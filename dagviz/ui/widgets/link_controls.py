@@ -52,9 +52,7 @@ def download(label: str, name: str, slot: str = "", style: str = "secondary", **
     """
     view = this_tab().view
     # These stay as they are now, or a click just after one on another page or project would ask for what is not there.
-    place = links.change(
-        page=view.page, tab=view.tab, lesson=view.lesson, data=view.data, project=view.project, keep=True
-    )
+    place = links.change(page=view.page, tab=view.tab, data=view.data, project=view.project, keep=True)
     key = _key("file", slot or label, {"name": name, "asked": asked, "place": place})
     st.button(label, key=key, icon=":material/download:", type=style)  # type: ignore[arg-type]
 

@@ -8,7 +8,6 @@ from dagviz.view.shown import Shown
 from dagviz.view.view import View
 
 RESERVED = 116  # pixels of the window that the navigation and one row of controls take
-RESERVED_PRESENTING = 90
 
 
 def revision_of(shown: Shown) -> str:
@@ -21,5 +20,4 @@ def show(view: View, revision: str = "", above: Mapping[str, int] = {}) -> None:
 
     The player gets it for all data, since it shows other data before the page does, and measures its room at once.
     """
-    reserved = RESERVED_PRESENTING if view.present else RESERVED
-    component("player", "player", {"page": view.page, "revision": revision, "reserved": reserved, "above": above})
+    component("player", "player", {"page": view.page, "revision": revision, "reserved": RESERVED, "above": above})

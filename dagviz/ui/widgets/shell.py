@@ -73,7 +73,7 @@ def send_back(tab: Tab, sent: Sent, view: View) -> None:
     data = {
         "serial": sent.serial,
         "stamp": sent.stamp,
-        "full": None if tab.redirects else links.parameters_of(view),
+        "full": None if tab.redirects or view.page == "learn" else links.parameters_of(view),
         "lastProject": {name: x for name, x in last.items() if view.section not in links.PARAMETERS[name].on.split()},
         "redirects": list(tab.redirects.items()),
         "visitor": tab.id if tab.cookie == tab.id else None,

@@ -117,7 +117,7 @@ export function slider(label, { min = 0, max, step }, onMove, onRelease) {
 }
 
 /**
- * A button that opens a panel below it.
+ * A button that opens a panel below it or, near the foot of the window, above it.
  * @param {unknown} content
  */
 export function menu(content) {
@@ -125,10 +125,12 @@ export function menu(content) {
   const opener = html("button", { type: "button", class: "opener", "aria-expanded": "false" });
   opener.popoverTargetElement = panel;
   panel.addEventListener("beforetoggle", ({ newState }) => {
-    const { left, bottom } = opener.getBoundingClientRect();
+    const { left, top, bottom } = opener.getBoundingClientRect();
     opener.ariaExpanded = String(newState === "open");
     panel.style.setProperty("--left", `${left}px`);
-    panel.style.setProperty("--top", `${bottom + 4}px`);
+    const isAbove = top > 0.55 * innerHeight;
+    panel.classList.toggle("above", isAbove);
+    panel.style.setProperty("--offset", `${4 + (isAbove ? innerHeight - top : bottom)}px`);
   });
   return {
     element: html("div", {}, opener, panel),

@@ -3,7 +3,7 @@
 
 /** @import { ControlData } from "../types.js" */
 
-import { button, html, hundredths, put } from "../dom.js";
+import { button, count, html, hundredths, put } from "../dom.js";
 import { address } from "../shell/address.js";
 import { keepLetters, segments, select, slider } from "./inputs.js";
 import { field } from "./parameters.js";
@@ -23,10 +23,19 @@ const buttons = (look) => (data, set) => {
 
 /** @type {(tag: "input" | "textarea") => Kind} */
 const typed = (tag) => (data, set) => {
-  const attributes = { "aria-label": data.label, maxlength: data.most ?? 500, spellcheck: "false" };
-  const element = html(tag, { ...attributes, placeholder: !data.labelled && data.label });
+  const placeholder = !data.labelled && data.label;
+  const element = html(tag, { "aria-label": data.label, spellcheck: "false", placeholder });
+  const problem = html("p", { class: "note problem", role: "alert" });
   let shown = "";
-  const commit = () => element.value === shown || set(element.value);
+  const commit = () => {
+    // Lines are limited by what they take in an address, where a sign or an accent takes three places or more.
+    const { value: text } = element;
+    const size = tag === "textarea" ? `${new URLSearchParams({ text })}`.length : text.length;
+    const fitting = Math.floor((text.length * (data.most ?? 500)) / size);
+    const cause = `It has ${count(text.length, "character")}, and a link holds ${fitting.toLocaleString("en")} of them.`;
+    put(problem, fitting < text.length && `This text is not used yet, because it is too long. ${cause}`);
+    if (text !== shown && !problem.textContent) set(text);
+  };
   element.addEventListener("change", commit);
   element.addEventListener("keydown", (event) => {
     const { key, ctrlKey, metaKey } = /** @type {KeyboardEvent} */ (event);
@@ -34,10 +43,11 @@ const typed = (tag) => (data, set) => {
     if (key === "Enter" && (ctrlKey || metaKey)) commit();
   });
   return {
-    element,
+    element: html("div", {}, element, problem),
     show(value) {
-      if (value !== shown) element.value = value; // or else it would undo what is being typed
-      shown = value;
+      if (value === shown) return; // or else it would undo what is being typed
+      element.value = shown = value;
+      put(problem);
     },
   };
 };
@@ -116,7 +126,7 @@ export class LinkControl {
   input;
 
   /**
-   * @param {ShadowRoot} parent
+   * @param {ParentNode} parent
    * @param {AbortSignal} signal
    */
   constructor(parent, signal) {
@@ -151,4 +161,15 @@ export class LinkControl {
     const isOffered = (/** @type {unknown} */ value) => options?.some((each) => each.value === value) ?? true;
     this.input?.show(values.find((value) => typeof value === "string" && isOffered(value)) ?? "");
   }
+}
+
+/**
+ * Return a control for a script to place.
+ * @param {ControlData} data
+ * @param {AbortSignal} signal
+ */
+export function linkControl(data, signal) {
+  const control = new LinkControl(document.createDocumentFragment(), signal);
+  control.load(data);
+  return control;
 }

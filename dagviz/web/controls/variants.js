@@ -22,7 +22,7 @@ export class VariantControls {
   isCompare = false;
 
   /**
-   * @param {ShadowRoot} parent
+   * @param {ParentNode} parent
    * @param {AbortSignal} signal
    */
   constructor(parent, signal) {

@@ -1,69 +1,59 @@
 // @ts-check
-// Back, Next and Present on Learn. A presenter's remote control sends Page Up and Page Down. While presenting, the
-// player has those keys until its steps end.
+// Where the link is in the course, and the page before and after it.
 
-import { button, html, origin, put } from "../dom.js";
+/** @import { Change, Contents } from "../types.js" */
+
 import { address } from "../shell/address.js";
+import { choices } from "../shell/choice.js";
 
-/** @typedef {[lesson: string, part: number, isInShortClass: boolean]} Stop */
+/** @typedef {{ values: Record<string, string>, isInShortClass: boolean }} Stop */
+
+/** @type {Record<string, string>} */
+const USUAL = { part: "1", method: "tpr", seed: "1" };
 
 export class Pager {
-  /** @type {Stop[]} */
-  stops = [];
+  /** @param {Contents} contents */
+  constructor({ lessons, practice, host }) {
+    /** @type {(count: number) => string[]} */
+    const upTo = (count) => Array.from({ length: count }, (_, k) => String(k + 1));
+    const parts = lessons.flatMap(({ key, length, minutes }) =>
+      upTo(length).map((part) => ({ values: { lesson: key, part }, isInShortClass: minutes > 0 })),
+    );
+    // The one-file course has only a few exercises, so it goes through them all.
+    const exercises =
+      host === "file"
+        ? practice.methods.flatMap(({ method }) => upTo(practice.lastSeed).map((seed) => ({ method, seed })))
+        : [{}];
+    /** @type {Stop[]} */
+    this.stops = [
+      ...parts,
+      ...exercises.map((each) => ({ values: { lesson: "practice", ...each }, isInShortClass: true })),
+      { values: { lesson: "sandbox" }, isInShortClass: false },
+    ];
+  }
+
+  /** A link to a part that does not exist leads to its lesson's first, and one to no lesson to the very first. */
+  get here() {
+    const [{ link }, { stops }] = [address, this];
+    const first = stops.find(({ values }) => values.lesson === link.get("lesson")) ?? stops[0];
+    /** @param {Stop} stop */
+    const isLinked = ({ values: { lesson, ...more } }) =>
+      lesson === first.values.lesson &&
+      Object.keys(more).every((name) => more[name] === (link.get(name) ?? USUAL[name]));
+    return stops.find(isLinked) ?? first;
+  }
 
   /**
-   * @param {ShadowRoot} parent
-   * @param {AbortSignal} signal
+   * Return the change that turns the page, unless the course ends here.
+   * @param {number} way 1 for the next page, and −1 for the one before.
+   * @returns {Change | undefined}
    */
-  constructor(parent, signal) {
-    const present = () => address.change({ present: this.isPresenting ? null : "1" });
-    /** @type {Record<string, HTMLButtonElement>} */
-    this.buttons = { PageUp: button("", () => this.turn(-1)), PageDown: button("", () => this.turn(1)) };
-    this.buttons.p = button("", present);
-    parent.append(html("div", { class: "picture controls variants" }, Object.values(this.buttons)));
-    address.addEventListener("change", () => this.show(), { signal });
-    /** @param {KeyboardEvent} event */
-    const onKey = (event) => {
-      const isTyping = origin(event).matches("textarea, select, input:not([type=range], [type=checkbox])");
-      if (isTyping || event.ctrlKey || event.metaKey || event.altKey || !this.buttons[event.key]) return;
-      event.preventDefault();
-      this.buttons[event.key].click();
-    };
-    document.addEventListener("keydown", onKey, { signal });
-  }
-
-  get isPresenting() {
-    return address.link.get("present") === "1";
-  }
-
-  /** @param {{ stops: Stop[] }} data */
-  load({ stops }) {
-    this.stops = stops;
-    this.show();
-  }
-
-  /** @param {number} by 1 for the next stop, and −1 for the one before. */
-  stop(by) {
-    const [{ link }, { stops }] = [address, this];
-    const [lesson, part] = [link.get("lesson") ?? stops[0][0], Number(link.get("part") ?? 1)];
-    const here = stops.findIndex((each) => each[0] === lesson && each[1] === part);
-    const ahead = by > 0 ? stops.slice(here + 1) : stops.slice(0, here).reverse();
-    return ahead.find((each) => link.get("short") !== "1" || each[2] || each[0] === lesson);
-  }
-
-  /** @param {number} by */
-  turn(by) {
-    const [lesson, part = 1] = this.stop(by) ?? [];
-    const step = this.isPresenting && by < 0 ? "-1" : null;
-    if (lesson && address.link.page === "learn") address.change({ lesson, part: part > 1 ? `${part}` : null, step });
-  }
-
-  show() {
-    const labels = ["Back", "Next", this.isPresenting ? "Leave" : "Present"];
-    for (const [k, [key, each]] of Object.entries(this.buttons).entries()) {
-      const words = `${labels[k]} ${key === "p" ? "P" : key}`;
-      if (each.textContent !== words) put(each, labels[k], " ", html("kbd", {}, words.split(" ")[1]));
-      each.disabled = k < 2 && !this.stop(2 * k - 1);
-    }
+  turn(way) {
+    const [{ stops, here }, isShort] = [this, address.link.get("short") === "1"];
+    const ahead = way > 0 ? stops.slice(stops.indexOf(here) + 1) : stops.slice(0, stops.indexOf(here)).reverse();
+    const stop = ahead.find((each) => !isShort || each.isInShortClass || each.values.lesson === here.values.lesson);
+    if (!stop) return undefined;
+    const { part, method, ...values } = stop.values;
+    return { ...values, part: part === "1" ? null : (part ?? null), ...(method && choices.changeTo([method])) };
   }
 }

@@ -8,32 +8,24 @@ import { unpacked } from "./icicle.js";
 import { Player } from "./player.js";
 import { readScene } from "./scene.js";
 
-const PHONE = 500; // pixels: any narrower window
+export const PHONE = 500; // pixels: any narrower window
 
-/**
- * @param {SavedParts} parts
- * @returns {ReadPart}
- */
-export function partReader(parts) {
-  const read = new Map();
-  return (name, decode = (data) => data) => {
-    const part = parts[name];
-    if (typeof part !== "string") return Promise.resolve(part);
-    if (!read.has(name)) {
-      const bytes = new Blob([unpacked(part, Uint8Array)]).stream();
-      read.set(name, new Response(bytes.pipeThrough(new DecompressionStream("gzip"))).json().then(decode));
-    }
-    return read.get(name);
-  };
+/** @param {SavedParts[string]} part It is gzipped, unless it must stay readable in the file. */
+export async function partText(part) {
+  if (typeof part !== "string") return JSON.stringify(part);
+  return new Response(
+    new Blob([unpacked(part, Uint8Array)]).stream().pipeThrough(new DecompressionStream("gzip")),
+  ).text();
 }
 
-/**
- * @param {Element} parent
- * @param {SavedScene} saved
- * @param {ReadPart} read
- * @param {PlayerOptions} options
- */
-export async function standAlone(parent, { pictures, phone, explanations }, read, options) {
+/** @param {{ scene: SavedScene, parts: SavedParts, options: PlayerOptions }} page */
+export default async function start({ scene: { pictures, phone, explanations }, parts, options }) {
+  const decoded = new Map();
+  /** @type {ReadPart} */
+  const read = (name, decode = (data) => data) => {
+    if (!decoded.has(name)) decoded.set(name, partText(parts[name]).then(JSON.parse).then(decode));
+    return decoded.get(name);
+  };
   let [picture, chosenAt] = [0, innerWidth];
   /** @type {string | null} The term whose fold is open. Only one is at a time. */
   let opened = null;
@@ -47,7 +39,7 @@ export async function standAlone(parent, { pictures, phone, explanations }, read
     return opened === null ? index : (unfolded[""] ?? unfolded[opened] ?? index);
   };
   const [first, known] = await Promise.all([readScene(await read(wanted()), read), read(explanations)]);
-  const player = new Player(parent, first);
+  const player = new Player(document.getElementsByTagName("main")[0], first);
   const show = async () => {
     const name = wanted();
     const scene = await readScene(await read(name), read);
@@ -69,12 +61,7 @@ export async function standAlone(parent, { pictures, phone, explanations }, read
     [picture, chosenAt] = [best, innerWidth];
     requestAnimationFrame(show);
   };
-  addEventListener("resize", () => wanted() !== shown && show(), { signal: player.listening.signal });
+  addEventListener("resize", () => wanted() !== shown && show());
   await show();
   return player;
-}
-
-/** @param {{ scene: SavedScene, parts: SavedParts, options: PlayerOptions }} page */
-export default function start({ scene, parts, options }) {
-  return standAlone(document.getElementsByTagName("main")[0], scene, partReader(parts), options);
 }

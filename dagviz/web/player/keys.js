@@ -69,23 +69,3 @@ export function onClick(player, event) {
   if (event.detail && pressed && !opens && !player.quiz.isAsking && !player.quiz.answers.has(player.step))
     player.takeFocus();
 }
-
-/** From the quiz's field, the keys that turn the lesson go on to the page, and Escape leaves it. */
-export function onKeyInAnswer(player, event) {
-  if (!["PageUp", "PageDown", "p", "Escape"].includes(event.key)) return;
-  event.preventDefault();
-  event.stopPropagation();
-  player.takeFocus();
-  const { key, code, keyCode } = event;
-  for (const kind of ["keydown", "keyup"]) {
-    document.body.dispatchEvent(new KeyboardEvent(kind, { key, code, keyCode, bubbles: true, cancelable: true }));
-  }
-}
-
-/** While presenting, Page Down and Page Up go through the steps. Only past the last do they reach the page's buttons. */
-export function onPageKey(player, event) {
-  const direction = { PageDown: 1, PageUp: -1 }[event.key];
-  if (!direction || !player.options.presenting || !player.root.isConnected || !player.playback.turn(direction)) return;
-  event.preventDefault();
-  event.stopImmediatePropagation();
-}

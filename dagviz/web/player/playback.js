@@ -36,6 +36,7 @@ export class Playback {
     const timing = step === player.step + 1 ? this.timing(step) : this.timing(step, [LEAP]);
     player.step = step;
     player.quiz.isAsking = false;
+    player.quiz.forgetAfter(step);
     player.explaining = false;
     player.showStep(isCalm() ? null : timing);
   }
@@ -70,7 +71,8 @@ export class Playback {
   turn(direction) {
     const { atEnd, step, last, quiz, scene } = this.player;
     if (direction > 0 ? atEnd : !step && !quiz.isAsking) return false;
-    if (!scene.map) direction > 0 ? this.next() : this.previous();
+    if (direction > 0 && quiz.isAsking) quiz.showAnswer();
+    else if (!scene.map) direction > 0 ? this.next() : this.previous();
     // A real protein has many levels, so a press plays them, and the next skips to the end.
     else if (direction < 0) this.jump(0);
     else if (this.isPlaying) this.jump(last);
@@ -87,10 +89,8 @@ export class Playback {
     const { player } = this;
     if (player.quiz.isAsking) return player.quiz.focus();
     this.isPlaying = true;
-    if (player.atEnd) {
-      player.quiz.answers.clear();
-      this.go(0);
-    } else this.advance();
+    if (player.atEnd) this.go(0);
+    else this.advance();
     if (player.atEnd) this.pause();
     if (!this.isPlaying) return;
     const { travel, move, rest } = this.timing(player.step);

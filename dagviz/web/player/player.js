@@ -7,7 +7,7 @@
 import { html, isCalm, put } from "../dom.js";
 import { Palette } from "./colours.js";
 import { footer, showKeys } from "./footer.js";
-import { onClick, onKey, onPageKey } from "./keys.js";
+import { onClick, onKey } from "./keys.js";
 import { sharedWords } from "./notes.js";
 import { Panel } from "./panel.js";
 import { Playback } from "./playback.js";
@@ -71,7 +71,7 @@ export class Player {
   constructor(parent, scene) {
     this.scene = scene;
     this.terms = new Terms(scene);
-    const wheelIsFree = () => Boolean((this.options.alone && !this.options.inPage) || document.fullscreenElement);
+    const wheelIsFree = () => Boolean(this.options.alone || document.fullscreenElement);
     this.zoom = new Zoom(() => this.paintMaps());
     this.palette = new Palette(() => this.paintMaps());
     this.toolbar = new Toolbar(this);
@@ -86,7 +86,6 @@ export class Player {
     const { signal } = this.listening;
     this.sliders = new Sliders(this, signal);
     document.addEventListener("keydown", (event) => this.root.isConnected && onKey(this, event), { signal });
-    window.addEventListener("keydown", (event) => onPageKey(this, event), { signal, capture: true });
     // On the way down, because Streamlit's controls do not let a click bubble.
     document.addEventListener("click", (event) => onClick(this, event), { signal, capture: true });
     document.fonts.addEventListener("loadingdone", () => this.paintMaps(), { signal });
@@ -183,6 +182,7 @@ export class Player {
     this.terms = new Terms(scene);
     this.root.classList.toggle("several", this.several);
     this.root.classList.toggle("on-scale", Boolean(scene.graph?.isScale));
+    this.root.classList.toggle("has-quiz", this.quiz.hasQuestions);
     this.root.dataset.view = scene.view;
     const sameMap = before && scene.map === before.map;
     if (!sameMap) Object.assign(this, { icicle: scene.map, cursor: null, hovered: null });

@@ -6,12 +6,10 @@
 /** @typedef {{ given: string | null, isRight: boolean }} Answer */
 
 import { button, html } from "../dom.js";
-import { onKeyInAnswer } from "./keys.js";
 import { pseudocode } from "./notes.js";
 
-// An answer is right if it is the score, give or take rounding to two decimals. A total gets a little more.
+// An answer is right if it is the score, give or take rounding to two decimals.
 const TOLERANCE = 0.00501;
-const SHOW_ME = { given: null, isRight: false };
 
 export class Quiz {
   isAsking = false;
@@ -27,13 +25,17 @@ export class Quiz {
     return this.player.panels[0];
   }
 
-  /** Ask the next step's question or, if that has been asked, give its answer. Return false if there is neither to do. */
+  get hasQuestions() {
+    return this.player.scene.panels[0].steps.some((step) => step.ask);
+  }
+
+  /** Ask the next step's question, or point to it again. Return false if it has none. */
   intervene() {
     const { player, panel } = this;
     const coming = panel.data.steps[player.step + 1];
-    if (!coming?.ask || this.answers.has(player.step + 1)) return false;
+    if (!coming?.ask) return false;
     if (this.isAsking) {
-      this.answer(SHOW_ME);
+      this.focus();
       return true;
     }
     player.playback.pause();
@@ -48,6 +50,20 @@ export class Quiz {
 
   focus() {
     this.panel.notes.querySelector("input")?.focus({ preventScroll: true });
+    this.panel.notes.scrollTop = 0;
+    this.panel.notes.scrollIntoView({ block: "nearest" }); // on a phone it lies below the picture
+  }
+
+  showAnswer() {
+    this.answer({ given: null, isRight: false });
+  }
+
+  /**
+   * Whoever goes back is asked again.
+   * @param {number} step
+   */
+  forgetAfter(step) {
+    for (const answered of this.answers.keys()) if (answered > step) this.answers.delete(answered);
   }
 
   /** @param {Answer} answer */
@@ -74,7 +90,7 @@ export class Quiz {
       autocomplete: "off",
       required: "",
       pattern: words ? "\\s*\\+?([0-9]*[.,])?[0-9]+\\s*" : "\\s*(0?[.,][0-9]+|0|1([.,]0*)?)\\s*",
-      onkeydown: (event) => onKeyInAnswer(player, event),
+      onkeydown: ({ key }) => key === "Escape" && player.takeFocus(),
       title: `A number${words ? "" : " from 0 to 1"}, such as 0.45`,
     });
     /** @param {Event} event */
@@ -83,7 +99,7 @@ export class Quiz {
       const given = field.value.trim();
       this.answer({
         given,
-        isRight: Math.abs(Number(given.replace(",", ".")) - answer) <= TOLERANCE * (words ? 1.5 : 1),
+        isRight: Math.abs(Number(given.replace(",", ".")) - answer) <= TOLERANCE,
       });
     };
     const asked = words || ["What will ", html("b", {}, player.terms.name(node)), " score after this step?"];
@@ -93,7 +109,7 @@ export class Quiz {
         { class: "question", onsubmit: submit },
         html("label", {}, asked, " ", field),
         html("button", { type: "submit", class: "primary" }, "Check"),
-        button("Show me", () => this.answer(SHOW_ME)),
+        button("Show me", () => this.showAnswer()),
       ),
       hint && html("p", { class: "sentence" }, hint),
       // Which line applies is part of the question, so the whole body of the loop is marked.
@@ -104,15 +120,16 @@ export class Quiz {
   verdict() {
     const { player, answers } = this;
     const answer = answers.get(player.step);
-    const tally = `${[...answers.values()].filter(({ isRight }) => isRight).length} of ${answers.size} right`;
-    if (!answer) return player.atEnd && answers.size > 0 && html("p", { class: "verdict" }, `You had ${tally}.`);
+    const tried = [...answers.values()].filter(({ given }) => given);
+    const tally = `${tried.filter(({ isRight }) => isRight).length} of ${tried.length} right`;
+    if (!answer) return player.atEnd && tried.length > 0 && html("p", { class: "verdict" }, `You had ${tally}.`);
     const { text } = this.solution(player.step);
     const wrong = answer.given ? `✗ Not ${answer.given}, but ${text}.` : `It is ${text}.`;
     return html(
       "p",
-      { class: `verdict ${answer.isRight ? "good" : "bad"}` },
+      { class: `verdict ${answer.isRight ? "good" : answer.given ? "bad" : ""}` },
       html("b", {}, answer.isRight ? `✓ Right: ${text}.` : wrong),
-      ` ${tally} so far. `,
+      tried.length ? ` ${tally} so far. ` : " ",
       button("Continue", () => player.playback.play(), { class: "primary continue" }),
     );
   }

@@ -10,6 +10,17 @@ import { Link, rules } from "./link.js";
 // Once one of these changes, a click on what is still on the screen means nothing.
 const SUBJECT = "page data project relations predictor target aspect tab lesson part seed".split(" ");
 
+const LONGEST_QUERY = 6000; // static hosts refuse an address of much over 8,000 characters
+
+/**
+ * Return a link to the course where it has no server. Its parameters follow a # if the host might refuse them.
+ * @param {string} page
+ * @param {URLSearchParams} query
+ */
+export function staticLink(page, query) {
+  return `${page}${`${query}`.length > LONGEST_QUERY ? "#" : "?"}${query}`;
+}
+
 class Address extends EventTarget {
   link = new Link("explore", {});
   serial = 0; // counts the changes
@@ -23,11 +34,24 @@ class Address extends EventTarget {
   visitor = null;
   isMoving = false; // browsers limit how often the address may change, so it waits for a dragging hand or a held key
   needsEntry = false;
+  isStatic = false; // there is no server, and the course is the only page
+
+  get given() {
+    return new URLSearchParams((this.isStatic && location.hash.slice(1)) || location.search);
+  }
+
+  get isEmbedded() {
+    return this.given.get("embed") === "1";
+  }
+
+  read() {
+    return Link.parse(`${this.isStatic ? "/learn" : location.pathname}?${this.given}`, history.state?.others);
+  }
 
   start() {
-    this.link = Link.parse(location.href, history.state?.others);
+    this.link = this.read();
     addEventListener("popstate", () => {
-      Object.assign(this, { link: Link.parse(location.href, history.state?.others), needsEntry: false });
+      Object.assign(this, { link: this.read(), needsEntry: false });
       this.noteClick();
       this.announce(["page", "step"]);
     });
@@ -91,17 +115,31 @@ class Address extends EventTarget {
     requestAnimationFrame(() => setTimeout(() => this.write())); // once the step is painted, which this would delay
   }
 
+  /**
+   * Take the link in full, as Python has read it: with its defaults filled in, and its faults left out.
+   * @param {Change} full
+   */
+  complete({ step: _, ...full }) {
+    const { link } = this;
+    const carried = Object.keys(rules).filter((name) => link.carries(name) && name !== "step");
+    this.fillIn({ ...Object.fromEntries(carried.map((name) => [name, null])), ...full });
+    if (`${link.query()}` !== `${this.link.query()}`) this.dispatchEvent(new Event("filled"));
+  }
+
   write() {
     if (this.isMoving) return;
     const { link, needsEntry } = this;
     const query = link.query();
-    for (const [name, value] of new URLSearchParams(location.search)) {
-      if (name.startsWith("embed")) query.append(name, value); // Streamlit's own
+    for (const [name, value] of this.given) {
+      if (name.startsWith("embed")) query.append(name, value); // ours, or Streamlit's own
     }
-    const address = new URL(`./${link.page === "explore" ? "" : link.page}?${query}`.replace(/\?$/, ""), location.href);
+    const page = `./${link.page === "explore" ? "" : link.page}`;
+    const text = this.isStatic ? staticLink(location.href.replace(/[?#].*/s, ""), query) : `${page}?${query}`;
+    const address = new URL(text.replace(/\?$/, ""), location.href);
     const state = { others: Object.fromEntries(Object.entries(link.values).filter(([name]) => !link.carries(name))) };
     const isNew = address.href !== location.href || JSON.stringify(state) !== JSON.stringify(history.state);
-    if (isNew) history[needsEntry ? "pushState" : "replaceState"](state, "", address);
+    // An embedded figure leaves the Back button to the page around it.
+    if (isNew) history[needsEntry && !this.isEmbedded ? "pushState" : "replaceState"](state, "", address);
     this.needsEntry = false;
     this.dispatchEvent(new Event("written"));
   }

@@ -7,10 +7,10 @@ import { Distribution } from "../calls/distribution.js";
 import { GafForm } from "../calls/gaf.js";
 import { FindBox } from "../controls/find.js";
 import { LinkControl } from "../controls/link.js";
-import { Pager } from "../controls/pager.js";
 import { Table } from "../controls/table.js";
 import { TargetBox } from "../controls/target.js";
 import { VariantControls } from "../controls/variants.js";
+import { Course } from "../course/course.js";
 import { CallsOnPage } from "./calls.js";
 import { frame, onRun } from "./frame.js";
 import { PlayerOnPage } from "./player.js";
@@ -19,9 +19,9 @@ import { fetchText } from "./requests.js";
 export { inbox } from "./frame.js";
 
 /**
- * A component is made once for its place on the page. The signal is aborted when it leaves the page.
- * @typedef {{ load(data: any): void }} Mounted
- * @typedef {new (parent: ShadowRoot, signal: AbortSignal) => Mounted} Kind
+ * A component is made once for its place on the page, and loads each run's data. The signal is aborted when it leaves the page.
+ * @typedef {object & { load?(data: any): void }} Mounted
+ * @typedef {new (parent: ShadowRoot, signal: AbortSignal, data: any) => Mounted} Kind
  */
 
 /** @param {string[]} names */
@@ -30,11 +30,12 @@ async function styleSheet(...names) {
   return new CSSStyleSheet().replace(texts.join(""));
 }
 
-const [colours, player, calls, controls] = await Promise.all([
+const [colours, player, calls, controls, course] = await Promise.all([
   styleSheet("colours"),
   styleSheet("player/picture", "player/player", "player/graph", "player/map", "player/notes"),
   styleSheet("calls/calls", "calls/ribbon", "calls/gaf"),
   styleSheet("controls/controls"),
+  styleSheet("course/course"),
 ]);
 
 /** @type {Record<string, { Kind: Kind, sheets: CSSStyleSheet[] }>} */
@@ -45,7 +46,7 @@ const KINDS = {
   gaf: { Kind: GafForm, sheets: [colours, calls] },
   variants: { Kind: VariantControls, sheets: [colours, controls] },
   control: { Kind: LinkControl, sheets: [colours, controls] },
-  pager: { Kind: Pager, sheets: [colours, controls] },
+  course: { Kind: Course, sheets: [colours, player, controls, course] },
   target: { Kind: TargetBox, sheets: [colours, controls] },
   find: { Kind: FindBox, sheets: [colours, controls] },
   table: { Kind: Table, sheets: [colours, controls] },
@@ -58,8 +59,8 @@ export function mount(component) {
   const { data, parentElement: parent } = component;
   if (data.mount === "frame") return onRun(data);
   if (!parent.isConnected) return;
-  const place = places.get(parent) ?? start(parent, KINDS[data.mount]);
-  place.mounted.load(data);
+  const place = places.get(parent) ?? start(parent, KINDS[data.mount], data);
+  place.mounted.load?.(data);
   // Streamlit also calls this for data that newer data has overtaken.
   return () => parent.isConnected || place.leaving.abort();
 }
@@ -67,11 +68,12 @@ export function mount(component) {
 /**
  * @param {ShadowRoot} parent
  * @param {(typeof KINDS)[string]} kind
+ * @param {unknown} data
  */
-function start(parent, { Kind, sheets }) {
+function start(parent, { Kind, sheets }, data) {
   const leaving = new AbortController();
   parent.adoptedStyleSheets = sheets;
-  const place = { mounted: new Kind(parent, leaving.signal), leaving };
+  const place = { mounted: new Kind(parent, leaving.signal, data), leaving };
   places.set(parent, place);
   return place;
 }

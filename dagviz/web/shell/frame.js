@@ -10,7 +10,7 @@ import { download, downloadSaved } from "./download.js";
 import { rules } from "./link.js";
 import { outbox } from "./outbox.js";
 import { keepPresses } from "./press.js";
-import { isFetching, pause, showTrouble } from "./requests.js";
+import { host, isFetching, pause, showTrouble } from "./requests.js";
 import { closeConnectionDialogs, onConnection, ourButton, scroller, watchUploads } from "./streamlit.js";
 
 const LONGEST_WAIT = 500; // milliseconds for which a click's own answer may delay the run
@@ -94,6 +94,7 @@ export function inbox({ data, setStateValue }) {
   frame.send = (sent) => setStateValue("sent", sent);
   if (!isFirst) return;
   Object.assign(rules, data.rules);
+  host.isBusy = () => frame.isBusy;
   address.start();
   showPage();
   // On the way down, because Streamlit's controls do not let a click bubble.
@@ -125,13 +126,7 @@ export function onRun(data) {
   address.visitor = data.visitor;
   if (before && String(before.place) !== String(data.place) && data.place[0] !== "calls") scroller().scrollTo(0, 0);
   if (!address.link.get("data")) address.fillIn(data.lastProject);
-  if (data.full && data.serial === address.serial) {
-    const { link } = address;
-    const carried = Object.keys(rules).filter((name) => link.carries(name) && name !== "step");
-    const { step: _, ...full } = data.full;
-    address.fillIn({ ...Object.fromEntries(carried.map((name) => [name, null])), ...full });
-    if (`${link.query()}` !== `${address.link.query()}`) address.dispatchEvent(new Event("filled"));
-  }
+  if (data.full && data.serial === address.serial) address.complete(data.full);
   for (const [number, change] of data.redirects.filter(([number]) => number > frame.redirected)) {
     frame.redirected = number;
     address.needsEntry = true;

@@ -22,7 +22,7 @@ export class Link {
    * @param {Link["values"]} others
    */
   static parse(text, others = {}) {
-    const { pathname, searchParams } = new URL(text, location.href);
+    const { pathname, searchParams } = new URL(text, "http://localhost");
     const names = [...searchParams.keys()].filter((name) => Object.hasOwn(rules, name));
     const page = pathname.match(/\/(calls|overview|compare|learn|data)$/)?.[1] ?? "explore";
     return new Link(page, { ...others, ...Object.fromEntries(names.map((name) => [name, searchParams.getAll(name)])) });

@@ -34,13 +34,16 @@ export class PlayerOnPage {
   fetchingAhead = new AbortController();
 
   /**
-   * @param {ShadowRoot} parent
+   * @param {ShadowRoot | HTMLElement} parent
    * @param {AbortSignal} signal
    */
   constructor(parent, signal) {
     this.parent = parent;
+    this.place = /** @type {HTMLElement} */ (parent instanceof ShadowRoot ? parent.host : parent);
     this.scenes = new Latest("the picture", signal, true);
     this.explanations = new Latest("the explanation", signal, true);
+    // Only a picture with sliders must be exactly the one that Python lays out, or it would jump at the first drag.
+    address.addEventListener("python", () => this.player?.scene.graph?.sliders && this.startAfresh(), { signal });
     const onChange = () => {
       this.isUntouched = false;
       this.update();
@@ -50,7 +53,7 @@ export class PlayerOnPage {
     address.addEventListener("search", () => this.showSearch(), { signal });
     address.addEventListener("aim", (event) => fetchIfRested(/** @type {CustomEvent} */ (event).detail), { signal });
     address.addEventListener("likely", () => this.startFetchingAhead(), { signal });
-    address.addEventListener("reveal", () => parent.host.scrollIntoView({ block: "end", behavior: "smooth" }), {
+    address.addEventListener("reveal", () => this.place.scrollIntoView({ block: "end", behavior: "smooth" }), {
       signal,
     });
     signal.addEventListener("abort", () => {
@@ -65,7 +68,7 @@ export class PlayerOnPage {
     const isStale = data.revision !== this.data.revision;
     this.data = data;
     // The page keeps the player's room free, so that nothing jumps when the first scene comes.
-    /** @type {HTMLElement} */ (this.parent.host).style.minHeight = `calc(100vh - ${this.reserved}px)`;
+    if (data.reserved) this.place.style.minHeight = `calc(100vh - ${this.reserved}px)`;
     if (isStale) this.startAfresh();
     else this.update();
   }
@@ -122,9 +125,8 @@ export class PlayerOnPage {
   goWhereParametersCount() {
     const { player } = this;
     if (!player) return;
-    const isQuiz = player.scene.panels[0].steps.some((step) => step.ask);
     const isEarly = ["flat", "levels"].includes(player.scene.moments[player.step].phase);
-    if (isEarly && !isQuiz) player.playback.jump(player.last);
+    if (isEarly && !player.quiz.hasQuestions) player.playback.jump(player.last);
     else player.playback.pause();
   }
 
@@ -154,19 +156,14 @@ export class PlayerOnPage {
     this.showBusy(false);
     const fromLink = { term, step: stepOf(link), stepRequest: address.changedAt.step, presenting };
     const colour = /** @type {Scene["colours"][0] | null} */ (link.get("colour")) ?? options.colour;
-    const [anchor, { reserved }] = [link.get("unfold") ?? term, this];
-    player.load(scene, { ...options, ...fromLink, colour, anchor, reserved, live, saves: true }, explanations);
+    const [anchor, { reserved }, saves] = [link.get("unfold") ?? term, this, !address.isStatic];
+    player.load(scene, { ...options, ...fromLink, colour, anchor, reserved, live, saves }, explanations);
     if (this.route === route) player.sliders.caughtUp();
     player.askForExplanation();
     player.onStep(player.step);
     this.showSearch();
     const mayPick = link.get("trim") !== "0" || scene.map;
     if (!live && mayPick && this.isUndrawn(term) && link.get("pick") !== term) address.change({ pick: term }, false);
-    if (presenting && !before.presenting) {
-      player.takeFocus();
-      document.documentElement.requestFullscreen?.().catch(() => {});
-    }
-    if (before.presenting && !presenting && document.fullscreenElement) document.exitFullscreen();
   }
 
   /** @param {string | null} term */

@@ -30,12 +30,15 @@ export async function fetchText(address, { signal, ...options } = {}) {
   throw new Refusal(response.status, isOurs ? await response.text() : `The server answered ${response.status}.`);
 }
 
+/** Whatever answers the routes. Where there is no server, site/start.js takes its place. */
+export const host = { fetchText, isBusy: isFetching };
+
 /**
  * @param {string} address
  * @param {RequestInit} [options]
  */
 export async function fetchJson(address, options) {
-  return JSON.parse(await fetchText(address, options));
+  return JSON.parse(await host.fetchText(address, options));
 }
 
 /** @type {Map<string, { value: any, size: number }>} The least recently used comes first. */
@@ -62,7 +65,7 @@ export function forgetAnswers() {
 export async function fetchOnce(address, { suffix = "", decode = (data) => data, ...options }) {
   let entry = cache.get(address);
   if (!entry) {
-    const text = await fetchText(address + suffix, options);
+    const text = await host.fetchText(address + suffix, options);
     entry = cache.get(address) ?? { value: decode(JSON.parse(text)), size: text.length };
     if (entry.value === null) return null;
   }

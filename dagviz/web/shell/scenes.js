@@ -6,8 +6,7 @@
 import { readScene } from "../player/scene.js";
 import { address } from "./address.js";
 import { choices } from "./choice.js";
-import { frame } from "./frame.js";
-import { fetchOnce, forget, pause } from "./requests.js";
+import { fetchOnce, forget, host, pause } from "./requests.js";
 
 const QUIET = 150; // milliseconds between looks at whether the page has nothing more urgent to do
 const LATER = 1000; // milliseconds until a busy server is asked again
@@ -57,7 +56,7 @@ export async function fetchScene(route, signal, priority = "high") {
  */
 export async function fetchAhead(withParts, signal) {
   do await pause(QUIET);
-  while (!signal.aborted && frame.isBusy);
+  while (!signal.aborted && host.isBusy());
   for (const route of choices.likely.map((change) => address.route("scene", {}, address.link.with(change).link))) {
     try {
       while (!signal.aborted && !(await fetchOnce(route, { signal, priority: "low", suffix: "&ahead" }))) {

@@ -1,0 +1,42 @@
+"""The course's words and its list of lessons, as JSON for web/course. web/types.d.ts describes them."""
+
+from dagviz.course.exercises import LAST_SEED, METHODS, task
+from dagviz.course.lessons import LESSONS
+from dagviz.course.markup import as_html
+from dagviz.course.sandbox import LONGEST_TEXT
+from dagviz.methods.variant import METHOD_NAMES
+from dagviz.view.course import Data, part_of
+from dagviz.view.method_list import method_list
+from dagviz.view.view import FIELDS, View
+
+SLIDERS = {"threshold": "Threshold t, on the right", "weight": "Weight w, on the right"}
+
+
+def contents(host: str) -> Data:
+    """`host` is "app", "site" or "file"."""
+    lessons = [
+        {"key": key, "title": f"{k} · {lesson.title}", "length": lesson.length, "minutes": lesson.minutes}
+        for k, (key, lesson) in enumerate(LESSONS.items(), 1)
+    ]
+    return {
+        "host": host,
+        "lessons": lessons,
+        "practice": {
+            "lastSeed": LAST_SEED,
+            "methods": [{"method": each, "name": METHOD_NAMES[each], "task": task(each)} for each in METHODS],
+        },
+        "longest": {"text": LONGEST_TEXT, "title": FIELDS["title"].longest},
+        "variants": method_list(),
+    }
+
+
+def lesson_text(view: View) -> Data:
+    part, length = part_of(view), LESSONS[view.lesson].length
+    value = part.slider and getattr(part.traces[-1].variant, part.slider)
+    return {
+        "title": part.title + (f" ({view.part}/{length})" if length > 1 else ""),
+        "html": as_html(part.text),
+        "canQuiz": part.can_quiz,
+        "isReal": bool(part.whole),
+        "slider": part.slider and {"label": SLIDERS[part.slider], "value": value},
+    }

@@ -1,0 +1,172 @@
+// @ts-check
+// The course: its header, the text of a lesson, an exercise or the sandbox, and the player beside it. The app, the
+// static site and the one-file course all show this, and differ only in what answers its requests.
+
+/** @import { Completion, Contents, Pane } from "../types.js" */
+
+import { segments, select } from "../controls/inputs.js";
+import { button, html, origin, put } from "../dom.js";
+import { address } from "../shell/address.js";
+import { PlayerOnPage } from "../shell/player.js";
+import { fetchJson, Latest, pause } from "../shell/requests.js";
+import { LessonPane } from "./lesson.js";
+import { Pager } from "./pager.js";
+import { PracticePane } from "./practice.js";
+import { noSandbox, SandboxPane } from "./sandbox.js";
+import { toggle } from "./tools.js";
+
+const SECTIONS = { lesson: "Lessons", practice: "Practice", sandbox: "Sandbox" };
+const TYPING = "textarea, select, input:not([type=range], [type=checkbox], .question *)";
+
+export class Course {
+  presses = Promise.resolve();
+  /** @type {object | undefined} */
+  shownStop;
+  completedFor = ""; // the query that Python last read, or wrote
+  noticedAt = -1; // the address's count of clicks, when the notices came
+
+  /**
+   * @param {ParentNode} parent
+   * @param {AbortSignal} signal
+   * @param {Contents} contents
+   */
+  constructor(parent, signal, contents) {
+    this.contents = contents;
+    this.pager = new Pager(contents);
+    this.completions = new Latest("the link", signal);
+    /** @type {Record<string, Pane>} */
+    this.panes = {
+      lesson: new LessonPane(contents, signal, this.pager),
+      practice: new PracticePane(contents, signal),
+      sandbox: contents.host === "file" ? noSandbox() : new SandboxPane(contents, signal),
+    };
+    this.lastLesson = this.pager.stops[0].values;
+    this.sections = segments("Section", SECTIONS, (name) =>
+      address.change(name === "lesson" ? this.lastLesson : { lesson: name }),
+    );
+    this.lessons = select("Lesson", (lesson) => address.change({ lesson }));
+    this.short = toggle("Only lessons for a 45-minute class", "short", signal);
+    this.chapter = html("b", { class: "chapter" });
+    this.turners = [button("Back", () => this.turn(-1)), button("Next", () => this.turn(1))];
+    this.presenter = button("", () => this.present(), { class: "present", title: "Full screen, in large type (P)" });
+    const choice = html("div", { class: "choice" }, this.lessons.element, this.short);
+    const pager = html("div", { class: "pager" }, this.turners, this.presenter);
+    this.notices = html("div", { class: "notices", role: "alert" });
+    this.text = html("div", { class: "text controls", tabindex: 0, role: "group", "aria-label": "Text and settings" });
+    this.stage = html("div", { class: "stage" });
+    this.main = html("div", { class: "main" }, this.text, this.stage);
+    const header = html("div", { class: "header controls" }, this.sections.element, this.chapter, choice, pager);
+    this.root = html("div", { class: "course picture" }, header, this.notices, this.main);
+    this.root.classList.toggle("embedded", address.isEmbedded);
+    parent.append(this.root);
+
+    this.figure = new PlayerOnPage(this.stage, signal);
+    this.figure.load({ page: "learn", revision: "", reserved: 0, above: {} });
+    for (const news of ["change", "filled"]) address.addEventListener(news, () => this.show(), { signal });
+    address.addEventListener("written", () => this.complete(), { signal });
+    document.addEventListener("keydown", (event) => this.onKey(event), { signal });
+    signal.addEventListener("abort", () => document.documentElement.removeAttribute("data-covered"));
+    this.show();
+  }
+
+  get isPresenting() {
+    return address.link.get("present") === "1";
+  }
+
+  get pane() {
+    return this.panes[address.link.section];
+  }
+
+  show() {
+    const [{ link }, { here }, { isPresenting, contents }] = [address, this.pager, this];
+    if (link.page !== "learn") return;
+    if (link.section === "lesson") this.lastLesson = here.values;
+    const titles = contents.lessons.map(({ key, title, minutes }) => [
+      key,
+      minutes ? `${title} (${minutes} min)` : title,
+    ]);
+    this.sections.show(link.section);
+    this.lessons.show(Object.fromEntries(titles), here.values.lesson);
+    this.chapter.textContent = { ...SECTIONS, ...Object.fromEntries(titles) }[here.values.lesson];
+    this.presenter.textContent = isPresenting ? "Leave" : "Present";
+    for (const [k, each] of this.turners.entries()) each.disabled = !this.pager.turn(2 * k - 1);
+    this.root.dataset.section = link.section;
+    this.root.classList.toggle("presenting", isPresenting);
+    document.documentElement.toggleAttribute("data-covered", isPresenting || address.isEmbedded);
+    this.stage.hidden = contents.host === "file" && link.section === "sandbox";
+    if (this.pane.element.parentNode !== this.text) put(this.text, this.pane.element);
+    this.pane.show();
+    if (here !== this.shownStop) for (const each of [this.text, this.main]) each.scrollTop = 0;
+    this.shownStop = here;
+    if (address.clicks !== this.noticedAt) put(this.notices);
+    this.complete();
+  }
+
+  /** Have Python read the link, fill in what it leaves out, and say what is wrong with it. */
+  complete() {
+    const query = () => `${address.link.query((name) => name !== "step")}`;
+    if (address.link.page !== "learn" || address.isMoving || this.contents.host === "file") return;
+    const asked = `?${query()}`;
+    if (asked === this.completedFor) return;
+    this.completedFor = asked;
+    const route = address.route("completion", {}, address.link, false);
+    this.completions.run(
+      (signal) => fetchJson(route, { signal }),
+      (/** @type {Completion | null} */ completion) => {
+        if (!completion || `?${query()}` !== asked) return;
+        this.pane.take?.(completion);
+        if (completion.notices.length) {
+          put(this.notices, [...completion.notices.map((each) => html("p", {}, each))]);
+          this.noticedAt = address.clicks;
+        }
+        address.complete(completion.link);
+      },
+    );
+  }
+
+  /**
+   * @param {number} way
+   * @param {string | null} step
+   */
+  turn(way, step = null) {
+    const change = this.pager.turn(way);
+    if (change && address.link.page === "learn") address.change({ ...change, step });
+  }
+
+  present() {
+    address.change({ present: this.isPresenting ? null : "1" });
+    if (this.isPresenting) document.documentElement.requestFullscreen?.().catch(() => {});
+    else if (document.fullscreenElement) document.exitFullscreen();
+  }
+
+  /** @param {KeyboardEvent} event */
+  onKey(event) {
+    if (address.isEmbedded || origin(event).matches(TYPING) || event.ctrlKey || event.metaKey || event.altKey) return;
+    const way = { PageDown: 1, PageUp: -1 }[event.key];
+    if (event.key === "p") this.present();
+    else if (way) this.presses = this.presses.then(() => this.press(way));
+    else return;
+    event.preventDefault();
+  }
+
+  /**
+   * A presenter's remote control has two keys. They go through the text that does not fit, then through the steps, and
+   * then turn the page. Each waits for the page that the last one turned to.
+   * @param {number} way
+   */
+  async press(way) {
+    while (this.figure.scenes.isWorking || this.pane.isLoading) await pause(10);
+    const player = this.stage.hidden ? undefined : this.figure.player;
+    if (!player?.step && !player?.quiz.isAsking && this.scroll(way)) return;
+    if (!player?.playback.turn(way)) this.turn(way, way < 0 ? "-1" : null);
+  }
+
+  /** @param {number} way */
+  scroll(way) {
+    return [this.text, this.main].some((pane) => {
+      const before = pane.scrollTop;
+      pane.scrollBy(0, 0.8 * way * pane.clientHeight);
+      return Math.abs(pane.scrollTop - before) > 1;
+    });
+  }
+}

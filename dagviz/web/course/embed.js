@@ -1,0 +1,74 @@
+// @ts-check
+// The snippet that puts the sandbox's figure on another page.
+
+import { keepLetters } from "../controls/inputs.js";
+import { field } from "../controls/parameters.js";
+import { button, html, put } from "../dom.js";
+import { address, staticLink } from "../shell/address.js";
+
+const IN_THE_APP =
+  "The figure comes from a static site. The command dagviz site -o dagviz writes one, to put beside your page.";
+
+export class EmbedForm {
+  /** @type {{ edges: string, scores: string } | undefined} As a static site reads them, however they were pasted. */
+  texts;
+
+  /** @param {string} host */
+  constructor(host) {
+    const value = host === "site" ? location.href.replace(/[?#].*/s, "") : "dagviz/";
+    this.site = html("input", {
+      "aria-label": "Address of the site",
+      value,
+      onkeydown: keepLetters,
+      oninput: () => this.show(),
+    });
+    this.snippet = html("textarea", { "aria-label": "HTML for your page", readonly: "", class: "snippet" });
+    this.copied = html("span", { class: "note", role: "status" });
+    this.element = html(
+      "div",
+      { class: "form" },
+      host === "app" && html("p", { class: "note" }, IN_THE_APP),
+      field({ element: this.site }),
+      field({ element: this.snippet }),
+      html(
+        "div",
+        { class: "row" },
+        button("Copy", () => this.copy()),
+        this.copied,
+      ),
+    );
+  }
+
+  show() {
+    if (!this.texts) return;
+    const [{ edges, scores }, { link }] = [this.texts, address];
+    const query = link
+      .with({ edges, scores, keep: "1" })
+      .link.query((name) => !["title", "short", "present"].includes(name));
+    query.set("embed", "1");
+    const [src, title] = [
+      staticLink(this.site.value.trim(), query),
+      link.get("title") ?? "Hierarchical score correction",
+    ];
+    const frame = html("iframe", {
+      src,
+      title,
+      width: 760,
+      height: 760,
+      style: "max-width: 100%; border: 0",
+      allow: "fullscreen",
+    });
+    if (this.snippet.value !== frame.outerHTML) put(this.copied);
+    this.snippet.value = frame.outerHTML;
+  }
+
+  async copy() {
+    this.snippet.select();
+    try {
+      await navigator.clipboard.writeText(this.snippet.value);
+      put(this.copied, "Copied.");
+    } catch {
+      put(this.copied, "Press Ctrl + C to copy it."); // a page that is not on HTTPS has no clipboard
+    }
+  }
+}

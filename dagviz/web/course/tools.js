@@ -1,0 +1,46 @@
+// @ts-check
+// What the lessons, Practice and the sandbox have in common.
+
+/** @import { Contents } from "../types.js" */
+
+import { linkControl } from "../controls/link.js";
+import { button, html } from "../dom.js";
+import { address } from "../shell/address.js";
+import { download } from "../shell/download.js";
+import { fetchJson, Latest } from "../shell/requests.js";
+
+export const DRAGGING = "Drag a term’s ring sideways to change its flat score, or Tab to it and use the arrow keys.";
+
+/**
+ * @param {string} label
+ * @param {string} name The link's parameter.
+ * @param {AbortSignal} signal
+ */
+export function toggle(label, name, signal, usual = "0") {
+  return linkControl({ kind: "toggle", label, name, default: usual }, signal).root;
+}
+
+/** @param {...unknown} children */
+export function row(...children) {
+  return html("div", { class: "row" }, children);
+}
+
+/**
+ * Return a button for one of the files of `TEACHING`, in view/files.py. A static site makes only worksheets.
+ * @param {string} label
+ * @param {string} of
+ * @param {Contents} contents
+ */
+export function fileButton(label, of, { host }) {
+  const route = () => address.route("teaching", { of }, address.link, false);
+  if (host === "app") return button(label, () => download(route()), { class: "download" });
+  /** @param {{ name: string, html: string }} file */
+  const save = (file) => {
+    const href = URL.createObjectURL(new Blob([file.html], { type: "text/html" }));
+    html("a", { href, download: file.name }).click();
+  };
+  const ask = (asked = route()) => new Latest("the file").run(() => fetchJson(asked), save);
+  return (
+    host === "site" && ["worksheet", "answer-key"].includes(of) && button(label, () => ask(), { class: "download" })
+  );
+}
