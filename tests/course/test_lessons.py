@@ -13,7 +13,8 @@ from dagviz.course.lessons.baselines import DISEASE_GENES
 from dagviz.course.lessons.bottom_up import fading
 from dagviz.course.lessons.helping import FMAX
 from dagviz.course.lessons.parts import run
-from dagviz.course.sandbox import forgiving_case
+from dagviz.course.sandbox import forgiving_case, in_own_form, with_edge
+from dagviz.view import course
 from dagviz.view.dataset import example
 
 
@@ -36,9 +37,10 @@ def says(part, *phrases):
 def test_flat_answers_break_the_rule():
     calls, scores = parts("rule")
     assert set(calls.traces[0].flat) == {0, 1}
-    for part in (calls, scores):
-        assert (broken(part.traces[0], "flat"), broken(part.traces[0], "final")) == (["kinase"], [])
-    assert says(scores, "has 0.90 and *enzyme* only 0.30", "down to 0.30")
+    assert [broken(part.traces[0], "flat") for part in (calls, scores)] == [["bat"], ["bat", "bat"]]
+    assert [broken(part.traces[0], "final") for part in (calls, scores)] == [[], []]
+    assert (at(calls.traces[0], "flat")["flying animal"], at(calls.traces[0], "flat")["owl"]) == (1, 0)
+    assert says(scores, "*Bat* has 0.90", "*mammal* has only 0.30", "down to 0.30")
 
 
 def test_a_violation_survives_shortest_distances_only():
@@ -52,7 +54,7 @@ def test_one_weak_ancestor_silences_a_leaf():
     (part,) = parts("htd")
     (trace,) = part.traces
     assert (trace.final <= trace.flat).all()
-    assert (at(trace, "final")["binding"], at(trace, "final")["ATP binding"]) == (0.7, 0.6)
+    assert (at(trace, "final")["flying animal"], at(trace, "final")["owl"]) == (0.7, 0.4)
     assert says(part, "from 0.95 to 0.10")
 
 
@@ -76,6 +78,7 @@ def test_how_a_leaf_fades():
     weights, descendants = parts("influence")
     assert says(weights, "gets 0.50, *grandparent* 0.30, and the next 0.20", "rises to 0.51")
     assert says(descendants, "rises to 0.50, where a plain average gave 0.20", "at 0.38")
+    assert says(weights, "children, w = 0.8|0.90|0.26|0.13|0.11")
 
 
 def test_pools_are_the_nearest_valid_scores():
@@ -140,6 +143,16 @@ def test_a_moved_score_reaches_every_variant_and_its_flaw():
     assert (greedy.flaw, at(greedy, "up")["A"], at(fitted, "final")["C"]) == ("greedy", approx(0.55), approx(0.775))
 
 
+def test_a_lessons_slider_sets_the_last_method_alone():
+    free, fixed = parts("tpr")[1].scene(setting=0.05, moved={"kinase": 0.5}).traces
+    assert (at(free, "up")["enzyme"], at(fixed, "up")["enzyme"]) == approx((1.1 / 3, 1.2 / 4))
+
+
+def test_a_link_that_moves_a_term_that_the_lesson_lacks():
+    view, notices = course.read("lesson=rule&move=kinase%3D0.2&move=bat%3D0.1")
+    assert (dict(view.moved), "'kinase'" in notices[0]) == ({"bat": 0.1}, True)
+
+
 def test_the_paper_taken_literally():
     printed, objective = parts("paper")
     literal = printed.traces[0]
@@ -177,3 +190,36 @@ def test_the_sandbox_draws_whatever_graph_is_typed():
 def test_sandbox_refusals(edges, scores, cause):
     with pytest.raises(DagvizError, match=cause):
         forgiving_case(edges, scores)
+
+
+@pytest.mark.parametrize(
+    "edges",
+    [
+        "GO:0008150 > GO:0009987\nGO:0003674 > GO:0003824\nGO:0003824 > mine",
+        "parent,child\nGO:0008150,GO:0009987\nGO:0003674,GO:0003824\nGO:0003824,mine",
+    ],
+)
+def test_the_sandbox_keeps_all_of_a_graph_with_two_go_roots(edges):
+    case, _ = forgiving_case(edges, "GO:0009987 = 0.9\nmine = 0.4")
+    assert (len(case.ids), len(case.graph.edges[0])) == (5, 3)
+
+
+def test_a_pasted_graph_is_rewritten_before_it_is_embedded_or_added_to():
+    pasted = "graph TD\nA[food] --> B[C->T]", "term,score\nB,0.25"
+    assert in_own_form(*pasted) == ("food > C-T", "C-T = 0.25")
+    assert with_edge(*pasted, "food", " fruit ") == ("food > C-T\nfood > fruit", "C-T = 0.25\nfruit = 0.5")
+
+
+@pytest.mark.parametrize(
+    ("parent", "child", "cause"),
+    [
+        ("a", "b", "already"),
+        ("b", "a", "cycle"),
+        ("b", "B", "own parent"),
+        ("a", " ", "a name"),
+        ("a", "x > y", "arrow"),
+    ],
+)
+def test_edges_that_cannot_be_added(parent, child, cause):
+    with pytest.raises(DagvizError, match=cause):
+        with_edge("a > b", "b = 1", parent, child)

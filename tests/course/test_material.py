@@ -8,6 +8,9 @@ from pypdf import PdfReader
 
 import dagviz
 from dagviz.cli.commands import main
+from dagviz.course.lessons.parts import run
+from dagviz.course.sandbox import typed_case
+from dagviz.course.worksheet import worksheet
 from tests.helpers import file
 
 EDGES, SCORES = "root > A\nA > B\nA > C\n", "root 1\nA 0.1\nB 0.7\nC 1\n"
@@ -42,6 +45,14 @@ def test_the_worksheet_and_its_key_are_separate(written):
     sheet, key = (written("worksheet", "w.html", *flags, *more).decode() for more in ([], ["--answers"]))
     assert ("= 0.80" in sheet, "(0.60 + 1.00) / 2 = 0.80" in key) == (False, True)
     assert "<h1>&lt;i&gt;Week 3</h1>" in sheet
+
+
+def test_with_two_roots_the_sheet_and_its_key_both_leave_the_added_root_out():
+    trace = run(typed_case("A > C\nB > C", {"A": 0.2, "B": 0.9, "C": 0.7}), "iso-tpr")
+    sheet, key = (worksheet(trace, answers=answers).decode() for answers in (False, True))
+    assert ("Leave out the added root" in sheet, "the root too" in sheet) == (True, False)
+    assert "The added root keeps its 1, and is left out." in key
+    assert "(0.45 + 0.90 + 0.70) / 3" in key  # C has lifted A
 
 
 def test_what_splits_and_titles_are_not_for(go, human, tmp_path):

@@ -10,7 +10,7 @@ import pytest
 import vl_convert
 from hypothesis import given, settings
 from hypothesis import strategies as st
-from PIL import Image
+from PIL import Image, ImageFont
 from pypdf import PdfReader
 from pytest import approx
 
@@ -21,6 +21,7 @@ from dagviz.drawing.graph.boxes import LEGIBLE
 from dagviz.drawing.graph.fit import GraphRequest, fitted
 from dagviz.drawing.graph.layout import MOST_CROSSED_PER_BOX
 from dagviz.drawing.graph.picture import draw
+from dagviz.drawing.text import FONTS, text_width
 from dagviz.drawing.timing import part_way_through
 from dagviz.methods.variant import Variant
 from dagviz.story.trace import Case, Trace
@@ -239,3 +240,10 @@ def test_a_slide_holds_the_whole_of_a_long_sentence(tmp_path):
     flat = pd.DataFrame([{"r": 0.1, **dict.fromkeys(names, 0.5)}])
     dagviz.animate(dag(*(f"r {x}" for x in names)), flat, method="iso", splits=True).save(tmp_path / "x.pdf", "all")
     assert PdfReader(tmp_path / "x.pdf").pages[3].extract_text().count("+0.019") == 20  # 0.5 − 10.1 / 21
+
+
+@pytest.mark.parametrize("face", ["regular", "bold"])
+def test_the_table_of_widths_is_the_fonts(face):
+    font = ImageFont.truetype(str(FONTS / f"{face}.ttf"), 2048, 0, "", ImageFont.Layout.BASIC)
+    for char in map(chr, [*range(0x20, 0x460), *range(0x2010, 0x2027), 0x2264, 0x72AC]):
+        assert text_width(char, 2048, face == "bold") == font.getlength(char), char

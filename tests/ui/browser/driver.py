@@ -101,6 +101,21 @@ class App:
     def box(self, term):
         return self.page.locator(f'.term[data-term="{term}"]')
 
+    def write(self, label, text):
+        """Replace one of the sandbox's texts."""
+        self.page.get_by_label(label).fill(text)
+        self.page.keyboard.press("Control+Enter")
+        self.settle()
+
+    def add(self, term, parent):
+        self.page.get_by_label("A new term").fill(term)
+        self.page.get_by_label("Its parent").select_option(parent)
+        self.press("Add")
+
+    def reach_question(self):
+        while not self.page.locator(".question").count():
+            self.button("Next step").click()
+
     def edit(self, term, score):
         self.box(term).click()
         self.page.get_by_label("What if its flat score is").fill(str(score))

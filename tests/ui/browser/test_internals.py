@@ -33,7 +33,7 @@ def call(app, name, locator=None):
 
 def test_our_styles_find_their_elements(app):
     app.open("/learn")
-    for name in internals.STYLES | internals.PRESENTING_STYLES:
+    for name in internals.STYLES:
         expect(app.page.get_by_test_id(name).first).to_be_attached()
     assert app.page.locator(".player").evaluate("player => getComputedStyle(player).getPropertyValue('--page-styled')")
 

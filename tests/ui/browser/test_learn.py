@@ -10,19 +10,18 @@ from tests.helpers import entries, file
 pytestmark = pytest.mark.slow
 
 
+PARTS = [part for lesson in LESSONS.values() for part in lesson.parts()]
+
+
 def test_a_lecture_by_keyboard(app):
     app.open("/learn")
     app.page.keyboard.press("p")
     app.page.wait_for_function("document.fullscreenElement")
     expect(app.page.get_by_role("link", name="Explore")).to_be_hidden()
-    for part in (part for lesson in LESSONS.values() for part in lesson.parts()):
+    for part in PARTS:
         expect(app.page.get_by_role("heading", name=part.title)).to_be_visible()
         app.settle().at_step(0)
-        expect(app.page.locator(".katex-error")).to_have_count(0)
-        expect(app.page.locator(".katex-display")).to_have_count(part.text.count("$$") // 2)
-        app.page.keyboard.press("PageDown")
-        if not part.whole:  # where it plays the whole pass
-            app.at_step(1)
+        expect(app.page.locator("math[display=block]")).to_have_count(part.text.count("$$") // 2)
         app.page.keyboard.press("End")
         expect(app.page.locator(".title").first).to_have_text("Result")
         assert bool(app.terms("violated")) == (part.title == "Shortest path")
@@ -30,6 +29,24 @@ def test_a_lecture_by_keyboard(app):
     app.shows("Predict the next score")
     app.settle().page.keyboard.press("p")
     expect(app.page.get_by_role("link", name="Explore")).to_be_visible()
+
+
+def test_quick_presses_wait_for_the_page_that_they_turn_to(app):
+    app.open("/learn?lesson=rule&present=1&step=99")
+    app.page.evaluate("""() => {
+        const press = () => new KeyboardEvent("keydown", { key: "PageDown", bubbles: true });
+        for (let k = 0; k < 3; k++) document.body.dispatchEvent(press());
+    }""")
+    expect(app.page).to_have_url(re.compile("lesson=rule&part=2&present=1&step=2$"))
+
+
+def test_page_down_first_shows_the_text_that_does_not_fit(app):
+    app.page.set_viewport_size({"width": 1024, "height": 600})
+    last = app.open("/learn?lesson=iso&part=4&present=1").page.get_by_text("Try it.")
+    expect(last).not_to_be_in_viewport()
+    while app.page.locator(".player").get_attribute("data-step") == "0":
+        app.page.keyboard.press("PageDown")
+    expect(last).to_be_in_viewport()
 
 
 def test_term_by_term_and_the_quiz(app):
@@ -44,12 +61,33 @@ def test_term_by_term_and_the_quiz(app):
     app.page.keyboard.press("Enter")
     app.page.keyboard.type("0.9\n")
     expect(app.notes).to_contain_text("Not 0.9, but 0.50. 1 of 2 right")
+    app.button("Before").click()
+    app.reach_question()
+    app.page.keyboard.type("0.5\n")
+    expect(app.notes).to_contain_text("1 of 1 right")
 
     app.open("/learn?lesson=tpr&by_term=1&step=2")
     assert len(app.terms("active")) == 1
 
 
-def test_keys_go_to_the_player_after_a_click_and_to_the_page_from_a_question(app):
+@pytest.mark.parametrize(("given", "verdict"), [("0.76", "Not 0.76, but 0.767"), ("0.77", "Right: 0.767")])
+def test_an_answer_must_be_rounded_rightly(app, given, verdict):
+    app.open("/learn?lesson=iso&part=4&quiz=1&step=6").reach_question()
+    app.page.keyboard.type(f"{given}\n")
+    expect(app.notes).to_contain_text(verdict)  # 2.3 / 3
+
+
+def test_on_a_phone_the_question_is_in_sight_and_another_tap_is_no_miss(app):
+    app.page.set_viewport_size({"width": 360, "height": 740})
+    app.open("/learn?lesson=tpr&part=3&quiz=1").reach_question()
+    for each in (app.page.locator(".question"), app.box("enzyme")):
+        expect(each).to_be_in_viewport(ratio=0.99)
+    app.button("Next step").click()
+    app.page.keyboard.type("0.5\n")
+    expect(app.notes).to_contain_text("1 of 1 right")
+
+
+def test_keys_go_to_the_player_after_a_click_and_page_down_shows_an_answer(app):
     app.open("/learn")
     app.pick("Practice")
     for _ in range(4):
@@ -58,7 +96,7 @@ def test_keys_go_to_the_player_after_a_click_and_to_the_page_from_a_question(app
     expect(app.page.locator(".question input")).to_be_focused()
     expect(app.page.locator(".band.active")).to_have_text(app.page.locator(".title").inner_text().split(", ")[1])
     app.page.keyboard.press("PageDown")
-    app.shows("Edges: parent > child")
+    expect(app.page.locator(".verdict")).to_have_text(re.compile(r"^It is [0-9.]+\. Continue$"))
 
 
 def test_a_score_is_dragged_and_every_variant_follows(app):
@@ -75,39 +113,39 @@ def test_a_score_is_dragged_and_every_variant_follows(app):
     assert (app.scores("B"), app.scores("C")) == ([0.3, 0.35], [0.3, 0.3])
     expect(app.page).to_have_url(re.compile("move=C%3D0.3&"))
     expect(app.page.get_by_role("slider", name="Flat score of C").first).to_be_focused()
-    app.press("Back to the scores of the text")
+    app.press("Back to the numbers in the text")
     assert app.scores("C") == [0.4, 0.6]
     app.pick("Sandbox")
-    app.page.get_by_role("slider", name="Flat score of enzyme").press("Shift+ArrowUp")
-    expect(app.settle().page.get_by_label("Scores: term")).to_have_value(re.compile("enzyme = 0.21"))
+    app.page.get_by_role("slider", name="Flat score of mammal").press("Shift+ArrowUp")
+    expect(app.settle().page.get_by_label("Scores: term")).to_have_value(re.compile("mammal = 0.31"))
 
 
 def test_the_course_in_one_file(app, visitor, tmp_path):
     content = app.download(app.open("/learn").page.get_by_role("button", name="The whole course").click)
     book = visitor().open_file(tmp_path / "course.html", content)
-    page, parts = book.page, [part for lesson in LESSONS.values() for part in lesson.parts()]
-    assert len(content) < 3_000_000
-    assert page.locator("math[display=block]").count() == sum(part.text.count("$$") // 2 for part in parts)
+    page = book.page
+    assert len(content) < 2_000_000
     # On a phone, each press must also get past what does not fit.
     page.set_viewport_size({"width": 390, "height": 800})
-    expect(page.get_by_role("navigation", name="Table of contents")).to_be_visible()
+    page.locator(".term").first.wait_for()
     seen = page.evaluate("""async () => {
         const seen = new Set();
-        for (let presses = 0; presses < 600 && location.hash !== "#more"; presses++) {
+        for (let presses = 0; presses < 900 && !location.search.includes("sandbox"); presses++) {
             document.body.dispatchEvent(new KeyboardEvent("keydown", { key: "PageDown", bubbles: true }));
-            await new Promise((done) => setTimeout(done, 15));
-            if (document.documentElement.scrollWidth > innerWidth) return `${location.hash} is too wide`;
-            seen.add(document.querySelector("section:not([hidden]) h1").textContent);
+            do await new Promise((done) => setTimeout(done, 15));
+            while (dagvizSite.isFetching());
+            if (document.documentElement.scrollWidth > innerWidth) return [`${location.search} is too wide`];
+            seen.add(document.querySelector("h1").textContent.replace(/ \\(.*/, ""));
         }
         return [...seen];
     }""")
-    assert (seen[1 : len(parts) + 1], page.url.endswith("#more")) == ([part.title for part in parts], True)
+    assert seen == [*(part.title for part in PARTS), "Predict the next score", "Your own graph"]
 
-    page.goto(page.url.replace("#more", "#iso-4"))
+    page.goto(re.sub(r"\?.*", "?lesson=iso&part=4", page.url))
     page.get_by_label("Quiz me").check()
+    book.settle()
     for answer in ("0.6", "0.825", "0.175"):
-        while not page.locator(".question").count():
-            page.keyboard.press("PageDown")
+        book.reach_question()
         page.keyboard.type(f"{answer}\n")
     expect(book.notes).to_contain_text("3 of 3 right")
 
@@ -129,21 +167,17 @@ def test_an_exercise_is_shared_by_its_link_and_prints(app, visitor):
 
 def test_a_short_class_skips_the_other_lessons(app):
     app.open("/learn?lesson=tpr&part=3").page.get_by_text("45-minute class").click()
-    app.settle().press("PageDown")
+    app.settle().page.reload()
+    app.button("Next").click()
     app.shows("Pools on a chain")
 
 
 def test_the_sandbox(app, visitor):
-    def write(label, text):
-        app.page.get_by_label(label).fill(text)
-        app.page.keyboard.press("Control+Enter")
-        app.settle()
-
     app.open("/learn?lesson=sandbox&method=iso-tpr")
-    write("Edges: parent", "r > a > b\nb > r")
+    app.write("Edges: parent", "r > a > b\nb > r")
     app.shows("has a cycle: a > b > r > a")
     expect(app.page.get_by_label("Edges: parent")).to_have_value("r > a > b\nb > r")
-    write("Edges: parent", "r > a > b")
+    app.write("Edges: parent", "r > a > b")
     app.page.get_by_label("Scores: term").fill("r = 0.9\na = 0.2\nb = 0.8")
     app.press_slowly("Slides and worksheet", "Left out, since")  # which moves the button up
     expect(app.page.get_by_label("Title")).to_be_visible()
@@ -167,3 +201,24 @@ def test_the_sandbox(app, visitor):
     app.press("Random graph")
     app.press("Replace the sandbox")
     expect(app.page.locator("[data-term]")).to_have_count(8)
+
+
+def test_terms_and_edges_are_added_without_typing_them(app):
+    app.open("/learn?lesson=sandbox&method=htd").add("cat", "mammal")
+    app.add("Horse", "owl")
+    app.add("animal", "cat")
+    app.shows("has a cycle")
+    app.button("After").click()
+    assert (app.scores("cat"), app.scores("horse")) == ([0.3], [0.1])
+    expect(app.page.get_by_label("Edges: parent")).to_have_value(re.compile("\nmammal > cat\nowl > horse$"))
+
+
+def test_a_long_paste_is_taken_or_else_refused_in_words(app):
+    stanza = '[Term]\nid: t{0}\nname: term {0}\nis_a: t0\ndef: "{1}" []\n\n'
+    pasted = "[Term]\nid: t0\n\n" + "".join(stanza.format(k, "words " * 400) for k in range(1, 10))
+    app.open("/learn?lesson=sandbox").write("Edges: parent", pasted)
+    app.page.reload()
+    expect(app.page.locator("[data-term]")).to_have_count(10)
+    app.write("Edges: parent", pasted * 2)
+    app.shows("not used yet, because it is too long")
+    expect(app.page.get_by_label("Edges: parent")).to_have_value(pasted * 2)

@@ -162,7 +162,7 @@ class Walker:
         return hit and hit["text"]
 
     def lesson(self):
-        return self.click(self.page.get_by_role("button", name=self.random.choice(["PageUp", "PageDown"]))) and ""
+        return self.click(self.page.get_by_role("button", name=self.random.choice(["Back", "Next"]), exact=True)) and ""
 
     def step(self):
         name = self.random.choice(["Before", "Previous step", "Next step", "Next step", "After", "Play"])
