@@ -43,6 +43,7 @@ WINE := "$(CURDIR)/tests/platforms/windows-python"
 
 test-firefox: build/firefox
 	$(JOURNEY)
+	$(JOURNEY:journey=embedded)
 
 # Wine's desktop keeps the pipes of the process that first needs it, so a test would wait for ever if that were its child.
 test-windows: build/firefox build/windows

@@ -249,7 +249,7 @@ export interface ExplainedTerm {
   }[];
 }
 
-// ---- A saved page: drawing/exports/page.py and course/book.py
+// ---- A saved page: drawing/exports/page.py and site/page.py
 
 /** Each is gzipped JSON in base64, except for the names. */
 export type SavedParts = Record<PartName, string | Names>;
