@@ -24,10 +24,10 @@ def use(browser, address):
     find("[role=radio]", "ISO-TPR").click()
     find(".variant", "ISO-TPR")
     find(".ends button", "After").click()
-    find('.term[data-term="apple"]', "0.90 → 0.65")  # the root is not raised, so the two pool at (0.4 + 0.9) / 2
+    find('.term[data-term="apple"]', "0.90 → 0.775")  # it lifts fruit to 0.65, and the two pool
     track = find('.term[data-term="apple"] .track')
     webdriver.ActionChains(browser).drag_and_drop_by_offset(track, -round(0.3 * track.rect["width"]), 0).perform()
-    find('.term[data-term="apple"]', "0.60 → 0.50")
+    find('.term[data-term="apple"]', "0.60 → 0.55")
     browser.switch_to.default_content()
 
 

@@ -57,6 +57,7 @@ export class EmbedForm {
       height: 760,
       style: "max-width: 100%; border: 0",
       allow: "fullscreen",
+      loading: "lazy",
     });
     if (this.snippet.value !== frame.outerHTML) put(this.copied);
     this.snippet.value = frame.outerHTML;

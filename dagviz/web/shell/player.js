@@ -215,7 +215,8 @@ export class PlayerOnPage {
       if ((this.explanations.isWorking && this.askedWhy === route) || shown().route !== this.route) return;
       this.askedWhy = route;
       const ask = (/** @type {AbortSignal} */ signal) => fetchOnce(route, { signal });
-      this.explanations.run(ask, (answer) => player.explain(answer));
+      // A course without a server explains only some of a real protein's terms.
+      this.explanations.run(ask, (answer) => answer.terms[node] && player.explain(answer));
     };
     player.onHover = (node) =>
       fetchIfRested(this.isUndrawn(player.terms.id(node)) ? { pick: player.terms.id(node) } : null);

@@ -17,11 +17,11 @@ def serious(page, within):
 @pytest.mark.slow
 def test_axe_finds_nothing_serious(visitor, scheme, small, small_scores, tmp_path):
     app = visitor(color_scheme=scheme)
-    for path in ("/?data=human&term=GO:0009888&size=8", "/compare?step=5", "/learn?lesson=tpr&quiz=1&step=4"):
-        app.open(path)
-        if "quiz" in path:
-            app.button("Next step").click()
-        assert serious(app.page, ".st-key-player") == []
+    for path in ("/?data=human&term=GO:0009888&size=8", "/compare?step=5"):
+        assert serious(app.open(path).page, ".st-key-player") == []
+    for path in ("influence", "sandbox", "tpr&quiz=1&step=4"):
+        app.open(f"/learn?lesson={path}").button("Next step").click()
+        assert serious(app.page, ".st-key-course") == []
     app.open("/?method=tpr&weight=0.7").table()
     assert serious(app.page, "[class*=st-key-table-]") == []
     app.press("Parameters")

@@ -32,9 +32,10 @@ def call(app, name, locator=None):
 
 
 def test_our_styles_find_their_elements(app):
-    app.open("/learn")
+    app.open("/overview")
     for name in internals.STYLES:
         expect(app.page.get_by_test_id(name).first).to_be_attached()
+    app.go_to("Learn")
     assert app.page.locator(".player").evaluate("player => getComputedStyle(player).getPropertyValue('--page-styled')")
 
 

@@ -72,9 +72,9 @@ def test_the_scale_is_one_click_away_in_the_app_and_in_a_saved_page(visitor, tmp
 def test_a_saved_sandbox_has_no_sliders(app, visitor, tmp_path):
     app.open("/learn?lesson=sandbox&layout=scale")
     sliders = re.compile("Flat score of")
-    expect(app.page.get_by_role("slider", name=sliders)).to_have_count(5)
+    expect(app.page.get_by_role("slider", name=sliders)).to_have_count(6)
     saved = visitor().open_file(tmp_path / "sandbox.html", app.save("HTML"))
-    assert (len(saved.box("kinase").inner_html()) > 0, saved.page.get_by_role("slider", name=sliders).count()) == (
+    assert (len(saved.box("bat").inner_html()) > 0, saved.page.get_by_role("slider", name=sliders).count()) == (
         True,
         0,
     )

@@ -95,6 +95,8 @@ def test_lessons_need_no_python_and_say_when_it_is_missing(site, folder):
     assert site.scores("enzyme") == [0.5]  # (0.2 + 0.8) / 2
     site.choose("Lesson", "8 · A real protein")
     expect(site.page.locator(".counter")).to_contain_text("2,211 violations")
+    site.page.evaluate(GO, "?lesson=map&term=GO:0007612")  # which hardly changes, so the page does not explain it
+    expect(site.page.locator(".why")).to_contain_text("Parent")
     site.pick("Sandbox")
     site.shows("Python could not start")
 
