@@ -91,7 +91,7 @@ def _arrows(edges: str) -> Draft:
         draft.terms |= dict.fromkeys(terms, Term())
         draft.edges += [Edge(parent, child) for parent, child in pairwise(terms)]
     if not draft.terms:
-        raise DagvizError(f"The sandbox takes 2 to {MOST_TERMS} terms, and this graph has 0.")
+        raise DagvizError("There are no edges. Type one as parent > child, or press New graph.")
     return draft
 
 
@@ -172,16 +172,27 @@ def with_edge(edges: str, scores: str, parent: str, child: str) -> tuple[str, st
     ('a > b\\na > c', 'b = 0.9\\nc = 0.5')
     """
     edges, scores = in_own_form(edges, scores)
-    if not child.strip() or ARROW.search(child):
-        raise DagvizError("Give the term a name, with no arrow in it.")
     ontology = typed_ontology(edges)
     alike = (term for term in ontology.ids if term.casefold() == child.strip().casefold())
     child = child if child in ontology.ids else next(alike, child.strip())
-    if child == parent:
-        raise DagvizError(f"'{shorten(child)}' cannot be its own parent.")
-    edges = f"{edges.rstrip()}\n{parent} > {child}"
+    before, edges = edges, f"{edges.rstrip()}\n{_edge_line(parent, child)}"
+    if parent in ontology.ids and child in typed_case(before, {parent: 1}).ids:
+        raise DagvizError(f"That would make a cycle, since '{shorten(child)}' lies above '{shorten(parent)}'.")
     if len(typed_ontology(edges).parents) == len(ontology.parents):
-        raise DagvizError(f"'{shorten(child)}' is a kind of '{shorten(parent)}' already.")
+        raise DagvizError("The graph has that edge already.")
     if child not in ontology.ids and child not in typed_scores(scores):
         scores = f"{scores.rstrip()}\n{child} = {STAND_IN}".lstrip()
     return edges, scores
+
+
+def new_graph(parent: str, child: str) -> tuple[str, str]:
+    parent, child = parent.strip(), child.strip()
+    return _edge_line(parent, child), scores_text({parent: 1, child: STAND_IN})
+
+
+def _edge_line(parent: str, child: str) -> str:
+    if not (parent and child) or ARROW.search(parent + child):
+        raise DagvizError("A term needs a name, and that cannot hold > or →, which stand for an edge.")
+    if child == parent:
+        raise DagvizError(f"'{shorten(child)}' cannot be its own parent.")
+    return f"{parent} > {child}"

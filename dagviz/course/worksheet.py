@@ -20,7 +20,7 @@ _STYLE = """
 body { max-width: 46em; margin: 2em auto; font: 11pt/1.4 "dagviz Sans", sans-serif; color: #15202b; background: #fff; }
 h1 { font-size: 1.5em; }
 h2 { font-size: 1.1em; break-after: avoid; }
-svg { display: block; max-width: 100%; height: auto; max-height: 60em; margin: auto; }
+svg { display: block; max-width: 100%; height: auto; max-height: 60em; margin: 0 auto 0.5em; }
 table { width: 100%; border-collapse: collapse; }
 tr, pre, .working { break-inside: avoid; }
 th, td { padding: 0.35em 0.6em; border: 1px solid #6b7886; text-align: left; }

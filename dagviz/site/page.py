@@ -6,16 +6,17 @@ from functools import cache
 
 from dagviz.course.exercises import METHODS
 from dagviz.course.lessons import LESSONS
-from dagviz.drawing.exports.page import PackedParts, document, self_contained
+from dagviz.drawing.exports.page import PHONE, PackedParts, document, self_contained
 from dagviz.methods.variant import Variant
 from dagviz.view import course, links
 from dagviz.view.course_contents import contents, lesson_text
-from dagviz.view.view import View
+from dagviz.view.view import Room, View
 from dagviz.web.files import sources
 
 TITLE = "Hierarchical score correction"
 EXERCISES = 2  # for each method
 EXPLAINED = 600  # terms of the real protein
+PHONE_ROOMS = tuple(Room("learn", panels, (PHONE[0] // panels, PHONE[1])) for panels in (1, 2, 3))
 STYLES = ("controls/controls.css", "course/course.css", "shell/trouble.css", "site/page.css")
 
 
@@ -36,9 +37,10 @@ def course_page(runtime: str | None = None) -> bytes:
     """Without the folder of a `runtime` beside it, the page cannot compute, and needs no other file."""
     parts, saved, listed = PackedParts(), {}, contents("site" if runtime else "file")
     for key, view in _views():
-        scene = course.scene_of(view) if runtime else replace(course.scene_of(view), sliders=False)
+        laptop, phone = course.scene_of(view), course.scene_of(replace(view, rooms=PHONE_ROOMS))
+        scenes = [replace(each, sliders=each.sliders and bool(runtime)) for each in dict.fromkeys((laptop, phone))]
         saved[key] = {
-            "scene": self_contained(scene, parts, most=EXPLAINED),
+            "scenes": [self_contained(each, parts, most=EXPLAINED) for each in scenes],
             "options": course.player_options(view),
             "text": lesson_text(view) if view.section == "lesson" and not view.quiz else None,
         }

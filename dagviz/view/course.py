@@ -90,8 +90,9 @@ def player_options(view: View) -> Data:
 
 
 def worksheet_file(view: View, is_key: bool) -> tuple[str, bytes]:
-    exercise = f"-{view.variant.method}-{view.seed}" if view.section == "practice" else ""
-    return f"{'answer-key' if is_key else 'worksheet'}{exercise}.html", worksheet(trace_of(view), view.title, is_key)
+    seed = f"-{view.seed}" if view.section == "practice" else ""
+    name = f"{'answer-key' if is_key else 'worksheet'}-{view.variant.method}{seed}.html"
+    return name, worksheet(trace_of(view), view.title, is_key)
 
 
 def read(query: str) -> tuple[View, list[str]]:
@@ -117,9 +118,13 @@ def _completion(query: str, _: Mapping[str, str]) -> Data:
 
 
 def _with_edge(query: str, asked: Mapping[str, str]) -> Data:
-    view, ends = read(query)[0], (asked.get(end, "") for end in ("parent", "child"))
+    """Add an edge to the link's graph or, if asked to start `afresh`, make a graph of that edge alone."""
+    view, parent, child = read(query)[0], asked.get("parent", ""), asked.get("child", "")
     try:
-        edges, scores = sandbox.with_edge(view.edges or "", view.scores or "", *ends)
+        if "afresh" in asked:
+            edges, scores = sandbox.new_graph(parent, child)
+        else:
+            edges, scores = sandbox.with_edge(view.edges or "", view.scores or "", parent, child)
     except DagvizError as error:
         return {"error": error.cause}
     return {"change": links.change(edges=edges, scores=scores, step=0)}

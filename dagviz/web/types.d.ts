@@ -585,7 +585,8 @@ export interface Pane {
 export interface SavedCourse {
   contents: Contents;
   rules: Rules;
-  saved: Record<string, { scene: SavedScene; options: PlayerOptions; text: LessonText | null }>;
+  /** The first of `scenes` is laid out for a laptop, and the last for a phone. */
+  saved: Record<string, { scenes: SavedScene[]; options: PlayerOptions; text: LessonText | null }>;
   parts: SavedParts;
   /** The folder that holds Python, on a site. */
   runtime: string | null;

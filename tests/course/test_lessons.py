@@ -217,7 +217,7 @@ def test_a_pasted_graph_is_rewritten_before_it_is_embedded_or_added_to():
         ("b", "a", "cycle"),
         ("b", "B", "own parent"),
         ("a", " ", "a name"),
-        ("a", "x > y", "arrow"),
+        ("a", "x > y", "stand for an edge"),
     ],
 )
 def test_edges_that_cannot_be_added(parent, child, cause):

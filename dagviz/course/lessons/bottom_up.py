@@ -53,7 +53,6 @@ A threshold keeps doubtful children out, but somebody has to choose its value. W
 and the bottom-up pass never lowers a score.
 
 **Try it.** Step to “Bottom-up, level 1”. The sum for *enzyme* has three scores on the left, and only two on the right.
-Then move the slider.
 """,
             (free, fixed),
             slider="threshold",
@@ -130,7 +129,6 @@ $$
 $$
 
 **Try it.** Play. On the right, with $w = {light.variant.weight}$, *great-grandparent* rises to {far[light]}.
-Then move the slider.
 
 {_fading_table("children", "children, w = 0.8", "children, w = 0.2")}
 """,

@@ -16,7 +16,7 @@ import { noSandbox, SandboxPane } from "./sandbox.js";
 import { toggle } from "./tools.js";
 
 const SECTIONS = { lesson: "Lessons", practice: "Practice", sandbox: "Sandbox" };
-const TYPING = "textarea, select, input:not([type=range], [type=checkbox], .question *)";
+const TYPING = "textarea, input:not([type=range], [type=checkbox], .question *)";
 
 export class Course {
   presses = Promise.resolve();
@@ -53,7 +53,12 @@ export class Course {
     const pager = html("div", { class: "pager" }, this.turners, this.presenter);
     this.notices = html("div", { class: "notices", role: "alert" });
     this.text = html("div", { class: "text controls", tabindex: 0, role: "group", "aria-label": "Text and settings" });
-    this.stage = html("div", { class: "stage" });
+    // On a phone, Play comes into sight before the picture does.
+    const onclick = () => {
+      if (this.figure.player?.playback.isPlaying && !address.isEmbedded)
+        this.stage.scrollIntoView({ block: "nearest" });
+    };
+    this.stage = html("div", { class: "stage", onclick });
     this.main = html("div", { class: "main" }, this.text, this.stage);
     const header = html("div", { class: "header controls" }, this.sections.element, this.chapter, choice, pager);
     this.root = html("div", { class: "course picture" }, header, this.notices, this.main);
@@ -143,7 +148,7 @@ export class Course {
   onKey(event) {
     if (address.isEmbedded || origin(event).matches(TYPING) || event.ctrlKey || event.metaKey || event.altKey) return;
     const way = { PageDown: 1, PageUp: -1 }[event.key];
-    if (event.key === "p") this.present();
+    if (event.key === "p" && !origin(event).matches("select")) this.present();
     else if (way) this.presses = this.presses.then(() => this.press(way));
     else return;
     event.preventDefault();
@@ -157,6 +162,7 @@ export class Course {
   async press(way) {
     while (this.figure.scenes.isWorking || this.pane.isLoading) await pause(10);
     const player = this.stage.hidden ? undefined : this.figure.player;
+    if (!player?.quiz.isAsking) player?.takeFocus();
     if (!player?.step && !player?.quiz.isAsking && this.scroll(way)) return;
     if (!player?.playback.turn(way)) this.turn(way, way < 0 ? "-1" : null);
   }

@@ -6,8 +6,14 @@ import { field } from "../controls/parameters.js";
 import { button, html, put } from "../dom.js";
 import { address, staticLink } from "../shell/address.js";
 
-const IN_THE_APP =
-  "The figure comes from a static site. The command dagviz site -o dagviz writes one, to put beside your page.";
+const WHERE = "Give the address at which the site is published: in full, with https://, or as a path from your page.";
+const IN_THE_APP = "The figure comes from a static site, which the command dagviz site writes.";
+
+/** A site that is being tried on this computer will be published under another name. */
+function ownAddress() {
+  const isLocal = ["localhost", "127.0.0.1", "[::1]", "0.0.0.0"].includes(location.hostname);
+  return (isLocal ? "" : location.origin) + location.pathname;
+}
 
 export class EmbedForm {
   /** @type {{ edges: string, scores: string } | undefined} As a static site reads them, however they were pasted. */
@@ -15,7 +21,7 @@ export class EmbedForm {
 
   /** @param {string} host */
   constructor(host) {
-    const value = host === "site" ? location.href.replace(/[?#].*/s, "") : "dagviz/";
+    const value = host === "site" ? ownAddress() : "dagviz/";
     this.site = html("input", {
       "aria-label": "Address of the site",
       value,
@@ -27,7 +33,7 @@ export class EmbedForm {
     this.element = html(
       "div",
       { class: "form" },
-      host === "app" && html("p", { class: "note" }, IN_THE_APP),
+      html("p", { class: "note" }, host === "app" && `${IN_THE_APP} `, WHERE),
       field({ element: this.site }),
       field({ element: this.snippet }),
       html(
@@ -47,7 +53,7 @@ export class EmbedForm {
       .link.query((name) => !["title", "short", "present"].includes(name));
     query.set("embed", "1");
     const [src, title] = [
-      staticLink(this.site.value.trim(), query),
+      staticLink(this.site.value.trim() || this.site.defaultValue, query),
       link.get("title") ?? "Hierarchical score correction",
     ];
     const frame = html("iframe", {

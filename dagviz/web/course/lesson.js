@@ -11,7 +11,7 @@ import { choices } from "../shell/choice.js";
 import { download } from "../shell/download.js";
 import { Link } from "../shell/link.js";
 import { fetchOnce, Latest } from "../shell/requests.js";
-import { DRAGGING, row, toggle } from "./tools.js";
+import { DRAGGING, draggingInShort, row, toggle } from "./tools.js";
 
 export class LessonPane {
   asked = "";
@@ -35,6 +35,7 @@ export class LessonPane {
     this.quiz = toggle("Quiz me", "quiz", signal);
     this.reset = button("Back to the numbers in the text", () => address.change({ move: null, slider: null }));
     this.dragging = html("p", { class: "note" }, DRAGGING);
+    this.draggingInShort = draggingInShort();
     const wholeCourse = () => download(address.route("course"));
     const after = html(
       "div",
@@ -49,6 +50,7 @@ export class LessonPane {
       { class: "pane" },
       this.words,
       this.settings,
+      this.draggingInShort,
       row(this.byTerm, this.quiz, this.reset),
       after,
     );
@@ -76,6 +78,7 @@ export class LessonPane {
     this.quiz.hidden = !text?.canQuiz;
     this.reset.hidden = !isChanged;
     this.dragging.hidden = this.byTerm.hidden || (!this.quiz.hidden && link.get("quiz") === "1");
+    this.draggingInShort.hidden = this.dragging.hidden;
   }
 
   /** @param {LessonText} text */

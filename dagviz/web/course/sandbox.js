@@ -1,16 +1,15 @@
 // @ts-check
 // The sandbox: a small DAG and its scores, typed or put together, under any method.
 
-/** @import { Change, Completion, Contents } from "../types.js" */
+/** @import { Completion, Contents } from "../types.js" */
 
-import { keepLetters, menu, select, slider } from "../controls/inputs.js";
 import { linkControl } from "../controls/link.js";
 import { VariantControls } from "../controls/variants.js";
-import { button, html, put } from "../dom.js";
+import { html, put } from "../dom.js";
 import { address } from "../shell/address.js";
-import { fetchJson, Latest } from "../shell/requests.js";
+import { GraphEditor } from "./editor.js";
 import { EmbedForm } from "./embed.js";
-import { DRAGGING, fileButton, row, toggle } from "./tools.js";
+import { DRAGGING, draggingInShort, fileButton, labelledMenu, row, toggle } from "./tools.js";
 
 const FILES = {
   slides: "Slides, one for each step",
@@ -21,30 +20,20 @@ const FILES = {
 };
 const NO_DATA = { isCompare: false, variants: [], names: [], most: 1, predictors: {}, results: {}, onFitting: {} };
 
-/** @type {(label: string, ...content: unknown[]) => ReturnType<menu>} */
-function labelledMenu(label, ...content) {
-  const made = menu(content);
-  made.show(label);
-  return made;
-}
-
 export class SandboxPane {
   /**
    * @param {Contents} contents
    * @param {AbortSignal} signal
    */
   constructor(contents, signal) {
-    this.requests = new Latest("the graph", signal);
+    this.editor = new GraphEditor(signal);
     const settings = html("div", { class: "settings" });
     this.variants = new VariantControls(settings, signal);
     this.variants.load({ ...NO_DATA, ...contents.variants, relations: null, canFit: false, hasThresholds: false });
     this.problem = html("p", { class: "note problem settings", role: "alert" });
     this.notes = html("p", { class: "note", role: "status" });
-    this.refusal = html("p", { class: "note problem", role: "alert" });
     this.splits = toggle("Split by split", "splits", signal, "1");
     this.embed = new EmbedForm(contents.host);
-    this.known = html("datalist", { id: "terms" });
-    this.parents = select("Its parent", () => {});
 
     /** @type {(kind: "lines" | "text", label: string, name: string, most: number) => HTMLElement} */
     const text = (kind, label, name, most) =>
@@ -57,76 +46,19 @@ export class SandboxPane {
     const after = html(
       "div",
       { class: "after" },
-      this.addingForm(),
+      this.editor.adding,
       text("lines", "Edges: parent > child", "edges", contents.longest.text),
       text("lines", "Scores: term = score", "scores", contents.longest.text),
       this.notes,
       row(toggle("Term by term", "by_term", signal), toggle("Quiz me", "quiz", signal), this.splits),
-      row(this.randomMenu(), [...this.menus.map(({ element }) => element)]),
-      html("p", { class: "note aside" }, `${DRAGGING} This page’s address holds your graph, so you can hand it out.`),
+      row(this.editor.menu.element, [...this.menus.map(({ element }) => element)]),
+      html(
+        "p",
+        { class: "note aside" },
+        `${DRAGGING} This page’s address is the only copy of your graph, so bookmark it or hand it out.`,
+      ),
     );
-    this.element = html("div", { class: "pane" }, settings, this.problem, after);
-  }
-
-  addingForm() {
-    const child = html("input", {
-      "aria-label": "A new term, or one that gets another parent",
-      placeholder: "A term",
-      list: "terms",
-      autocomplete: "off",
-      autocapitalize: "off",
-      required: "",
-      onkeydown: keepLetters,
-    });
-    /** @param {Event} event */
-    const onsubmit = (event) => {
-      event.preventDefault();
-      this.edit("with-edge", { child: child.value, parent: this.parents.element.value }, () => {
-        child.value = "";
-      });
-    };
-    const fields = [child, html("span", {}, "is a"), this.parents.element, html("button", { type: "submit" }, "Add")];
-    const heading = html("p", {}, "Add a term, or give a term another parent");
-    return html(
-      "form",
-      { class: "field adding", onsubmit },
-      heading,
-      html("div", {}, fields),
-      this.known,
-      this.refusal,
-    );
-  }
-
-  randomMenu() {
-    let terms = 8;
-    /** @param {number} count */
-    const move = (count) => {
-      terms = count;
-      size.show(count);
-    };
-    const size = slider("Terms", { min: 3, max: 25, step: 1 }, move, () => {});
-    const replace = () => this.edit("random-graph", { terms: String(terms) });
-    move(terms);
-    return labelledMenu("Random graph", size.element, button("Replace the sandbox with a random graph", replace))
-      .element;
-  }
-
-  /**
-   * Ask Python for the texts after an edit.
-   * @param {string} name
-   * @param {Record<string, string>} asked
-   */
-  edit(name, asked, onDone = () => {}) {
-    const [route, { serial }] = [address.route(name, asked), address];
-    this.requests.run(
-      (signal) => fetchJson(route, { signal }),
-      (/** @type {{ change?: Change, error?: string }} */ { change, error }) => {
-        put(this.refusal, error);
-        if (!change || !["subject", "edges", "scores"].every((each) => address.isAsAt(serial, each))) return;
-        address.change(change);
-        onDone();
-      },
-    );
+    this.element = html("div", { class: "pane" }, settings, this.problem, draggingInShort(), after);
   }
 
   show() {
@@ -140,14 +72,8 @@ export class SandboxPane {
     put(this.problem, error && `${error} The picture stays as it was until that is put right.`);
     put(this.notes, sandbox?.notes.join(" "));
     for (const { element } of this.menus) element.getElementsByTagName("button")[0].disabled = !sandbox;
-    if (!sandbox) return;
-    const [{ terms }, parent] = [sandbox, this.parents.element.value];
+    this.editor.show(sandbox?.terms);
     this.embed.texts = sandbox;
-    put(this.known, [...terms.map((value) => html("option", { value }))]);
-    this.parents.show(
-      Object.fromEntries(terms.map((each) => [each, each])),
-      terms.includes(parent) ? parent : terms[0],
-    );
   }
 }
 

@@ -3,6 +3,7 @@
 
 /** @import { Contents } from "../types.js" */
 
+import { menu } from "../controls/inputs.js";
 import { linkControl } from "../controls/link.js";
 import { button, html } from "../dom.js";
 import { address } from "../shell/address.js";
@@ -20,9 +21,21 @@ export function toggle(label, name, signal, usual = "0") {
   return linkControl({ kind: "toggle", label, name, default: usual }, signal).root;
 }
 
+/** An embedded figure has no other words. */
+export function draggingInShort() {
+  return html("p", { class: "note settings only-embedded" }, "Drag a ring to change a score.");
+}
+
 /** @param {...unknown} children */
 export function row(...children) {
   return html("div", { class: "row" }, children);
+}
+
+/** @type {(label: string, ...content: unknown[]) => ReturnType<menu>} */
+export function labelledMenu(label, ...content) {
+  const made = menu(content);
+  made.show(label);
+  return made;
 }
 
 /**

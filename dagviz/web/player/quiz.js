@@ -122,7 +122,9 @@ export class Quiz {
     const answer = answers.get(player.step);
     const tried = [...answers.values()].filter(({ given }) => given);
     const tally = `${tried.filter(({ isRight }) => isRight).length} of ${tried.length} right`;
-    if (!answer) return player.atEnd && tried.length > 0 && html("p", { class: "verdict" }, `You had ${tally}.`);
+    const again = button("Try again", () => player.playback.jump(0));
+    if (!answer)
+      return player.atEnd && tried.length > 0 && html("p", { class: "verdict" }, `You had ${tally}. `, again);
     const { text } = this.solution(player.step);
     const wrong = answer.given ? `✗ Not ${answer.given}, but ${text}.` : `It is ${text}.`;
     return html(

@@ -102,9 +102,11 @@ export class Sliders {
   }
 
   /** @param {PointerEvent} event */
-  drag({ clientX }) {
+  drag({ clientX, pointerId }) {
     const { held } = this;
     if (!held || (!this.dragged && Math.abs(clientX - held.x) < DRAG_START)) return;
+    // In an iframe, a touch would end as soon as the gauge that it began on is replaced.
+    this.player.stage.setPointerCapture(pointerId);
     this.dragged = true;
     this.focus(held);
     this.move(held.node, tidy(held.from + (clientX - held.x) / held.width, 20));

@@ -26,11 +26,10 @@ export async function savedAnswer({ saved, parts, runtime }, route, isPythonRead
   const isExact = entry && !COMPUTED.some((each) => link.has(each));
   // Python has no real protein. The other pictures stand in until it is ready to lay them out for this window.
   if (runtime && !entry?.options.captioned && (isPythonReady || !isExact)) return null;
-  const { pictures, phone, explanations } = entry.scene;
+  const isNarrow = innerWidth < PHONE && (!runtime || link.has("room"));
+  const { pictures, explanations } = entry.scenes[isNarrow ? entry.scenes.length - 1 : 0];
   if (name === "explanation") return partText(parts[explanations]);
-  const layout = link.get("layout");
-  const isNarrow = phone && innerWidth < PHONE && layout !== "graph" && (!runtime || link.has("room"));
-  const index = isNarrow ? phone : (pictures[0].find((each) => each.layout === layout) ?? pictures[0][0]).index;
+  const { index } = pictures[0].find((each) => each.layout === link.get("layout")) ?? pictures[0][0];
   const options = { ...entry.options, legible: Boolean(runtime) };
   return `{"index": ${await partText(parts[index])}, "options": ${JSON.stringify(options)}}`;
 }

@@ -40,6 +40,13 @@ def test_quick_presses_wait_for_the_page_that_they_turn_to(app):
     expect(app.page).to_have_url(re.compile("lesson=rule&part=2&present=1&step=2$"))
 
 
+def test_page_down_steps_after_a_lesson_is_chosen_from_the_list(app):
+    lessons = app.open("/learn").page.get_by_role("combobox", name="Lesson")
+    lessons.press("ArrowDown")
+    lessons.press("PageDown")
+    expect(app.page).to_have_url(re.compile("lesson=levels&step=1$"))
+
+
 def test_page_down_first_shows_the_text_that_does_not_fit(app):
     app.page.set_viewport_size({"width": 1024, "height": 600})
     last = app.open("/learn?lesson=iso&part=4&present=1").page.get_by_text("Try it.")
@@ -198,8 +205,8 @@ def test_the_sandbox(app, visitor):
         0.8,
     ]
     app.page.keyboard.press("Escape")
-    app.press("Random graph")
-    app.press("Replace the sandbox")
+    app.press("New graph")
+    app.press("Replace the sandbox with a random")
     expect(app.page.locator("[data-term]")).to_have_count(8)
 
 
@@ -207,10 +214,16 @@ def test_terms_and_edges_are_added_without_typing_them(app):
     app.open("/learn?lesson=sandbox&method=htd").add("cat", "mammal")
     app.add("Horse", "owl")
     app.add("animal", "cat")
-    app.shows("has a cycle")
+    app.shows("would make a cycle")
     app.button("After").click()
     assert (app.scores("cat"), app.scores("horse")) == ([0.3], [0.1])
     expect(app.page.get_by_label("Edges: parent")).to_have_value(re.compile("\nmammal > cat\nowl > horse$"))
+    app.press("New graph")
+    app.page.get_by_label("The first term").fill("Jazz")
+    app.page.get_by_label("The top term").fill("Música")
+    app.press("Start")
+    app.add("Bebop", "Jazz")
+    assert app.terms() == ["Música", "Jazz", "Bebop"]
 
 
 def test_a_long_paste_is_taken_or_else_refused_in_words(app):

@@ -101,6 +101,16 @@ def test_lessons_need_no_python_and_say_when_it_is_missing(site, folder):
     site.shows("Python could not start")
 
 
+def test_on_a_phone_a_lesson_keeps_its_layout_when_python_has_started(site):
+    site.page.set_viewport_size({"width": 375, "height": 667})
+    seen = """() => (window.seen ??= new Set()).add(Boolean(document.querySelector('.on-scale')))
+        && dagvizSite.python.isReady"""
+    site.page.goto(site.address)
+    site.page.locator(".term").first.wait_for()
+    site.page.wait_for_function(seen)
+    assert site.settle().page.evaluate("[...seen, Boolean(document.querySelector('.on-scale'))]") == [False, False]
+
+
 def test_a_lesson_and_an_exercise_are_live(site):
     site.open("?lesson=influence&step=-1")
     site.page.get_by_role("slider", name="Weight w").fill("0")
@@ -148,3 +158,14 @@ def test_a_figure_on_a_teachers_page(site, folder, host, width):
     overflow = "parts => parts.map(each => each.scrollHeight - each.clientHeight + each.scrollWidth - each.clientWidth)"
     assert figure.locator("html, .course, .stage").evaluate_all(overflow) == [0, 0, 0]
     assert site.page.evaluate("history.length") == entries_before
+
+    figure.get_by_role("button", name="Before").click()
+    track, touch = (
+        figure.locator('.term[data-term="dessert"] .track').bounding_box(),
+        site.page.context.new_cdp_session(site.page),
+    )
+    for k in range(5):
+        point = {"x": track["x"] + (0.2 + 0.15 * k) * track["width"], "y": track["y"] + track["height"] / 2}
+        touch.send("Input.dispatchTouchEvent", {"type": "touchMove" if k else "touchStart", "touchPoints": [point]})
+        # Each answer replaces the ring under the finger.
+        expect(figure.locator('.term[data-term="dessert"]')).to_have_attribute("data-score", f"{0.2 + 0.15 * k:g}")
