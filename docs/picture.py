@@ -27,9 +27,6 @@ def act(page: Page, name: str) -> None:
     """Do what the guide has its reader do before this screenshot."""
     if name == "calls":
         page.locator(".call").first.press_sequentially("ar")
-    elif name == "sandbox":
-        page.get_by_role("button", name="Slides and worksheet").click()
-        page.get_by_label("Title").wait_for()
 
 
 if __name__ == "__main__":

@@ -40,7 +40,7 @@ def course_page(runtime: str | None = None) -> bytes:
         laptop, phone = course.scene_of(view), course.scene_of(replace(view, rooms=PHONE_ROOMS))
         scenes = [replace(each, sliders=each.sliders and bool(runtime)) for each in dict.fromkeys((laptop, phone))]
         saved[key] = {
-            "scenes": [self_contained(each, parts, most=EXPLAINED) for each in scenes],
+            "scenes": [self_contained(each, parts, most=EXPLAINED, narrow=False) for each in scenes],
             "options": course.player_options(view),
             "text": lesson_text(view) if view.section == "lesson" and not view.quiz else None,
         }

@@ -94,10 +94,12 @@ start({_as_script(data)});
 """
 
 
-def self_contained(scene: Scene, parts: PackedParts, smaller: Sequence[Picture] = (), most: int = EXPLAINED) -> Data:
+def self_contained(
+    scene: Scene, parts: PackedParts, smaller: Sequence[Picture] = (), most: int = EXPLAINED, narrow: bool = True
+) -> Data:
     """With no Python to ask, the page brings every picture that it may need.
 
-    That is each one in both layouts, and with each of its folds opened, and a narrow scale for a phone.
+    That is each one in both layouts, and with each of its folds opened, and perhaps a `narrow` scale for a phone.
     """
     versions = [_in_both_layouts(scene, picture) for picture in (scene.picture, *smaller)]
     opened = {picture: _opened(scene, picture) for each in versions for picture in each.values()}
@@ -117,7 +119,7 @@ def self_contained(scene: Scene, parts: PackedParts, smaller: Sequence[Picture] 
         }
 
     pictures, phone = [[saved(*pair) for pair in each.items()] for each in versions], None
-    if 0 < len(scene.picture.boxes) <= COMPACT_UP_TO:
+    if narrow and 0 < len(scene.picture.boxes) <= COMPACT_UP_TO:
         phone = index(scene.picture.on_scale(len(scene.traces), (PHONE[0] / len(scene.traces), PHONE[1])))
     return {"explanations": parts.add(explanations_data(scene, explained)), "pictures": pictures, "phone": phone}
 
