@@ -14,7 +14,7 @@ from benchmarks.harness import static_host, write_site
 from dagviz.methods.presets import PRESETS
 from dagviz.methods.variant import METHOD_NAMES, PARAMETERS
 from dagviz.view.links import change
-from tests.helpers import entries, file
+from tests.helpers import ROOT, entries, file
 
 pytestmark = pytest.mark.slow
 PATH = "/my course/week 3/"
@@ -123,6 +123,14 @@ def test_a_lesson_and_an_exercise_are_live(site):
     assert site.scores("C") == [0.8]  # as tests/stored has it
     key = site.download(site.page.get_by_role("button", name="Answer key").click).decode()
     assert key.count("min(") == 5
+
+
+def test_stored_links_open_after_a_hash_too(site):
+    for line in (ROOT / "tests/stored/0.4.course.links.txt").read_text().splitlines()[1:]:
+        link, _, expected = line.split("\t")
+        term, scores = expected.split("=")
+        site.page.goto("about:blank")
+        assert site.open(link.replace("/learn?", "#")).scores(term) == [float(x) for x in scores.split(",")]
 
 
 def test_a_long_graph_outlasts_a_reload_and_a_file_is_refused(site):

@@ -220,7 +220,7 @@ def test_stored_links(app):
                 title = "One block"
             expect(app.open(link).page.locator(".title").first).to_have_text(title)
             assert app.scores(term) == [float(score) for score in scores.split(",")]
-            expect(app.page.get_by_test_id("stAlert")).to_have_count(0)
+            expect(app.page.locator("[data-testid=stAlert], .notices p")).to_have_count(0)
 
 
 def test_stored_links_to_pages(app):
