@@ -2,6 +2,7 @@
 
 import re
 import sys
+import unicodedata
 from collections.abc import Iterator, Mapping
 from dataclasses import replace
 from itertools import pairwise
@@ -25,8 +26,13 @@ STAND_IN = 0.5
 WHY_NO_CYCLE = "Each of these terms lies above itself, so there are no levels and no pass can start."
 
 
+def _plain(line: str) -> str:
+    """Names that look the same are one term, though pasting brings other spaces, and accents as separate characters."""
+    return " ".join(unicodedata.normalize("NFC", line).split())
+
+
 def _lines(text: str) -> Iterator[tuple[int, str]]:
-    return ((k, line.strip()) for k, line in enumerate(text.splitlines(), 1) if line.strip())
+    return ((k, _plain(line)) for k, line in enumerate(text.splitlines(), 1) if line.strip())
 
 
 @clearable_cache(16)
@@ -65,14 +71,14 @@ def _pasted_graph(edges: str) -> Draft:
     _check_readers("each edge as parent > child")
     from dagviz.course import pasted
 
-    return pasted.graph(edges)
+    return pasted.graph(unicodedata.normalize("NFC", edges))
 
 
 def _pasted_scores(scores: str, ontology: Ontology) -> Scores:
     _check_readers("each score as term = 0.5")
     from dagviz.course import pasted
 
-    return pasted.scores(scores, ontology)
+    return pasted.scores(unicodedata.normalize("NFC", scores), ontology)
 
 
 def _check_readers(own_form: str) -> None:
@@ -83,7 +89,7 @@ def _check_readers(own_form: str) -> None:
 
 def _arrows(edges: str) -> Draft:
     draft = Draft("The graph")
-    for k, terms in chains(edges, "Edges"):
+    for k, terms in chains("\n".join(map(_plain, edges.splitlines())), "Edges"):
         if len(terms) < 2:
             raise DagvizError(f"Edges, line {k}: '{shorten(terms[0])}' is not of the form parent > child.")
         if loop := next((parent for parent, child in pairwise(terms) if parent == child), None):
@@ -151,7 +157,7 @@ def forgiving_case(edges: str, scores: str) -> tuple[Case, list[str]]:
 def typable_names(ontology: Ontology) -> list[str]:
     """Return a name for each term that can stand in a line of edges: its label, if that tells it from the others."""
     names = ontology.labels if len(set(ontology.labels)) == len(ontology) else ontology.ids
-    return [" ".join(ARROW.sub("-", name).split()) for name in names]
+    return [_plain(ARROW.sub("-", name)) for name in names]
 
 
 def in_own_form(edges: str, scores: str) -> tuple[str, str]:
@@ -172,9 +178,9 @@ def with_edge(edges: str, scores: str, parent: str, child: str) -> tuple[str, st
     ('a > b\\na > c', 'b = 0.9\\nc = 0.5')
     """
     edges, scores = in_own_form(edges, scores)
-    ontology = typed_ontology(edges)
-    alike = (term for term in ontology.ids if term.casefold() == child.strip().casefold())
-    child = child if child in ontology.ids else next(alike, child.strip())
+    ontology, child = typed_ontology(edges), _plain(child)
+    alike = (term for term in ontology.ids if term.casefold() == child.casefold())
+    child = child if child in ontology.ids else next(alike, child)
     before, edges = edges, f"{edges.rstrip()}\n{_edge_line(parent, child)}"
     if parent in ontology.ids and child in typed_case(before, {parent: 1}).ids:
         raise DagvizError(f"That would make a cycle, since '{shorten(child)}' lies above '{shorten(parent)}'.")
@@ -186,7 +192,7 @@ def with_edge(edges: str, scores: str, parent: str, child: str) -> tuple[str, st
 
 
 def new_graph(parent: str, child: str) -> tuple[str, str]:
-    parent, child = parent.strip(), child.strip()
+    parent, child = _plain(parent), _plain(child)
     return _edge_line(parent, child), scores_text({parent: 1, child: STAND_IN})
 
 

@@ -204,6 +204,18 @@ def test_the_sandbox_keeps_all_of_a_graph_with_two_go_roots(edges):
     assert (len(case.ids), len(case.graph.edges[0])) == (5, 3)
 
 
+@pytest.mark.parametrize("line_end", ["\n", "\r"])
+@pytest.mark.parametrize("alike", ["crème\xa0pie", "crème  pie", "cre\u0300me pie"])
+def test_names_that_look_the_same_are_one_term(alike, line_end):
+    edges, scores = f"food > crème pie{line_end}{alike} > tart", f"{alike} = 0.2{line_end}tart = 0.9"
+    case, notes = forgiving_case(edges, scores)
+    assert (dict(zip(case.ids, case.flat(), strict=True)), notes) == ({"food": 1, "crème pie": 0.2, "tart": 0.9}, [])
+    with pytest.raises(DagvizError, match="has that edge already"):
+        with_edge(edges, scores, "food", alike)
+    for given in (f"{alike} = 0.2", f"term,score\n{alike},0.2"):
+        assert forgiving_case(f"parent,child\nfood,{alike}", given)[0].given.tolist() == [0.2]
+
+
 def test_a_pasted_graph_is_rewritten_before_it_is_embedded_or_added_to():
     pasted = "graph TD\nA[food] --> B[C->T]", "term,score\nB,0.25"
     assert in_own_form(*pasted) == ("food > C-T", "C-T = 0.25")
