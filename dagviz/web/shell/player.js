@@ -115,7 +115,8 @@ export class PlayerOnPage {
       ({ answer, why }) => {
         const isCurrent = this.route === route;
         this.show({ ...answer, route, serial: isCurrent ? address.serial : serial }, why, isLive);
-        if (isFirstLook || !isCurrent) this.update();
+        const isReleased = isLive && !choices.draggedFrom; // while this one step was on its way
+        if (isFirstLook || isReleased || !isCurrent) this.update();
         else if (!isLive) this.startFetchingAhead();
       },
     );

@@ -127,6 +127,17 @@ def test_a_score_is_dragged_and_every_variant_follows(app):
     expect(app.settle().page.get_by_label("Scores: term")).to_have_value(re.compile("mammal = 0.31"))
 
 
+def test_after_a_click_on_a_lessons_slider_the_picture_has_all_its_steps(app):
+    slider = app.open("/learn?lesson=influence&step=3").page.get_by_role("slider", name="Weight w")
+    # A click is over before its first picture has come.
+    slider.evaluate("""input => {
+        input.value = 0;
+        for (const kind of ["pointerdown", "input", "pointerup"]) input.dispatchEvent(new Event(kind));
+    }""")
+    app.settle().button("After").click()
+    assert app.scores("great-grandparent") == [0.2, 0.9]
+
+
 def test_the_course_in_one_file(app, visitor, tmp_path):
     content = app.download(app.open("/learn").page.get_by_role("button", name="The whole course").click)
     book = visitor().open_file(tmp_path / "course.html", content)
