@@ -23,16 +23,21 @@ from dagviz.story.wording import listing
 
 LONGEST_TEXT = 30_000  # characters, as a link spells them. The server takes addresses of 65,536.
 STAND_IN = 0.5
+BULLET = re.compile(r"^[-*•]\s+")
 WHY_NO_CYCLE = "Each of these terms lies above itself, so there are no levels and no pass can start."
 
 
-def _plain(line: str) -> str:
-    """Names that look the same are one term, though pasting brings other spaces, and accents as separate characters."""
-    return " ".join(unicodedata.normalize("NFC", line).split())
+def _without_bullets(text: str) -> list[str]:
+    return [BULLET.sub("", line.strip()) for line in text.splitlines()]
 
 
 def _lines(text: str) -> Iterator[tuple[int, str]]:
-    return ((k, _plain(line)) for k, line in enumerate(text.splitlines(), 1) if line.strip())
+    return ((k, line) for k, line in enumerate(_without_bullets(text), 1) if line)
+
+
+def _look(name: str) -> str:
+    """Names that look the same are one term, whichever spaces, accents and apostrophes a paste or a phone brings."""
+    return " ".join(unicodedata.normalize("NFC", BULLET.sub("", name)).replace("’", "'").split())
 
 
 @clearable_cache(16)
@@ -68,28 +73,34 @@ def _is_arrows(edges: str) -> bool:
 
 
 def _pasted_graph(edges: str) -> Draft:
-    _check_readers("each edge as parent > child")
+    _check_readers("Edges", edges, "parent > child")
     from dagviz.course import pasted
 
-    return pasted.graph(unicodedata.normalize("NFC", edges))
+    return pasted.graph(edges)
 
 
 def _pasted_scores(scores: str, ontology: Ontology) -> Scores:
-    _check_readers("each score as term = 0.5")
+    _check_readers("Scores", scores, "term = 0.5")
     from dagviz.course import pasted
 
-    return pasted.scores(unicodedata.normalize("NFC", scores), ontology)
+    return pasted.scores(scores, ontology)
 
 
-def _check_readers(own_form: str) -> None:
+def _check_readers(field: str, text: str, own_form: str) -> None:
     """The readers need pyarrow, which a static site does not have."""
     if sys.platform == "emscripten":
-        raise DagvizError(f"Write {own_form}, on a line of its own. Only the dagviz app reads other formats.")
+        k, line = next(_lines(text))
+        raise DagvizError(
+            f"{field}, line {k}: '{shorten(line)}' is not of the form {own_form}. "
+            "Only the dagviz app reads other formats."
+        )
 
 
 def _arrows(edges: str) -> Draft:
     draft = Draft("The graph")
-    for k, terms in chains("\n".join(map(_plain, edges.splitlines())), "Edges"):
+    first_spellings: dict[str, str] = {}
+    for k, names in chains("\n".join(_without_bullets(edges)), "Edges"):
+        terms = [first_spellings.setdefault(_look(name), name) for name in names]
         if len(terms) < 2:
             raise DagvizError(f"Edges, line {k}: '{shorten(terms[0])}' is not of the form parent > child.")
         if loop := next((parent for parent, child in pairwise(terms) if parent == child), None):
@@ -98,6 +109,7 @@ def _arrows(edges: str) -> Draft:
         draft.edges += [Edge(parent, child) for parent, child in pairwise(terms)]
     if not draft.terms:
         raise DagvizError("There are no edges. Type one as parent > child, or press New graph.")
+    draft.findings += draft.lookalikes()
     return draft
 
 
@@ -108,7 +120,7 @@ def typed_scores(scores: str, ontology: Ontology | None = None) -> dict[str, flo
         if len(flat.targets) > 1:
             raise DagvizError(f"The sandbox takes the scores of one target, and these are of {listing(flat.targets)}.")
         return {ontology.ids[term]: value for term, value in zip(flat.terms, flat.values.tolist(), strict=True)}
-    given = {}
+    given, by_look = {}, {_look(term): term for term in ontology.ids} if ontology else {}
     for k, line in _lines(scores):
         term, _, text = (part.strip() for part in line.rpartition("="))
         score = number(text)
@@ -116,7 +128,9 @@ def typed_scores(scores: str, ontology: Ontology | None = None) -> dict[str, flo
             raise DagvizError(
                 f"Scores, line {k}: '{shorten(line)}' is not of the form term = 0.5, with a score from 0 to 1."
             )
-        if (
+        if ontology and term not in ontology.ids and _look(term) in by_look:
+            term = by_look[_look(term)]
+        elif (
             ontology
             and (match := ontology.index.find(term).term) >= 0
             and ontology.ids[match].casefold() != term.casefold()
@@ -157,7 +171,7 @@ def forgiving_case(edges: str, scores: str) -> tuple[Case, list[str]]:
 def typable_names(ontology: Ontology) -> list[str]:
     """Return a name for each term that can stand in a line of edges: its label, if that tells it from the others."""
     names = ontology.labels if len(set(ontology.labels)) == len(ontology) else ontology.ids
-    return [_plain(ARROW.sub("-", name)) for name in names]
+    return [" ".join(ARROW.sub("-", name).split()) for name in names]
 
 
 def in_own_form(edges: str, scores: str) -> tuple[str, str]:
@@ -178,9 +192,9 @@ def with_edge(edges: str, scores: str, parent: str, child: str) -> tuple[str, st
     ('a > b\\na > c', 'b = 0.9\\nc = 0.5')
     """
     edges, scores = in_own_form(edges, scores)
-    ontology, child = typed_ontology(edges), _plain(child)
-    alike = (term for term in ontology.ids if term.casefold() == child.casefold())
-    child = child if child in ontology.ids else next(alike, child)
+    ontology = typed_ontology(edges)
+    alike = (term for term in ontology.ids if _look(term).casefold() == _look(child).casefold())
+    child = child if child in ontology.ids else next(alike, child.strip())
     before, edges = edges, f"{edges.rstrip()}\n{_edge_line(parent, child)}"
     if parent in ontology.ids and child in typed_case(before, {parent: 1}).ids:
         raise DagvizError(f"That would make a cycle, since '{shorten(child)}' lies above '{shorten(parent)}'.")
@@ -192,7 +206,7 @@ def with_edge(edges: str, scores: str, parent: str, child: str) -> tuple[str, st
 
 
 def new_graph(parent: str, child: str) -> tuple[str, str]:
-    parent, child = _plain(parent), _plain(child)
+    parent, child = parent.strip(), child.strip()
     return _edge_line(parent, child), scores_text({parent: 1, child: STAND_IN})
 
 

@@ -3,13 +3,14 @@
 from __future__ import annotations
 
 import re
-from collections import Counter
+import unicodedata
+from collections import Counter, defaultdict
 from collections.abc import Hashable
 from dataclasses import dataclass, field
 from typing import TYPE_CHECKING, Any, NamedTuple
 
 from dagviz.model.caches import clearable_cache
-from dagviz.model.errors import DagvizError, Finding, Question, SuggestedFix, check_choice, plural, quoted
+from dagviz.model.errors import DagvizError, Finding, Question, SuggestedFix, check_choice, found, plural, quoted
 from dagviz.model.preview import Preview
 
 if TYPE_CHECKING:
@@ -65,6 +66,14 @@ class Draft:
     findings: list[Finding] = field(default_factory=list)
     preview: Preview | None = None
     by_aspect: bool = True  # each of GO's aspects becomes a DAG of its own
+
+    def lookalikes(self) -> list[Finding]:
+        """In a list that was typed by hand, "Kinase" beside "kinase" is more likely a slip than a second term."""
+        spellings = defaultdict(list)
+        for term in self.terms:
+            spellings[unicodedata.normalize("NFKC", term).casefold().rstrip(".")].append(term)
+        cases = [" and ".join(terms) for terms in spellings.values() if len(terms) > 1]
+        return found("lookalikes", "warning", "Ids that are nearly the same, kept as different terms", cases)
 
     def orient(
         self, direction: str | None, stated: str | None, likely: str = "parent-child", typed: bool = False

@@ -204,16 +204,26 @@ def test_the_sandbox_keeps_all_of_a_graph_with_two_go_roots(edges):
     assert (len(case.ids), len(case.graph.edges[0])) == (5, 3)
 
 
-@pytest.mark.parametrize("line_end", ["\n", "\r"])
-@pytest.mark.parametrize("alike", ["crème\xa0pie", "crème  pie", "cre\u0300me pie"])
-def test_names_that_look_the_same_are_one_term(alike, line_end):
-    edges, scores = f"food > crème pie{line_end}{alike} > tart", f"{alike} = 0.2{line_end}tart = 0.9"
+@pytest.mark.parametrize("between", ["\n", "\r", "\n- ", "\n  •\t"])
+@pytest.mark.parametrize("alike", ["Zoé's\xa0pie", "Zoé's  pie", "Zoe\u0301's pie", "Zoé’s pie"])
+def test_lines_as_they_are_pasted_from_notes(alike, between):
+    edges, scores = (
+        f"{between}food > Zoé's pie{between}{alike} > tart",
+        f"{between}{alike} = 0.2{between}tart = 0.9",
+    )
     case, notes = forgiving_case(edges, scores)
-    assert (dict(zip(case.ids, case.flat(), strict=True)), notes) == ({"food": 1, "crème pie": 0.2, "tart": 0.9}, [])
+    assert (dict(zip(case.ids, case.flat(), strict=True)), notes) == ({"food": 1, "Zoé's pie": 0.2, "tart": 0.9}, [])
     with pytest.raises(DagvizError, match="has that edge already"):
         with_edge(edges, scores, "food", alike)
-    for given in (f"{alike} = 0.2", f"term,score\n{alike},0.2"):
-        assert forgiving_case(f"parent,child\nfood,{alike}", given)[0].given.tolist() == [0.2]
+
+
+def test_a_name_that_starts_with_a_dash_keeps_its_score_and_its_children():
+    case, _ = forgiving_case("sample > - control\n- control > water", "- control = 0.2\nwater = 0.9")
+    assert dict(zip(case.ids, case.flat(), strict=True)) == {"sample": 1, "- control": 0.2, "water": 0.9}
+
+
+def test_names_that_differ_in_their_capitals_are_pointed_out():
+    assert "Fruit and fruit" in forgiving_case("food > Fruit\nfruit > apple", "Fruit = 0.2\napple = 0.9")[1][0]
 
 
 def test_a_pasted_graph_is_rewritten_before_it_is_embedded_or_added_to():

@@ -1,8 +1,6 @@
 """A hierarchy in a table or in plain text. The options decide its form, or else the headings, or else the defaults."""
 
 import re
-import unicodedata
-from collections import defaultdict
 from collections.abc import Sequence
 
 from dagviz.formats.ontologies import children, edge_columns, edges, enzymes, levels, outlines, paths
@@ -10,7 +8,7 @@ from dagviz.formats.ontologies.file import TABLE_FORMS, OntologyFile, as_form
 from dagviz.formats.ontologies.first_row import counts_rows
 from dagviz.formats.tables.numbers import is_number
 from dagviz.model.draft import Draft
-from dagviz.model.errors import DagvizError, Finding, Question, SuggestedFix, found, quoted
+from dagviz.model.errors import DagvizError, Question, SuggestedFix, found, quoted
 
 NAME = "a table"
 _READERS = dict(zip(TABLE_FORMS, (edges, children, levels, paths, outlines, enzymes), strict=True))
@@ -34,18 +32,9 @@ def read(file: OntologyFile) -> Draft:
         cause = f"{quoted(odd[:1])} would be a term of {draft.source}, so its layout was not understood."
         raise Question(f"{cause} Save it as a table with the columns parent and child.", as_form(form))
     draft.findings += found("columns", "info", "Columns not used", list(draft.preview.unused) if draft.preview else [])
-    draft.findings += _lookalikes(draft)
+    draft.findings += draft.lookalikes()
     draft.preview = draft.preview or (None if form == "outline" else file.table.preview())
     return draft
-
-
-def _lookalikes(draft: Draft) -> list[Finding]:
-    """In a list that was typed by hand, "Kinase" beside "kinase" is more likely a slip than a second term."""
-    spellings = defaultdict(list)
-    for term in draft.terms:
-        spellings[unicodedata.normalize("NFKC", term).casefold().rstrip(".")].append(term)
-    cases = [" and ".join(terms) for terms in spellings.values() if len(terms) > 1]
-    return found("lookalikes", "warning", "Ids that are nearly the same, kept as different terms", cases)
 
 
 def _by_headings(file: OntologyFile) -> str | None:

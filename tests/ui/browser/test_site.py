@@ -141,7 +141,7 @@ def test_a_long_graph_outlasts_a_reload_and_a_file_is_refused(site):
     site.page.reload()
     assert site.scores(names[-1]) == [0.25]
     site.write("Edges: parent", "graph TD\nA --- B")
-    site.shows("Only the dagviz app reads other formats")
+    site.shows("line 1: 'graph TD' is not of the form parent > child. Only the dagviz app reads other formats")
 
 
 @pytest.mark.parametrize("width", [800, 360])
