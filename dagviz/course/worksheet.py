@@ -13,7 +13,7 @@ from dagviz.drawing.text import font_faces
 from dagviz.story.explain import explanations
 from dagviz.story.pseudocode import pseudocode
 from dagviz.story.trace import Trace
-from dagviz.story.wording import number
+from dagviz.story.wording import number, separated
 from dagviz.story.working import Working
 
 _STYLE = """
@@ -92,7 +92,7 @@ def _table(scene: Scene, answers: list[list[str]]) -> str:
         return "<tr>" + "".join(f"<{tag}>{html.escape(cell)}</{tag}>" for cell in cells) + "</tr>"
 
     def parents(node: int) -> str:
-        return ", ".join(scene.case.mention(parent) for parent in trace.graph.parent_lists[node]) or "none"
+        return separated([scene.case.mention(parent) for parent in trace.graph.parent_lists[node]]) or "none"
 
     def flat(node: int) -> str:
         return number(trace.flat[node]) if trace.graph.scored[node] else f"{number(trace.flat[node])} (filled in)"

@@ -6,7 +6,7 @@ from dagviz.model.arrays import Offsets
 from dagviz.story.splits import SplitRound
 from dagviz.story.step import Question, Step
 from dagviz.story.trace import Trace
-from dagviz.story.wording import equals, joined_numbers, listing, number
+from dagviz.story.wording import equals, joined_numbers, listing, number, separated
 from dagviz.story.working import Working
 
 SPELLED_OUT = 12
@@ -71,7 +71,7 @@ def signed(value: float) -> str:
 def _search(trace: Trace, split: SplitRound) -> Step:
     block, part, mean = split.block, split.part, float(split.means[split.block[0]])
     excess = {node: trace.up.item(node) - mean for node in block.tolist()}
-    listed = ", ".join(f"{trace.case.mention(node)} {signed(value)}" for node, value in excess.items())
+    listed = separated([f"{trace.case.mention(node)} {signed(value)}" for node, value in excess.items()])
     total, hint = (
         sum(excess[node] for node in part.tolist()),
         f"Subtract the block’s mean, {number(mean)}, from each {_own(trace)} score: {listed}.",

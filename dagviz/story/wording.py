@@ -86,6 +86,15 @@ def joined_numbers(values: Iterable[float], sign: str, *rivals: float) -> str:
     return sign.join(number(value, *rivals) for value in values)
 
 
+def separated(names: Sequence[str]) -> str:
+    """Semicolons part the names if any has a comma of its own.
+
+    >>> separated(["a", "b"]), separated(["a", "b, c"])
+    ('a, b', 'a; b, c')
+    """
+    return ("; " if any(", " in name for name in names) else ", ").join(names)
+
+
 def listing(names: Sequence[str], limit: int = 3) -> str:
     """Names in a sentence.
 
@@ -93,4 +102,4 @@ def listing(names: Sequence[str], limit: int = 3) -> str:
     ('a and b', 'a, b, c and 2 more')
     """
     parts = [*names[:limit], f"{len(names) - limit:,} more"] if len(names) > limit else list(names)
-    return " and ".join(filter(None, [", ".join(parts[:-1]), *parts[-1:]]))
+    return " and ".join(filter(None, [separated(parts[:-1]), *parts[-1:]]))

@@ -172,7 +172,7 @@ def pools(trace: Trace, fit: Floats, inside: Flags, nodes: Sequence[int]) -> dic
 
 def pooled(trace: Trace, i: int, fit: Floats, pool: Indices | None) -> Working:
     if pool is None:
-        return Working(i, "", f"is in no pool, and keeps {number(fit[i], *trace.rivals(i))}")
+        return Working(i, "", f"is pooled with no other term, and keeps {number(fit[i], *trace.rivals(i))}")
     scores = trace.up[pool]
     total = f"({_sum(scores)})" if len(pool) <= SPELLED_OUT else _sum(scores)
     others = pool[pool != i]

@@ -55,6 +55,14 @@ def test_with_two_roots_the_sheet_and_its_key_both_leave_the_added_root_out():
     assert "(0.45 + 0.90 + 0.70) / 3" in key  # C has lifted A
 
 
+def test_the_key_parts_names_that_have_commas_with_semicolons():
+    scores = {"Fiction, French": 0.2, "History": 0.9, "Hugo, Victor": 0.7}
+    case = typed_case("Fiction, French > Hugo, Victor\nHistory > Hugo, Victor", scores)
+    key = worksheet(run(case, "iso"), answers=True).decode()
+    assert "<td>Fiction, French; History</td>" in key
+    assert "Fiction, French −0.40; History +0.30; Hugo, Victor +0.10" in key  # their mean is 0.6
+
+
 def test_what_splits_and_titles_are_not_for(go, human, tmp_path):
     ontology = dagviz.read_ontology(file(EDGES))
     flat = dagviz.read_scores(file(SCORES), ontology)

@@ -172,7 +172,7 @@ export class Course {
     return [this.text, this.main].some((pane) => {
       const before = pane.scrollTop;
       pane.scrollBy(0, 0.8 * way * pane.clientHeight);
-      return Math.abs(pane.scrollTop - before) > 1;
+      return Math.abs(pane.scrollTop - before) > 12; // less is only the margin, and would seem a press that did nothing
     });
   }
 }
