@@ -1,6 +1,8 @@
 """What a user does in the app, in a few words each."""
 
-from playwright.sync_api import expect
+import re
+
+from playwright.sync_api import Route, expect
 
 from benchmarks.harness import choose, settle
 
@@ -19,6 +21,33 @@ class Seen(list):
             self.page.wait_for_timeout(100)
             self[:] = self.read()
         return False
+
+
+class Intercepted:
+    """The requests that match a pattern. They go through until the test holds them or handles them otherwise.
+
+    Make it before the page is opened. It stays until the page is closed, because Chromium can miss a request while
+    interception is being switched on, and lose one while it is being switched off.
+    """
+
+    def __init__(self, page, pattern):
+        assert page.url == "about:blank"
+        self.held, self.handler = [], Route.continue_
+        page.route(re.compile(pattern), lambda route: self.handler(route))
+
+    def hold(self):
+        self.handler = self.held.append
+        return self
+
+    def handle(self, handler):
+        """Give it the requests that are held, and all later ones. Return how many were held."""
+        held, self.held, self.handler = self.held, [], handler
+        for route in held:
+            handler(route)
+        return len(held)
+
+    def release(self):
+        return self.handle(Route.continue_)
 
 
 class App:

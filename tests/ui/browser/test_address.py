@@ -5,8 +5,8 @@ import re
 import pytest
 from playwright.sync_api import expect
 
+from tests.ui.browser.driver import Intercepted
 from tests.ui.browser.test_files import OBO, ONTOLOGY, SCORES
-from tests.ui.browser.test_requests import held
 
 pytestmark = pytest.mark.slow
 
@@ -64,13 +64,13 @@ def test_a_links_step_and_edits_outlast_loading_its_files(app, visitor):
 
 
 def test_a_late_answer_to_a_click_gives_way_to_what_was_done_since(app):
-    waiting = held(app.open(), "/find")
+    searches = Intercepted(app.page, r"/find\?").hold()
+    app.open()
     with app.page.expect_request(re.compile("/find")):
         app.page.get_by_role("combobox", name="Find a term").press_sequentially("enzyme\n")
     app.box("EX:06").click()
-    app.page.unroute_all()
+    assert searches.release()
     expect(app.settle().page).to_have_url(re.compile("show=EX%3A02&term=EX%3A06"))
-    assert waiting
 
 
 def test_a_browser_that_keeps_no_cookie_can_still_review(visitor):

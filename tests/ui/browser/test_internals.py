@@ -4,10 +4,11 @@ test_state.py has the rest: uploads that outlast a click, a dropped connection, 
 """
 
 import pytest
-from playwright.sync_api import expect
+from playwright.sync_api import Route, expect
 
 from benchmarks.harness import STREAMLIT, running_app
 from dagviz.ui import internals
+from tests.ui.browser.driver import Intercepted
 
 CALL = """async ([name, element]) => {
     const script = performance.getEntriesByType("resource").find((each) => each.name.endsWith("/streamlit.js"));
@@ -51,16 +52,15 @@ def test_the_scroller_and_the_buttons_are_found(app):
 
 @pytest.mark.parametrize("ending", ["fails", "is called off"])
 def test_the_end_of_an_upload_is_noticed(app, ending):
+    uploads = Intercepted(app.page, f"/{internals.UPLOADS}/").hold()
     app.open("/data")
-    waiting = []
-    app.page.route(f"**/{internals.UPLOADS}/**", lambda route: waiting.append(route))
     with app.page.expect_request(f"**/{internals.UPLOADS}/**"):
         app.page.locator("input[type=file]").first.set_input_files({"name": "x", "mimeType": "", "buffer": b"x"})
     app.page.get_by_role("link", name="Learn").click()
     assert app.page.evaluate("dagvizFrame.uploads") == 1
     expect(app.page.locator("input[type=file]").first).to_be_attached()
     if ending == "fails":
-        waiting[0].abort()
+        uploads.handle(Route.abort)
     else:
         app.page.get_by_test_id("stFileChipDeleteBtn").click()
     expect(app.page.locator(".player")).to_be_visible()

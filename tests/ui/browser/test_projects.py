@@ -3,6 +3,7 @@
 import pytest
 from playwright.sync_api import expect
 
+from tests.ui.browser.driver import Intercepted
 from tests.ui.browser.test_calls import PREDICTIONS, calls, export, swap
 from tests.ui.browser.test_files import OBO, ONTOLOGY, SCORES, TRUTH
 
@@ -78,17 +79,19 @@ def test_undo_takes_back_the_last_change_and_shows_its_row(app):
 
 @pytest.mark.slow
 def test_no_list_is_shown_that_lacks_a_verdict_which_is_still_on_its_way(app):
-    page, keys, waiting = app.page, reviewing(app), []
+    saves = Intercepted(app.page, "/save$")
+    page, keys = app.page, reviewing(app)
     keys.type("a")
-    app.settle().page.route("**/save", lambda route: waiting.append(route))
+    app.settle()
+    saves.hold()
     keys.type("r")
     expect(page.locator(".keeping")).to_have_text("Saving…")
     for name, sign in (("Explore", ".player"), ("Calls", ".distribution")):
         page.get_by_role("link", name=name, exact=True).click()
         expect(page.locator(sign)).to_be_visible()
     expect(app.button("Undo")).to_have_count(0)
-    page.unroute_all()
-    assert (verdicts(app), len(waiting)) == (["ar--"], 1)
+    assert saves.release() == 1
+    assert verdicts(app) == ["ar--"]
     app.button("Undo").click()
     app.settle().page.reload()
     assert verdicts(app) == ["a---"]

@@ -5,10 +5,10 @@ from urllib.parse import quote
 from xml.etree import ElementTree
 
 import pytest
-from playwright.sync_api import expect
+from playwright.sync_api import Route, expect
 
 import dagviz
-from tests.ui.browser.driver import Seen
+from tests.ui.browser.driver import Intercepted, Seen
 
 TP53 = "/?data=human&target=TP53&aspect=bp"
 MAP = "canvas => canvas.toDataURL()"
@@ -20,13 +20,6 @@ def radio(app, name):
     return app.page.get_by_role("radio", name=name, exact=True)
 
 
-def held(app, pattern):
-    """Return the requests that match, which wait until the test lets them go on."""
-    waiting = []
-    app.page.route(re.compile(pattern), lambda route: waiting.append(route))
-    return waiting
-
-
 def drag(app, label, share):
     """Drag a slider to a share of its track, and keep the button down."""
     track = app.page.get_by_role("slider", name=label).bounding_box()
@@ -35,11 +28,11 @@ def drag(app, label, share):
     app.page.mouse.move(track["x"] + 8 + share * (track["width"] - 16), track["y"] + 8, steps=6)
 
 
-def received(app, sizes, click):
+def received(app, sizes, ahead, click):
     """Return the bytes that a click receives, with all that is fetched ahead after it."""
     sizes.clear()
     click()
-    app.page.unroute_all()  # only now, or what was held back would count towards the first click
+    ahead.release()  # only now, or what was held back would count towards the first click
     app.settle()
     count = None
     while count != sum(size > 800 for size in sizes):
@@ -63,37 +56,38 @@ def listening(app):
 @pytest.mark.slow
 def test_a_click_on_a_method_or_a_term_receives_under_150_kb(visitor):
     sizes = listening(app := visitor(stranger=True))  # with an empty cache
-    waiting = held(app, "&ahead")  # the worst case: nothing has been fetched ahead of the first click
+    ahead = Intercepted(app.page, "&ahead").hold()  # the worst case: nothing is fetched ahead of the first click
     area = app.open(TP53).page.locator("[data-map]").bounding_box()
     app.page.locator(".baselines").click()
     cell = area["x"] + 0.275 * area["width"], area["y"] + 4 + 9.5 * (area["height"] - 6) / 16
     clicks = radio(app, "ISO-TPR").click, radio(app, "And").click, app.box("GO:0009888").click
+    assert Seen(app.page, lambda: [bool(ahead.held)]) == [True]
     for click in (*clicks, lambda: app.page.mouse.click(*cell)):
-        assert 10_000 < received(app, sizes, click) < 150_000
-    assert "pick=GO" in app.page.url and waiting
+        assert 10_000 < received(app, sizes, ahead, click) < 150_000
+    assert "pick=GO" in app.page.url
 
 
 @pytest.mark.slow
 def test_on_compare_too_a_click_receives_under_150_kb(visitor):
     sizes = listening(app := visitor(stranger=True))
-    held(app, "&ahead")
+    ahead = Intercepted(app.page, "&ahead").hold()
     app.open("/compare?data=human&target=TP53&aspect=bp&variant=htd&variant=tpr").press("2 · TPR")
-    method = received(app, sizes, radio(app, "ISO-TPR").click)
+    method = received(app, sizes, ahead, radio(app, "ISO-TPR").click)
     app.page.keyboard.press("Escape")
-    term = received(app, sizes, app.box(app.terms()[3]).first.click)
+    term = received(app, sizes, ahead, app.box(app.terms()[3]).first.click)
     assert 10_000 < method < 150_000 and 10_000 < term < 150_000
     assert "variant=iso-tpr" in app.page.url and "term=GO" in app.page.url
 
 
 def test_a_target_that_is_entered_before_its_matches_outlasts_the_next_click(app):
-    waiting = held(app.open("/?data=human&target=INS&aspect=mf"), "/targets.*text=TP53")
+    matches = Intercepted(app.page, "/targets.*text=TP53").hold()
+    app.open("/?data=human&target=INS&aspect=mf")
     with app.page.expect_request(re.compile("text=TP53")):
         app.page.get_by_role("combobox", name="Target").fill("TP53")
     app.page.keyboard.press("Enter")
     radio(app, "HTD").click()
-    app.page.unroute_all()
+    assert matches.release()
     expect(app.page).to_have_url(re.compile("target=TP53.*method=htd"))
-    assert waiting
 
 
 def test_the_picture_follows_clicks_without_a_streamlit_run(app, go, human):
@@ -149,14 +143,13 @@ def test_on_compare_a_drag_changes_one_panel_and_moves_no_box(app):
 def test_a_late_answer_does_not_replace_a_newer_one(app):
     # The browser would cancel the request. An answer that is already on its way cannot be cancelled.
     app.page.add_init_script("{const f = fetch; fetch = (address, options) => f(address, {...options, signal: null})}")
-    late = held(app, r"scene\?.*method=htd")
+    late = Intercepted(app.page, r"scene\?.*method=htd").hold()
     app.open()
     with app.page.expect_request(re.compile("scene.*method=htd$")):
         radio(app, "HTD").click()
     app.pick("Max")
     with app.page.expect_response(re.compile("scene.*method=htd$")):
-        for route in late:
-            route.continue_()
+        late.release()
     app.page.wait_for_timeout(500)
     expect(app.page.locator(".variant")).to_have_text("Max")
 
@@ -166,26 +159,26 @@ def test_a_late_answer_does_not_replace_a_newer_one(app):
     [("/part/", "the picture"), ("/explanation", "the explanation"), ("/web/.*zoom", "its scripts")],
 )
 def test_a_failed_request_is_shown_and_tried_again(app, pattern, words):
-    app.page.route(re.compile(pattern), lambda route: route.abort())
+    failing = Intercepted(app.page, pattern)
+    failing.handle(Route.abort)
     app.page.goto(app.address + ("" if pattern == "/explanation" else "/?term=EX:06"))
     if pattern == "/explanation":
         app.box("EX:06").click()
     expect(app.page.get_by_role("alert")).to_contain_text(f"could not load {words}")
-    app.page.unroute_all()
+    failing.release()
     expect(app.notes).to_contain_text("min(0.90, 0.60) = 0.60")
     expect(app.page.get_by_role("alert")).to_have_count(0)
 
 
 def test_a_failed_download_is_shown_and_started_again_unless_the_file_is_gone(app):
+    checks = Intercepted(app.page, "check$")  # Playwright cannot stop the download itself
+    checks.handle(Route.abort)
     button, alert = app.open().page.get_by_role("button", name="Download all rows"), app.page.get_by_role("alert")
-    app.page.route(re.compile("check$"), lambda route: route.abort())  # Playwright cannot stop the download itself
     app.download(button.click)
     expect(alert).to_have_text("dagviz could not load the file. The server did not answer. Trying again…")
-    assert b"EX:06" in app.download(app.page.unroute_all)
+    assert b"EX:06" in app.download(checks.release)
     expect(alert).to_have_count(0)
-    app.page.route(
-        re.compile("check$"), lambda route: route.continue_(url=f"{app.address}/link/calls/verdicts?of=none&check")
-    )
+    checks.handle(lambda route: route.continue_(url=f"{app.address}/link/calls/verdicts?of=none&check"))
     button.click()
     expect(alert).to_contain_text("no longer has this data.")
     app.pick("HTD")
@@ -230,10 +223,12 @@ def test_the_maps_of_the_browser_and_of_a_saved_picture_have_the_same_colours(ap
 
 
 def test_a_picture_that_is_being_replaced_is_saved_as_it_is_seen(app):
-    waiting = held(app.open("/?data=instruments"), "/scene")
+    scenes = Intercepted(app.page, "/scene")
+    app.open("/?data=instruments")
+    scenes.hold()
     app.page.get_by_role("combobox", name="Data").select_option("small")
-    assert Seen(app.page, lambda: [bool(waiting)]) == [True]
+    assert Seen(app.page, lambda: [bool(scenes.held)]) == [True]
     assert b"EX:06" not in app.save("SVG")
-    app.page.unroute_all()
+    scenes.release()
     expect(app.box("EX:06")).to_be_visible()
     assert b"EX:06" in app.save("SVG")

@@ -10,6 +10,7 @@ import pytest
 from playwright.sync_api import expect
 
 from benchmarks.harness import running_app
+from tests.ui.browser.driver import Intercepted
 from tests.ui.browser.test_files import OBO, ONTOLOGY, SCORES
 
 pytestmark = pytest.mark.slow
@@ -99,14 +100,13 @@ def test_quick_clicks_all_count(app):
 
 
 def test_leaving_the_page_does_not_cancel_an_upload(app):
+    uploads = Intercepted(app.page, "/upload_file/").hold()
     app.open("/data")
-    waiting = []
-    app.page.route("**/upload_file/**", lambda route: waiting.append(route))
     file = {"name": "late.txt", "mimeType": "text/plain", "buffer": b"GO:0003824 0.3\n"}
     with app.page.expect_request("**/upload_file/**"):
         app.page.locator("input[type=file]").first.set_input_files(file)
     app.page.get_by_role("link", name="Explore").click()
-    waiting[0].continue_()
+    uploads.release()
     assert app.scores("GO:0003824") == [0.3]
 
 
