@@ -11,7 +11,7 @@ from pathlib import Path
 
 import dagviz
 from dagviz.analysis.flags import NOT_FOR_ANNOTATION, TO_BE_OBSOLETE
-from dagviz.analysis.ribbon import SLIM
+from dagviz.drawing.calls.data import SLIM
 from dagviz.formats.tables.source import open_source
 
 KEPT = re.compile(

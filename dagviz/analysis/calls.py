@@ -1,13 +1,15 @@
 """Calls: the terms that the predictor scored, at or above a cut-off. A filled-in ancestor is never one."""
 
+from collections.abc import Mapping, Sequence
 from numbers import Real
+from typing import Any
 
 import numpy as np
 
 from dagviz.methods.baselines import maximum
 from dagviz.methods.subgraph import Subgraph
 from dagviz.model.arrays import Flags, Floats, Matrix, widened
-from dagviz.model.errors import DagvizError
+from dagviz.model.errors import DagvizError, quoted
 from dagviz.model.scores import STRICT
 
 CUTOFF = 0.5
@@ -20,7 +22,18 @@ def check_cutoff(cutoff: object) -> float:
     return float(widened(cutoff))
 
 
-def is_called(scores: Floats | Matrix, cutoff: float) -> Flags:
+def cutoffs_of(names: Sequence[str], own: Mapping[Any, object], usual: object = CUTOFF) -> list[float]:
+    """Return each predictor's cut-off. Those without one of their own have the usual one."""
+    cutoffs = dict.fromkeys(names, check_cutoff(usual))
+    for name, cutoff in own.items():
+        if str(name) not in cutoffs:
+            known = f"They are {quoted(names)}." if any(names) else "There is only one, so give a number."
+            raise DagvizError(f"There is a cut-off for {quoted([str(name)])}, but no predictor of that name. {known}")
+        cutoffs[str(name)] = check_cutoff(cutoff)
+    return list(cutoffs.values())
+
+
+def is_called(scores: Floats | Matrix, cutoff: float | Floats) -> Flags:
     return scores >= cutoff - STRICT
 
 

@@ -36,13 +36,19 @@ def term_flags(term: str, newest: Ontology) -> list[str]:
             else ", with no replacement"
         )
         return [OBSOLETE + advice]
-    root = newest.is_go and term in newest and newest.level[newest.index.position[term]] == 0
-    flags = {
-        DISCOURAGED: root or term in newest.subsets.get(NOT_FOR_ANNOTATION, ()),
-        "too vague for a prediction, since it names no binding partner": term in BINDING,
-        "GO plans to make it obsolete": term in newest.subsets.get(TO_BE_OBSOLETE, ()),
-    }
-    return [flag for flag, applies in flags.items() if applies]
+    flags = []
+    is_root = newest.is_go and term in newest and newest.level.item(newest.index.position[term]) == 0
+    if is_root or term in newest.subsets.get(NOT_FOR_ANNOTATION, ()):
+        flags.append(DISCOURAGED)
+    if term in BINDING:
+        flags.append("too vague for a prediction, since it names no binding partner")
+    if term in newest.subsets.get(TO_BE_OBSOLETE, ()):
+        flags.append("GO plans to make it obsolete")
+    return flags
+
+
+def is_too_general(term: str, newest: Ontology) -> bool:
+    return term in BINDING or term in newest.subsets.get(NOT_FOR_ANNOTATION, ())
 
 
 def flags_of(term: str, known: Known | None, newest: Ontology) -> list[str]:

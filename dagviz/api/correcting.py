@@ -2,12 +2,14 @@
 
 from __future__ import annotations
 
-from itertools import chain
+from collections.abc import Mapping
+from dataclasses import replace
+from itertools import chain, repeat
 from typing import Any, overload
 
 import pandas as pd
 
-from dagviz.analysis.calls import CUTOFF, check_cutoff
+from dagviz.analysis.calls import CUTOFF, cutoffs_of
 from dagviz.analysis.violations import find_violations
 from dagviz.api.arguments import (
     Table,
@@ -22,11 +24,14 @@ from dagviz.api.arguments import (
 from dagviz.formats.releases import newest
 from dagviz.methods.dense import correct_frame
 from dagviz.methods.engine import correct_scores
+from dagviz.methods.targets import Targets
 from dagviz.methods.variant import Thresholds, Variant
 from dagviz.model.dataframes import as_scores
+from dagviz.model.errors import DagvizError
 from dagviz.model.ontology import Ontology
 from dagviz.model.scores import Scores
 from dagviz.story.calls import all_calls, call_frame
+from dagviz.story.predictions import Predictor
 
 
 @overload
@@ -137,28 +142,33 @@ def violations(ontology: Ontology, flat: Table, missing: str = "fill") -> pd.Dat
 
 def calls(
     ontology: Ontology,
-    flat: Table,
+    flat: Table | Mapping[str, Table],
     method: str = "tpr",
     *,
-    cutoff: float = CUTOFF,
+    cutoff: float | Mapping[str, float] = CUTOFF,
+    agreed: bool = False,
     truth: Table | None = None,
     **options: Any,
 ) -> pd.DataFrame:
     """Return each target's most specific calls, before or after correction.
 
     A call is a term that the predictor scored, at or above the cut-off. It is most specific if no call lies below it.
+    Several predictors' calls are listed together, with one row for each target and term.
 
     Parameters
     ----------
     ontology : Ontology
         The DAG, as from `read_ontology`.
-    flat : Scores or DataFrame
+    flat : Scores or DataFrame, or a mapping from names to those
         The classifier's scores. A DataFrame has targets as rows, terms as columns, and NaN for no score.
     method : str
         "htd", "tpr", "iso-tpr", or one of the baselines "iso", "max", "and" and "or". It may carry parameters, as in
         "tpr,weight=0.7".
-    cutoff : float
-        The least score of a call.
+    cutoff : float or mapping
+        The least score of a call. A mapping gives it by the predictors' names, and any that it leaves out have 0.5.
+    agreed : bool
+        Keep only the calls on which the predictors agree: at least two, and all that score the target in that aspect.
+        A predictor agrees with a term if it calls that term or one below it.
     truth : Scores or DataFrame
         Known annotations, as from `read_annotations`, or 0 and 1 in a DataFrame.
     **options
@@ -171,6 +181,10 @@ def calls(
         "lost". `known` says whether `truth` holds the term, and is missing without it. `flags` has warnings such as
         "obsolete", with "; " between them, which for GO follow the newest bundled release. `reason` names the term
         that raised or capped it.
+
+        With named predictors, `called_by` lists those that agree with the term, with "; " between them. `predictor`
+        names the one that `flat`, `corrected`, `change` and `reason` are about, which is the surest of those that call
+        the term. `flat_NAME` and `corrected_NAME` have each one's scores.
 
     Raises
     ------
@@ -186,8 +200,18 @@ def calls(
     0    b   lost  Capped at 0.45 by its ancestor a.
     """
     check_options(calls, options)
-    scores, variant = scores_of(ontology, flat), variant_of(ontology, method, **options)
-    scores.check_roots(variant.missing)
-    check_thresholds(scores, variant)
-    found = all_calls(scores, variant, check_cutoff(cutoff), labels_of(scores, truth), newest(ontology))
-    return call_frame(chain.from_iterable(found))
+    if isinstance(flat, Mapping):
+        given = {str(name): replace(scores_of(ontology, each), source=str(name)) for name, each in flat.items()}
+    else:
+        given = {"": scores_of(ontology, flat)}
+    if len(given) < 1 + agreed:
+        raise DagvizError(f"Give {'two predictors' if agreed else 'a predictor'} or more, as in {{'A': a, 'B': b}}.")
+    names, variant = list(given), variant_of(ontology, method, **options)
+    cutoffs = cutoffs_of(names, cutoff) if isinstance(cutoff, Mapping) else cutoffs_of(names, {}, cutoff)
+    for scores in given.values():
+        scores.check_roots(variant.missing)
+        check_thresholds(scores, variant)
+    targets = Targets.of(list(given.values()))
+    predictors = list(map(Predictor, names, targets.aligned(), repeat(variant), cutoffs))
+    found = all_calls(predictors, labels_of(targets.joined, truth), newest(ontology), agreed)
+    return call_frame(chain.from_iterable(found), names)

@@ -14,7 +14,9 @@ from dagviz.formats.bundled import ONTOLOGIES
 HOMES = {
     "app": "serving",
     "projects": "projects",
-    **dict.fromkeys(("correct", "calls", "check"), "correcting"),
+    "correct": "correcting",
+    "calls": "calls",
+    "check": "correcting",
     **dict.fromkeys(("evaluate", "compare", "tune"), "judging"),
     **dict.fromkeys(("render", "course", "site", "worksheet"), "drawing"),
 }

@@ -6,9 +6,10 @@ from typing import Any
 
 import click
 
+from dagviz.analysis.calls import CUTOFF
 from dagviz.api.drawing import animate
 from dagviz.cli import options, predictors
-from dagviz.cli.options import METHOD_HELP, cutoff, files, load_truth
+from dagviz.cli.options import METHOD_HELP, files, load_truth
 from dagviz.cli.output import check_output, write
 from dagviz.cli.terminal import say
 from dagviz.drawing.exports.files import ALL, MEDIA_TYPES, check_kind
@@ -34,7 +35,7 @@ def _step(text: str) -> int | str:
 @click.option("--aspect", metavar="bp|mf|cc", help="[default: the one with the widest violations]")
 @click.option("--view", type=click.Choice(VIEWS), default="graph", show_default=True, help="The map holds every term.")
 @click.option("--focus", type=click.Choice(list(FOCUSES)), help="Which terms to draw.  [default: violations]")
-@cutoff
+@click.option("--cutoff", type=float, default=CUTOFF, show_default=True, help="The least score of a call.")
 @click.option("--term", "terms", multiple=True, metavar="ID", help="Draw this term with its ancestors. Repeatable.")
 @click.option("--size", type=int, metavar="N", help="At most about N terms, up to 300.  [default: all that fit]")
 @click.option("--layout", type=click.Choice(LAYOUTS), help="Boxes, or dots on a scale.  [default: what fits]")

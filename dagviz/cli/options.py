@@ -10,7 +10,6 @@ from typing import Any, TypeVar
 
 import click
 
-from dagviz.analysis.calls import CUTOFF
 from dagviz.api.files import read_part
 from dagviz.cli.terminal import as_flag, progress, report, say
 from dagviz.formats.bundled import ONTOLOGIES
@@ -68,7 +67,6 @@ files = together(
     click.argument("scores_files", metavar="SCORES...", nargs=-1, required=True),
 )
 method = click.option("--method", "methods", multiple=True, metavar="M", help=f"{METHOD_HELP}  [default: tpr]")
-cutoff = click.option("--cutoff", type=float, default=CUTOFF, show_default=True, help="The least score of a call.")
 output = click.option(
     "-o",
     "--output",

@@ -12,15 +12,16 @@ from dagviz.cli.options import Options, load, load_scores
 from dagviz.model.errors import DagvizError
 from dagviz.model.scores import Scores
 
+others = click.option(
+    "--predictor",
+    "predictors",
+    multiple=True,
+    metavar="[NAME=]FILE",
+    help="Another predictor, for the same methods. Repeatable; files of one NAME are joined. "
+    "SCORES may be named in the same way.",
+)
 flags = options.together(
-    click.option(
-        "--predictor",
-        "predictors",
-        multiple=True,
-        metavar="[NAME=]FILE",
-        help="Another predictor, for the same methods. Repeatable; files of one NAME are joined. "
-        "SCORES may be named in the same way.",
-    ),
+    others,
     click.option(
         "--result",
         "results",
@@ -62,7 +63,7 @@ def load_named(ontology_file: str, scores: Sequence[str], given: Options) -> Loa
             raise DagvizError(f"{error}\n{advice}" if "\n" in str(error) else str(error)) from None
 
     predictors |= {name: other(some) for name, some in _by_name(given["predictors"], "predictor", predictors).items()}
-    results = _by_name(given["results"], "result", predictors).items()
+    results = _by_name(given.get("results", ()), "result", predictors).items()
     return Loaded(predictors, {name: replace(other(some), source=name) for name, some in results})
 
 

@@ -40,7 +40,8 @@ def matching_rows(scores: Scores, truth: Scores) -> Indices:
             f"The annotations repeat the row labels {quoted(repeated)}, and the scores do not have the same labels "
             "in the same order, so the rows cannot be paired. Give each row a label of its own."
         )
-    known = {synonym: own[target] for synonym, target in truth.synonyms.items() if target in own} | own
+    accessions = {target.split("|")[1]: row for target, row in own.items() if target.startswith(("sp|", "tr|"))}
+    known = accessions | {synonym: own[target] for synonym, target in truth.synonyms.items() if target in own} | own
     rows = np.array([known.get(name, -1) for name in _names_among(scores, known)], np.int32)
     if not np.any(rows >= 0):
         raise _no_match(scores, truth)

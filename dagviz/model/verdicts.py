@@ -2,14 +2,13 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, fields, replace
 from datetime import MAXYEAR, UTC, datetime
 
 from dagviz.model.errors import DagvizError, quoted, shorten
 
-ACCEPTED, REJECTED, UNDECIDED = "accepted", "rejected", "undecided"
-DECISIONS = (ACCEPTED, REJECTED, "unsure", UNDECIDED)
+ACCEPTED, REJECTED, UNSURE, UNDECIDED = DECISIONS = "accepted", "rejected", "unsure", "undecided"
 LONGEST_TEXT = 2_000  # that can be typed
 
 
@@ -24,11 +23,11 @@ class Verdict:
     verdict: str  # undecided if it is only a comment, or was withdrawn
     comment: str
     call: str
-    score: float | None  # the call's, corrected
+    score: float | None  # the call's, corrected, from the first predictor in `source`
     method: str
     ontology: str
     release: str
-    source: str  # the file of scores
+    source: str  # the file of scores or, among several predictors, those that suggested the call, parted by "; "
     data: str  # an example's name or "own", lest a try on an example pass for real work
     time: str  # when the verdict was given, or else the comment
 
@@ -61,6 +60,14 @@ class Verdict:
 
 
 FIELDS = tuple(each.name for each in fields(Verdict))
+
+
+def newest_per_call(verdicts: Iterable[Verdict]) -> list[Verdict]:
+    """One target can have been judged under two predictors' names for it."""
+    newest: dict[str, Verdict] = {}
+    for each in verdicts:
+        newest[each.call] = max(newest.get(each.call, each), each, key=lambda verdict: verdict.time)
+    return list(newest.values())
 
 
 def now() -> str:

@@ -76,10 +76,11 @@ def progress_of(store: Store, project: Project) -> Progress:
 
 
 @transaction
-def decide(store: Store, project: Project, step: str, new: Verdict) -> None:
-    """Give, swap or clear a verdict. The call's comment stays."""
-    old = _verdict_on(store, project, new.target, new.call) or new
-    _change(store, project, step, f"the verdict on {new.name}", [replace(new, comment=old.comment)])
+def decide(store: Store, project: Project, step: str, *verdicts: Verdict) -> None:
+    """Give, swap or clear verdicts, as one step. The calls' comments stay."""
+    changed = [replace(x, comment=(_verdict_on(store, project, x.target, x.call) or x).comment) for x in verdicts]
+    calls = verdicts[0].name if len(verdicts) == 1 else plural(len(verdicts), "call")
+    _change(store, project, step, f"the verdict on {calls}", changed)
 
 
 @transaction

@@ -31,7 +31,7 @@ from dagviz.view.links import Change
 from dagviz.view.shown import Shown
 from dagviz.view.view import ANY_DATA, COURSE, LONGEST_NAME, ONE_CASE, View, between, one_of
 
-MOST_ROWS = 500
+MOST_ROWS, MOST_SUMMARIES = 500, 20
 _working_ahead = threading.Lock()
 
 
@@ -131,7 +131,12 @@ def _rows(asked: Asked) -> object:
 
 def _terms(asked: Asked) -> object:
     found = calls.open_calls(asked.shown)
-    return terms_to_accept(found.traces, found.newest, asked.value("text"), asked.value("near"))
+    return terms_to_accept(found.predictions.traces, found.newest, asked.value("text"), asked.value("near"))
+
+
+def _summaries(asked: Asked) -> object:
+    decided = decided_calls(asked.store, asked.project)
+    return [calls.summary_of(asked.shown, name, decided) for name in asked.given.getlist("for")[:MOST_SUMMARIES]]
 
 
 def _open_row(asked: Asked) -> Change:
@@ -155,6 +160,7 @@ ANSWERS: dict[str, tuple[str, Callable[[Asked], object]]] = {
     "explanation": (PLAYING, _explanation),
     "matches": (ONE_CASE, lambda x: search.matches(x.shown, x.value("text"))),
     "targets": (ANY_DATA, lambda x: rows.targets_matching(x.shown, x.value("text"))),
+    "summaries": (ANY_DATA, _summaries),
     "rows": (ANY_DATA, _rows),
     "calls": ("calls", lambda x: call_list_data(x.store, x.project, x.shown, x.value("held"))),
     "terms": ("calls", _terms),

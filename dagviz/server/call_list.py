@@ -4,14 +4,14 @@ from dataclasses import asdict
 from typing import Any
 
 from dagviz.analysis.flags import verdict_flags
-from dagviz.drawing.calls.data import flags_data, list_data
+from dagviz.drawing.calls.data import flags_data, list_data, uniprot_page
 from dagviz.drawing.player.data import digest
-from dagviz.model.verdicts import LONGEST_TEXT
+from dagviz.model.verdicts import LONGEST_TEXT, newest_per_call
 from dagviz.projects import review
 from dagviz.projects.project import Project
 from dagviz.projects.store import Store
 from dagviz.server.saving import keeping
-from dagviz.view.calls import circumstances, judged_otherwise, open_calls
+from dagviz.view.calls import circumstances, judged_otherwise, open_calls, sources_of
 from dagviz.view.shown import Shown
 
 STEPS_SENT = 20
@@ -19,25 +19,27 @@ STEPS_SENT = 20
 
 def call_list_data(store: Store, project: Project, shown: Shown, held: str) -> dict[str, Any]:
     """The rows are left out if the browser has them already, under the key `held`."""
-    dataset, calls = shown.dataset, open_calls(shown)
-    verdicts, terms = review.verdicts_of(store, project, calls.target), {entry.call.term for entry in calls.calls}
+    data, calls = shown.first, open_calls(shown)
+    verdicts = newest_per_call(each for name in calls.names for each in review.verdicts_of(store, project, name))
+    terms, sources = {entry.call.term for entry in calls.calls}, sources_of(data)
     others = [each for each in verdicts if each.call not in terms]
-    key = digest(dataset.identity, shown.view.drawn, [each.call for each in others])
-    about = circumstances(shown.view, dataset)
+    key = digest(data.identity, shown.view.drawn, [each.call for each in others])
     flags = verdict_flags(verdicts, calls.known, calls.ontology, calls.newest)
-    notes = judged_otherwise(verdicts, about, calls)
+    notes = judged_otherwise(verdicts, shown, calls)
+    source = sources[0] if len(sources) == 1 else ""  # of a term that the curator has found
     return {
         "key": key,
-        "listing": None if key == held else list_data(calls, dataset.ribbon(), others),
+        "listing": None if key == held else list_data(calls, others, sources, shown.view.cell),
         "verdicts": [asdict(x) | {"given": notes[x.call], "flags": flags_data(flags[x.call])} for x in verdicts],
-        "about": about | {"data": project.data, "target": calls.target},
+        "about": circumstances(shown) | {"data": project.data, "target": calls.target, "source": source},
+        "page": uniprot_page(calls, project.gaf, data.flat.targets),
         "project": project.id,
         "undo": _steps(store, project, review.DONE),
         "redo": _steps(store, project, review.UNDONE),
         "keeping": keeping(store),
-        "subject": f"{project.id} {shown.view.relations} {dataset.name} {calls.target}",
-        "several": len(dataset.rows()) > 1,
-        "annotated": bool(dataset.truth),
+        "subject": f"{project.id} {shown.view.relations} {calls.target}",
+        "several": len(data.all_targets().scored) > 1,
+        "annotated": bool(data.truth),
         "longest": LONGEST_TEXT,
     }
 

@@ -1,28 +1,28 @@
 """Taking a project's verdicts away, as a web page, a table, a work file or a GAF."""
 
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Iterator, Mapping
 from datetime import datetime, timedelta, timezone, tzinfo
 from functools import partial
 from pathlib import Path
 from typing import Any
 from zoneinfo import ZoneInfo
 
+from dagviz.drawing.calls.data import uniprot_page
 from dagviz.drawing.calls.gaf_form import form_data
-from dagviz.drawing.calls.report import review_page
+from dagviz.drawing.calls.report import Review, review_page
 from dagviz.formats.bundled import credit, demonstration
 from dagviz.formats.output.writing import verdicts_text
 from dagviz.formats.releases import newest
 from dagviz.formats.work_file import work_text
 from dagviz.model.errors import DagvizError, quoted
-from dagviz.model.verdicts import Verdict
+from dagviz.model.verdicts import Verdict, newest_per_call
 from dagviz.projects import review
 from dagviz.projects.exports import gaf_of, gaf_rows, known_by_target
 from dagviz.projects.project import Project
 from dagviz.projects.store import Store
 from dagviz.projects.work_files import work_of
 from dagviz.server.visitor import Visitor
-from dagviz.story.call_list import CallList
-from dagviz.view.calls import call_list_of, circumstances, judged_otherwise
+from dagviz.view.calls import call_list_of, judged_otherwise, sources_of
 from dagviz.view.files import Download, file_name, whole_file
 from dagviz.view.shown import Shown
 
@@ -42,23 +42,29 @@ def verdicts_file(store: Store, project: Project) -> Download:
 
 
 def review_file(store: Store, project: Project, shown: Shown, zone: tzinfo) -> Download:
-    view, dataset, by_target = shown.view, shown.dataset, dict[str, list[Verdict]]()
+    view, dataset, targets = shown.view, shown.first, shown.first.all_targets()
+    by_target = dict[str, list[Verdict]]()
     for each in review.verdicts_of(store, project):
-        by_target.setdefault(each.target, []).append(each)
+        row = targets.row(each.target)
+        by_target.setdefault(each.target if row is None else targets.joined.targets[row], []).append(each)
     if not by_target:
         raise DagvizError("There is no review yet. Give a call a verdict or a comment first.")
 
-    def reviews() -> Iterator[tuple[str, CallList | None, Sequence[Verdict], Mapping[str, str]]]:
-        for target, verdicts in by_target.items():
-            calls = call_list_of(view, dataset, target) if target in dataset.rows() else None
-            yield target, calls, verdicts, judged_otherwise(verdicts, circumstances(view, dataset), calls)
+    def reviews() -> Iterator[Review]:
+        for target, verdicts in zip(by_target, map(newest_per_call, by_target.values()), strict=True):
+            calls = call_list_of(shown, targets.scored[target]) if target in targets.scored else None
+            page = uniprot_page(calls, project.gaf, dataset.flat.targets) if calls else None
+            yield Review(target, calls, verdicts, judged_otherwise(verdicts, shown, calls), page)
 
     judge = newest(dataset.ontology)
+    own = "".join(f", or {cutoff:.2f} for {name}" for name, cutoff in shown.own_cutoffs.items())
+    agreed = ", and on which the predictors agree" if view.agreed else ""
     facts = {
-        "Predictions": ". ".join(filter(None, [dataset.flat.source, dataset.note])),
+        "Predictions": ". ".join(filter(None, ["; ".join(sources_of(dataset)), dataset.note])),
         "Correction": f"{view.variant.name}, which changes scores so that no term outscores its parent",
         "Unscored ancestors": "taken as 0" if view.missing == "zero" else "",
-        "Calls": f"The most specific terms that score at least {view.cutoff:.2f}, before or after correction",
+        "Calls": f"The most specific terms that score at least {view.cutoff:.2f}{own}{agreed}",
+        "Scores": "The flat score is the file’s. A corrected score is bold if it supports the call.",
         "Ontology": credit(dataset.ontology) or dataset.ontology.source,
         "GO release used for the flags": credit(judge) if judge is not dataset.ontology else "",
         "Known annotations": dataset.truth.source if dataset.truth else "",

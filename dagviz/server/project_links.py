@@ -35,6 +35,7 @@ def best_match(files: Sequence[str], projects: Sequence[Project]) -> Project | N
 
 def place_of(view: View) -> str:
     """What a project remembers of a view, so that a review goes on where it stopped."""
-    kept = {name: getattr(view, name) for name in ("relations", "predictor", "target", "variant", "missing", "cutoff")}
+    names = ("relations", "predictor", "target", "variant", "missing", "cutoff", "cutoff_of", "agreed")
+    kept = {name: getattr(view, name) for name in names}
     link = links.link_to(View("calls", **kept))
     return link.replace(f"data={View.data}&", "", 1)

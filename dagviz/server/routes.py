@@ -26,7 +26,7 @@ from dagviz.view import links
 from dagviz.view.files import Download
 
 PRIVATE = {"cache-control": "no-store", "x-content-type-options": "nosniff"}
-LONGEST_CHANGE = 100_000  # bytes
+LONGEST_CHANGE = 2_000_000  # bytes, which hold a verdict on about 5,000 calls
 log = logging.getLogger(__name__)
 
 

@@ -31,8 +31,10 @@ def save(visitor: Visitor, message: Any) -> dict[str, str | None]:
 
 def _apply(store: Store, project: Project, message: dict[str, Any]) -> str | None:
     match message:
-        case {"decide": dict(record), "lasting": str(step)}:
-            review.decide(store, project, step[:40], Verdict.parse(record | {"time": now()}))
+        case {"decide": list(records), "lasting": str(step)} if all(isinstance(each, dict) for each in records):
+            review.decide(store, project, step[:40], *(Verdict.parse(each | {"time": now()}) for each in records))
+        case {"decide": dict(record)}:
+            return _apply(store, project, message | {"decide": [record]})
         case {"remark": dict(record), "was": str(was), "lasting": str(step)}:
             if review.comment(store, project, step[:40], Verdict.parse(record | {"time": now()}), was):
                 return "That comment had been changed in another tab. It now holds both texts."

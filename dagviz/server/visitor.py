@@ -91,7 +91,7 @@ class Visitor:
                 opening |= change(variant=[*(Column(result=name) for name in named), Column(last.variant)])
         opening |= change(relations=last.relations, predictor=last.predictor, target=last.target, missing=last.missing)
         if project.place or not project.example:  # another predictor's scores are on another scale
-            opening |= change(cutoff=last.cutoff)
+            opening |= change(cutoff=last.cutoff, cutoff_of=last.cutoff_of, agreed=last.agreed or None)
         return opening | (change(method=last.variant) if project.place else {})
 
     def opening_the_last(self) -> Change:

@@ -1,134 +1,160 @@
-"""One target's list for a curator: its calls, the known terms that it missed, and any other term with a verdict."""
+"""One target's list for a curator: its calls, the known terms that were missed, and any other term with a verdict."""
 
-from collections.abc import Iterable, Mapping, Sequence
+from collections import defaultdict
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import NamedTuple
 
 import numpy as np
 
-from dagviz.analysis.calls import is_called, specific_range
-from dagviz.analysis.flags import flags_of
+from dagviz.analysis.flags import flags_of, is_too_general
 from dagviz.analysis.known import Known
-from dagviz.model.arrays import Indices
+from dagviz.analysis.themes import Theme, ThemeFinder, importance
+from dagviz.model.arrays import Flags, Floats, Indices
 from dagviz.model.ontology import Ontology
 from dagviz.model.verdicts import Verdict
-from dagviz.story.calls import Call, described, listed
-from dagviz.story.trace import Trace
-from dagviz.story.wording import number
+from dagviz.story.calls import Call, described
+from dagviz.story.predictions import CORRECTED, Predictions
 
 CUTOFFS = np.arange(101) / 100
 FEWEST_BELOW, MOST_BELOW = 10, 25  # terms that are shown when nothing reaches the cut-off
+FIRST_ASPECTS = ("molecular_function", "biological_process")  # what a protein does comes before where it is
 
 
 class Entry(NamedTuple):
-    call: Call  # its scores are NaN if the term has none
-    group: str  # "open" and "known" are calls; the others are "below", "missed" and "judged"
+    call: Call  # its scores are those of the surest predictor, and NaN if none has the term
+    group: str  # "calls" and "removed" are calls; the others are "below", "missed" and "judged"
+    theme: Theme | None
     definition: str
     evidence: list[str]
-    others: Mapping[str, str]  # each other predictor's corrected score, as text
+    predictors: list[int]  # the surest, and then the others that agree
+    scores: Floats  # predictors × stages
+    agreeing: Flags
+    is_agreed: bool
 
 
 @dataclass(frozen=True)
 class CallList:
-    target: str
-    traces: Sequence[Trace]  # one for each aspect in which the target has scores
+    names: Sequence[str]  # the target's, its usual one first
+    predictors: Sequence[str]
+    predictions: Predictions
+    has_own_cutoff: Flags  # for each predictor
+    only_agreed: bool
     aspects: Sequence[str]  # those in which some target has scores
     known: Known | None
     newest: Ontology
-    other_predictors: Mapping[str, Sequence[Trace]]
+    finder: ThemeFinder
+
+    @property
+    def target(self) -> str:
+        return self.names[0]
 
     @property
     def ontology(self) -> Ontology:
-        return self.traces[0].case.ontology
+        return self.predictions.ontology
+
+    @cached_property
+    def standing(self) -> list[int]:
+        """The terms that are calls after correction. The agreed come first, and among those the sure and specific."""
+        found, ontology = self.predictions, self.ontology
+        columns = np.flatnonzero(self._standing(found))
+        agreeing = found.agreeing[:, columns].sum(axis=0).tolist()
+        scores = np.mean(found.own[:, CORRECTED, columns], axis=0, where=found.called[:, CORRECTED, columns]).tolist()
+        keys = {
+            term: (is_too_general(ontology.ids[term], self.newest), -count, -importance(score, ontology.level[term]))
+            for term, count, score in zip(found.terms[columns].tolist(), agreeing, scores, strict=True)
+        }
+        return sorted(keys, key=keys.__getitem__)
+
+    @cached_property
+    def themes(self) -> list[Theme]:
+        by_aspect = defaultdict[str, list[int]](list, {name: [] for name in FIRST_ASPECTS})
+        for term in self.standing:
+            by_aspect[self.ontology.dag_names[self.ontology.dag[term]]].append(term)
+        return self.finder.themes({aspect: terms for aspect, terms in by_aspect.items() if terms})
+
+    @cached_property
+    def to_review(self) -> list[str]:
+        """The calls that are worth a curator's time. Those that are known, or that correction removed, are not."""
+        return [self.ontology.ids[term] for term in self.standing if not (self.known and term in self.known.terms)]
 
     @cached_property
     def calls(self) -> list[Entry]:
-        """The calls, with the highest score first."""
-        calls = [
-            described(each, node, self.target, self.known, self.newest)
-            for each in self.traces
-            for node in listed([each])
+        """The calls, theme by theme, and then those that correction removed."""
+        found, ids = self.predictions, self.ontology.ids
+        removed = found.terms[found.listed(self.only_agreed) & ~self._standing(found)]
+        return [
+            *(self._entry(ids[term], "calls", theme) for theme in self.themes for term in theme.calls),
+            *sorted((self._entry(ids[term], "removed") for term in removed), key=lambda entry: -entry.call.flat),
         ]
-        return [self._entry(call, "open" if needs_decision(call) else "known") for call in _highest_first(calls)]
 
     @cached_property
     def counts(self) -> Indices:
-        """How many calls are listed at each of CUTOFFS."""
-        counts, cutoffs = np.zeros(len(CUTOFFS), np.int32), CUTOFFS[:, np.newaxis, np.newaxis]
-        for trace in self.traces:
-            below, own = specific_range(np.stack([trace.flat, trace.final]), trace.graph)
-            counts += (is_called(own - cutoffs, 0) & ~is_called(below - cutoffs, 0)).any(axis=1).sum(axis=1)
-        return counts
+        """How many calls stand after correction at each of CUTOFFS."""
+        return np.array([self._standing(self._at(cutoff)).sum() for cutoff in CUTOFFS], np.int32)
 
     @cached_property
     def lower_cutoff(self) -> float | None:
         """If nothing is called, the highest cut-off that gives a list worth reading."""
-        if self.calls or not (most := self.counts[1:].max()):
+        if self.calls:
             return None
-        return float(CUTOFFS[np.flatnonzero(self.counts >= min(most, FEWEST_BELOW))[-1]])
+        lower = np.where((CUTOFFS > 0) & (self.predictions.cutoffs[~self.has_own_cutoff].max(initial=0) > CUTOFFS))[0]
+        most = self.counts[lower].max(initial=0)
+        return float(CUTOFFS[lower[self.counts[lower] >= min(most, FEWEST_BELOW)][-1]]) if most else None
 
     def entries(self, verdicts: Iterable[Verdict]) -> list[Entry]:
-        """Return the list's rows.
+        """Return the list's rows. Each verdict has one, even if its term is no longer a call."""
+        found = {entry.call.term: entry for entry in (*self.calls, *self._below())}
+        for entry in self._missed():
+            found.setdefault(entry.call.term, entry)
+        for each in (each for each in verdicts if each.call not in found):
+            name = each.name if each.term == each.call else ""
+            found[each.call] = self._entry(each.call, "judged", name=name, aspect=each.aspect)
+        return list(found.values())
 
-        Each verdict has one, even if its term is no longer a call, so that none is ever hidden.
-        """
-        found = {entry.call.term: entry for entry in (*self._missed(), *self._below(), *self.calls)}
-        for each in verdicts:
-            if each.call not in found:
-                name = each.name if each.term == each.call else ""
-                found[each.call] = self._entry(self._call(each.call, name, each.aspect), "judged")
-        order = {entry.call.term: k for k, entry in enumerate((*self.calls, *self._below()))}
-        return sorted(found.values(), key=lambda entry: order.get(entry.call.term, len(order)))
+    def _standing(self, found: Predictions) -> Flags:
+        return np.asarray(found.listed(self.only_agreed) & found.called[:, CORRECTED].any(axis=0))
+
+    def _at(self, cutoff: float) -> Predictions:
+        return replace(self.predictions, cutoffs=np.where(self.has_own_cutoff, self.predictions.cutoffs, cutoff))
 
     def _below(self) -> list[Entry]:
-        if (cutoff := self.lower_cutoff) is None:
+        if self.lower_cutoff is None:
             return []
-        terms = [each.case.ids[node] for each in self.traces for node in listed([replace(each, cutoff=cutoff)])]
-        return [self._entry(call, "below") for call in _highest_first(map(self._call, terms))[:MOST_BELOW]]
+        terms = self.predictions.terms[self._standing(self._at(self.lower_cutoff))]
+        return _highest_first(self._entry(self.ontology.ids[term], "below") for term in terms)[:MOST_BELOW]
 
     def _missed(self) -> list[Entry]:
-        ontology, cutoff = self.ontology, self.traces[0].cutoff
-        specific = [term for term, below in (self.known.terms if self.known else {}).items() if term == below]
-        calls = [self._call(ontology.ids[term]) for term in specific if ontology.level[term] > 0]
-        missed = [
-            call for call in calls if call.aspect in self.aspects and not is_called(np.array(call.corrected), cutoff)
-        ]
-        return [self._entry(call, "missed") for call in _highest_first(missed)]
+        ontology, found = self.ontology, self.predictions
+        called = set(found.terms[(found.called | found.called_below)[:, CORRECTED].any(axis=0)].tolist())
+        specific = (term for term, below in (self.known.terms if self.known else {}).items() if term == below)
+        missed = (term for term in specific if term not in called and ontology.level[term] > 0)
+        entries = (self._entry(ontology.ids[term], "missed") for term in missed)
+        return _highest_first(entry for entry in entries if entry.call.aspect in self.aspects)
 
-    def _call(self, term: str, name: str = "", aspect: str = "") -> Call:
-        for trace in self.traces:
-            if term in trace.case.nodes:
-                return described(trace, trace.case.nodes[term], self.target, self.known, self.newest)
-        for ontology in (each for each in (self.newest, self.ontology) if term in each):
-            k = ontology.index.position[term]
-            name, aspect = ontology.names[k], ontology.dag_names[ontology.dag[k]]
-        is_known = self.ontology.index.position.get(term) in self.known.terms if self.known else None
-        flags = tuple(flags_of(term, self.known, self.newest))
-        return Call(self.target, aspect, term, name, np.nan, np.nan, "", is_known, flags, "")
-
-    def _entry(self, call: Call, group: str) -> Entry:
-        term, homes = call.term, (each for each in (self.ontology, self.newest) if call.term in each)
-        definition = next(filter(None, (each.terms[each.index.position[term]].definition for each in homes)), "")
+    def _entry(self, term: str, group: str, theme: Theme | None = None, name: str = "", aspect: str = "") -> Entry:
+        found, count = self.predictions, len(self.predictors)
+        homes = [(each, each.index.position[term]) for each in (self.ontology, self.newest) if term in each]
+        if (column := found.column(term)) is None:
+            for ontology, k in homes[:1]:
+                name, aspect = ontology.names[k], ontology.dag_names[ontology.dag[k]]
+            is_known = self.ontology.index.position.get(term) in self.known.terms if self.known else None
+            flags = tuple(flags_of(term, self.known, self.newest))
+            call = Call(self.target, aspect, term, name, np.nan, np.nan, "", is_known, flags, "")
+            predictors, scores, agreeing = list[int](), np.full((count, 2), np.nan), np.zeros(count, np.bool_)
+        else:
+            columns, agreeing = np.array([column]), found.agreeing[:, column]
+            surest, scores = found.surest(columns).item(), found.scores(columns)[0]
+            call = described(
+                found.traces[surest], found.nodes.item(surest, column), self.target, self.known, self.newest
+            )
+            predictors = list(dict.fromkeys([surest, *np.flatnonzero(agreeing).tolist()]))
+        definition = next(filter(None, (ontology.terms[k].definition for ontology, k in homes)), "")
         evidence = self.known.evidence_for(self.ontology.index.position[term]) if self.known and call.known else []
-        others = {name: _score_in(traces, term) for name, traces in self.other_predictors.items()}
-        return Entry(call, group, definition, evidence, others)
+        is_agreed = column is not None and bool(found.agreed[column])
+        return Entry(call, group, theme, definition, evidence, predictors, scores, agreeing, is_agreed)
 
 
-def needs_decision(call: Call) -> bool:
-    """Return whether a call is worth a curator's time.
-
-    One that is known, and that correction has left alone, is not.
-    """
-    return not (call.known and call.change == "kept")
-
-
-def _highest_first(calls: Iterable[Call]) -> list[Call]:
-    return sorted(calls, key=lambda call: -np.nan_to_num(max(call.flat, call.corrected), nan=-1))
-
-
-def _score_in(traces: Sequence[Trace], term: str) -> str:
-    for trace in traces:
-        if (node := trace.case.nodes.get(term)) is not None and trace.graph.scored[node]:
-            return number(trace.final[node], trace.cutoff)
-    return "no score"
+def _highest_first(entries: Iterable[Entry]) -> list[Entry]:
+    return sorted(entries, key=lambda entry: -np.nan_to_num(entry.call.corrected, nan=-1))

@@ -1,20 +1,20 @@
 """The list of calls: those that are most specific before or after a correction, each with its flags and its reason."""
 
 from collections.abc import Iterable, Iterator, Sequence
-from itertools import groupby
-from typing import TYPE_CHECKING, NamedTuple
+from itertools import compress
+from typing import TYPE_CHECKING, Any, NamedTuple
 
 import numpy as np
 
-from dagviz.analysis.calls import is_called, most_specific
+from dagviz.analysis.calls import most_specific
 from dagviz.analysis.flags import flags_of
 from dagviz.analysis.known import Known, known_of
-from dagviz.methods.engine import batches
-from dagviz.methods.variant import Variant
+from dagviz.model.arrays import Offsets
 from dagviz.model.ontology import Ontology
-from dagviz.model.scores import Scores
+from dagviz.model.scores import STRICT, Scores
+from dagviz.story.predictions import Predictions, Predictor, predictions_of
 from dagviz.story.reasons import reason
-from dagviz.story.trace import Case, Trace
+from dagviz.story.trace import Trace
 
 if TYPE_CHECKING:
     import pandas as pd
@@ -42,17 +42,16 @@ def listed(traces: Sequence[Trace]) -> list[int]:
 
 
 def described(trace: Trace, node: int, target: str, known: Known | None, newest: Ontology) -> Call:
-    ontology, term = trace.case.ontology, int(trace.graph.terms[node])
-    before, after = (
-        trace.graph.scored[node] & is_called(each[node], trace.cutoff) for each in (trace.flat, trace.final)
-    )
+    ontology, term = trace.case.ontology, trace.graph.terms.item(node)
+    flat, final, is_scored = trace.flat.item(node), trace.final.item(node), trace.graph.scored.item(node)
+    before, after = is_scored and flat >= trace.cutoff - STRICT, is_scored and final >= trace.cutoff - STRICT
     return Call(
         target,
-        ontology.dag_names[ontology.dag[term]],
+        ontology.dag_names[ontology.dag.item(term)],
         ontology.ids[term],
         ontology.names[term],
-        float(trace.flat[node]),
-        float(trace.final[node]),
+        flat,
+        final,
         "kept" if before and after else "gained" if after else "lost" if before else "",
         None if known is None else term in known.terms,
         tuple(flags_of(ontology.ids[term], known, newest)),
@@ -65,23 +64,41 @@ def calls_of(trace: Trace, known: Known | None, newest: Ontology) -> list[Call]:
 
 
 def all_calls(
-    flat: Scores, variant: Variant, cutoff: float, labels: Scores | None, newest: Ontology
-) -> Iterator[list[Call]]:
-    """Yield each target's calls, aspect by aspect. Targets share a graph, or a trace, as they do in the engine."""
-    for batch in batches(flat):
-        for k, given in enumerate(batch.given):
-            trace = Trace.of(Case("", batch.graph, given), variant, cutoff)
-            nodes = np.array(listed([trace]), np.int64)
-            rows = batch.target_of(np.array(k), nodes)
-            order = np.lexsort((flat.ontology.dag[batch.graph.terms[nodes]], rows))
-            for row, places in groupby(order.tolist(), rows.item):
-                known = known_of(labels, row)
-                yield [described(trace, nodes.item(place), flat.targets[row], known, newest) for place in places]
+    predictors: Sequence[Predictor], labels: Scores | None, newest: Ontology, only_agreed: bool = False
+) -> Iterator[list[tuple[Any, ...]]]:
+    """Yield each target's rows, aspect by aspect, with the most agreed and then the surest first.
+
+    The predictors' scores and the labels have the same rows. Predictors with names add the cells of `named_columns`.
+    """
+    names, targets = [each.name for each in predictors], predictors[0].scores.targets
+    for row, found in enumerate(predictions_of(predictors)):
+        columns = _in_order(found, found.listed(only_agreed).nonzero()[0])
+        surest, known = found.surest(columns), known_of(labels, row) if len(columns) else None
+        places = zip(surest.tolist(), found.nodes[surest, columns].tolist(), strict=True)
+        calls: list[tuple[Any, ...]] = [described(found.traces[k], i, targets[row], known, newest) for k, i in places]
+        if any(names):
+            more = zip(calls, found.agreeing.T[columns], surest, found.scores(columns), strict=True)
+            calls = [(*call, "; ".join(compress(names, by)), names[k], *scores.flat) for call, by, k, scores in more]
+        yield calls
 
 
-def call_frame(calls: Iterable[Call]) -> "pd.DataFrame":
+def _in_order(found: Predictions, columns: Offsets) -> Offsets:
+    if len(columns) < 2:
+        return columns
+    terms, ontology = found.terms[columns], found.ontology
+    highest = found.own[..., columns].max(axis=(0, 1))
+    agreeing = [-found.agreeing[:, columns].sum(axis=0)] if len(found.traces) > 1 else []
+    return columns[np.lexsort((-ontology.level[terms], -highest, *agreeing, ontology.dag[terms]))]
+
+
+def named_columns(names: Sequence[str]) -> list[str]:
+    scores = [f"{stage}_{name}" for name in names for stage in ("flat", "corrected")]
+    return ["called_by", "predictor", *scores] if any(names) else []
+
+
+def call_frame(calls: Iterable[tuple[Any, ...]], names: Sequence[str] = ()) -> "pd.DataFrame":
     import pandas as pd
 
-    frame = pd.DataFrame(list(calls), columns=Call._fields)
+    frame = pd.DataFrame(list(calls), columns=[*Call._fields, *named_columns(names)])
     frame["flags"] = frame["flags"].map("; ".join)
-    return frame.astype({"flat": float, "corrected": float, "known": "boolean"})
+    return frame.astype(dict.fromkeys(["flat", "corrected", *named_columns(names)[2:]], float) | {"known": "boolean"})

@@ -13,13 +13,13 @@ UNCHANGED = "Keeps its flat score"
 
 def reason(trace: Trace, i: int) -> tuple[str, list[int]]:
     """The sentence, and the nodes that it names."""
-    moves = []
-    if abs(trace.up[i] - trace.flat[i]) > STRICT:
+    moves, (flat, up, final, _) = [], trace.rivals(i)
+    if abs(up - flat) > STRICT:
         moves.append(_upward(trace, i))
-    if abs(trace.final[i] - trace.up[i]) > STRICT:
+    if abs(final - up) > STRICT:
         moves.append(_downward(trace, i))
     if not moves:
-        return f"{UNCHANGED} of {number(trace.flat[i], *trace.rivals(i))}.", []
+        return f"{UNCHANGED} of {number(flat, trace.cutoff)}.", []
     cited = trace.case.ontology.cited
     text = ", then ".join(f"{words} {cited(int(trace.graph.terms[node]))}" for words, node in moves)
     return f"{text[0].upper()}{text[1:]}.", [node for _, node in moves]
@@ -41,7 +41,7 @@ def _upward(trace: Trace, i: int) -> tuple[str, int]:
 
 
 def _downward(trace: Trace, i: int) -> tuple[str, int]:
-    graph, score = trace.graph, number(trace.final[i], *trace.rivals(i))
+    graph, score = trace.graph, number(trace.final.item(i), *trace.rivals(i))
     if trace.variant.method == "and":
         above = graph.ancestors.of(i)
         return f"lowered to {score} by its ancestors, most by", int(above[trace.flat[above].argmin()])

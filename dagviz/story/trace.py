@@ -60,7 +60,8 @@ class Case:
 
     @cached_property
     def names(self) -> list[str]:
-        return [self.ontology.labels[term] for term in self.graph.terms.tolist()]
+        labels = self.ontology.labels
+        return [labels[term] for term in self.graph.terms.tolist()]
 
     def mention(self, node: int) -> str:
         """Return a term's name for a sentence.
@@ -193,7 +194,7 @@ class Trace:
         """Return the scores that a reader compares this term's with, which rounding must keep apart: its own at each
         stage, and the cut-off.
         """
-        return float(self.flat[node]), float(self.up[node]), float(self.final[node]), self.cutoff
+        return self.flat.item(node), self.up.item(node), self.final.item(node), self.cutoff
 
     def fit_of(self, inside: Flags) -> Floats:
         """Return the isotonic fit of an ancestor-closed part of the terms. The others keep their bottom-up scores."""

@@ -27,7 +27,7 @@ def rounded(value: float, decimals: int) -> str:
 @clearable_cache(4096)
 def _usual(value: float) -> str:
     for decimals in (2, 3, 4):
-        if abs(value - round(value, decimals)) <= STRICT:
+        if abs(value - round(float(value), decimals)) <= STRICT:
             return rounded(value, decimals)
     return f"{value:.3g}" if value < 0.01 else rounded(value, 3)
 

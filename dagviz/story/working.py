@@ -150,9 +150,9 @@ def downward(trace: Trace, i: int) -> Working:
 def cap_path(trace: Trace, i: int) -> list[int]:
     """Return the path from a term, along the lowest parents, to the first ancestor that was not capped itself."""
     path = [i]
-    while trace.own[path[-1]] - trace.final[path[-1]] > STRICT and trace.flaw != "shortest":
+    while trace.own.item(path[-1]) - trace.final.item(path[-1]) > STRICT and trace.flaw != "shortest":
         parents = trace.graph.parents.of(path[-1])
-        path.append(int(parents[trace.final[parents].argmin()]))
+        path.append(min(parents.tolist(), key=trace.final.item))
     return path
 
 

@@ -1,108 +1,140 @@
-"""The calls that a view asks for, and moving on to the next target that has some to review."""
+"""The calls that a view asks for, from all of its predictors, and how far a target's review has come."""
 
+import re
 from collections.abc import Container, Mapping, Sequence
 
 import numpy as np
 
 from dagviz.analysis.calls import is_called
+from dagviz.analysis.flags import is_too_general
 from dagviz.analysis.known import known_of
 from dagviz.formats.releases import newest
 from dagviz.methods.variant import METHOD_NAMES
 from dagviz.model.hierarchy import DEFAULT_RELATIONS
 from dagviz.model.scores import STRICT
 from dagviz.model.verdicts import Verdict
-from dagviz.story.call_list import CallList, needs_decision
-from dagviz.story.calls import calls_of
+from dagviz.story.call_list import CallList
+from dagviz.story.predictions import CORRECTED, Predictor, predictions_of
 from dagviz.story.reasons import reason
-from dagviz.story.trace import Trace, cases_of
 from dagviz.story.wording import number
 from dagviz.view.dataset import Dataset
 from dagviz.view.links import Change, change
 from dagviz.view.shown import Shown
-from dagviz.view.view import View
+
+Decided = Container[tuple[str, str]]  # the targets and calls that have a verdict
+TOP_CALLS = 3
 
 
-def traces_of(view: View, dataset: Dataset, row: int) -> list[Trace]:
-    """Return a target's trace in each aspect.
+def call_list_of(shown: Shown, row: int) -> CallList:
+    """Return the list for a row of `Dataset.all_targets`.
 
-    What-if edits are left out, because a verdict is on what the predictor said.
+    What-if edits are left out, because a verdict is on what the predictors said.
     """
-    variant = dataset.by_target(view.variant, view.missing).variant_of(row)
-    return [Trace.of(case, variant, view.cutoff) for case in cases_of(dataset.flat, row).values()]
-
-
-def call_list_of(view: View, dataset: Dataset, target: str) -> CallList:
-    row, others = dataset.rows()[target], {}
-    for name in (name for name in dataset.predictors if name != dataset.name):
-        other, theirs = dataset.of(name), int(dataset.rows_in(name)[row])
-        others[name] = (
-            traces_of(view, other, theirs) if theirs >= 0 and other.flat.targets[theirs] in other.rows() else []
-        )
-    known, go = known_of(dataset.labels(), row), newest(dataset.ontology)
-    return CallList(target, traces_of(view, dataset, row), dataset.aspects(), known, go, others)
+    view, data, targets = shown.view, shown.first, shown.first.all_targets()
+    names, labels, predictors = list(data.predictors), data.all_labels(), []
+    for name, scores, own_row in zip(names, targets.aligned([row]), targets.rows[:, row].tolist(), strict=True):
+        variant = data.of(name).by_target(view.variant, view.missing).variant_of(max(own_row, 0))
+        predictors.append(Predictor(name, scores, variant, shown.own_cutoffs.get(name, view.cutoff)))
+    return CallList(
+        targets.names(row),
+        names,
+        next(predictions_of(predictors)),
+        np.array([name in shown.own_cutoffs for name in names]),
+        view.agreed,
+        [aspect for name in names for aspect in data.of(name).aspects()],
+        known_of(labels, row),
+        newest(data.ontology),
+        data.theme_finder(),
+    )
 
 
 def open_calls(shown: Shown) -> CallList:
-    view, dataset = shown.view.drawn, shown.dataset
-    return dataset.call_lists.get(view, lambda: call_list_of(view, dataset, shown.target))
+    row = shown.first.all_targets().scored[shown.target]
+    return shown.first.call_lists.get(shown.view.drawn, lambda: call_list_of(shown, row))
 
 
-def circumstances(view: View, dataset: Dataset) -> dict[str, str]:
+def sources_of(data: Dataset) -> list[str]:
+    """Return how a verdict names each predictor: by its file, and among several by its short name too."""
+    every = data.predictors.items()
+    return [x.source if len(every) == 1 or name == x.source else f"{name} ({x.source})" for name, x in every]
+
+
+def circumstances(shown: Shown) -> dict[str, str]:
     """Return what a verdict that is given now records of how its call came about."""
-    ontology, method = (
-        dataset.ontology,
-        str(view.variant) + (f",missing={view.missing}" if view.missing != "fill" else ""),
-    )
+    view, ontology = shown.view, shown.first.ontology
+    method = str(view.variant) + (f",missing={view.missing}" if view.missing != "fill" else "")
     if ontology.is_go and ontology.relations != DEFAULT_RELATIONS:
         method += f",relations={'+'.join(ontology.relations)}"
-    return {
-        "method": method,
-        "ontology": ontology.source,
-        "release": ontology.release or "",
-        "source": dataset.flat.source,
-    }
+    return {"method": method, "ontology": ontology.source, "release": ontology.release or ""}
 
 
-def judged_otherwise(verdicts: Sequence[Verdict], now: Mapping[str, str], calls: CallList | None) -> dict[str, str]:
+def judged_otherwise(verdicts: Sequence[Verdict], shown: Shown, calls: CallList | None) -> Mapping[str, str]:
     """Return for each verdict's call what it was judged under, if that is not what is shown now."""
-    notes = dict.fromkeys((each.call for each in verdicts), "")
+    now, notes = circumstances(shown), dict.fromkeys((each.call for each in verdicts), "")
+    files = [rf"(^|; | \(){re.escape(each.source)}($|; |\))" for each in shown.first.predictors.values()]
     for each in verdicts:
-        scores = [
-            x.final.item(x.case.nodes[each.call]) for x in (calls.traces if calls else ()) if each.call in x.case.nodes
-        ]
-        other = {name for name in ("method", "release", "source") if getattr(each, name) != now[name]}
-        if other or (scores and each.score is not None and abs(scores[0] - each.score) > STRICT):
+        other = {name for name in ("method", "release") if getattr(each, name) != now[name]}
+        named = [k for k, file in enumerate(files) if re.search(file, each.source)]
+        is_from_elsewhere, has_moved = bool(each.source and not named), calls is None
+        if calls and each.score is not None and (column := calls.predictions.column(each.call)) is not None:
+            scores = calls.predictions.own[named, CORRECTED, column]
+            has_moved = np.any(scores >= 0).item() and np.all(np.abs(scores - each.score) > STRICT).item()
+        if other or is_from_elsewhere or has_moved:
             method, comma, parameters = each.method.partition(",")
             words = f"Judged under {METHOD_NAMES.get(method, method)}{comma}{parameters}"
-            words += "" if each.score is None else f" at {number(each.score)}"
-            if "source" in other:
-                words += f", from {each.source}"
+            words += "" if each.score is None else f" at a corrected score of {number(each.score)}"
+            words += f", from {each.source}" if is_from_elsewhere else ""
             notes[each.call] = words + (f", in release {each.release}" if "release" in other else "") + "."
     return notes
 
 
 def open_in_explore(shown: Shown, term: str) -> Change:
-    """Open Explore on a call, at the last step, with its explanation and the terms that moved it."""
-    for trace in open_calls(shown).traces:
-        if (node := trace.case.nodes.get(term)) is not None:
-            terms = [*(trace.case.ids[each] for each in reason(trace, node)[1]), term]
-            aspect = trace.case.aspect if len(shown.dataset.aspects()) > 1 else None
-            return change(page="explore", aspect=aspect, view=None, focus="chosen", show=terms, term=term, step=-1)
-    return {}
+    """Open Explore on a call, for its surest predictor, with its explanation and the terms that moved it."""
+    calls, data = open_calls(shown), shown.first
+    if (column := calls.predictions.column(term)) is None:
+        return {}
+    k = calls.predictions.surest(np.array([column])).item()
+    trace, name, ontology = calls.predictions.traces[k], calls.predictors[k], calls.ontology
+    terms = [*(trace.case.ids[each] for each in reason(trace, calls.predictions.nodes.item(k, column))[1]), term]
+    aspect = ontology.dag_names[ontology.dag[ontology.index.position[term]]]
+    return change(
+        page="explore",
+        predictor=data.origin.in_link(name) if k else None,
+        aspect=aspect if len(data.of(name).aspects()) > 1 else None,
+        **{"view": None, "focus": "chosen", "show": terms, "term": term, "step": -1},
+    )
 
 
-def open_next_unreviewed(shown: Shown, decided: Container[tuple[str, str]]) -> Change:
+def _unreviewed(calls: CallList, decided: Decided) -> list[str]:
+    return [term for term in calls.to_review if not any((name, term) in decided for name in calls.names)]
+
+
+def summary_of(shown: Shown, target: str, decided: Decided) -> dict[str, str]:
+    """Return the first calls of a target's list, and how many of its calls have been reviewed."""
+    if (row := shown.first.all_targets().row(target)) is None:
+        return {"calls": "", "review": ""}
+    calls = call_list_of(shown, row)
+    leading = [theme.calls[0] for theme in calls.themes if theme.ancestor is not None]
+    leading.sort(key=lambda term: is_too_general(calls.ontology.ids[term], calls.newest))
+    top = [calls.ontology.labels[term] for term in leading[:TOP_CALLS]]
+    total = len(calls.to_review)
+    review = f"{total - len(_unreviewed(calls, decided))} of {total} reviewed" if total else "nothing to review"
+    return {"calls": "; ".join(top) or "no calls", "review": review}
+
+
+def open_next_unreviewed(shown: Shown, decided: Decided) -> Change:
     """Open the next target that has a call without a verdict. The search follows the file's order, and wraps around."""
-    view, dataset, flat, here = shown.view, shown.dataset, shown.dataset.flat, shown.row
-    rows = np.array(list(dataset.rows().values()))
+    view, data, targets = shown.view, shown.first, shown.first.all_targets()
+    here, rows = targets.scored[shown.target], np.array(list(targets.scored.values()))
     if view.variant.method != "or":  # no other method lifts a score above the target's highest
-        rows = rows[is_called(np.maximum.reduceat(flat.values, flat.start[rows]), view.cutoff)]
+        reaching = []
+        for (name, scores), own in zip(data.predictors.items(), targets.rows, strict=True):
+            with_calls = scores.rows[is_called(scores.values, shown.own_cutoffs.get(name, view.cutoff))]
+            reaching.append(np.isin(own[rows], with_calls))
+        rows = rows[np.sum(reaching, axis=0) >= 1 + view.agreed]
     for row in [*rows[rows > here].tolist(), *rows[rows <= here].tolist()]:
-        target = flat.targets[row]
-        known, go = known_of(dataset.labels(), row), newest(dataset.ontology)
-        calls = (call for trace in traces_of(view, dataset, row) for call in calls_of(trace, known, go))
-        if any(needs_decision(call) and (target, call.term) not in decided for call in calls):
-            alone = f"Only this {dataset.noun} still has calls without a verdict."
-            return change(notice=alone) if row == here else change(target=target)
-    or_known = ", or is known" if dataset.truth else ""
-    return change(notice=f"Every call at this cut-off has a verdict{or_known}. Export is at the top right.")
+        if _unreviewed(calls := call_list_of(shown, row), decided):
+            alone = f"Only this {data.noun} still has calls without a verdict."
+            return change(notice=alone) if row == here else change(target=calls.target)
+    every = f"Every {'agreed ' if view.agreed else ''}call at this cut-off has a verdict"
+    return change(notice=f"{every}{', or is known' if data.truth else ''}. Export is at the top right.")

@@ -7,7 +7,6 @@ import secrets
 from collections.abc import Callable, Hashable, Mapping
 from dataclasses import dataclass, field, replace
 from functools import wraps
-from itertools import chain
 from typing import Concatenate, ParamSpec, TypeVar
 from weakref import WeakValueDictionary
 
@@ -17,17 +16,18 @@ import pandas as pd
 from dagviz.analysis import overview
 from dagviz.analysis.evaluation import Benchmark, benchmarks, targets_to_count
 from dagviz.analysis.information import given_information, information_accretion
-from dagviz.analysis.ribbon import ribbon_terms
 from dagviz.analysis.study import Study
+from dagviz.analysis.themes import ThemeFinder
 from dagviz.api.reading import read_annotations
 from dagviz.drawing.scene import Scene
 from dagviz.formats.bundled import EXAMPLES, ONTOLOGIES, bundled_path, noun_for
 from dagviz.formats.ontologies import bundled_ontology, read_ontology
 from dagviz.formats.reading import read_flat
-from dagviz.formats.releases import bundled_go, go_with, newest
+from dagviz.formats.releases import bundled_go, go_with
 from dagviz.methods.evidence import counted
 from dagviz.methods.folds import ThresholdFitter, VariantByTarget, result_terms
 from dagviz.methods.labels import labels_for, propagated_on, shared_rows
+from dagviz.methods.targets import Targets
 from dagviz.methods.variant import Thresholds, Variant
 from dagviz.model.arrays import Indices
 from dagviz.model.errors import DagvizError
@@ -65,8 +65,7 @@ def _bytes_of_frame(frame: pd.DataFrame) -> int:
 
 
 def _bytes_of_calls(calls: CallList) -> int:
-    traces = chain(calls.traces, *calls.other_predictors.values())
-    return 10_000 + sum(24 * len(each.flat) for each in traces) + 2000 * len(calls.calls)
+    return 10_000 + 50 * calls.predictions.own.size + 2000 * len(calls.calls)
 
 
 @dataclass(frozen=True, eq=False)
@@ -183,20 +182,30 @@ class Dataset:
         return {self.flat.targets[row]: row for row in np.flatnonzero(np.diff(self.flat.start)).tolist()}
 
     @kept(1)
-    def target_list(self) -> pd.DataFrame:
-        return pd.DataFrame({"target": list(self.rows())})
+    def all_targets(self) -> Targets:
+        return Targets.of(list(self.predictors.values()))
+
+    @kept(2)
+    def target_list(self, of_all_predictors: bool) -> pd.DataFrame:
+        return pd.DataFrame({"target": list(self.all_targets().scored if of_all_predictors else self.rows())})
 
     @kept(1)
     def labels(self) -> Scores | None:
         return self.truth and labels_for(self.flat, self.truth)
 
     @kept(1)
+    def all_labels(self) -> Scores | None:
+        """Return the annotations with the rows of `all_targets`."""
+        joined = self.all_targets().joined
+        return self.labels() if joined is self.flat else self.truth and labels_for(joined, self.truth)
+
+    @kept(1)
     def aspects(self) -> list[str]:
         return [self.ontology.dag_names[dag] for dag in np.unique(self.ontology.dag[result_terms(self.flat)])]
 
     @kept(1)
-    def ribbon(self) -> list[int]:
-        return ribbon_terms(self.ontology, newest(self.ontology))
+    def theme_finder(self) -> ThemeFinder:
+        return ThemeFinder(self.ontology)
 
     @kept(32)
     def cases(self, target: str) -> dict[str, Case]:

@@ -20,7 +20,8 @@ CELLS = {
 
 
 def targets_matching(shown: Shown, words: str) -> dict[str, Any]:
-    targets = _holding(shown.dataset.target_list(), words).target
+    is_calls = shown.view.page == "calls"
+    targets = _holding((shown.first if is_calls else shown.dataset).target_list(is_calls), words).target
     return {"total": len(targets), "targets": targets[:LISTED].tolist()}
 
 
@@ -32,7 +33,7 @@ def table_rows(shown: Shown, name: str, rows: slice, order: int | None, descendi
         frame = frame.sort_values(frame.columns[order], ascending=not descending, kind="stable")
     some = frame.iloc[rows]
     scores = some.select_dtypes("float").drop(columns=list(table.decimals), errors="ignore")
-    decimals = decimals_of_rows(scores.to_numpy(float), shown.view.cutoff).tolist()
+    decimals = decimals_of_rows(scores.to_numpy(float), shown.cutoff).tolist()
     cells = [
         [_text(x, value, table.decimals.get(x, places)) for x, value in zip(some.columns, row, strict=True)]
         for row, places in zip(some.itertuples(index=False, name=None), decimals, strict=True)

@@ -41,13 +41,13 @@ def _scene(shown: Shown) -> Scene:
     view, dataset, columns, edits = shown.view, shown.dataset, shown.columns, shown.edits if shown.takes_edits else {}
     case, cases = dataset.side_by_side(shown.case, shown.sources)
     edited, panels = {dataset.name: case.with_edits(edits)} if edits else cases, len(columns)
-    traces, focus = traces_of(dataset, edited, columns, view.missing, view.cutoff), view.focus_for(panels)
+    traces, focus = traces_of(dataset, edited, columns, view.missing, shown.cutoff), view.focus_for(panels)
     before_drag = [each.renamed(dataset.origin.named) for each in view.laid_out_for]
     # The picture comes from the scores as given, so that no edit moves it.
     if focus == "changes":
         ranked_by = [Trace.of(cases[dataset.name], dataset.by_target(view.ranked_by, "fill").variant_of(shown.row))]
     elif edits or (before_drag and {*sources_of(dataset, before_drag)} <= cases.keys()):
-        ranked_by = traces_of(dataset, cases, before_drag or columns, view.missing, view.cutoff)
+        ranked_by = traces_of(dataset, cases, before_drag or columns, view.missing, shown.cutoff)
     else:
         ranked_by = traces
 

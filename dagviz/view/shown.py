@@ -12,7 +12,7 @@ from dagviz.model.errors import DagvizError, quoted, shorten
 from dagviz.story.trace import ASPECT_CODES, Case, most_to_see
 from dagviz.view.columns import check_column, sources_of
 from dagviz.view.dataset import Dataset
-from dagviz.view.view import View
+from dagviz.view.view import Edit, View
 
 # Runs work on all targets. It is given the data, a key for the result, the aspect, the kind of work, and the work.
 Runner = Callable[[Dataset, Hashable, str, str, Callable[[], Any]], Any]
@@ -31,6 +31,17 @@ class Shown:
     @property
     def dataset(self) -> Dataset:
         return self.first.of(self.first.origin.named(self.view.predictor) or self.first.name)
+
+    @property
+    def own_cutoffs(self) -> dict[str, float]:
+        """By the predictors' names, for those that have one."""
+        named = ((str(self.first.origin.named(name)), round(cutoff, 2)) for name, cutoff in self.view.cutoff_of)
+        return {name: cutoff for name, cutoff in named if name in self.first.predictors}
+
+    @property
+    def cutoff(self) -> float:
+        """The open predictor's."""
+        return self.own_cutoffs.get(self.dataset.name, self.view.cutoff)
 
     @property
     def target(self) -> str:
@@ -71,13 +82,23 @@ def shown_on(dataset: Dataset, view: View) -> Shown:
     if view.relations and not bundled_go(dataset.ontology):
         notice = "A link can choose the relations only of the bundled GO, so this one’s were ignored."
         shown = shown.with_view(notice, relations=None)
-    shown = _with_methods(_with_predictor(shown))
+    shown = _with_methods(_with_predictor(_with_several_predictors(shown)))
     if view.section in ("explore", "compare"):
         return _with_terms(_with_aspect(_with_target(shown)))
     if view.section == "accuracy":
         with suppress(DagvizError):  # no annotation counts, which the page will say
             return _with_annotated_aspect(shown)
-    return _with_target(shown) if view.section == "calls" else shown
+    return _with_any_target(shown) if view.section == "calls" else shown
+
+
+def _with_several_predictors(shown: Shown) -> Shown:
+    view, first, own = shown.view, shown.first, shown.own_cutoffs
+    if len(first.predictors) == 1 and (view.agreed or view.cutoff_of):
+        notice = "This data has one predictor, so the link’s settings for several were ignored."
+        return shown.with_view(notice, agreed=False, cutoff_of=())
+    absent = [name for each in view.cutoff_of if (name := str(first.origin.named(each.term))) not in own]
+    notices = [f"This data has no predictor called {quoted(absent)}, so its cut-off was ignored."] if absent else []
+    return shown.with_view(*notices, cutoff_of=tuple(Edit(str(first.origin.in_link(x)), own[x]) for x in own))
 
 
 def _with_predictor(shown: Shown) -> Shown:
@@ -123,6 +144,14 @@ def _with_target(shown: Shown) -> Shown:
             return shown.with_view(target=dataset.flat.targets[row])
     notices = [f"There is no target '{shorten(target)}' with scores in {dataset.title}."] if target is not None else []
     return shown.with_view(*notices, target=dataset.first_target or next(iter(dataset.rows())))
+
+
+def _with_any_target(shown: Shown) -> Shown:
+    """Calls has the targets of all predictors, each under one name."""
+    targets = shown.first.all_targets()
+    if shown.view.target is None or targets.row(shown.target) is None:
+        shown = _with_target(shown)
+    return shown.with_view(target=targets.joined.targets[targets.row(shown.target) or 0])
 
 
 def _full_name(aspect: str | None) -> str | None:

@@ -29,6 +29,7 @@ class Table(NamedTuple):
     selects: bool = False  # a click on a row draws and selects its term
     open: Callable[[Shown, str], Change] | None = None  # or it opens its target in this way
     decimals: Mapping[str, int] = {}  # for the columns of fractions that are not scores
+    summaries: bool = False  # the screen adds each target's top calls and its review, as its row comes into view
 
 
 def frame_of(shown: Shown, name: str) -> pd.DataFrame:
@@ -75,7 +76,7 @@ def _targets_so_far(shown: Shown) -> pd.DataFrame:
 def _targets(shown: Shown) -> pd.DataFrame:
     view, dataset = shown.view, shown.dataset
     changes = dataset.changes(aspect_within(shown), view.variant, view.missing)
-    frame = overview.target_table(dataset.flat, census_of(shown), changes, view.cutoff)
+    frame = overview.target_table(dataset.flat, census_of(shown), changes, shown.cutoff)
     ranking = list(dict.fromkeys([RANKINGS[view.rank], "worst gap", "violations"]))
     frame = frame.sort_values(ranking, ascending=False, kind="stable")
     return frame[frame.target.str.contains(view.search.strip(), case=False, regex=False)]
@@ -120,7 +121,7 @@ TABLES = {
     "Variants": Table("compare", lambda shown: tables.variant_table(scene_of(shown).traces)),
     "Disagreement": Table("compare", lambda shown: tables.disagreement_table(scene_of(shown).traces), selects=True),
     "Targets so far": Table("overview", _targets_so_far),
-    "Targets": Table("overview", _targets, open=_open_ranked),
+    "Targets": Table("overview", _targets, open=_open_ranked, summaries=True),
     "Accuracy": Table(
         "accuracy", _measures, decimals={label: 2 if key == "smin" else 4 for key, label in MEASURES.items()}
     ),

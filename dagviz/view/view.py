@@ -188,15 +188,19 @@ class View:
     run: bool = parameter(False, _flag, "accuracy", f"{STUDY} panel tune folds fold_seed")
 
     cutoff: float = parameter(CUTOFF, _share, f"{ONE_CASE} calls overview", draws=True)
+    # The predictors that have a cut-off of their own, each as NAME=SCORE.
+    cutoff_of: tuple[Edit, ...] = parameter((), Edit.parse, f"{ONE_CASE} calls overview", DATA, draws=True, times=MANY)
+    agreed: bool = parameter(False, _flag, "calls overview", DATA, draws=True)  # only calls on which predictors agree
     precision: float = parameter(0.8, _share, "explore calls overview")  # that is wanted of a cut-off
     rank: str = parameter("gap", one_of(RANKINGS), "overview")
     within: str | None = parameter(None, str, "overview", DATA)  # an aspect. None is all.
     search: str = parameter("", str, "overview", DATA)
     gap: float = parameter(0.0, _share, "overview", DATA)  # smaller violations are ignored
-    cell: str | None = parameter(None, str, "calls", f"{DATA} target")  # a term, an aspect, or "other" and an aspect
+    # Narrows the calls to those below a term, to an aspect, or to "other" and an aspect.
+    cell: str | None = parameter(None, str, "calls", f"{DATA} target", draws=True)
     only: str = parameter("all", one_of(("all", "new", "changed", "flagged", "unreviewed")), "calls")
-    order: str = parameter("changed", one_of(("changed", "score", "aspect")), "calls")
-    export: bool = parameter(False, _flag, "calls", "page")
+    order: str = parameter("aspect", one_of(("aspect", "score", "changed")), "calls")
+    export: str = parameter("0", one_of(("0", "1", "gaf")), "calls", "page")
     first: int = parameter(0, between(0, 10**9), "calls", "export", draws=True)  # of the targets in the GAF's form
 
     view: str | None = parameter(None, one_of(VIEWS), ONE_CASE, DATA, draws=True)  # None leaves it to the DAG's size

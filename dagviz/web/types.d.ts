@@ -349,7 +349,7 @@ export interface FrameData {
 }
 
 /** To server/saving.py. One on a verdict or a comment names its `call`, so that its row can show as not yet saved. */
-export type Message = { project: string; call?: string; [field: string]: unknown };
+export type Message = { project: string; calls?: string[]; [field: string]: unknown };
 export type Saved = { notice: string | null; keeping: "saved" | "memory" | "failed" };
 
 export interface SceneAnswer {
@@ -370,6 +370,8 @@ export interface ControlData {
   labelled?: boolean;
   /** Its parameter. It stands on the first that it offers of `before`'s value, that one's, `shown` and `default`. */
   name: string;
+  /** The parameter is repeated, as NAME=VALUE, and this is the name whose value the control has. */
+  entry?: string;
   before?: string;
   shown?: string | null;
   default: string | null;
@@ -424,6 +426,8 @@ export interface TableData {
   /** A click on a row selects the term in its first cell, or opens the target there. */
   click: "select" | "open" | null;
   searchable: boolean;
+  /** Each row is a target, and ends with its `Summary`. */
+  summaries: boolean;
   total: number;
   /** How many rows are in view at once. */
   rows: number;
@@ -441,6 +445,8 @@ export interface CallsData {
   verdicts: Verdict[];
   /** What a verdict given now is about. */
   about: Record<"data" | "target" | "method" | "ontology" | "release" | "source", string>;
+  /** The target's public page. */
+  page: string | null;
   project: string;
   undo: UndoStep[];
   redo: UndoStep[];
@@ -454,11 +460,13 @@ export interface CallsData {
   longest: number;
 }
 
-/** `cell` is the ribbon's. The others are keys of FILTERS and ORDERS in calls/groups.js. */
+/** `only` and `order` are keys of FILTERS and ORDERS in calls/groups.js. */
 export type ListFilter = { cell: string | null; only: string; order: string };
 
 /** It has the other fields of model/verdicts.py too. */
 export interface Verdict {
+  target: string;
+  source: string;
   call: string;
   term: string;
   name: string;
@@ -475,40 +483,48 @@ export interface Verdict {
 export interface Listing {
   /** The target's other names. */
   identity: string;
-  /** Within each group, the highest score first. */
+  predictors: string[];
+  onlyAgreed: boolean;
+  /** The calls come first, theme by theme. */
   rows: CallRow[];
-  ribbon: { aspect: string; cells: RibbonCell[] }[];
+  /** The name of the part that the link's `cell` asks for, or empty. */
+  cell: string;
   /** If nothing is called, a cut-off at which something is. */
   lowerCutoff: number | null;
 }
 
 export type Flag = { kind: "bad" | "warn" | "mild"; text: string };
 export type OtherTerm = { term: string; name: string; aspect: string; note: string };
-/** How many calls lie at or below a broad term, and the best of their scores. */
-export type RibbonCount = { calls: number; best: number };
-export type RibbonCell = { id: string; name: string; short: string; before: RibbonCount; after: RibbonCount };
+/** A target's top calls, and how far its review has come. */
+export type Summary = { calls: string; review: string };
 
 export interface CallRow {
   term: string;
   name: string;
   aspect: string;
+  /** The term's public page. */
+  page: string | null;
   /** The first two are calls. calls/groups.js has their headings. */
-  group: "open" | "known" | "judged" | "below" | "missed";
+  group: "calls" | "removed" | "judged" | "below" | "missed";
+  /** The ancestor that it shares with other calls. Those that are left over have one without a name. */
+  theme: { key: string; name: string } | null;
+  /** These three are about the surest predictor. The reason is empty if correction left its score alone. */
   change: "kept" | "gained" | "lost" | "";
   corrected: number | null;
-  /** The flat and the corrected score as text, or one if they are alike. */
-  scores: string[];
-  /** Each other predictor's corrected score, by its name. */
-  others: Record<string, string>;
-  definition: string;
-  /** Empty if correction left its score alone. */
   reason: string;
+  /** For each predictor: its flat and corrected score, if it has them, and whether it calls the term or one below. */
+  scores: { texts: string[]; agrees: boolean }[];
+  /** The highest of the corrected scores. */
+  highest: number;
+  isAgreed: boolean;
+  /** The predictors that suggested it, as a verdict records them. */
+  source: string;
+  definition: string;
   known: boolean | null;
   /** Each an evidence code with its reference. */
   evidence: string[];
   flags: Flag[];
-  /** The ribbon's cells that it lies in. */
-  cells: string[];
+  isInCell: boolean;
 }
 
 /** How many of a target's scores lie in each band from 0 to 1, and how many calls it has at 0, 0.01, …, 1. */

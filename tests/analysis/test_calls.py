@@ -1,4 +1,4 @@
-"""Calls, their flags and their reasons; the bundled releases; the ribbon."""
+"""Calls, their flags and their reasons; the bundled releases."""
 
 import re
 
@@ -11,9 +11,7 @@ from hypothesis import strategies as st
 
 import dagviz
 from dagviz.analysis import overview
-from dagviz.analysis.ribbon import ribbon_terms
 from dagviz.cli import main
-from dagviz.formats.ontologies import bundled_ontology
 from dagviz.formats.releases import CHOSEN, newest, read_with_best_fit
 from dagviz.formats.tables.source import open_source
 from dagviz.methods.folds import VariantByTarget
@@ -134,14 +132,6 @@ def test_the_best_fit(terms, release, why):
     flat = read_with_best_fit([open_source(file("".join(f"p\t{term}\t0.5\n" for term in terms.split())))])
     assert flat.ontology.release == release
     assert f"release {release}: {why}" in codes(flat)[CHOSEN].message
-
-
-def test_the_ribbons_terms(go, new_go):
-    assert (len(ribbon_terms(new_go, new_go)), len(ribbon_terms(go, new_go))) == (53, 53)
-    assert [FORK.ids[term] for term in ribbon_terms(FORK, FORK)] == ["a", "d"]
-    hpo = bundled_ontology("hpo")
-    top = {hpo.labels[term] for term in ribbon_terms(hpo, hpo)}
-    assert top >= {"Abnormality of the eye", "Mode of inheritance"} and "Phenotypic abnormality" not in top
 
 
 def test_the_command(tmp_path, monkeypatch):

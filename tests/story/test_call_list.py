@@ -1,21 +1,22 @@
-"""What a curator is shown of one target: the list's groups, what is known, conflicts, the search and the ribbon."""
+"""What a curator is shown of one target: the list's groups, what is known, conflicts, the search and the themes."""
 
 from dataclasses import replace
+from itertools import groupby
 
 import numpy as np
 import pytest
 
 import dagviz
 from dagviz.analysis.flags import verdict_conflicts
-from dagviz.analysis.ribbon import ribbon_finder, ribbon_terms
-from dagviz.drawing.calls.data import identity, list_data
-from dagviz.drawing.calls.report import review_page
+from dagviz.drawing.calls.data import identity, list_data, term_page, uniprot_page
+from dagviz.drawing.calls.report import Review, review_page
 from dagviz.formats.output.gaf_details import Submission, product_of
 from dagviz.story.relations import suspect_relation
 from dagviz.story.search import terms_to_accept
-from dagviz.view.calls import call_list_of
-from dagviz.view.dataset import Dataset
-from dagviz.view.view import View
+from dagviz.view.calls import open_calls, open_next_unreviewed, summary_of
+from dagviz.view.dataset import Dataset, example
+from dagviz.view.shown import shown_on
+from dagviz.view.view import Edit, View
 from tests.helpers import OUTSIDE, ROOT, dag, entries, file, needs_outside_files, verdict
 
 TREE = dag("r a b", "r c d", "r e", "r f g", "r h")
@@ -28,37 +29,122 @@ def dataset(ontology, scores, truth=None, **more):
 
 
 def calls_of(data, target="p", **view):
-    return call_list_of(View(**view), data, target)
+    return open_calls(shown_on(data, View("calls", target=target, **view)))
+
+
+def two_predictors(ours, theirs, ontology=TREE):
+    both = {name: dagviz.read_scores(file(text), ontology) for name, text in (("ours", ours), ("theirs", theirs))}
+    return Dataset("", both["ours"], predictors=both)
+
+
+def themes_of(calls):
+    name = calls.ontology.labels.__getitem__
+    return [(None if x.ancestor is None else name(x.ancestor), list(map(name, x.calls))) for x in calls.themes]
 
 
 def gaf_line(id, symbol, qualifier, term, evidence="IDA", reference="PMID:1", taxon="taxon:9606"):
     return f"UniProtKB\t{id}\t{symbol}\t{qualifier}\t{term}\t{reference}\t{evidence}\t\tF\tName of {symbol}\t\tprotein\t{taxon}\t20260101\tLab\t\t\n"  # noqa: E501
 
 
-def test_what_needs_a_decision_is_apart_from_what_is_known_or_missed():
-    calls = calls_of(dataset(TREE, FLAT, "p d\np e\np g\np h\n"))
+def test_what_stands_is_apart_from_what_was_removed_or_missed():
+    calls = calls_of(dataset(TREE, FLAT, "p d\np g\np h\n"))
     groups = {each.call.term: each.group for each in calls.entries([verdict("a", target="p")])}
-    # c and f add nothing to the known d and g. TPR takes b down to 0.4.
-    assert groups == {"b": "open", **dict.fromkeys("cef", "known"), **dict.fromkeys("dgh", "missed"), "a": "judged"}
-    assert calls.counts[[0, 50, 65, 75, 85, 95]].tolist() == [4, 4, 3, 2, 1, 0]
+    # TPR takes b down to 0.4.
+    assert groups == {**dict.fromkeys("cef", "calls"), "b": "removed", **dict.fromkeys("dgh", "missed"), "a": "judged"}
+    assert calls.to_review == ["e"]  # c and f add nothing to the known d and g
+    assert calls.counts[[0, 50, 65, 85, 95]].tolist() == [4, 3, 2, 1, 0]
 
 
 def test_with_no_call_the_best_terms_below_the_cutoff_are_listed():
     calls = calls_of(dataset(TREE, FLAT), cutoff=0.95)
     assert (calls.lower_cutoff, [(x.call.term, x.group) for x in calls.entries([])]) == (
-        0.6,
-        [(term, "below") for term in "cebf"],
+        0.4,
+        [(term, "below") for term in "cefb"],
     )
     assert calls_of(dataset(TREE, "p a 0\n")).entries([]) == []
 
 
-def test_each_row_has_the_other_predictors_score():
-    ours, theirs = (dagviz.read_scores(file(text), TREE) for text in (FLAT, "p e 0.25\n"))
-    calls = calls_of(Dataset("", ours, predictors={"ours": ours, "theirs": theirs}))
-    assert {x.call.term: x.others["theirs"] for x in calls.calls if x.call.term in "ce"} == {
-        "c": "no score",
-        "e": "0.25",
-    }
+def test_each_row_has_every_predictors_scores_and_says_which_suggested_it():
+    data = two_predictors("p a 0.9\np e 0.8\np h 0.6\n", "p b 0.7\np e 0.25\np h 0.9\n")
+    rows = list_data(calls_of(data), [], ["one.tsv", "two.tsv"], None)["rows"]
+    assert [(x["term"], x["source"], x["isAgreed"], [each["texts"] for each in x["scores"]]) for x in rows] == [
+        ("a", "one.tsv; two.tsv", True, [["0.90", "0.90"], []]),
+        ("h", "two.tsv; one.tsv", True, [["0.60", "0.60"], ["0.90", "0.90"]]),
+        ("b", "two.tsv", False, [[], ["0.70", "0.70"]]),  # less sure than e, but more specific
+        ("e", "one.tsv", False, [["0.80", "0.80"], ["0.25", "0.25"]]),
+    ]
+
+
+def test_a_predictor_can_have_its_own_cutoff():
+    data = two_predictors("p a 0.9\np e 0.8\n", "p b 0.7\np e 0.25\n")
+    assert calls_of(data, agreed=True).to_review == ["a"]
+    calls = calls_of(data, agreed=True, cutoff_of=(Edit("theirs", 0.2),))
+    assert (calls.to_review, calls.counts[[50, 85, 95]].tolist()) == (["a", "e"], [2, 1, 0])
+
+
+def test_the_targets_of_all_predictors_are_reviewed_in_turn():
+    data = two_predictors("sp|P11111|A_HUMAN a 0.9\nq e 0.1\n", "P11111 e 0.7\nz h 0.8\nz c 0.6\n")
+    shown = shown_on(data, View("calls", target="P11111"))
+    assert (shown.target, open_calls(shown).to_review) == ("sp|P11111|A_HUMAN", ["a", "e"])
+    # A verdict counts under either name.
+    assert summary_of(shown, "P11111", {("P11111", "e")}) == {"calls": "a; e", "review": "1 of 2 reviewed"}
+    assert summary_of(shown, "q", set()) == {"calls": "no calls", "review": "nothing to review"}
+    assert open_next_unreviewed(shown, set()) == {"target": ["z"]}
+    assert calls_of(data, "z").to_review == ["h", "c"]
+
+
+def test_a_long_list_is_gathered_under_shared_ancestors():
+    kinds = {"bird": 9, "fish": 8}
+    paths = [f"animal {kind} {kind}{k}" for kind, count in kinds.items() for k in range(count)]
+    tree = dag(*paths, *(f"animal other{k}" for k in range(200)))
+    scores = {f"{kind}{k}": 0.6 + k / 100 for kind, count in kinds.items() for k in range(count)} | {"other1": 0.99}
+    data = dataset(tree, "".join(f"p {term} {score}\n" for term, score in scores.items()))
+    assert themes_of(calls_of(data)) == [
+        ("other1", ["other1"]),
+        ("bird", [f"bird{k}" for k in range(8, -1, -1)]),
+        ("fish", [f"fish{k}" for k in range(7, -1, -1)]),
+    ]
+    assert all(len(terms) == 1 for _, terms in themes_of(calls_of(data, cutoff=0.63)))  # twelve need no themes
+
+
+def test_egfr_opens_on_its_kinase_activity():
+    calls = calls_of(example("human"), "EGFR")
+    themes = themes_of(calls)
+    assert "transmembrane receptor protein tyrosine kinase activity" in [terms[0] for _, terms in themes[:3]]
+    assert (10 <= len(themes) <= 15, sum(len(terms) for _, terms in themes)) == (True, 103)
+    aspects = [each.call.aspect for each in calls.calls if each.group == "calls"]
+    assert [aspect[0] for aspect, _ in groupby(aspects)] == ["m", "b", "c"]
+    assert [each.group for each in calls.calls[103:]] == ["removed"] * 9
+
+
+def test_a_vague_term_does_not_lead(new_go):
+    calls = calls_of(dataset(new_go, "p GO:0005515 0.99\np GO:0003677 0.6\n"))
+    assert calls.to_review == ["GO:0003677", "GO:0005515"]
+
+
+@pytest.mark.parametrize(
+    ("targets", "page"),
+    [
+        ("P04637 Q99999", "P04637"),
+        ("P04637-2 Q99999", "P04637"),
+        ("sp|P04637|P53_HUMAN TP63 TP73", "P04637"),
+        ("P2RY12 TP53 EGFR", None),  # a gene's symbol
+        ("TP53", None),
+    ],
+)
+def test_an_accession_leads_to_uniprot(targets, page):
+    data = dataset(TREE, "".join(f"{each} a 0.9\n" for each in targets.split()))
+    found = uniprot_page(calls_of(data, targets.split()[0]), Submission(), data.flat.targets)
+    assert found == (page and f"https://www.uniprot.org/uniprotkb/{page}")
+
+
+def test_only_go_and_hpo_terms_have_a_page():
+    assert [term_page(each) for each in ("GO:0003677", "HP:0001250", "EX:01", 'GO:0003677"><b>')] == [
+        "https://amigo.geneontology.org/amigo/term/GO:0003677",
+        "https://hpo.jax.org/browse/term/HP:0001250",
+        None,
+        None,
+    ]
 
 
 def test_a_gaf_gives_names_evidence_and_not_annotations(new_go):
@@ -123,7 +209,7 @@ def test_binding_and_terms_that_are_to_go_are_flagged(new_go):
 
 
 def test_any_term_can_be_found(new_go):
-    traces = calls_of(dataset(new_go, "p GO:0043565 0.3\np GO:0003677 0.9\n")).traces
+    traces = calls_of(dataset(new_go, "p GO:0043565 0.3\np GO:0003677 0.9\n")).predictions.traces
 
     def found(words, near=""):
         return {each["term"]: each["note"] for each in terms_to_accept(traces, new_go, words, near)}
@@ -138,13 +224,19 @@ def test_any_term_can_be_found(new_go):
     assert found("no such words at all") == {}
 
 
-def test_the_ribbon_follows_regulation_and_has_only_scored_aspects(new_go):
-    above = ribbon_finder(new_go, ribbon_terms(new_go, new_go))
-    assert "cell cycle" in [
-        new_go.names[k] for k in above(new_go.index.position["GO:0045787"])
-    ]  # its positive regulation
-    data = dataset(new_go, "p GO:0045787 0.9\n")
-    assert [each["aspect"] for each in list_data(calls_of(data), data.ribbon(), [])["ribbon"]] == ["biological_process"]
+@pytest.mark.parametrize(
+    ("cell", "name", "terms"),
+    [
+        ("GO:0007049", "cell cycle", ["GO:0045787"]),  # its positive regulation
+        ("molecular_function", "molecular function", ["GO:0003677"]),
+        ("other biological_process", "other", ["GO:0048511"]),  # GO's slim has nothing above rhythmic process
+        ("no such thing", "", ["GO:0003677", "GO:0045787", "GO:0048511"]),
+    ],
+)
+def test_a_link_narrows_the_list(new_go, cell, name, terms):
+    calls = calls_of(dataset(new_go, "p GO:0045787 0.9\np GO:0003677 0.9\np GO:0048511 0.9\n"))
+    listing = list_data(calls, [], ["flat.tsv"], cell)
+    assert (listing["cell"], [row["term"] for row in listing["rows"] if row["isInCell"]]) == (name, terms)
 
 
 def test_other_relations_change_the_correction_and_what_is_known(new_go):
@@ -159,7 +251,7 @@ def test_other_relations_change_the_correction_and_what_is_known(new_go):
 def test_violations_that_gather_on_one_relation(parts, is_said):
     edges = "child,relation,parent\na,is_a,r\nb,is_a,a\n" + "".join(f"c{k},part_of,a\n" for k in range(parts))
     scores = "p a 0.1\np b 0.2\n" + "".join(f"p c{k} 0.2\n" for k in range(parts))
-    words = suspect_relation(calls_of(dataset(dagviz.read_ontology(file(edges)), scores)).traces)
+    words = suspect_relation(calls_of(dataset(dagviz.read_ontology(file(edges)), scores)).predictions.traces)
     assert ("On 6 edges" in str(words) and "5 of them are part_of edges" in str(words)) == is_said
 
 
@@ -167,12 +259,20 @@ def test_the_review_page_keeps_text_as_text():
     calls, nasty = calls_of(dataset(TREE, FLAT)), "<script>&"
     verdicts = [verdict("a", call="b", name=nasty, comment=nasty), verdict("c", "rejected")]
     reviews = [
-        (nasty, replace(calls, target=nasty), verdicts, {}),
-        ("gone", None, verdicts, {"c": "Judged under HTD."}),
+        Review(nasty, replace(calls, names=[nasty]), verdicts, {}),
+        Review("gone", None, verdicts, {"c": "Judged under HTD."}),
     ]
     page = b"".join(review_page(nasty, {"Predictions": nasty}, reviews, Submission())).decode()
     assert ("<script" in page, page.count("<q>&lt;script&gt;&amp;</q>"), page.count("not reviewed")) == (False, 2, 2)
     assert "b: Capped at 0.40 by its ancestor a." in page and "Judged under HTD." in page
+
+
+def test_the_review_page_says_which_score_is_which():
+    calls = calls_of(two_predictors("p b 0.9\n", "p a 0.1\np b 0.7\n"))
+    review = Review("p", calls, [verdict("b", source="ours.tsv")], {})
+    page = b"".join(review_page("", {}, [review], Submission())).decode()
+    assert '<th colspan="2">ours<th colspan="2">theirs' in page and "<tr>" + "<th>flat<th>corrected" * 2 in page
+    assert "<td>0.90<td><b>0.90</b><td>0.70<td>0.40<td>" in page and "Suggested by ours.tsv." in page
 
 
 @needs_outside_files

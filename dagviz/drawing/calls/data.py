@@ -1,40 +1,41 @@
-"""One target's calls as the JSON that the list and the ribbon show. web/types.d.ts describes it, as `Listing`."""
+"""One target's calls as the JSON that the list shows. web/types.d.ts describes it, as `Listing`."""
 
 import math
 import re
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Iterable, Sequence
 from typing import Any
 
 import numpy as np
 
 from dagviz.analysis.flags import CONTRADICTS, OBSOLETE, REDUNDANT
-from dagviz.analysis.ribbon import ribbon_finder
-from dagviz.formats.output.gaf_details import Submission, product_of
+from dagviz.formats.output.gaf_details import ACCESSION, UNIPROT, Submission, product_of
 from dagviz.model.verdicts import Verdict
 from dagviz.story.call_list import CallList, Entry
+from dagviz.story.predictions import CORRECTED
 from dagviz.story.reasons import UNCHANGED
 from dagviz.story.wording import number
 
 Json = dict[str, Any]
-MOST_CELLS = 70  # past this, only cells with a call are shown
-STAGES = {"before": ("flat", ("kept", "lost")), "after": ("corrected", ("kept", "gained"))}
 BINS = 50
+TERM_PAGES = {"GO": "https://amigo.geneontology.org/amigo/term/", "HP": "https://hpo.jax.org/browse/term/"}
+SLIM = "goslim_agr"
 
 
-def list_data(calls: CallList, ribbon: Sequence[int], verdicts: Iterable[Verdict]) -> Json:
-    ontology, rows, held = calls.ontology, [], dict[str, list[Entry]]()
-    ribbon_above = ribbon_finder(ontology, ribbon)
-    for entry in calls.entries(verdicts):
-        term, aspect = ontology.index.position.get(entry.call.term), entry.call.aspect
-        above = [] if term is None else ribbon_above(term)
-        cells = [aspect, *([ontology.ids[each] for each in above] or [f"other {aspect}"])]
-        rows.append(row_data(entry, calls.traces[0].cutoff) | {"cells": cells})
-        for cell in cells if entry.group in ("open", "known") else ():
-            held.setdefault(cell, []).append(entry)
+def list_data(calls: CallList, verdicts: Iterable[Verdict], sources: Sequence[str], cell: str | None) -> Json:
+    """`sources` are the predictors as a verdict names them, and `cell` is the link's parameter."""
+    entries = calls.entries(verdicts)
+    cell_name, inside = _cell(calls, cell, entries) if cell else ("", set())
+    rows = []
+    for entry in entries:
+        suggesting = [sources[k] for k in entry.predictors] if len(sources) > 1 else sources
+        more = {"source": "; ".join(suggesting), "isInCell": not cell_name or entry.call.term in inside}
+        rows.append(row_data(entry, calls) | more)
     return {
         "identity": identity(calls, Submission()),
+        "predictors": list(calls.predictors),
+        "onlyAgreed": calls.only_agreed,
         "rows": rows,
-        "ribbon": _ribbon(calls, ribbon, held) if held else [],
+        "cell": cell_name,
         "lowerCutoff": calls.lower_cutoff,
     }
 
@@ -45,16 +46,45 @@ def identity(calls: CallList, given: Submission) -> str:
     return ", ".join(dict.fromkeys(x for x in (product.symbol, product.name, product.id) if x not in calls.target))
 
 
-def row_data(entry: Entry, cutoff: float) -> Json:
-    call, is_scored = entry.call, not math.isnan(entry.call.corrected)
-    texts = (number(call.flat, call.corrected, cutoff), number(call.corrected, call.flat, cutoff)) if is_scored else ()
+def uniprot_page(calls: CallList, given: Submission, targets: Sequence[str]) -> str | None:
+    """Some gene symbols, such as P2RY12, look like accessions. So a bare one counts only among others like it."""
+    statements, some = calls.known.statements if calls.known else [], targets[:100]
+    is_among_accessions = 2 * sum(bool(re.search(ACCESSION, name)) for name in some) >= len(some)
+    for name in calls.names:
+        product = product_of(name, statements, given)
+        is_sure = is_among_accessions or product.id != name
+        if product.database == UNIPROT and re.fullmatch(ACCESSION, product.id) and is_sure:
+            return f"https://www.uniprot.org/uniprotkb/{product.id}"
+    return None
+
+
+def term_page(term: str) -> str | None:
+    id = re.fullmatch(r"(GO|HP):[0-9]{7}", term)
+    return TERM_PAGES[id[1]] + term if id else None
+
+
+def row_data(entry: Entry, calls: CallList) -> Json:
+    call, theme, ontology = entry.call, entry.theme, calls.ontology
+    scores = []
+    for (flat, corrected), cutoff, agrees in zip(entry.scores, calls.predictions.cutoffs, entry.agreeing, strict=True):
+        texts = [] if math.isnan(flat) else [number(flat, corrected, cutoff), number(corrected, flat, cutoff)]
+        scores.append({"texts": texts, "agrees": bool(agrees) and entry.group != "removed"})
+    reason = "" if call.reason.startswith(UNCHANGED) else call.reason
+    gathered = None
+    if theme and len(theme.calls) > 1:
+        gathered = {"key": f"{call.aspect} {theme.ancestor}", "name": ""}
+        gathered |= {} if theme.ancestor is None else {"name": ontology.labels[theme.ancestor]}
     return {
         **{name: getattr(call, name) for name in ("term", "aspect", "change", "known")},
-        **{name: getattr(entry, name) for name in ("group", "definition", "evidence", "others")},
+        **{name: getattr(entry, name) for name in ("group", "definition", "evidence")},
         "name": call.name or call.term,
-        "corrected": call.corrected if is_scored else None,
-        "scores": list(dict.fromkeys(texts)),
-        "reason": "" if call.reason.startswith(UNCHANGED) else call.reason,
+        "page": term_page(call.term),
+        "theme": gathered,
+        "corrected": None if math.isnan(call.corrected) else call.corrected,
+        "highest": np.nan_to_num(entry.scores[:, CORRECTED], nan=-1).max(),
+        "scores": scores,
+        "isAgreed": entry.is_agreed and entry.group != "removed",
+        "reason": f"In {calls.predictors[entry.predictors[0]]}: {reason}" if reason and len(scores) > 1 else reason,
         "flags": flags_data(call.flags),
     }
 
@@ -67,28 +97,22 @@ def flags_data(flags: Iterable[str]) -> list[Json]:
 
 
 def distribution_data(calls: CallList) -> Json:
-    scores = np.concatenate([trace.final[trace.graph.scored] for trace in calls.traces])
+    scores = calls.predictions.own[~calls.has_own_cutoff, CORRECTED]
     return {"scores": np.histogram(scores, BINS, (0, 1))[0].tolist(), "calls": calls.counts.tolist()}
 
 
-def _ribbon(calls: CallList, ribbon: Sequence[int], held: Mapping[str, list[Entry]]) -> list[Json]:
-    """For each aspect, its cells. A cell counts the calls at or below its term, and has the best of their scores."""
-    ontology, groups = calls.ontology, []
-    terms = ribbon if len(ribbon) <= MOST_CELLS else [term for term in ribbon if ontology.ids[term] in held]
-    for aspect in calls.aspects:
-        names = {ontology.ids[k]: ontology.labels[k] for k in terms if ontology.dag_names[ontology.dag[k]] == aspect}
-        if ontology.is_go or f"other {aspect}" in held:
-            names[f"other {aspect}"] = "other"
-        groups.append({"aspect": aspect, "cells": [_cell(cell, name, held) for cell, name in names.items()]})
-    return [group for group in groups if group["cells"]]
+def _cell(calls: CallList, cell: str, entries: Sequence[Entry]) -> tuple[str, set[str]]:
+    """Return the name of the part of the list that a link asks for, and the terms in it.
 
-
-def _cell(cell: str, name: str, held: Mapping[str, list[Entry]]) -> Json:
-    stages = {
-        stage: [getattr(call, score) for call, *_ in held.get(cell, ()) if call.change in changes]
-        for stage, (score, changes) in STAGES.items()
-    }
-    short = re.sub("^Abnormality of (the )?", "", name)  # or the HPO's labels would all start alike
-    return {"id": cell, "name": name, "short": short} | {
-        stage: {"calls": len(found), "best": max(found, default=0)} for stage, found in stages.items()
-    }
+    That part is an aspect, what lies at or below a term, or "other" and an aspect: what lies below no broad term.
+    """
+    ontology, position, aspect = calls.ontology, calls.ontology.index.position, cell.removeprefix("other ")
+    if cell in calls.aspects:
+        return cell.replace("_", " "), {each.call.term for each in entries if each.call.aspect == cell}
+    above = {each.call: calls.finder.above(position[each.call.term]) for each in entries if each.call.term in ontology}
+    if cell in ontology:
+        return ontology.labels[position[cell]], {call.term for call in above if position[cell] in above[call]}
+    slim = {position[term] for term in calls.newest.subsets.get(SLIM, ()) if term in ontology}
+    broad = slim or set(np.flatnonzero(ontology.level == 1).tolist())
+    others = {call.term for call in above if call.aspect == aspect and not above[call] & broad}
+    return ("other", others) if aspect in calls.aspects else ("", set())

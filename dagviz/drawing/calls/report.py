@@ -2,28 +2,31 @@
 
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from html import escape
+from typing import NamedTuple
 
 from dagviz.analysis.flags import verdict_flags
-from dagviz.drawing.calls.data import identity, row_data
+from dagviz.drawing.calls.data import Json, identity, row_data, term_page
 from dagviz.formats.output.gaf_details import Submission
 from dagviz.model.verdicts import UNDECIDED, Verdict
-from dagviz.story.call_list import CallList, Entry
-from dagviz.story.wording import number
+from dagviz.story.call_list import CallList
 from dagviz.web.files import sources
 
-HEADINGS = ("Verdict", "Term", "Score before → after correction", "Comment, reason and flags")
+ORDER = ("accepted", "unsure", "rejected", UNDECIDED)
+CHANGES = {"gained": "Called only after correction.", "lost": "Called only before correction."}
 
 
-def review_page(
-    title: str,
-    facts: Mapping[str, str],
-    reviews: Iterable[tuple[str, CallList | None, Sequence[Verdict], Mapping[str, str]]],
-    given: Submission,
-) -> Iterator[bytes]:
-    """Yield the page in pieces.
+class Review(NamedTuple):
+    """One target's."""
 
-    Each review is a target, its calls if it has scores, its verdicts, and notes on those by their call.
-    """
+    target: str
+    calls: CallList | None  # if it has scores
+    verdicts: Sequence[Verdict]
+    notes: Mapping[str, str]  # on the verdicts, by their calls
+    page: str | None = None  # the target's public one
+
+
+def review_page(title: str, facts: Mapping[str, str], reviews: Iterable[Review], given: Submission) -> Iterator[bytes]:
+    """Yield the page in pieces."""
     yield f"""<!doctype html>
 <html lang="en">
 <meta charset="utf-8">
@@ -36,57 +39,60 @@ def review_page(
 <dl>{"".join(f"<dt>{escape(name)}<dd>{escape(text)}" for name, text in facts.items() if text)}</dl>
 """.encode(errors="replace")
     for review in reviews:
-        yield _section(*review, given).encode(errors="replace")
+        yield _section(review, given).encode(errors="replace")
 
 
-def _section(
-    target: str, calls: CallList | None, verdicts: Sequence[Verdict], notes: Mapping[str, str], given: Submission
-) -> str:
-    by_call = {each.call: each for each in verdicts}
-    entries = {each.call.term: each for each in calls.entries(verdicts)} if calls else {}
+def _link(words: str, page: str | None) -> str:
+    return f'<a href="{escape(page)}" rel="noreferrer">{escape(words)}</a>' if page else escape(words)
+
+
+def _section(review: Review, given: Submission) -> str:
+    target, calls, verdicts, notes, page = review
+    by_call, predictors = {each.call: each for each in verdicts}, calls.predictors if calls else []
+    rows = {each.call.term: row_data(each, calls) for each in calls.entries(verdicts)} if calls else {}
     flags = verdict_flags(verdicts, calls.known, calls.ontology, calls.newest) if calls else {}
-    judged = sorted(
-        by_call, key=lambda term: ("accepted", "unsure", "rejected", UNDECIDED).index(by_call[term].verdict)
-    )
-    waiting = [term for term, entry in entries.items() if entry.group == "open" and term not in by_call]
-    cutoff = calls.traces[0].cutoff if calls else 0
-    rows = [
-        _row(entries.get(term), by_call.get(term), cutoff, [*flags.get(term, ()), notes.get(term, "")])
+    judged = sorted(by_call, key=lambda term: ORDER.index(by_call[term].verdict))
+    rest = [row for term, row in rows.items() if term not in by_call]
+    waiting = [row["term"] for row in rest if row["group"] == "calls" and not row["known"]]
+    lines = [
+        _row(rows.get(term), by_call.get(term), [*flags.get(term, ()), notes.get(term, "")])
         for term in (*judged, *waiting)
     ]
-    known = [each.call.name or term for term, each in entries.items() if each.group == "known" and term not in by_call]
+    names = "".join(f'<th colspan="2">{escape(name) if len(predictors) > 1 else "Score"}' for name in predictors)
+    unlisted = {
+        "Also called, and already known": [row["name"] for row in rest if row["group"] == "calls" and row["known"]],
+        "Removed by correction": [row["name"] for row in rest if row["group"] == "removed"],
+    }
     return (
-        f"<h2>{escape(target)} <small>{escape(identity(calls, given) if calls else '')}</small></h2>\n"
-        f"<table><tr>{''.join(f'<th>{each}' for each in HEADINGS)}\n{''.join(rows)}</table>\n"
-        + (f"<p><small>Also called, and already known: {escape('; '.join(known))}.</small></p>\n" if known else "")
-    )
+        f"<h2>{_link(target, page)} <small>{escape(identity(calls, given) if calls else '')}</small></h2>\n"
+        f'<table><tr><th rowspan="2">Verdict<th rowspan="2">Term{names}<th rowspan="2">Comment, reason and flags\n'
+        f"<tr>{'<th>flat<th>corrected' * len(predictors)}\n{''.join(lines)}</table>\n"
+    ) + "".join(f"<p><small>{words}: {escape('; '.join(x))}.</small></p>\n" for words, x in unlisted.items() if x)
 
 
-def _row(entry: Entry | None, verdict: Verdict | None, cutoff: float, notes: Sequence[str]) -> str:
-    if entry:
-        row = row_data(entry, cutoff)
-    else:
+def _row(row: Json | None, verdict: Verdict | None, notes: Sequence[str]) -> str:
+    if row is None:
         assert verdict
-        name, scores = (
-            verdict.name if verdict.term == verdict.call else "",
-            [number(verdict.score)] if verdict.score else [],
-        )
-        row = {"term": verdict.call, "name": name, "scores": scores, "flags": []}
+        row = {"term": verdict.call, "name": verdict.name if verdict.term == verdict.call else "", "scores": []}
     word = verdict.verdict if verdict and verdict.verdict != UNDECIDED else "not reviewed"
-    term = f"<b>{escape(row['name'])}</b> <small>{escape(row['term'])}</small>"
-    scores = [" → ".join(row["scores"]) or "no score", *(f"{x}: {y}" for x, y in row.get("others", {}).items())]
-    change = {"gained": "Called only after correction.", "lost": "Called only before correction."}
-    known = f"Known: {'; '.join(row['evidence'])}".rstrip(": ") if row.get("known") else ""
+    term = f"<b>{escape(row['name'])}</b> <small>{_link(row['term'], term_page(row['term']))}</small>"
+    scores = "".join(
+        f"<td>{x['texts'][0]}<td>{'<b>' * x['agrees']}{x['texts'][1]}{'</b>' * x['agrees']}"
+        if x["texts"]
+        else f'<td colspan="2"><small>{"calls a term below" if x["agrees"] else "no score"}</small>'
+        for x in row["scores"]
+    )
     lines = [
-        change.get(row.get("change", ""), ""),
+        f"Suggested by {verdict.source}." if verdict and verdict.source and len(row["scores"]) > 1 else "",
+        CHANGES.get(row.get("change", ""), ""),
         row.get("reason"),
-        known,
-        *(x["text"] for x in row["flags"]),
+        f"Known: {'; '.join(row['evidence'])}".rstrip(": ") if row.get("known") else "",
+        *(x["text"] for x in row.get("flags", ())),
     ]
     if verdict and verdict.term != verdict.call:
-        term = f"<b>{escape(verdict.name)}</b> <small>{escape(verdict.term)}</small><br>in the place of {term}"
-        scores[0] = f"{verdict.call}: {scores[0]}"
+        swapped = f"<b>{escape(verdict.name)}</b> <small>{_link(verdict.term, term_page(verdict.term))}</small>"
+        term = f"{swapped}<br>in the place of {term}{', whose scores these are' * bool(scores)}"
         lines = [f"{verdict.call}: {line}" for line in lines if line]
     comment = f"<q>{escape(verdict.comment)}</q>" if verdict and verdict.comment else ""
     said = comment + "".join(f"<div><small>{escape(line)}</small></div>" for line in (*lines, *notes) if line)
-    return f'<tr><td class="{word.split()[0]}">{word}<td>{term}<td>{"<br>".join(map(escape, scores))}<td>{said}\n'
+    return f'<tr><td class="{word.split()[0]}">{word}<td>{term}{scores}<td>{said}\n'

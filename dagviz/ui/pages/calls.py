@@ -22,10 +22,12 @@ def page(tab: Tab, shown: Shown | None) -> None:
     top = controls.page_top(tab, shown)
     if shown is None:
         return
-    view, dataset = shown.view, shown.dataset
+    view, dataset = shown.view, shown.first
     with top:
-        if view.export:
+        if view.export != "0":
             link_controls.button("Back to the calls", change(export=None), icon=":material/arrow_back:")
+            if view.export == "gaf":
+                link_controls.button("Other ways to export", change(export=True))
         else:
             controls.target_control(shown)
             method_controls(view, dataset)
@@ -33,7 +35,7 @@ def page(tab: Tab, shown: Shown | None) -> None:
             link_controls.button("Export", change(export=True), icon=":material/download:")
     with st.spinner("Loading the newest GO…"):
         judge = newest(dataset.ontology)
-    if view.export:
+    if view.export != "0":
         export.show(tab, shown)
         return
     calls = open_calls(shown)
@@ -42,8 +44,9 @@ def page(tab: Tab, shown: Shown | None) -> None:
     with st.container():
         hidden_verdicts(tab, dataset)
         copy_offer(tab, dataset)
-        relations_offer(calls.traces)
+        relations_offer(calls.predictions.traces)
     component("calls", "calls", {"run": tab.runs})  # a form may have changed the verdicts
     flags = f"Terms are checked against the newer release {judge.release}." if judge is not dataset.ontology else ""
-    edits = "What-if edits do not count here." if tab.edits_in_every_aspect(shown) else ""
+    has_edits = shown.target in shown.dataset.rows() and tab.edits_in_every_aspect(shown)
+    edits = "What-if edits do not count here." if has_edits else ""
     st.caption(plain(f"{credit(dataset.ontology)} {flags} {dataset.note} {edits}"))

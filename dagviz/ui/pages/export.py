@@ -1,8 +1,12 @@
-"""The part of Calls that offers a project's verdicts as a web page, a table, a work file or a GAF."""
+"""The part of Calls that shows a project's review, and offers it as a web page, a table, a work file or a GAF."""
+
+from collections import defaultdict
+from html import escape
 
 import streamlit as st
 
 from dagviz.model.errors import plural
+from dagviz.model.verdicts import ACCEPTED, REJECTED, UNSURE
 from dagviz.projects import review
 from dagviz.projects.exports import gaf_rows
 from dagviz.projects.project import Project
@@ -13,21 +17,49 @@ from dagviz.ui.widgets.components import component
 from dagviz.ui.widgets.text import plain
 from dagviz.ui.widgets.work_files import work_file_button
 from dagviz.view.dataset import Dataset
+from dagviz.view.links import change
 from dagviz.view.shown import Shown
+
+SHOWN = 100  # targets
 
 
 def show(tab: Tab, shown: Shown) -> None:
-    project = tab.open_project()
-    with controls.row():
-        st.markdown(f"**{plain(project.title)}** has {review.progress_of(tab.store, project)}.", width="content")
-        st.space("stretch")
-        link_controls.download("The review as a web page", "review")
+    project, data = tab.open_project(), shown.first
+    if shown.view.export == "gaf" and data.ontology.is_go:
+        _gaf(tab, project, data)
+        return
+    progress = review.progress_of(tab.store, project)
+    st.subheader(f"The review of {plain(project.title)}", anchor=False)
+    advice = "" if progress.verdicts else " Accept a call first, or reject one."
+    st.markdown(f"It has {progress}.{advice}")
+    page, table, work, gaf = st.columns(4)
+    with page:
+        link_controls.download("The review as a web page", "review", style="primary")
+        st.caption("For a colleague to read, with scores, comments and reasons.")
+    with table:
         link_controls.download("All verdicts as TSV", "verdicts")
+        st.caption("For a spreadsheet or a script.")
+    with work:
         work_file_button(tab, project)
-    if shown.dataset.ontology.is_go:
-        _gaf(tab, project, shown.dataset)
-    else:
-        st.caption("A GAF holds only terms of the Gene Ontology. The table of verdicts holds any.")
+        st.caption("To go on with the review in another browser.")
+    with gaf:
+        link_controls.button("Prepare a GAF", change(export="gaf"), disabled=not data.ontology.is_go)
+        st.caption("For a database of GO annotations. It needs a reference and an evidence code.")
+    _summary(tab, project, data.noun)
+
+
+def _summary(tab: Tab, project: Project, noun: str) -> None:
+    names = defaultdict[str, defaultdict[str, list[str]]](lambda: defaultdict(list))
+    for each in review.verdicts_of(tab.store, project):
+        names[each.target][each.verdict].append(each.name)
+    rows = (
+        f"<tr><th>{escape(target)}<td>{escape('; '.join(x[ACCEPTED]))}<td>{len(x[UNSURE])}<td>{len(x[REJECTED])}"
+        for target, x in list(names.items())[:SHOWN]
+    )
+    if names:
+        st.html(f'<table class="review"><tr><th>{noun}<th>accepted<th>unsure<th>rejected{"".join(rows)}</table>')
+    if len(names) > SHOWN:
+        st.caption(f"The downloads also have the other {plural(len(names) - SHOWN, noun)}.")
 
 
 def _gaf(tab: Tab, project: Project, dataset: Dataset) -> None:

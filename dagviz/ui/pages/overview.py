@@ -18,7 +18,7 @@ from dagviz.view.shown import Shown
 from dagviz.view.tables import aspect_within, census_of, frame_of
 from dagviz.view.view import RANKINGS
 
-EDGES_CHARTED = 10
+EDGES_CHARTED, ROWS = 10, 13
 
 
 def page(tab: Tab, shown: Shown | None) -> None:
@@ -48,26 +48,21 @@ def page(tab: Tab, shown: Shown | None) -> None:
         found = census_of(shown)
         # Compiling the methods takes seconds, so show the violations first. They need no compiled code.
         if is_warming_up() and len(dataset.flat.values) > ONE_TARGET:
-            show_table(shown, "Targets so far", "**The violations, while the corrections are being made**", 15)
+            show_table(shown, "Targets so far", "**The violations, while the corrections are being made**", ROWS)
         frame_of(shown, "Targets")
     place.empty()
 
     total = int(found.violations.sum())
-    left, right = st.columns([6, 5], gap="medium")
-    with left:
-        summary = (
-            verdict(found.violations, noun) if total or not view.gap else f"No violation is as large as {view.gap:g}."
-        )
-        show_table(shown, "Targets", f"**{summary}**", 15, f"No {noun} has that in its name.")
+    summary = verdict(found.violations, noun) if total or not view.gap else f"No violation is as large as {view.gap:g}."
+    show_table(shown, "Targets", f"**{summary}**", ROWS, f"No {noun} has that in its name.")
     if total:
         from dagviz.drawing import charts  # Plotly is slow to import, and the first page does not need it
 
-        with right:
-            edges, levels = (
-                overview.edge_table(dataset.flat, found, EDGES_CHARTED),
-                overview.level_table(dataset.flat, found),
-            )
+        left, right = st.columns(2, gap="medium")
+        with left:
+            edges = overview.edge_table(dataset.flat, found, EDGES_CHARTED)
             chart(charts.violated_edges(edges, noun), "Edges violated most often", shown)
             st.caption(f"If an edge is violated in most {noun}s, one of its two terms is probably badly trained.")
-            chart(charts.violations_by_level(levels), "Violations by level", shown)
+        with right:
+            chart(charts.violations_by_level(overview.level_table(dataset.flat, found)), "Violations by level", shown)
     st.caption(plain(f"{credit(dataset.ontology)} {dataset.note}"))

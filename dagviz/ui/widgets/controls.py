@@ -30,7 +30,8 @@ def page_top(tab: Tab, shown: Shown | None) -> Place:
     top = row()
     with top:
         _data_control(tab)
-        if shown and len(shown.first.predictors) > 1 and tab.view.page != "compare":  # there, each panel has its own
+        # Calls shows all predictors, and on Compare each panel has its own.
+        if shown and len(shown.first.predictors) > 1 and tab.view.page not in ("calls", "compare"):
             names = {shown.first.origin.in_link(name): name for name in shown.first.predictors}
             link_controls.choice("select", "Predictor", "predictor", names, next(iter(names)), width=110)
     has_asked_for_files = linked_files(tab)
@@ -61,7 +62,7 @@ def _data_control(tab: Tab) -> None:
 
 
 def target_control(shown: Shown) -> None:
-    if len(shown.dataset.rows()) > 1:
+    if len(shown.first.all_targets().scored if shown.view.page == "calls" else shown.dataset.rows()) > 1:
         component("target", "target", {"target": shown.target}, width=125)
 
 

@@ -48,7 +48,7 @@ def hidden_verdicts(tab: Tab, dataset: Dataset) -> None:
     Another target column, or a renamed file of one protein, can cause that.
     """
     absent = review.reviewed_targets(tab.store, tab.open_project())
-    if absent := [each for each in absent if all(each not in dataset.of(name).rows() for name in dataset.predictors)]:
+    if absent := [each for each in absent if dataset.all_targets().row(each) is None]:
         words = (
             f"This project has a review of {quoted(absent)}, but its scores, as they are read now, have no such target."
         )
@@ -58,9 +58,8 @@ def hidden_verdicts(tab: Tab, dataset: Dataset) -> None:
 def copy_offer(tab: Tab, dataset: Dataset) -> None:
     """Offer an earlier project's verdicts on targets of the same name. Only the user knows if they are the same."""
     project = tab.open_project()
-    offers = {
-        other.id: (other, new) for other, new in review.on_offer(tab.store, project, dataset.rows(), dataset.ontology)
-    }
+    on_offer = review.on_offer(tab.store, project, dataset.all_targets().scored, dataset.ontology)
+    offers = {other.id: (other, new) for other, new in on_offer}
     if not offers:
         return
     chosen = st.session_state.get("copy from")

@@ -54,6 +54,7 @@ def show_table(shown: Shown, name: str, heading: str, rows: int = 10, empty: str
             for label, kind in zip(labels, frame.dtypes, strict=True)
         ],
         "click": "select" if table.selects else "open" if table.open else None,
+        "summaries": table.summaries,
         "total": len(frame),
         "rows": rows,
         "searchable": table.selects and len(frame) > rows,

@@ -1,85 +1,171 @@
 // @ts-check
-// How the list's rows are filtered, ordered, and set under headings.
+// How the list's rows are filtered and ordered, set under headings, and folded into themes.
 
 /** @import { CallRow } from "../types.js" */
+/** @import { CallList } from "./list.js" */
 /** @import { Row } from "./row.js" */
+/**
+ * A "heading" shows all its rows. Until they are opened, a "theme" shows its best row, and the other two none.
+ * @typedef {"heading" | "folded heading" | "theme" | "rest"} Kind
+ */
 
-import { button, html, hundredths, put } from "../dom.js";
+import { button, count, html, hundredths, put } from "../dom.js";
 import { address } from "../shell/address.js";
-import { UNDECIDED } from "./row.js";
 
 /** @type {Record<string, { words: string, test: (row: Row) => unknown }>} */
 export const FILTERS = {
   all: { words: "All calls", test: () => true },
   new: { words: "Not yet known", test: ({ call }) => !call.known },
-  changed: { words: "Gained or lost by correction", test: ({ call }) => isChanged(call) },
+  changed: { words: "Gained or lost by correction", test: isChanged },
   flagged: { words: "Flagged", test: (row) => row.isFlagged },
-  unreviewed: { words: "Unreviewed", test: ({ verdict }) => verdict.verdict === UNDECIDED },
+  unreviewed: { words: "Unreviewed", test: (row) => !row.isDecided },
 };
-/** @type {Record<string, { words: string, key: (call: CallRow) => string | number }>} Ties go by score. */
+/** @type {Record<string, string>} */
 export const ORDERS = {
-  changed: { words: "Gained and lost calls first", key: (call) => (isChanged(call) ? Number(call.known) : 2) },
-  score: { words: "Highest score first", key: () => 0 },
-  aspect: { words: "By aspect", key: (call) => call.aspect },
+  aspect: "Best first, by aspect and theme",
+  score: "Highest corrected score first",
+  changed: "Gained and lost calls first",
 };
-/** @type {Record<CallRow["group"], string>} */
-export const HEADINGS = {
-  open: "",
-  judged: "Other terms that you have judged",
-  below: "The best terms below the cut-off",
-  known: "Calls that are already known, or add nothing to what is",
-  missed: "Known annotations that the predictor missed",
-};
+/** @type {[CallRow["group"], string, Kind][]} What follows the calls. */
+const FURTHER = [
+  ["judged", "Other terms that you have judged", "heading"],
+  ["below", "The best terms below the cut-off", "heading"],
+  ["removed", "Calls that correction removed", "folded heading"],
+  ["missed", "Known annotations that were not called", "folded heading"],
+];
+const NAMES_SHOWN = 6;
 
-/** @param {CallRow} call */
-function isChanged({ change }) {
-  return change === "gained" || change === "lost";
+/** @param {Row} row */
+function isChanged({ call }) {
+  return call.change === "gained" || call.change === "lost";
+}
+
+/**
+ * Return the headings with their themes, in order. The server has put the rows in the order of the themes.
+ * @param {CallList} list
+ * @param {string} order
+ */
+export function arrange(list, order) {
+  const byScore = list.rows.toSorted((a, b) => b.call.highest - a.call.highest);
+  const groupOf = (/** @type {Row} */ row) => (order === "changed" && row.isCall ? "calls" : row.call.group);
+  const calls = (order === "aspect" ? list.rows : byScore).filter((row) => groupOf(row) === "calls");
+  if (order === "changed") calls.sort((a, b) => Number(isChanged(b)) - Number(isChanged(a)));
+  const aspects = grouped(calls, ({ call }) => (order === "aspect" ? call.aspect : "all"));
+  const headings = [...aspects].map(([aspect, rows]) => {
+    const themes = [...grouped(order === "aspect" ? rows : [], ({ call }) => call.theme?.key)].map(([key, some]) => {
+      const name = some[0].call.theme?.name ?? "";
+      return new Group(list, key, name, name ? "theme" : "rest", some);
+    });
+    const title = aspect === "all" ? "Calls" : aspect[0].toUpperCase() + aspect.slice(1).replace("_", " ");
+    return new Group(list, aspect, title, "heading", rows, themes);
+  });
+  const rowsOf = (/** @type {string} */ group) => list.rows.filter((row) => groupOf(row) === group);
+  return [...headings, ...FURTHER.map(([group, title, kind]) => new Group(list, group, title, kind, rowsOf(group)))];
+}
+
+/**
+ * @param {Row[]} rows
+ * @param {(row: Row) => string | undefined} keyOf A row without a key is left out.
+ */
+function grouped(rows, keyOf) {
+  /** @type {Map<string, Row[]>} */
+  const groups = new Map();
+  for (const row of rows) {
+    const key = keyOf(row);
+    if (key && !groups.get(key)?.push(row)) groups.set(key, [row]);
+  }
+  return groups;
+}
+
+/** @param {string[]} predictors */
+function columnHeadings(predictors) {
+  const stages = () => [
+    html("span", { title: "The score in the predictor’s file" }, "flat"),
+    html(
+      "span",
+      { title: "After correction. It is bold if the predictor calls this term or one below it." },
+      "corrected",
+    ),
+  ];
+  const name = (/** @type {string} */ title) => predictors.length > 1 && html("b", { title }, title);
+  return html("div", { class: "scores" }, ...predictors.map((each) => html("div", {}, name(each), stages())));
 }
 
 export class Group {
   /**
-   * @param {CallRow["group"]} name
-   * @param {Row[]} rows The highest score first.
-   * @param {number | null} lowerCutoff
+   * @param {CallList} list
+   * @param {string} key It stays the same when the list is built again.
+   * @param {string} title
+   * @param {Kind} kind
+   * @param {Row[]} rows
+   * @param {Group[]} themes
    */
-  constructor(name, rows, lowerCutoff) {
-    this.name = name;
-    this.byScore = rows;
+  constructor(list, key, title, kind, rows, themes = []) {
+    this.list = list;
+    this.key = key;
+    this.title = title;
+    this.kind = kind;
     this.rows = rows;
-    this.order = "";
-    this.list = html("ul", { "aria-label": HEADINGS[name] || "Calls" });
-    this.tally = html("span");
-    const lower = button(`Lower the cut-off to ${hundredths(lowerCutoff ?? 0)}`, () =>
-      address.change({ cutoff: String(lowerCutoff) }),
+    this.themes = themes;
+    const isHeading = kind.endsWith("heading");
+    this.label = kind === "heading" ? html("span") : button("", () => list.fold(this, !this.isOpen), { class: "fold" });
+    this.names = html("span", { class: "names" });
+    this.selecting = button("", () => list.selection.toggle(this.passing), { class: "select" });
+    const { lowerCutoff, predictors } = list.listing;
+    const lower = () => address.change({ cutoff: String(lowerCutoff) });
+    this.line = html(
+      isHeading ? "header" : "li",
+      { class: "line", "data-theme": !isHeading && title },
+      html(isHeading ? "h2" : "span", {}, this.label),
+      key === "below" && button(`Lower the cut-off to ${hundredths(lowerCutoff ?? 0)}`, lower),
+      this.names,
+      this.selecting,
+      isHeading && columnHeadings(predictors),
     );
-    this.fold = ["known", "missed"].includes(name)
-      ? html("details", {}, html("summary", {}, HEADINGS[name], this.tally), this.list)
-      : null;
-    const heading = HEADINGS[name] && html("h2", {}, HEADINGS[name], name === "below" && lower);
-    this.element = html("section", {}, this.fold ?? [heading, this.list]);
   }
 
-  get shown() {
-    return this.fold?.open === false ? [] : this.rows.filter((row) => !row.element.hidden);
+  /** Return a heading with its rows. Its themes place their own lines among those. */
+  section() {
+    const rows = this.rows.map((row) => row.element);
+    return html("section", {}, this.line, html("ul", { "aria-label": this.title }, rows));
   }
 
-  /** @param {string} order */
-  show(order) {
-    if (order !== this.order) {
-      const { key } = ORDERS[order];
-      this.order = order;
-      this.rows = this.byScore.toSorted(
-        (a, b) => Number(key(a.call) > key(b.call)) - Number(key(a.call) < key(b.call)),
-      );
-      put(
-        this.list,
-        this.rows.map((row) => row.element),
-      );
-    }
-    const rows = this.rows.filter((row) => !row.element.hidden);
-    const judged = rows.filter((row) => row.verdict.verdict !== UNDECIDED).length;
-    const flagged = rows.filter((row) => row.isFlagged).length;
-    this.element.hidden = !rows.length;
-    this.tally.textContent = `: ${rows.length}${judged ? `, ${judged} with a verdict` : ""}${flagged ? `, ${flagged} flagged` : ""}`;
+  get isOpen() {
+    return this.kind === "heading" || (this.list.opened.get(this.key) ?? this.opensByItself);
+  }
+
+  /** Removed calls are folded only if there are others to read first. */
+  get opensByItself() {
+    const { rows, filter } = this.list;
+    const hasOthers = rows.some((row) => row.call.group === "calls" && row.passes);
+    return this.key === "removed" && (filter.only === "changed" || !hasOthers);
+  }
+
+  get passing() {
+    return this.rows.filter((row) => row.passes);
+  }
+
+  show() {
+    const { passing, kind, title, isOpen, line, label } = this;
+    const folded = passing.slice(kind === "theme" ? 1 : 0);
+    for (const row of this.rows) row.element.classList.toggle("folded", line.matches("li") && folded.includes(row));
+    for (const row of folded) row.element.hidden = !isOpen;
+    line.hidden = !folded.length;
+    if (line.matches("li") && line.nextElementSibling !== folded[0]?.element) folded[0]?.element.before(line);
+    const [size, decided] = [folded.length, folded.filter((row) => row.isDecided).length];
+    const words = {
+      theme: [`${size} more under `, html("strong", {}, title)],
+      rest: count(size, "other call"),
+      heading: `${title}: ${size}`,
+      "folded heading": `${title}: ${size}`,
+    };
+    put(label, words[kind], !isOpen && decided > 0 && `, ${decided} with a verdict`);
+    if (kind !== "heading") label.ariaExpanded = String(isOpen);
+    line.classList.toggle("closed", !isOpen);
+    put(this.names, !isOpen && folded.slice(0, NAMES_SHOWN).map(({ call }, k) => (k ? "; " : "") + call.name));
+    this.selecting.textContent = `Select all ${passing.length}`;
+    this.selecting.ariaLabel = `Select all ${passing.length} in ${title || "the other calls"}`;
+    this.selecting.hidden = passing.length < 2;
+    for (const theme of this.themes) theme.show();
   }
 }

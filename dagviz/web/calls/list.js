@@ -1,40 +1,24 @@
 // @ts-check
-// The Calls page's ribbon and list. It shows a verdict or a filter at once, without waiting for the server.
+// The list of calls: its rows, which of them show, and which has the focus. It never waits for the server to show a
+// verdict or a filter.
 
-/** @import { CallRow, CallsData, Listing, ListFilter, OtherTerm, Verdict } from "../types.js" */
-/** @import { Draft } from "./row.js" */
+/** @import { CallsData, Listing, ListFilter, Verdict } from "../types.js" */
+/** @import { Group } from "./groups.js" */
 /** @import { Direction } from "./undo.js" */
-/** @import { Change } from "./verdicts.js" */
 
-import { select } from "../controls/inputs.js";
-import { button, count, html, put } from "../dom.js";
+import { html, put } from "../dom.js";
 import { address } from "../shell/address.js";
 import { Feed, follow } from "../shell/asking.js";
 import { outbox } from "../shell/outbox.js";
-import { FILTERS, Group, HEADINGS, ORDERS } from "./groups.js";
-import { hints, onKey } from "./keys.js";
-import { ribbon } from "./ribbon.js";
-import { Row, UNDECIDED } from "./row.js";
-import { TermSearch } from "./search.js";
+import { Bar } from "./bar.js";
+import { arrange, FILTERS } from "./groups.js";
+import { onKey } from "./keys.js";
+import { Row } from "./row.js";
+import { Searches } from "./search.js";
+import { Selection } from "./selection.js";
 import { TypeAhead } from "./typeahead.js";
 import { undoKey } from "./undo.js";
 import { Verdicts } from "./verdicts.js";
-
-/** @type {[Direction, string, string][]} */
-const TURNS = [
-  ["undo", "Undo", "Ctrl+Z"],
-  ["redo", "Redo", "Ctrl+Shift+Z"],
-];
-const KEEPING = {
-  saved: "Saved",
-  saving: "Saving…",
-  typing: "Enter saves the comment",
-  memory: "Kept until the server stops",
-  failed: "Not saved",
-};
-
-/** @param {Record<string, { words: string }>} options */
-const wordsOf = (options) => Object.fromEntries(Object.entries(options).map(([name, { words }]) => [name, words]));
 
 export class CallList {
   serial = 0; // the address's, when the rows were asked for
@@ -42,11 +26,14 @@ export class CallList {
   isAsking = false; // for the next unreviewed target
   leavingFrom = ""; // the subject on which that was asked for
   /** @type {Listing} */
-  listing = { identity: "", rows: [], ribbon: [], lowerCutoff: null };
+  listing = { identity: "", predictors: [], onlyAgreed: false, rows: [], cell: "", lowerCutoff: null };
   /** @type {Row[]} */
   rows = [];
-  /** @type {Group[]} */
+  /** @type {Group[]} The headings, which hold the themes. */
   groups = [];
+  order = ""; // that they are in
+  /** @type {Map<string, boolean>} The groups that the user has opened or closed, by their keys. */
+  opened = new Map();
   /** @type {Row | undefined} The row that the keys act on. */
   current;
   verdicts = new Verdicts();
@@ -67,36 +54,14 @@ export class CallList {
     outbox.addEventListener("saved", () => this.data && this.showSaving(), { signal });
     /** @type {CallsData} */
     this.data = /** @type {any} */ (null); // nothing is shown until it has come
-    this.status = html("p", { class: "status", role: "status", tabindex: -1 });
-    this.only = select("Which calls", (only) => this.choose({ only }, false));
-    this.order = select("Order of the calls", (order) => this.choose({ order }, false));
-    this.cell = button("", () => this.choose({ cell: null }), { class: "filter" });
-    this.next = button("Next unreviewed", () => this.goOn(), {
-      class: "next",
-      title: "The next one with calls to review (N)",
-    });
-    this.keeping = html("p", { class: "keeping" });
-    this.turns = TURNS.map(([direction, label]) => button(label, () => this.turn(direction)));
     this.typeAhead = new TypeAhead(parent, (key) => this.mustWait(key), signal);
-    const owner = {
-      onClose: (/** @type {boolean} */ had) => had && this.takeFocus(),
-      onAnswer: () => this.typeAhead.goOn(),
-    };
-    this.adding = new TermSearch("Accept any term", { ...owner, onPick: (term) => this.add(term) }, signal);
-    const onPick = (/** @type {OtherTerm} */ term) => this.rowOf(this.swapping.near)?.decide("accepted", term);
-    this.swapping = new TermSearch("Accept in its place", { ...owner, onPick }, signal);
-    this.swapping.box.input.addEventListener("blur", () => setTimeout(() => this.endSwap()));
-    this.ribbon = html("details", { class: "summary", open: innerWidth >= 1100 && innerHeight >= 850 && "" });
+    this.searches = new Searches(this, signal);
+    this.selection = new Selection(this);
+    this.bar = new Bar(this);
     this.empty = html("p", { class: "empty", tabindex: -1 });
     this.sections = html("div");
-    const bar = html(
-      "div",
-      { class: "bar" },
-      html("div", {}, this.status, this.keeping, this.turns, this.next),
-      html("div", {}, this.only.element, this.order.element, this.adding.box.element, this.cell, hints()),
-    );
     const attributes = { class: "picture calls", onkeydown: (/** @type {KeyboardEvent} */ e) => onKey(this, e) };
-    this.root = html("div", attributes, this.ribbon, bar, this.empty, this.sections);
+    this.root = html("div", attributes, this.bar.element, this.empty, this.sections);
     this.parent = parent;
   }
 
@@ -114,11 +79,13 @@ export class CallList {
     outbox.keeping = data.keeping;
     this.verdicts.load(data);
     if (!earlier) this.parent.append(this.root);
-    if (!same) this.pinned.clear();
+    if (!same) for (const each of [this.pinned, this.opened, this.selection.terms]) each.clear();
     if (data.listing) this.build(data.listing, same);
-    if (!earlier && this.filter.cell) this.ribbon.open = true;
     this.show();
-    if (writing) this.goOnWriting(writing);
+    // New rows must not take the focus from a comment, or the rest of its letters would give verdicts.
+    const row = writing && this.rowOf(writing.term);
+    if (row) this.unhide(row).editComment(writing);
+    else if (writing) this.bar.status.focus({ preventScroll: true });
     if (this.awaited) this.reveal(this.awaited);
     if (this.leavingFrom && !this.busy) {
       // If there was no next protein, the keys that were typed for it must not change this one's verdicts.
@@ -129,13 +96,22 @@ export class CallList {
   }
 
   /**
-   * New rows must not take the focus from a comment, or the rest of its letters would give verdicts.
-   * @param {Draft} draft
+   * @param {Listing} listing
+   * @param {boolean} same It is about the same target as before.
    */
-  goOnWriting(draft) {
-    const row = this.rowOf(draft.term);
-    if (row) this.unhide(row).editComment(draft);
-    else this.status.focus({ preventScroll: true });
+  build(listing, same) {
+    const { swapping } = this.searches;
+    const swapText = swapping.hasFocus ? swapping.box.input.value : null;
+    const [focused, term] = [this.sections.matches(":focus-within"), this.current?.call.term];
+    Object.assign(this, { listing, order: "" });
+    this.rows = listing.rows.map((call) => new Row(this, call));
+    this.current = same && term ? this.rowOf(term) : undefined;
+    this.show();
+    // As with a comment, the rest of a search's letters must not give verdicts.
+    const swapped = swapText !== null && same && this.rowOf(swapping.near);
+    if (swapped) this.searches.swap(this.unhide(swapped), swapText);
+    else if (swapText !== null) this.bar.status.focus({ preventScroll: true });
+    else if (focused) this.takeFocus();
   }
 
   /** @param {string} term */
@@ -143,51 +119,20 @@ export class CallList {
     return this.rows.find((row) => row.call.term === term);
   }
 
-  /**
-   * @param {Listing} listing
-   * @param {boolean} same It is about the same target as before.
-   */
-  build(listing, same) {
-    const swapText = this.swapping.hasFocus ? this.swapping.box.input.value : null;
-    const focused = this.sections.matches(":focus-within") || this.ribbon.matches(":focus-within");
-    const [term, open] = [this.current?.call.term, this.groups.filter(({ fold }) => same && fold?.open)];
-    this.listing = listing;
-    this.rows = this.listing.rows.map((call) => new Row(this, call));
-    this.groups = /** @type {CallRow["group"][]} */ (Object.keys(HEADINGS)).map((name) => {
-      const rows = this.rows.filter((row) => row.call.group === name);
-      const group = new Group(name, rows, this.listing.lowerCutoff);
-      group.fold?.toggleAttribute(
-        "open",
-        open.some((each) => each.name === name),
-      );
-      group.fold?.addEventListener("toggle", () => this.show());
-      return group;
-    });
-    put(
-      this.sections,
-      this.groups.map(({ element }) => element),
-    );
-    const columns = ribbon(this.listing.ribbon, (cell, { detail }) => {
-      if (detail < 2) this.choose({ cell: cell === this.filter.cell ? null : cell }, detail > 0);
-    });
-    put(this.ribbon, html("summary", {}, "Calls by broad term"), columns).hidden = !this.listing.ribbon.length;
-    this.current = same && term ? this.rowOf(term) : undefined;
-    this.show();
-    // As with a comment, the rest of a search's letters must not give verdicts.
-    const swapped = swapText !== null && same && this.rowOf(this.swapping.near);
-    if (swapped) this.swap(this.unhide(swapped), swapText);
-    else if (swapText !== null) this.status.focus({ preventScroll: true });
-    else if (focused) this.takeFocus();
+  /** @param {Row} row Return its theme, or else its heading. */
+  groupOf(row) {
+    return this.groups.flatMap((group) => [...group.themes, group]).find(({ rows }) => rows.includes(row));
   }
 
+  /** @returns {Row[]} */
   get shown() {
-    return this.groups.flatMap((group) => group.shown);
+    return this.groups.flatMap(({ rows }) => rows.filter((row) => !row.element.hidden));
   }
 
   /** @returns {ListFilter} */
   get filter() {
     const { link } = address;
-    return { cell: link.get("cell"), only: link.get("only") ?? "all", order: link.get("order") ?? "changed" };
+    return { cell: link.get("cell"), only: link.get("only") ?? "all", order: link.get("order") ?? "aspect" };
   }
 
   /**
@@ -198,71 +143,41 @@ export class CallList {
   mustWait(event) {
     const direction = undoKey(event);
     if (direction && !this.verdicts.history.next(direction) && this.verdicts.isAhead) return true;
-    const isSearching = [this.adding, this.swapping].some((each) => each.hasFocus && each.matches.isWorking);
-    return this.busy || (isSearching && ["Enter", "ArrowDown", "ArrowUp"].includes(event.key));
-  }
-
-  get isFiltered() {
-    return this.filter.cell !== null || this.filter.only !== "all";
+    return this.busy || (this.searches.isWorking && ["Enter", "ArrowDown", "ArrowUp"].includes(event.key));
   }
 
   show() {
     const { cell, only, order } = this.filter;
-    const cells = /** @type {HTMLElement[]} */ ([...this.ribbon.querySelectorAll("[data-cell]")]);
-    const chosen = cells.find((each) => each.dataset.cell === cell);
-    for (const each of cells) each.ariaPressed = String(each === chosen);
+    if (order !== this.order) {
+      Object.assign(this, { order, groups: arrange(this, order) });
+      for (const row of this.rows) row.element.classList.remove("folded");
+      put(this.sections, ...this.groups.map((group) => group.section()));
+    }
+    const { test } = FILTERS[only] ?? FILTERS.all;
     for (const row of this.rows) {
-      const isOutside = chosen && !row.call.cells.includes(String(cell));
-      row.element.hidden = isOutside || !(FILTERS[only].test(row) || this.pinned.has(row.call.term));
+      row.passes = (!cell || row.call.isInCell) && Boolean(test(row) || this.pinned.has(row.call.term));
+      row.element.hidden = !row.passes;
       row.show();
     }
-    for (const group of this.groups) group.show(order);
+    for (const group of this.groups) group.show();
     const { shown } = this;
-    if (!shown.some((row) => row === this.current))
-      this.current = shown.find((row) => row.verdict.verdict === UNDECIDED) ?? shown[0];
-    this.point(this.current);
-    const { new: _, ...withoutAnnotations } = FILTERS;
-    this.only.show(wordsOf(this.data.annotated || only === "new" ? FILTERS : withoutAnnotations), only);
-    this.order.show(wordsOf(ORDERS), order);
-    this.cell.hidden = !chosen;
-    this.cell.textContent = chosen ? `Only ${(chosen.querySelector(".label") ?? chosen).textContent} ✕` : "";
+    const isThere = shown.some((row) => row === this.current);
+    this.point(isThere ? this.current : (shown.find((row) => !row.isDecided) ?? shown[0]));
     this.empty.textContent = this.whyEmpty();
-    // It keeps its room, or Undo would move under a pointer that was aimed at it.
-    this.next.style.visibility = this.data.several ? "" : "hidden";
     this.root.ariaBusy = String(this.busy);
-    this.showStatus();
+    this.selection.show();
+    this.bar.show();
   }
 
   showSaving() {
     for (const row of this.rows) row.showSaving();
-    this.showStatus();
+    this.bar.showStatus();
   }
 
   whyEmpty() {
     const calls = this.rows.filter((row) => row.isCall);
-    if (!calls.length) return "No term reaches the cut-off.";
-    if (calls.every((row) => row.element.hidden)) return "No call passes this filter.";
-    return this.groups[0].element.hidden ? "These calls are all known already." : "";
-  }
-
-  showStatus() {
-    const calls = this.rows.filter((row) => row.call.group === "open");
-    const done = calls.filter((row) => row.verdict.verdict !== UNDECIDED).length;
-    const { identity } = this.listing;
-    const progress = calls.length > 0 && `: ${done} of ${count(calls.length, "call")} reviewed`;
-    const known = this.rows.filter((row) => row.call.group === "known").length;
-    const rest = calls.length > 0 && known > 0 && `. Another ${known} ${known > 1 ? "are" : "is"} already known.`;
-    put(this.status, html("strong", {}, this.data.about.target), identity && ` (${identity})`, progress, rest);
-    this.next.classList.toggle("primary", done === calls.length);
-    for (const [k, [direction, label, keys]] of TURNS.entries()) {
-      const step = this.verdicts.history.next(direction);
-      this.turns[k].disabled = !step;
-      this.turns[k].title = step ? `${label} ${step.words} (${keys})` : `There is nothing to ${direction}`;
-    }
-    const { isSaving } = this.verdicts;
-    const state = this.rows.some((row) => row.typed) ? "typing" : isSaving ? "saving" : outbox.keeping;
-    this.keeping.dataset.keeping = state;
-    this.keeping.textContent = KEEPING[state];
+    if (calls.length) return calls.some((row) => row.passes) ? "" : "No call passes this filter.";
+    return this.listing.onlyAgreed ? "The predictors agree on no call." : "No term reaches the cut-off.";
   }
 
   /** @param {Row | undefined} row */
@@ -279,47 +194,17 @@ export class CallList {
     for (const row of this.rows) if (row.typed) row.keepComment();
   }
 
-  /**
-   * @param {{ term: string, name: string }} call
-   * @param {Change} change
-   * @param {Verdict} after
-   */
-  give(call, change, after) {
-    this.verdicts.give(call, change, after);
-    this.pinned.add(call.term);
-    this.rowOf(call.term)?.show();
-    this.showStatus();
-  }
-
-  /**
-   * Accept a term that was found by search. The server sends its row, if it has none.
-   * @param {OtherTerm} term
-   */
-  add(term) {
-    const [row, decide] = [this.rowOf(term.term), this.verdicts.record(term, term, "accepted")];
-    if (row) row.decide("accepted");
-    else this.give(term, { decide }, decide);
-    if (row) this.reveal(term.term);
-    else this.waitFor(term.term);
+  /** @param {Verdict[]} records They are undone in one step. */
+  decide(records) {
+    if (records.length) this.verdicts.decide(records);
+    for (const { call } of records) this.pinned.add(call);
+    this.show();
   }
 
   /** @param {string} call Its row comes once the last change is saved. */
   waitFor(call) {
     this.busy = true;
     this.awaited = call;
-  }
-
-  /** @param {Row} row */
-  swap(row, text = "") {
-    this.swapping.near = row.call.term;
-    row.more.append(this.swapping.box.element);
-    this.swapping.box.input.focus();
-    this.swapping.box.input.value = text;
-    this.swapping.fetchTerms();
-  }
-
-  endSwap() {
-    if (!this.swapping.hasFocus) this.swapping.box.element.remove();
   }
 
   /**
@@ -338,12 +223,29 @@ export class CallList {
     this.show();
   }
 
+  /**
+   * @param {Group} group
+   * @param {boolean} isOpen
+   */
+  fold(group, isOpen) {
+    this.opened.set(group.key, isOpen);
+    if (isOpen || group.rows.some((row) => row === this.current)) this.point(group.passing[0]);
+    this.show();
+    if (this.current && group.rows.includes(this.current)) this.takeFocus();
+  }
+
+  /** @param {Row} row */
+  unfold(row) {
+    this.opened.set(this.groupOf(row)?.key ?? "", true);
+  }
+
   /** @param {Row} row */
   unhide(row) {
     this.pinned.add(row.call.term);
-    row.element.closest("details")?.toggleAttribute("open", true);
     this.show();
-    if (row.element.hidden) this.choose({ cell: null, only: "all" }, false);
+    if (!row.passes) this.choose({ cell: null, only: "all" }, false);
+    if (row.element.hidden) this.unfold(row);
+    this.show();
     return row;
   }
 
@@ -365,7 +267,7 @@ export class CallList {
 
   /** @param {Row} row */
   explore(row) {
-    if (!row.call.scores.length) return;
+    if (row.call.corrected === null) return;
     this.point(row);
     this.onLeave();
     if (address.isAsAt(this.serial)) follow(address.route("explore", { key: row.call.term }));

@@ -6,22 +6,29 @@
 /** @typedef {{ term: string, text: string, caret: number | null, thenMove: boolean }} Draft A comment as it is typed. */
 
 import { button, html, put } from "../dom.js";
-import { aspectName } from "./ribbon.js";
 
-/** @type {Record<string, { label: string, sign: string, key: string }>} */
+/** @type {Record<string, { label: string, all: string, sign: string, key: string }>} */
 export const DECISIONS = {
-  accepted: { label: "Accept", sign: "✓", key: "a" },
-  rejected: { label: "Reject", sign: "✕", key: "r" },
-  unsure: { label: "Unsure", sign: "?", key: "u" },
+  accepted: { label: "Accept", all: "Accept all", sign: "✓", key: "a" },
+  rejected: { label: "Reject", all: "Reject all", sign: "✕", key: "r" },
+  unsure: { label: "Unsure", all: "All unsure", sign: "?", key: "u" },
 };
 export const UNDECIDED = "undecided";
 /** @type {Record<string, string>} */
-const CHANGES = { gained: "called only after correction", lost: "called only before correction" };
+const CHANGES = { gained: "Called only after correction", lost: "Called only before correction" };
 const EVIDENCE_SHOWN = 2;
 
 /** @param {Flag} flag */
 export function flag({ kind, text }) {
   return html("span", { class: `flag ${kind}` }, text);
+}
+
+/**
+ * @param {string} words
+ * @param {string} href
+ */
+export function publicLink(words, href) {
+  return html("a", { href, target: "_blank", rel: "noreferrer", title: `Open ${new URL(href).host}` }, words);
 }
 
 /** @param {string[]} evidence */
@@ -40,6 +47,7 @@ export class Row {
   typed = false; // its comment has changes that have not been sent
   was = ""; // the comment before those
   thenMove = false;
+  passes = true; // the filter
 
   /**
    * @param {CallList} list
@@ -60,73 +68,91 @@ export class Row {
       oninput: () => {
         if (!this.typed) this.was = this.verdict.comment;
         this.typed = true;
-        list.showStatus();
+        list.bar.showStatus();
       },
       onblur: () => this.keepComment(),
     });
     this.commentLine = html("label", {}, html("span", {}, `Comment on ${call.name}`), this.comment);
     this.more = html("div", { class: "more" }, this.remarks, this.commentLine);
+    this.tick = html("input", {
+      type: "checkbox",
+      tabindex: -1,
+      "aria-label": `Select ${call.name}`,
+      title: "Select it, to give several calls one verdict (X)",
+      onclick: ({ shiftKey }) => (shiftKey ? list.selection.extendTo(this) : list.selection.toggle([this])),
+    });
     const change = this.isCall ? call.change : "not listed";
     this.element = html(
       "li",
       { class: "call", tabindex: -1, "data-call": call.term, "data-change": change, onfocusin: () => list.point(this) },
       html("div", { class: "verdicts" }, this.buttons),
       this.what(),
-      this.scores(),
       html(
         "div",
         { class: "actions" },
         tool("Comment", "c", () => this.editComment()),
         Object.assign(
-          tool("Swap", "s", () => list.swap(this)),
+          tool("Swap", "s", () => list.searches.swap(this)),
           { title: "Accept another term in its place (S)" },
         ),
       ),
+      this.scores(),
       html("div", { class: "why" }, this.why()),
       this.more,
+      this.tick,
     );
   }
 
   get isCall() {
-    return this.call.group === "open" || this.call.group === "known";
+    return this.call.group === "calls" || this.call.group === "removed";
   }
 
   what() {
-    const [{ call, list }, hasAspects] = [this, this.list.listing.rows.some((row) => row.aspect !== this.call.aspect)];
-    const name = call.scores.length
-      ? button(call.name, () => list.explore(this), { class: "name", title: "Open in Explore (Enter)", tabindex: -1 })
-      : html("span", { class: "name" }, call.name);
-    const facts = [call.name !== call.term && call.term, hasAspects && aspectName(call.aspect).toLowerCase()];
-    const id = html("span", { class: "id" }, facts.filter(Boolean).join(" · "));
-    return html("div", { class: "what" }, name, " ", id, " ", call.known && knownTag(call.evidence));
-  }
-
-  scores() {
-    const { scores, others, reason } = this.call;
-    const title = reason ? `The score before and after correction. ${reason}` : "Correction kept this score.";
+    const [{ term, name, page, definition, flags, known, evidence, isAgreed, corrected }, { list }] = [this.call, this];
+    const onclick = (/** @type {Event} */ { target }) => /** @type {Element} */ (target).classList.toggle("whole");
+    const link = page && Object.assign(publicLink(term, page), { tabIndex: -1 });
+    const mild = flags.filter(({ kind }) => kind === "mild");
+    const words = [...mild.map(({ text }) => `It ${text}.`), definition].join(" ");
     return html(
       "div",
-      { class: "scores" },
-      html("span", { title: scores.length > 0 && title }, scores.join(" → ") || "no score"),
-      Object.entries(others).map(([name, score]) => html("span", { class: "id" }, `${name}: ${score}`)),
+      { class: "what" },
+      corrected === null
+        ? html("span", { class: "name" }, name)
+        : button(name, () => list.explore(this), { class: "name", title: "Open in Explore (Enter)", tabindex: -1 }),
+      html("span", { class: "id" }, link || (name !== term && term)),
+      isAgreed && html("span", { class: "agreed", title: "Each predictor calls it, or a term below it" }, "agreed"),
+      known && knownTag(evidence),
+      flags.filter((each) => !mild.includes(each)).map(flag),
+      words && html("span", { class: "definition", title: words, onclick }, words),
     );
   }
 
+  scores() {
+    const { scores, reason } = this.call;
+    const cells = scores.map(({ texts: [flat, corrected], agrees }, k) => {
+      const predictor = scores.length > 1 ? `${this.list.listing.predictors[k]}: ` : "";
+      const none = agrees ? "calls a term below" : "no score";
+      const said = predictor + (flat ? `flat ${flat}, corrected ${corrected}` : none);
+      const numbers = flat ? [html("span", {}, flat), html("span", {}, corrected)] : html("i", {}, none);
+      const title = `${said}. ${reason}`;
+      return html("div", { class: agrees && "agrees", role: "img", "aria-label": said, title }, numbers);
+    });
+    return html("div", { class: "scores" }, cells);
+  }
+
+  /** Why a score moved matters only where that has changed the call. The others have it as a tooltip. */
   why() {
-    const { definition, change, reason, flags } = this.call;
-    const onclick = (/** @type {Event} */ { target }) => /** @type {Element} */ (target).classList.toggle("whole");
-    const changed = CHANGES[change] && html("strong", { class: change }, `${CHANGES[change]}. `);
-    // Why a score moved matters only where that has changed the call. The others have it as a tooltip.
-    return [
-      definition && html("p", { class: "definition", title: definition, onclick }, definition),
-      changed && html("p", {}, changed, reason),
-      flags.map(flag),
-    ];
+    const { change, reason } = this.call;
+    return CHANGES[change] && [html("strong", { class: change }, `${CHANGES[change]}. `), reason];
   }
 
   /** @returns {Partial<Verdict> & Pick<Verdict, "verdict" | "comment">} */
   get verdict() {
     return this.list.verdicts.byCall.get(this.call.term) ?? { verdict: UNDECIDED, comment: "" };
+  }
+
+  get isDecided() {
+    return this.verdict.verdict !== UNDECIDED;
   }
 
   get isFlagged() {
@@ -138,20 +164,19 @@ export class Row {
    * @param {OtherTerm | CallRow} term Another than the call, if it is swapped.
    */
   decide(verdict, term = this.call) {
-    const decide = this.list.verdicts.record(this.call, term, verdict);
-    this.list.give(this.call, { decide }, { ...decide, comment: this.verdict.comment });
+    this.list.decide([this.list.verdicts.record(this.call, term, verdict)]);
   }
 
   /** @returns {void} */
   keepComment() {
     const [comment, { typed, call, list }] = [this.comment.value.trim(), this];
     this.typed = false;
-    if (!typed || comment === this.verdict.comment) {
-      this.show();
-      return list.showStatus();
+    if (typed && comment !== this.verdict.comment) {
+      list.verdicts.comment({ ...list.verdicts.record(call, call, UNDECIDED), comment }, this.was);
+      list.pinned.add(call.term);
     }
-    const remark = { ...list.verdicts.record(call, call, UNDECIDED), comment };
-    list.give(call, { remark, was: this.was }, { ...remark, ...this.verdict, comment });
+    this.show();
+    list.bar.showStatus();
   }
 
   /** @returns {Draft} */
@@ -187,7 +212,8 @@ export class Row {
 
   show() {
     const { verdict, comment, term, name, given, flags = [] } = this.verdict;
-    const decided = verdict !== UNDECIDED;
+    const decided = this.isDecided;
+    this.tick.checked = this.list.selection.terms.has(this.call.term);
     this.element.dataset.verdict = verdict;
     this.showSaving();
     for (const each of this.buttons) each.ariaPressed = String(each.value === verdict);

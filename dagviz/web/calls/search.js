@@ -1,13 +1,56 @@
 // @ts-check
-// A box that finds any term of the ontology, for the curator to accept.
+// The boxes that find any term of the ontology, for the curator to accept: as well as the calls, or in the place of one.
 
 /** @import { OtherTerm } from "../types.js" */
+/** @import { CallList } from "./list.js" */
+/** @import { Row } from "./row.js" */
 
 import { Combobox } from "../controls/combobox.js";
 import { address } from "../shell/address.js";
 import { fetchText, Latest } from "../shell/requests.js";
 
-export class TermSearch {
+export class Searches {
+  /**
+   * @param {CallList} list
+   * @param {AbortSignal} signal
+   */
+  constructor(list, signal) {
+    this.list = list;
+    const owner = {
+      onClose: (/** @type {boolean} */ had) => had && list.takeFocus(),
+      onAnswer: () => list.typeAhead.goOn(),
+    };
+    this.adding = new TermSearch("Accept any term", { ...owner, onPick: (term) => this.add(term) }, signal);
+    const onPick = (/** @type {OtherTerm} */ term) => list.rowOf(this.swapping.near)?.decide("accepted", term);
+    this.swapping = new TermSearch("Accept in its place", { ...owner, onPick }, signal);
+    const { input, element } = this.swapping.box;
+    input.addEventListener("blur", () => setTimeout(() => this.swapping.hasFocus || element.remove()));
+  }
+
+  get isWorking() {
+    return [this.adding, this.swapping].some((each) => each.hasFocus && each.matches.isWorking);
+  }
+
+  /** @param {OtherTerm} term The server sends its row, if it has none. */
+  add(term) {
+    const [{ list }, row] = [this, this.list.rowOf(term.term)];
+    list.decide([list.verdicts.record(row?.call ?? term, term, "accepted")]);
+    if (row) list.reveal(term.term);
+    else list.waitFor(term.term);
+  }
+
+  /** @param {Row} row */
+  swap(row, text = "") {
+    const { swapping } = this;
+    swapping.near = row.call.term;
+    row.more.append(swapping.box.element);
+    swapping.box.input.focus();
+    swapping.box.input.value = text;
+    swapping.fetchTerms();
+  }
+}
+
+class TermSearch {
   /** @type {OtherTerm[]} */
   terms = [];
   near = ""; // the term to replace, whose neighbours are offered until something is typed

@@ -3,8 +3,8 @@
 
 /** @import { CallRow, CallsData, OtherTerm, UndoStep, Verdict } from "../types.js" */
 /** @import { Direction } from "./undo.js" */
-/** @typedef {{ decide: Verdict } | { remark: Verdict, was: string }} Change */
 
+import { count } from "../dom.js";
 import { outbox } from "../shell/outbox.js";
 import { UndoHistory } from "./undo.js";
 
@@ -26,7 +26,7 @@ export class Verdicts {
 
   /** @param {string} call */
   keepingOf(call) {
-    return outbox.waiting.some((each) => each.call === call) ? "saving" : outbox.keeping;
+    return outbox.waiting.some((each) => each.calls?.includes(call)) ? "saving" : outbox.keeping;
   }
 
   get isSaving() {
@@ -34,29 +34,45 @@ export class Verdicts {
   }
 
   /**
-   * Return a verdict's record, with the current target, method and release.
-   * @param {{ term: string, corrected?: number | null }} call
+   * Return a verdict's record, with the current method and release, and the predictors that suggested its call.
+   * @param {{ term: string, corrected?: number | null, source?: string }} call
    * @param {OtherTerm | CallRow} accepted
    * @param {string} verdict
    * @returns {Verdict}
    */
-  record(call, { term, name, aspect }, verdict) {
-    const score = call.corrected ?? null;
-    return { ...this.data.about, term, name, aspect, verdict, call: call.term, score, comment: "" };
+  record({ term: call, corrected = null, source }, { term, name, aspect }, verdict) {
+    const [{ about }, old] = [this.data, this.byCall.get(call)];
+    // The old one may be stored under another predictor's name for the target.
+    const kept = { target: old?.target ?? about.target, comment: old?.comment ?? "" };
+    return { ...about, ...kept, source: source ?? about.source, term, name, aspect, verdict, call, score: corrected };
+  }
+
+  /** @param {Verdict[]} records */
+  decide(records) {
+    const calls = records.length > 1 ? count(records.length, "call") : records[0].name;
+    this.give(`the verdict on ${calls}`, { decide: records }, records);
   }
 
   /**
-   * Make a change that can be undone.
-   * @param {{ term: string, name: string }} term
-   * @param {Change} change
-   * @param {Verdict} after
+   * @param {Verdict} remark A record with the new comment.
+   * @param {string} was
    */
-  give({ term: call, name }, change, after) {
-    const words = `the ${"remark" in change ? "comment" : "verdict"} on ${name}`;
-    const [before, { target }] = [this.byCall.get(call) ?? null, this.data.about];
-    const id = this.send(call, change);
-    this.history.add({ id, words, size: 1, target, call, before, after });
-    this.byCall.set(call, after);
+  comment(remark, was) {
+    const after = { ...remark, ...this.byCall.get(remark.call), comment: remark.comment };
+    this.give(`the comment on ${remark.name}`, { remark, was }, [after]);
+  }
+
+  /**
+   * Make a change that is undone in one step.
+   * @param {string} words
+   * @param {object} message
+   * @param {Verdict[]} records What the calls have after it.
+   */
+  give(words, message, records) {
+    const [after, calls] = [records[0], records.map((each) => each.call)];
+    const [{ target, call }, id] = [after, this.send(calls, message)];
+    this.history.add({ id, words, size: calls.length, target, call, before: this.byCall.get(call) ?? null, after });
+    for (const each of records) this.byCall.set(each.call, each);
   }
 
   /**
@@ -67,17 +83,17 @@ export class Verdicts {
    */
   turn(direction, step, atOnce) {
     if (atOnce) this.byCall.set(step.call, direction === "undo" ? step.before : step.after);
-    this.send(step.call, { [direction]: step.id });
+    this.send([step.call], { [direction]: step.id });
   }
 
   /**
    * Post a change, and return the id that makes it count only once.
-   * @param {string} call
+   * @param {string[]} calls
    * @param {object} message
    */
-  send(call, message) {
+  send(calls, message) {
     const id = Math.random().toString(36).slice(2);
-    outbox.post({ ...message, call, lasting: id, project: this.data.project });
+    outbox.post({ ...message, calls, lasting: id, project: this.data.project });
     this.isAhead = true;
     return id;
   }

@@ -151,13 +151,21 @@ export class LinkControl {
 
   /** @param {string} value */
   set(value) {
-    const { name, options, default: usual } = this.data;
+    const { name, options, entry, default: usual } = this.data;
+    if (entry) return address.change({ [name]: [...this.entries(false), `${entry}=${value}`] });
     address.change(options?.find((each) => each.value === value)?.change ?? { [name]: value === usual ? null : value });
   }
 
+  /** @param {boolean} areOurs Or else the parameter's other entries are wanted. */
+  entries(areOurs) {
+    const { name, entry } = this.data;
+    return address.link.all(name).filter((each) => (each.replace(/=[^=]*$/, "") === entry) === areOurs);
+  }
+
   show() {
-    const { name, before, options, shown, default: usual } = this.data;
-    const values = [before && address.link.get(before), address.link.get(name), shown, usual];
+    const { name, entry, before, options, shown, default: usual } = this.data;
+    const own = entry ? this.entries(true)[0]?.slice(entry.length + 1) : address.link.get(name);
+    const values = [before && address.link.get(before), own, shown, usual];
     const isOffered = (/** @type {unknown} */ value) => options?.some((each) => each.value === value) ?? true;
     this.input?.show(values.find((value) => typeof value === "string" && isOffered(value)) ?? "");
   }

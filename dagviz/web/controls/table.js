@@ -9,6 +9,7 @@ import { follow } from "../shell/asking.js";
 import { Link } from "../shell/link.js";
 import { fetchJson, Latest } from "../shell/requests.js";
 import { keepLetters } from "./inputs.js";
+import { Summaries } from "./summaries.js";
 
 const ROW = 33; // pixels
 const BLOCK = 20; // rows; it holds the block at the top of its view, the one before it and the two after
@@ -30,6 +31,7 @@ export class Table {
     /** @type {TableData} */
     this.data = /** @type {any} */ (null); // Streamlit loads a component as soon as it is made
     this.rows = new Latest("the table", signal);
+    this.summaries = new Summaries(signal);
     this.head = html("tr");
     this.body = html("tbody", { onkeydown: (event) => this.onKey(event) });
     this.table = html("table", {}, html("thead", {}, this.head), this.body);
@@ -86,7 +88,10 @@ export class Table {
         button(name, () => this.sortBy(column)),
       ),
     );
-    put(this.head, this.data.click && html("th", { scope: "col" }, "show"), headings);
+    /** @type {(words: string, kind?: string) => HTMLElement} */
+    const plain = (words, kind) => html("th", { scope: "col", class: kind }, words);
+    const more = this.data.summaries && [plain("top calls", "top-calls"), plain("review", "review")];
+    put(this.head, this.data.click && plain("show"), headings, more);
     this.showOrder();
   }
 
@@ -153,6 +158,7 @@ export class Table {
     const { columns, click: clickable, subject } = this.data;
     const hadFocus = this.body.matches(":focus-within");
     this.cursor = Math.min(Math.max(this.cursor, start), start + rows.length - 1);
+    this.summaries.forget();
     const elements = rows.map(({ action, cells }, k) => {
       const open = () => subject === this.data.subject && this.open(cells[0], action);
       const onfocus = () => {
@@ -174,6 +180,7 @@ export class Table {
         cells.map((text, column) =>
           html("td", { class: columns[column]?.numeric && "number", title: text.length > 30 && text }, text),
         ),
+        this.data.summaries && this.summaryCells(cells[0], start + k === this.cursor),
       );
     });
     this.body.style.setProperty("--above", `${Math.min(start, total) * ROW}px`);
@@ -182,6 +189,25 @@ export class Table {
     Object.assign(this.table, { ariaRowCount: total + 1, ariaBusy: "false" });
     this.found.textContent = this.filter.value.trim() && count(total, "row");
     if (hadFocus) elements[this.cursor - start]?.querySelector("button")?.focus({ preventScroll: true });
+  }
+
+  /**
+   * Return the cells for a target's top calls and its review. A click on either opens its calls.
+   * @param {string} target
+   * @param {boolean} isTabStop
+   */
+  summaryCells(target, isTabStop) {
+    /** @param {Event} event */
+    const onclick = (event) => {
+      event.stopPropagation();
+      if (address.isAsAt(this.data.serial)) address.change({ page: "calls", target });
+    };
+    const [top, review] = [html("td", { class: "top-calls", onclick }), html("td", { onclick })];
+    this.summaries.watch(top, target, (summary) => {
+      put(top, summary.calls).title = summary.calls;
+      put(review, button(summary.review, onclick, { title: "Open its calls", tabindex: isTabStop ? 0 : -1 }));
+    });
+    return [top, review];
   }
 
   /** @param {KeyboardEvent} event */

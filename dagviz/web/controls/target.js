@@ -1,9 +1,11 @@
 // @ts-check
 // Choosing a target. There can be hundreds of thousands, so their list stays on the server.
 
+import { html, put } from "../dom.js";
 import { address } from "../shell/address.js";
 import { fetchJson, Latest } from "../shell/requests.js";
 import { Combobox } from "./combobox.js";
+import { Summaries } from "./summaries.js";
 
 /** @param {string} target It opens in the aspect that is open, if it has that. */
 function changeTo(target) {
@@ -23,6 +25,7 @@ export class TargetBox {
    */
   constructor(parent, signal) {
     this.targets = new Latest("the targets", signal);
+    this.summaries = new Summaries(signal);
     for (const news of ["change", "filled"]) address.addEventListener(news, () => this.show(), { signal });
     this.box = new Combobox("Target", {
       onType: () => this.open(),
@@ -81,14 +84,30 @@ export class TargetBox {
           text ? 0 : targets.indexOf(this.target),
           total ? more : "Nothing has that in its name.",
         );
+        this.describe(targets);
       },
     );
+  }
+
+  /** @param {string[]} targets Those that are offered. Each keeps its name for a screen reader. */
+  describe(targets) {
+    this.summaries.forget();
+    for (const [k, option] of [...this.box.list.children].entries()) {
+      const line = html("small");
+      option.append(line);
+      option.ariaLabel = targets[k];
+      this.summaries.watch(option, targets[k], ({ calls, review }) => {
+        option.setAttribute("aria-description", `${calls}. ${review}`);
+        put(line, html("span", { title: calls }, calls), html("span", {}, review));
+      });
+    }
   }
 
   close() {
     this.isOpen = false;
     this.isImpatient = false;
     this.targets.cancel();
+    this.summaries.forget();
     this.box.offer([]);
     const { input } = this.box;
     input.value = this.target;

@@ -33,7 +33,7 @@ async function styleSheet(...names) {
 const [colours, player, calls, controls, course] = await Promise.all([
   styleSheet("colours"),
   styleSheet("player/picture", "player/player", "player/graph", "player/map", "player/notes"),
-  styleSheet("calls/calls", "calls/ribbon", "calls/gaf"),
+  styleSheet("calls/calls", "calls/distribution", "calls/gaf"),
   styleSheet("controls/controls"),
   styleSheet("course/course"),
 ]);

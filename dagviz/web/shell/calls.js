@@ -10,7 +10,7 @@ import { frame } from "./frame.js";
 import { outbox } from "./outbox.js";
 import { ourButton, scroller } from "./streamlit.js";
 
-const FIELD = "input, textarea, [role=dialog] *";
+const FIELD = "input:not([type=checkbox]), textarea, [role=dialog] *";
 
 /** @type {{ subject: string, term: string, top: number } | null} The row that was opened in Explore, for Back. */
 let left = null;
@@ -88,7 +88,7 @@ export class CallsOnPage {
     const [{ list }, target] = [this, origin(event)];
     if (!list.data) return;
     const isInList = list.root.contains(target);
-    const fields = isInList ? "[role=combobox]" : "input:not([role=combobox], [type=range]), textarea";
+    const fields = isInList ? "[role=combobox]" : "input:not([role=combobox], [type=range], [type=checkbox]), textarea";
     const direction = !target.matches(fields) && !list.rows.some((row) => row.typed) && undoKey(event);
     const isShortcut = event.ctrlKey || event.metaKey || event.altKey || event.isComposing;
     const isForList = direction || (isInList && (!isShortcut || undoKey(event)));
@@ -103,7 +103,7 @@ export class CallsOnPage {
    */
   onClick(event) {
     const target = origin(event);
-    const isControl = target.closest("[role=radio], [type=range], .stepper button") || ourButton(target);
+    const isControl = target.closest("[role=radio], [type=range], .stepper button, .toggle") || ourButton(target);
     if (event.detail && isControl && !target.closest("[role=dialog]")) setTimeout(() => this.list.takeFocus());
   }
 }

@@ -17,7 +17,7 @@ TARGETS |= {DATA[name]: ["one", "two"] for name in OWN}
 ROW = """(row) => {
     const list = row.closest(".calls");
     const key = [list.dataset.project, list.querySelector(".status strong").textContent, row.dataset.call];
-    return [key, [row.dataset.verdict, row.querySelector("input").value]];
+    return [key, [row.dataset.verdict, row.querySelector("label input").value]];
 }"""
 # Picks one of the elements, and notes whether the next click reaches it: the page may move first.
 AIM = """(elements, [which, across, down]) => {
@@ -235,7 +235,7 @@ class Walker:
         return self.on_a_row(f"row.querySelectorAll('.verdicts button')[{self.random.randrange(3)}].click();", 0)
 
     def comment(self):
-        action = """const field = row.querySelector("input");
+        action = """const field = row.querySelector("label input");
             field.value = text;
             for (const kind of ["input", "blur"]) field.dispatchEvent(new Event(kind));"""
         return self.on_a_row(action, 1)
@@ -254,9 +254,8 @@ class Walker:
         self.asked["target"] = None  # it opens the target that it changed
         return name
 
-    def ribbon(self):
-        self.click(self.page.locator(".calls details:not([open]) > summary"))
-        return self.text_of(self.page.locator(".calls details[open] [data-cell]"))
+    def fold(self):
+        return self.text_of(self.page.locator(".calls .fold"))
 
     def next_unreviewed(self):
         if hit := self.click(self.app.button("Next unreviewed")):
@@ -346,7 +345,7 @@ ACTIONS = {
     **dict.fromkeys([Walker.page_link, Walker.method, Walker.step, Walker.term, Walker.travel, Walker.target], 8),
     **dict.fromkeys([Walker.verdict, Walker.undo], 16),
     **dict.fromkeys([Walker.comment, Walker.comparison, Walker.parameter], 8),
-    **dict.fromkeys([Walker.ribbon, Walker.next_unreviewed, Walker.tune, Walker.project], 3),
+    **dict.fromkeys([Walker.fold, Walker.next_unreviewed, Walker.tune, Walker.project], 3),
     Walker.restart: 0.5,
     **dict.fromkeys([Walker.data, Walker.aspect, Walker.cell, Walker.edit, Walker.save], 6),
     **dict.fromkeys([Walker.menu, Walker.lesson, Walker.table, Walker.download, Walker.find, Walker.row], 3),

@@ -1,0 +1,89 @@
+// @ts-check
+// The bar above the list: how far the review has come, whether it is saved, undo, and the list's filter and order.
+
+/** @import { CallList } from "./list.js" */
+/** @import { Direction } from "./undo.js" */
+
+import { select } from "../controls/inputs.js";
+import { button, count, html, put } from "../dom.js";
+import { outbox } from "../shell/outbox.js";
+import { FILTERS, ORDERS } from "./groups.js";
+import { hints } from "./keys.js";
+import { publicLink } from "./row.js";
+
+/** @type {[Direction, string, string][]} */
+const TURNS = [
+  ["undo", "Undo", "Ctrl+Z"],
+  ["redo", "Redo", "Ctrl+Shift+Z"],
+];
+const KEEPING = {
+  saved: "Saved",
+  saving: "Saving…",
+  typing: "Enter saves the comment",
+  memory: "Kept until the server stops",
+  failed: "Not saved",
+};
+
+export class Bar {
+  /** @param {CallList} list */
+  constructor(list) {
+    this.list = list;
+    this.status = html("p", { class: "status", role: "status", tabindex: -1 });
+    this.page = html("span");
+    this.only = select("Which calls", (only) => list.choose({ only }, false));
+    this.order = select("Order of the calls", (order) => list.choose({ order }, false));
+    this.cell = button("", () => list.choose({ cell: null }), { class: "filter" });
+    const title = "The next one with calls to review (N)";
+    this.next = button("Next unreviewed", () => list.goOn(), { class: "next", title });
+    this.keeping = html("p", { class: "keeping" });
+    this.turns = TURNS.map(([direction, label]) => button(label, () => list.turn(direction)));
+    const tools = [this.only.element, this.order.element, list.searches.adding.box.element, this.cell];
+    this.element = html(
+      "div",
+      { class: "bar" },
+      html("div", {}, this.status, this.page, this.keeping, this.turns, this.next),
+      html("div", {}, tools, list.selection.element, hints()),
+    );
+  }
+
+  show() {
+    const { data, listing, filter } = this.list;
+    const offered = Object.entries(FILTERS).filter(
+      ([name]) => name !== "new" || data.annotated || name === filter.only,
+    );
+    this.only.show(Object.fromEntries(offered.map(([name, { words }]) => [name, words])), filter.only);
+    this.order.show(ORDERS, filter.order);
+    this.cell.hidden = !(filter.cell && listing.cell);
+    this.cell.textContent = `Only ${listing.cell} ✕`;
+    // It keeps its room, or Undo would move under a pointer that was aimed at it.
+    this.next.style.visibility = data.several ? "" : "hidden";
+    if ((this.page.querySelector("a")?.href ?? null) !== data.page)
+      put(this.page, data.page && publicLink("UniProt", data.page));
+    this.showStatus();
+  }
+
+  showStatus() {
+    const { rows, data, listing, verdicts } = this.list;
+    const standing = rows.filter((row) => row.call.group === "calls");
+    const open = standing.filter((row) => !row.call.known);
+    const [done, known] = [open.filter((row) => row.isDecided).length, standing.length - open.length];
+    const removed = rows.filter((row) => row.call.group === "removed").length;
+    put(
+      this.status,
+      html("strong", {}, data.about.target),
+      listing.identity && ` (${listing.identity})`,
+      open.length ? `: ${done} of ${count(open.length, "call")} reviewed.` : ": nothing to review.",
+      known && ` ${open.length ? "Another " : ""}${count(known, "call is", "calls are")} already known.`,
+      removed && ` Correction removed ${removed}.`,
+    );
+    this.next.classList.toggle("primary", done === open.length);
+    for (const [k, [direction, label, keys]] of TURNS.entries()) {
+      const step = verdicts.history.next(direction);
+      this.turns[k].disabled = !step;
+      this.turns[k].title = step ? `${label} ${step.words} (${keys})` : `There is nothing to ${direction}`;
+    }
+    const state = rows.some((row) => row.typed) ? "typing" : verdicts.isSaving ? "saving" : outbox.keeping;
+    this.keeping.dataset.keeping = state;
+    this.keeping.textContent = KEEPING[state];
+  }
+}
