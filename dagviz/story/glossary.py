@@ -73,6 +73,7 @@ OTHER_WORDS = {
     "calls gained": "Most specific calls that reach the cut-off only after the correction.",
     "calls lost": "Most specific calls that reach the cut-off only before the correction.",
     "known": "The annotations that you loaded hold this term, or one of its descendants.",
+    "theme": "Calls that are listed together, because they lie below the same ancestor.",
     "verdict": "A curator’s decision on a call: accepted, rejected or unsure.",
     "GAF": "The file format in which GO annotations are submitted and published.",
     "CAFA": "The Critical Assessment of Function Annotation, a contest for predictors of protein function.",

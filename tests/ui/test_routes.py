@@ -69,7 +69,10 @@ def tab(server):
         ),
         *(f"explore/{each}" for each in ("rows?of=All+terms&start=0&count=1", "table?of=All+terms", "targets?")),
         *(f"explore/{each}" for each in ("picture?kind=svg&colour=score&at=0", "one-target?form=cafa&check")),
-        *(f"calls/{each}" for each in ("calls?", "terms?text=a", "explore?key=c", "next?", "verdicts?", "work?")),
+        *(
+            f"calls/{each}"
+            for each in ("calls?", "terms?text=a", "explore?key=c", "next?", "summaries?for=p", "verdicts?", "work?")
+        ),
         *(f"overview/{each}" for each in ("all-targets?form=wide", "open-row?of=Targets&key=p")),
         "data/work?of={}",
     ],
@@ -121,6 +124,15 @@ def test_a_fault_of_ours_is_logged_and_not_told_to_the_browser(monkeypatch, capl
 
 def given(tab, **more):
     return {"lasting": "one", "project": tab.project.id, "decide": asdict(verdict("c", target="p")), **more}
+
+
+def test_a_verdict_under_another_predictors_name_for_the_target_is_shown(tab):
+    tab = load(tab, predictors=b"sp|p|P_HUMAN c 0.9\n")
+    old = verdict("c", target="sp|p|P_HUMAN", source="predictors.txt", score=0.9, release="")
+    review.decide(tab.store, tab.project, "old", old)
+    answer = fetched(f"/link/calls/calls?data=own&project={tab.project.id}&target=sp|p|P_HUMAN")
+    assert (answer["about"]["target"], [(x["call"], x["given"]) for x in answer["verdicts"]]) == ("p", [("c", "")])
+    assert get(f"/link/calls/review?data=own&project={tab.project.id}").text.count("<h2>") == 1
 
 
 def test_a_change_that_is_posted_twice_counts_once(tab):

@@ -1,1 +1,1 @@
-"""The ribbon and the list of calls: their data, and the script that shows it."""
+"""The list of calls, the review and the GAF's form, as the browser gets them."""

@@ -65,7 +65,7 @@ export class Bar {
   showStatus() {
     const { rows, data, listing, verdicts } = this.list;
     const standing = rows.filter((row) => row.call.group === "calls");
-    const open = standing.filter((row) => !row.call.known);
+    const open = rows.filter((row) => row.needsReview);
     const [done, known] = [open.filter((row) => row.isDecided).length, standing.length - open.length];
     const removed = rows.filter((row) => row.call.group === "removed").length;
     put(

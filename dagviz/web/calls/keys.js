@@ -82,6 +82,6 @@ function actionFor(list, key, event) {
     if (selection.rows.length) selection.decide(verdict);
     else if (row.verdict.verdict !== verdict) row.decide(verdict); // or accepting again would undo a swap
     if (event.shiftKey) list.current?.editComment({ thenMove: true });
-    else list.move(1);
+    else list.moveOn();
   };
 }

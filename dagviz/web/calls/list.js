@@ -283,6 +283,13 @@ export class CallList {
     this.feed.update();
   }
 
+  /** Go to the next row after a verdict. Once all that show have one, go on with those that are folded. */
+  moveOn() {
+    const left = this.rows.filter((row) => row.needsReview && row.passes && !row.isDecided);
+    if (left.length && left.every((row) => row.element.hidden)) this.reveal(left[0].call.term);
+    else this.move(1);
+  }
+
   /** @param {number} by */
   move(by) {
     const { shown, current } = this;

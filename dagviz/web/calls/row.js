@@ -151,6 +151,10 @@ export class Row {
     return this.list.verdicts.byCall.get(this.call.term) ?? { verdict: UNDECIDED, comment: "" };
   }
 
+  get needsReview() {
+    return this.call.group === "calls" && !this.call.known;
+  }
+
   get isDecided() {
     return this.verdict.verdict !== UNDECIDED;
   }
@@ -202,7 +206,7 @@ export class Row {
    */
   leaveComment(byEnter) {
     this.element.focus();
-    if (byEnter && this.thenMove) this.list.move(1);
+    if (byEnter && this.thenMove) this.list.moveOn();
     this.thenMove = false;
   }
 

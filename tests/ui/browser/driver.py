@@ -69,9 +69,8 @@ class App:
 
     def open(self, path="/"):
         self.page.goto(self.address + path)
-        self.page.locator(
-            "[data-term], [data-map], [data-call], .gaf, .table, [data-testid=stAlert], section input"
-        ).first.wait_for(state="attached")
+        ours = "[data-term], [data-map], [data-call], .gaf, .table, h3:has-text('The review')"
+        self.page.locator(f"{ours}, [data-testid=stAlert], section input").first.wait_for(state="attached")
         return self.settle()
 
     def settle(self):

@@ -49,24 +49,27 @@ def test_from_a_predictors_file_to_a_gaf(app):
     app.shows("The best fit is the Gene Ontology, release 2022-07-01")
     app.press("Review the calls")
     app.shows("obsolete, with no replacement")
-    app.shows("Capped at 0.45 by its ancestor nucleic acid binding")
-    expect(page.locator('[data-cell="GO:0003677"] .square')).to_have_text(["1", ""])
+    app.shows("0 of 3 calls reviewed. Correction removed 1.")
 
-    keys.type("raac" + COMMENT + "\n")
+    keys.type("aac" + COMMENT + "\n")
     swap(app, "nuclear lumen")
     keys.type("a")
+    app.press("Calls that correction removed: 1")
+    app.shows("Capped at 0.45 by its ancestor nucleic acid binding")
+    keys.type("r")
     page.reload()  # before the server can have saved it all
+    app.press("Calls that correction removed: 1, 1 with a verdict")
     judged = [
-        "GO:0003677 lost rejected",
         "GO:0008270 kept accepted",
         "GO:0007568 kept accepted",
         "GO:0005730 kept accepted",
+        "GO:0003677 lost rejected",
     ]
     assert calls(app) == judged
     app.shows("Swapped for nuclear lumen")
 
     app.pick("And")
-    app.shows("Judged under TPR at 0.45.")
+    app.shows("Judged under TPR at a corrected score of 0.90.")
     page.get_by_label("Cut-off for a call").fill("0.95")
     keys.press("Enter")
     app.shows("No term reaches the cut-off")
@@ -87,6 +90,10 @@ def test_from_a_predictors_file_to_a_gaf(app):
     assert '"\'=1+1 <b>""bold""</b>"' in table
     review = export(app, "The review as a web page")
     assert all(words in review for words in ("deepfri.csv", "release 2022-07-01", "&lt;b&gt;", "in the place of"))
+    expect(page.locator(".review tr").nth(1).locator("td")).to_have_text(
+        ["zinc ion binding; aging; nuclear lumen", "0", "1"]
+    )
+    app.press("Prepare a GAF")
     app.press("Download the GAF")
     app.shows("No accepted term can go into a GAF yet")
     answers = page.get_by_role("group", name="For all rows")
@@ -115,10 +122,8 @@ def test_from_a_predictors_file_to_a_gaf(app):
 
 @pytest.mark.slow
 def test_a_call_opens_in_explore_and_back_returns_to_it(app):
-    page = app.open("/calls?data=human").page
-    page.get_by_text("Calls by broad term").click()
-    page.locator('[data-cell="GO:0032502"]').click()
-    app.settle()
+    page = app.open("/calls?data=human&cell=GO:0032502&order=score").page
+    app.shows("Only developmental process")
     page.keyboard.press("End")
     row = page.locator(".call:focus")
     term, place, address = row.get_attribute("data-call"), row.bounding_box(), page.url
@@ -156,15 +161,17 @@ def test_filters_conflicts_the_cutoff_and_relations(app):
     app.upload(0, "p GO:0005730 0.9\np GO:0005634 0.1\np GO:0003677 0.7\np GO:0008270 0.8\n")
     app.upload(2, "p GO:0008270\np GO:0006915\np GO:0016301\n", "known.txt")
     app.press("Review the calls")
-    assert calls(app) == ["GO:0005730 kept undecided", "GO:0003677 kept undecided"]
-    app.shows("Known annotations that the predictor missed: 1")  # nothing is scored in biological process
+    assert calls(app) == [f"{term} kept undecided" for term in ("GO:0008270", "GO:0003677", "GO:0005730")]
+    app.shows("Known annotations that were not called: 1")  # nothing is scored in biological process
     page.get_by_label("Which calls").select_option("unreviewed")
-    page.locator(".call:visible").last.get_by_label("Reject").click()
+    for term, verdict in (("GO:0008270", "Accept"), ("GO:0003677", "Reject")):
+        page.locator(f'[data-call="{term}"]').get_by_label(verdict).click()
     page.get_by_role("combobox", name="Accept any term").fill("sequence-specific DNA binding")
     page.locator("li[role=option]").first.click()
     assert calls(app) == [
-        "GO:0005730 kept undecided",
+        "GO:0008270 kept accepted",
         "GO:0003677 kept rejected",
+        "GO:0005730 kept undecided",
         "GO:0043565 not listed accepted",
     ]
     expect(page.locator(".flag.bad")).to_contain_text(["accepted its descendant", "rejected its ancestor DNA binding"])
@@ -201,13 +208,13 @@ def test_the_list_is_filtered_and_ordered_and_the_cutoff_follows_a_wanted_precis
     app.upload(1, "parent,child\nr,a\na,b\nr,c\nr,d\n", "dag.csv")
     app.upload(2, "p c\n", "known.txt")
     app.press("Review the calls")
-    # TPR lifts a to 0.45, which caps b. The known call, c, is folded away.
-    assert calls(app) == ["b lost undecided", "d kept undecided"]
+    # TPR lifts a to 0.45, which caps b. The known call is c.
+    assert calls(app) == ["c kept undecided", "d kept undecided"]
     page.get_by_label("Which calls").select_option("changed")
     assert calls(app) == ["b lost undecided"]
     page.get_by_label("Which calls").select_option("new")
-    page.get_by_label("Order of the calls").select_option("score")
-    assert calls(app) == ["d kept undecided", "b lost undecided"]
+    page.get_by_label("Order of the calls").select_option("changed")
+    assert calls(app) == ["b lost undecided", "d kept undecided"]
     app.press("How reliable")
     app.shows("at 0.50, precision is 0.50 and recall 1.00")  # c and d are called, and c is known
     app.press("Use 0.86 for precision 1.00")

@@ -22,6 +22,7 @@ def verdicts(app):
 def reviewing(app, scores=PREDICTIONS, name="deepfri.csv"):
     app.open("/data").upload(SCORES, scores, name)
     app.press("Review the calls")
+    app.open(f"{app.page.url.removeprefix(app.address)}&order=changed")  # which folds no call away
     expect(app.page.locator(".call:focus")).to_have_count(1)
     return app.page.keyboard
 

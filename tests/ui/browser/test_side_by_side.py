@@ -73,7 +73,7 @@ def test_a_second_predictor_needs_no_annotations(loaded):
     assert app.scores("c") == [0.9]
     app.shows("only one predictor scores it")
     app.go_to("Calls")
-    expect(app.page.locator(".call")).to_have_attribute("data-call", "c")
+    expect(app.page.locator(".call .name")).to_have_text(["c", "b"])
 
 
 @pytest.mark.slow
