@@ -2,7 +2,7 @@
 
 import math
 from collections import Counter, defaultdict
-from collections.abc import Mapping, Sequence
+from collections.abc import Sequence
 from functools import cached_property
 from typing import NamedTuple
 
@@ -12,7 +12,6 @@ from dagviz.model.arrays import Floats
 from dagviz.model.ontology import Ontology
 
 THEMES, FEWEST = 12, 3  # for all aspects together, and for one
-SHORT = 15  # a list of this many calls is read as it is
 REGULATES = ("regulates", "positively_regulates", "negatively_regulates")
 # Binding, biological regulation, cellular process and cellular anatomical entity tell a reader nothing.
 NO_THEMES = ("GO:0005488", "GO:0065007", "GO:0009987", "GO:0110165")
@@ -53,23 +52,24 @@ class ThemeFinder:
                     queue.append(parent)
         return reached
 
-    def themes(self, calls: Mapping[str, Sequence[int]]) -> list[Theme]:
-        """Gather each aspect's calls, which are given with the most important first.
+    def themes(self, calls: Sequence[int], count: int = THEMES) -> list[Theme]:
+        """Gather calls into about `count` themes. They are given with the most important first.
 
         The aspects share the themes by the square roots of their sizes, so that a large one does not take them all.
         """
-        if sum(map(len, calls.values())) <= SHORT:
-            return [Theme(term, [term]) for terms in calls.values() for term in terms]
-        share = THEMES / sum(math.sqrt(len(terms)) for terms in calls.values())
-        counts = {aspect: max(FEWEST, round(share * math.sqrt(len(terms)))) for aspect, terms in calls.items()}
-        return [theme for aspect, terms in calls.items() for theme in self._gathered(terms, counts[aspect])]
+        if len(calls) <= max(count, 0) + FEWEST:
+            return [Theme(term, [term]) for term in calls]
+        aspects = [[term for term in calls if self.ontology.dag[term] == dag] for dag in {*self.ontology.dag[calls]}]
+        share = count / sum(math.sqrt(len(terms)) for terms in aspects)
+        counts = [max(FEWEST, round(share * math.sqrt(len(terms)))) for terms in aspects]
+        return [theme for each in zip(aspects, counts, strict=True) for theme in self._gathered(*each)]
 
     def _gathered(self, calls: Sequence[int], count: int) -> list[Theme]:
         """Return the narrowest themes that leave no more than a third of the calls over."""
         if len(calls) <= count + 1:
             return [Theme(term, [term]) for term in calls]
         above = {term: self.above(term) for term in calls}
-        for narrowness in (4, 3, 2, 1.5, 1):
+        for narrowness in (4, 3, 2, 1.5):
             themes, left = self._first_themes(dict(above), count, narrowness)
             if len(left) <= len(calls) / 3:
                 break

@@ -1,6 +1,5 @@
 """One target's list for a curator: its calls, the known terms that were missed, and any other term with a verdict."""
 
-from collections import defaultdict
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
@@ -10,7 +9,7 @@ import numpy as np
 
 from dagviz.analysis.flags import flags_of, is_too_general
 from dagviz.analysis.known import Known
-from dagviz.analysis.themes import Theme, ThemeFinder, importance
+from dagviz.analysis.themes import THEMES, Theme, ThemeFinder, importance
 from dagviz.model.arrays import Flags, Floats, Indices
 from dagviz.model.ontology import Ontology
 from dagviz.model.verdicts import Verdict
@@ -19,7 +18,7 @@ from dagviz.story.predictions import CORRECTED, Predictions
 
 CUTOFFS = np.arange(101) / 100
 FEWEST_BELOW, MOST_BELOW = 10, 25  # terms that are shown when nothing reaches the cut-off
-FIRST_ASPECTS = ("molecular_function", "biological_process")  # what a protein does comes before where it is
+FIRST_ASPECTS = {"molecular_function": 0, "biological_process": 1}  # what a protein does comes before where it is
 
 
 class Entry(NamedTuple):
@@ -69,10 +68,13 @@ class CallList:
 
     @cached_property
     def themes(self) -> list[Theme]:
-        by_aspect = defaultdict[str, list[int]](list, {name: [] for name in FIRST_ASPECTS})
-        for term in self.standing:
-            by_aspect[self.ontology.dag_names[self.ontology.dag[term]]].append(term)
-        return self.finder.themes({aspect: terms for aspect, terms in by_aspect.items() if terms})
+        """By aspect. Agreed calls are gathered apart, so that none is folded away while doubtful ones show."""
+        ontology, agreed = self.ontology, set(self.predictions.terms[self.predictions.agreed].tolist())
+        agreed -= {term for term in self.standing if is_too_general(ontology.ids[term], self.newest)}
+        themes = self.finder.themes([term for term in self.standing if term in agreed])
+        themes += self.finder.themes([term for term in self.standing if term not in agreed], THEMES - len(themes))
+        places = [FIRST_ASPECTS.get(name, len(FIRST_ASPECTS) + k) for k, name in enumerate(ontology.dag_names)]
+        return sorted(themes, key=lambda theme: places[ontology.dag[theme.calls[0]]])
 
     @cached_property
     def to_review(self) -> list[str]:

@@ -129,8 +129,9 @@ def open_next_unreviewed(shown: Shown, decided: Decided) -> Change:
     if view.variant.method != "or":  # no other method lifts a score above the target's highest
         reaching = []
         for (name, scores), own in zip(data.predictors.items(), targets.rows, strict=True):
-            with_calls = scores.rows[is_called(scores.values, shown.own_cutoffs.get(name, view.cutoff))]
-            reaching.append(np.isin(own[rows], with_calls))
+            called = np.flatnonzero(is_called(scores.values, shown.own_cutoffs.get(name, view.cutoff)))
+            counts = np.diff(np.searchsorted(called, scores.start))
+            reaching.append((own[rows] >= 0) & (counts[own[rows]] > 0))
         rows = rows[np.sum(reaching, axis=0) >= 1 + view.agreed]
     for row in [*rows[rows > here].tolist(), *rows[rows <= here].tolist()]:
         if _unreviewed(calls := call_list_of(shown, row), decided):

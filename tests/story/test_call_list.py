@@ -117,6 +117,13 @@ def test_egfr_opens_on_its_kinase_activity():
     assert [each.group for each in calls.calls[103:]] == ["removed"] * 9
 
 
+def test_no_agreed_call_is_folded_while_doubtful_ones_show():
+    calls = calls_of(example("functions"), "EGFR")
+    agreed = [each for each in calls.calls if each.is_agreed and each.group == "calls"]
+    assert [each.call.term for each in calls.calls[:6]] == [each.call.term for each in agreed]
+    assert {len(each.theme.calls) for each in agreed} == {1}
+
+
 def test_a_vague_term_does_not_lead(new_go):
     calls = calls_of(dataset(new_go, "p GO:0005515 0.99\np GO:0003677 0.6\n"))
     assert calls.to_review == ["GO:0003677", "GO:0005515"]

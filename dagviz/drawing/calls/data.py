@@ -72,8 +72,8 @@ def row_data(entry: Entry, calls: CallList) -> Json:
     reason = "" if call.reason.startswith(UNCHANGED) else call.reason
     gathered = None
     if theme and len(theme.calls) > 1:
-        gathered = {"key": f"{call.aspect} {theme.ancestor}", "name": ""}
-        gathered |= {} if theme.ancestor is None else {"name": ontology.labels[theme.ancestor]}
+        name = "" if theme.ancestor is None else ontology.labels[theme.ancestor]
+        gathered = {"key": f"theme of {theme.calls[0]}", "name": name}
     return {
         **{name: getattr(call, name) for name in ("term", "aspect", "change", "known")},
         **{name: getattr(entry, name) for name in ("group", "definition", "evidence")},

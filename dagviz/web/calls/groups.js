@@ -87,7 +87,8 @@ function columnHeadings(predictors) {
       "corrected",
     ),
   ];
-  const name = (/** @type {string} */ title) => predictors.length > 1 && html("b", { title }, title);
+  const name = (/** @type {string} */ title) =>
+    predictors.length > 1 && html("b", {}, ...title.split(/(?<=[_.])/).map((part) => [part, html("wbr")]));
   return html("div", { class: "scores" }, ...predictors.map((each) => html("div", {}, name(each), stages())));
 }
 

@@ -85,6 +85,7 @@ export class TargetBox {
           total ? more : "Nothing has that in its name.",
         );
         this.describe(targets);
+        this.box.point(this.box.active); // the options have grown, which has moved it out of view
       },
     );
   }
