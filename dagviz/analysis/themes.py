@@ -73,7 +73,7 @@ class ThemeFinder:
             themes, left = self._first_themes(dict(above), count, narrowness)
             if len(left) <= len(calls) / 3:
                 break
-        return [*themes, Theme(None, left)] if left else themes
+        return [*themes, Theme(None, left)] if len(left) > 2 else [*themes, *(Theme(term, [term]) for term in left)]
 
     def _first_themes(self, left: dict[int, set[int]], count: int, narrowness: float) -> tuple[list[Theme], list[int]]:
         """The best call that is left begins a theme, and takes with it the others below one of its ancestors.

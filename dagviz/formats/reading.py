@@ -12,7 +12,7 @@ from dagviz.formats.entries.audit import audit, check_known, check_range
 from dagviz.formats.entries.clues import ASPECT_WORDS, Clues
 from dagviz.formats.entries.collection import Entries, Matched, match_terms
 from dagviz.formats.entries.columns import read_long
-from dagviz.formats.entries.conflicts import check_files, check_rows
+from dagviz.formats.entries.conflicts import ANOTHER_PREDICTOR, check_files, check_rows
 from dagviz.formats.entries.details import details_of
 from dagviz.formats.entries.file import Choices, EntryFile
 from dagviz.formats.entries.joining import joined_scores, lone_targets
@@ -24,7 +24,7 @@ from dagviz.formats.tables.numbers import rescaling
 from dagviz.formats.tables.source import PathOrFile, Source, open_source
 from dagviz.formats.tables.workbooks import sheets_of
 from dagviz.model.dataframes import check_ontology
-from dagviz.model.errors import CASES_KEPT, DagvizError, Finding, check_choice, found
+from dagviz.model.errors import CASES_KEPT, DagvizError, Finding, check_choice, found, quoted
 from dagviz.model.ontology import Ontology
 from dagviz.model.scores import Scores
 
@@ -48,7 +48,12 @@ def read_flat(path: Files, ontology: Ontology, any_range: bool = False, **option
     """Read one predictor's files. The options are those of `dagviz.read_scores`."""
     choices = Choices(**options)
     files, findings = _files(path, ontology, choices)
-    every = [_matched(file, any_range or choices.rescale is not None) for file in files]
+    try:
+        every = [_matched(file, any_range or choices.rescale is not None) for file in files]
+    except DagvizError as error:
+        if len(files) > 1 and any("rescale" in fix.options for fix in error.fixes):
+            _note_two_scales(error, files)
+        raise
     if choices.rescale is not None:  # before repeats are merged, since of two distances the smaller is the better
         low, high = min(each.values.min() for each in every), max(each.values.max() for each in every)
         function, formula = rescaling(choices.rescale, low, high, " + ".join(file.source.name for file in files))
@@ -60,6 +65,16 @@ def read_flat(path: Files, ontology: Ontology, any_range: bool = False, **option
     if len(parts) > 1 and not choices.duplicates:
         check_files(files, parts, flat)
     return replace(flat, findings=(*flat.findings, *findings))
+
+
+def _note_two_scales(error: DagvizError, files: Sequence[EntryFile]) -> None:
+    """Files are rescaled together, so do not suggest that if some have scores from 0 to 1 already."""
+    values = [(file.source.name, _matched(file, any_range=True).values) for file in files]
+    if inside := [name for name, each in values if each.min() >= 0 and each.max() <= 1]:
+        error.cause += (
+            f" But those of {quoted(inside, 3)} run from 0 to 1, and would be rescaled too. {ANOTHER_PREDICTOR}"
+        )
+        error.fixes = ()
 
 
 def read_listed(path: Files, ontology: Ontology, **options: Any) -> Scores:

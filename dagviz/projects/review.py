@@ -61,10 +61,6 @@ def verdicts_of(store: Store, project: Project, target: str | None = None) -> li
     return [Verdict(**record) for (record,) in store.query(sql, project.id, *values)]
 
 
-def decided_calls(store: Store, project: Project) -> set[tuple[str, str]]:
-    return set(store.query("SELECT target, call FROM verdicts WHERE project = ? AND decided", project.id))
-
-
 def reviewed_targets(store: Store, project: Project) -> list[str]:
     sql = "SELECT DISTINCT target FROM verdicts WHERE project = ? AND (decided OR commented)"
     return [target for (target,) in store.query(sql, project.id)]

@@ -16,7 +16,7 @@ from dagviz.drawing.scene import Scene
 from dagviz.methods.compiled import is_warming_up
 from dagviz.model.errors import DagvizError, shorten
 from dagviz.projects.project import Project
-from dagviz.projects.review import decided_calls
+from dagviz.projects.review import verdicts_of
 from dagviz.server import exports
 from dagviz.server.call_list import call_list_data
 from dagviz.server.parts import parts
@@ -135,8 +135,8 @@ def _terms(asked: Asked) -> object:
 
 
 def _summaries(asked: Asked) -> object:
-    decided = decided_calls(asked.store, asked.project)
-    return [calls.summary_of(asked.shown, name, decided) for name in asked.given.getlist("for")[:MOST_SUMMARIES]]
+    verdicts = partial(verdicts_of, asked.store, asked.project)
+    return [calls.summary_of(asked.shown, name, verdicts) for name in asked.given.getlist("for")[:MOST_SUMMARIES]]
 
 
 def _open_row(asked: Asked) -> Change:
@@ -172,7 +172,7 @@ ANSWERS: dict[str, tuple[str, Callable[[Asked], object]]] = {
     "expand": (ONE_CASE, lambda x: search.expand_term(x.shown, x.value("key"))),
     "open-row": (ANY_DATA, _open_row),
     "explore": ("calls", lambda x: calls.open_in_explore(x.shown, x.value("key"))),
-    "next": ("calls", lambda x: calls.open_next_unreviewed(x.shown, decided_calls(x.store, x.project))),
+    "next": ("calls", lambda x: calls.open_next_unreviewed(x.shown, partial(verdicts_of, x.store, x.project))),
     # Downloads.
     "picture": (PLAYING, lambda x: files.picture_file(x.scene, x.given)),
     "table": (ANY_DATA, lambda x: files.table_file(x.shown, x.table)),

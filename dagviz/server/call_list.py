@@ -1,17 +1,18 @@
 """The list of calls with the project's verdicts, as JSON. web/types.d.ts describes it, as `CallsData`."""
 
 from dataclasses import asdict
+from functools import partial
 from typing import Any
 
 from dagviz.analysis.flags import verdict_flags
 from dagviz.drawing.calls.data import flags_data, list_data, uniprot_page
 from dagviz.drawing.player.data import digest
-from dagviz.model.verdicts import LONGEST_TEXT, newest_per_call
+from dagviz.model.verdicts import LONGEST_TEXT
 from dagviz.projects import review
 from dagviz.projects.project import Project
 from dagviz.projects.store import Store
 from dagviz.server.saving import keeping
-from dagviz.view.calls import circumstances, judged_otherwise, open_calls, sources_of
+from dagviz.view.calls import circumstances, judged_otherwise, open_calls, sources_of, verdicts_on
 from dagviz.view.shown import Shown
 
 STEPS_SENT = 20
@@ -20,7 +21,7 @@ STEPS_SENT = 20
 def call_list_data(store: Store, project: Project, shown: Shown, held: str) -> dict[str, Any]:
     """The rows are left out if the browser has them already, under the key `held`."""
     data, calls = shown.first, open_calls(shown)
-    verdicts = newest_per_call(each for name in calls.names for each in review.verdicts_of(store, project, name))
+    verdicts = verdicts_on(calls, partial(review.verdicts_of, store, project))
     terms, sources = {entry.call.term for entry in calls.calls}, sources_of(data)
     others = [each for each in verdicts if each.call not in terms]
     key = digest(data.identity, shown.view.drawn, [each.call for each in others])

@@ -59,12 +59,19 @@ def review_file(store: Store, project: Project, shown: Shown, zone: tzinfo) -> D
     judge = newest(dataset.ontology)
     own = "".join(f", or {cutoff:.2f} for {name}" for name, cutoff in shown.own_cutoffs.items())
     agreed = ", and on which the predictors agree" if view.agreed else ""
+    rescaled = [
+        f"{name}: {x.message}"
+        for name, each in dataset.predictors.items()
+        for x in each.findings
+        if x.code == "rescaled"
+    ]
     facts = {
         "Predictions": ". ".join(filter(None, ["; ".join(sources_of(dataset)), dataset.note])),
         "Correction": f"{view.variant.name}, which changes scores so that no term outscores its parent",
         "Unscored ancestors": "taken as 0" if view.missing == "zero" else "",
         "Calls": f"The most specific terms that score at least {view.cutoff:.2f}{own}{agreed}",
-        "Scores": "The flat score is the file’s. A corrected score is bold if it supports the call.",
+        "Scores": "The flat score is the predictor’s own. A corrected score is bold if it supports the call.",
+        "Rescaled to get flat scores": " ".join(rescaled),
         "Ontology": credit(dataset.ontology) or dataset.ontology.source,
         "GO release used for the flags": credit(judge) if judge is not dataset.ontology else "",
         "Known annotations": dataset.truth.source if dataset.truth else "",

@@ -8,8 +8,6 @@ from dagviz.story import working
 from dagviz.story.trace import Trace
 from dagviz.story.wording import number
 
-UNCHANGED = "Keeps its flat score"
-
 
 def reason(trace: Trace, i: int) -> tuple[str, list[int]]:
     """The sentence, and the nodes that it names."""
@@ -19,7 +17,7 @@ def reason(trace: Trace, i: int) -> tuple[str, list[int]]:
     if abs(final - up) > STRICT:
         moves.append(_downward(trace, i))
     if not moves:
-        return f"{UNCHANGED} of {number(flat, trace.cutoff)}.", []
+        return f"Keeps its flat score of {number(flat, trace.cutoff)}.", []
     cited = trace.case.ontology.cited
     text = ", then ".join(f"{words} {cited(int(trace.graph.terms[node]))}" for words, node in moves)
     return f"{text[0].upper()}{text[1:]}.", [node for _, node in moves]

@@ -1,7 +1,7 @@
 """The calls that a view asks for, from all of its predictors, and how far a target's review has come."""
 
 import re
-from collections.abc import Container, Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
 
 import numpy as np
 
@@ -12,7 +12,7 @@ from dagviz.formats.releases import newest
 from dagviz.methods.variant import METHOD_NAMES
 from dagviz.model.hierarchy import DEFAULT_RELATIONS
 from dagviz.model.scores import STRICT
-from dagviz.model.verdicts import Verdict
+from dagviz.model.verdicts import REJECTED, UNDECIDED, Verdict, newest_per_call
 from dagviz.story.call_list import CallList
 from dagviz.story.predictions import CORRECTED, Predictor, predictions_of
 from dagviz.story.reasons import reason
@@ -21,7 +21,7 @@ from dagviz.view.dataset import Dataset
 from dagviz.view.links import Change, change
 from dagviz.view.shown import Shown
 
-Decided = Container[tuple[str, str]]  # the targets and calls that have a verdict
+VerdictsOf = Callable[[str], Sequence[Verdict]]  # gives a target's
 TOP_CALLS = 3
 
 
@@ -105,24 +105,33 @@ def open_in_explore(shown: Shown, term: str) -> Change:
     )
 
 
-def _unreviewed(calls: CallList, decided: Decided) -> list[str]:
-    return [term for term in calls.to_review if not any((name, term) in decided for name in calls.names)]
+def verdicts_on(calls: CallList, verdicts_of: VerdictsOf) -> list[Verdict]:
+    return newest_per_call(each for name in calls.names for each in verdicts_of(name))
 
 
-def summary_of(shown: Shown, target: str, decided: Decided) -> dict[str, str]:
-    """Return the first calls of a target's list, and how many of its calls have been reviewed."""
+def _unreviewed(calls: CallList, verdicts: Sequence[Verdict]) -> set[str]:
+    return set(calls.to_review) - {each.call for each in verdicts if each.verdict != UNDECIDED}
+
+
+def summary_of(shown: Shown, target: str, verdicts_of: VerdictsOf) -> dict[str, str]:
+    """Return the first calls of a target's list that are not rejected, and how many of its calls have been reviewed."""
     if (row := shown.first.all_targets().row(target)) is None:
         return {"calls": "", "review": ""}
     calls = call_list_of(shown, row)
-    leading = [theme.calls[0] for theme in calls.themes if theme.ancestor is not None]
-    leading.sort(key=lambda term: is_too_general(calls.ontology.ids[term], calls.newest))
-    top = [calls.ontology.labels[term] for term in leading[:TOP_CALLS]]
-    total = len(calls.to_review)
-    review = f"{total - len(_unreviewed(calls, decided))} of {total} reviewed" if total else "nothing to review"
-    return {"calls": "; ".join(top) or "no calls", "review": review}
+    verdicts, ids = verdicts_on(calls, verdicts_of), calls.ontology.ids
+    rejected = {each.call for each in verdicts if each.verdict == REJECTED}
+    themes = sorted(calls.themes, key=lambda theme: theme.ancestor is None)
+    leading = [term for theme in themes for term in [x for x in theme.calls if ids[x] not in rejected][:1]]
+    leading.sort(key=lambda term: is_too_general(ids[term], calls.newest))
+    total, left = len(calls.to_review), len(_unreviewed(calls, verdicts))
+    review = f"{total - left} of {total} reviewed" if left else f"✓ all {total} reviewed"
+    return {
+        "calls": "; ".join(calls.ontology.labels[term] for term in leading[:TOP_CALLS]) or "none",
+        "review": review if total else "nothing to review",
+    }
 
 
-def open_next_unreviewed(shown: Shown, decided: Decided) -> Change:
+def open_next_unreviewed(shown: Shown, verdicts_of: VerdictsOf) -> Change:
     """Open the next target that has a call without a verdict. The search follows the file's order, and wraps around."""
     view, data, targets = shown.view, shown.first, shown.first.all_targets()
     here, rows = targets.scored[shown.target], np.array(list(targets.scored.values()))
@@ -134,7 +143,8 @@ def open_next_unreviewed(shown: Shown, decided: Decided) -> Change:
             reaching.append((own[rows] >= 0) & (counts[own[rows]] > 0))
         rows = rows[np.sum(reaching, axis=0) >= 1 + view.agreed]
     for row in [*rows[rows > here].tolist(), *rows[rows <= here].tolist()]:
-        if _unreviewed(calls := call_list_of(shown, row), decided):
+        calls = call_list_of(shown, row)
+        if _unreviewed(calls, verdicts_on(calls, verdicts_of)):
             alone = f"Only this {data.noun} still has calls without a verdict."
             return change(notice=alone) if row == here else change(target=calls.target)
     every = f"Every {'agreed ' if view.agreed else ''}call at this cut-off has a verdict"

@@ -77,6 +77,12 @@ def _targets(shown: Shown) -> pd.DataFrame:
     view, dataset = shown.view, shown.dataset
     changes = dataset.changes(aspect_within(shown), view.variant, view.missing)
     frame = overview.target_table(dataset.flat, census_of(shown), changes, shown.cutoff)
+    targets = shown.first.all_targets()
+    own = targets.rows[list(dataset.predictors).index(dataset.name)]
+    if absent := [target for target, row in targets.scored.items() if own[row] < 0]:  # they are still to be reviewed
+        counts = dict.fromkeys(frame.select_dtypes("integer"), "Int64")
+        frame = frame.astype(counts).reindex(range(len(frame) + len(absent)))
+        frame["target"] = [*dataset.flat.targets, *absent]
     ranking = list(dict.fromkeys([RANKINGS[view.rank], "worst gap", "violations"]))
     frame = frame.sort_values(ranking, ascending=False, kind="stable")
     return frame[frame.target.str.contains(view.search.strip(), case=False, regex=False)]
@@ -85,9 +91,9 @@ def _targets(shown: Shown) -> pd.DataFrame:
 def _open_ranked(shown: Shown, target: str) -> Change:
     """Open what a target was ranked by: its calls, or its widest violation."""
     view, aspect = shown.view, aspect_within(shown)
-    if view.rank != "gap":
+    if view.rank != "gap" or target not in shown.dataset.rows():
         return change(page="calls", target=target, cell=aspect)
-    cases = shown.dataset.cases(target).values() if target in shown.dataset.rows() else ()
+    cases = shown.dataset.cases(target).values()
     widest = [(*tables.widest_violation(x, view.missing), x.aspect) for x in cases if aspect in (None, x.aspect)]
     _, edge, aspect = max(widest, default=(0, [], None))
     return change(page="explore", target=target, aspect=aspect, show=edge, term=edge[1:], focus=None)

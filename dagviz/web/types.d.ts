@@ -512,8 +512,8 @@ export interface CallRow {
   change: "kept" | "gained" | "lost" | "";
   corrected: number | null;
   reason: string;
-  /** For each predictor: its flat and corrected score, if it has them, and whether it calls the term or one below. */
-  scores: { texts: string[]; agrees: boolean }[];
+  /** For each predictor: its two scores if it has them, whether it calls the term or one below, and why they differ. */
+  scores: { texts: string[]; agrees: boolean; reason: string }[];
   /** The highest of the corrected scores. */
   highest: number;
   isAgreed: boolean;

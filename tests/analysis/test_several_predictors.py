@@ -118,6 +118,14 @@ def test_the_command(tmp_path, monkeypatch):
         assert (run(flags).exit_code, cause in run(flags).stderr) == (2, True)
 
 
+def test_files_on_two_scales_are_not_offered_one_rescaling():
+    with pytest.raises(dagviz.DagvizError, match="would be rescaled too.*Other predictors") as refusal:
+        dagviz.read_scores([file("p a 0.9\n"), file("p e 90\n")], FORK)
+    assert refusal.value.fixes == ()
+    with pytest.raises(dagviz.DagvizError, match="rescale='percent'"):
+        dagviz.read_scores([file("p a 80\n"), file("p e 90\n")], FORK)
+
+
 @needs_outside_files
 @pytest.mark.filterwarnings("ignore::dagviz.DagvizWarning")
 def test_deepfri(new_go):

@@ -16,6 +16,7 @@ from dagviz.story.search import terms_to_accept
 from dagviz.view.calls import open_calls, open_next_unreviewed, summary_of
 from dagviz.view.dataset import Dataset, example
 from dagviz.view.shown import shown_on
+from dagviz.view.tables import frame_of
 from dagviz.view.view import Edit, View
 from tests.helpers import OUTSIDE, ROOT, dag, entries, file, needs_outside_files, verdict
 
@@ -86,11 +87,19 @@ def test_the_targets_of_all_predictors_are_reviewed_in_turn():
     data = two_predictors("sp|P11111|A_HUMAN a 0.9\nq e 0.1\n", "P11111 e 0.7\nz h 0.8\nz c 0.6\n")
     shown = shown_on(data, View("calls", target="P11111"))
     assert (shown.target, open_calls(shown).to_review) == ("sp|P11111|A_HUMAN", ["a", "e"])
-    # A verdict counts under either name.
-    assert summary_of(shown, "P11111", {("P11111", "e")}) == {"calls": "a; e", "review": "1 of 2 reviewed"}
-    assert summary_of(shown, "q", set()) == {"calls": "no calls", "review": "nothing to review"}
-    assert open_next_unreviewed(shown, set()) == {"target": ["z"]}
+    given = [verdict("e", "rejected", target="P11111")]  # it counts under either name
+    assert summary_of(shown, "P11111", lambda name: given * (name == "P11111")) == {
+        "calls": "a",
+        "review": "1 of 2 reviewed",
+    }
+    assert summary_of(shown, "q", lambda _: []) == {"calls": "none", "review": "nothing to review"}
+    assert open_next_unreviewed(shown, lambda _: []) == {"target": ["z"]}
     assert calls_of(data, "z").to_review == ["h", "c"]
+    overview = frame_of(shown_on(data, View("overview", predictor="theirs")), "Targets")
+    assert (overview.target.tolist(), overview.violations.isna().tolist()) == (
+        ["P11111", "z", "q"],
+        [False, False, True],
+    )
 
 
 def test_a_long_list_is_gathered_under_shared_ancestors():
@@ -280,6 +289,7 @@ def test_the_review_page_says_which_score_is_which():
     page = b"".join(review_page("", {}, [review], Submission())).decode()
     assert '<th colspan="2">ours<th colspan="2">theirs' in page and "<tr>" + "<th>flat<th>corrected" * 2 in page
     assert "<td>0.90<td><b>0.90</b><td>0.70<td>0.40<td>" in page and "Suggested by ours.tsv." in page
+    assert "In theirs: Capped at 0.40 by its ancestor a." in page
 
 
 @needs_outside_files

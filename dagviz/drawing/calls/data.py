@@ -9,10 +9,11 @@ import numpy as np
 
 from dagviz.analysis.flags import CONTRADICTS, OBSOLETE, REDUNDANT
 from dagviz.formats.output.gaf_details import ACCESSION, UNIPROT, Submission, product_of
+from dagviz.model.scores import STRICT
 from dagviz.model.verdicts import Verdict
 from dagviz.story.call_list import CallList, Entry
 from dagviz.story.predictions import CORRECTED
-from dagviz.story.reasons import UNCHANGED
+from dagviz.story.reasons import reason
 from dagviz.story.wording import number
 
 Json = dict[str, Any]
@@ -65,11 +66,14 @@ def term_page(term: str) -> str | None:
 
 def row_data(entry: Entry, calls: CallList) -> Json:
     call, theme, ontology = entry.call, entry.theme, calls.ontology
-    scores = []
-    for (flat, corrected), cutoff, agrees in zip(entry.scores, calls.predictions.cutoffs, entry.agreeing, strict=True):
+    found, scores = calls.predictions, []
+    column = found.column(call.term)
+    for k, ((flat, corrected), cutoff) in enumerate(zip(entry.scores, found.cutoffs, strict=True)):
         texts = [] if math.isnan(flat) else [number(flat, corrected, cutoff), number(corrected, flat, cutoff)]
-        scores.append({"texts": texts, "agrees": bool(agrees) and entry.group != "removed"})
-    reason = "" if call.reason.startswith(UNCHANGED) else call.reason
+        why = reason(found.traces[k], found.nodes.item(k, column))[0] if texts and column is not None else ""
+        why = f"In {calls.predictors[k]}: {why}" if why and len(calls.predictors) > 1 else why
+        agrees = bool(entry.agreeing[k]) and entry.group != "removed"
+        scores.append({"texts": texts, "agrees": agrees, "reason": why if abs(corrected - flat) > STRICT else ""})
     gathered = None
     if theme and len(theme.calls) > 1:
         name = "" if theme.ancestor is None else ontology.labels[theme.ancestor]
@@ -84,7 +88,7 @@ def row_data(entry: Entry, calls: CallList) -> Json:
         "highest": np.nan_to_num(entry.scores[:, CORRECTED], nan=-1).max(),
         "scores": scores,
         "isAgreed": entry.is_agreed and entry.group != "removed",
-        "reason": f"In {calls.predictors[entry.predictors[0]]}: {reason}" if reason and len(scores) > 1 else reason,
+        "reason": scores[entry.predictors[0]]["reason"] if entry.predictors else "",
         "flags": flags_data(call.flags),
     }
 

@@ -7,6 +7,7 @@ from typing import NamedTuple
 from dagviz.analysis.flags import verdict_flags
 from dagviz.drawing.calls.data import Json, identity, row_data, term_page
 from dagviz.formats.output.gaf_details import Submission
+from dagviz.model.errors import plural
 from dagviz.model.verdicts import UNDECIDED, Verdict
 from dagviz.story.call_list import CallList
 from dagviz.web.files import sources
@@ -54,20 +55,23 @@ def _section(review: Review, given: Submission) -> str:
     judged = sorted(by_call, key=lambda term: ORDER.index(by_call[term].verdict))
     rest = [row for term, row in rows.items() if term not in by_call]
     waiting = [row["term"] for row in rest if row["group"] == "calls" and not row["known"]]
-    lines = [
-        _row(rows.get(term), by_call.get(term), [*flags.get(term, ()), notes.get(term, "")])
-        for term in (*judged, *waiting)
-    ]
     names = "".join(f'<th colspan="2">{escape(name) if len(predictors) > 1 else "Score"}' for name in predictors)
+
+    def table(terms: Sequence[str]) -> str:
+        lines = (_row(rows.get(x), by_call.get(x), [*flags.get(x, ()), notes.get(x, "")]) for x in terms)
+        return (
+            f'<table><tr><th rowspan="2">Verdict<th rowspan="2">Term{names}<th rowspan="2">Comment, reason and flags\n'
+            f"<tr>{'<th>flat<th>corrected' * len(predictors)}\n{''.join(lines)}</table>\n"
+        )
+
+    folded = f"<details><summary>{plural(len(waiting), 'call')} without a verdict</summary>{table(waiting)}</details>"
     unlisted = {
         "Also called, and already known": [row["name"] for row in rest if row["group"] == "calls" and row["known"]],
         "Removed by correction": [row["name"] for row in rest if row["group"] == "removed"],
     }
-    return (
-        f"<h2>{_link(target, page)} <small>{escape(identity(calls, given) if calls else '')}</small></h2>\n"
-        f'<table><tr><th rowspan="2">Verdict<th rowspan="2">Term{names}<th rowspan="2">Comment, reason and flags\n'
-        f"<tr>{'<th>flat<th>corrected' * len(predictors)}\n{''.join(lines)}</table>\n"
-    ) + "".join(f"<p><small>{words}: {escape('; '.join(x))}.</small></p>\n" for words, x in unlisted.items() if x)
+    heading = f"<h2>{_link(target, page)} <small>{escape(identity(calls, given) if calls else '')}</small></h2>\n"
+    ending = (f"<p><small>{words}: {escape('; '.join(x))}.</small></p>\n" for words, x in unlisted.items() if x)
+    return "".join([heading, table(judged), folded if waiting else "", *ending])
 
 
 def _row(row: Json | None, verdict: Verdict | None, notes: Sequence[str]) -> str:
@@ -85,7 +89,7 @@ def _row(row: Json | None, verdict: Verdict | None, notes: Sequence[str]) -> str
     lines = [
         f"Suggested by {verdict.source}." if verdict and verdict.source and len(row["scores"]) > 1 else "",
         CHANGES.get(row.get("change", ""), ""),
-        row.get("reason"),
+        *(x["reason"] for x in row["scores"]),
         f"Known: {'; '.join(row['evidence'])}".rstrip(": ") if row.get("known") else "",
         *(x["text"] for x in row.get("flags", ())),
     ]

@@ -20,6 +20,7 @@ _DETAIL = (
     r"|comments?|(hit|subject|protein) id)"
 )
 _PLACEHOLDER = re.compile(r"(?i)(?=..)(query|input|unnamed|user|my)?[ _-]?(prot(ein)?|seq(uence)?|target)?[ _-]?[01]?")
+ANOTHER_PREDICTOR = "A second predictor’s file belongs under Other predictors, or after --predictor."
 
 
 def _question(cause: str, *fixes: SuggestedFix) -> Question:
@@ -95,6 +96,6 @@ def check_files(files: Sequence[EntryFile], parts: Sequence[Scores], joined: Sco
             raise _question(
                 f"{quoted([part.targets[part.rows[k]]])} has two scores for {ontology.ids[part.terms[k]]}: "
                 f"{part.values[k]:g} in {part.reading.get('sheet', part.source)}, and {kept[k]:g} in another "
-                f"{'sheet' if sheets else 'file'}. They may be of different predictors or runs.",
+                f"{'sheet' if sheets else 'file'}. They may be of different predictors or runs. " + ANOTHER_PREDICTOR,
                 *(SuggestedFix(f"Only sheet {quoted([name])}", {"sheet": name}) for name in sheets),
             )

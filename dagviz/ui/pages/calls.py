@@ -9,7 +9,7 @@ from dagviz.ui.state.tab import Tab
 from dagviz.ui.widgets import controls, link_controls
 from dagviz.ui.widgets.components import component
 from dagviz.ui.widgets.cutoff import cutoff_control
-from dagviz.ui.widgets.projects import copy_offer, hidden_verdicts
+from dagviz.ui.widgets.projects import copy_offer, hidden_verdicts, unread_predictors
 from dagviz.ui.widgets.relations import relations_offer
 from dagviz.ui.widgets.text import plain
 from dagviz.ui.widgets.variant_controls import method_controls
@@ -42,6 +42,7 @@ def page(tab: Tab, shown: Shown | None) -> None:
     with controls.row():
         cutoff_control(shown, calls)
     with st.container():
+        unread_predictors(tab)
         hidden_verdicts(tab, dataset)
         copy_offer(tab, dataset)
         relations_offer(calls.predictions.traces)

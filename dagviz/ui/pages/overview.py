@@ -54,7 +54,9 @@ def page(tab: Tab, shown: Shown | None) -> None:
 
     total = int(found.violations.sum())
     summary = verdict(found.violations, noun) if total or not view.gap else f"No violation is as large as {view.gap:g}."
-    show_table(shown, "Targets", f"**{summary}**", ROWS, f"No {noun} has that in its name.")
+    whose = f" The numbers are those of {plain(dataset.name)}, and the top calls and the review of all predictors."
+    heading = f"**{summary}**{whose if len(dataset.predictors) > 1 else ''}"
+    show_table(shown, "Targets", heading, ROWS, f"No {noun} has that in its name.")
     if total:
         from dagviz.drawing import charts  # Plotly is slow to import, and the first page does not need it
 

@@ -25,7 +25,7 @@ from dagviz.server.uploads import Upload
 from dagviz.ui.pages import project_list
 from dagviz.ui.state.tab import Tab
 from dagviz.ui.widgets import inputs, link_controls, preview
-from dagviz.ui.widgets.projects import copy_offer, hidden_verdicts, linked_files
+from dagviz.ui.widgets.projects import copy_offer, hidden_verdicts, linked_files, unread_predictors
 from dagviz.ui.widgets.refusal import show_refusal
 from dagviz.ui.widgets.replacing import ask_about_replacing
 from dagviz.ui.widgets.text import plain, show_error, show_findings
@@ -41,7 +41,9 @@ def page(tab: Tab, shown: Shown | None) -> None:
     status, dataset = st.container(), shown.first if shown else None
     first, second, third = st.columns(3, gap="medium", border=True)
     with first:
-        _heading("Scores", "A predictor’s output, in one file or several, or any table of proteins, terms and scores.")
+        _heading(
+            "Scores", "One predictor’s output, in one file or several, or any table of proteins, terms and scores."
+        )
         if upload := _file(tab, "scores", "Scores", "GO:0003824  0.3\nGO:0016301  0.9"):
             _scores(tab, upload)
         else:
@@ -141,8 +143,8 @@ def _truth(tab: Tab, upload: Upload, dataset: Dataset) -> None:
 
 
 def _for_comparing(tab: Tab, dataset: Dataset | None) -> None:
-    with st.expander("Other predictors to compare with (optional)"):
-        st.caption("Each file is one predictor’s uncorrected scores for the same proteins.")
+    with st.expander("Other predictors (optional)"):
+        st.caption("Each file is one predictor’s uncorrected scores. Calls lists them all, and Compare compares them.")
         if _file(tab, "predictors", "Other predictors", "my protein  GO:0016301  0.7") and dataset:
             _named(tab, dataset, "predictors")
     with st.expander("Results of your own method (optional)"):
@@ -221,5 +223,6 @@ def _ready(tab: Tab, project: Project, dataset: Dataset) -> None:
     before = tab.project_before
     if before and before.created < project.created and not has_work(tab.store, project):
         st.caption(plain(f"This is a new project. {before.title} stays under “Your projects”, below."))
+    unread_predictors(tab)
     hidden_verdicts(tab, dataset)
     copy_offer(tab, dataset)

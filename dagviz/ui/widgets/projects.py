@@ -6,7 +6,7 @@ import streamlit as st
 
 from dagviz.formats.bundled import OWN
 from dagviz.formats.facts import verdict_facts
-from dagviz.model.errors import quoted
+from dagviz.model.errors import DagvizError, quoted
 from dagviz.projects import review
 from dagviz.server.project_links import lacking, name_of
 from dagviz.ui.state.tab import AS_OWNER, Tab
@@ -53,6 +53,12 @@ def hidden_verdicts(tab: Tab, dataset: Dataset) -> None:
             f"This project has a review of {quoted(absent)}, but its scores, as they are read now, have no such target."
         )
         st.warning(plain(f"{words} It is kept, and will show when the target does."), icon=":material/warning:")
+
+
+def unread_predictors(tab: Tab) -> None:
+    if (upload := tab.uploads.files.get("predictors")) and isinstance(upload.result, DagvizError):
+        words = "The other predictors are left out, until their files can be read under Your data."
+        st.warning(plain(f"{words} {upload.result.cause}"), icon=":material/warning:")
 
 
 def copy_offer(tab: Tab, dataset: Dataset) -> None:

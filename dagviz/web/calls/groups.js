@@ -80,7 +80,7 @@ function grouped(rows, keyOf) {
 /** @param {string[]} predictors */
 function columnHeadings(predictors) {
   const stages = () => [
-    html("span", { title: "The score in the predictor’s file" }, "flat"),
+    html("span", { title: "The predictor’s own score, before correction" }, "flat"),
     html(
       "span",
       { title: "After correction. It is bold if the predictor calls this term or one below it." },
@@ -88,7 +88,7 @@ function columnHeadings(predictors) {
     ),
   ];
   const name = (/** @type {string} */ title) =>
-    predictors.length > 1 && html("b", {}, ...title.split(/(?<=[_.])/).map((part) => [part, html("wbr")]));
+    predictors.length > 1 && html("b", { title }, ...title.split(/(?<=[_.])/).map((part) => [part, html("wbr")]));
   return html("div", { class: "scores" }, ...predictors.map((each) => html("div", {}, name(each), stages())));
 }
 
@@ -111,7 +111,7 @@ export class Group {
     const isHeading = kind.endsWith("heading");
     this.label = kind === "heading" ? html("span") : button("", () => list.fold(this, !this.isOpen), { class: "fold" });
     this.names = html("span", { class: "names" });
-    this.selecting = button("", () => list.selection.toggle(this.passing), { class: "select" });
+    this.selecting = button("", () => list.selection.toggle(this.selectable), { class: "select" });
     const { lowerCutoff, predictors } = list.listing;
     const lower = () => address.change({ cutoff: String(lowerCutoff) });
     this.line = html(
@@ -146,6 +146,13 @@ export class Group {
     return this.rows.filter((row) => row.passes);
   }
 
+  /** The rows without a verdict come first, so that rejecting the rest spares what was accepted. Then come all. */
+  get selectable() {
+    const open = this.passing.filter((row) => !row.isDecided);
+    const isNext = open.some((row) => row.element.hidden || !this.list.selection.terms.has(row.call.term));
+    return isNext ? open : this.passing;
+  }
+
   show() {
     const { passing, kind, title, isOpen, line, label } = this;
     const folded = passing.slice(kind === "theme" ? 1 : 0);
@@ -164,9 +171,10 @@ export class Group {
     if (kind !== "heading") label.ariaExpanded = String(isOpen);
     line.classList.toggle("closed", !isOpen);
     put(this.names, !isOpen && folded.slice(0, NAMES_SHOWN).map(({ call }, k) => (k ? "; " : "") + call.name));
-    this.selecting.textContent = `Select all ${passing.length}`;
-    this.selecting.ariaLabel = `Select all ${passing.length} in ${title || "the other calls"}`;
-    this.selecting.hidden = passing.length < 2;
     for (const theme of this.themes) theme.show();
+    const { length } = this.selectable;
+    this.selecting.textContent = length < passing.length ? `Select ${length} unreviewed` : `Select all ${length}`;
+    this.selecting.ariaLabel = `${this.selecting.textContent} in ${title || "the other calls"}`;
+    this.selecting.hidden = passing.length < 2;
   }
 }

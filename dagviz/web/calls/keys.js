@@ -73,7 +73,7 @@ function actionFor(list, key, event) {
   if (!row) return false;
   if (Object.hasOwn(MOVES, key)) return () => list.move(MOVES[key]);
   if (key === "enter" && target.matches(".call, .call :not(a)")) return () => list.explore(row);
-  if (key === "x") return () => selection.toggle((event.shiftKey && list.groupOf(row)?.passing) || [row]);
+  if (key === "x") return () => selection.toggle((event.shiftKey && list.groupOf(row)?.selectable) || [row]);
   if (["backspace", "delete"].includes(key)) return () => (selection.rows.length ? selection : row).decide(UNDECIDED);
   const verdict = Object.keys(DECISIONS).find((each) => DECISIONS[each].key === key);
   if (!verdict) return Object.hasOwn(ON_ROW, key) && (() => ON_ROW[key](row));

@@ -31,6 +31,13 @@ export function publicLink(words, href) {
   return html("a", { href, target: "_blank", rel: "noreferrer", title: `Open ${new URL(href).host}` }, words);
 }
 
+/** @param {CallRow["scores"]} scores */
+function agreedTag(scores) {
+  const { length } = scores.filter(({ agrees }) => agrees);
+  const title = "Every predictor that scores this target, in this aspect, calls the term or one below it";
+  return html("span", { class: "agreed", title }, length < scores.length ? `${length} agree` : "agreed");
+}
+
 /** @param {string[]} evidence */
 function knownTag(evidence) {
   const more = evidence.length > EVIDENCE_SHOWN ? `, and ${evidence.length - EVIDENCE_SHOWN} more` : "";
@@ -120,7 +127,7 @@ export class Row {
         ? html("span", { class: "name" }, name)
         : button(name, () => list.explore(this), { class: "name", title: "Open in Explore (Enter)", tabindex: -1 }),
       html("span", { class: "id" }, link || (name !== term && term)),
-      isAgreed && html("span", { class: "agreed", title: "Each predictor calls it, or a term below it" }, "agreed"),
+      isAgreed && agreedTag(this.call.scores),
       known && knownTag(evidence),
       flags.filter((each) => !mild.includes(each)).map(flag),
       words && html("span", { class: "definition", title: words, onclick }, words),
@@ -128,8 +135,8 @@ export class Row {
   }
 
   scores() {
-    const { scores, reason } = this.call;
-    const cells = scores.map(({ texts: [flat, corrected], agrees }, k) => {
+    const { scores } = this.call;
+    const cells = scores.map(({ texts: [flat, corrected], agrees, reason }, k) => {
       const predictor = scores.length > 1 ? `${this.list.listing.predictors[k]}: ` : "";
       const none = agrees ? "calls a term below" : "no score";
       const said = predictor + (flat ? `flat ${flat}, corrected ${corrected}` : none);

@@ -58,6 +58,14 @@ def test_two_predictors_share_one_list(app):
     ]
 
 
+def test_calls_says_if_a_predictor_is_left_out(app):
+    app.open("/data").upload(SCORES, "p GO:0003677 0.9\n")
+    app.page.get_by_text("Other predictors (optional)").click()
+    app.upload(PREDICTORS, "q GO:0003677 0.9\n", "two.txt")
+    app.go_to("Calls")
+    app.shows("two.txt has none of the targets")
+
+
 def test_a_theme_or_a_selection_gets_one_verdict_and_one_undo(app):
     app.open("/data").upload(ONTOLOGY, EDGES, "dag.csv")
     app.upload(SCORES, "".join(f"p {x} {0.9 - k / 100}\n" for k, x in enumerate(KINDS)) + "q fish1 0.9\n")
@@ -72,6 +80,8 @@ def test_a_theme_or_a_selection_gets_one_verdict_and_one_undo(app):
     expect(page.locator(".call:focus .name")).to_have_text("bird8")  # the leading calls are done, so a theme opens
     keys.press("ArrowLeft")
     expect(names(app)).to_have_text(["bird9", "fish9"])
+    page.get_by_label("Select 8 unreviewed in bird").click()
+    app.shows("8 selected:")
     page.get_by_label("Select all 9 in bird").click()
     app.shows("9 selected, 1 already with a verdict")
     app.press("Reject all")
