@@ -26,7 +26,7 @@ SCREENS = {
 def act(page: Page, name: str) -> None:
     """Do what the guide has its reader do before this screenshot."""
     if name == "calls":
-        page.locator(".call").first.press_sequentially("ar")
+        page.locator(".call").first.press_sequentially("ajjjjr")
 
 
 if __name__ == "__main__":

@@ -58,7 +58,7 @@ def test_a_work_file():
     assert (swapped.method, swapped.release, submission.taxon) == ("iso-tpr,weight=0.7", "2026-06-15", "9606")
 
 
-@pytest.mark.parametrize("name", ["0.2.verdicts.tsv", "0.2.gaf"])
+@pytest.mark.parametrize("name", ["0.2.verdicts.tsv", "0.2.gaf", "0.4.verdicts.tsv"])
 def test_exported_verdicts(new_go, name):
     known = dagviz.read_annotations(STORED / name, new_go)
     assert set(entries(known)) == {("P1", term) for term in ("GO:0003676", "GO:0005488", "GO:0003674")}

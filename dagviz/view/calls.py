@@ -123,8 +123,9 @@ def summary_of(shown: Shown, target: str, verdicts_of: VerdictsOf) -> dict[str, 
     themes = sorted(calls.themes, key=lambda theme: theme.ancestor is None)
     leading = [term for theme in themes for term in [x for x in theme.calls if ids[x] not in rejected][:1]]
     leading.sort(key=lambda term: is_too_general(ids[term], calls.newest))
-    total, left = len(calls.to_review), len(_unreviewed(calls, verdicts))
-    review = f"{total - left} of {total} reviewed" if left else f"✓ all {total} reviewed"
+    done = len({ids[term] for term in calls.standing} & {each.call for each in verdicts if each.verdict != UNDECIDED})
+    total = done + len(_unreviewed(calls, verdicts))
+    review = f"{done} of {total} reviewed" if done < total else f"✓ all {total} reviewed"
     return {
         "calls": "; ".join(calls.ontology.labels[term] for term in leading[:TOP_CALLS]) or "none",
         "review": review if total else "nothing to review",

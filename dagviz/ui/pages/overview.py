@@ -54,7 +54,7 @@ def page(tab: Tab, shown: Shown | None) -> None:
 
     total = int(found.violations.sum())
     summary = verdict(found.violations, noun) if total or not view.gap else f"No violation is as large as {view.gap:g}."
-    whose = f" The numbers are those of {plain(dataset.name)}, and the top calls and the review of all predictors."
+    whose = f" The numbers are for “{plain(dataset.name)}”. The top calls and the review are for all predictors."
     heading = f"**{summary}**{whose if len(dataset.predictors) > 1 else ''}"
     show_table(shown, "Targets", heading, ROWS, f"No {noun} has that in its name.")
     if total:

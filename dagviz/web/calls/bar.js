@@ -65,7 +65,7 @@ export class Bar {
   showStatus() {
     const { rows, data, listing, verdicts } = this.list;
     const standing = rows.filter((row) => row.call.group === "calls");
-    const open = rows.filter((row) => row.needsReview);
+    const open = standing.filter((row) => row.needsReview || row.isDecided); // a known call counts once it is judged
     const [done, known] = [open.filter((row) => row.isDecided).length, standing.length - open.length];
     const removed = rows.filter((row) => row.call.group === "removed").length;
     put(

@@ -168,6 +168,7 @@ def test_filters_conflicts_the_cutoff_and_relations(app):
         page.locator(f'[data-call="{term}"]').get_by_label(verdict).click()
     page.get_by_role("combobox", name="Accept any term").fill("sequence-specific DNA binding")
     page.locator("li[role=option]").first.click()
+    app.shows("2 of 3 calls reviewed")  # the known one counts, now that it has a verdict
     assert calls(app) == [
         "GO:0008270 kept accepted",
         "GO:0003677 kept rejected",
