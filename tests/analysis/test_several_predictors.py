@@ -119,7 +119,7 @@ def test_the_command(tmp_path, monkeypatch):
 
 
 def test_files_on_two_scales_are_not_offered_one_rescaling():
-    with pytest.raises(dagviz.DagvizError, match="would be rescaled too.*Other predictors") as refusal:
+    with pytest.raises(dagviz.DagvizError, match=r"would be rescaled too.*Other predictors") as refusal:
         dagviz.read_scores([file("p a 0.9\n"), file("p e 90\n")], FORK)
     assert refusal.value.fixes == ()
     with pytest.raises(dagviz.DagvizError, match="rescale='percent'"):

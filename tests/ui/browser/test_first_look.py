@@ -37,7 +37,7 @@ def test_the_first_screen_says_what_this_is_and_where_to_go(app):
         ["score", "flat score", "is a kind of", "violation repaired"]
     )
     app.go_to("Inspect your predictions")
-    app.shows("A predictor’s output")
+    app.shows("One predictor’s output")
 
 
 @pytest.mark.slow
