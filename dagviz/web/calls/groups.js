@@ -33,7 +33,7 @@ const FURTHER = [
   ["removed", "Calls that correction removed", "folded heading"],
   ["missed", "Known annotations that were not called", "folded heading"],
 ];
-const NAMES_SHOWN = 6;
+const NAMES_SHOWN = 2;
 
 /** @param {Row} row */
 function isChanged({ call }) {
@@ -170,7 +170,8 @@ export class Group {
     put(label, words[kind], !isOpen && decided > 0 && `, ${decided} with a verdict`);
     if (kind !== "heading") label.ariaExpanded = String(isOpen);
     line.classList.toggle("closed", !isOpen);
-    put(this.names, !isOpen && folded.slice(0, NAMES_SHOWN).map(({ call }, k) => (k ? "; " : "") + call.name));
+    const names = folded.slice(0, NAMES_SHOWN).map(({ call }) => call.name);
+    put(this.names, !isOpen && [names.join("; "), size > NAMES_SHOWN && "; …"]);
     for (const theme of this.themes) theme.show();
     const { length } = this.selectable;
     this.selecting.textContent = length < passing.length ? `Select ${length} unreviewed` : `Select all ${length}`;
