@@ -84,7 +84,7 @@ class Walker:
         try:
             self.box(label).fill(option, timeout=300)
             self.page.get_by_role("option", name=option, exact=True).wait_for(timeout=300)
-            return self.text_of(self.page.get_by_role("option", name=option, exact=True))
+            return self.click(self.page.get_by_role("option", name=option, exact=True)) and option
         except Error:  # the page has gone on without it
             return None
         finally:
