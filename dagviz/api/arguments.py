@@ -20,20 +20,21 @@ from dagviz.model.errors import DagvizError, quoted, unknown, warn
 from dagviz.model.ontology import Ontology
 from dagviz.model.scores import DATAFRAME, Scores
 
-Table: TypeAlias = Scores | pd.DataFrame
+Table: TypeAlias = "Scores | pd.DataFrame | pd.Series[Any]"
 Threshold: TypeAlias = "float | Mapping[str, float] | pd.Series[float] | None"
 Rule: TypeAlias = Callable[[Ontology, pd.DataFrame], Any]
 Codes: TypeAlias = str | Iterable[str]
-OneMethod: TypeAlias = str | Rule | Table
-Methods: TypeAlias = OneMethod | Sequence[OneMethod] | Mapping[str, OneMethod]
+OneMethod: TypeAlias = "str | Rule | Table"
+Methods: TypeAlias = "OneMethod | Sequence[OneMethod] | Mapping[str, OneMethod]"
+TABLES = (Scores, pd.DataFrame, pd.Series)
 OPTIONS = (*PARAMETERS, "missing")
 
 
 def check_terms(ontology: Ontology, given: Table) -> None:
     """Refuse scores that were made for a newer GO than this one."""
     check_ontology(ontology)
-    if isinstance(given, pd.DataFrame):
-        check_release(ontology, DATAFRAME, list(map(str, given.columns.tolist())))
+    if isinstance(given, pd.DataFrame | pd.Series):
+        check_release(ontology, DATAFRAME, list(map(str, given.axes[-1].tolist())))
     elif isinstance(given, Scores) and given.ontology is not ontology:
         check_release(ontology, given.source, [given.ontology.ids[term] for term in np.unique(given.terms)])
 
@@ -54,7 +55,7 @@ def named_methods(ontology: Ontology, given: Methods) -> list[tuple[str, Method]
     if isinstance(given, Mapping):
         pairs = [(str(name), method) for name, method in given.items()]
     else:
-        is_one = isinstance(given, str | Scores | pd.DataFrame) or not isinstance(given, Iterable)
+        is_one = isinstance(given, (str, *TABLES)) or not isinstance(given, Iterable)
         pairs = [(name_of(each), each) for each in ([given] if is_one else cast(Iterable[OneMethod], given))]
     return [(name, _method_of(ontology, name, method)) for name, method in pairs]
 
@@ -71,7 +72,7 @@ def _method_of(ontology: Ontology, name: str, method: object) -> Method:
         return method
     if callable(method):
         return Function(name, method)
-    if not isinstance(method, Scores | pd.DataFrame):
+    if not isinstance(method, TABLES):
         raise DagvizError(
             f"The method {quoted([name])} is of type {type(method).__name__}. Give text such as 'tpr,weight=0.7', "
             "a function of the ontology and the flat scores, or a finished result as Scores or a DataFrame."

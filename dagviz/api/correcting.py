@@ -26,7 +26,7 @@ from dagviz.methods.dense import correct_frame
 from dagviz.methods.engine import correct_scores
 from dagviz.methods.targets import Targets
 from dagviz.methods.variant import Thresholds, Variant
-from dagviz.model.dataframes import as_scores
+from dagviz.model.dataframes import as_frame, as_scores
 from dagviz.model.errors import DagvizError
 from dagviz.model.ontology import Ontology
 from dagviz.model.scores import Scores
@@ -38,6 +38,8 @@ from dagviz.story.predictions import Predictor
 def correct(ontology: Ontology, flat: Scores, method: str = ..., *args: Any, **options: Any) -> Scores: ...
 @overload
 def correct(ontology: Ontology, flat: pd.DataFrame, method: str = ..., *args: Any, **options: Any) -> pd.DataFrame: ...
+@overload
+def correct(ontology: Ontology, flat: pd.Series[Any], method: str = ..., *args: Any, **options: Any) -> pd.Series[float]: ...
 def correct(
     ontology: Ontology,
     flat: Table,
@@ -55,8 +57,9 @@ def correct(
     ----------
     ontology : Ontology
         The DAG, as from `read_ontology`.
-    flat : Scores or DataFrame
-        The classifier's scores. A DataFrame has targets as rows, terms as columns, and NaN for no score.
+    flat : Scores, DataFrame or Series
+        The classifier's scores. A DataFrame has targets as rows, terms as columns, and NaN for no score. A Series has
+        one target's scores by term.
     method : str
         "htd", "tpr", "iso-tpr", or one of the baselines "iso", "max", "and" and "or". It may carry parameters, as in
         "tpr,weight=0.7".
@@ -77,7 +80,7 @@ def correct(
 
     Returns
     -------
-    Scores or DataFrame
+    Scores, DataFrame or Series
         The same kind as `flat`. It holds the scored terms and their ancestors.
 
     Raises
@@ -103,7 +106,8 @@ def correct(
         return correct_scores(scores, variant)
     if isinstance(variant.threshold, Thresholds):
         check_thresholds(as_scores(ontology, flat), variant)
-    return correct_frame(ontology, flat, variant)
+    fixed = correct_frame(ontology, as_frame(flat), variant)
+    return fixed.iloc[0].rename(flat.name) if isinstance(flat, pd.Series) else fixed
 
 
 def violations(ontology: Ontology, flat: Table, missing: str = "fill") -> pd.DataFrame:

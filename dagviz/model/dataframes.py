@@ -1,4 +1,4 @@
-"""DataFrames of targets × terms, taken wherever `Scores` are."""
+"""DataFrames of targets × terms, and a Series for one target, taken wherever `Scores` are."""
 
 import re
 from dataclasses import replace
@@ -15,16 +15,32 @@ from dagviz.model.scores import DATAFRAME, Scores
 
 def check_ontology(ontology: object) -> None:
     if not isinstance(ontology, Ontology):
-        raise DagvizError(f"Expected an Ontology, from read_ontology, but got a {type(ontology).__name__}.")
+        raise DagvizError(
+            f"Expected an Ontology, but got a {type(ontology).__name__}. Make one with dagviz.read_ontology, or with "
+            "dagviz.Ontology.from_edges, from_paths or from_networkx."
+        )
 
 
-def as_scores(ontology: Ontology, given: Scores | pd.DataFrame) -> Scores:
+def as_frame(given: "pd.DataFrame | pd.Series[Any]") -> pd.DataFrame:
+    """A Series has one target's scores by term, and the target's name."""
+    if not isinstance(given, pd.Series):
+        return given
+    if pd.to_numeric(given.astype(object), errors="coerce").isna().all() and given.notna().any():
+        raise DagvizError(
+            "A Series must hold one target's scores, with the terms as its index. "
+            "If it has a label for each target, give pd.get_dummies(series)."
+        )
+    return given.to_frame().T
+
+
+def as_scores(ontology: Ontology, given: "Scores | pd.DataFrame | pd.Series[Any]") -> Scores:
     check_ontology(ontology)
     if isinstance(given, Scores):
         moved = given.on(ontology)
         warn(moved.findings[len(given.findings) :])
         return moved
-    return frame_scores(ontology, given, *frame_columns(ontology, given))
+    frame = as_frame(given)
+    return frame_scores(ontology, frame, *frame_columns(ontology, frame))
 
 
 def frame_columns(ontology: Ontology, frame: pd.DataFrame) -> tuple[Indices, Matrix]:
@@ -40,7 +56,7 @@ def frame_columns(ontology: Ontology, frame: pd.DataFrame) -> tuple[Indices, Mat
             "pd.DataFrame(array, index=targets, columns=terms); scikit-learn's binarizer has the terms in classes_."
         )
     if not isinstance(frame, pd.DataFrame):
-        raise DagvizError(f"Expected Scores or a DataFrame of targets × terms, not a {type(frame).__name__}.")
+        raise DagvizError(f"Expected Scores, a DataFrame of targets × terms or a Series, not a {type(frame).__name__}.")
     labels = list(map(str, frame.columns.tolist()))
     if not any(label in ontology for label in labels):
         _check_shape(ontology, frame)

@@ -115,10 +115,11 @@ class TermIndex:
         return {k for k in terms if self.names[k] == text} or set(terms)
 
     def _at_end_of(self, path: Sequence[str]) -> set[int]:
-        terms = self._called(path[0])
+        """A step may be one term's id and another's name. A short path may be padded with its last step."""
+        terms, start = self._called(path[0]), self.parent_start
         for step in path[1:] if terms else ():
-            start = self.parent_start
-            terms = {k for k in self._called(step) if not terms.isdisjoint(self.parents[start[k] : start[k + 1]])}
+            meant = self._called(step) | {*self._aliases.get(step.strip().casefold(), ())}
+            terms = {k for k in meant if not terms.isdisjoint(self.parents[start[k] : start[k + 1]])} or terms & meant
         return terms
 
     def find_id(self, text: str) -> Match:

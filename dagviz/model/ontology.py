@@ -61,6 +61,34 @@ class Ontology(Hierarchy):
         """
         return cls.from_draft(draft_from_networkx(parent_to_child, direction), relations)
 
+    @staticmethod
+    def from_edges(edges: Iterable[Any], **options: Any) -> Ontology:
+        """Build an ontology from (parent, child) pairs, or from a DataFrame with an edge on each row.
+
+        A DataFrame's headings, such as `id`, `parent` and `name`, are read as a file's are, and it takes the options of
+        `read_ontology`. Pairs take `direction` and `relations`.
+
+        >>> Ontology.from_edges([("root", "a"), ("a", "b"), ("root", "b")]).levels
+        {'root': 0, 'a': 1, 'b': 2}
+        """
+        from dagviz.formats.ontologies import in_memory
+
+        return in_memory.from_edges(edges, options)
+
+    @staticmethod
+    def from_paths(paths: Iterable[Any], *, repeats: str = "apart") -> Ontology:
+        """Build an ontology from paths of labels, each from the top down, as HiClass takes them.
+
+        They may be a list, an array or a DataFrame. A short path may be padded with empty cells or its last label. A
+        label that stands in several places makes several terms, whose ids are their paths, unless `repeats="merge"`.
+
+        >>> Ontology.from_paths([["pet", "cat"], ["pet", "other"], ["wild", "other"]]).ids
+        ('pet', 'wild', 'cat', 'pet/other', 'wild/other')
+        """
+        from dagviz.formats.ontologies import in_memory
+
+        return in_memory.from_paths(paths, repeats)
+
     @classmethod
     def from_draft(cls, draft: Draft, relations: Collection[str] | None = None) -> Ontology:
         shape = arrange(draft, relations)
