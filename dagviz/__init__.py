@@ -6,7 +6,7 @@ from typing import TYPE_CHECKING
 if TYPE_CHECKING:
     from dagviz.api.correcting import calls, correct, violations
     from dagviz.api.drawing import animate
-    from dagviz.api.judging import compare, evaluate, fit_thresholds, gains, tune
+    from dagviz.api.judging import compare, evaluate, fit_thresholds, gains, plot_gains, tune
     from dagviz.api.reading import read_annotations, read_scores
     from dagviz.formats.ontologies import read_ontology
     from dagviz.model.errors import DagvizError, DagvizWarning, Finding
@@ -27,6 +27,7 @@ __all__ = [
     "evaluate",
     "fit_thresholds",
     "gains",
+    "plot_gains",
     "read_annotations",
     "read_ontology",
     "read_scores",

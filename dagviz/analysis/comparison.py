@@ -12,6 +12,7 @@ import pandas as pd
 from dagviz.analysis.areas import mean_areas
 from dagviz.analysis.curves import STEPS
 from dagviz.analysis.evaluation import Benchmark, what_counts
+from dagviz.analysis.fixed_cutoff import AT_CUTOFF, measures_at
 from dagviz.analysis.resampling import Gain, centred_gain, gain, gain_of_best, resamples
 from dagviz.analysis.shares import Shares, shares_of
 from dagviz.analysis.study import FLAT, FREQUENCY, MAX, Progress, Study, for_predictor, shared_benchmarks, shared_terms
@@ -24,7 +25,9 @@ from dagviz.model.arrays import Counts, Floats, Matrix
 from dagviz.model.errors import DagvizError, Finding, found, quoted
 from dagviz.model.scores import STRICT, Scores
 
-MEASURES = {"fmax": "Fmax", "wfmax": "Weighted Fmax", "smin": "Smin", "auprc": "AUPRC", "auroc": "AUROC"}
+WITHOUT_CUTOFF = {"fmax": "Fmax", "wfmax": "Weighted Fmax", "smin": "Smin", "auprc": "AUPRC", "auroc": "AUROC"}
+MEASURES = WITHOUT_CUTOFF | AT_CUTOFF
+MEANS_OVER_TERMS = ("auprc", "auroc", "macro_f1", "macro_precision", "macro_recall")
 
 
 class Judged(NamedTuple):
@@ -50,6 +53,7 @@ class Comparison:
     findings: Sequence[Finding]
     notes: list[str]  # on the targets that count as missed, and the evidence that counts
     has_given_weights: bool
+    cutoff: float | None
 
     @property
     def has_own_methods(self) -> bool:
@@ -59,7 +63,7 @@ class Comparison:
         return next(name for name, row in self.rows.items() if (row.predictor, row.built_in) == (predictor, built_in))
 
     def gain(self, name: str, baseline: str, measure: str = "fmax") -> Gain:
-        interval = centred_gain if measure in ("auprc", "auroc") else gain
+        interval = centred_gain if measure in MEANS_OVER_TERMS else gain
         return interval(self.rows[name].measures[measure], self.rows[baseline].measures[measure])
 
     def gain_of_best(self, names: Sequence[str], baseline: str) -> Gain:
@@ -136,11 +140,11 @@ def _comparison(
         # areas, so all its scores count as tied there.
         ranking = scores.where(scores.values < 0) if method == FREQUENCY else scores
         areas = mean_areas(ranking, benchmark.labels, terms, drawn)
-        figures = _figures(scores, benchmark, areas, drawn, weighted=study.information is not None)
+        figures = _figures(scores, benchmark, areas, drawn, study)
         judged[study.name(predictor, name)] = Judged(predictor, name, built_in, *figures, violations)
         report(len(judged))
     notes = what_counts(benchmark, given, study.targets)
-    return Comparison(aspect, benchmark, judged, len(terms), findings, notes, study.has_given_weights)
+    return Comparison(aspect, benchmark, judged, len(terms), findings, notes, study.has_given_weights, study.cutoff)
 
 
 def _gaps_in_result(result: Scores, flat: Scores) -> list[Finding]:
@@ -154,12 +158,13 @@ def _gaps_in_result(result: Scores, flat: Scores) -> list[Finding]:
 
 
 def _figures(
-    scores: Scores, benchmark: Benchmark, areas: Matrix, drawn: Counts, weighted: bool
+    scores: Scores, benchmark: Benchmark, areas: Matrix, drawn: Counts, study: Study
 ) -> tuple[pd.DataFrame, dict[str, Floats], Shares]:
     curves, (auprc, auroc) = benchmark.curves(scores), areas
     measures = {"fmax": curves.f_scores(drawn).max(axis=1)}
-    measures |= {"wfmax": curves.weighted.f_scores(drawn).max(axis=1)} if weighted else {}
+    measures |= {"wfmax": curves.weighted.f_scores(drawn).max(axis=1)} if study.information is not None else {}
     measures |= {"smin": curves.smin(drawn), "auprc": auprc, "auroc": auroc}
+    measures |= measures_at(study.cutoff, scores, benchmark.labels, drawn) if study.cutoff is not None else {}
     return curves.frame(), measures, shares_of(scores, benchmark.labels, curves)
 
 

@@ -11,6 +11,7 @@ import pandas as pd
 
 from dagviz.analysis.areas import mean_areas
 from dagviz.analysis.curves import STEPS, Curves
+from dagviz.analysis.fixed_cutoff import measures_at
 from dagviz.analysis.information import information_accretion
 from dagviz.methods.engine import complete_scores
 from dagviz.methods.evidence import evidence_note
@@ -119,16 +120,18 @@ def what_counts(benchmark: Benchmark, judged: Mapping[str, Scores], targets: str
 
 
 def evaluation_table(
-    scores: Scores, truth: Scores, targets: str, missing: str, information: Floats | None
+    scores: Scores, truth: Scores, targets: str, missing: str, information: Floats | None, cutoff: float | None
 ) -> pd.DataFrame:
     rows, notes = {}, {}
     for name, benchmark in benchmarks(scores, truth, targets, information):
         completed, count = complete_scores(benchmark.scores_of(scores), missing), len(benchmark.rows)
         ours, notes[name] = benchmark.without_root(completed), what_counts(benchmark, {"": completed}, targets)
-        curves, terms = benchmark.curves(ours), benchmark.ranked_terms(ours)
-        auprc, auroc = mean_areas(ours, benchmark.labels, terms, np.ones((count, 1), np.uint8))[:, 0].tolist()
+        curves, terms, once = benchmark.curves(ours), benchmark.ranked_terms(ours), np.ones((count, 1), np.uint8)
+        auprc, auroc = mean_areas(ours, benchmark.labels, terms, once)[:, 0].tolist()
         rows[name] = curves.summary() | {"auprc": auprc, "auroc": auroc, "targets": count, "terms": len(terms)}
         rows[name] |= {} if information is None else {"wfmax": curves.weighted.fmax}
+        if cutoff is not None:
+            rows[name] |= {key: each[0] for key, each in measures_at(cutoff, ours, benchmark.labels, once).items()}
     if not rows:
         raise nothing_to_judge(scores, truth)
     return with_notes(pd.DataFrame.from_dict(rows, orient="index").rename_axis("aspect"), notes)

@@ -46,6 +46,7 @@ class Study:
     seed: int = 0
     resamples: int = RESAMPLES
     has_given_weights: bool = False  # or else the information was counted in the annotations
+    cutoff: float | None = None  # asks for precision, recall and F1 there too
 
     @property
     def flat(self) -> Scores:

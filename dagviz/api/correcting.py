@@ -39,7 +39,9 @@ def correct(ontology: Ontology, flat: Scores, method: str = ..., *args: Any, **o
 @overload
 def correct(ontology: Ontology, flat: pd.DataFrame, method: str = ..., *args: Any, **options: Any) -> pd.DataFrame: ...
 @overload
-def correct(ontology: Ontology, flat: pd.Series[Any], method: str = ..., *args: Any, **options: Any) -> pd.Series[float]: ...
+def correct(
+    ontology: Ontology, flat: pd.Series[Any], method: str = ..., *args: Any, **options: Any
+) -> pd.Series[float]: ...
 def correct(
     ontology: Ontology,
     flat: Table,
@@ -107,7 +109,7 @@ def correct(
     if isinstance(variant.threshold, Thresholds):
         check_thresholds(as_scores(ontology, flat), variant)
     fixed = correct_frame(ontology, as_frame(flat), variant)
-    return fixed.iloc[0].rename(flat.name) if isinstance(flat, pd.Series) else fixed
+    return pd.Series(fixed.to_numpy()[0], fixed.columns, name=flat.name) if isinstance(flat, pd.Series) else fixed
 
 
 def violations(ontology: Ontology, flat: Table, missing: str = "fill") -> pd.DataFrame:

@@ -14,6 +14,7 @@ from dagviz.analysis.study import MAX, USUAL, Progress
 from dagviz.analysis.tuning import tuning_table
 from dagviz.api.arguments import Codes, Methods, OneMethod, Table, name_of, scores_of
 from dagviz.api.studies import Weights, compared, study_of, tuned
+from dagviz.drawing.exports.gains import Figure, table_to_draw
 from dagviz.methods import thresholds
 from dagviz.methods.evidence import counted
 from dagviz.methods.folds import FOLDS
@@ -78,6 +79,7 @@ def evaluate(
     ia: Weights = None,
     missing: str = "fill",
     codes: Codes = EXPERIMENTAL,
+    cutoff: float | None = None,
 ) -> pd.DataFrame:
     """Return the accuracy of scores against known annotations. Nothing is corrected, and roots are left out.
 
@@ -101,6 +103,9 @@ def evaluate(
     codes : "experimental", "all" or list
         Which annotations count, if they have evidence codes. "experimental" leaves out electronic and other inferred
         ones, as CAFA does. A list names codes such as "IDA".
+    cutoff : float, optional
+        Adds `micro_precision`, `micro_recall` and `micro_f1` of the terms that score at least this, and the same with
+        `macro_`, which are means over the terms that some target is known to have.
 
     Returns
     -------
@@ -124,8 +129,8 @@ def evaluate(
     >>> evaluate(chain, flat, truth).fmax.item()
     1.0
     """
-    study = study_of(ontology, scores_of(ontology, scores), truth, targets, ia, missing, codes=codes)
-    return evaluation_table(study.flat, study.truth, study.targets, study.missing, study.information)
+    study = study_of(ontology, scores_of(ontology, scores), truth, targets, ia, missing, codes=codes, cutoff=cutoff)
+    return evaluation_table(study.flat, study.truth, study.targets, study.missing, study.information, study.cutoff)
 
 
 def compare(
@@ -140,6 +145,7 @@ def compare(
     ia: Weights = None,
     missing: str = "fill",
     codes: Codes = EXPERIMENTAL,
+    cutoff: float | None = None,
     thresholds: Mapping[str, float] | pd.Series[float] | None = None,
     seed: int = 0,
     resamples: int = RESAMPLES,
@@ -164,7 +170,7 @@ def compare(
         The row that gains are measured against. It is the first predictor's, unless it names another.
     aspect : str, optional
         Judge only this DAG, such as "mf".
-    targets, ia, missing, codes
+    targets, ia, missing, codes, cutoff
         As in `evaluate`. With several predictors, "scored" counts the targets that all of them have.
     thresholds : mapping or Series, optional
         A threshold for each term, for methods that carry "threshold=given".
@@ -181,6 +187,7 @@ def compare(
         `aspect`, `scores`, `measure`, `value`, `gain`, and the gain's 95% interval from `low` to `high`. `scores` names
         each method, and always "flat", "max" and "frequency", which scores a term by its share of the targets in other
         folds. For `smin`, less is better. With a result or a function, `violations` is one more measure.
+        `plot_gains` draws this table.
 
     Raises
     ------
@@ -196,11 +203,39 @@ def compare(
     >>> compare(chain, flat, truth, ["tpr"]).scores.unique().tolist()
     ['flat', 'max', 'tpr', 'frequency']
     """
-    study = study_of(ontology, flat, truth, targets, ia, missing, thresholds, seed, resamples, codes)
+    study = study_of(ontology, flat, truth, targets, ia, missing, thresholds, seed, resamples, codes, cutoff)
     results, name = compared(study, methods, baseline, aspect, progress)
     warn(dict.fromkeys(finding for each in results for finding in each.findings))
-    table = pd.concat([each.table(name) for each in results], ignore_index=True)
-    return with_notes(table, {each.aspect: each.notes for each in results})
+    return with_notes(table_to_draw(results, name), {each.aspect: each.notes for each in results})
+
+
+def plot_gains(table: pd.DataFrame) -> Figure:
+    """Draw a comparison: each row's gain over the baseline, with its interval, in a panel for each measure.
+
+    Parameters
+    ----------
+    table : DataFrame
+        What `compare` returned, or some of its rows.
+
+    Returns
+    -------
+    Figure
+        It shows in a notebook, and `.save(path)` writes it as .svg, .png or .pdf.
+
+    Raises
+    ------
+    DagvizError
+        If the table did not come from `compare`, or has no gain to draw.
+
+    Examples
+    --------
+    >>> chain = Ontology.from_edges([("root", "a"), ("a", "b")])
+    >>> flat = pd.DataFrame({"root": 1.0, "a": [0.2, 0.3], "b": [0.8, 0.1]}, index=["p", "q"])
+    >>> truth = pd.DataFrame({"a": [1, 1], "b": [1, 0]}, index=["p", "q"])
+    >>> plot_gains(compare(chain, flat, truth).query("measure == 'fmax'"))
+    <Figure: Gains over Max, for 2 targets>
+    """
+    return Figure(table)
 
 
 def gains(

@@ -8,6 +8,7 @@ from typing import Any, TypeAlias
 
 import pandas as pd
 
+from dagviz.analysis.calls import check_cutoff
 from dagviz.analysis.comparison import Comparison, comparisons
 from dagviz.analysis.evaluation import targets_to_count
 from dagviz.analysis.information import COUNTED, given_information, information_accretion
@@ -87,7 +88,9 @@ def study_of(
     seed: int = 0,
     resamples: int = RESAMPLES,
     codes: Codes = EXPERIMENTAL,
+    cutoff: float | None = None,
 ) -> Study:
+    cutoff = None if cutoff is None else check_cutoff(cutoff)
     _check_whole("seed", seed, 0)
     _check_whole("resamples", resamples, 100)
     given, known = flat if isinstance(flat, Mapping) else {FLAT: flat}, propagated(as_scores(ontology, truth))
@@ -103,7 +106,7 @@ def study_of(
         warn(thresholds.findings)
     bits = _information(ia, known, next(iter(predictors.values())))
     has_given_weights = ia is not None and not (isinstance(ia, str) and ia == COUNTED)
-    return Study(predictors, known, targets, missing, bits, thresholds, seed, resamples, has_given_weights)
+    return Study(predictors, known, targets, missing, bits, thresholds, seed, resamples, has_given_weights, cutoff)
 
 
 def _information(ia: Weights, truth: Scores, flat: Scores) -> Floats | None:

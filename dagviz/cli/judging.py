@@ -34,6 +34,9 @@ ia = click.option(
     metavar="FILE",
     help="A file of each term's information accretion, for Smin and a weighted Fmax. `counted` counts it in TRUTH.",
 )
+cutoff = click.option(
+    "--cutoff", type=float, metavar="C", help="Add precision, recall and F1, micro and macro, at this cut-off."
+)
 study = options.together(
     click.option("--baseline", default=MAX, show_default=True, metavar="M", help="Gains are against this, or flat."),
     click.option("--aspect", metavar="bp|mf|cc", help="[default: each]"),
@@ -50,6 +53,7 @@ study = options.together(
 @options.missing
 @options.codes
 @ia
+@cutoff
 @output
 @options.reading
 def evaluate(ontology_file: str, scores_files: tuple[str, ...], truth_file: str, **given: Any) -> None:
@@ -61,7 +65,7 @@ def evaluate(ontology_file: str, scores_files: tuple[str, ...], truth_file: str,
     check_output(given["output"])
     scores = load(ontology_file, scores_files, given)
     truth = load_truth(truth_file, scores.ontology, given)
-    chosen = {name: given[name] for name in ("targets", "ia", "missing", "codes")}
+    chosen = {name: given[name] for name in ("targets", "ia", "missing", "codes", "cutoff")}
     table = judging.evaluate(scores.ontology, scores, truth, **chosen)
     write_table(table.round(DIGITS).reset_index(), given["output"])
     for aspect, note in table.attrs["notes"].items():
@@ -77,6 +81,7 @@ def evaluate(ontology_file: str, scores_files: tuple[str, ...], truth_file: str,
 @study
 @targets
 @ia
+@cutoff
 @click.option("--resamples", type=int, default=RESAMPLES, show_default=True, metavar="N")
 @output
 @options.reading
@@ -93,13 +98,13 @@ def compare(ontology_file: str, scores_files: tuple[str, ...], methods: tuple[st
     """
     check_output(given["output"], (*TABLES, *results_table.KINDS, *gains.KINDS))
     loaded, kind = predictors.load_named(ontology_file, scores_files, given), ending_of(given["output"])
-    ours = _study(loaded.predictors, given, targets=given["targets"], ia=given["ia"], resamples=given["resamples"])
+    ours = _study(loaded.predictors, given, **{name: given[name] for name in ("targets", "ia", "resamples", "cutoff")})
     shown: list[str | Scores] = [*(methods or USUAL), *loaded.results.values()]
     with progress("Comparing") as show:
         results, baseline = compared(ours, shown, given["baseline"], given["aspect"], show)
     report("comparison", dict.fromkeys(finding for each in results for finding in each.findings))
     if kind in gains.KINDS:
-        write([gains.figure_file(results, baseline, kind)], given["output"])
+        write([gains.figure_file(gains.table_to_draw(results, baseline), kind)], given["output"])
     elif kind in results_table.KINDS:
         write([results_table.table_file(results, baseline, kind)], given["output"])
     else:

@@ -52,7 +52,7 @@ def _result_size(dataset: Dataset) -> int:
     """
     rows = 7 * len(dataset.predictors) + len(dataset.results)
     truth = dataset.truth or dataset.flat.take([])
-    return rows * (16 * len(dataset.ontology) + 24 * len(truth.targets) + 50_000) + 12 * len(truth.values)
+    return rows * (16 * len(dataset.ontology) + 24 * len(truth.targets) + 100_000) + 12 * len(truth.values)
 
 
 def result_of(

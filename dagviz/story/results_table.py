@@ -2,15 +2,17 @@
 
 import math
 import re
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 
-from dagviz.analysis.comparison import MEASURES, Comparison
+from dagviz.analysis.comparison import WITHOUT_CUTOFF, Comparison
+from dagviz.analysis.fixed_cutoff import AT_CUTOFF
 from dagviz.model.errors import plural, shorten
 from dagviz.model.hierarchy import ONE_DAG
 from dagviz.story.verdict import contenders, title
 
 KINDS = ("md", "tex")
 CLOSE = 0.01  # a gain in Fmax
+MICRO_AND_MACRO = "Micro pools all calls. Macro is the mean over the terms that have a known annotation."
 _LATEX = {"\\": r"\textbackslash{}", "~": r"\textasciitilde{}", "^": r"\textasciicircum{}", "τ": r"$\tau$", "−": "$-$"}
 _LATEX |= {"’": "'"}
 _LATEX |= {"<": "$<$", ">": "$>$", "|": "$|$", "[": "{[}", "*": "{*}"} | {sign: f"\\{sign}" for sign in "&%$#_{}"}
@@ -18,7 +20,13 @@ _LATEX |= {"<": "$<$", ">": "$>$", "|": "$|$", "[": "{[}", "*": "{*}"} | {sign: 
 
 def table_file(results: Sequence[Comparison], baseline: str, kind: str) -> bytes:
     write = _markdown if kind == "md" else _latex
-    return "\n".join(write(_caption(each, baseline), _cells(each, baseline)) for each in results).encode()
+    tables = []
+    for each in results:
+        tables.append(write(_caption(each, baseline), _cells(each, baseline, WITHOUT_CUTOFF)))
+        if each.cutoff is not None:
+            caption = f"The same, for the calls that score at least {each.cutoff:g}. {MICRO_AND_MACRO}"
+            tables.append(write(caption, _cells(each, baseline, AT_CUTOFF)))
+    return "\n".join(tables).encode()
 
 
 def _caption(result: Comparison, baseline: str) -> str:
@@ -38,9 +46,10 @@ def small_print(result: Comparison) -> str:
     return f"AUPRC and AUROC are means over {plural(result.terms, 'term')}{shared}. The terms’ weights {weights}."
 
 
-def _cells(result: Comparison, baseline: str) -> list[list[str]]:
+def _cells(result: Comparison, baseline: str, headings: Mapping[str, str]) -> list[list[str]]:
     """Return the headings, and then the rows. Where methods lie close together, there is one more decimal."""
     columns = {"Scores": [shorten(title(result, name)) for name in result.rows]}
+    measures = [measure for measure in headings if measure in result.rows[baseline].measures]
     decimals = 4 if abs(result.gain(contenders(result, baseline)[0], baseline).gain) < CLOSE else 3
 
     def value(name: str, measure: str) -> str:
@@ -50,13 +59,14 @@ def _cells(result: Comparison, baseline: str) -> list[list[str]]:
         return "" if math.isnan(number) else f"{number:.{digits}f}{mark}"
 
     def interval(name: str) -> str:
-        return "{} ({} to {})".format(*(f"{x:+.{decimals}f}".replace("-", "−") for x in result.gain(name, baseline)))
+        gain = result.gain(name, baseline, measures[0])
+        return "{} ({} to {})".format(*(f"{x:+.{decimals}f}".replace("-", "−") for x in gain))
 
-    for measure in result.rows[baseline].measures:
-        columns[MEASURES[measure]] = [value(name, measure) for name in result.rows]
-        if measure == "fmax":
+    for measure in measures:
+        columns[headings[measure]] = [value(name, measure) for name in result.rows]
+        if measure == measures[0]:
             columns["Gain (95% interval)"] = ["" if name == baseline else interval(name) for name in result.rows]
-    if result.has_own_methods:
+    if result.has_own_methods and headings is WITHOUT_CUTOFF:
         columns["Violations on these targets"] = [f"{row.violations:,}" for row in result.rows.values()]
     return [list(columns), *map(list, zip(*columns.values(), strict=True))]
 

@@ -92,7 +92,9 @@ def comparison_file(shown: Shown, kind: str) -> Download:
     result, baseline, *_ = comparison_of(shown)
     name = f"{name_for(shown.dataset, 'comparison')}.{kind}"
     if kind in gains.KINDS:
-        return whole_file(name, partial(gains.figure_file, [result], baseline, kind, converted_apart))
+        return whole_file(
+            name, partial(gains.figure_file, gains.table_to_draw([result], baseline), kind, converted_apart)
+        )
     if kind in results_table.KINDS:
         return whole_file(name, partial(results_table.table_file, [result], baseline, kind))
     return whole_file(name, partial(frame_text, result.table(baseline)))

@@ -37,17 +37,18 @@ def comparison_of(shown: Shown, progress: Progress | None = None) -> Compared:
     """Compare the panels' methods on every predictor, in the command's order, and the finished results."""
     view, dataset, aspect, origin = shown.view, shown.first, aspect_of(shown), shown.first.origin
     methods = tuple(dict.fromkeys(str(each.variant) for each in shown.columns if each.variant)) or (MAX,)
-    study = dataset.study(view.missing, view.targets)
+    study = replace(dataset.study(view.missing, view.targets), cutoff=view.cutoff)
     named: dict[str, str | Scores] = {**{each: each for each in methods}, **dataset.results}
     work = partial(compared, study, named, MAX, aspect, progress)
-    (result,), usual = shown.runner(dataset, (aspect, methods, view.missing, study.targets), aspect, "comparing", work)
+    key = aspect, methods, view.missing, study.targets, view.cutoff
+    (result,), usual = shown.runner(dataset, key, aspect, "comparing", work)
     baseline, gainer = (origin.named(each) for each in (view.baseline, view.gain))
     baseline = baseline if baseline and baseline in result.rows else result.row_of(shown.dataset.name, MAX)
     gainer = gainer if gainer and gainer in result.rows and gainer != baseline else contenders(result, baseline)[0]
     flags: list[tuple[str, Any]] = [("method", each) for each in methods]
     flags += [*(("predictor", each) for each in origin.predictors), *(("result", each) for each in origin.results)]
     flags += [("baseline", None if baseline == usual else baseline), ("targets", view.targets or dataset.targets)]
-    command = _command(shown, origin, "compare", [*flags, ("ia", origin.ia or COUNTED)])
+    command = _command(shown, origin, "compare", [*flags, ("ia", origin.ia or COUNTED), ("cutoff", view.cutoff)])
     return Compared(result, baseline, gainer, command)
 
 

@@ -7,7 +7,8 @@ from typing import NamedTuple
 import pandas as pd
 
 from dagviz.analysis import overview
-from dagviz.analysis.comparison import MEASURES
+from dagviz.analysis.comparison import WITHOUT_CUTOFF
+from dagviz.analysis.fixed_cutoff import AT_CUTOFF
 from dagviz.analysis.known import known_of
 from dagviz.analysis.tuning import PARAMETERS
 from dagviz.formats.releases import newest
@@ -99,12 +100,12 @@ def _open_ranked(shown: Shown, target: str) -> Change:
     return change(page="explore", target=target, aspect=aspect, show=edge, term=edge[1:], focus=None)
 
 
-def _measures(shown: Shown) -> pd.DataFrame:
+def _measures(headings: Mapping[str, str], shown: Shown) -> pd.DataFrame:
     result = comparison_of(shown).result
     return pd.DataFrame(
         {"scores": title(result, name)}
-        | {MEASURES[measure]: values[0] for measure, values in row.measures.items()}
-        | ({"violations": row.violations} if result.has_own_methods else {})
+        | {headings[measure]: values[0] for measure, values in row.measures.items() if measure in headings}
+        | ({"violations": row.violations} if result.has_own_methods and headings is WITHOUT_CUTOFF else {})
         for name, row in result.rows.items()
     )
 
@@ -129,8 +130,9 @@ TABLES = {
     "Targets so far": Table("overview", _targets_so_far),
     "Targets": Table("overview", _targets, open=_open_ranked, summaries=True),
     "Accuracy": Table(
-        "accuracy", _measures, decimals={label: 2 if key == "smin" else 4 for key, label in MEASURES.items()}
+        "accuracy", partial(_measures, WITHOUT_CUTOFF), decimals=dict.fromkeys(WITHOUT_CUTOFF.values(), 4) | {"Smin": 2}
     ),
+    "At the cut-off": Table("accuracy", partial(_measures, AT_CUTOFF), decimals=dict.fromkeys(AT_CUTOFF.values(), 4)),
     "By level": Table("accuracy", partial(gains.breakdown, "level")),
     "By frequency": Table("accuracy", partial(gains.breakdown, "frequency")),
     "Terms that gain": Table("accuracy", partial(gains.terms, 1), decimals=_SHARES),

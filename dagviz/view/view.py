@@ -187,7 +187,7 @@ class View:
     fold_seed: int = parameter(0, between(0, 10**6), "accuracy")
     run: bool = parameter(False, _flag, "accuracy", f"{STUDY} panel tune folds fold_seed")
 
-    cutoff: float = parameter(CUTOFF, _share, f"{ONE_CASE} calls overview", draws=True)
+    cutoff: float = parameter(CUTOFF, _share, ANY_DATA, draws=True)
     # The predictors that have a cut-off of their own, each as NAME=SCORE.
     cutoff_of: tuple[Edit, ...] = parameter((), Edit.parse, f"{ONE_CASE} calls overview", DATA, draws=True, times=MANY)
     agreed: bool = parameter(False, _flag, "calls overview", DATA, draws=True)  # only calls on which predictors agree

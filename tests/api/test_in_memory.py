@@ -63,7 +63,7 @@ PADDED = [["pet", "cat", "manx"], ["pet", "dog", ""], ["wild", "", ""]]
     [
         PATHS,
         pd.Series(PATHS),
-        pd.DataFrame(PADDED).replace('', None),
+        pd.DataFrame(PADDED).replace("", None),
         np.array(PADDED),
         np.array([PADDED[:2], [PADDED[2], ["", "", ""]]]),  # several paths for each target
         [["pet", "cat", "manx"], ["pet", "dog", "dog"], ["wild", np.nan, pd.NA]],

@@ -6,6 +6,7 @@ from itertools import groupby
 from typing import Any
 
 import networkx as nx
+import numpy as np
 import pandas as pd
 
 from dagviz.formats.ontologies import read_ontology
@@ -58,7 +59,7 @@ def _rows(given: Any, wanted: str) -> Iterator[list[Any]]:
     for row in rows if _is_list(rows) else [rows]:
         if not _is_list(row):
             raise DagvizError(f"Give a list, an array or a DataFrame of {wanted}. This has {shorten(repr(row))}.")
-        yield row.tolist() if hasattr(row, "tolist") else list(row)
+        yield row.tolist() if isinstance(row, np.ndarray) else list(row)
 
 
 def _is_list(given: object) -> bool:

@@ -6,6 +6,8 @@ from typing import TypeVar
 
 import streamlit as st
 
+from dagviz.analysis.comparison import WITHOUT_CUTOFF, Comparison
+from dagviz.analysis.fixed_cutoff import AT_CUTOFF
 from dagviz.analysis.resampling import RESAMPLES
 from dagviz.analysis.study import MAX, Progress, Study
 from dagviz.drawing.exports.gains import KINDS as FIGURE_KINDS
@@ -67,7 +69,8 @@ def show(tab: Tab, shown: Shown) -> None:
         if dataset.note:
             st.caption(plain(dataset.note))
     st.markdown(f"**{plain(heading_of(result, baseline, noun))}**")
-    st.image(figure_for_page(result, baseline), width="stretch", alt="Each row’s gains, with their 95% intervals")
+    figure = figure_for_page(result, baseline, WITHOUT_CUTOFF)
+    st.image(figure, width="stretch", alt="Each row’s gains, with their 95% intervals")
     show_findings(result.findings)
     with controls.row():
         st.markdown(label := "Measure gains against", width="content")
@@ -89,8 +92,17 @@ def show(tab: Tab, shown: Shown) -> None:
     with right:
         curves = gain_charts.precision_recall({title(result, name): row.curve for name, row in result.rows.items()})
         chart(curves, "Precision and recall at each cut-off. A marker shows where Fmax is reached.", shown)
+    _at_the_cutoff(shown, result, baseline)
     gains.show(shown, compared)
     show_command(command, dataset)
+
+
+def _at_the_cutoff(shown: Shown, result: Comparison, baseline: str) -> None:
+    with controls.row():
+        st.subheader("Precision, recall and F1 at the cut-off", anchor=False, width="content")
+        link_controls.control("number", "Cut-off for a call", "cutoff", 130)
+    show_table(shown, "At the cut-off", results_table.MICRO_AND_MACRO, len(result.rows))
+    st.image(figure_for_page(result, baseline, AT_CUTOFF), width="stretch", alt="The gains at this cut-off")
 
 
 def _targets_control(study: Study, noun: str) -> None:
