@@ -4,6 +4,7 @@ from importlib import import_module
 from typing import TYPE_CHECKING
 
 if TYPE_CHECKING:
+    from dagviz.api.checking import check_method
     from dagviz.api.correcting import calls, correct, violations
     from dagviz.api.drawing import animate
     from dagviz.api.judging import compare, evaluate, fit_thresholds, gains, plot_gains, tune
@@ -22,6 +23,7 @@ __all__ = [
     "Scores",
     "animate",
     "calls",
+    "check_method",
     "compare",
     "correct",
     "evaluate",
@@ -37,7 +39,7 @@ __all__ = [
 # The lightest first.
 _HOMES = (
     *("model.errors", "model.ontology", "model.scores", "formats.ontologies"),
-    *("api.reading", "api.correcting", "api.judging", "api.drawing"),
+    *("api.reading", "api.correcting", "api.judging", "api.drawing", "api.checking"),
 )
 
 

@@ -33,17 +33,21 @@ class Function:
         places[rows] = np.arange(len(rows))
         return fixed.aligned(places, flat.targets)
 
-    def _called_on(self, flat: Scores) -> Scores:
-        given = flat.to_frame()
+    def returned(self, ontology: Ontology, given: pd.DataFrame) -> pd.DataFrame:
+        """Call the rule, and return its numbers under the labels that it was given."""
         try:
-            returned = self.rule(flat.ontology, given.copy())
+            returned = self.rule(ontology, given.copy())
         except Exception as error:
             raise self._error(f"raised {type(error).__name__}: {shorten(str(error), 300).rstrip('.')}") from error
         frame = self._shaped_like(given, returned)
         try:
-            terms, matrix = frame_columns(flat.ontology, frame)
+            return pd.DataFrame(frame_columns(ontology, frame)[1], given.index, given.columns, copy=False)
         except DagvizError as error:
             raise self._error(f"returned something other than numbers. {str(error).rstrip('.')}") from None
+
+    def _called_on(self, flat: Scores) -> Scores:
+        frame = self.returned(flat.ontology, given := flat.to_frame())
+        terms, matrix = frame_columns(flat.ontology, frame)
         faults = {
             "no score": np.isnan(matrix) & given.notna().to_numpy(),
             "a score outside 0 to 1": (matrix < -ROUNDING) | (matrix > 1 + ROUNDING),

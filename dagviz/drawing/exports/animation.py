@@ -27,8 +27,8 @@ EXPLAINED_IN_NOTEBOOK = 400  # the output is stored in the notebook, so it shoul
 class Animation:
     """The passes on one target's graph. It shows as the player in a notebook."""
 
-    def __init__(self, scene: Scene) -> None:
-        self._scene = scene
+    def __init__(self, scene: Scene, first_step: int = 0) -> None:
+        self._scene, self._first_step = scene, first_step
 
     def __len__(self) -> int:
         return len(self._scene.moments)
@@ -41,7 +41,9 @@ class Animation:
         # A frame of its own keeps the notebook's styles and keys apart from the player's.
         frame = 'title="dagviz player" style="width: 100%; height: 720px; border: 0" allowfullscreen'
         first, *smaller = _pictures(self._scene)
-        content = page(replace(self._scene, picture=first), smaller=smaller, explained=EXPLAINED_IN_NOTEBOOK)
+        content = page(
+            replace(self._scene, picture=first), self._first_step, smaller=smaller, explained=EXPLAINED_IN_NOTEBOOK
+        )
         return f'<iframe {frame} srcdoc="{html.escape(content)}"></iframe>'
 
     def save(self, path: str | os.PathLike[str], step: int | str | None = None, title: str | None = None) -> None:
@@ -49,7 +51,8 @@ class Animation:
 
         With `step="all"`, a .pdf holds a 16:9 slide for each step, and `title` heads each of them.
         """
-        content = exported(self._scene, Path(path).suffix.lstrip(".").lower(), step, title=title)
+        kind = Path(path).suffix.lstrip(".").lower()
+        content = exported(self._scene, kind, self._first_step if (kind, step) == ("html", None) else step, title=title)
         with atomic_file(path) as file:
             file.write(content)
 
