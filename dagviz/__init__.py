@@ -9,6 +9,7 @@ if TYPE_CHECKING:
     from dagviz.api.drawing import animate
     from dagviz.api.judging import compare, evaluate, fit_thresholds, gains, plot_gains, tune
     from dagviz.api.reading import read_annotations, read_scores
+    from dagviz.api.viewer import show
     from dagviz.formats.ontologies import read_ontology
     from dagviz.model.errors import DagvizError, DagvizWarning, Finding
     from dagviz.model.ontology import Ontology
@@ -33,13 +34,14 @@ __all__ = [
     "read_annotations",
     "read_ontology",
     "read_scores",
+    "show",
     "tune",
     "violations",
 ]
 # The lightest first.
 _HOMES = (
     *("model.errors", "model.ontology", "model.scores", "formats.ontologies"),
-    *("api.reading", "api.correcting", "api.judging", "api.drawing", "api.checking"),
+    *("api.reading", "api.correcting", "api.judging", "api.drawing", "api.checking", "api.viewer"),
 )
 
 

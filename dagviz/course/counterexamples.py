@@ -54,10 +54,11 @@ class Search:
 
     def _graph(self, size: int) -> nx.DiGraph[str]:
         """It has one root. The names are shuffled, so that the alphabet is no valid order of the terms."""
-        names, graph = self.random.permutation(list(ascii_uppercase[:size])).tolist(), nx.DiGraph()
-        reach = self.random.integers(2, size + 1)  # with a short one, the graph is deep
+        graph: nx.DiGraph[str] = nx.DiGraph()
+        names = self.random.permutation(list(ascii_uppercase[:size])).tolist()
+        reach = int(self.random.integers(2, size + 1))  # with a short one, the graph is deep
         for k in range(1, size):
-            parents = self.random.integers(max(k - reach, 0), k, self.random.integers(1, 4))
+            parents = self.random.integers(max(k - reach, 0), k, int(self.random.integers(1, 4)))
             graph.add_edges_from((names[parent], names[k]) for parent in parents)
         return graph
 
@@ -94,13 +95,16 @@ class Search:
 
     def _on_smaller_graphs(self, trial: Trial) -> Iterator[tuple[nx.DiGraph[str], pd.DataFrame]]:
         """Without a term, whose children go to its parents; or without an edge. Each gets further targets to try."""
-        graph, smaller = trial.ontology.to_networkx(), []
+        graph, failing = trial.ontology.to_networkx(), trial.flat.iloc[np.flatnonzero(trial.wrong.any(axis=1))]
         for term in list(graph)[:0:-1] if len(graph) > 2 else ():
-            smaller.append(nx.restricted_view(graph, [term], []).copy())
-            smaller[-1].add_edges_from(product(graph.predecessors(term), graph.successors(term)))
-        smaller += [nx.restricted_view(graph, [], [edge]) for edge in graph.edges if graph.in_degree(edge[1]) > 1]
-        for each in smaller:
-            yield each, pd.concat([trial.flat[trial.wrong.any(axis=1)][:TARGETS], self._scores(each)])
+            smaller = graph.copy()
+            smaller.add_edges_from(product(graph.predecessors(term), graph.successors(term)))
+            smaller.remove_node(term)
+            yield smaller, pd.concat([failing[:TARGETS], self._scores(smaller)])
+        for parent, child in (edge for edge in graph.edges if graph.in_degree(edge[1]) > 1):
+            smaller = graph.copy()
+            smaller.remove_edge(parent, child)
+            yield smaller, pd.concat([failing[:TARGETS], self._scores(smaller)])
 
 
 def _on_fewer_targets(trial: Trial) -> Iterator[tuple[nx.DiGraph[str], pd.DataFrame]]:
@@ -112,7 +116,7 @@ def _on_fewer_targets(trial: Trial) -> Iterator[tuple[nx.DiGraph[str], pd.DataFr
 
 def _with_rounder_scores(trial: Trial) -> Iterator[tuple[nx.DiGraph[str], pd.DataFrame]]:
     graph, flat = trial.ontology.to_networkx(), trial.flat
-    rounder = (flat.assign(**{term: flat[term].round(1) if k else 1.0}) for k, term in enumerate(flat))
+    rounder = (flat.assign(**{term: flat[term].round(1) if k else 1.0}) for k, term in enumerate(graph))
     return ((graph, each) for each in rounder if not each.equals(flat))
 
 

@@ -21,7 +21,7 @@ from starlette.types import ASGIApp, Receive, Scope, Send
 from starlette.websockets import WebSocketClose
 
 from dagviz.model.errors import shorten
-from dagviz.server.cookie import LASTING
+from dagviz.server.cookie import attributes
 
 PARAMETER, SECRET_FILE = "token", "dagviz.secret"
 log = logging.getLogger(__name__)
@@ -76,7 +76,7 @@ def trading_the_secret(app: ASGIApp, owner: Owner) -> ASGIApp:
             return await app(scope, receive, send)
         answer = RedirectResponse(request.url.remove_query_params(PARAMETER), 303, {"cache-control": "no-store"})
         if owner.accepts(request.query_params[PARAMETER]):
-            answer.headers["set-cookie"] = f"{owner.cookie}={owner.secret}; {LASTING}"
+            answer.headers["set-cookie"] = f"{owner.cookie}={owner.secret}; {attributes(scope)}"
         return await answer(scope, receive, send)
 
     return serve

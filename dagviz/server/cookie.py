@@ -8,7 +8,15 @@ from starlette.requests import HTTPConnection
 from starlette.types import ASGIApp, Message, Receive, Scope, Send
 
 COOKIE = "dagviz"
-LASTING = f"Max-Age={400 * 86400}; Path=/; HttpOnly; SameSite=Lax"  # browsers allow no more than 400 days
+LASTING = f"Max-Age={400 * 86400}; Path=/; HttpOnly"  # browsers allow no more than 400 days
+
+
+def attributes(scope: Scope) -> str:
+    """In a frame on another site, such as an editor's notebook, a cookie is kept only if it is for that site alone."""
+    headers = Headers(scope=scope)
+    if (headers.get("sec-fetch-dest"), headers.get("sec-fetch-site")) == ("iframe", "cross-site"):
+        return f"{LASTING}; SameSite=None; Secure; Partitioned"
+    return f"{LASTING}; SameSite=Lax" + ("; Secure" if scope["scheme"] == "https" else "")
 
 
 def giving_cookies(app: ASGIApp) -> ASGIApp:
@@ -23,8 +31,7 @@ def giving_cookies(app: ASGIApp) -> ASGIApp:
                 headers["cache-control"] = "no-store"
                 browser = HTTPConnection(scope).cookies.get(COOKIE, "")
                 name = browser if re.fullmatch("[0-9a-f]{32}", browser) else secrets.token_hex(16)
-                secure = "; Secure" if scope["scheme"] == "https" else ""
-                headers.append("set-cookie", f"{COOKIE}={name}; {LASTING}{secure}")
+                headers.append("set-cookie", f"{COOKIE}={name}; {attributes(scope)}")
             await send(message)
 
         await app(scope, receive, send_with_cookie)

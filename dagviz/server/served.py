@@ -1,4 +1,7 @@
-"""The files named on the command line. All who may see them share their scores, and each gets a project."""
+"""The files named on the command line, or the data given to `dagviz.show`.
+
+All who may see them share their scores, and each gets a project.
+"""
 
 import hashlib
 import json
@@ -11,6 +14,7 @@ from typing import Any, NamedTuple
 
 from dagviz.formats.bundled import ONTOLOGIES
 from dagviz.formats.work_file import Slot, StoredFile, options_from
+from dagviz.model.scores import Scores
 from dagviz.projects import files, project
 from dagviz.projects.names import names_of
 from dagviz.projects.project import OWNER, Project, digests_of
@@ -29,6 +33,7 @@ class Served(NamedTuple):
     dataset: Dataset
     slots: Mapping[str, Slot]
     paths: Mapping[str, Path]  # by the files' digests
+    is_from_memory: bool = False
 
 
 @cache
@@ -47,10 +52,8 @@ def serve(
     paths: dict[str, Path] = {}
 
     def stored(path: Path) -> StoredFile:
-        if not path.is_file():  # a pipe cannot be read again, so it is known by the scores that came of it
-            flat = dataset.flat
-            digest = hashlib.sha256(repr(flat.targets).encode() + flat.terms.tobytes() + flat.values.tobytes())
-            return StoredFile("stdin" if path.name == "-" else path.name, digest.hexdigest(), 0)
+        if not path.is_file():
+            return _without_a_file("stdin" if path.name == "-" else path.name, dataset.flat)
         with path.open("rb") as file:
             name = hashlib.file_digest(file, "sha256").hexdigest()
         paths[name] = path.absolute()
@@ -75,9 +78,27 @@ def serve(
     served()[:] = [Served(replace(dataset, origin=origin), slots, paths)]
 
 
+def serve_from_memory(dataset: Dataset) -> None:
+    served()[:] = [Served(dataset, {"scores": Slot((_without_a_file(dataset.title, dataset.flat),))}, {}, True)]
+
+
+def _without_a_file(name: str, flat: Scores) -> StoredFile:
+    """What came through a pipe cannot be read again, so it is known by its scores."""
+    digest = hashlib.sha256(repr(flat.targets).encode() + flat.terms.tobytes() + flat.values.tobytes())
+    return StoredFile(name, digest.hexdigest(), 0)
+
+
+def forget_if_unused(store: Store) -> None:
+    """Delete the project of scores from memory, unless it has verdicts, edits or files that were added."""
+    for each in files.with_scores(store, OWNER, served()[0].slots["scores"]):
+        if not files.has_work(store, each) and not store.digests_of(each.id):
+            project.delete(store, each)
+    store.settle_files()
+
+
 def served_project(store: Store, workspace: Workspace) -> Project:
     """Return this browser's project for the files. It is the one that they had last time, if there is one."""
-    _, slots, paths = served()[0]
+    slots, paths = served()[0].slots, served()[0].paths
     if (found := project.find(store, workspace.browser, workspace.served)) and _is_as_served(found):
         return found
     for each in files.with_scores(store, workspace.browser, slots["scores"]):

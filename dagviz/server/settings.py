@@ -13,6 +13,7 @@ class Settings(NamedTuple):
     hosted: str = ""  # why the server is one for others; empty for a personal server
     names: tuple[str, ...] = ()  # patterns of the host names that it answers under; empty for any
     port: int = 0
+    is_viewer: bool = False  # `dagviz.show` started it
 
     @property
     def in_words(self) -> str:

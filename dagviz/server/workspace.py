@@ -48,7 +48,8 @@ class Workspaces:
     def __init__(self, settings: Settings) -> None:
         self.settings, self.budget = settings, Budget(round(settings.memory * MB))
         self.store = Store(settings.folder, self._reserve).open()
-        self.owner = None if settings.hosted else Owner(settings.folder, settings.port)
+        # A viewer's address may get into a notebook, so its secret is a new one.
+        self.owner = None if settings.hosted else Owner(None if settings.is_viewer else settings.folder, settings.port)
         self._all: dict[str, Workspace] = {}
         self._connections = Counter[str]()
         self._lock = threading.Lock()

@@ -1,6 +1,7 @@
 """Putting the server together from our routes, the checks on visitors, the store and the check on uploads."""
 
 import asyncio
+import json
 import logging
 import sys
 import time
@@ -16,6 +17,7 @@ from starlette.middleware import Middleware
 from starlette.requests import HTTPConnection
 from starlette.types import ASGIApp, Message, Receive, Scope, Send
 
+from dagviz.api.viewer import READY
 from dagviz.formats.bundled import EXAMPLES
 from dagviz.model.errors import DagvizError
 from dagviz.server.access import PARAMETER, refusing_other_names, trading_the_secret
@@ -74,7 +76,9 @@ def _open_the_store() -> None:
 def _announce() -> None:
     """Give the owner their address, and open the browser."""
     address = internals.address()
-    if owner := workspaces().owner:
+    if (owner := workspaces().owner) and workspaces().settings.is_viewer:
+        print(READY + json.dumps([address, owner.secret, owner.single_use_token()]), flush=True)
+    elif owner:
         print(f"\nOpen dagviz at {address}/?{PARAMETER}={owner.secret}", flush=True)
         print("Keep this address to yourself: it opens your files and projects in any browser.\n", flush=True)
         address += f"/?{PARAMETER}={owner.single_use_token()}"

@@ -42,9 +42,12 @@ def with_progress(words: str, work: Callable[[Progress], T]) -> T:
 
 
 def show_command(command: str, dataset: Dataset) -> None:
-    st.markdown("**To repeat this**")
-    st.code(command, "shell", wrap_lines=True)
-    st.caption(plain(f"{dataset.origin.note} {credit(dataset.ontology)} {dataset.note}"))
+    words = [credit(dataset.ontology), dataset.note]
+    if dataset.origin.files:  # no command can read data that came from memory
+        st.markdown("**To repeat this**")
+        st.code(command, "shell", wrap_lines=True)
+        words.insert(0, dataset.origin.note)
+    st.caption(plain(" ".join(words)))
 
 
 def show(tab: Tab, shown: Shown) -> None:

@@ -10,6 +10,7 @@ import streamlit as st
 
 from dagviz.model.errors import DagvizError
 from dagviz.projects.folder import NO_STORE, SETTING, default_folder
+from dagviz.server.served import served
 from dagviz.server.settings import HOURS, MEMORY, Settings
 from dagviz.server.workspace import Workspaces
 
@@ -34,7 +35,8 @@ def read_settings() -> Settings:
     else:
         folder = Path(named).expanduser().absolute() if named else default_folder()
     memory, hours = _number("DAGVIZ_MEMORY", MEMORY, "MB"), _number("DAGVIZ_KEEP", HOURS, "hours")
-    return Settings(memory, hours, folder, hosted, names, st.get_option("server.port"))
+    is_viewer = any(each.is_from_memory for each in served())
+    return Settings(memory, hours, folder, hosted, names, st.get_option("server.port"), is_viewer)
 
 
 def _is_loopback(address: str | None) -> bool:

@@ -26,8 +26,8 @@ from dagviz.view import links
 from dagviz.view.links import Change
 
 AS_OWNER = (
-    "If you started this server, open the address that dagviz printed in the terminal. With it, any browser sees all "
-    "saved projects, and the files that were named on the command line."
+    "If you started this server, open the address that dagviz printed, or from Python the viewer’s url. With it, any "
+    "browser sees all saved projects, and the data that the server was started on."
 )
 
 
