@@ -96,7 +96,7 @@ class Report:
             self._words += f"{trace.name} decides it in the step “{title}”." if is_moved else "No pass may change it."
         if len(self.flat) > 1:
             self._words += " This happens only when several targets are given at once, as in the report’s .flat."
-        self.animation = Animation(scene, self.step)
+        self.animation = Animation(scene, self.step, height=500)
 
     def __bool__(self) -> bool:
         return self.passed

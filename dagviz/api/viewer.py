@@ -182,7 +182,8 @@ class Viewer:
         script = f"""<script>const app = new URL({address});
 if (new URL(document.baseURI).hostname === "localhost") app.hostname = "localhost";
 location.replace(app);</script>"""
-        frame = 'title="dagviz" style="width: 100%; height: 780px; border: 0" allow="fullscreen *; clipboard-write *"'
+        style = "width: 100%; height: clamp(600px, 100vh - 130px, 900px); border: 0"
+        frame = f'title="dagviz" style="{style}" allow="fullscreen *; clipboard-write *"'
         return f'<iframe {frame} srcdoc="{html.escape(script)}"></iframe>'
 
     def _ipython_display_(self) -> None:

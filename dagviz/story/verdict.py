@@ -11,12 +11,11 @@ FEW_TARGETS, MANY_VARIANTS = 50, 5
 
 
 def title(comparison: Comparison, name: str) -> str:
-    """Return a row's name for a reader. A name that the user chose stays as it is, unless a method has it too."""
-    row = comparison.rows[name]
-    if row.name != row.built_in:
+    """Return a row's name for a reader. A name that the user chose stays as it is, unless another method has it."""
+    row, plain = comparison.rows[name], {FLAT: "flat", FREQUENCY: "term frequency"}
+    if row.built_in is None or row.name.casefold() != row.built_in.casefold():
         return name.removesuffix(row.name) + as_yours(row.name)
-    words = {FLAT: "flat", FREQUENCY: "term frequency"}.get(row.name) or Variant.parse(row.name).name
-    return name.removesuffix(row.name) + words
+    return name.removesuffix(row.name) + (plain.get(row.built_in) or Variant.parse(row.built_in).name)
 
 
 def in_sentence(comparison: Comparison, name: str) -> str:

@@ -76,10 +76,10 @@ def test_micro_is_the_hierarchical_measure_of_hiclass():
 
 
 def test_the_figure_draws_the_rows_that_it_is_given(data, tmp_path):
-    table = dagviz.compare(GRAPH, *data, {"<mine>": lambda _, flat: flat, "htd": "htd"}, cutoff=0.4)
+    table = dagviz.compare(GRAPH, *data, {"<mine>": lambda _, flat: flat, "HTD": "htd"}, cutoff=0.4)
     whole = dagviz.plot_gains(table)._repr_svg_()
     assert all(words in whole for words in ("&lt;mine&gt;", ">HTD<", "Gain in AUROC", "at the cut-off 0.4"))
-    some = table.query("measure == 'macro_f1' and scores == 'htd'")
+    some = table.query("measure == 'macro_f1' and scores == 'HTD'")
     dagviz.plot_gains(some).save(tmp_path / "f.svg")
     part = (tmp_path / "f.svg").read_text(encoding="utf-8")
     assert f">{some.value.item():.3f}<" in part

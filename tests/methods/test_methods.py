@@ -134,7 +134,7 @@ def test_bad_frames():
         (pd.DataFrame({"p1": [0.5]}, index=["a"]), "transpose"),
         (pd.DataFrame([["p", "a", 0.5]]), "terms in its cells"),
         (pd.DataFrame([[0.5, 0.5]]), "only numbered"),
-        ([[0.5]], "Expected Scores or a DataFrame"),
+        ([[0.5]], "Expected Scores, a DataFrame"),
     ]:
         with pytest.raises(DagvizError, match=reason):
             dagviz.correct(CHAIN, frame)

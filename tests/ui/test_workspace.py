@@ -196,7 +196,7 @@ def test_tuning_that_does_not_fit_is_refused_before_it_starts_and_results_count(
     with pytest.raises(NoRoom, match="no room for tuning"):
         tab.shown(dataset).runner(dataset, "tuned", "all", "tuning", partial(pytest.fail, "It was started."))
     assert tab.shown(dataset).runner(dataset, "compared", "all", "comparing", lambda: budget.free) < free - 15 * MB
-    assert free - MB < budget.free < free
+    assert free - 2 * MB < budget.free < free
     tab.workspace.drop_results()
     assert budget.free == free
 

@@ -27,8 +27,8 @@ EXPLAINED_IN_NOTEBOOK = 400  # the output is stored in the notebook, so it shoul
 class Animation:
     """The passes on one target's graph. It shows as the player in a notebook."""
 
-    def __init__(self, scene: Scene, first_step: int = 0) -> None:
-        self._scene, self._first_step = scene, first_step
+    def __init__(self, scene: Scene, first_step: int = 0, height: int = 720) -> None:
+        self._scene, self._first_step, self._height = scene, first_step, height
 
     def __len__(self) -> int:
         return len(self._scene.moments)
@@ -39,7 +39,7 @@ class Animation:
 
     def _repr_html_(self) -> str:
         # A frame of its own keeps the notebook's styles and keys apart from the player's.
-        frame = 'title="dagviz player" style="width: 100%; height: 720px; border: 0" allowfullscreen'
+        frame = f'title="dagviz player" style="width: 100%; height: {self._height}px; border: 0" allowfullscreen'
         first, *smaller = _pictures(self._scene)
         content = page(
             replace(self._scene, picture=first), self._first_step, smaller=smaller, explained=EXPLAINED_IN_NOTEBOOK

@@ -34,7 +34,7 @@ from dagviz.ui.widgets.work_files import work_file_report
 from dagviz.view.dataset import Dataset
 from dagviz.view.links import change
 from dagviz.view.shown import Shown
-from dagviz.view.view import PAGES
+from dagviz.view.view import PAGES, SERVED
 
 
 def page(tab: Tab, shown: Shown | None) -> None:
@@ -202,6 +202,8 @@ def _status(tab: Tab, dataset: Dataset | None) -> None:
     elif project and reviewed_targets(tab.store, project):
         st.markdown(f"Load **{plain(project.title)}**, the scores that this project’s verdicts were given on.")
     elif not has_asked_for_files and not (project and ask_about_replacing(tab, project)):
+        if tab.served and tab.view.data == SERVED:
+            st.markdown(f"The other pages show **{plain(tab.served.dataset.title)}**, which dagviz was started on.")
         st.markdown("Drop in a file of scores to start a project. That is enough if its terms are from GO, HPO or EC.")
 
 
