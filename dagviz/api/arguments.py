@@ -45,8 +45,22 @@ def scores_of(ontology: Ontology, given: Table) -> Scores:
     return as_scores(ontology, given)
 
 
+def truth_for(truth: Table, *predictors: Scores) -> Scores:
+    """Return the annotations, propagated. If one frame has lost its index, some rows would be paired by chance."""
+    known = propagated(as_scores(predictors[0].ontology, truth))
+    numbered = tuple(map(str, range(len(known.targets))))
+    for flat in predictors if known.source == DATAFRAME else ():
+        both = flat.targets, known.targets
+        if numbered in both and len(flat.targets) == len(numbered) and set(flat.targets) != set(known.targets):
+            raise DagvizError(
+                f"The scores have the rows {quoted(flat.targets, 3)}, but the annotations have "
+                f"{quoted(known.targets, 3)}. Rows are paired by their labels, so give both the same index."
+            )
+    return known
+
+
 def labels_of(scores: Scores, truth: Table | None) -> Scores | None:
-    return None if truth is None else labels_for(scores, propagated(as_scores(scores.ontology, truth)))
+    return None if truth is None else labels_for(scores, truth_for(truth, scores))
 
 
 def named_methods(ontology: Ontology, given: Methods) -> list[tuple[str, Method]]:

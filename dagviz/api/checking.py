@@ -87,13 +87,16 @@ class Report:
             self._words += f" On the graph below, it fails. {self.error}{_place_of(self.error)}"
         else:
             # A wrong score is passed on in the direction of the last pass, so its source is the first in that order.
-            node = int(np.flatnonzero(wrong[self._row])[0 if trace.goes_down else -1])
-            theirs, self.term = self.got.to_numpy()[self._row, node], self.ontology.ids[node]
+            node = int((min if trace.goes_down else max)(self.ontology.numbers(self.flat.columns[wrong[self._row]])))
+            self.term = self.ontology.ids[node]
+            theirs = self.got[self.term].to_numpy()[self._row]
             scene, self.step = replace(scene, selected=node), _deciding_step(scene, node, theirs)
             title, is_moved = scene.frames[0][self.step].step.title, scene.moments[self.step].node is not None
             self._words += f" On the graph below, the first wrong term is {self.term}."
             self._words += f" It should be {trace.final[node]:.7g}, but is {theirs:.7g}. "
             self._words += f"{trace.name} decides it in the step “{title}”." if is_moved else "No pass may change it."
+            if trace.goes_down and trace.up[node] > theirs == trace.flat[node]:
+                self._words += " Yours is the flat score: either it was not raised, or the last pass went back to it."
         if len(self.flat) > 1:
             self._words += " This happens only when several targets are given at once, as in the report’s .flat."
         self.animation = Animation(scene, self.step, height=500)
@@ -109,9 +112,10 @@ class Report:
         return words if self.passed else words + self._table().to_html() + self.animation._repr_html_()
 
     def _table(self) -> pd.DataFrame:
-        graph, frames = self.ontology.to_networkx(), {"flat": self.flat, "expected": self.expected, "yours": self.got}
-        columns = {name: frame.iloc[self._row] for name, frame in frames.items() if not frame.isna().all(axis=None)}
-        return pd.DataFrame({"parents": {term: ", ".join(graph.predecessors(term)) for term in graph}, **columns})
+        graph, frames = self.ontology.to_networkx(), {"flat": self.flat, "expected": self.expected}
+        table = pd.DataFrame({"parents": [", ".join(graph.predecessors(term)) for term in graph]}, list(graph))
+        frames |= {} if self.error else {"yours": self.got}
+        return table.assign(**{name: frame.iloc[self._row] for name, frame in frames.items()})
 
 
 def _deciding_step(scene: Scene, node: int, theirs: float) -> int:

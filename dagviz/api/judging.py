@@ -12,14 +12,12 @@ from dagviz.analysis.resampling import RESAMPLES
 from dagviz.analysis.shares import BREAKDOWNS
 from dagviz.analysis.study import MAX, USUAL, Progress
 from dagviz.analysis.tuning import tuning_table
-from dagviz.api.arguments import Codes, Methods, OneMethod, Table, name_of, scores_of
+from dagviz.api.arguments import Codes, Methods, OneMethod, Table, name_of, scores_of, truth_for
 from dagviz.api.studies import Weights, compared, study_of, tuned
 from dagviz.drawing.exports.gains import Figure, table_to_draw
 from dagviz.methods import thresholds
 from dagviz.methods.evidence import counted
 from dagviz.methods.folds import FOLDS
-from dagviz.methods.labels import propagated
-from dagviz.model.dataframes import as_scores
 from dagviz.model.errors import DagvizError, quoted, warn
 from dagviz.model.evidence import EXPERIMENTAL
 from dagviz.model.ontology import Ontology
@@ -64,7 +62,7 @@ def fit_thresholds(
     0.1
     """
     flat = scores_of(ontology, scores)
-    fitted = thresholds.fit(flat, counted(propagated(as_scores(ontology, truth)), codes, [flat]), rule)
+    fitted = thresholds.fit(flat, counted(truth_for(truth, flat), codes, [flat]), rule)
     warn(fitted.findings)
     terms = np.flatnonzero(~np.isnan(fitted.values))
     return pd.Series(fitted.values[terms], pd.Index(ontology.ids, name="term")[terms], name="threshold")

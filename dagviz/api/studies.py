@@ -15,15 +15,14 @@ from dagviz.analysis.information import COUNTED, given_information, information_
 from dagviz.analysis.resampling import RESAMPLES
 from dagviz.analysis.study import FLAT, FREQUENCY, MAX, Progress, Study
 from dagviz.analysis.tuning import Tuning, cross_validate
-from dagviz.api.arguments import Codes, Methods, Table, named_methods, scores_of
+from dagviz.api.arguments import Codes, Methods, Table, named_methods, scores_of, truth_for
 from dagviz.formats.information import information_from, read_information
 from dagviz.formats.tables.source import PathOrFile
 from dagviz.methods.evidence import counted
-from dagviz.methods.labels import propagated, shared_rows, told_apart
+from dagviz.methods.labels import shared_rows, told_apart
 from dagviz.methods.own import Method
 from dagviz.methods.variant import Thresholds, Variant
 from dagviz.model.arrays import Floats
-from dagviz.model.dataframes import as_scores
 from dagviz.model.errors import DagvizError, quoted, warn
 from dagviz.model.evidence import EXPERIMENTAL
 from dagviz.model.ontology import Ontology
@@ -93,10 +92,11 @@ def study_of(
     cutoff = None if cutoff is None else check_cutoff(cutoff)
     _check_whole("seed", seed, 0)
     _check_whole("resamples", resamples, 100)
-    given, known = flat if isinstance(flat, Mapping) else {FLAT: flat}, propagated(as_scores(ontology, truth))
+    given = {name: scores_of(ontology, x) for name, x in (flat if isinstance(flat, Mapping) else {FLAT: flat}).items()}
     if not given:
         raise DagvizError("There are no predictors to compare.")
-    pairs = {str(name): told_apart(scores_of(ontology, each), known) for name, each in given.items()}
+    known = truth_for(truth, *given.values())
+    pairs = {str(name): told_apart(each, known) for name, each in given.items()}
     known = min((each for _, each in pairs.values()), key=lambda each: each is not known)
     predictors = {name: scores for name, (scores, _) in pairs.items()}
     known = counted(known, codes, predictors.values())

@@ -22,10 +22,10 @@ from dataclasses import replace
 from typing import IO, Any, NamedTuple
 
 from dagviz.analysis.study import as_yours
-from dagviz.api.arguments import Methods, Table, named_methods, scores_of
-from dagviz.methods.labels import matching_rows, propagated, shared_rows, told_apart
+from dagviz.api.arguments import Methods, Table, named_methods, scores_of, truth_for
+from dagviz.methods.labels import matching_rows, shared_rows, told_apart
 from dagviz.methods.own import Function
-from dagviz.model.dataframes import as_scores, check_ontology
+from dagviz.model.dataframes import check_ontology
 from dagviz.model.errors import DagvizError, quoted
 from dagviz.model.ontology import Ontology
 from dagviz.model.scores import DATAFRAME, Scores
@@ -90,7 +90,8 @@ def _checked(
         return replace(told_apart(scores, scores)[0], source=name)
 
     given = flat if isinstance(flat, Mapping) else {flat.source if isinstance(flat, Scores) else DATAFRAME: flat}
-    predictors = {str(name): named(scores_of(ontology, each), str(name)) for name, each in given.items()}
+    checked = {str(name): scores_of(ontology, each) for name, each in given.items()}
+    predictors = {name: named(each, name) for name, each in checked.items()}
     if not predictors or not all(len(each.values) for each in predictors.values()):
         raise DagvizError("There are no scores to show.")
     first, finished = next(iter(predictors.values())), dict[str, Scores]()
@@ -102,7 +103,7 @@ def _checked(
         finished[name] = named(method.corrected(first, "fill") if isinstance(method, Function) else method, name)
     for each in (*predictors.values(), *finished.values()):
         shared_rows(first, each)
-    known = None if truth is None else propagated(as_scores(ontology, truth))
+    known = None if truth is None else truth_for(truth, *checked.values())
     if known:
         matching_rows(first, known := named(known, "the annotations"))
     return Data(predictors, known, finished)
@@ -179,12 +180,19 @@ class Viewer:
         A browser keeps a frame's cookies best if the frame has the notebook's own host name.
         """
         address = json.dumps(f"{self._address}/?token={self._token}")
-        script = f"""<script>const app = new URL({address});
+        page = f"""<meta name="color-scheme" content="light dark">
+<p style="font-family: sans-serif" hidden>This viewer has been closed. Run its cell again. If the kernel is on another
+machine, this browser must be able to reach <a>{html.escape(self._address)}</a>.</p>
+<script>
+const app = new URL({address});
 if (new URL(document.baseURI).hostname === "localhost") app.hostname = "localhost";
-location.replace(app);</script>"""
+document.querySelector("a").href = app;
+fetch(app.origin, {{ mode: "no-cors", method: "HEAD" }})
+  .then(() => location.replace(app), () => document.querySelector("p").removeAttribute("hidden"));
+</script>"""
         style = "width: 100%; height: clamp(600px, 100vh - 130px, 900px); border: 0"
         frame = f'title="dagviz" style="{style}" allow="fullscreen *; clipboard-write *"'
-        return f'<iframe {frame} srcdoc="{html.escape(script)}"></iframe>'
+        return f'<iframe {frame} srcdoc="{html.escape(page)}"></iframe>'
 
     def _ipython_display_(self) -> None:
         """`show` displays the viewer, so a cell that ends with it must not do so again."""
@@ -211,10 +219,13 @@ def _at_exit() -> None:
     """A script's viewer would be gone before it is seen, so wait if there is someone to press Ctrl+C."""
     is_script = not (_kernel() or hasattr(sys, "ps1") or hasattr(sys, "last_value"))  # the last is set by an exception
     for viewer in _viewers.values():
-        if is_script and os.isatty(0) and viewer._process.poll() is None:
-            print("dagviz stays open until you press Ctrl+C.", file=sys.stderr)
+        is_wanted = is_script and viewer._process.poll() is None
+        if is_wanted and os.isatty(0):
             with suppress(KeyboardInterrupt):
+                print("dagviz stays open until you press Ctrl+C.", file=sys.stderr)
                 viewer._process.wait()
+        elif is_wanted:
+            print("dagviz closes, because the script has ended. To keep it open, end with input().", file=sys.stderr)
         viewer.close()
 
 

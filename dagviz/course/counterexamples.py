@@ -53,7 +53,7 @@ class Search:
         return found
 
     def _graph(self, size: int) -> nx.DiGraph[str]:
-        """It has one root. The names are shuffled, so that the alphabet is no valid order of the terms."""
+        """It has one root. The names are shuffled, so that the order of the columns is no valid order of work."""
         graph: nx.DiGraph[str] = nx.DiGraph()
         names = self.random.permutation(list(ascii_uppercase[:size])).tolist()
         reach = int(self.random.integers(2, size + 1))  # with a short one, the graph is deep
@@ -69,8 +69,8 @@ class Search:
 
     def _failure(self, graph: nx.DiGraph[str], flat: pd.DataFrame) -> Trial | None:
         ontology = Ontology.from_networkx(graph, direction="parent-child")
-        flat = flat[list(ontology.ids)]
-        flat = flat[self._is_fair(ontology, flat)].reset_index(drop=True)
+        flat = flat[sorted(graph)]
+        flat = flat[self._is_fair(ontology, flat[list(ontology.ids)])].reset_index(drop=True)
         if flat.empty:
             return None
         expected, error = correct_frame(ontology, flat, self.variant), None

@@ -95,7 +95,7 @@ def _check_shape(ontology: Ontology, frame: pd.DataFrame) -> None:
     if any(isinstance(cell, str) and cell in ontology for cell in frame.iloc[:20, :20].to_numpy().ravel()):
         raise DagvizError(
             "The DataFrame has terms in its cells, but must be targets × terms. "
-            "Pivot it, or give the file to read_scores or read_annotations."
+            "Pivot it, use pd.get_dummies on a column of labels, or give the file to read_scores or read_annotations."
         )
     if isinstance(frame.columns, pd.RangeIndex) and len(frame.columns):
         raise DagvizError("The DataFrame's columns are only numbered. Name them with the ids of their terms.")

@@ -18,6 +18,7 @@ _REGULAR = re.compile(r"(?:[A-Z]+:[0-9]+\n)*+")
 _JOINED = re.compile(r"(GO|HP)([0-9]{7})")
 _ENZYME = re.compile(r"(?i:EC[:_ -]? ?)?([0-9]+(?:\.n?[0-9]+){0,3})(?:\.-)*")
 _PATH_MARKS = ("--", "->", ">", "→", "::", "/", "\\")
+_PARTS_OF_A_NAME = 4
 _OUTCOMES: dict[str, tuple[Severity, str]] = {
     "respelled": ("info", "Term ids matched in another spelling"),
     "named": ("info", "Terms matched by their name or their path"),
@@ -102,7 +103,7 @@ class TermIndex:
         """An id wins over a name, and that over a path. A name or a path counts only if it means exactly one term."""
         if (match := self.find_id(text)).how != "unknown":
             return match
-        paths = (self._at_end_of(text.strip(mark).split(mark)) for mark in _PATH_MARKS if mark in text)
+        paths = (self._at_end_of(text.strip(f"{mark} ").split(mark), mark) for mark in _PATH_MARKS if mark in text)
         terms = self._called(text) or next(filter(None, paths), set())
         return Match(-1, "ambiguous") if len(terms) > 1 else Match(terms.pop(), "named") if terms else match
 
@@ -114,13 +115,20 @@ class TermIndex:
         terms = self._aliases.get(" ".join(text.split()).casefold(), ())
         return {k for k in terms if self.names[k] == text} or set(terms)
 
-    def _at_end_of(self, path: Sequence[str]) -> set[int]:
+    def _at_end_of(self, parts: Sequence[str], mark: str) -> set[int]:
+        """A name may hold the mark too, so a step may span a few parts."""
+        reached = {0: set[int]()}  # the terms at the end of so many parts
+        for first in (k for k in range(len(parts)) if k in reached):
+            for end in range(first + 1, min(first + _PARTS_OF_A_NAME, len(parts)) + 1):
+                step = mark.join(parts[first:end])
+                if terms := self._below(reached[first], step) if first else self._called(step):
+                    reached.setdefault(end, set()).update(terms)
+        return reached.get(len(parts), set())
+
+    def _below(self, above: set[int], step: str) -> set[int]:
         """A step may be one term's id and another's name. A short path may be padded with its last step."""
-        terms, start = self._called(path[0]), self.parent_start
-        for step in path[1:] if terms else ():
-            meant = self._called(step) | {*self._aliases.get(step.strip().casefold(), ())}
-            terms = {k for k in meant if not terms.isdisjoint(self.parents[start[k] : start[k + 1]])} or terms & meant
-        return terms
+        meant, start = self._called(step) | {*self._aliases.get(step.strip().casefold(), ())}, self.parent_start
+        return {k for k in meant if not above.isdisjoint(self.parents[start[k] : start[k + 1]])} or above & meant
 
     def find_id(self, text: str) -> Match:
         if text in self.position:

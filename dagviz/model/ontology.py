@@ -65,8 +65,8 @@ class Ontology(Hierarchy):
     def from_edges(edges: Iterable[Any], **options: Any) -> Ontology:
         """Build an ontology from (parent, child) pairs, or from a DataFrame with an edge on each row.
 
-        A DataFrame's headings, such as `id`, `parent` and `name`, are read as a file's are, and it takes the options of
-        `read_ontology`. Pairs take `direction` and `relations`.
+        A DataFrame's headings, such as `id`, `parent` and `name`, are read as a file's are. The options are
+        `direction` and `relations`, and for a DataFrame `parent_column`, `child_column` and `name_column`.
 
         >>> Ontology.from_edges([("root", "a"), ("a", "b"), ("root", "b")]).levels
         {'root': 0, 'a': 1, 'b': 2}

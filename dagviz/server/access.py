@@ -24,6 +24,7 @@ from dagviz.model.errors import shorten
 from dagviz.server.cookie import attributes
 
 PARAMETER, SECRET_FILE = "token", "dagviz.secret"
+BY_PORT, COOKIES_KEPT = "dagviz-owner-port-", 20
 log = logging.getLogger(__name__)
 
 
@@ -36,7 +37,9 @@ class Owner:
             with suppress(OSError, ValueError):  # if the disk cannot keep it, it lasts until the server stops
                 self.secret = _kept(folder / SECRET_FILE, self.secret)
         # A browser sends a host's cookies to all of its ports, so servers with other secrets need other names.
-        self.cookie = f"dagviz-owner-{hashlib.sha256(os.fsencode(folder or str(port))).hexdigest()[:8]}"
+        self.cookie = (
+            f"dagviz-owner-{hashlib.sha256(os.fsencode(folder)).hexdigest()[:8]}" if folder else f"{BY_PORT}{port}"
+        )
         self._single_use = ""
 
     def single_use_token(self) -> str:
@@ -77,6 +80,10 @@ def trading_the_secret(app: ASGIApp, owner: Owner) -> ASGIApp:
         answer = RedirectResponse(request.url.remove_query_params(PARAMETER), 303, {"cache-control": "no-store"})
         if owner.accepts(request.query_params[PARAMETER]):
             answer.headers["set-cookie"] = f"{owner.cookie}={owner.secret}; {attributes(scope)}"
+            # Each viewer has a port and so a cookie of its own. Browsers send the oldest first.
+            others = [name for name in request.cookies if name.startswith(BY_PORT) and name != owner.cookie]
+            for name in others[:-COOKIES_KEPT]:
+                answer.headers.append("set-cookie", f"{name}=; {attributes(scope)}; Max-Age=0")
         return await answer(scope, receive, send)
 
     return serve

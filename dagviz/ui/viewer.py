@@ -22,7 +22,8 @@ def main() -> None:
     serve_from_memory(Dataset(flat.source, flat, **data._asdict()))
     threading.Thread(target=_end_with_the_caller, args=[os.dup(0)], daemon=True).start()
     os.dup2(os.open(os.devnull, os.O_RDONLY), 0)  # on Windows, waiting on stdin would hold up other uses of it
-    launch("127.0.0.1", None, False, {}, *FLAGS)
+    # On a port that another viewer has had, that one's old frame would show this data.
+    launch("127.0.0.1", None if "STREAMLIT_SERVER_PORT" in os.environ else 0, False, {}, *FLAGS)
 
 
 def _end_with_the_caller(pipe: int) -> None:

@@ -15,6 +15,7 @@ def tpr(ontology, flat, mistake=None, weight=None):
     graph, rows = ontology.to_networkx(), []
     level = nx.shortest_path_length(graph, ontology.ids[0]) if mistake == "shortest paths" else ontology.levels
     order = sorted(graph, key=level.get)[1:]
+    order = [term for term in flat if level[term]] if mistake == "column order" else order
     for own in flat.to_dict("records"):
         up = dict(own)
         for term in reversed([ontology.ids[0]] * (mistake == "root") + order):
@@ -46,6 +47,7 @@ def test_a_right_one_passes_though_it_rounds_differently(seed, weight):
         ("shortest paths", 4, 4, "level"),
         ("first parent", 3, 3, "Top-down, level 2"),
         ("literal", 3, 2, "Bottom-up, level 1"),
+        ("column order", 3, 2, "level"),
         ("ties", 4, 3, "Bottom-up, level 1"),
         ("root", 2, 1, "No pass may change it"),
     ],

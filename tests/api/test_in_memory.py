@@ -7,7 +7,7 @@ import pytest
 
 import dagviz
 from dagviz import DagvizError, Ontology
-from tests.helpers import dag, edges
+from tests.helpers import dag, edges, file
 
 PAIRS = [("r", "a"), ("r", "c"), ("a", "b"), ("c", "b"), ("a", "d")]
 TERMS = pd.DataFrame({"id": list("rabc"), "parent": [None, "r", "a", "r"], "name": ["top", "one", "two, or so", "3"]})
@@ -46,6 +46,23 @@ def test_numbers_stay_whole_beside_an_empty_cell(columns):
     assert dagviz.correct(ontology, pd.Series({3: 0.5})).to_dict() == {3: 0.5, 1: 1, 2: 0.5}
 
 
+def test_cells_are_taken_as_they_are():
+    pairs = [("Heart", "Heart > Failure, acute"), ("Heart", 'NA; "x"'), ("Heart > Failure, acute", "# a|b")]
+    table = pd.DataFrame(pairs, columns=["broader", "narrower"])
+    assert edges(Ontology.from_edges(table)) == set(pairs)
+    assert edges(
+        dagviz.read_ontology(file(table.assign(narrower=[pairs[0][1], "a > b", "c > d"]).to_csv(index=False)))
+    ) == {
+        pairs[0],
+        ("Heart", "a > b"),
+        (pairs[0][1], "c > d"),
+    }
+    lists = pd.DataFrame({"id": list("rabu"), "parents": [[], ["r"], ["r", "a"], None]})
+    assert Ontology.from_edges(lists).levels == {"r": 1, "u": 1, "a": 2, "b": 3}
+    odd = pd.DataFrame({"x": ["a", "b"], "note": ["one", "two"], "y": "r", "relation": ["is_a", "regulates"]})
+    assert edges(Ontology.from_edges(odd, parent_column="y", child_column="x")) == {("r", "a")}
+
+
 def test_edges_from_child_to_parent():
     upward = [(child, "r") for child in "abc"]
     for given in (upward, pd.DataFrame(upward, columns=["x", "y"])):
@@ -66,7 +83,8 @@ PADDED = [["pet", "cat", "manx"], ["pet", "dog", ""], ["wild", "", ""]]
         pd.DataFrame(PADDED).replace("", None),
         np.array(PADDED),
         np.array([PADDED[:2], [PADDED[2], ["", "", ""]]]),  # several paths for each target
-        [["pet", "cat", "manx"], ["pet", "dog", "dog"], ["wild", np.nan, pd.NA]],
+        [["pet", "cat", "manx"], ["pet", "dog", None], ["wild", np.nan, pd.NA]],
+        [["pet", "cat", "manx"], ["pet", "dog", "dog"], ["wild", "wild", "wild"]],
     ],
 )
 def test_paths_in_every_form(given):
@@ -83,6 +101,26 @@ def test_a_label_in_several_places_is_found_by_its_path():
     assert edges(Ontology.from_paths(paths, repeats="merge")) == {("pet", "other"), ("wild", "other")}
 
 
+@pytest.mark.parametrize("another", [["ear", "other", "acute"], ["eye", "", ""]])
+def test_a_child_may_have_its_parents_label(another):
+    ontology = Ontology.from_paths([["ear", "other", "other"], another])
+    flat = pd.Series({"ear > other > ": 0.2, "ear > other > other": 0.8})
+    assert dagviz.correct(ontology, flat, "htd")[flat.index].tolist() == [0.2, 0.2]
+
+
+def test_a_name_may_hold_the_mark_that_parts_a_path():
+    ontology = Ontology.from_paths([["ear", "loss > 40 dB", "left"], ["ear", "otitis", "left"]])
+    flat = pd.Series({"ear > loss > 40 dB": 0.2, "ear > loss > 40 dB > left": 0.9})
+    assert dagviz.correct(ontology, flat, "htd")[flat.index].tolist() == [0.2, 0.2]
+
+
+def test_a_frame_that_has_lost_its_index_is_not_paired_by_chance():
+    truth = pd.DataFrame({"a": [1, 1, 1], "b": [1, 0, 1]}, index=[2, 7, 0])
+    for work in (dagviz.evaluate, dagviz.fit_thresholds, dagviz.show, lambda o, x, y: dagviz.calls(o, x, truth=y)):
+        with pytest.raises(DagvizError, match="give both the same index"):
+            work(dag("r a b"), truth.reset_index(drop=True), truth)
+
+
 @pytest.mark.parametrize(
     ("make", "given", "words"),
     [
@@ -92,6 +130,8 @@ def test_a_label_in_several_places_is_found_by_its_path():
         (Ontology.from_edges, [("a", ["b", "c"])], "An edge is a .parent, child. pair"),
         (Ontology.from_edges, [("a", "b"), ("b", "a")], "cycle"),
         (Ontology.from_edges, [], "no terms"),
+        (Ontology.from_edges, TERMS[:0], "at least one row"),
+        (lambda given: Ontology.from_edges(given, repeats="apart"), TERMS, "'repeats' is not an option"),
         (Ontology.from_paths, ["a/b", "a/c"], "from the top down. This has 'a/b'"),
         (Ontology.from_paths, [["a", None, "c"]], "a level is empty"),
         (Ontology.from_paths, [], "no terms"),

@@ -4,6 +4,7 @@ import re
 from itertools import pairwise
 
 from dagviz.formats.chains import ARROW, chains
+from dagviz.formats.ontologies.edge_columns import by_headings
 from dagviz.formats.ontologies.file import OntologyFile
 from dagviz.formats.ontologies.lineages import add_lineages, one_term_or_several
 from dagviz.formats.tables.rows import COMMENT_MARKS
@@ -19,6 +20,8 @@ def accepts(file: OntologyFile) -> bool:
     lines = [line.strip() for line in _without_comments(file.source.head).split("\n") if line.strip()][:200]
     is_table = any("\t" in line for line in lines) or all(re.match(r"[^,;>]*[,;]\S", line) for line in lines)
     if is_table or file.columns or file.form not in (None, "edges", "levels"):
+        return False
+    if lines and re.search("[,;]", lines[0]) and not ARROW.search(lines[0]) and by_headings(file):
         return False
     if 3 * sum(bool(SPACED_ARROW.search(line)) for line in lines) > len(lines):
         return True

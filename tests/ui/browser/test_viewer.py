@@ -20,6 +20,7 @@ import pytest
 from playwright.sync_api import expect
 
 import dagviz
+from dagviz.server.access import BY_PORT, COOKIES_KEPT
 from tests.helpers import ROOT, dag
 from tests.ui.browser.conftest import new_profile
 from tests.ui.browser.test_owner import ask
@@ -127,7 +128,10 @@ def test_only_its_owner_sees_the_data(opened, visitor, monkeypatch, tmp_path):
     assert "secretase" not in guest.page.content()
     assert ask(server, "/link/explore/scene?data=files&visitor=x")[0] == 404
     assert ask(server, "/", Host="class.test")[0] == 403
-    assert visitor(stranger=True, address=viewer.url).open("").scores("a") == [0.2]
+    other = visitor(stranger=True, address=viewer.url)
+    other.page.context.add_cookies([{"name": f"{BY_PORT}{k}", "value": "x", "url": first} for k in range(30)])
+    assert other.open("").scores("a") == [0.2]
+    assert sum(each["name"].startswith(BY_PORT) for each in other.page.context.cookies()) == COOKIES_KEPT + 1
 
     viewer.close()
     viewer.close()
@@ -156,12 +160,16 @@ def test_a_new_viewer_replaces_the_old_and_has_its_verdicts(opened, visitor, tmp
 @pytest.mark.slow
 def test_a_frame_on_another_site_gets_the_data(opened, browser, tmp_path):
     """That is how an editor shows a notebook."""
-    (tmp_path / "page.html").write_text(dagviz.show(CHAIN, FLAT)._repr_html_())
+    (tmp_path / "page.html").write_text((viewer := dagviz.show(CHAIN, FLAT))._repr_html_())
     with new_profile(browser) as context:
         page = context.new_page()
         for _ in range(2):  # the second time, the token has been used
             page.goto((tmp_path / "page.html").as_uri())
             expect(page.frame_locator("iframe").locator('.term[data-term="b"]')).to_have_attribute("data-score", "0.8")
+        viewer.close()
+        dagviz.show(CHAIN, 1 - FLAT)
+        page.goto((tmp_path / "page.html").as_uri())
+        expect(page.frame_locator("iframe").get_by_text("Run its cell again")).to_be_visible()
 
 
 @pytest.mark.slow
@@ -184,6 +192,8 @@ def test_it_ends_with_its_script(ending, tmp_path):
             assert "until you press Ctrl+C" in script.stderr.readline()
             assert viewer.is_running()
             script.send_signal(signal.SIGINT)
+        else:
+            assert "because the script has ended" in script.stderr.readline()
         assert (script.wait(), script.stderr.read()) == (-9 if ending == "killed" else 0, "")
     assert_end([viewer])
     assert list(tmp_path.iterdir()) == []
@@ -242,7 +252,7 @@ def test_the_example_notebook_in_jupyterlab(browser, jupyter, tmp_path):
         assert [len(each) for each in outputs if each is not None] == [1] * 5  # so there is no warning
         assert "Gain in Micro F1" in "".join(outputs[7][0]["data"]["image/svg+xml"])
         secrets = [cookie["value"] for cookie in context.cookies() if cookie["name"].startswith("dagviz-owner")]
-        assert [secret in json.dumps(outputs) for secret in secrets] == [False]
+        assert [secret in json.dumps(outputs) for secret in secrets] == [False, False]
 
         processes = [new, *new.children(recursive=True)]
         new.parent().kill()
