@@ -79,6 +79,7 @@ def test_the_figure_draws_the_rows_that_it_is_given(data, tmp_path):
     table = dagviz.compare(GRAPH, *data, {"<mine>": lambda _, flat: flat, "HTD": "htd"}, cutoff=0.4)
     whole = dagviz.plot_gains(table)._repr_svg_()
     assert all(words in whole for words in ("&lt;mine&gt;", ">HTD<", "Gain in AUROC", "at the cut-off 0.4"))
+    assert "width=" not in whole.partition(">")[0]
     some = table.query("measure == 'macro_f1' and scores == 'HTD'")
     dagviz.plot_gains(some).save(tmp_path / "f.svg")
     part = (tmp_path / "f.svg").read_text(encoding="utf-8")

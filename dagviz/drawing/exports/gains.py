@@ -2,6 +2,7 @@
 
 import math
 import os
+import re
 from collections.abc import Collection, Sequence
 from pathlib import Path
 from xml.etree.ElementTree import Element
@@ -45,7 +46,8 @@ class Figure:
         return f"<Figure: {self._table.attrs['figure']['headings'][self._table.aspect.iloc[0]]}>"
 
     def _repr_svg_(self) -> str:
-        return figure_file(self._table, "svg").decode()
+        """Without a size of its own, it takes the notebook's width."""
+        return re.sub(r' width="\d+" height="\d+"', "", figure_file(self._table, "svg").decode(), count=1)
 
     def save(self, path: str | os.PathLike[str]) -> None:
         """Write the figure as .svg, .png or .pdf."""
