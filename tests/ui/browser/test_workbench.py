@@ -148,14 +148,18 @@ def test_which_is_better_and_tuning(app, monkeypatch):
     app.tab("Which is better")
     expect(app.page.get_by_role("heading").first).to_have_text(re.compile(r".*, the best of 2, is .* Max\."))
     assert app.rows(0) == ["flat", "Max", "HTD", "TPR (t = 0.5)", "term frequency"]
+    app.page.get_by_label("Cut-off for a call", exact=True).fill("0")
+    app.page.keyboard.press("Enter")
+    app.shows("--cutoff 0.0")
+    assert len(set(app.rows(1, 2, 3, table=1)[:4])) == 1  # every method then calls all the scored terms
     app.choose("Measure gains against", "HTD")
     app.shows("Gains over HTD")
     app.press("Download")
     saved = app.download(app.page.get_by_role("button", name="All gains and intervals").click)
     assert CliRunner().invoke(main, shlex.split(app.page.locator("pre").inner_text())[1:]).stdout_bytes == saved
     app.page.keyboard.press("Escape")
-    target = app.rows(1, table=3)[0]
-    app.click_row(0, table=3)
+    target = app.rows(1, table=4)[0]
+    app.click_row(0, table=4)
     expect(app.page.locator(".caption")).to_contain_text(f"{target}, molecular function")
     app.page.go_back()
     app.shows("Gains over HTD")
