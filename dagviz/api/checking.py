@@ -43,7 +43,7 @@ def check_method(rule: Rule, method: str = "tpr", *, tolerance: float = 1e-6, se
     Returns
     -------
     Report
-        If it has not `.passed`, it holds a small counterexample, which shows as the player in a notebook.
+        If `.passed` is false, it holds a small counterexample, which shows as the player in a notebook.
 
     Raises
     ------

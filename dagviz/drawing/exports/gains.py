@@ -23,7 +23,7 @@ from dagviz.story.verdict import contenders, in_sentence, title
 from dagviz.web.files import light_colours, sources, still_styles
 
 KINDS = ("svg", "png", "pdf")
-WIDTH, MARGIN, ROW, GAP, VALUES = 1100, 12, 24, 22, 52  # pixels
+WIDTH, MARGIN, ROW, GAP, VALUES = 1100, 12, 24, 34, 52  # pixels
 FAR = 1.5  # times the span of the contenders' intervals; a gain beyond that would flatten them
 # Each has a shape of its own, so that none is told by colour alone.
 MARKERS = {"better": "m-4 0 4-4 4 4-4 4z", "worse": "m-3-3h6v6h-6z", "unclear": "m-3 0a3 3 0 1 0 6 0a3 3 0 1 0-6 0"}
