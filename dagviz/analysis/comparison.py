@@ -22,7 +22,7 @@ from dagviz.methods.folds import FOLDS, dealt
 from dagviz.methods.own import Method
 from dagviz.methods.variant import Variant
 from dagviz.model.arrays import Counts, Floats, Matrix
-from dagviz.model.errors import DagvizError, Finding, found, quoted
+from dagviz.model.errors import DagvizError, Finding, make_finding, quoted
 from dagviz.model.scores import STRICT, Scores
 
 WITHOUT_CUTOFF = {"fmax": "Fmax", "wfmax": "Weighted Fmax", "smin": "Smin", "auprc": "AUPRC", "auroc": "AUROC"}
@@ -150,11 +150,11 @@ def _comparison(
 def _gaps_in_result(result: Scores, flat: Scores) -> list[Finding]:
     rows = np.flatnonzero((np.diff(result.start) == 0) & (np.diff(flat.start) > 0))
     message = f"Targets that have flat scores but none in {result.source}, where they count as missed"
-    missed = found("unscored-targets", "warning", message, [flat.targets[row] for row in rows])
+    missed = make_finding("unscored-targets", "warning", message, [flat.targets[row] for row in rows])
     lacking = np.setdiff1d(flat.terms[flat.values > 0], result.terms)
     terms = [flat.ontology.ids[term] for term in lacking if flat.ontology.level[term]]
     message = f"Terms that have flat scores but none in {result.source}, where they count as 0"
-    return missed + found("unscored-terms", "warning", message, terms)
+    return missed + make_finding("unscored-terms", "warning", message, terms)
 
 
 def _figures(

@@ -15,7 +15,7 @@ from dagviz.methods.labels import matching_rows
 from dagviz.methods.own import Function
 from dagviz.methods.variant import METHOD_NAMES, Thresholds, Variant
 from dagviz.model.arrays import Floats, Indices
-from dagviz.model.errors import CASES_KEPT, DagvizError, Finding, found, quoted
+from dagviz.model.errors import CASES_KEPT, DagvizError, Finding, make_finding, quoted
 from dagviz.model.scores import Scores
 
 FLAT, MAX, FREQUENCY = "flat", "max", "frequency"
@@ -96,11 +96,15 @@ def shared_benchmarks(study: Study, aspect: str | None) -> tuple[dict[str, Bench
     has = {name: np.isin(rows, matching_rows(flat, truth)) for name, flat in study.predictors.items()}
     for name in study.predictors:
         lacking = sorted(({aspect} if aspect else set().union(*aspects.values())) - aspects[name])
-        findings += found("left-out", "warning", f"Aspects left out, since {name} has no scores in them", lacking)
+        findings += make_finding(
+            "left-out", "warning", f"Aspects left out, since {name} has no scores in them", lacking
+        )
         shared = {each: shared[each] for each in shared if each in aspects[name]}
         if study.targets == "scored":
             absent = [truth.targets[row] for row in rows[np.any(list(has.values()), axis=0) & ~has[name]]]
-            findings += found("left-out", "warning", f"Annotated targets left out, since {name} lacks them", absent)
+            findings += make_finding(
+                "left-out", "warning", f"Annotated targets left out, since {name} lacks them", absent
+            )
             shared = {each: _among(shared[each], has[name]) for each in shared}
     if not (shared := {each: shared[each] for each in shared if len(shared[each].rows)}):
         raise DagvizError(f"The predictors {quoted(list(study.predictors))} share no annotated target in one aspect.")
@@ -120,4 +124,4 @@ def shared_terms(each: Sequence[Indices], benchmark: Benchmark) -> tuple[Indices
     dropped = terms[counts < len(each)]
     message = "Terms left out of AUPRC and AUROC, since not every predictor scores them"
     cases = [ontology.ids[term] for term in dropped[:CASES_KEPT]]
-    return terms[counts == len(each)], found("left-out", "warning", message, cases, len(dropped))
+    return terms[counts == len(each)], make_finding("left-out", "warning", message, cases, len(dropped))

@@ -24,7 +24,7 @@ from dagviz.formats.tables.numbers import rescaling
 from dagviz.formats.tables.source import PathOrFile, Source, open_source
 from dagviz.formats.tables.workbooks import sheets_of
 from dagviz.model.dataframes import check_ontology
-from dagviz.model.errors import CASES_KEPT, DagvizError, Finding, check_choice, found, quoted
+from dagviz.model.errors import CASES_KEPT, DagvizError, Finding, check_choice, make_finding, quoted
 from dagviz.model.ontology import Ontology
 from dagviz.model.scores import Scores
 
@@ -169,7 +169,9 @@ def _scores(file: EntryFile, matched: Matched) -> Scores:
     if file.labels and layout and layout.shape == "long" and (zeros := np.flatnonzero(read.values == 0)).size:
         rows, ids = read.rows, read.ontology.ids
         cases = [f"{read.targets[rows[k]]} {ids[read.terms[k]]}" for k in zeros[:CASES_KEPT]]
-        findings += found("negated", "info", "Annotations that are marked 0, no or false, skipped", cases, len(zeros))
+        findings += make_finding(
+            "negated", "info", "Annotations that are marked 0, no or false, skipped", cases, len(zeros)
+        )
     if entries.bare and not file.labels:
         findings.append(Finding("no-scores", "warning", "The file lists terms without scores; each scores 1."))
     reading = _reading(file, layout, entries.form) | file.table.reading if layout else {"form": entries.form}

@@ -9,7 +9,7 @@ from dagviz.methods.engine import complete_scores
 from dagviz.methods.labels import labels_for, matching_rows
 from dagviz.methods.variant import DEFAULT_THRESHOLD, Thresholds, percentile_of
 from dagviz.model.arrays import Flags, Floats, Indices, Offsets
-from dagviz.model.errors import CASES_KEPT, found
+from dagviz.model.errors import CASES_KEPT, make_finding
 from dagviz.model.scores import STRICT, Scores
 
 
@@ -61,4 +61,4 @@ def fit(flat: Scores, truth: Scores, rule: str) -> Thresholds:
     unseen = np.flatnonzero(scored & ~annotated)
     message = f"Terms with no positive example, given the threshold {DEFAULT_THRESHOLD}"
     cases = [ontology.ids[term] for term in unseen[:CASES_KEPT]]
-    return Thresholds(values, rule, tuple(found("no-positives", "warning", message, cases, len(unseen))))
+    return Thresholds(values, rule, tuple(make_finding("no-positives", "warning", message, cases, len(unseen))))

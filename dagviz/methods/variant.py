@@ -11,7 +11,7 @@ from typing import TYPE_CHECKING, Any
 import numpy as np
 
 from dagviz.model.arrays import Floats, Indices, widened
-from dagviz.model.errors import CASES_KEPT, DagvizError, Finding, found, quoted, unknown
+from dagviz.model.errors import CASES_KEPT, DagvizError, Finding, make_finding, quoted, unknown
 from dagviz.model.ontology import Ontology
 from dagviz.model.scores import Scores
 
@@ -63,7 +63,9 @@ class Thresholds:
         """A finding for those of these terms that will need a threshold and have none."""
         without = terms[np.isnan(self.values[terms]) & (ontology.level[terms] > 0)]
         message = f"Terms without a threshold, given {DEFAULT_THRESHOLD}"
-        return found("no-threshold", "warning", message, [ontology.ids[t] for t in without[:CASES_KEPT]], len(without))
+        return make_finding(
+            "no-threshold", "warning", message, [ontology.ids[t] for t in without[:CASES_KEPT]], len(without)
+        )
 
 
 @dataclass(frozen=True)

@@ -10,7 +10,7 @@ from dataclasses import dataclass, field
 from typing import TYPE_CHECKING, Any, NamedTuple
 
 from dagviz.model.caches import clearable_cache
-from dagviz.model.errors import DagvizError, Finding, Question, SuggestedFix, check_choice, found, plural, quoted
+from dagviz.model.errors import DagvizError, Finding, Question, SuggestedFix, check_choice, make_finding, plural, quoted
 from dagviz.model.preview import Preview
 
 if TYPE_CHECKING:
@@ -73,7 +73,7 @@ class Draft:
         for term in self.terms:
             spellings[unicodedata.normalize("NFKC", term).casefold().rstrip(".")].append(term)
         cases = [" and ".join(terms) for terms in spellings.values() if len(terms) > 1]
-        return found("lookalikes", "warning", "Ids that are nearly the same, kept as different terms", cases)
+        return make_finding("lookalikes", "warning", "Ids that are nearly the same, kept as different terms", cases)
 
     def orient(
         self, direction: str | None, stated: str | None, likely: str = "parent-child", typed: bool = False

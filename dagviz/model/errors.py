@@ -99,7 +99,9 @@ class Finding:
         return f"{self.message} ({', '.join(self.cases)}{more})"
 
 
-def found(code: str, severity: Severity, message: str, cases: Sequence[str], count: int | None = None) -> list[Finding]:
+def make_finding(
+    code: str, severity: Severity, message: str, cases: Sequence[str], count: int | None = None
+) -> list[Finding]:
     """A finding "message: count" for these cases, or none when there are no cases."""
     count = len(cases) if count is None else count
     if not count:

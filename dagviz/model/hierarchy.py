@@ -10,7 +10,7 @@ import numpy as np
 
 from dagviz.model.arrays import Indices, Offsets, offsets_of, spans
 from dagviz.model.draft import Draft, Edge, relation_name
-from dagviz.model.errors import DagvizError, Finding, SuggestedFix, found, quoted, shorten
+from dagviz.model.errors import DagvizError, Finding, SuggestedFix, make_finding, quoted, shorten
 from dagviz.model.limits import check_limit
 
 DEFAULT_RELATIONS = ("is_a", "part_of")
@@ -57,7 +57,7 @@ def arrange(draft: Draft, relations: Collection[str] | None) -> Hierarchy:
 
     ends = [list(map(itemgetter(end), edges)) for end in (0, 1)]
     undefined = sorted(set().union(*ends) - draft.terms.keys())
-    findings += found("undefined", "warning", "Terms used but never defined, kept without a name", undefined)
+    findings += make_finding("undefined", "warning", "Terms used but never defined, kept without a name", undefined)
     terms = sorted([*draft.terms, *undefined])
     if not terms:
         raise DagvizError(f"{draft.source} holds no terms.")
@@ -68,7 +68,9 @@ def arrange(draft: Draft, relations: Collection[str] | None) -> Hierarchy:
     dag_names = tuple(filter(set(aspects).__contains__, (*ASPECT_ROOTS, NO_ASPECT, ONE_DAG)))
     dag = np.fromiter(map(dag_names.index, aspects), np.int32, len(terms))
     across = dag[parents] != dag[children]
-    findings += found("cross-aspect", "info", "Edges between GO aspects, dropped", _spelled(compress(edges, across)))
+    findings += make_finding(
+        "cross-aspect", "info", "Edges between GO aspects, dropped", _spelled(compress(edges, across))
+    )
     kept = _one_per_pair(edges, np.flatnonzero(~across), parents.astype(np.int64) * len(terms) + children)
     parents, children = parents[kept], children[kept]
 
@@ -83,7 +85,7 @@ def arrange(draft: Draft, relations: Collection[str] | None) -> Hierarchy:
         roots = [terms[term] for term in np.flatnonzero((dag == k) & (level == 0))]
         if len(roots) > 1:
             where = "" if name == ONE_DAG else f" in {name}"
-            findings += found("added-root", "info", f"Roots{where}, joined under an added root", roots)
+            findings += make_finding("added-root", "info", f"Roots{where}, joined under an added root", roots)
             level[dag == k] += 1
     check_limit("levels", level.max(), draft.source)
 
@@ -170,7 +172,7 @@ def _choose_relations(
             raise DagvizError(f"{source} {cause}. Choose from {quoted(sorted(present), 20)}.")
     elif present and not present.keys() & set(DEFAULT_RELATIONS):
         chosen = tuple(sorted(present))
-        findings += found("relations", "warning", "No is_a or part_of edges, so all relations count", chosen)
+        findings += make_finding("relations", "warning", "No is_a or part_of edges, so all relations count", chosen)
     else:
         chosen = DEFAULT_RELATIONS
     unused = {name: count for name, count in sorted(present.items()) if name not in chosen}
@@ -197,8 +199,8 @@ def _sound_edges(draft: Draft, relations: Collection[str], findings: list[Findin
             dead.append(edge)
         else:
             kept.append(edge)
-    findings += found("self-loop", "warning", "Terms that are their own parent; that edge is dropped", loops)
-    findings += found("obsolete-edge", "warning", "Edges of obsolete terms, dropped", _spelled(dead))
+    findings += make_finding("self-loop", "warning", "Terms that are their own parent; that edge is dropped", loops)
+    findings += make_finding("obsolete-edge", "warning", "Edges of obsolete terms, dropped", _spelled(dead))
     return kept
 
 

@@ -11,7 +11,7 @@ import numpy as np
 
 from dagviz.model.arrays import Indices, Offsets
 from dagviz.model.draft import Obsolete
-from dagviz.model.errors import DagvizError, Finding, Severity, found, quoted
+from dagviz.model.errors import DagvizError, Finding, Severity, make_finding, quoted
 
 _PREFIXED = re.compile(r"(?:https?://\S*[/#]|obo:)?([A-Za-z]+)[:_.](\w+)")
 _REGULAR = re.compile(r"(?:[A-Z]+:[0-9]+\n)*+")
@@ -165,7 +165,7 @@ class TermIndex:
         findings = [
             finding
             for how, (severity, message) in _OUTCOMES.items()
-            for finding in found(how, severity, message.replace("{ontology}", ontology), cases[how])
+            for finding in make_finding(how, severity, message.replace("{ontology}", ontology), cases[how])
         ]
         return np.array(numbers, np.int32), findings
 

@@ -11,7 +11,7 @@ import numpy as np
 
 from dagviz.model.annotations import Details
 from dagviz.model.arrays import Flags, Floats, Indices, Matrix, Offsets, offsets_of, owners, sort_in_place, spans
-from dagviz.model.errors import CASES_KEPT, DagvizError, Finding, SuggestedFix, found, plural, quoted
+from dagviz.model.errors import CASES_KEPT, DagvizError, Finding, SuggestedFix, make_finding, plural, quoted
 from dagviz.model.ontology import Ontology
 from dagviz.model.preview import Preview
 
@@ -60,7 +60,7 @@ class Scores:
                 pairs = [divmod(int(key), len(ontology)) for key in repeated[:CASES_KEPT]]
                 cases = [f"{targets[row]} {ontology.ids[term]}" for row, term in pairs]
                 message = "Terms given more than once for a target; the best score is kept"
-                findings = found("repeated", "warning", message, cases, len(repeated))
+                findings = make_finding("repeated", "warning", message, cases, len(repeated))
                 first = np.flatnonzero(np.concatenate([[True], ~again]))
                 keys, values = keys[first], np.maximum.reduceat(values, first)
         start = np.searchsorted(keys, np.arange(len(targets) + 1) * len(ontology))

@@ -10,7 +10,7 @@ from dagviz.formats.entries.negation import DENIAL, is_mark
 from dagviz.formats.ontologies import enzymes
 from dagviz.formats.tables.numbers import RESCALINGS, is_fraction, number, rescalings_for
 from dagviz.formats.tables.workbooks import dates_among
-from dagviz.model.errors import DagvizError, Finding, Question, SuggestedFix, found, quoted
+from dagviz.model.errors import DagvizError, Finding, Question, SuggestedFix, make_finding, quoted
 from dagviz.model.ids import id_prefix
 
 _DECIMAL = re.compile(r"(?<![\w.])[0-9]*\.[0-9]+(?![\w.])|(?<![\w,.])0,[0-9]+(?![\w,-])|(?<![\w.])[0-9]+ ?%")
@@ -64,15 +64,21 @@ def _unused_columns(file: EntryFile, layout: TableLayout) -> list[Finding]:
     unused = [k for k in layout.free if LAST not in layout.scores and not layout.titled(DENIAL, [k])]
     if layout.by_specification:
         marked = [layout.label(k) for k in unused if k not in (layout.negations or ()) and layout.share(is_mark, k)]
-        return found("unread-negation", "warning", "Columns with NOT in them, which this form does not read", marked)
+        return make_finding(
+            "unread-negation", "warning", "Columns with NOT in them, which this form does not read", marked
+        )
     numeric = [k for k in unused if layout.is_numeric(k) and (layout.title(k) or not layout.header)]
     terms = [layout.label(k) for k in unused if k not in numeric and layout.share(file.clues.has_term, k)]
     is_chosen = file.choices.score_column or file.choices.term_column
     is_headed = is_chosen or layout.best_titled(SCORE, layout.scores) or layout.titled(NOT_SCORE, numeric) == numeric
     message = "Other columns of numbers, not used"
-    findings = found("score-column", "info" if is_headed else "warning", message, list(map(layout.label, numeric)))
+    findings = make_finding(
+        "score-column", "info" if is_headed else "warning", message, list(map(layout.label, numeric))
+    )
     message = "Other columns of terms, not read"
-    return findings + found("term-columns", "info" if is_chosen or file.clues.by_name else "warning", message, terms)
+    return findings + make_finding(
+        "term-columns", "info" if is_chosen or file.clues.by_name else "warning", message, terms
+    )
 
 
 def check_known(file: EntryFile, entries: Entries) -> None:

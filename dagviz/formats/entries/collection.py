@@ -14,7 +14,7 @@ from dagviz.formats.tables.numbers import is_blank, number
 from dagviz.formats.tables.rows import TEXT
 from dagviz.formats.tables.source import Source
 from dagviz.model.arrays import Floats, Indices, Offsets
-from dagviz.model.errors import CASES_KEPT, DagvizError, Finding, found, shorten
+from dagviz.model.errors import CASES_KEPT, DagvizError, Finding, make_finding, shorten
 from dagviz.model.evidence import codes_in
 from dagviz.model.limits import check_limit
 from dagviz.model.ontology import Ontology
@@ -102,7 +102,7 @@ class Matched(NamedTuple):
         scores = Scores.from_entries(self.ontology, list(entries.targets), self.rows, terms, self.values)
         empty = np.flatnonzero(np.diff(scores.start) == 0)
         cases = [scores.targets[row] for row in empty[:CASES_KEPT]]
-        findings = entries.findings + found(
+        findings = entries.findings + make_finding(
             "empty-target", "warning", "Targets left without any term", cases, len(empty)
         )
         findings += () if entries.bare else scores.findings  # a term that is listed twice, with no score, loses nothing

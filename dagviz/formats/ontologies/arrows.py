@@ -9,7 +9,7 @@ from dagviz.formats.ontologies.file import OntologyFile
 from dagviz.formats.ontologies.lineages import add_lineages, one_term_or_several
 from dagviz.formats.tables.rows import COMMENT_MARKS
 from dagviz.model.draft import Draft, Term
-from dagviz.model.errors import found
+from dagviz.model.errors import make_finding
 
 NAME = "arrows"
 SPACED_ARROW = re.compile(rf"\s(?:{ARROW.pattern})\s")
@@ -44,7 +44,9 @@ def read(file: OntologyFile) -> Draft:
             paths[line] = numbers[own[1]] = (own[2], *path[1:])
     linked = {term for path in paths.values() if path[1:] for term in path}
     lone = [line for line, path in paths.items() if path[0] not in linked and not numbers]
-    draft.findings += found("no-edge", "warning", "Lines without an arrow, skipped", [f"line {line}" for line in lone])
+    draft.findings += make_finding(
+        "no-edge", "warning", "Lines without an arrow, skipped", [f"line {line}" for line in lone]
+    )
     kept = [path for line, path in paths.items() if line not in lone]
     are_edges = max(map(len, kept), default=0) <= 2 and not numbers
     ids = add_lineages(draft, kept, file.repeats or ("merge" if are_edges else _repeats(file, kept)))

@@ -4,7 +4,7 @@ import re
 
 from dagviz.formats.ontologies.file import OntologyFile
 from dagviz.model.draft import Draft, draft_from_networkx, relation_name
-from dagviz.model.errors import DagvizError, found
+from dagviz.model.errors import DagvizError, make_finding
 from dagviz.model.parallel import GRAPHVIZ
 
 NAME = "DOT"
@@ -65,5 +65,5 @@ def read(file: OntologyFile) -> Draft:
     draft = draft_from_networkx(
         graph if directed else graph.to_undirected(), file.direction, name, in_file=True, typed=typed
     )
-    draft.findings += found("invisible", "info", "Invisible edges, which only steer a drawing, left out", unseen)
+    draft.findings += make_finding("invisible", "info", "Invisible edges, which only steer a drawing, left out", unseen)
     return draft

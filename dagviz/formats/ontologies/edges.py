@@ -10,7 +10,7 @@ from dagviz.formats.tables.headings import heading
 from dagviz.formats.tables.rows import Row
 from dagviz.formats.tables.text import SPACES
 from dagviz.model.draft import Draft, Edge, Term, relation_name
-from dagviz.model.errors import DagvizError, found
+from dagviz.model.errors import DagvizError, make_finding
 from dagviz.model.ids import id_prefix
 from dagviz.model.limits import check_limit
 
@@ -50,7 +50,7 @@ def _draft(file: OntologyFile, columns: EdgeColumns) -> Draft:
         raise file.source.error(skipped[0], f"{cause} Add a column of ids.")
     file.table.note("no-edge", "warning", "Rows without two ids, skipped", skipped)
     lists = sorted(cell for cell, terms in meant.items() if terms[1:])
-    draft.findings = file.table.findings + found("lists", "info", "Cells that list several terms", lists)
+    draft.findings = file.table.findings + make_finding("lists", "info", "Cells that list several terms", lists)
     return draft
 
 

@@ -6,7 +6,7 @@ from collections.abc import Iterator, Sequence
 from dagviz.formats.ontologies.file import OntologyFile
 from dagviz.formats.tables.rows import Row
 from dagviz.model.draft import Draft, Edge, Obsolete, Term
-from dagviz.model.errors import found
+from dagviz.model.errors import make_finding
 from dagviz.model.limits import check_limit
 
 NAME = "EC numbers"
@@ -46,7 +46,7 @@ def read(file: OntologyFile) -> Draft:
         if name:
             draft.terms[ids[-1]] = Term(name.removesuffix("."))
         check_limit("terms", len(draft.terms), draft.source)
-    draft.findings += found(
+    draft.findings += make_finding(
         "no-number", "warning" if len(others) > 1 else "info", "Rows with no EC number, skipped", others
     )
     return draft

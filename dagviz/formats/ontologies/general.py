@@ -8,7 +8,7 @@ from dagviz.formats.ontologies.file import TABLE_FORMS, OntologyFile, as_form
 from dagviz.formats.ontologies.first_row import counts_rows
 from dagviz.formats.tables.numbers import is_number
 from dagviz.model.draft import Draft
-from dagviz.model.errors import DagvizError, Question, SuggestedFix, found, quoted
+from dagviz.model.errors import DagvizError, Question, SuggestedFix, make_finding, quoted
 
 NAME = "a table"
 _READERS = dict(zip(TABLE_FORMS, (edges, children, levels, paths, outlines, enzymes), strict=True))
@@ -31,7 +31,9 @@ def read(file: OntologyFile) -> Draft:
     if not stated and 10 * len(odd := list(filter(_NO_TERM.match, draft.terms))) > len(draft.terms):
         cause = f"{quoted(odd[:1])} would be a term of {draft.source}, so its layout was not understood."
         raise Question(f"{cause} Save it as a table with the columns parent and child.", as_form(form))
-    draft.findings += found("columns", "info", "Columns not used", list(draft.preview.unused) if draft.preview else [])
+    draft.findings += make_finding(
+        "columns", "info", "Columns not used", list(draft.preview.unused) if draft.preview else []
+    )
     draft.findings += draft.lookalikes()
     draft.preview = draft.preview or (None if form == "outline" else file.table.preview())
     return draft

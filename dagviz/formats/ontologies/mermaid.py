@@ -6,7 +6,7 @@ from collections.abc import Iterator
 
 from dagviz.formats.ontologies.file import OntologyFile
 from dagviz.model.draft import KNOWN_RELATIONS, Draft, Edge, Term, relation_name
-from dagviz.model.errors import DagvizError, found, quoted
+from dagviz.model.errors import DagvizError, make_finding, quoted
 from dagviz.model.limits import check_limit
 
 NAME = "Mermaid"
@@ -59,7 +59,9 @@ def read(file: OntologyFile) -> Draft:
                 draft.edges += [Edge(a, b, relation or "is_a") for a in tails for b in heads]
         if clash := [node for node, term in before.items() if term.name and draft.terms[node] != term]:
             raise DagvizError(f"{draft.source} has several charts, which label {quoted(clash)} differently. Keep one.")
-    draft.findings += found("captions", "info", "Labels of arrows that name no known relation, not used", [*captions])
+    draft.findings += make_finding(
+        "captions", "info", "Labels of arrows that name no known relation, not used", [*captions]
+    )
     draft.orient(file.direction, None)
     return draft
 

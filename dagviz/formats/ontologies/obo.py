@@ -7,7 +7,7 @@ from itertools import islice, repeat
 
 from dagviz.formats.ontologies.file import OntologyFile
 from dagviz.model.draft import Draft, Edge, Obsolete, Term, relation_name, release_name, synonym_lines
-from dagviz.model.errors import DagvizError, found
+from dagviz.model.errors import DagvizError, make_finding
 from dagviz.model.limits import check_limit
 
 NAME = "OBO"
@@ -115,9 +115,9 @@ def read(file: OntologyFile) -> Draft:
         draft.subsets.setdefault(subset, set()).add(ids[owner])
     if len(draft.terms) < len(live):
         repeated = [term for term, count in Counter(live).items() if count > 1]
-        draft.findings += found("repeated-term", "info", "Terms defined more than once, merged", repeated)
+        draft.findings += make_finding("repeated-term", "info", "Terms defined more than once, merged", repeated)
     conditional = [f"{ids[owner]} {value}" for tag in ("is_a", "relationship") for owner, value in stanzas.drop(tag)]
-    draft.findings += found(
+    draft.findings += make_finding(
         "conditional", "info", "Edges that hold only under a condition, or never, left out", conditional
     )
     draft.edges = _edges(stanzas, ids, set(dead))
@@ -126,7 +126,7 @@ def read(file: OntologyFile) -> Draft:
         ids[owner] for owner in dict.fromkeys(stanzas.tags["[Term]"]["intersection_of"][0]) if owner not in linked
     ]
     message = "Terms whose only link is intersection_of, left without a parent; `robot relax` would add one"
-    draft.findings += found("intersection", "warning", message, defined)
+    draft.findings += make_finding("intersection", "warning", message, defined)
     return draft
 
 

@@ -10,7 +10,7 @@ from dagviz.formats.ontologies.paths import is_path
 from dagviz.formats.tables.numbers import number
 from dagviz.formats.tables.rows import COMMENT_MARKS
 from dagviz.model.draft import Draft, Term
-from dagviz.model.errors import found, quoted
+from dagviz.model.errors import make_finding, quoted
 from dagviz.model.limits import check_limit
 
 NAME = "outline"
@@ -94,7 +94,7 @@ def read(file: OntologyFile) -> Draft:
     add_lineages(draft, paths, file.repeats or ("merge" if can_merge(paths) else "apart"), tree=True)
     used = {item.line for item in items}
     prose = [f"line {k}" for k, line in enumerate(text.split("\n"), 1) if k not in used and re.search(r"\w", line)]
-    draft.findings += found("comments", "info", "Titles, comments and paragraphs, skipped", prose)
+    draft.findings += make_finding("comments", "info", "Titles, comments and paragraphs, skipped", prose)
     return draft
 
 
@@ -109,7 +109,7 @@ def _paths(items: Sequence[_Item], draft: Draft) -> Iterator[Path]:
         check_limit("levels", len(above) - 1, draft.source)
         yield tuple(term for _, term in above)
     message = "Lines whose indentation matches no line above them, put under the nearest that is indented less"
-    draft.findings += found("indentation", "warning", message, uneven)
+    draft.findings += make_finding("indentation", "warning", message, uneven)
 
 
 def _term(text: str, draft: Draft) -> str:

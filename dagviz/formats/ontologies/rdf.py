@@ -6,7 +6,7 @@ from dagviz.formats.ontologies.file import OntologyFile
 from dagviz.formats.ontologies.obo_graphs import short_id
 from dagviz.formats.ontologies.triples import BLANK, Triples, read_triples
 from dagviz.model.draft import Draft, Edge, Obsolete, Term, relation_name, release_name
-from dagviz.model.errors import DagvizError, found
+from dagviz.model.errors import DagvizError, make_finding
 
 NAME = "OWL or SKOS"
 _TURTLE = re.compile(
@@ -51,9 +51,9 @@ def read(file: OntologyFile) -> Draft:
         raise DagvizError(
             f"{draft.source} is RDF, but states no subClassOf, broader or narrower between terms.{advice}"
         )
-    draft.findings += found("imports", "warning", "Imported ontologies, which were left out", imports)
+    draft.findings += make_finding("imports", "warning", "Imported ontologies, which were left out", imports)
     message = "Terms with a logical definition or a restriction that only a reasoner could use"
-    draft.findings += found("not-inferred", "info", message, list(map(short_id, unread)))
+    draft.findings += make_finding("not-inferred", "info", message, list(map(short_id, unread)))
     return draft
 
 

@@ -19,7 +19,7 @@ from dagviz.formats.tables.rows import COMMENT_MARKS, Block, Row, to_numpy
 from dagviz.formats.tables.source import Source
 from dagviz.formats.tables.text import GAPS, SEPARATORS, SPACES, separator_of, text_blocks
 from dagviz.formats.tables.workbooks import first_rows, xlsx_blocks
-from dagviz.model.errors import CASES_KEPT, DagvizError, Finding, Severity, found, shorten
+from dagviz.model.errors import CASES_KEPT, DagvizError, Finding, Severity, make_finding, shorten
 from dagviz.model.preview import Preview
 
 SAMPLE_ROWS, SAMPLE_CELLS, PREVIEW_ROWS = 3_000, 100_000, 6
@@ -79,7 +79,9 @@ class Table:
     @property
     def findings(self) -> list[Finding]:
         kinds = self.skipped.items()
-        return [each for kind, (count, *lines) in kinds for each in found(*kind, [f"line {k}" for k in lines], count)]
+        return [
+            each for kind, (count, *lines) in kinds for each in make_finding(*kind, [f"line {k}" for k in lines], count)
+        ]
 
     def row_above(self, line: int) -> Row | None:
         """Return the row before this line. A comment counts, without its mark: headers are often written so."""

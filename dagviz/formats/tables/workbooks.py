@@ -13,7 +13,7 @@ from typing import Any
 from dagviz.formats.tables.headings import find_column, heading
 from dagviz.formats.tables.rows import COMMENT_MARKS, Block, Row, readable
 from dagviz.formats.tables.source import Source
-from dagviz.model.errors import Finding, Question, SuggestedFix, found, quoted
+from dagviz.model.errors import Finding, Question, SuggestedFix, make_finding, quoted
 
 _MONTH = "(Jan|Feb|Mar|Apr|May|Jun|Jul|Aug|Sep|Oct|Nov|Dec)"
 _DATE = re.compile(rf"\d{{4}}-\d\d-\d\d( 00:00:00)?|\d\d?[-. ]+{_MONTH}(-\d+)?|{_MONTH}-\d\d|\d\d?/\d\d?/20\d\d")
@@ -22,7 +22,7 @@ _DATE = re.compile(rf"\d{{4}}-\d\d-\d\d( 00:00:00)?|\d\d?[-. ]+{_MONTH}(-\d+)?|{
 def dates_among(ids: Sequence[str]) -> list[Finding]:
     """The harm outlasts saving as text, so this is asked of every file."""
     message = "Ids that look like dates, as a spreadsheet makes of SEPT2 or 01.02; restore them in the file"
-    return found("dates", "warning", message, list(filter(_DATE.fullmatch, ids)))
+    return make_finding("dates", "warning", message, list(filter(_DATE.fullmatch, ids)))
 
 
 def sheets_of(
@@ -45,7 +45,7 @@ def sheets_of(
         fixes = [_choice(list(tops), some) for some in (*list(alike.values())[:12], tables)]
         raise Question(f"{source.name} has sheets with different headings. Which should be read?", *fixes)
     others = [name + " (hidden)" * (name in hidden) for name in tops if tops[name] and name not in tables]
-    findings = found("sheets", "warning", "Sheets that are hidden or hold no table of terms, skipped", others)
+    findings = make_finding("sheets", "warning", "Sheets that are hidden or hold no table of terms, skipped", others)
     return [replace(source, sheet=name) for name in tables], findings
 
 
