@@ -1,4 +1,4 @@
-"""The list of calls with the project's verdicts, as JSON. web/types.d.ts describes it, as `CallsData`."""
+"""The list of calls with the project's verdicts, as JSON. calls/types.d.ts describes it, as `CallsData`."""
 
 from dataclasses import asdict
 from functools import partial

@@ -91,7 +91,7 @@ def gaf_file(store: Store, project: Project, shown: Shown, zone: tzinfo) -> Down
 
 
 def gaf_form_data(store: Store, project: Project, shown: Shown) -> dict[str, Any]:
-    """Return the form for some of the targets. web/types.d.ts describes it, as `GafData`."""
+    """Return the form for some of the targets. calls/types.d.ts describes it, as `GafData`."""
     dataset, predictors, first = shown.dataset, list(shown.dataset.predictors.values()), shown.view.first
     rows = gaf_rows(store, project, predictors, dataset.truth)
     targets = list(dict.fromkeys(row.verdict.target for row in rows))

@@ -81,7 +81,7 @@ def _scene(view: View) -> Scene:
 
 
 def player_options(view: View) -> Data:
-    """Return what the player needs beside the scene. web/types.d.ts describes it, as `PlayerOptions`."""
+    """Return what the player needs beside the scene. course/types.d.ts describes it, as `PlayerOptions`."""
     exercise = f"{view.seed} {view.variant.method}" if view.section == "practice" else ""
     options = {"subject": f"{view.lesson} {view.part} {exercise}", "legible": True, "grows": True}
     if view.section == "lesson" and (part := part_of(view)).whole:
@@ -103,7 +103,7 @@ def read(query: str) -> tuple[View, list[str]]:
 
 
 def _completion(query: str, _: Mapping[str, str]) -> Data:
-    """web/types.d.ts describes this, as `Completion`."""
+    """course/types.d.ts describes this, as `Completion`."""
     view, notices = read(query)
     answer: Data = {"link": links.parameters_of(view), "notices": notices}
     if view.edges is None or view.scores is None or view.section != "sandbox":

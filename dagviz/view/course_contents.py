@@ -1,4 +1,4 @@
-"""The course's words and its list of lessons, as JSON for web/course. web/types.d.ts describes them."""
+"""The course's words and its list of lessons, as JSON for web/course. course/types.d.ts describes them."""
 
 from dagviz.course.exercises import LAST_SEED, METHODS, task
 from dagviz.course.lessons import LESSONS

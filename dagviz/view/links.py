@@ -10,7 +10,7 @@ from dagviz.model.errors import DagvizError, shorten
 from dagviz.view.view import FIELDS, LONGEST_NAME, PAGES, View
 
 Parameters = Mapping[str, Sequence[str]]
-# What a click does to the address. web/types.d.ts describes it.
+# What a click does to the address. shell/types.d.ts describes it.
 Change = dict[str, list[str]]
 ALWAYS_WRITTEN = ("data", "method", "lesson", "seed")  # so that a link does not depend on their defaults
 PARAMETERS = {

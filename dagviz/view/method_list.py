@@ -1,4 +1,4 @@
-"""The methods and presets that the controls offer. web/types.d.ts describes them, in `VariantsData`."""
+"""The methods and presets that the controls offer. shell/types.d.ts describes them, in `VariantsData`."""
 
 from typing import Any
 

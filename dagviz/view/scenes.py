@@ -24,7 +24,7 @@ def scene_of(shown: Shown) -> Scene:
 
 
 def player_options(shown: Shown) -> dict[str, Any]:
-    """Return what the player needs beside the scene. web/types.d.ts describes it, as `PlayerOptions`."""
+    """Return what the player needs beside the scene. player/types.d.ts describes it, as `PlayerOptions`."""
     view = shown.view
     return {
         "subject": f"{view.page} {shown.dataset.identity} {shown.row} {shown.case.aspect}",

@@ -1,4 +1,4 @@
-"""One target's calls as the JSON that the list shows. web/types.d.ts describes it, as `Listing`."""
+"""One target's calls as the JSON that the list shows. calls/types.d.ts describes it, as `Listing`."""
 
 import math
 import re

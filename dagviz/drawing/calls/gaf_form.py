@@ -1,4 +1,4 @@
-"""A GAF's rows as the JSON of a form. web/types.d.ts describes it, as `GafData`."""
+"""A GAF's rows as the JSON of a form. calls/types.d.ts describes it, as `GafData`."""
 
 from collections.abc import Iterable, Mapping, Sequence
 from itertools import groupby

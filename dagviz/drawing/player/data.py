@@ -1,4 +1,4 @@
-"""A scene as JSON for the player: a small index, and the parts that it names. web/types.d.ts describes them all.
+"""A scene as JSON for the player: a small index, and the parts that it names. player/types.d.ts describes them all.
 
 The parts are split by what makes them change, so another method needs only new steps and cells, and another focus
 only a new graph and new steps. A part's name is a hash of its content.

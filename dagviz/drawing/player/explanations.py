@@ -1,4 +1,4 @@
-"""Why terms have their scores, as JSON for the player. web/types.d.ts describes it, as `Explanations`."""
+"""Why terms have their scores, as JSON for the player. player/types.d.ts describes it, as `Explanations`."""
 
 import re
 from collections.abc import Collection, Sequence

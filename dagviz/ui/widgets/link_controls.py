@@ -18,7 +18,7 @@ from dagviz.view.links import Change
 
 
 def control(kind: str, label: str, name: str, width: int | str = "content", **settings: Any) -> None:
-    """Show a control for the parameter `name`. web/types.d.ts has the kinds and their settings, as `ControlData`."""
+    """Show a control for the parameter `name`. shell/types.d.ts has the kinds and their settings, as `ControlData`."""
     data = {"kind": kind, "label": label, "name": name, "default": links.default_of(name), **settings}
     component("control", f"control-{kind}-{token(label)}", data, width=width)
 

@@ -20,7 +20,7 @@ from dagviz.view.view import PAGES, View
 
 
 class Sent(NamedTuple):
-    """All that the browser tells a run. web/types.d.ts describes it."""
+    """All that the browser tells a run. shell/types.d.ts describes it."""
 
     link: str
     serial: int = 0

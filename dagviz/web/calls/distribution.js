@@ -1,7 +1,7 @@
 // @ts-check
 // One target's scores as a histogram, with a slider on it that sets the cut-off and counts the calls as it moves.
 
-/** @import { DistributionData } from "../types.js" */
+/** @import { DistributionData } from "./types.js" */
 
 import { count, html, hundredths, put } from "../dom.js";
 import { address } from "../shell/address.js";

@@ -1,7 +1,7 @@
 // @ts-check
 // The form for a GAF: the project's answers, and below them each target's rows with their problems.
 
-/** @import { GafData, GafField, GafLine } from "../types.js" */
+/** @import { GafData, GafField, GafLine } from "./types.js" */
 
 import { keepLetters, select } from "../controls/inputs.js";
 import { html, put } from "../dom.js";

@@ -1,7 +1,7 @@
 // @ts-check
 // How the list's rows are filtered and ordered, set under headings, and folded into themes.
 
-/** @import { CallRow } from "../types.js" */
+/** @import { CallRow } from "./types.js" */
 /** @import { CallList } from "./list.js" */
 /** @import { Row } from "./row.js" */
 /**

@@ -2,7 +2,7 @@
 // The list of calls: its rows, which of them show, and which has the focus. It never waits for the server to show a
 // verdict or a filter.
 
-/** @import { CallsData, Listing, ListFilter, Verdict } from "../types.js" */
+/** @import { CallsData, Listing, ListFilter, Verdict } from "./types.js" */
 /** @import { Group } from "./groups.js" */
 /** @import { Direction } from "./undo.js" */
 

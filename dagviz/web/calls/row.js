@@ -1,7 +1,7 @@
 // @ts-check
 // One term of the list: its verdict, scores, definition and flags, with a comment and a search that open below it.
 
-/** @import { CallRow, Flag, OtherTerm, Verdict } from "../types.js" */
+/** @import { CallRow, Flag, OtherTerm, Verdict } from "./types.js" */
 /** @import { CallList } from "./list.js" */
 /** @typedef {{ term: string, text: string, caret: number | null, thenMove: boolean }} Draft A comment as it is typed. */
 

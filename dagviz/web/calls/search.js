@@ -1,7 +1,7 @@
 // @ts-check
 // The boxes that find any term of the ontology, for the curator to accept: as well as the calls, or in the place of one.
 
-/** @import { OtherTerm } from "../types.js" */
+/** @import { OtherTerm } from "./types.js" */
 /** @import { CallList } from "./list.js" */
 /** @import { Row } from "./row.js" */
 

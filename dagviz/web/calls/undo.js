@@ -1,7 +1,7 @@
 // @ts-check
 // Undo and redo. The server owns the history. This copy of its latest steps lets the list show an undo at once.
 
-/** @import { UndoStep } from "../types.js" */
+/** @import { UndoStep } from "./types.js" */
 /** @typedef {"undo" | "redo"} Direction */
 
 export class UndoHistory {

@@ -1,7 +1,7 @@
 // @ts-check
 // One target's verdicts. A change counts here at once, and is pending until the server has saved it.
 
-/** @import { CallRow, CallsData, OtherTerm, UndoStep, Verdict } from "../types.js" */
+/** @import { CallRow, CallsData, OtherTerm, UndoStep, Verdict } from "./types.js" */
 /** @import { Direction } from "./undo.js" */
 
 import { count } from "../dom.js";

@@ -1,7 +1,7 @@
 // @ts-check
 // The search box. The server finds the matches of each letter typed: they are marked on the map, and the best listed.
 
-/** @import { Matches } from "../types.js" */
+/** @import { Matches } from "../shell/types.js" */
 
 import { address } from "../shell/address.js";
 import { follow } from "../shell/asking.js";

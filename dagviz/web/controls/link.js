@@ -1,7 +1,7 @@
 // @ts-check
 // A control for one of the link's parameters. It shows what the address has, and a change goes straight there.
 
-/** @import { ControlData } from "../types.js" */
+/** @import { ControlData } from "../shell/types.js" */
 
 import { button, count, html, hundredths, put } from "../dom.js";
 import { address } from "../shell/address.js";

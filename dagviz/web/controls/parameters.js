@@ -1,7 +1,7 @@
 // @ts-check
 // The form for one variant's parameters. It shows only those that its method uses.
 
-/** @import { VariantsData } from "../types.js" */
+/** @import { VariantsData } from "../shell/types.js" */
 /** @import { Variant } from "./variant.js" */
 
 import { html } from "../dom.js";

@@ -1,7 +1,7 @@
 // @ts-check
 // A target's top calls, and how far its review has come. Each takes a correction, so only those in view are fetched.
 
-/** @import { Summary } from "../types.js" */
+/** @import { Summary } from "../calls/types.js" */
 
 import { address } from "../shell/address.js";
 import { fetchJson, Latest } from "../shell/requests.js";

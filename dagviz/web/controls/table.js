@@ -1,7 +1,7 @@
 // @ts-check
 // A table whose rows stay on the server. It fetches those near its scroll position, and only while it is in view.
 
-/** @import { TableData, TableRows } from "../types.js" */
+/** @import { TableData, TableRows } from "../shell/types.js" */
 
 import { button, count, html, put } from "../dom.js";
 import { address } from "../shell/address.js";

@@ -1,7 +1,7 @@
 // @ts-check
 // Choosing methods: the buttons and the Parameters menu of most pages, and a menu for each variant on Compare.
 
-/** @import { VariantsData } from "../types.js" */
+/** @import { VariantsData } from "../shell/types.js" */
 /** @import { Variant } from "./variant.js" */
 
 import { button, html } from "../dom.js";

@@ -2,7 +2,7 @@
 // The course: its header, the text of a lesson, an exercise or the sandbox, and the player beside it. The app, the
 // static site and the one-file course all show this, and differ only in what answers its requests.
 
-/** @import { Completion, Contents, Pane } from "../types.js" */
+/** @import { Completion, Contents, Pane } from "./types.js" */
 
 import { segments, select } from "../controls/inputs.js";
 import { button, html, origin, put } from "../dom.js";

@@ -1,7 +1,7 @@
 // @ts-check
 // Building the sandbox's graph without typing its edges. Python writes the new texts.
 
-/** @import { Change } from "../types.js" */
+/** @import { Change } from "../shell/types.js" */
 
 import { keepLetters, select, slider } from "../controls/inputs.js";
 import { button, html, put } from "../dom.js";

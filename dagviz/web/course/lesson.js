@@ -1,7 +1,7 @@
 // @ts-check
 // A lesson's text, with its slider and its switches.
 
-/** @import { Contents, LessonText } from "../types.js" */
+/** @import { Contents, LessonText } from "./types.js" */
 /** @import { Pager } from "./pager.js" */
 
 import { slider } from "../controls/inputs.js";

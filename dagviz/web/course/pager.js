@@ -1,7 +1,8 @@
 // @ts-check
 // Where the link is in the course, and the page before and after it.
 
-/** @import { Change, Contents } from "../types.js" */
+/** @import { Change } from "../shell/types.js" */
+/** @import { Contents } from "./types.js" */
 
 import { address } from "../shell/address.js";
 import { choices } from "../shell/choice.js";

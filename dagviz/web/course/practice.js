@@ -1,7 +1,7 @@
 // @ts-check
 // Practice: predicting each score of a random exercise.
 
-/** @import { Contents } from "../types.js" */
+/** @import { Contents } from "./types.js" */
 
 import { segments } from "../controls/inputs.js";
 import { linkControl } from "../controls/link.js";

@@ -1,7 +1,7 @@
 // @ts-check
 // The sandbox: a small DAG and its scores, typed or put together, under any method.
 
-/** @import { Completion, Contents } from "../types.js" */
+/** @import { Completion, Contents } from "./types.js" */
 
 import { linkControl } from "../controls/link.js";
 import { VariantControls } from "../controls/variants.js";

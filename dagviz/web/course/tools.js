@@ -1,7 +1,7 @@
 // @ts-check
 // What the lessons, Practice and the sandbox have in common.
 
-/** @import { Contents } from "../types.js" */
+/** @import { Contents } from "./types.js" */
 
 import { menu } from "../controls/inputs.js";
 import { linkControl } from "../controls/link.js";

@@ -1,7 +1,7 @@
 // @ts-check
 // The player as a page of its own. With no Python to ask, it picks among the pictures that the page brought.
 
-/** @import { PlayerOptions, SavedParts, SavedScene, Size } from "../types.js" */
+/** @import { PlayerOptions, SavedParts, SavedScene, Size } from "./types.js" */
 /** @import { ReadPart } from "./scene.js" */
 
 import { unpacked } from "./icicle.js";

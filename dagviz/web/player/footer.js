@@ -1,7 +1,7 @@
 // @ts-check
 // Below the stage: the legend and the caption.
 
-/** @import { Colour, LegendKey, Scene } from "../types.js" */
+/** @import { Colour, LegendKey, Scene } from "./types.js" */
 
 import { html, parsed, svg } from "../dom.js";
 

@@ -1,7 +1,7 @@
 // @ts-check
 // From the map's own places to the pixels of one canvas.
 
-/** @import { MapSizes, Size } from "../types.js" */
+/** @import { MapSizes, Size } from "./types.js" */
 /** @import { Icicle } from "./icicle.js" */
 /** @typedef {{ node: number, x: number, y: number, width: number, height: number }} Cell */
 /** @typedef {{ shown: number[], branch: number | null }} Zoom */

@@ -1,7 +1,7 @@
 // @ts-check
 // One variant's copy of the graph or the scale: its terms' states, the selection and the keyboard's place.
 
-/** @import { GraphPart, Look, PanelData, Timing } from "../types.js" */
+/** @import { GraphPart, Look, PanelData, Timing } from "./types.js" */
 /** @import { Panel } from "./panel.js" */
 /** @import { Player } from "./player.js" */
 

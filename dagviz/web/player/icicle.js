@@ -1,7 +1,7 @@
 // @ts-check
 // The map's numbers: where each cell lies, and what it holds at a step.
 
-/** @import { CellChanges, MapPart, Packed } from "../types.js" */
+/** @import { CellChanges, MapPart, Packed } from "./types.js" */
 
 /**
  * @template T

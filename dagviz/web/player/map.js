@@ -1,7 +1,7 @@
 // @ts-check
 // One variant's map: its canvases, and what the pointer does on them.
 
-/** @import { CellChanges, Levels, PanelData, Timing } from "../types.js" */
+/** @import { CellChanges, Levels, PanelData, Timing } from "./types.js" */
 /** @import { Icicle } from "./icicle.js" */
 /** @import { Player } from "./player.js" */
 

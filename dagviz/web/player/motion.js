@@ -2,7 +2,7 @@
 // Putting a step on the graph or the scale: scores travel, markers move, and then the numbers and the marks follow.
 // For a still picture, drawing/graph/painting.py does this.
 
-/** @import { GraphPart, Look, Step, Style, Timing } from "../types.js" */
+/** @import { GraphPart, Look, Step, Style, Timing } from "./types.js" */
 
 import { svg } from "../dom.js";
 

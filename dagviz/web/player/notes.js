@@ -1,7 +1,7 @@
 // @ts-check
 // What stands beside a graph during a step: the counter, the pseudocode and the arithmetic.
 
-/** @import { PanelData, Step } from "../types.js" */
+/** @import { PanelData, Step } from "./types.js" */
 /** @import { Player } from "./player.js" */
 
 import { html, icon } from "../dom.js";

@@ -1,7 +1,7 @@
 // @ts-check
 // Drawing the map on canvases: thousands of SVG elements could not keep up with the steps.
 
-/** @import { MapSizes, Size, Step, Style } from "../types.js" */
+/** @import { MapSizes, Size, Step, Style } from "./types.js" */
 /** @import { Colours } from "./colours.js" */
 /** @import { Cell, Geometry } from "./geometry.js" */
 /** @import { Cells } from "./icicle.js" */

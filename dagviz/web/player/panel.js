@@ -1,7 +1,7 @@
 // @ts-check
 // One variant's part of the stage: its heading, map, graph and notes.
 
-/** @import { Timing } from "../types.js" */
+/** @import { Timing } from "./types.js" */
 /** @import { Player } from "./player.js" */
 
 import { html, put } from "../dom.js";

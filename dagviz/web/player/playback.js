@@ -1,7 +1,7 @@
 // @ts-check
 // Moving through the steps: by hand, by a presenter's keys, or by the clock.
 
-/** @import { Timing } from "../types.js" */
+/** @import { Timing } from "./types.js" */
 /** @import { Player } from "./player.js" */
 
 import { isCalm } from "../dom.js";

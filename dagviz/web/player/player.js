@@ -1,7 +1,7 @@
 // @ts-check
 // The player's state: the scene, the step and the selection. It knows no algorithm.
 
-/** @import { Colour, Explanations, Moment, PlayerOptions, Scene, Size, Timing } from "../types.js" */
+/** @import { Colour, Explanations, Moment, PlayerOptions, Scene, Size, Timing } from "./types.js" */
 /** @import { Icicle } from "./icicle.js" */
 
 import { html, isCalm, put } from "../dom.js";

@@ -1,7 +1,7 @@
 // @ts-check
 // "Predict the next score": a question before a step, and a verdict above its working.
 
-/** @import { PanelData, Step } from "../types.js" */
+/** @import { PanelData, Step } from "./types.js" */
 /** @import { Player } from "./player.js" */
 /** @typedef {{ given: string | null, isRight: boolean }} Answer */
 

@@ -1,7 +1,7 @@
 // @ts-check
 // From an index to a scene. The app fetches the parts and a saved page unpacks them, but both read them this way.
 
-/** @import { PackedCellChanges, PartName, Scene, SceneIndex } from "../types.js" */
+/** @import { PackedCellChanges, PartName, Scene, SceneIndex } from "./types.js" */
 
 import { Icicle, unpacked } from "./icicle.js";
 

@@ -1,7 +1,7 @@
 // @ts-check
 // Looking terms up in a scene.
 
-/** @import { Scene } from "../types.js" */
+/** @import { Scene } from "./types.js" */
 
 export class Terms {
   /** @param {Scene} scene */

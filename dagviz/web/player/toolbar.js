@@ -1,7 +1,7 @@
 // @ts-check
 // The row of controls. What is needed less often lies in two menus, View and Save.
 
-/** @import { Colour, Scene } from "../types.js" */
+/** @import { Colour, Scene } from "./types.js" */
 /** @import { Player } from "./player.js" */
 
 import { button, count, html, put, svg } from "../dom.js";

@@ -1,7 +1,7 @@
 // @ts-check
 // Pan and zoom, shared by all the graphs of a player.
 
-/** @import { PlayerOptions, Scene, Size } from "../types.js" */
+/** @import { PlayerOptions, Scene, Size } from "./types.js" */
 /** @import { Graph } from "./graph.js" */
 
 export const DRAG_START = 4; // pixels; anything less is a click

@@ -1,7 +1,7 @@
 // @ts-check
 // The explanation of a selected term.
 
-/** @import { ExplainedTerm, Explanations } from "../types.js" */
+/** @import { ExplainedTerm, Explanations } from "./types.js" */
 /** @import { Panel } from "./panel.js" */
 /** @import { Player } from "./player.js" */
 

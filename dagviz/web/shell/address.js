@@ -2,7 +2,7 @@
 // The address, which is the only copy of the view. Every click that changes the view changes it, and whatever shows
 // a part of the view listens for the event "change". The parameters of other pages wait in the history's entry.
 
-/** @import { Change } from "../types.js" */
+/** @import { Change } from "./types.js" */
 
 import { origin } from "../dom.js";
 import { Link, rules } from "./link.js";

@@ -1,7 +1,7 @@
 // @ts-check
 // The app's components. Streamlit calls `mount` whenever Python has sent one of them new data.
 
-/** @import { Component } from "../types.js" */
+/** @import { Component } from "./types.js" */
 
 import { Distribution } from "../calls/distribution.js";
 import { GafForm } from "../calls/gaf.js";

@@ -1,7 +1,7 @@
 // @ts-check
 // What the page asks the server about the link: data that follows it, and clicks whose effect depends on the data.
 
-/** @import { Change } from "../types.js" */
+/** @import { Change } from "./types.js" */
 
 import { address } from "./address.js";
 import { outbox } from "./outbox.js";

@@ -1,7 +1,7 @@
 // @ts-check
 // The list of calls on a page of the app: where the keyboard's focus goes, and the way back from Explore.
 
-/** @import { CallsData } from "../types.js" */
+/** @import { CallsData } from "../calls/types.js" */
 
 import { CallList } from "../calls/list.js";
 import { undoKey } from "../calls/undo.js";

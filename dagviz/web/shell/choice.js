@@ -1,7 +1,7 @@
 // @ts-check
 // The link's methods, as the controls show and change them.
 
-/** @import { Change } from "../types.js" */
+/** @import { Change } from "./types.js" */
 
 import { parse, typed, write } from "../controls/variant.js";
 import { address } from "./address.js";

@@ -2,7 +2,7 @@
 // Streamlit draws the page's frame and its forms. It is sent the link after every change, and answers with the same
 // link in full. It may merge or drop what it is sent, so each message holds all that it needs.
 
-/** @import { Change, Component, FrameData, Rules, Sent } from "../types.js" */
+/** @import { Change, Component, FrameData, Rules, Sent } from "./types.js" */
 
 import { origin } from "../dom.js";
 import { address } from "./address.js";

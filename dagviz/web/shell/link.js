@@ -1,7 +1,7 @@
 // @ts-check
 // A link as a value: a page and its parameters. view/view.py defines the parameters, and Python sends their rules.
 
-/** @import { Change, Rules } from "../types.js" */
+/** @import { Change, Rules } from "./types.js" */
 
 /** @type {Rules} */
 export const rules = {};

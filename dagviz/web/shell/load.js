@@ -1,7 +1,7 @@
 // @ts-check
 // The script of each run's first component. It loads the others over HTTP, once, and then lets mount.js use them.
 
-/** @import { Component } from "../types.js" */
+/** @import { Component } from "./types.js" */
 
 /** @type {{ dagvizScripts?: { folder: string, app: Promise<typeof import("./app.js")> }, dagvizApp?: any }} */
 const page = /** @type {object} */ (globalThis);

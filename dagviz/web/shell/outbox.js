@@ -2,7 +2,7 @@
 // Verdicts, comments, GAF details and edits on their way to the store. They are posted in order, each until the
 // server says that it is saved, even after a reload. One that arrives twice counts once.
 
-/** @import { Message, Saved } from "../types.js" */
+/** @import { Message, Saved } from "./types.js" */
 
 import { address } from "./address.js";
 import { fetchJson, Latest, Refusal } from "./requests.js";

@@ -1,7 +1,8 @@
 // @ts-check
 // The player on a page of the app. It shows the address's scene, and its clicks change the address.
 
-/** @import { Change, Explanations, PlayerData, Scene, SceneAnswer, Size } from "../types.js" */
+/** @import { Explanations, Scene, Size } from "../player/types.js" */
+/** @import { Change, PlayerData, SceneAnswer } from "./types.js" */
 
 import { search } from "../controls/find.js";
 import { Player } from "../player/player.js";

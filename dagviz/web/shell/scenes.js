@@ -1,7 +1,7 @@
 // @ts-check
 // Fetching a link's scene, and fetching the likely next scenes ahead.
 
-/** @import { Change, SceneAnswer } from "../types.js" */
+/** @import { Change, SceneAnswer } from "./types.js" */
 
 import { readScene } from "../player/scene.js";
 import { address } from "./address.js";

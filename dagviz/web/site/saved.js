@@ -1,7 +1,7 @@
 // @ts-check
 // Answering a request from what site/page.py has put into the page.
 
-/** @import { SavedCourse } from "../types.js" */
+/** @import { SavedCourse } from "../course/types.js" */
 
 import { PHONE, partText } from "../player/alone.js";
 import { Refusal } from "../shell/requests.js";

@@ -1,7 +1,7 @@
 // @ts-check
 // The course with no server. What the page carries answers first, and on a site Python answers the rest.
 
-/** @import { SavedCourse } from "../types.js" */
+/** @import { SavedCourse } from "../course/types.js" */
 
 import { Course } from "../course/course.js";
 import { html } from "../dom.js";
