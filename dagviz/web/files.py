@@ -7,7 +7,11 @@ from functools import cache
 from pathlib import Path
 
 FOLDER = Path(__file__).parent
-PLAYER_STYLES = ("colours.css", *(f"player/{name}.css" for name in ("picture", "player", "graph", "map", "notes")))
+PLAYER_STYLES = (
+    "colours.css",
+    "base.css",
+    *(f"player/{name}.css" for name in ("picture", "player", "graph", "map", "notes")),
+)
 
 
 @cache
