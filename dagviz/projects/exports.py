@@ -9,7 +9,7 @@ from dagviz.analysis.flags import flags_of, verdict_conflicts
 from dagviz.analysis.known import Known, known_of
 from dagviz.formats.bundled import EXAMPLES, NEWEST_GO
 from dagviz.formats.ontologies import bundled_ontology
-from dagviz.formats.output.gaf import Row, gaf_row, gaf_text
+from dagviz.formats.output.gaf import GafRow, gaf_row, gaf_text
 from dagviz.formats.output.gaf_details import product_of
 from dagviz.formats.output.gaf_rules import Problem
 from dagviz.formats.releases import newest
@@ -25,7 +25,7 @@ from dagviz.projects.store import Store
 GONE = Problem("", "The scores, as they are read now, have no such target.")
 
 
-def gaf_rows(store: Store, project: Project, predictors: Sequence[Scores], truth: Scores | None) -> list[Row]:
+def gaf_rows(store: Store, project: Project, predictors: Sequence[Scores], truth: Scores | None) -> list[GafRow]:
     """Return a row for each accepted term, target by target, with all that speaks against it.
 
     Without any scores, every target counts, and the terms are judged by the newest bundled GO.
@@ -61,7 +61,7 @@ def known_by_target(
     return found
 
 
-def gaf_of(project: Project, rows: Sequence[Row], predictors: Sequence[Scores], zone: tzinfo | None = None) -> bytes:
+def gaf_of(project: Project, rows: Sequence[GafRow], predictors: Sequence[Scores], zone: tzinfo | None = None) -> bytes:
     """`zone` is the curator's time zone, by default this machine's."""
     notes = [EXAMPLES[project.example].note] if project.example else []
     used = _ontology(predictors)

@@ -5,7 +5,7 @@ from itertools import groupby
 from typing import Any
 
 from dagviz.formats.output import gaf_rules as rules
-from dagviz.formats.output.gaf import Row, gaf_row
+from dagviz.formats.output.gaf import GafRow, gaf_row
 from dagviz.formats.output.gaf_details import FOR_TARGET, FOR_TERM, OBJECT_TYPES, Submission, product_of
 from dagviz.formats.output.gaf_rules import Claim, Problem
 from dagviz.model.annotations import Statement
@@ -32,7 +32,7 @@ OPTIONS = {"evidence": rules.EVIDENCE_CODES, "object_type": OBJECT_TYPES} | {
 
 
 def form_data(
-    rows: Sequence[Row],
+    rows: Sequence[GafRow],
     given: Submission,
     statements: Mapping[str, Sequence[Statement]],
     used: Ontology,
@@ -74,7 +74,7 @@ def form_data(
     return {"fields": fields, "problems": _problems(shared), "targets": targets, "longest": LONGEST_TEXT}
 
 
-def _term(row: Row, given: Submission, said: Sequence[Problem], used: Ontology, go: Ontology) -> Json:
+def _term(row: GafRow, given: Submission, said: Sequence[Problem], used: Ontology, go: Ontology) -> Json:
     verdict, own = row.verdict, given.own(row.verdict.target, row.verdict.term)
     own = {name: text for name, text in own.items() if name != "relation" or text == row.claim.relation}
     inherited = row.claim._asdict()

@@ -15,7 +15,7 @@ from dagviz.model.ontology import Ontology
 from dagviz.model.verdicts import Verdict
 
 
-class Row(NamedTuple):
+class GafRow(NamedTuple):
     verdict: Verdict
     product: Product
     claim: Claim
@@ -33,12 +33,12 @@ class Row(NamedTuple):
         return f"{shorten(self.verdict.target)} {shorten(self.verdict.term)}: {errors}"
 
 
-def gaf_row(verdict: Verdict, product: Product, given: Submission, used: Ontology, go: Ontology) -> Row:
+def gaf_row(verdict: Verdict, product: Product, given: Submission, used: Ontology, go: Ontology) -> GafRow:
     """`used` is the ontology that the scores were read on, and `go` the newest release at hand."""
     term, own = verdict.term, given.own(verdict.target, verdict.term)
     aspect = go.dag_names[go.dag[go.index.position[term]]] if term in go else verdict.aspect
     if obstacle := _obstacle(term, aspect, used, go):
-        return Row(verdict, product, Claim(term, "", "", "", "", ""), "", [Problem("", obstacle)])
+        return GafRow(verdict, product, Claim(term, "", "", "", "", ""), "", [Problem("", obstacle)])
     aspect, evidence = aspect.partition("_")[2], own.get("evidence", given.evidence)
     allowed, usual = rules.relations_for(term, aspect, go), getattr(given, f"{aspect}_relation")
     claim = Claim(
@@ -50,7 +50,7 @@ def gaf_row(verdict: Verdict, product: Product, given: Submission, used: Ontolog
         given.assigned_by,
     )
     problems = [*rules.product_problems(product), *rules.source_problems(claim, product.object_type)]
-    return Row(verdict, product, claim, aspect, [*problems, *rules.claim_problems(product, claim, aspect, go)])
+    return GafRow(verdict, product, claim, aspect, [*problems, *rules.claim_problems(product, claim, aspect, go)])
 
 
 def _obstacle(term: str, aspect: str, used: Ontology, go: Ontology) -> str | None:
@@ -61,7 +61,7 @@ def _obstacle(term: str, aspect: str, used: Ontology, go: Ontology) -> str | Non
     return "A root says only that nothing is known (GO rule 11)." if term in ASPECT_ROOTS.values() else None
 
 
-def gaf_text(rows: Sequence[Row], go: Ontology, now: datetime, notes: Sequence[str] = ()) -> bytes:
+def gaf_text(rows: Sequence[GafRow], go: Ontology, now: datetime, notes: Sequence[str] = ()) -> bytes:
     """At least one row must be free of errors. GAF has no column for comments, so they are lines of its header.
 
     All dates are in the time zone of `now`, or in this machine's if it has none.
@@ -88,7 +88,7 @@ def _one_line(text: str) -> str:
     return " ".join("".join(char if char.isprintable() else " " for char in text).split())
 
 
-def _cells(row: Row, zone: tzinfo | None) -> list[str]:
+def _cells(row: GafRow, zone: tzinfo | None) -> list[str]:
     product, claim, time = row.product, row.claim, datetime.fromisoformat(row.verdict.time)
     with suppress(OverflowError, ValueError, OSError):  # a work file may hold a time at the very end of the calendar
         time = time.astimezone(zone)
