@@ -17,7 +17,6 @@ from dagviz.story.reasons import reason
 from dagviz.story.wording import number
 
 Json = dict[str, Any]
-BINS = 50
 TERM_PAGES = {"GO": "https://amigo.geneontology.org/amigo/term/", "HP": "https://hpo.jax.org/browse/term/"}
 SLIM = "goslim_agr"
 
@@ -98,11 +97,6 @@ def flags_data(flags: Iterable[str]) -> list[Json]:
         return "bad" if flag.startswith((OBSOLETE, CONTRADICTS)) else "mild" if flag.startswith(REDUNDANT) else "warn"
 
     return [{"kind": kind(flag), "text": flag} for flag in flags]
-
-
-def distribution_data(calls: CallList) -> Json:
-    scores = calls.predictions.own[~calls.has_own_cutoff, CORRECTED]
-    return {"scores": np.histogram(scores, BINS, (0, 1))[0].tolist(), "calls": calls.counts.tolist()}
 
 
 def _cell(calls: CallList, cell: str, entries: Sequence[Entry]) -> tuple[str, set[str]]:

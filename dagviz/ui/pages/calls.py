@@ -38,14 +38,13 @@ def page(tab: Tab, shown: Shown | None) -> None:
     if view.export != "0":
         export.show(tab, shown)
         return
-    calls = open_calls(shown)
     with controls.row():
-        cutoff_control(shown, calls)
+        cutoff_control(shown)
     with st.container():
         unread_predictors(tab)
         hidden_verdicts(tab, dataset)
         copy_offer(tab, dataset)
-        relations_offer(calls.predictions.traces)
+        relations_offer(open_calls(shown).predictions.traces)
     component("calls", "calls", {"run": tab.runs})  # a form may have changed the verdicts
     flags = f"Terms are checked against the newer release {judge.release}." if judge is not dataset.ontology else ""
     has_edits = shown.target in shown.dataset.rows() and tab.edits_in_every_aspect(shown)

@@ -1,12 +1,8 @@
 """The part of Calls that shows a project's review, and offers it as a web page, a table, a work file or a GAF."""
 
-from collections import defaultdict
-from html import escape
-
 import streamlit as st
 
 from dagviz.model.errors import plural
-from dagviz.model.verdicts import ACCEPTED, REJECTED, UNSURE
 from dagviz.projects import review
 from dagviz.projects.exports import gaf_rows
 from dagviz.projects.project import Project
@@ -19,8 +15,6 @@ from dagviz.ui.widgets.work_files import work_file_button
 from dagviz.view.dataset import Dataset
 from dagviz.view.links import change
 from dagviz.view.shown import Shown
-
-SHOWN = 100  # targets
 
 
 def show(tab: Tab, shown: Shown) -> None:
@@ -45,21 +39,6 @@ def show(tab: Tab, shown: Shown) -> None:
     with gaf:
         link_controls.button("Prepare a GAF", change(export="gaf"), disabled=not data.ontology.is_go)
         st.caption("For a database of GO annotations. It needs a reference and an evidence code.")
-    _summary(tab, project, data.noun)
-
-
-def _summary(tab: Tab, project: Project, noun: str) -> None:
-    names = defaultdict[str, defaultdict[str, list[str]]](lambda: defaultdict(list))
-    for each in review.verdicts_of(tab.store, project):
-        names[each.target][each.verdict].append(each.name)
-    rows = (
-        f"<tr><th>{escape(target)}<td>{escape('; '.join(x[ACCEPTED]))}<td>{len(x[UNSURE])}<td>{len(x[REJECTED])}"
-        for target, x in list(names.items())[:SHOWN]
-    )
-    if names:
-        st.html(f'<table class="review"><tr><th>{noun}<th>accepted<th>unsure<th>rejected{"".join(rows)}</table>')
-    if len(names) > SHOWN:
-        st.caption(f"The downloads also have the other {plural(len(names) - SHOWN, noun)}.")
 
 
 def _gaf(tab: Tab, project: Project, dataset: Dataset) -> None:

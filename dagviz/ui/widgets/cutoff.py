@@ -4,13 +4,9 @@ from functools import partial
 
 import streamlit as st
 
-from dagviz.analysis.calls import CUTOFF
-from dagviz.drawing.calls.data import distribution_data
 from dagviz.methods.evidence import evidence_note
 from dagviz.model.errors import DagvizError, plural, shorten
-from dagviz.story.call_list import CallList
 from dagviz.ui.widgets import link_controls
-from dagviz.ui.widgets.components import component
 from dagviz.ui.widgets.refusal import show_refusal
 from dagviz.ui.widgets.text import plain
 from dagviz.view.dataset import Dataset
@@ -18,16 +14,13 @@ from dagviz.view.links import change
 from dagviz.view.shown import Shown
 
 
-def cutoff_control(shown: Shown, calls: CallList | None = None) -> None:
-    """Show the field for the cut-off. With one target's calls, show the distribution of its scores too."""
+def cutoff_control(shown: Shown) -> None:
     st.markdown("Calls are the most specific terms that score at least", width="content")
     link_controls.control("number", "Cut-off for a call", "cutoff", 130)
     if len(shown.first.predictors) > 1:
         _own_cutoffs(shown)
-    if calls:
-        component("distribution", "distribution", distribution_data(calls) | {"usual": CUTOFF}, width=340)
-    if len(shown.first.predictors) > 1 and shown.view.page in ("calls", "overview"):
-        link_controls.control("toggle", "Only where predictors agree", "agreed")
+        if shown.view.page in ("calls", "overview"):
+            link_controls.control("toggle", "Only where predictors agree", "agreed")
     if shown.dataset.truth:
         menu = st.popover("How reliable is that?", type="tertiary", key="reliability", on_change="rerun")
         if menu.open:

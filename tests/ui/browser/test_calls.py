@@ -90,9 +90,6 @@ def test_from_a_predictors_file_to_a_gaf(app):
     assert '"\'=1+1 <b>""bold""</b>"' in table
     review = export(app, "The review as a web page")
     assert all(words in review for words in ("deepfri.csv", "release 2022-07-01", "&lt;b&gt;", "in the place of"))
-    expect(page.locator(".review tr").nth(1).locator("td")).to_have_text(
-        ["zinc ion binding; aging; nuclear lumen", "0", "1"]
-    )
     app.press("Prepare a GAF")
     app.press("Download the GAF")
     app.shows("No accepted term can go into a GAF yet")
@@ -180,7 +177,8 @@ def test_filters_conflicts_the_cutoff_and_relations(app):
     expect(page.locator(".flag.bad")).to_have_count(0)
     assert calls(app.open(page.url.removeprefix(app.address))) == ["GO:0005730 kept undecided"]
 
-    page.get_by_label("Cut-off, on the distribution").fill("60")
+    page.get_by_label("Cut-off for a call").fill("0.6")
+    keys.press("Enter")
     assert calls(app) == ["GO:0005730 lost undecided"]
     app.press("Parameters")
     page.get_by_label("GO’s relations that count as edges").select_option("is_a")
