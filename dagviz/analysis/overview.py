@@ -77,14 +77,11 @@ def _runs(rows: np.ndarray, first: np.ndarray, end: np.ndarray, count: int) -> n
     return (starts - ends).reshape(count, width).cumsum(axis=1, dtype=np.int32)
 
 
-def census_table(flat: Scores, found: Census) -> pd.DataFrame:
-    return pd.DataFrame({"target": flat.targets, "violations": found.violations, "worst gap": found.worst})
-
-
 def target_table(flat: Scores, found: Census, changed: Changes, cutoff: float) -> pd.DataFrame:
     column = round(cutoff * CUTOFF_STEPS)
-    more = {"moved": changed.distance, "calls gained": changed.gained[:, column], "calls lost": changed.lost[:, column]}
-    return census_table(flat, found).assign(**more)
+    before = {"target": flat.targets, "violations": found.violations, "worst gap": found.worst}
+    calls = {"calls gained": changed.gained[:, column], "calls lost": changed.lost[:, column]}
+    return pd.DataFrame({**before, "moved": changed.distance, **calls})
 
 
 def level_table(flat: Scores, found: Census) -> pd.DataFrame:

@@ -23,6 +23,8 @@ from dagviz.view.shown import Shown
 from dagviz.view.studies import comparison_of, tuning_of
 from dagviz.view.view import RANKINGS
 
+MOST_EDGES = 100
+
 
 class Table(NamedTuple):
     section: str  # of the app, where it is
@@ -70,8 +72,8 @@ def census_of(shown: Shown) -> overview.Census:
     return shown.dataset.census(aspect_within(shown), shown.view.missing, shown.view.gap)
 
 
-def _targets_so_far(shown: Shown) -> pd.DataFrame:
-    return overview.census_table(shown.dataset.flat, census_of(shown)).sort_values("worst gap", ascending=False)
+def _edges(shown: Shown) -> pd.DataFrame:
+    return overview.edge_table(shown.dataset.flat, census_of(shown), MOST_EDGES)
 
 
 def _targets(shown: Shown) -> pd.DataFrame:
@@ -121,20 +123,21 @@ def _folds(shown: Shown) -> pd.DataFrame:
 
 
 _SHARES = {gains.TERM_COLUMNS["frequency"]: 3, gains.TERM_COLUMNS["gain"]: 5}
+_SOURCES = dict.fromkeys(["found", "avoided", "gain"], 4)
 TABLES = {
     "Violations before": Table("explore", _violations, selects=True),
     "All terms": Table("explore", _terms, selects=True),
     "Calls": Table("explore", _calls, selects=True),
     "Variants": Table("compare", lambda shown: tables.variant_table(scene_of(shown).traces)),
     "Disagreement": Table("compare", lambda shown: tables.disagreement_table(scene_of(shown).traces), selects=True),
-    "Targets so far": Table("overview", _targets_so_far),
     "Targets": Table("overview", _targets, open=_open_ranked, summaries=True),
+    "Violated edges": Table("overview", _edges),
     "Accuracy": Table(
         "accuracy", partial(_measures, WITHOUT_CUTOFF), decimals=dict.fromkeys(WITHOUT_CUTOFF.values(), 4) | {"Smin": 2}
     ),
     "At the cut-off": Table("accuracy", partial(_measures, AT_CUTOFF), decimals=dict.fromkeys(AT_CUTOFF.values(), 4)),
-    "By level": Table("accuracy", partial(gains.breakdown, "level")),
-    "By frequency": Table("accuracy", partial(gains.breakdown, "frequency")),
+    "By level": Table("accuracy", partial(gains.breakdown, "level"), decimals=_SOURCES),
+    "By frequency": Table("accuracy", partial(gains.breakdown, "frequency"), decimals=_SOURCES),
     "Terms that gain": Table("accuracy", partial(gains.terms, 1), decimals=_SHARES),
     "Terms that lose": Table("accuracy", partial(gains.terms, -1), decimals=_SHARES),
     "Most helped": Table("accuracy", partial(gains.targets, 1), open=partial(gains.open_target, 1)),

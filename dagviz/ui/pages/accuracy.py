@@ -22,7 +22,8 @@ from dagviz.story.verdict import cautions, contenders, further_verdicts, title, 
 from dagviz.ui.pages import gains
 from dagviz.ui.state.tab import Tab
 from dagviz.ui.widgets import controls, link_controls
-from dagviz.ui.widgets.tables import chart, show_table
+from dagviz.ui.widgets.curves import show_curves
+from dagviz.ui.widgets.tables import show_table
 from dagviz.ui.widgets.text import plain, show_findings
 from dagviz.view.dataset import Dataset
 from dagviz.view.shown import Shown
@@ -51,8 +52,6 @@ def show_command(command: str, dataset: Dataset) -> None:
 
 
 def show(tab: Tab, shown: Shown) -> None:
-    from dagviz.drawing import gain_charts  # Plotly is slow to import, and the first page does not need it
-
     view, dataset, noun = shown.view, shown.first, shown.first.noun
     result, baseline, _, command = compared = with_progress(f"Comparing on all {noun}s…", partial(comparison_of, shown))
     if (asked := dataset.origin.named(view.baseline)) not in (None, baseline):
@@ -93,8 +92,7 @@ def show(tab: Tab, shown: Shown) -> None:
             f"An interval comes from {RESAMPLES:,} resamples of the {noun}s, the same for both sides."
         )
     with right:
-        curves = gain_charts.precision_recall({title(result, name): row.curve for name, row in result.rows.items()})
-        chart(curves, "Precision and recall at each cut-off. A marker shows where Fmax is reached.", shown)
+        show_curves({title(result, name): row.curve for name, row in result.rows.items()})
     _at_the_cutoff(shown, result, baseline)
     gains.show(shown, compared)
     show_command(command, dataset)

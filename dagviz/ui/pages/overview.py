@@ -2,15 +2,13 @@
 
 import streamlit as st
 
-from dagviz.analysis import overview
 from dagviz.analysis.violations import verdict
 from dagviz.formats.bundled import credit
-from dagviz.methods.compiled import ONE_TARGET, is_warming_up
 from dagviz.ui.state.tab import Tab
 from dagviz.ui.widgets import controls, link_controls
 from dagviz.ui.widgets.cutoff import cutoff_control
 from dagviz.ui.widgets.downloads import download_menu
-from dagviz.ui.widgets.tables import chart, show_table
+from dagviz.ui.widgets.tables import show_table
 from dagviz.ui.widgets.text import plain
 from dagviz.ui.widgets.variant_controls import method_controls
 from dagviz.view.links import change
@@ -18,7 +16,7 @@ from dagviz.view.shown import Shown
 from dagviz.view.tables import aspect_within, census_of, frame_of
 from dagviz.view.view import RANKINGS
 
-EDGES_CHARTED, ROWS = 10, 13
+ROWS = 13
 
 
 def page(tab: Tab, shown: Shown | None) -> None:
@@ -43,14 +41,9 @@ def page(tab: Tab, shown: Shown | None) -> None:
         st.markdown("Ignore violations smaller than", width="content")
         link_controls.control("number", "Ignore violations smaller than", "gap", 130)
         cutoff_control(shown)
-    place = st.empty()
-    with place.container(), st.spinner(f"Correcting all {noun}s…"):
+    with st.spinner(f"Correcting all {noun}s…"):
         found = census_of(shown)
-        # Compiling the methods takes seconds, so show the violations first. They need no compiled code.
-        if is_warming_up() and len(dataset.flat.values) > ONE_TARGET:
-            show_table(shown, "Targets so far", "**The violations, while the corrections are being made**", ROWS)
         frame_of(shown, "Targets")
-    place.empty()
 
     total = int(found.violations.sum())
     summary = verdict(found.violations, noun) if total or not view.gap else f"No violation is as large as {view.gap:g}."
@@ -58,13 +51,6 @@ def page(tab: Tab, shown: Shown | None) -> None:
     heading = f"**{summary}**{whose if len(dataset.predictors) > 1 else ''}"
     show_table(shown, "Targets", heading, ROWS, f"No {noun} has that in its name.")
     if total:
-        from dagviz.drawing import charts  # Plotly is slow to import, and the first page does not need it
-
-        left, right = st.columns(2, gap="medium")
-        with left:
-            edges = overview.edge_table(dataset.flat, found, EDGES_CHARTED)
-            chart(charts.violated_edges(edges, noun), "Edges violated most often", shown)
-            st.caption(f"If an edge is violated in most {noun}s, one of its two terms is probably badly trained.")
-        with right:
-            chart(charts.violations_by_level(overview.level_table(dataset.flat, found)), "Violations by level", shown)
+        show_table(shown, "Violated edges", "**Edges violated most often**")
+        st.caption(f"If an edge is violated in most {noun}s, one of its two terms is probably badly trained.")
     st.caption(plain(f"{credit(dataset.ontology)} {dataset.note}"))

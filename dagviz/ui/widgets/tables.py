@@ -1,6 +1,4 @@
-"""Tables and charts on a page. A table fetches its own rows, and both can be downloaded."""
-
-from typing import Any
+"""A table on a page. It fetches its own rows, and can be downloaded."""
 
 import streamlit as st
 
@@ -9,8 +7,6 @@ from dagviz.ui.state.tab import this_tab
 from dagviz.ui.widgets import inputs, link_controls
 from dagviz.ui.widgets.components import component
 from dagviz.ui.widgets.player import revision_of
-from dagviz.ui.widgets.text import plain
-from dagviz.view.files import file_name, name_for
 from dagviz.view.links import link_to
 from dagviz.view.shown import Shown
 from dagviz.view.tables import TABLES, frame_of
@@ -24,6 +20,8 @@ HEADINGS = {
     "moved": "overall change",
     "distance from flat": "overall change",
     "variant": "method",
+    "found": "by finding true terms",
+    "avoided": "by avoiding false terms",
 }
 
 
@@ -60,19 +58,3 @@ def show_table(shown: Shown, name: str, heading: str, rows: int = 10, empty: str
         "searchable": table.selects and len(frame) > rows,
     }
     component("table", f"table-{inputs.token(name)}", data)
-
-
-def chart(figure: Any, description: str, shown: Shown | None = None, has_table: bool = False) -> None:
-    """Show a chart under its description. If it has a table of that name, its figures can be downloaded."""
-    with st.container(horizontal=True, vertical_alignment="center"):
-        st.markdown(f"**{plain(description)}**")
-        if has_table:
-            link_controls.download("Download all rows", "table", description, "tertiary", of=description)
-    name = name_for(shown.dataset, description) if shown else file_name(description)
-    config = {
-        "displaylogo": False,
-        "displayModeBar": True,
-        "modeBarButtons": [["toImage"]],
-        "toImageButtonOptions": {"format": "svg", "filename": name},
-    }
-    st.plotly_chart(figure, config=config, alt=description, key=f"chart {description}")

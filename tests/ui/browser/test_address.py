@@ -38,7 +38,7 @@ def test_other_pages_keep_their_choices_through_a_reload(app):
 
 
 def test_a_hurt_protein_and_a_reload_leave_the_compared_methods_alone(app):
-    app.open("/compare?data=human&aspect=mf&variant=htd&variant=tpr&variant=or&tab=better").click_row(0, table=4)
+    app.open("/compare?data=human&aspect=mf&variant=htd&variant=tpr&variant=or&tab=better").click_row(0, table=6)
     app.page.reload()
     expect(app.page.locator(".variant")).to_have_count(2)
     app.tab("Which is better")

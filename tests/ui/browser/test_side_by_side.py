@@ -96,6 +96,7 @@ def test_a_result_is_drawn_judged_and_opened_beside_its_baseline(loaded, tmp_pat
 
     app.tab("Which is better")
     assert app.rows(0, 6) == ["flat / 1", "Max / 0", "TPR / 0", f"{NAME} / 1", "term frequency / 0"]
+    expect(app.page.locator(".role-legend-label").nth(3)).to_have_text(NAME)
     app.press("Download")
     assert app.download(app.page.get_by_role("button", name="The figure as PDF").click).startswith(b"%PDF")
     saved = app.download(app.page.get_by_role("button", name="All gains and intervals").click)
@@ -111,8 +112,6 @@ def test_a_result_is_drawn_judged_and_opened_beside_its_baseline(loaded, tmp_pat
     app.click_row(0, table=app.page.locator(".table").count() - 1)
     expect(app.page.locator(".variant")).to_have_text([NAME, "Max"])
     app.shows(f"Against Max, {NAME} wrongly calls 2 terms")
-    app.page.get_by_text("Charts of the corrected scores").click()
-    expect(app.page.locator(".legendtext").nth(1)).to_have_text(NAME)
     app.tab("Which is better")
     assert app.rows(0)[2] == "TPR"
 

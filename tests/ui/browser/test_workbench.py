@@ -16,7 +16,7 @@ pytestmark = pytest.mark.slow
 def test_from_the_overview_to_one_protein(app):
     app.open("/overview?data=human")
     app.shows("in 300 of 300 proteins")
-    expect(app.page.locator(".js-plotly-plot")).to_have_count(2)
+    app.shows("Edges violated most often")
     app.page.get_by_placeholder("Find a ").fill("brca")
     app.page.keyboard.press("Enter")
     app.settle()
@@ -132,9 +132,6 @@ def test_comparing_in_lockstep(app, visitor, tmp_path):
     app.box("EX:06").last.click()
     expect(app.page.locator("[data-term='EX:06'][data-selected][data-hovered]")).to_have_count(4)
     expect(app.page.locator(".chain li:last-child b")).to_have_text(["0.30", "0.60", "0.75", "0.48"])
-    app.page.get_by_text("Charts of the corrected scores").click()
-    app.shows("kinase (EX:06). Select another term")
-    expect(app.page.locator(".js-plotly-plot")).to_have_count(3)
     assert app.rows(0, 1, 2, 4)[0] == "HTD / 0 / 4 / 0"
 
     offline = visitor().open_file(tmp_path / "all.html", app.save("HTML"))
@@ -158,8 +155,8 @@ def test_which_is_better_and_tuning(app, monkeypatch):
     saved = app.download(app.page.get_by_role("button", name="All gains and intervals").click)
     assert CliRunner().invoke(main, shlex.split(app.page.locator("pre").inner_text())[1:]).stdout_bytes == saved
     app.page.keyboard.press("Escape")
-    target = app.rows(1, table=4)[0]
-    app.click_row(0, table=4)
+    target = app.rows(1, table=6)[0]
+    app.click_row(0, table=6)
     expect(app.page.locator(".caption")).to_contain_text(f"{target}, molecular function")
     app.page.go_back()
     app.shows("Gains over HTD")
