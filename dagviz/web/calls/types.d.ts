@@ -91,9 +91,6 @@ export interface CallRow {
   isInCell: boolean;
 }
 
-/** How many of a target's scores lie in each band from 0 to 1, and how many calls it has at 0, 0.01, …, 1. */
-export type DistributionData = { scores: number[]; calls: number[]; usual: number };
-
 /** Its own `fields` are the project's defaults for all rows. */
 export interface GafData extends GafLine {
   targets: (GafLine & { target: string; note: string; terms: (GafLine & { term: string; name: string })[] })[];

@@ -3,7 +3,6 @@
 
 /** @import { Component } from "./types.js" */
 
-import { Distribution } from "../calls/distribution.js";
 import { GafForm } from "../calls/gaf.js";
 import { FindBox } from "../controls/find.js";
 import { LinkControl } from "../controls/link.js";
@@ -30,26 +29,25 @@ async function styleSheet(...names) {
   return new CSSStyleSheet().replace(texts.join(""));
 }
 
-const [colours, player, calls, controls, course] = await Promise.all([
-  styleSheet("colours"),
+const [base, player, calls, controls, course] = await Promise.all([
+  styleSheet("colours", "base"),
   styleSheet("player/picture", "player/player", "player/graph", "player/map", "player/notes"),
-  styleSheet("calls/calls", "calls/distribution", "calls/gaf"),
+  styleSheet("calls/calls", "calls/gaf"),
   styleSheet("controls/controls"),
   styleSheet("course/course"),
 ]);
 
 /** @type {Record<string, { Kind: Kind, sheets: CSSStyleSheet[] }>} */
 const KINDS = {
-  player: { Kind: PlayerOnPage, sheets: [colours, player] },
-  calls: { Kind: CallsOnPage, sheets: [colours, controls, calls] },
-  distribution: { Kind: Distribution, sheets: [colours, calls] },
-  gaf: { Kind: GafForm, sheets: [colours, calls] },
-  variants: { Kind: VariantControls, sheets: [colours, controls] },
-  control: { Kind: LinkControl, sheets: [colours, controls] },
-  course: { Kind: Course, sheets: [colours, player, controls, course] },
-  target: { Kind: TargetBox, sheets: [colours, controls] },
-  find: { Kind: FindBox, sheets: [colours, controls] },
-  table: { Kind: Table, sheets: [colours, controls] },
+  player: { Kind: PlayerOnPage, sheets: [player] },
+  calls: { Kind: CallsOnPage, sheets: [controls, calls] },
+  gaf: { Kind: GafForm, sheets: [controls, calls] },
+  variants: { Kind: VariantControls, sheets: [controls] },
+  control: { Kind: LinkControl, sheets: [controls] },
+  course: { Kind: Course, sheets: [player, controls, course] },
+  target: { Kind: TargetBox, sheets: [controls] },
+  find: { Kind: FindBox, sheets: [controls] },
+  table: { Kind: Table, sheets: [controls] },
 };
 /** @type {WeakMap<ShadowRoot, { mounted: Mounted, leaving: AbortController }>} */
 const places = new WeakMap();
@@ -72,7 +70,7 @@ export function mount(component) {
  */
 function start(parent, { Kind, sheets }, data) {
   const leaving = new AbortController();
-  parent.adoptedStyleSheets = sheets;
+  parent.adoptedStyleSheets = [base, ...sheets];
   const place = { mounted: new Kind(parent, leaving.signal, data), leaving };
   places.set(parent, place);
   return place;
