@@ -4,12 +4,13 @@ Both ways give the same bits. Compiled loops release the GIL and start no thread
 own, so any number of callers may be inside them at once.
 """
 
+import math
 import subprocess
 import sys
 import threading
 import time
 from collections.abc import Callable
-from functools import update_wrapper
+from functools import cache, partial, update_wrapper
 from pathlib import Path
 from typing import Any, Generic, ParamSpec, TypeVar
 
@@ -18,15 +19,14 @@ import numpy as np
 P = ParamSpec("P")
 R = TypeVar("R")
 
-# Array elements that a loop may handle as plain Python, over all its calls, before it pays to load numba.
-PLAIN_BUDGET = sys.maxsize if sys.platform == "emscripten" else 200_000
-ONE_TARGET = 30_000  # array elements; a batch of targets has more
+# The work that a loop may do as plain Python, over all its calls, before it pays to load numba.
+PLAIN_BUDGET = 200_000
+ONE_TARGET = 30_000  # array elements; a batch of targets has more, and is always compiled for
+HAS_NUMBA = sys.platform != "emscripten"
 
 _kernels: list["Kernel[..., Any]"] = []
 _helpers: list[Callable[..., Any]] = []
 _compiling = threading.RLock()
-_warm_up_started = threading.Lock()
-_warming_up = threading.Event()
 
 
 class Kernel(Generic[P, R]):
@@ -34,56 +34,36 @@ class Kernel(Generic[P, R]):
         update_wrapper(self, plain)
         self.plain = plain
         self.cost = cost
-        self.spent = 0
+        self.budget: float = PLAIN_BUDGET
         self.compiled: Callable[P, R] | None = None
+        _kernels.append(self)
 
     def __call__(self, *args: P.args, **kwargs: P.kwargs) -> R:
         if self.compiled is None:
             size = np.size(args[0])  # type: ignore[arg-type]
-            self.spent += self.cost * size
-            # While the compiler is busy elsewhere, one protein is quicker without it. A whole file is not.
-            if size <= ONE_TARGET if _warming_up.is_set() else self.spent <= PLAIN_BUDGET:
+            self.budget -= self.cost * size
+            if not HAS_NUMBA or (size <= ONE_TARGET and self.budget >= 0):
                 return self.plain(*args, **kwargs)
         return (self.compiled or self.compile())(*args, **kwargs)
 
     def compile(self) -> Callable[P, R]:
+        import numba
+        from numba.extending import register_jitable
+
         with _compiling:
-            if self.compiled is None:
-                import numba
-                from numba.extending import register_jitable
-
-                while _helpers:
-                    register_jitable(error_model="numpy")(_helpers.pop())
-                signature, options = _signature(self.plain), {"nogil": True, "error_model": "numpy"}
-                try:
-                    self.compiled = _cached(numba.njit(cache=True, **options)(self.plain), signature)
-                except (RuntimeError, OSError):  # nowhere to keep the cache
-                    self.compiled = numba.njit(signature, **options)(self.plain)
-            assert self.compiled is not None
+            while _helpers:
+                register_jitable(error_model="numpy")(_helpers.pop())
+            jit = partial(numba.njit, _signature(self.plain), nogil=True, error_model="numpy")
+            try:
+                self.compiled = self.compiled or jit(cache=True)(self.plain)
+            except Exception:  # numba has nowhere to keep its cache, or the cache is damaged
+                self.compiled = jit()(self.plain)
             return self.compiled
-
-
-def _cached(dispatcher: Any, signature: tuple[Any, ...]) -> Any:
-    if not hasattr(dispatcher, "compile"):  # under NUMBA_DISABLE_JIT
-        return dispatcher
-    try:
-        dispatcher.compile(signature)
-    except Exception:  # a damaged cache fails in many ways
-        dispatcher.recompile()  # which empties it
-        dispatcher.compile(signature)
-    dispatcher.disable_compile()
-    return dispatcher
 
 
 def kernel(cost: int = 1) -> Callable[[Callable[P, R]], Kernel[P, R]]:
     """Mark a loop for compiling. `cost` is its rough work per element of its first argument."""
-
-    def mark(function: Callable[P, R]) -> Kernel[P, R]:
-        marked = Kernel(function, cost)
-        _kernels.append(marked)
-        return marked
-
-    return mark
+    return lambda function: Kernel(function, cost)
 
 
 def helper(function: Callable[P, R]) -> Callable[P, R]:
@@ -116,33 +96,28 @@ def compile_all() -> None:
 
 
 def is_warming_up() -> bool:
-    return _warming_up.is_set()
+    return any(each.compiled is None and each.budget == math.inf for each in _kernels)
 
 
 def load_ahead() -> None:
     """Get numba ready in the background, while a large file is read."""
     for each in _kernels:
-        each.spent = PLAIN_BUDGET
+        each.budget = 0
     sys.setswitchinterval(0.0005)  # or the reader waits 5 ms for the importing thread after each call to Arrow
     threading.Thread(target=_kernels[0].compile, name="dagviz-load-ahead").start()
 
 
+@cache
 def warm_up(delay: float = 0) -> None:
-    """Get every loop compiled in the background, once, without making any caller wait."""
-    if not _warm_up_started.acquire(blocking=False):
-        return
-    _warming_up.set()
+    """Get every loop compiled in the background, once. Until then, a single target does not wait for the compiler."""
+    for each in _kernels:
+        each.budget = math.inf
 
     def work() -> None:
+        time.sleep(delay)
         # Another process fills numba's cache: compiling here would hold the GIL for seconds.
-        code = (
-            "import os; getattr(os, 'nice', int)(10); import dagviz.api.judging; dagviz.methods.compiled.compile_all()"
-        )
-        try:
-            time.sleep(delay)
-            subprocess.run([sys.executable, "-c", code], cwd=Path(__file__).parents[2], capture_output=True)
-            compile_all()
-        finally:
-            _warming_up.clear()
+        code = "import os, dagviz.api.judging; getattr(os, 'nice', int)(10); dagviz.methods.compiled.compile_all()"
+        subprocess.run([sys.executable, "-c", code], cwd=Path(__file__).parents[2], capture_output=True)
+        compile_all()
 
     threading.Thread(target=work, name="dagviz-warm-up", daemon=True).start()
