@@ -2,8 +2,7 @@
 
 from pathlib import Path
 
-from dagviz.methods.variant import METHOD_NAMES
-from dagviz.story.glossary import METHODS, OTHER_WORDS, WORDS
+from dagviz.story.glossary import OTHER_WORDS, WORDS
 
 
 def glossary_page() -> str:
@@ -11,10 +10,8 @@ def glossary_page() -> str:
     lines = [
         "<!-- Made by `make picture` from dagviz/story/glossary.py. -->",
         "# Glossary\n",
-        "The app shows the same explanations as tooltips. [Methods](methods.md) has the exact definitions.\n",
-        "| Method | Full name | What it does |\n|---|---|---|",
-        *(f"| {METHOD_NAMES[key]} | {name} | It {does}. {when} |" for key, (name, does, when) in METHODS.items()),
-        "\n| Word | Meaning |\n|---|---|",
+        "The app shows the same explanations as tooltips. [Methods](methods.md) defines the methods.\n",
+        "| Word | Meaning |\n|---|---|",
         *(f"| {word} | {meaning} |" for word, meaning in words),
     ]
     return "\n".join(lines) + "\n"

@@ -9,7 +9,7 @@ from hypothesis import strategies as st
 
 import dagviz
 from dagviz.methods.folds import result_terms
-from dagviz.methods.variant import METHOD_NAMES
+from dagviz.methods.variant import BOTTOM_UP_METHODS, METHOD_NAMES
 from dagviz.model.verdicts import Verdict
 
 ROOT = Path(__file__).parents[1]
@@ -72,7 +72,7 @@ def cases(draw, most=10, sparse=True):
 def variants(draw):
     options = {"method": draw(st.sampled_from(["tpr", *METHOD_NAMES]))}
     options["missing"] = draw(st.sampled_from(["fill", "zero"]))
-    if "tpr" in options["method"]:
+    if options["method"] in BOTTOM_UP_METHODS:
         options["evidence"] = draw(st.sampled_from(["children", "descendants", "decay"]))
         options["threshold"] = draw(st.sampled_from([None, None, 0.0, 0.3, 0.5]))
         options["update_root"] = draw(st.booleans())

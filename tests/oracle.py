@@ -26,18 +26,14 @@ def correct(graph, given, method, missing="fill", **options):
     for term in graph.nodes - given.keys():
         best = max(given.get(each, 0) for each in nx.descendants(graph, term))
         flat[term] = 1 if level[term] == 0 else best if missing == "fill" else 0
-    up = bottom_up(graph, level, flat, given, **options) if "tpr" in method else flat
-    if method.startswith("iso"):
-        return isotonic(graph, up)
-    above = {term: [up[each] for each in (term, *nx.ancestors(graph, term))] for term in graph}
-    below = {term: [up[each] for each in (term, *nx.descendants(graph, term))] for term in graph}
-    rule = {
-        "max": lambda term: max(below[term]),
-        "and": lambda term: prod(above[term]),
-        "or": lambda term: 1 - prod(1 - score for score in below[term]),
-        **dict.fromkeys(("htd", "tpr"), lambda term: min(above[term])),
-    }[method]
-    return {term: rule(term) for term in graph}
+    if method in ("tpr", "iso-tpr"):
+        flat = bottom_up(graph, level, flat, given, **options)
+    return METHODS[method](graph, flat)
+
+
+def over(relatives, combine):
+    """Give each term a combination of its own score and those of its ancestors or its descendants."""
+    return lambda graph, flat: {i: combine([flat[j] for j in (i, *relatives(graph, i))]) for i in graph}
 
 
 def bottom_up(graph, level, flat, given, threshold=None, weight=None, evidence="children", tau=None, update_root=False):
@@ -74,3 +70,15 @@ def isotonic(graph, scores):
         fit |= dict.fromkeys(best, Fraction(sum(scores[t] for t in best), len(best)))
         left -= best
     return fit
+
+
+# Each takes the graph and the scores by term, and returns the results by term.
+METHODS = {
+    "htd": over(nx.ancestors, min),
+    "tpr": over(nx.ancestors, min),
+    "iso-tpr": isotonic,
+    "iso": isotonic,
+    "max": over(nx.descendants, max),
+    "and": over(nx.ancestors, prod),
+    "or": over(nx.descendants, lambda scores: 1 - prod(1 - score for score in scores)),
+}

@@ -2,13 +2,17 @@
 
 from __future__ import annotations
 
+from typing import TYPE_CHECKING
+
 import numpy as np
 
 from dagviz.methods.compiled import helper, kernel
 from dagviz.methods.subgraph import Links, Subgraph
-from dagviz.methods.variant import Variant
 from dagviz.model.arrays import Flags, Floats, Indices, Offsets, OutMatrix
 from dagviz.model.scores import STRICT
+
+if TYPE_CHECKING:
+    from dagviz.methods.variant import Variant
 
 UNSET = -1.0
 

@@ -160,7 +160,7 @@ def _sever(block: Indices, network: Network) -> bool:
 
 @helper
 def _connected(seed: int, visit: int, seen: Offsets, network: Network, out: Indices) -> int:
-    """Collect in `out` the block that holds `seed`, and return its size. Its terms are marked with `visit` in `seen`."""
+    """Collect in `out` the block that holds `seed`, and return its size. Its terms get `visit` in `seen`."""
     start, end, head = network[:3]
     out[0], seen[seed] = seed, visit
     size, k = 1, 0

@@ -2,11 +2,8 @@
 
 import numpy as np
 
-from dagviz.methods.baselines import conjunction, disjunction, maximum
-from dagviz.methods.bottom_up import bottom_up
-from dagviz.methods.isotonic import isotonic
+from dagviz.methods.catalogue.maximum import maximum
 from dagviz.methods.subgraph import Subgraph
-from dagviz.methods.top_down import top_down
 from dagviz.methods.variant import Variant
 from dagviz.model.arrays import Matrix, OutMatrix
 
@@ -27,22 +24,12 @@ def completed(given: Matrix, graph: Subgraph, missing: str, out: OutMatrix | Non
 
 
 def first_pass(scores: OutMatrix, graph: Subgraph, variant: Variant) -> None:
-    """From flat to bottom-up scores, in place. Only TPR and ISO-TPR have this pass."""
-    if variant.bottom_up:
-        bottom_up(scores, graph, variant)
+    """From flat to bottom-up scores, in place, if the method has an upward pass."""
+    if up := variant.description.up:
+        up.run(scores, graph, variant)
 
 
 def last_pass(scores: OutMatrix, graph: Subgraph, variant: Variant) -> None:
-    """From there to scores that obey the rule exactly, in place."""
-    if variant.isotonic:
-        isotonic(scores, graph)
-        return
-    if variant.method == "and":
-        conjunction(scores, *graph.ancestors)
-    elif variant.method == "or":
-        disjunction(scores, *graph.descendants)
-    elif variant.method not in ("htd", "tpr", "max"):
-        raise NotImplementedError(f"The method {variant.method} has no last pass.")
-    # After And and Or this mends only rounding.
-    enforce = maximum if variant.method in ("max", "or") else top_down
-    enforce(scores, *graph.edges)
+    """From there to the result, in place, if it has a downward pass."""
+    if down := variant.description.down:
+        down.run(scores, graph, variant)

@@ -10,6 +10,9 @@ from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
+from dagviz.methods.catalogue import METHODS
+from dagviz.methods.catalogue.iso import Fitting
+from dagviz.methods.method import Method
 from dagviz.model.arrays import Floats, Indices, widened
 from dagviz.model.errors import CASES_KEPT, DagvizError, Finding, make_finding, quoted, unknown
 from dagviz.model.ontology import Ontology
@@ -18,16 +21,8 @@ from dagviz.model.scores import Scores
 if TYPE_CHECKING:
     import pandas as pd
 
-METHOD_NAMES = {
-    "htd": "HTD",
-    "tpr": "TPR",
-    "iso-tpr": "ISO-TPR",
-    "iso": "ISO",
-    "max": "Max",
-    "and": "And",
-    "or": "Or",
-}
-BOTTOM_UP_METHODS = ("tpr", "iso-tpr")
+METHOD_NAMES = {key: method.name for key, method in METHODS.items()}
+BOTTOM_UP_METHODS = tuple(key for key, method in METHODS.items() if method.takes_parameters)
 EVIDENCE = ("children", "descendants", "decay")
 MISSING = ("fill", "zero")
 DEFAULT_THRESHOLD = 0.5
@@ -84,13 +79,12 @@ class Variant:
                 raise DagvizError(f"{name} must be one of {quoted(choices, 9)}, not {getattr(self, name)!r}.")
         if self.fitted:
             percentile_of(str(self.threshold))
-        per_term = self.fitted or isinstance(self.threshold, Thresholds) or self.threshold == GIVEN
-        for name in ("weight", "tau") if per_term else ("threshold", "weight", "tau"):
+        for name in ("weight", "tau") if self.is_per_term else ("threshold", "weight", "tau"):
             if (value := getattr(self, name)) is not None:
                 object.__setattr__(self, name, _fraction(name, value))
         if not isinstance(self.update_root, bool | np.bool_):
             raise DagvizError(f"update_root must be True or False, not {self.update_root!r}.")
-        if not self.bottom_up:
+        if not self.description.takes_parameters:
             for name in PARAMETERS:
                 if getattr(self, name) != getattr(Variant, name):
                     raise DagvizError(
@@ -126,12 +120,21 @@ class Variant:
         return replace(self, threshold=replace(thresholds, origin=str(self.threshold)))
 
     @property
+    def description(self) -> Method:
+        return METHODS[self.method]
+
+    @property
+    def is_per_term(self) -> bool:
+        return self.fitted or isinstance(self.threshold, Thresholds) or self.threshold == GIVEN
+
+    @property
     def bottom_up(self) -> bool:
-        return self.method in BOTTOM_UP_METHODS
+        """It has bottom-up scores that are not yet its result."""
+        return len(self.description.passes) == 2
 
     @property
     def isotonic(self) -> bool:
-        return self.method in ("iso", "iso-tpr")
+        return isinstance(self.description.down, Fitting)
 
     @property
     def name(self) -> str:
@@ -150,7 +153,7 @@ class Variant:
             self.missing == "zero" and "unscored = 0",
         ]
         details = ", ".join(part for part in parts if part)
-        return METHOD_NAMES[self.method] + (f" ({details})" if details else "")
+        return self.description.name + (f" ({details})" if details else "")
 
     def thresholds_of(self, terms: Indices) -> Floats:
         """The threshold of each of these terms; empty when the variant is threshold-free."""

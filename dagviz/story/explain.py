@@ -1,17 +1,15 @@
 """Why a term has its score: from the flat score, through each pass."""
 
 from collections.abc import Iterator, Sequence
-from itertools import pairwise
 from typing import NamedTuple
 
 import numpy as np
 
-from dagviz.model.arrays import Flags, Floats, Indices
+from dagviz.methods.wording import number
+from dagviz.methods.working import Working
+from dagviz.model.arrays import Flags, Floats
 from dagviz.model.scores import STRICT
-from dagviz.story import working
 from dagviz.story.trace import Case, Trace
-from dagviz.story.wording import number
-from dagviz.story.working import Working
 
 
 class Explanation(NamedTuple):
@@ -23,11 +21,10 @@ class Explanation(NamedTuple):
 def explanations(trace: Trace, shown: Sequence[int]) -> Iterator[Explanation]:
     drawn = np.zeros(len(trace.graph), np.bool_)
     drawn[list(shown)] = True
-    pools = working.pools(trace, trace.final, np.ones_like(drawn), shown) if trace.variant.isotonic else {}
-    return (_explain(trace, node, pools.get(node), drawn) for node in shown)
+    return (_explain(trace, node, drawn) for node in shown)
 
 
-def _explain(trace: Trace, i: int, pool: Indices | None, drawn: Flags) -> Explanation:
+def _explain(trace: Trace, i: int, drawn: Flags) -> Explanation:
     stages = {"flat": trace.flat, "bottom-up": trace.up, "final": trace.final}
     if not trace.variant.bottom_up:
         del stages["bottom-up"]
@@ -38,19 +35,10 @@ def _explain(trace: Trace, i: int, pool: Indices | None, drawn: Flags) -> Explan
     if trace.case.absent[i] and not trace.result:
         return Explanation([], sections, [])
     edges = []
-    if trace.goes_up:
-        sections.append(("Bottom-up", working.upward(trace, i)))
-        edges += working.carrying_edges(trace, sections[-1][1], "up", drawn)
-    if trace.variant.isotonic:
-        sections.append(("Isotonic fit", working.pooled(trace, i, trace.final, pool)))
-        edges += [] if pool is None else working.edges_within(trace, pool, drawn)
-    elif trace.variant.method == "and":
-        sections.append(("Top-down", working.downward(trace, i)))
-        edges += working.carrying_edges(trace, sections[-1][1], "down", drawn)
-    elif trace.goes_down:
-        origin, path = _cap(trace, i)
-        sections += [("Top-down", working.downward(trace, i)), *(("The cap", work) for work in origin)]
-        edges += path
+    for each in filter(None, (trace.upward, trace.downward)):
+        own_sections, own_edges = each.explain(trace, i, drawn)
+        sections += own_sections
+        edges += own_edges
     rivals = dict.fromkeys(stages, trace.rivals(i))
     rivals["flat"] += (*trace.flat[trace.graph.parents.of(i)], *trace.flat[trace.graph.children.of(i)])
     chain = [(stage, number(scores[i], *rivals[stage])) for stage, scores in stages.items()]
@@ -82,15 +70,3 @@ def _given_score(case: Case, flat: Floats, missing: str, i: int) -> Iterator[Wor
             others = others[np.argsort(-np.abs(flat[others] - flat[i]), kind="stable")]
             values = [number(score, flat[i]) for score in flat[others].tolist()]
             yield Working(i, "", note.format(one if len(others) == 1 else many), others, values)
-
-
-def _cap(trace: Trace, i: int) -> tuple[list[Working], list[int]]:
-    parents, path = trace.graph.parents, working.cap_path(trace, i)
-    edges = [int(parents.start[child]) + parents.of(child).tolist().index(parent) for child, parent in pairwise(path)]
-    if len(path) <= 2:
-        return [], edges
-    down = np.array(path[:0:-1], np.int32)
-    note = f"was first set by its ancestor {trace.case.mention(path[-1])}, and came down this path"
-    cap, owns = float(trace.final[down[0]]), trace.own[down[1:]].tolist()
-    values = [number(cap, *owns)] + [f"capped from {number(own, cap)}" for own in owns]
-    return [Working(i, "", note, down, values)], edges

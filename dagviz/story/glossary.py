@@ -1,45 +1,6 @@
 """The words that dagviz uses, each explained once. The tooltips and docs/glossary.md are made from this."""
 
-from typing import NamedTuple
-
-
-class MethodInWords(NamedTuple):
-    full_name: str
-    does: str
-    when: str  # to choose it
-
-
-METHODS = {
-    "htd": MethodInWords(
-        "hierarchical top-down",
-        "lowers each term to its lowest parent",
-        "Choose it if you trust the general terms more than the specific ones.",
-    ),
-    "tpr": MethodInWords(
-        "true path rule",
-        "lets confident children raise their parents, then lowers what is still too high",
-        "Choose it if you trust the specific terms too.",
-    ),
-    "iso-tpr": MethodInWords(
-        "isotonic TPR",
-        "raises parents as TPR does, then finds the nearest scores that obey the rule",
-        "Choose it to lower the children less.",
-    ),
-    "iso": MethodInWords(
-        "isotonic regression",
-        "finds the scores nearest to the flat ones that obey the rule",
-        "It is a baseline, and has nothing to do with the evidence code ISO.",
-    ),
-    "max": MethodInWords(
-        "maximum",
-        "gives each term the highest score among itself and its descendants",
-        "It is the simplest repair, and so the baseline to beat.",
-    ),
-    "and": MethodInWords("product", "multiplies each term’s score by those of all its ancestors", "It is a baseline."),
-    "or": MethodInWords(
-        "probabilistic or", "gives each term the chance that it, or any descendant, is true", "It is a baseline."
-    ),
-}
+from dagviz.methods.catalogue import METHODS
 
 # Where one of these first appears in a step's title or sentence, the player explains it.
 WORDS = {
@@ -93,5 +54,4 @@ def meaning(word: str) -> str | None:
 
 
 def method_in_words(method: str, name: str) -> str:
-    full_name, does, when = METHODS[method]
-    return f"{name} ({full_name}) {does}. {when}"
+    return METHODS[method].summary

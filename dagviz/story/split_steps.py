@@ -2,12 +2,12 @@
 
 import numpy as np
 
+from dagviz.methods.wording import equals, joined_numbers, listing, number, separated
+from dagviz.methods.working import Working
 from dagviz.model.arrays import Offsets
 from dagviz.story.splits import SplitRound
-from dagviz.story.step import Question, Step
+from dagviz.story.step import QuizQuestion, Step
 from dagviz.story.trace import Trace
-from dagviz.story.wording import equals, joined_numbers, listing, number, separated
-from dagviz.story.working import Working
 
 SPELLED_OUT = 12
 
@@ -45,8 +45,8 @@ def _own(trace: Trace) -> str:
     return "bottom-up" if trace.variant.bottom_up else "flat"
 
 
-def _on_mean(trace: Trace, split: SplitRound, node: int) -> Question:
-    return Question(
+def _on_mean(trace: Trace, split: SplitRound, node: int) -> QuizQuestion:
+    return QuizQuestion(
         node, f"After this step, what is the mean of {trace.case.mention(node)}’s block?", split.means.item(node)
     )
 
@@ -79,7 +79,7 @@ def _search(trace: Trace, split: SplitRound) -> Step:
     words = (
         f"In the block of {_names(trace, block)}, what is the greatest total of a top part? Say 0 if none is above 0."
     )
-    question = Question(int(block[0]), words, total, hint)
+    question = QuizQuestion(int(block[0]), words, total, hint)
     if not len(part):
         text = f"{hint} No top part has a total above 0, so this block is a pool."
         return Step("A pool", text, split.means, ["search", "pool"], question=question)

@@ -4,11 +4,11 @@ from collections.abc import Collection, Sequence
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
+from dagviz.methods.working import Working
 from dagviz.model.arrays import Floats
-from dagviz.story.working import Working
 
 
-class Question(NamedTuple):
+class QuizQuestion(NamedTuple):
     """What a quiz asks before a step."""
 
     node: int  # that is pointed at
@@ -41,4 +41,7 @@ class Step:
     searched: Collection[int] = ()  # the block in which the best top part is looked for. That part is `active`.
     is_fitting: bool = False  # an isotonic fit is under way, so the scores are not its result yet
     waits: bool = False
-    question: Question | None = None
+    question: QuizQuestion | None = None
+
+
+Question = QuizQuestion

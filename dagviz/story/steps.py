@@ -6,17 +6,17 @@ from collections.abc import Iterator, Sequence
 import numpy as np
 
 from dagviz.analysis.violations import gaps, violated
+from dagviz.methods.catalogue.iso import pool_mean, pools_of
+from dagviz.methods.wording import equals, number
+from dagviz.methods.working import Working
 from dagviz.model.arrays import Flags, Floats, Indices
 from dagviz.model.errors import plural
 from dagviz.model.scores import STRICT
-from dagviz.story import working
 from dagviz.story.split_steps import split_step
 from dagviz.story.standing import Record, Standing
-from dagviz.story.step import Question, Step, Transfer
+from dagviz.story.step import QuizQuestion, Step, Transfer
 from dagviz.story.timeline import Moment, top_of_upward_pass
 from dagviz.story.trace import Trace
-from dagviz.story.wording import equals, number
-from dagviz.story.working import Working
 
 LISTED, LISTED_BESIDE_MAP = 12, 3  # lines under the first and the last step
 MOVERS = 5
@@ -54,13 +54,13 @@ def steps(
                 if is_wanted and first <= trace.level[node] <= last and moment.node in (None, node)
             ]
             row += _movers(trace, moment, drawn) if mapped and is_wanted and moment.node is None else []
-            tell = _up if moment.phase == "up" else _fit if trace.variant.isotonic else _down
-            step = tell(trace, moment, row, scores, drawn)
+            make_step = _fit if moment.phase == "down" and trace.variant.isotonic else _sweep
+            step = make_step(trace, moment, row, scores, drawn)
             step.active = [node for node in row if node == moment.node or step.scores[node] != scores[node]]
             step.title += f", {moment.where}"
             # On the way up, a leaf has nothing to work out.
             if moment.node is not None and (moment.phase == "down" or len(trace.graph.children.of(moment.node))):
-                step.question = Question(moment.node)
+                step.question = QuizQuestion(moment.node)
             if is_wanted and not (row or mapped):
                 step.text += " They lie below the picture." if first > trace.level[drawn].max() else " None is drawn."
         scores = step.scores
@@ -84,8 +84,8 @@ def _reason_to_wait(trace: Trace, moment: Moment) -> str | None:
     if moment.phase == "down" and trace.at_once and trace.variant.isotonic and not moment.done(trace).all():
         return f"{trace.name} fits all terms at once, so it waits for the last level."
     if moment.phase == "down":
-        return None if trace.goes_down else f"{trace.name} has no top-down pass. It is done."
-    if not trace.goes_up:
+        return None if trace.downward else f"{trace.name} has no top-down pass. It is done."
+    if not trace.upward:
         return f"{trace.name} has no bottom-up pass, so it waits."
     return f"{trace.name} leaves the root as it is." if moment.levels[1] < top_of_upward_pass(trace) else None
 
@@ -156,66 +156,43 @@ def _transfers(node: int, sources: Indices, scores: Floats, drawn: Flags) -> lis
     return [Transfer(each, node, scores.item(each)) for each in (*sources[drawn[sources]].tolist(), *sample.tolist())]
 
 
-def _changing(work: Sequence[Working], before: Floats, after: Floats, drawn: Flags) -> list[Working]:
-    return [each for each in work if drawn[each.node] and abs(after[each.node] - before[each.node]) > STRICT]
-
-
-def _up(trace: Trace, moment: Moment, row: list[int], before: Floats, drawn: Flags) -> Step:
-    variant, scores = trace.variant, np.where(moment.done(trace), trace.up, trace.flat)
-    work = sorted((working.upward(trace, node) for node in row), key=lambda each: not each.formula)
-    live = ["up"]
-    if variant.bottom_up:
-        kinds = "children" if variant.evidence == "children" else "descendants"
-        rule = f"Each term is averaged with its positive {kinds}"
-        live = ["choose", "up" if not work or work[0].formula else "keep"]
-    elif variant.method == "max":
-        rule = "Each term takes the highest score among itself and its descendants"
-    else:
-        rule = "Each term takes the chance that it, or any descendant, is true"
-    given = trace.flat if variant.method == "or" else trace.up
-    transfers = [
-        x for each in _changing(work, before, scores, drawn) for x in _transfers(each.node, each.inputs, given, drawn)
-    ]
-    return Step("Bottom-up", f"{rule}: {_moves(before, scores)}.", scores, live, work, transfers=transfers)
-
-
-def _down(trace: Trace, moment: Moment, row: list[int], before: Floats, drawn: Flags) -> Step:
-    scores = np.where(moment.done(trace), trace.final, trace.up)
-    row = sorted(row, key=lambda node: scores[node] == before[node])
-    work = [working.downward(trace, node) for node in row]
-    rule = "Each term is capped at its lowest parent"
-    if trace.variant.method == "and":
-        rule = "Each term is multiplied by the flat scores of all its ancestors"
-    elif trace.flaw == "literal":
-        rule = "Each term goes back to its flat score, capped at its lowest parent"
+def _sweep(trace: Trace, moment: Moment, row: list[int], before: Floats, drawn: Flags) -> Step:
+    """Return the step in which a pass deals with one more level, or one more term."""
+    is_upward = moment.phase == "up"
+    sweep, start, end = (trace.upward, trace.flat, trace.up) if is_upward else (trace.downward, trace.up, trace.final)
+    assert sweep
+    scores = np.where(moment.done(trace), end, start)
+    work = [sweep.working(trace, node) for node in row]
+    work.sort(key=lambda each: (not each.formula, scores[each.node] == before[each.node]))
     transfers = []
-    for node, _, _, inputs, _ in _changing(work, before, scores, drawn):
-        if trace.variant.method == "and":
-            transfers += _transfers(node, inputs, trace.flat, drawn)
-        else:  # only the parent whose score it takes
-            transfers += _transfers(node, inputs[np.abs(scores[inputs] - scores[node]) <= STRICT][:1], scores, drawn)
-    return Step("Top-down", f"{rule}: {_moves(before, scores)}.", scores, ["down"], work, transfers=transfers)
+    for each in work:
+        if drawn[each.node] and abs(scores[each.node] - before[each.node]) > STRICT:
+            transfers += _transfers(each.node, *sweep.travelling(trace, each, scores), drawn)
+    live = [moment.phase]
+    if is_upward and trace.variant.description.takes_parameters:  # TPR's pseudocode has more lines
+        live = ["choose", "keep" if work and not work[0].formula else "up"]
+    return Step(sweep.title, f"{sweep.rule(trace)}: {_moves(before, scores)}.", scores, live, work, transfers=transfers)
 
 
 def _fit(trace: Trace, moment: Moment, row: list[int], before: Floats, drawn: Flags) -> Step:
-    inside, scores = moment.done(trace), trace.final
-    text = "These are the nearest scores that obey the rule"
-    if trace.flaw == "greedy":
-        text = "All terms that are in conflict are pooled at once"
-    elif not inside.all():
+    """Return the step in which the isotonic fit takes in one more level, or one more term."""
+    assert trace.downward
+    inside, scores, text = moment.done(trace), trace.final, trace.downward.rule(trace)
+    if trace.flaw != "greedy" and not inside.all():
         scores = trace.fit_of(inside)
         text = "This is the isotonic fit of the terms down to this level. Deeper terms may still change it"
-    pools = working.pools(trace, scores, inside, [*row, *np.flatnonzero(drawn).tolist()])
+    pools = pools_of(trace, scores, inside)
     moved = np.flatnonzero(drawn & (np.abs(scores - before) > STRICT)).tolist()
-    # A pool is told once, by the first of its terms that joined or moved.
-    tellers = {int(pools[node][0]) if node in pools else node: node for node in reversed([*row, *moved])}
-    work = [working.pooled(trace, node, scores, pools.get(node)) for node in reversed(tellers.values())]
+    # A pool's sum is written once, for the first of its terms that joined or moved.
+    firsts = {pools[node] if pools[node] >= 0 else node: node for node in reversed([*row, *moved])}
+    work = [pool_mean(trace, node, scores, pools) for node in reversed(firsts.values())]
     work.sort(key=lambda each: not each.formula)
-    step = Step("Isotonic fit", f"{text}. {_moves(before, scores).capitalize()}.", scores, ["down"], work)
-    step.is_fitting, step.pooled = not inside.all(), {node for node in pools if drawn[node]}
-    step.live = ["down", "pool"] if work and work[0].formula else ["down"]
-    for pool in {int(pools[node][0]): pools[node] for node in step.pooled}.values():
-        step.lit |= dict.fromkeys(working.edges_within(trace, pool, drawn), "pooled")
+    live = ["down", "pool"] if work and work[0].formula else ["down"]
+    step = Step(trace.downward.title, f"{text}. {_moves(before, scores).capitalize()}.", scores, live, work)
+    pooled, (parents, children) = drawn & (pools >= 0), trace.graph.edges
+    step.is_fitting, step.pooled = not inside.all(), set(np.flatnonzero(pooled).tolist())
+    within = pooled[parents] & pooled[children] & (pools[parents] == pools[children])
+    step.lit = dict.fromkeys(np.flatnonzero(within).tolist(), "pooled")
     return step
 
 

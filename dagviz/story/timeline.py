@@ -40,7 +40,7 @@ class Moment(NamedTuple):
 
 def top_of_upward_pass(trace: Trace) -> int:
     """The last level that the pass works on."""
-    root_too = not trace.variant.bottom_up or (trace.variant.update_root and trace.graph.scored[0])
+    root_too = not trace.variant.description.takes_parameters or (trace.variant.update_root and trace.graph.scored[0])
     return max(0 if root_too else 1, int(trace.level.min()))
 
 
@@ -63,12 +63,12 @@ def timeline(traces: Sequence[Trace], drawn: Sequence[int], by_term: bool = Fals
             ]
 
     story = [Moment("flat"), Moment("levels")]
-    if tops := [top_of_upward_pass(trace) for trace in traces if trace.goes_up]:
+    if tops := [top_of_upward_pass(trace) for trace in traces if trace.upward]:
         story += moments("up", unseen + [(d, d) for d in range(last_drawn, min(tops) - 1, -1)])
     if len(traces) == 1 and traces[0].splits:
         story += [Moment("down", (0, deepest), split=k) for k in range(len(traces[0].splits))]
-    elif {trace.at_once and trace.variant.isotonic for trace in traces if trace.goes_down} == {True}:
+    elif {trace.at_once and trace.variant.isotonic for trace in traces if trace.downward} == {True}:
         story.append(Moment("down", (0, deepest)))
-    elif any(trace.goes_down for trace in traces):
+    elif any(trace.downward for trace in traces):
         story += moments("down", [(d, d) for d in np.arange(1, last_drawn + 1).tolist()] + unseen)
     return [*story, Moment("result")]

@@ -11,12 +11,14 @@ import numpy as np
 
 from dagviz.analysis.calls import CUTOFF
 from dagviz.analysis.violations import gaps
-from dagviz.methods.baselines import maximum
+from dagviz.methods.catalogue.iso import pools_of
+from dagviz.methods.catalogue.maximum import maximum
 from dagviz.methods.isotonic import isotonic
+from dagviz.methods.method import Pass
 from dagviz.methods.passes import completed, first_pass, last_pass
 from dagviz.methods.subgraph import Subgraph
 from dagviz.methods.variant import Variant
-from dagviz.model.arrays import Flags, Floats, Indices
+from dagviz.model.arrays import Flags, Floats, Indices, Offsets
 from dagviz.model.errors import DagvizError, quoted
 from dagviz.model.ontology import Ontology
 from dagviz.model.scores import STRICT, Scores
@@ -146,8 +148,7 @@ class Trace:
         first_pass(up, case.graph, variant)
         final = up.copy()
         last_pass(final, case.graph, variant)
-        upward = final if variant.method in ("max", "or") else up
-        return cls(case, variant, variant.name, case.graph.level, flat, upward[0], final[0], cutoff=cutoff)
+        return cls(case, variant, variant.name, case.graph.level, flat, up[0], final[0], cutoff=cutoff)
 
     @classmethod
     def finished(cls, case: Case, result: Case, name: str, missing: str, cutoff: float = CUTOFF) -> Trace:
@@ -178,12 +179,26 @@ class Trace:
         return bool(self.level[0])
 
     @property
-    def goes_up(self) -> bool:
-        return not self.result and (self.variant.bottom_up or not self.goes_down)
+    def upward(self) -> Pass | None:
+        return None if self.result else self.variant.description.up
+
+    @property
+    def downward(self) -> Pass | None:
+        return None if self.result else self.variant.description.down
 
     @property
     def goes_down(self) -> bool:
-        return not self.result and self.variant.method not in ("max", "or")
+        return self.downward is not None
+
+    @property
+    def after_going_up(self) -> str:
+        """What the pseudocode calls the scores that the upward pass writes."""
+        return "up" if self.downward else "final"
+
+    @property
+    def before_coming_down(self) -> str:
+        """What the pseudocode calls `own`."""
+        return "up" if self.upward and self.flaw != "literal" else "flat"
 
     @property
     def own(self) -> Floats:
@@ -208,6 +223,10 @@ class Trace:
     @cached_property
     def _fits(self) -> dict[bytes, Floats]:
         return {}
+
+    @cached_property
+    def pools(self) -> Offsets:
+        return pools_of(self, self.final, np.ones(len(self.final), np.bool_))
 
     @cached_property
     def splits(self) -> list[SplitRound]:

@@ -11,6 +11,7 @@ from scipy.optimize import linprog
 
 import dagviz
 from dagviz.methods import compiled
+from dagviz.methods.catalogue import METHODS
 from tests import oracle
 from tests.helpers import cases, dag, fixed, scores, variants
 
@@ -20,6 +21,10 @@ build = dagviz.Ontology.from_networkx
 @given(cases(most=25))
 def test_levels_are_the_papers(case):
     assert build(case[0]).levels == oracle.levels(case[0])
+
+
+def test_every_method_has_an_oracle():
+    assert METHODS.keys() == oracle.METHODS.keys()
 
 
 @settings(max_examples=300)
@@ -37,6 +42,9 @@ def test_the_rule_holds_exactly(case, options):
     result = fixed(build(graph), flat, **options)
     assert all(result[parent] >= result[child] for parent, child in graph.edges if child in result)
     assert all(0 <= score <= 1 for score in result.values())
+    if not METHODS[options["method"]].can_exceed_highest:
+        highest = max(flat.values()) if all(graph.in_degree(term) or term in flat for term in result) else 1
+        assert max(result.values()) <= highest + 1e-12
 
 
 @given(cases(most=20), variants(), st.sampled_from(["htd", "iso", "max"]))

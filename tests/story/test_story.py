@@ -203,8 +203,7 @@ def test_without_violations_the_aspect_with_most_to_see_opens(go):
     assert case_of(go, flat | {"GO:0005575": 0.1, "GO:0110165": 0.2}).aspect == "cellular_component"
 
 
-def test_no_method_is_told_in_the_words_of_another():
-    """The story falls back on HTD's words, so this fails for a new method until it has its own."""
+def test_each_method_has_words_of_its_own():
     case = case_of(dag("r a b"), {"r": 0.5, "a": 0.2, "b": 0.8})
     scenes = [scene_of(case, Variant(method)) for method in METHOD_NAMES]
     codes = {tuple(line.text for line in pseudocode(scene.traces[0])) for scene in scenes}

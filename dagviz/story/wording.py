@@ -1,0 +1,1 @@
+from dagviz.methods.wording import *  # noqa: F403

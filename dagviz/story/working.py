@@ -1,0 +1,3 @@
+from dagviz.methods.working import Working
+
+__all__ = ["Working"]
