@@ -33,8 +33,9 @@ test-lowest: dev
 
 # The app's tests on the lowest Streamlit that pyproject.toml allows. It goes in front of the one in .venv.
 # Outside a folder called site-packages, Streamlit takes itself for a developer's checkout.
+LOWEST_STREAMLIT = $(shell sed -n 's/.*"streamlit>=\([0-9.]*\).*/\1/p' pyproject.toml)
 test-lowest-streamlit: dev
-	$(BIN)/python -m pip install --quiet --no-deps --upgrade --target build/streamlit/site-packages 'streamlit==1.68.0'
+	$(BIN)/python -m pip install --quiet --no-deps --upgrade --target build/streamlit/site-packages 'streamlit==$(LOWEST_STREAMLIT)'
 	PYTHONPATH="$(CURDIR)/build/streamlit/site-packages" $(TASK) test tests/ui $(ARGS)
 
 # These two run on Linux, outside CI. They need micromamba, and the second needs Debian's packages wine and wine64.
@@ -43,6 +44,7 @@ WINE := "$(CURDIR)/tests/platforms/windows-python"
 
 test-firefox: build/firefox
 	$(JOURNEY)
+	$(JOURNEY:journey=picture)
 	$(JOURNEY:journey=embedded)
 
 # Wine's desktop keeps the pipes of the process that first needs it, so a test would wait for ever if that were its child.

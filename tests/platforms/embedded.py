@@ -5,19 +5,16 @@ import tempfile
 from pathlib import Path
 
 from selenium import webdriver
-from selenium.webdriver.support.ui import WebDriverWait
 
 from benchmarks.harness import static_host, write_site
 from tests.helpers import ROOT
-from tests.platforms.journey import FIND, firefox
+from tests.platforms.journey import finder, firefox
 
 SNIPPET = re.search(r"<iframe.*</iframe>", (ROOT / "docs/teaching.md").read_text("utf-8"), re.DOTALL)[0]
 
 
 def use(browser, address):
-    def find(selector, text=""):
-        return WebDriverWait(browser, 120).until(lambda _: browser.execute_script(FIND, selector, text), selector)
-
+    find = finder(browser)
     browser.get(address)
     browser.switch_to.frame(0)
     find(".counter", "1 violation")

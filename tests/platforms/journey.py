@@ -30,10 +30,18 @@ def firefox():
     return browser
 
 
-def journey(browser, server, folder):
-    def find(selector, text=""):
-        return WebDriverWait(browser, 120).until(lambda _: browser.execute_script(FIND, selector, text), selector)
+def finder(browser):
+    """Return a function that waits for an element with some text, also within shadow roots."""
 
+    def find(selector, text=""):
+        wait = WebDriverWait(browser, 120)
+        return wait.until(lambda _: browser.execute_script(FIND, selector, text), f"{selector} {text}")
+
+    return find
+
+
+def journey(browser, server, folder):
+    find = finder(browser)
     (folder / "scores é.tsv").write_text(SCORES)
     browser.get(f"{server.address}/data")
     find("input[type=file]").send_keys(str(folder / "scores é.tsv"))
