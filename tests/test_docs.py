@@ -1,4 +1,4 @@
-"""The docs' examples, and that the reference names all there is."""
+"""The docs' examples, their links, and that the reference agrees with the code."""
 
 import doctest
 import inspect
@@ -71,13 +71,45 @@ def test_format_examples(go):
             assert scores.targets[0] in text or text.startswith("GO:")
 
 
-def test_every_name_flag_and_parameter_is_documented():
-    reference = page("docs/reference.md")
-    functions = [each for name in dagviz.__all__ if inspect.isfunction(each := getattr(dagviz, name))]
-    words = [*dagviz.__all__, *(name for each in functions for name in inspect.signature(each).parameters)]
-    flags = [option.opts[0] for name in main.list_commands(None) for option in main.get_command(None, name).params]
-    assert [word for word in words + [flag for flag in flags if flag[0] == "-"] if word not in reference] == []
-    assert [name for name, each in PARAMETERS.items() if each.on and f"`{name}`" not in page("docs/app.md")] == []
+FUNCTIONS = {name: each for name in dagviz.__all__ if inspect.isfunction(each := getattr(dagviz, name))}
+FUNCTIONS |= {f"Ontology.from_{x}": getattr(dagviz.Ontology, f"from_{x}") for x in ("edges", "paths", "networkx")}
+
+
+@pytest.mark.parametrize("name", FUNCTIONS)
+def test_the_reference_has_the_real_signature(name):
+    def described(function):
+        return [(each.name, each.kind, each.default) for each in inspect.signature(function).parameters.values()]
+
+    written = re.search(rf"`{name}\(([^`]*)\)`", page("docs/reference.md"))[1]
+    assert described(eval(f"lambda {' '.join(written.split())}: None")) == described(FUNCTIONS[name])
+
+
+@pytest.mark.parametrize("name", main.list_commands(None))
+def test_the_reference_has_a_commands_real_flags(name):
+    reference, flag = page("docs/reference.md"), r"(?<![\w-])--?[a-z][a-z-]*"
+    groups = dict(re.findall(r"^- \*\*`?([\w ]+)`?\*\*(.*?)(?=^-|^$)", reference, re.DOTALL | re.MULTILINE))
+    groups["SCORES"] += groups["Known annotations"]
+    usage = re.search(rf"^dagviz \[?{name}\b.*(\n .*)*", reference.partition("## Command line")[2], re.MULTILINE)[0]
+    written = {*re.findall(flag, " ".join([usage, *(text for group, text in groups.items() if group in usage)]))}
+    options = [each.opts for each in main.get_command(None, name).params if each.opts[0].startswith("-")]
+    assert [spellings for spellings in options if not (written | {"--quiet"}) & {*spellings}] == []
+    assert {*re.findall(flag, usage)} <= {each for spellings in options for each in spellings}
+
+
+def test_the_table_of_links_has_the_real_parameters():
+    rows = re.findall(r"^\| (`.*?) \|", page("docs/app.md").partition("## Links")[2], re.MULTILINE)
+    real = {name for name, each in PARAMETERS.items() if each.on} | {"embed"}  # which only the browser reads
+    assert {*re.findall(r"`(\w+)`", " ".join(rows))} == real
+
+
+@pytest.mark.parametrize("path", [*ROOT.glob("*.md"), *ROOT.glob("docs/*.md")], ids=lambda path: path.name)
+def test_links_lead_somewhere(path):
+    for name, anchor in re.findall(r"\]\((?!http)([^)#]*)#?([^)]*)\)", page(path)):
+        target = path.parent / (name or path.name)
+        assert target.exists()
+        if anchor:
+            headings = re.findall(r"^#+ (.*)", page(target), re.MULTILINE)
+            assert anchor in [re.sub(r"[^\w -]", "", each).lower().replace(" ", "-") for each in headings]
 
 
 @pytest.mark.slow
