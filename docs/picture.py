@@ -17,9 +17,8 @@ SCREENS = {
     "why": ("/?data=human&method=tpr&view=both&term=GO:0007498&step=99", ".chain"),
     "calls": ("/calls?data=human&method=tpr", ".call"),
     "differ": ("/compare?data=functions", ".term"),
-    "better": ("/compare?data=functions&tab=better", ".js-plotly-plot"),
+    "better": ("/compare?data=functions&tab=better", ".vega-embed svg"),
     "lesson": ("/learn?lesson=iso&part=4&step=5", ".term"),
-    "sandbox": ("/learn?lesson=sandbox&method=tpr", ".term"),
 }
 
 
