@@ -123,9 +123,7 @@ def _for_the_course(name: str, asked: Asked) -> object:
 
 def _rows(asked: Asked) -> object:
     start, count = asked.value("start", between(0, 10**9)), asked.value("count", between(1, MOST_ROWS))
-    order = asked.number("sort", 0, tables.frame_of(asked.shown, asked.table).shape[1] - 1)
-    some, descending = slice(start, start + count), "descending" in asked.given
-    return rows.table_rows(asked.shown, asked.table, some, order, descending, asked.value("text"))
+    return rows.table_rows(asked.shown, asked.table, start, count, *map(asked.value, ("text", "sort", "direction")))
 
 
 def _terms(asked: Asked) -> object:

@@ -26,7 +26,7 @@ from dagviz.view.view import RANKINGS
 MOST_EDGES = 100
 
 
-class Table(NamedTuple):
+class PageTable(NamedTuple):
     section: str  # of the app, where it is
     make: Callable[[Shown], pd.DataFrame]
     selects: bool = False  # a click on a row draws and selects its term
@@ -125,22 +125,24 @@ def _folds(shown: Shown) -> pd.DataFrame:
 _SHARES = {gains.TERM_COLUMNS["frequency"]: 3, gains.TERM_COLUMNS["gain"]: 5}
 _SOURCES = dict.fromkeys(["found", "avoided", "gain"], 4)
 TABLES = {
-    "Violations before": Table("explore", _violations, selects=True),
-    "All terms": Table("explore", _terms, selects=True),
-    "Calls": Table("explore", _calls, selects=True),
-    "Variants": Table("compare", lambda shown: tables.variant_table(scene_of(shown).traces)),
-    "Disagreement": Table("compare", lambda shown: tables.disagreement_table(scene_of(shown).traces), selects=True),
-    "Targets": Table("overview", _targets, open=_open_ranked, summaries=True),
-    "Violated edges": Table("overview", _edges),
-    "Accuracy": Table(
+    "Violations before": PageTable("explore", _violations, selects=True),
+    "All terms": PageTable("explore", _terms, selects=True),
+    "Calls": PageTable("explore", _calls, selects=True),
+    "Variants": PageTable("compare", lambda shown: tables.variant_table(scene_of(shown).traces)),
+    "Disagreement": PageTable("compare", lambda shown: tables.disagreement_table(scene_of(shown).traces), selects=True),
+    "Targets": PageTable("overview", _targets, open=_open_ranked, summaries=True),
+    "Violated edges": PageTable("overview", _edges),
+    "Accuracy": PageTable(
         "accuracy", partial(_measures, WITHOUT_CUTOFF), decimals=dict.fromkeys(WITHOUT_CUTOFF.values(), 4) | {"Smin": 2}
     ),
-    "At the cut-off": Table("accuracy", partial(_measures, AT_CUTOFF), decimals=dict.fromkeys(AT_CUTOFF.values(), 4)),
-    "By level": Table("accuracy", partial(gains.breakdown, "level"), decimals=_SOURCES),
-    "By frequency": Table("accuracy", partial(gains.breakdown, "frequency"), decimals=_SOURCES),
-    "Terms that gain": Table("accuracy", partial(gains.terms, 1), decimals=_SHARES),
-    "Terms that lose": Table("accuracy", partial(gains.terms, -1), decimals=_SHARES),
-    "Most helped": Table("accuracy", partial(gains.targets, 1), open=partial(gains.open_target, 1)),
-    "Most hurt": Table("accuracy", partial(gains.targets, -1), open=partial(gains.open_target, -1)),
-    "Folds": Table("accuracy", _folds, decimals=dict.fromkeys(_CHOSEN.values(), 1)),
+    "At the cut-off": PageTable(
+        "accuracy", partial(_measures, AT_CUTOFF), decimals=dict.fromkeys(AT_CUTOFF.values(), 4)
+    ),
+    "By level": PageTable("accuracy", partial(gains.breakdown, "level"), decimals=_SOURCES),
+    "By frequency": PageTable("accuracy", partial(gains.breakdown, "frequency"), decimals=_SOURCES),
+    "Terms that gain": PageTable("accuracy", partial(gains.terms, 1), decimals=_SHARES),
+    "Terms that lose": PageTable("accuracy", partial(gains.terms, -1), decimals=_SHARES),
+    "Most helped": PageTable("accuracy", partial(gains.targets, 1), open=partial(gains.open_target, 1)),
+    "Most hurt": PageTable("accuracy", partial(gains.targets, -1), open=partial(gains.open_target, -1)),
+    "Folds": PageTable("accuracy", _folds, decimals=dict.fromkeys(_CHOSEN.values(), 1)),
 }

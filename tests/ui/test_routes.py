@@ -101,7 +101,6 @@ def test_a_browser_without_cookies_goes_by_its_tabs_name():
         ("explore/explanation?", "node cannot be ''"),
         ("explore/matches?text=" + "x" * 501, "longer than 500"),
         ("explore/rows?of=All+terms&start=0&count=501", "whole number from 1 to 500"),
-        ("explore/rows?of=All+terms&start=0&count=1&sort=9", "whole number from 0 to 7"),
         ("explore/rows?of=Accuracy&start=0&count=1", "of cannot be 'Accuracy'"),
         ("explore/picture?kind=svg&colour=score&at=11", "step must be a whole number from 0 to 10."),
         ("overview/scene?", "no such part"),
@@ -209,12 +208,18 @@ def test_a_request_made_ahead_is_put_off_while_another_is_at_work():
 def test_rows_are_written_sorted_and_filtered():
     def rows(query):
         answer = fetched(f"/link/explore/rows?data=own&method=htd&of=All+terms&start=0&count=9&{query}")
-        return [[row["cells"][k] for k in (0, 3, 5)] for row in answer["rows"] if row["cells"][0] != "r"]
+        return [[row[k] for k in (0, 3, 5)] for row in answer["rows"] if row[0] != "r"]
 
     # HTD lowers c to its parent's score, which is never rounded up to the cut-off of 0.5.
     ab, b, c = ["ab", "0.49996", "0.00000"], ["b", "0.250", "0.000"], ["c", "0.75000", "−0.25004"]
-    assert (rows(""), rows("sort=3"), rows("sort=3&descending")) == ([c, ab, b], [b, ab, c], [c, ab, b])
+    assert (rows(""), rows("sort=flat"), rows("sort=flat&direction=descending")) == ([c, ab, b], [b, ab, c], [c, ab, b])
     assert (rows("text=B"), rows("text=(")) == ([b, ab], [])
+    assert rows("sort=a+column+of+another+method") == rows("")
+
+
+def test_a_page_past_the_end_of_a_table_is_its_last_page():
+    answer = fetched("/link/explore/rows?data=small&of=All+terms&start=40&count=4")
+    assert (answer["start"], len(answer["rows"]), answer["total"]) == (8, 2, 10)
 
 
 def test_matches_put_a_whole_name_first():

@@ -5,6 +5,7 @@ import streamlit as st
 from dagviz.drawing.graph.focus import FOCUSES, MAX_SIZE
 from dagviz.drawing.graph.picture import SIZES
 from dagviz.drawing.scene import Scene
+from dagviz.model.errors import plural
 from dagviz.ui.state.tab import Tab
 from dagviz.ui.widgets import link_controls
 from dagviz.ui.widgets.components import component
@@ -12,8 +13,6 @@ from dagviz.ui.widgets.text import plain
 from dagviz.view.links import change
 from dagviz.view.shown import Shown
 from dagviz.view.view import View
-
-LAYOUTS = {"vertical": "Root on top", "horizontal": "Left to right", "scale": "Scale"}
 
 
 def focus_controls(tab: Tab, shown: Shown, scene: Scene) -> None:
@@ -28,22 +27,23 @@ def focus_controls(tab: Tab, shown: Shown, scene: Scene) -> None:
         "changes": change(focus="changes", ranked_by=variant),
         "chosen": change(focus="chosen") | {"show+": [view.term] if view.term in case.nodes and view.term else []},
     }
-    with st.popover("Terms to draw", key="focus menu"), st.container(width=380):
-        link_controls.choice("list", "Draw in the graph", "focus", focuses, usual, changes, labelled=True)
+    with st.popover("Terms to draw", key="focus menu"), st.container(width=280):
+        link_controls.choice(
+            "select", "Draw in the graph", "focus", focuses, usual, changes, labelled=True, width="stretch"
+        )
         if view.focus == "changes" and view.ranked_by != variant:
             st.caption(f"The picture still shows the largest changes under {plain(view.ranked_by.name)}.")
             link_controls.button(f"Rank by {plain(variant.name)}", changes["changes"])
         if view.terms:
-            names = {term: case.names[case.nodes[term]] for term in view.terms}
-            labels = {term: term if name == term else f"{name} · {term}" for term, name in names.items()}
-            link_controls.choice("chips", "Chosen terms", "show", labels, labelled=True, width="stretch")
+            link_controls.button(f"Clear {plural(len(view.terms), 'chosen term')}", change(show=None), "clear")
         elif view.focus == "chosen":
-            st.caption("Choose terms with the search box, or from the tables.")
+            st.caption("Choose terms with the search box.")
         if view.focus != "chosen":
             drawn = min(len(scene.picture.nodes), MAX_SIZE) or SIZES[panels]
-            link_controls.control("slider", "Terms, at most", "size", "stretch", shown=str(drawn), most=MAX_SIZE)
+            link_controls.control(
+                "number", "Terms, at most", "size", "stretch", shown=str(drawn), most=MAX_SIZE, labelled=True
+            )
             if view.size:
                 link_controls.button("Draw as many as are readable", change(size=None), type="tertiary")
-        link_controls.choice("segments", "Layout", "layout", LAYOUTS, scene.picture.layout_name, labelled=True)
         link_controls.control("toggle", "Step term by term", "by_term")
     component("find", "find", {})

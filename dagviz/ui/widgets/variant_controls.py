@@ -5,7 +5,6 @@ from dagviz.drawing.graph.picture import SIZES
 from dagviz.formats.releases import bundled_go
 from dagviz.methods.folds import FOLDS
 from dagviz.ui.widgets.components import component
-from dagviz.view.columns import name_of
 from dagviz.view.dataset import Dataset
 from dagviz.view.method_list import method_list
 from dagviz.view.view import View
@@ -19,7 +18,6 @@ def method_controls(view: View, dataset: Dataset) -> None:
     data = {
         "isCompare": view.page == "compare",
         "variants": [str(each) for each in view.columns],
-        "names": [name_of(dataset, each.renamed(origin.named)) for each in view.columns],
         "most": max(SIZES),
         **method_list(),
         "predictors": {origin.in_link(x): x for x in (dataset.name, *dataset.predictors)},
@@ -29,7 +27,7 @@ def method_controls(view: View, dataset: Dataset) -> None:
         "hasThresholds": bool(dataset.thresholds),
         "onFitting": {rule: _on_fitting(dataset, rule) for rule in rules},
     }
-    component("variants", "variants", data, width="content")
+    component("variants", "panels" if view.page == "compare" else "variants", data, width="content")
 
 
 def _on_fitting(dataset: Dataset, rule: str) -> str:

@@ -33,7 +33,11 @@ export function segments(label, options, onChange, role = "radio") {
       ?.focus();
   };
   return {
-    element: html("div", { class: "segments", role: group, "aria-label": label, onkeydown }, buttons),
+    element: html(
+      "div",
+      { class: role === "tab" ? "tabs" : "segments", role: group, "aria-label": label, onkeydown },
+      buttons,
+    ),
     /** @type {(chosen: string, hidden?: string[]) => void} */
     show(chosen, hidden = []) {
       for (const each of buttons) {
@@ -122,16 +126,8 @@ export function slider(label, { min = 0, max, step }, onMove, onRelease) {
  */
 export function menu(content) {
   const panel = html("div", { class: "menu", role: "dialog", popover: "" }, content);
-  const opener = html("button", { type: "button", class: "opener", "aria-expanded": "false" });
+  const opener = html("button", { type: "button", class: "opener", "aria-haspopup": "dialog" });
   opener.popoverTargetElement = panel;
-  panel.addEventListener("beforetoggle", ({ newState }) => {
-    const { left, top, bottom } = opener.getBoundingClientRect();
-    opener.ariaExpanded = String(newState === "open");
-    panel.style.setProperty("--left", `${left}px`);
-    const isAbove = top > 0.55 * innerHeight;
-    panel.classList.toggle("above", isAbove);
-    panel.style.setProperty("--offset", `${4 + (isAbove ? innerHeight - top : bottom)}px`);
-  });
   return {
     element: html("div", {}, opener, panel),
     panel,

@@ -3,9 +3,9 @@
 
 /** @import { ControlData } from "../shell/types.js" */
 
-import { button, count, html, hundredths, put } from "../dom.js";
+import { count, html, put } from "../dom.js";
 import { address } from "../shell/address.js";
-import { keepLetters, segments, select, slider } from "./inputs.js";
+import { keepLetters, segments, select } from "./inputs.js";
 import { field } from "./parameters.js";
 
 /** @typedef {{ element: HTMLElement, show(value: string): void }} Input */
@@ -13,13 +13,6 @@ import { field } from "./parameters.js";
 
 /** @type {(data: ControlData) => Record<string, string>} */
 const wordsOf = ({ options = [] }) => Object.fromEntries(options.map(({ value, words }) => [value, words]));
-
-/** @type {(look: string) => Kind} */
-const buttons = (look) => (data, set) => {
-  const input = segments(data.label, wordsOf(data), set, look === "tabs" ? "tab" : "radio");
-  input.element.className = look;
-  return input;
-};
 
 /** @type {(tag: "input" | "textarea") => Kind} */
 const typed = (tag) => (data, set) => {
@@ -54,9 +47,8 @@ const typed = (tag) => (data, set) => {
 
 /** @type {Record<ControlData["kind"], Kind>} */
 const KINDS = {
-  segments: buttons("segments"),
-  list: buttons("list"),
-  tabs: buttons("tabs"),
+  segments: (data, set) => segments(data.label, wordsOf(data), set),
+  tabs: (data, set) => segments(data.label, wordsOf(data), set, "tab"),
   text: typed("input"),
   lines: typed("textarea"),
   select(data, set) {
@@ -69,54 +61,23 @@ const KINDS = {
     const show = (/** @type {string} */ value) => Object.assign(box, { checked: value === "1" });
     return { element: html("label", { class: "toggle" }, box, label), show };
   },
-  slider({ label, most = 1 }, set) {
-    let [value, moved] = [0, 0];
-    /** @param {number} to */
-    const move = (to) => {
-      moved = to;
-      input.show(to);
-    };
-    const input = slider(label, { min: 1, max: most, step: 1 }, move, () => moved === value || set(String(moved)));
-    return {
-      element: input.element,
-      show(text) {
-        value = Number(text);
-        move(value);
-      },
-    };
-  },
   // Without `most`, it takes a share from 0 to 1.
   number({ label, least = 1, most }, set) {
-    const [min, max, step] = most ? [least, most, 1] : [0, 1, 0.05];
-    const round = most ? Math.round : (/** @type {number} */ x) => Math.round(100 * x + 1e-9) / 100;
-    let value = 0;
-    /** @param {string} text */
-    const show = (text) => {
-      if (Number(text) === value && input.matches(":focus") && input.value) return;
-      value = Number(text);
-      input.value = most ? text : hundredths(value);
+    const [min, max, decimals] = most ? [least, most, 0] : [0, 1, 2];
+    const step = 10 ** -decimals;
+    const element = html("input", { type: "number", min, max, step, "aria-label": label, onkeydown: keepLetters });
+    let shown = "";
+    element.addEventListener("change", () => {
+      element.value = Math.min(Math.max(Number(element.value || shown), min), max).toFixed(decimals);
+      set(String(element.valueAsNumber));
+    });
+    return {
+      element,
+      show(value) {
+        if (value !== shown) element.value = Number(value).toFixed(decimals); // or else it would undo the typing
+        shown = value;
+      },
     };
-    /** @param {number} wanted */
-    const go = (wanted) => {
-      input.value = "";
-      set(String(Number.isNaN(wanted) ? value : round(Math.min(Math.max(wanted, min), max))));
-    };
-    const input = html("input", { type: "number", step: "any", "aria-label": label, onkeydown: keepLetters });
-    input.addEventListener("change", () => go(input.valueAsNumber));
-    /** @type {(sign: string, name: string, by: number) => HTMLElement} */
-    const nudge = (sign, name, by) => button(sign, () => go(value + by), { "aria-label": name, tabindex: -1 });
-    const element = html("div", { class: "stepper" }, input, nudge("−", "Less", -step), nudge("+", "More", step));
-    return { element, show };
-  },
-  // Each of a repeated parameter's values, with a button that removes it.
-  chips(data) {
-    const [{ name }, element] = [data, html("div", { class: "chips", role: "group", "aria-label": data.label })];
-    /** @param {string} value */
-    const chip = (value, words = wordsOf(data)[value] ?? value) => {
-      const remove = () => address.change({ [name]: address.link.all(name).filter((each) => each !== value) });
-      return button(`${words} ✕`, remove, { "aria-label": `Remove ${words}`, title: words });
-    };
-    return { element, show: () => put(element, [...address.link.all(name).map((value) => chip(value))]) };
   },
 };
 
@@ -128,10 +89,10 @@ export class LinkControl {
   /**
    * @param {ParentNode} parent
    * @param {AbortSignal} signal
+   * @param {ControlData} data
    */
-  constructor(parent, signal) {
-    /** @type {ControlData} */
-    this.data = /** @type {any} */ (null); // Streamlit loads a component as soon as it is made
+  constructor(parent, signal, data) {
+    this.data = data;
     this.root = html("div", { class: "picture controls" });
     parent.append(this.root);
     for (const news of ["change", "filled"]) address.addEventListener(news, () => this.show(), { signal });
@@ -177,7 +138,7 @@ export class LinkControl {
  * @param {AbortSignal} signal
  */
 export function linkControl(data, signal) {
-  const control = new LinkControl(document.createDocumentFragment(), signal);
+  const control = new LinkControl(document.createDocumentFragment(), signal, data);
   control.load(data);
   return control;
 }

@@ -9,17 +9,19 @@ import { address } from "../shell/address.js";
 import { segments, select, slider } from "./inputs.js";
 import { parse, typed, write } from "./variant.js";
 
-const SHARE = { max: 1, step: 0.01 };
 const EVIDENCE = { children: "Children", descendants: "All descendants", decay: "Nearer ones count more" };
 const MISSING = { fill: "Its best descendant’s", zero: "0" };
-/** @type {Record<string, { words: string, start: Variant["threshold"] }>} Each way of telling positives. */
+// The ways of telling positives.
 const THRESHOLDS = {
-  none: { words: "Above the term’s own flat score (threshold-free)", start: undefined },
-  one: { words: "Above one threshold", start: 0.5 },
-  fmax: { words: "Above a threshold per term, fitted for the best F-score", start: "fmax" },
-  percentile: { words: "Above a threshold per term, a percentile of its positives", start: "percentile:10" },
-  given: { words: "Above a threshold per term, from your table", start: "given" },
+  none: "Above the term’s own flat score (threshold-free)",
+  one: "Above one threshold",
 };
+const FITTED = {
+  fmax: "Above a threshold per term, fitted for the best F-score",
+  "percentile:10": "Above a threshold per term, the 10th percentile of its positives",
+  "percentile:50": "Above a threshold per term, the median of its positives",
+};
+const GIVEN = { given: "Above a threshold per term, from your table" };
 const RELATIONS = {
   is_a: "is_a",
   "is_a,part_of": "is_a and part_of",
@@ -49,32 +51,23 @@ export function parameterForm({ choose, preview, release }) {
   let variant = { method: "" };
   /** @type {(changes: Partial<Variant>) => void} */
   const change = (changes) => choose({ ...variant, ...changes });
-  /** @type {(label: string, changes: (value: number) => Partial<Variant>, range?: typeof SHARE) => ReturnType<slider>} */
-  const live = (label, changes, range = SHARE) =>
-    slider(label, range, (value) => preview({ ...variant, ...changes(value) }), release);
+  /** @type {(label: string, name: keyof Variant) => ReturnType<slider>} */
+  const live = (label, name) =>
+    slider(label, { max: 1, step: 0.01 }, (value) => preview({ ...variant, [name]: value }), release);
 
   const preset = select("Preset", (text) => text && choose({ ...parse(text), predictor: variant.predictor }));
   const evidence = segments("Which terms below it may raise a term", EVIDENCE, (value) =>
     change({ evidence: value === "children" ? undefined : value, tau: undefined }),
   );
-  const positives = select("Which of them count as positive", (kind) => change({ threshold: THRESHOLDS[kind].start }));
-  const threshold = live("Threshold t", (value) => ({ threshold: value }));
-  // Each value needs a fit on all targets, so this one is not shown live.
-  let rank = 0;
-  const percentile = slider(
-    "Percentile",
-    { max: 100, step: 1 },
-    (value) => {
-      rank = value;
-      percentile.show(value);
-    },
-    () => variant.threshold === `percentile:${rank}` || change({ threshold: `percentile:${rank}` }),
+  const positives = select("Which of them count as positive", (kind) =>
+    change({ threshold: kind === "none" ? undefined : kind === "one" ? 0.5 : kind }),
   );
+  const threshold = live("Threshold t", "threshold");
   const formula = segments("How they raise it", FORMULAS, (name) =>
     change({ weight: name === "weight" ? 0.7 : undefined, tau: name === "tau" ? 0.5 : undefined }),
   );
-  const weight = live("Weight w of the term’s own score", (value) => ({ weight: value }));
-  const tau = live("Share τ of the children", (value) => ({ tau: value }));
+  const weight = live("Weight w of the term’s own score", "weight");
+  const tau = live("Share τ of the children", "tau");
   const root = html("input", {
     type: "checkbox",
     onchange: ({ target }) => change({ update_root: target.checked || undefined }),
@@ -88,7 +81,7 @@ export function parameterForm({ choose, preview, release }) {
   const bottomUp = html(
     "div",
     { class: "form" },
-    [field(evidence), field(positives), threshold.element, percentile.element, onFitting],
+    [field(evidence), field(positives), threshold.element, onFitting],
     [field(formula), weight.element, tau.element],
     html("label", {}, root, "Raise the root too, as the R package HEMDAG does"),
   );
@@ -108,14 +101,10 @@ export function parameterForm({ choose, preview, release }) {
     evidence.show(variant.evidence ?? "children");
 
     const t = variant.threshold;
-    const [kind, given] = typeof t === "string" ? t.split(":") : [t === undefined ? "none" : "one"];
-    /** @type {Record<string, boolean>} */
-    const atHand = { none: true, one: true, fmax: canFit, percentile: canFit, given: hasThresholds, [kind]: true };
-    const kinds = Object.entries(THRESHOLDS).flatMap(([name, { words }]) => (atHand[name] ? [[name, words]] : []));
-    positives.show(Object.fromEntries(kinds), kind);
+    const kind = typeof t === "string" ? t : t === undefined ? "none" : "one";
+    const kinds = { ...THRESHOLDS, ...(canFit && FITTED), ...(hasThresholds && GIVEN) };
+    positives.show(kind in kinds ? kinds : { ...kinds, [kind]: `Above a threshold per term, ${kind}` }, kind);
     threshold.show(typeof t === "number" ? t : undefined);
-    rank = Number(given);
-    percentile.show(kind === "percentile" ? rank : undefined);
     onFitting.textContent = data.onFitting[String(t)] ?? "";
 
     const chosen = variant.weight !== undefined ? "weight" : variant.tau !== undefined ? "tau" : "mean";

@@ -1,55 +1,50 @@
 // @ts-check
-// A table whose rows stay on the server. It fetches those near its scroll position, and only while it is in view.
+// A table whose rows stay on the server. It fetches one page of them, and only while it is in view.
 
 /** @import { TableData, TableRows } from "../shell/types.js" */
 
-import { button, count, html, put } from "../dom.js";
+import { button, html, put } from "../dom.js";
 import { address } from "../shell/address.js";
 import { follow } from "../shell/asking.js";
 import { Link } from "../shell/link.js";
 import { fetchJson, Latest } from "../shell/requests.js";
 import { keepLetters } from "./inputs.js";
-import { Summaries } from "./summaries.js";
-
-const ROW = 33; // pixels
-const BLOCK = 20; // rows; it holds the block at the top of its view, the one before it and the two after
+import { fetchSummaries } from "./summaries.js";
 
 export class Table {
   isInView = false;
   asked = ""; // the rows that were last asked for
-  columns = "";
-  /** @type {{ column: number, descending: boolean } | null} */
-  order = null;
-  /** The row whose button is the table's stop for the Tab key. */
-  cursor = 0;
+  start = 0;
+  /** @type {{ sort?: string, direction?: "ascending" | "descending" }} The column to sort by, and which way. */
+  sorting = {};
 
   /**
    * @param {ShadowRoot} parent
    * @param {AbortSignal} signal
+   * @param {TableData} data
    */
-  constructor(parent, signal) {
-    /** @type {TableData} */
-    this.data = /** @type {any} */ (null); // Streamlit loads a component as soon as it is made
+  constructor(parent, signal, data) {
+    this.data = data;
     this.rows = new Latest("the table", signal);
-    this.summaries = new Summaries(signal);
-    this.head = html("tr");
-    this.body = html("tbody", { onkeydown: (event) => this.onKey(event) });
-    this.table = html("table", {}, html("thead", {}, this.head), this.body);
-    this.frame = html("div", { class: "frame", role: "group", onscroll: () => this.fetchRows() }, this.table);
+    this.summaries = new Latest("the top calls", signal, true);
+    this.table = html("table", { "aria-label": data.name });
+    this.frame = html("div", { class: "frame", role: "group", "aria-label": data.name, tabindex: 0 }, this.table);
     this.filter = html("input", {
       type: "search",
       placeholder: "Filter the rows",
       "aria-label": "Filter the rows",
       maxlength: 500,
-      oninput: () => this.startAgain(),
+      oninput: () => this.turnTo(0),
       onkeydown: keepLetters,
     });
-    this.found = html("span", { role: "status" });
-    this.tools = html("p", { class: "tools" }, this.filter, this.found);
-    parent.append(html("div", { class: "picture controls table", style: `--row: ${ROW}px` }, this.tools, this.frame));
+    this.previous = button("‹", () => this.turnTo(this.start - this.data.rows), { "aria-label": "Previous rows" });
+    this.next = button("›", () => this.turnTo(this.start + this.data.rows), { "aria-label": "Next rows" });
+    this.range = html("span", { role: "status" });
+    this.tools = html("p", { class: "tools" }, this.filter, this.previous, this.next, this.range);
+    parent.append(html("div", { class: "picture controls table" }, this.tools, this.frame));
     const watch = new IntersectionObserver((entries) => {
       this.isInView = entries[entries.length - 1].isIntersecting;
-      this.fetchRows();
+      this.turnTo(this.start);
     });
     watch.observe(this.frame);
     signal.addEventListener("abort", () => watch.disconnect());
@@ -57,166 +52,108 @@ export class Table {
 
   /** @param {TableData} data */
   load(data) {
-    const before = this.data;
+    const isSameSubject = data.subject === this.data.subject;
     this.data = data;
-    this.table.ariaLabel = data.name;
-    this.frame.ariaLabel = data.name;
-    this.frame.tabIndex = data.click ? -1 : 0; // with no buttons, the keyboard needs the frame to scroll it
     this.frame.style.setProperty("--rows", String(Math.min(data.total, data.rows) + 1));
-    this.tools.hidden = !data.searchable;
-    if (!data.searchable) this.filter.value = "";
-    const columns = JSON.stringify([data.click, data.columns]);
-    if (columns !== this.columns) {
-      // The order is kept by its column's name, since another method may add a column or drop one.
-      const column = data.columns.findIndex(
-        ({ name }) => this.order && name === before.columns[this.order.column].name,
-      );
-      this.order = this.order && column >= 0 ? { ...this.order, column } : null;
-      this.columns = columns;
-      this.showHead();
-      put(this.body);
-    }
-    if (data.subject !== before?.subject) this.startAgain();
-    else this.fetchRows();
+    this.tools.hidden = data.total <= data.rows;
+    this.filter.hidden = data.click !== "select";
+    if (this.tools.hidden) this.filter.value = "";
+    this.turnTo(isSameSubject ? this.start : 0);
   }
 
-  showHead() {
-    const headings = this.data.columns.map(({ name, hint, numeric }, column) =>
-      html(
-        "th",
-        { scope: "col", class: numeric && "number", title: hint },
-        button(name, () => this.sortBy(column)),
-      ),
-    );
-    /** @type {(words: string, kind?: string) => HTMLElement} */
-    const plain = (words, kind) => html("th", { scope: "col", class: kind }, words);
-    const more = this.data.summaries && [plain("top calls", "top-calls"), plain("review", "review")];
-    put(this.head, this.data.click && plain("show"), headings, more);
-    this.showOrder();
-  }
-
-  showOrder() {
-    for (const [place, heading] of [...this.head.children].entries()) {
-      const isSorted = place - (this.data.click ? 1 : 0) === this.order?.column;
-      heading.ariaSort = isSorted ? (this.order?.descending ? "descending" : "ascending") : null;
-    }
-  }
-
-  /**
-   * Numbers sort from the largest and words from A. A second click turns that round, and a third undoes it.
-   * @param {number} column
-   */
-  sortBy(column) {
-    const first = this.data.columns[column].numeric;
-    if (this.order?.column !== column) this.order = { column, descending: first };
-    else this.order = this.order.descending === first ? { column, descending: !first } : null;
-    this.showOrder();
-    this.startAgain();
-  }
-
-  startAgain() {
-    this.frame.scrollTop = 0;
-    this.cursor = 0;
-    this.fetchRows();
-  }
-
-  fetchRows() {
-    const [{ name, link, revision }, { order }] = [this.data, this];
-    const start = Math.max(Math.floor(this.frame.scrollTop / ROW / BLOCK) - 1, 0) * BLOCK;
-    const sorting = { ...(order && { sort: String(order.column) }), ...(order?.descending && { descending: "" }) };
-    const asked = { of: name, start: String(start), count: String(4 * BLOCK), text: this.filter.value, ...sorting };
+  /** @param {number} start The first row to show. */
+  turnTo(start) {
+    const { name, link, revision, rows } = this.data;
+    this.start = Math.max(start, 0);
+    const asked = {
+      of: name,
+      start: String(this.start),
+      count: String(rows),
+      text: this.filter.value,
+      ...this.sorting,
+    };
     const route = address.route("rows", asked, Link.parse(link), false);
     if (route + revision === this.asked) return;
     this.table.ariaBusy = "true";
     this.asked = this.isInView ? route + revision : "";
     // Out of view, old rows would still be printed, or found by a search of the page.
-    if (!this.isInView && !this.body.matches(":focus-within")) put(this.body);
+    if (!this.isInView && !this.table.matches(":focus-within")) put(this.table);
     if (!this.isInView) return this.rows.cancel();
     this.rows.run(
       (signal) => fetchJson(route, { signal }),
-      (rows) => this.showRows(start, rows),
+      (answer) => this.show(answer),
+    );
+  }
+
+  /** @param {TableRows} answer */
+  show({ start, total, columns, rows }) {
+    const focused = [...this.table.querySelectorAll("button")].findIndex((each) => each.matches(":focus"));
+    const head = html("tr", {}, [...columns.map((column) => this.heading(column))]);
+    const body = rows.map((cells) => this.row(cells));
+    put(this.table, html("thead", {}, head), html("tbody", {}, body)).ariaBusy = "false";
+    if (this.data.summaries) this.addSummaries(head, body);
+    this.table.querySelectorAll("button")[focused]?.focus({ preventScroll: true });
+    this.start = start;
+    this.previous.disabled = start === 0;
+    this.next.disabled = start + rows.length >= total;
+    const [first, last, all] = [start + 1, start + rows.length, total].map((each) => each.toLocaleString("en"));
+    this.range.textContent = total ? `${first} to ${last} of ${all}` : "No row has that.";
+  }
+
+  /**
+   * Numbers sort from the largest and words from A. A second click turns that round, and a third undoes it.
+   * @param {TableRows["columns"][0]} column
+   */
+  heading({ name, label, hint, numeric }) {
+    /** @type {("ascending" | "descending")[]} */
+    const directions = numeric ? ["descending", "ascending"] : ["ascending", "descending"];
+    const current = () => (this.sorting.sort === name ? this.sorting.direction : undefined);
+    const sort = () => {
+      const direction = directions[directions.findIndex((each) => each === current()) + 1];
+      this.sorting = direction ? { sort: name, direction } : {};
+      this.turnTo(0);
+    };
+    return html("th", { scope: "col", title: hint, "aria-sort": current() }, button(label, sort));
+  }
+
+  /** @param {string[]} cells The first is the row's term or target. */
+  row([key, ...cells]) {
+    const { name, link, click, serial } = this.data;
+    /** @param {MouseEvent} event */
+    const onclick = ({ detail }) => {
+      const isSelectingText = detail && String(getSelection());
+      if (isSelectingText || !address.isAsAt(serial)) return;
+      if (click === "open") return follow(address.route("open-row", { of: name, key }, Link.parse(link), false));
+      address.change({ term: key });
+      address.dispatchEvent(new Event("reveal"));
+    };
+    return html(
+      "tr",
+      { onclick: click && onclick, "aria-current": click === "select" && key === address.link.get("term") },
+      html("td", {}, click ? html("button", { type: "button" }, key) : key),
+      cells.map((text) => html("td", { title: text.length > 30 && text }, text)),
     );
   }
 
   /**
-   * @param {string} key The row's term or target.
-   * @param {string} action
+   * Add each target's top calls and its review. A click on either opens its calls.
+   * @param {HTMLTableRowElement} head
+   * @param {HTMLTableRowElement[]} rows
    */
-  open(key, action) {
-    const { name, link, click, serial } = this.data;
-    if (!address.isAsAt(serial)) return;
-    if (click === "open") return follow(address.route("open-row", { of: name, key }, Link.parse(link), false));
-    address.change({ term: key, ...(action === "draw" && { "show+": key }) });
-    address.dispatchEvent(new Event("reveal"));
-  }
-
-  /**
-   * @param {number} start
-   * @param {TableRows} answer
-   */
-  showRows(start, { total, rows }) {
-    const { columns, click: clickable, subject } = this.data;
-    const hadFocus = this.body.matches(":focus-within");
-    this.cursor = Math.min(Math.max(this.cursor, start), start + rows.length - 1);
-    this.summaries.forget();
-    const elements = rows.map(({ action, cells }, k) => {
-      const open = () => subject === this.data.subject && this.open(cells[0], action);
-      const onfocus = () => {
-        this.cursor = start + k;
+  addSummaries(head, rows) {
+    const { serial } = this.data;
+    const targets = rows.map((row) => row.cells[0].textContent ?? "");
+    head.append(html("th", { scope: "col", class: "top-calls" }, "top calls"), html("th", { scope: "col" }, "review"));
+    fetchSummaries(this.summaries, targets, ({ calls, review }, k) => {
+      /** @param {Event} event */
+      const onclick = (event) => {
+        event.stopPropagation();
+        if (address.isAsAt(serial)) address.change({ page: "calls", target: targets[k] });
       };
-      return html(
-        "tr",
-        // A drag over a cell selects its text, to copy.
-        {
-          "aria-rowindex": start + k + 2,
-          onclick: clickable && (({ detail }) => (detail && String(getSelection())) || open()),
-        },
-        clickable &&
-          html(
-            "td",
-            {},
-            html("button", { type: "button", tabindex: start + k === this.cursor ? 0 : -1, onfocus }, action),
-          ),
-        cells.map((text, column) =>
-          html("td", { class: columns[column]?.numeric && "number", title: text.length > 30 && text }, text),
-        ),
-        this.data.summaries && this.summaryCells(cells[0], start + k === this.cursor),
+      rows[k].append(
+        html("td", { class: "top-calls", title: calls, onclick }, calls),
+        html("td", {}, button(review, onclick, { title: "Open its calls" })),
       );
     });
-    this.body.style.setProperty("--above", `${Math.min(start, total) * ROW}px`);
-    this.body.style.setProperty("--below", `${Math.max(total - start - rows.length, 0) * ROW}px`);
-    put(this.body, elements);
-    Object.assign(this.table, { ariaRowCount: total + 1, ariaBusy: "false" });
-    this.found.textContent = this.filter.value.trim() && count(total, "row");
-    if (hadFocus) elements[this.cursor - start]?.querySelector("button")?.focus({ preventScroll: true });
-  }
-
-  /**
-   * Return the cells for a target's top calls and its review. A click on either opens its calls.
-   * @param {string} target
-   * @param {boolean} isTabStop
-   */
-  summaryCells(target, isTabStop) {
-    /** @param {Event} event */
-    const onclick = (event) => {
-      event.stopPropagation();
-      if (address.isAsAt(this.data.serial)) address.change({ page: "calls", target });
-    };
-    const [top, review] = [html("td", { class: "top-calls", onclick }), html("td", { onclick })];
-    this.summaries.watch(top, target, (summary) => {
-      put(top, summary.calls).title = summary.calls;
-      put(review, button(summary.review, onclick, { title: "Open its calls", tabindex: isTabStop ? 0 : -1 }));
-    });
-    return [top, review];
-  }
-
-  /** @param {KeyboardEvent} event */
-  onKey(event) {
-    const row = /** @type {Element} */ (event.target).closest("tr");
-    if (event.key !== "ArrowDown" && event.key !== "ArrowUp") return;
-    event.preventDefault();
-    (event.key === "ArrowDown" ? row?.nextElementSibling : row?.previousElementSibling)
-      ?.querySelector("button")
-      ?.focus();
   }
 }

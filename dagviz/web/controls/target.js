@@ -5,7 +5,9 @@ import { html, put } from "../dom.js";
 import { address } from "../shell/address.js";
 import { fetchJson, Latest } from "../shell/requests.js";
 import { Combobox } from "./combobox.js";
-import { Summaries } from "./summaries.js";
+import { fetchSummaries } from "./summaries.js";
+
+const IN_VIEW = 12; // options, at most
 
 /** @param {string} target It opens in the aspect that is open, if it has that. */
 function changeTo(target) {
@@ -25,7 +27,7 @@ export class TargetBox {
    */
   constructor(parent, signal) {
     this.targets = new Latest("the targets", signal);
-    this.summaries = new Summaries(signal);
+    this.summaries = new Latest("the top calls", signal, true);
     for (const news of ["change", "filled"]) address.addEventListener(news, () => this.show(), { signal });
     this.box = new Combobox("Target", {
       onType: () => this.open(),
@@ -39,7 +41,8 @@ export class TargetBox {
         if (!this.isImpatient || this.box.input.matches(":focus")) this.close();
       },
     });
-    const { input, element } = this.box;
+    const { input, list, element } = this.box;
+    list.addEventListener("scrollend", () => this.describe());
     input.addEventListener("focus", () => input.select());
     input.addEventListener("click", () => {
       if (this.isOpen) return;
@@ -84,31 +87,31 @@ export class TargetBox {
           text ? 0 : targets.indexOf(this.target),
           total ? more : "Nothing has that in its name.",
         );
-        this.describe(targets);
-        this.box.point(this.box.active); // the options have grown, which has moved it out of view
+        this.describe();
       },
     );
   }
 
-  /** @param {string[]} targets Those that are offered. Each keeps its name for a screen reader. */
-  describe(targets) {
-    this.summaries.forget();
-    for (const [k, option] of [...this.box.list.children].entries()) {
-      const line = html("small");
-      option.append(line);
+  /** Add the top calls and the review to the options that are in view. Each keeps its name for a screen reader. */
+  describe() {
+    const { list, options } = this.box;
+    if (!options.length) return this.summaries.cancel();
+    const first = Math.floor((options.length * list.scrollTop) / list.scrollHeight);
+    const targets = options.slice(first, first + IN_VIEW).map(({ value }) => value);
+    fetchSummaries(this.summaries, targets, ({ calls, review }, k) => {
+      const option = list.children[first + k];
+      if (option.ariaLabel) return;
       option.ariaLabel = targets[k];
-      this.summaries.watch(option, targets[k], ({ calls, review }) => {
-        option.setAttribute("aria-description", `${calls}. ${review}`);
-        put(line, html("span", { title: calls }, calls), html("span", {}, review));
-      });
-    }
+      option.setAttribute("aria-description", `${calls}. ${review}`);
+      put(option, targets[k], html("small", {}, html("span", { title: calls }, calls), html("span", {}, review)));
+    });
   }
 
   close() {
     this.isOpen = false;
     this.isImpatient = false;
     this.targets.cancel();
-    this.summaries.forget();
+    this.summaries.cancel();
     this.box.offer([]);
     const { input } = this.box;
     input.value = this.target;

@@ -19,7 +19,6 @@ let areBaselinesShown = false; // once the user has asked for them, on every pag
 export class VariantControls {
   /** @type {ReturnType<VariantControls["slot"]>[]} */
   slots = [];
-  isCompare = false;
 
   /**
    * @param {ParentNode} parent
@@ -68,7 +67,7 @@ export class VariantControls {
    * @param {string} method
    */
   withMethod(place, method) {
-    const parameters = this.method(method)?.bottomUp ? lastBottomUp.get(`${this.isCompare} ${place}`) : {};
+    const parameters = this.method(method)?.bottomUp ? lastBottomUp.get(`${this.data.isCompare} ${place}`) : {};
     return this.choiceWith(place, { ...parameters, method, predictor: parse(this.variants[place]).predictor });
   }
 
@@ -109,7 +108,7 @@ export class VariantControls {
         title: summary,
         ariaLabel: name,
       });
-      if (!isBaseline && !this.isCompare) each.dataset.fullName = fullName;
+      if (!isBaseline && !this.data.isCompare) each.dataset.fullName = fullName;
     }
     const showBaselines = () => {
       areBaselinesShown = true;
@@ -128,58 +127,44 @@ export class VariantControls {
     });
     const source = select("Scores", (text) => this.chooseSource(place, text));
     const sourceField = field(source);
-    const settings = menu(this.isCompare ? [sourceField, methods.element, form.element, remove] : form.element);
+    const settings = menu(this.data.isCompare ? [sourceField, methods.element, form.element, remove] : form.element);
     // On Compare, the methods in a menu are one click away only while it is open.
     settings.panel.addEventListener("toggle", () => {
       this.show();
-      if (this.isCompare) address.dispatchEvent(new Event("likely"));
+      if (this.data.isCompare) address.dispatchEvent(new Event("likely"));
     });
-    const elements = this.isCompare ? [settings.element] : [methods.element, baselines, settings.element];
+    const elements = this.data.isCompare ? [settings.element] : [methods.element, baselines, settings.element];
     this.add.before(...elements);
     return { methods, baselines, form, source, sourceField, remove, settings, elements };
   }
 
-  /**
-   * Return the words on the button of one of Compare's variants. Its parameters are named only to tell it from another.
-   * @param {number} place
-   * @param {string[]} variants
-   */
-  label(place, variants) {
-    const { method, result } = parse(variants[place]);
-    const isAlone = variants.filter((each) => parse(each).method === method).length === 1;
-    const full = !isAlone && this.data.names[this.data.variants.map(typed).indexOf(typed(variants[place]))];
-    const name = this.data.results[result ?? ""] || full || this.method(method)?.name || method;
-    return `${place + 1} · ${name.length > 14 ? `${name.slice(0, 13)}…` : name}`;
-  }
-
   show() {
     const { variants, data } = this;
-    const kept = this.isCompare === variants.length > 1 ? variants.length : 0;
-    for (const element of this.slots.splice(kept).flatMap((slot) => slot.elements)) element.remove();
-    this.isCompare = variants.length > 1;
+    for (const element of this.slots.splice(variants.length).flatMap((slot) => slot.elements)) element.remove();
     for (const [place, text] of variants.entries()) {
       this.slots[place] ??= this.slot(place);
-      const [{ methods, baselines, form, source, sourceField, remove, settings }, variant] = [
-        this.slots[place],
-        parse(text),
-      ];
+      const { methods, baselines, form, source, sourceField, remove, settings } = this.slots[place];
+      const variant = parse(text);
       source.show(
         this.sources,
         variant.result ? text : `predictor=${variant.predictor ?? Object.keys(data.predictors)[0]}`,
       );
       sourceField.hidden = Object.keys(this.sources).length < 2;
       for (const { element } of [methods, form]) element.hidden = Boolean(variant.result);
-      if (this.method(variant.method)?.bottomUp) lastBottomUp.set(`${this.isCompare} ${place}`, variant);
-      areBaselinesShown ||= !this.isCompare && Boolean(this.method(variant.method)?.isBaseline);
+      if (this.method(variant.method)?.bottomUp) lastBottomUp.set(`${this.data.isCompare} ${place}`, variant);
+      areBaselinesShown ||= !this.data.isCompare && Boolean(this.method(variant.method)?.isBaseline);
       baselines.hidden = areBaselinesShown;
       const folded = data.methods.filter((each) => each.isBaseline && !areBaselinesShown).map((each) => each.method);
-      methods.show(variant.method, this.isCompare ? [] : ["flat", ...folded]);
+      methods.show(variant.method, this.data.isCompare ? [] : ["flat", ...folded]);
       form.show(text, data);
-      settings.show(this.isCompare ? this.label(place, variants) : "Parameters");
+      const name = data.results[variant.result ?? ""] ?? this.method(variant.method)?.name ?? variant.method;
+      settings.show(this.data.isCompare ? `${place + 1} · ${name}` : "Parameters");
       remove.hidden = variants.length <= 2;
     }
-    this.add.hidden = !this.isCompare || variants.length >= data.most;
-    const near = this.isCompare ? this.slots.findIndex(({ settings }) => settings.panel.matches(":popover-open")) : 0;
+    this.add.hidden = !this.data.isCompare || variants.length >= data.most;
+    const near = this.data.isCompare
+      ? this.slots.findIndex(({ settings }) => settings.panel.matches(":popover-open"))
+      : 0;
     const others = near < 0 ? [] : data.methods.filter(({ method }) => method !== "flat");
     choices.likely = others.map(({ method }) => choices.changeTo(this.withMethod(near, method)));
   }

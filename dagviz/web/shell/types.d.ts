@@ -65,7 +65,7 @@ export interface SceneAnswer {
 export type PlayerData = { page: string; revision: string; reserved: number; above: Record<string, number> };
 
 export interface ControlData {
-  kind: "select" | "segments" | "list" | "tabs" | "chips" | "toggle" | "slider" | "number" | "text" | "lines";
+  kind: "select" | "segments" | "tabs" | "toggle" | "number" | "text" | "lines";
   label: string;
   /** The label is written above it, and is not only for screen readers. */
   labelled?: boolean;
@@ -84,11 +84,10 @@ export interface ControlData {
 export interface VariantsData {
   isCompare: boolean;
   /**
-   * Those that the page was drawn for, each as it is typed, such as "tpr,weight=0.7", and their full names. Only on
+   * Those that the page was drawn for, each as it is typed, such as "tpr,weight=0.7". Only on
    * Compare may one be "flat", end in ",predictor=NAME", or be "result=NAME".
    */
   variants: string[];
-  names: string[];
   /** How many variants fit side by side. */
   most: number;
   methods: {
@@ -121,18 +120,21 @@ export interface TableData {
   link: string;
   serial: number;
   revision: string;
-  /** What the rows are about. The table scrolls back to its top when this changes. */
+  /** What the rows are about. The table turns back to its first page when this changes. */
   subject: string;
-  columns: { name: string; hint: string | null; numeric: boolean }[];
   /** A click on a row selects the term in its first cell, or opens the target there. */
   click: "select" | "open" | null;
-  searchable: boolean;
   /** Each row is a target, and ends with its `Summary`. */
   summaries: boolean;
   total: number;
-  /** How many rows are in view at once. */
+  /** How many rows make a page. */
   rows: number;
 }
 
-/** A row's `action` is the words on its button. */
-export type TableRows = { total: number; rows: { action: string; cells: string[] }[] };
+/** One page of the `total` rows that pass the filter. */
+export interface TableRows {
+  start: number;
+  total: number;
+  columns: { name: string; label: string; hint: string | null; numeric: boolean }[];
+  rows: string[][];
+}

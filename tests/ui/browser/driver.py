@@ -1,10 +1,13 @@
 """What a user does in the app, in a few words each."""
 
 import re
+import time
 
 from playwright.sync_api import Route, expect
 
 from benchmarks.harness import choose, settle
+
+PATIENCE = 20  # seconds
 
 
 class Seen(list):
@@ -15,12 +18,16 @@ class Seen(list):
         self.page, self.read = page, read
 
     def __eq__(self, expected):
-        for _ in range(150):
-            if list(self) == list(expected):
-                return True
-            self.page.wait_for_timeout(100)
+        end = time.monotonic() + PATIENCE
+        while list(self) != list(expected) and time.monotonic() < end:
+            self.page.wait_for_timeout(20)  # Playwright handles the page's events only while it is called
             self[:] = self.read()
-        return False
+        return list(self) == list(expected)
+
+
+def wait_until(page, condition):
+    """Wait for something that only the test knows of, such as a request that it holds."""
+    assert Seen(page, lambda: [bool(condition())]) == [True]
 
 
 class Intercepted:
@@ -213,6 +220,6 @@ class App:
         script = "(rows, columns) => rows.map(row => columns.map(k => row.cells[k].textContent).join(' / '))"
         return Seen(self.page, lambda: rows.evaluate_all(script, list(columns)))
 
-    def click_row(self, row, table=0, column=1):
+    def click_row(self, row, table=0, column=0):
         self.table(table).locator("tbody tr").nth(row).locator("td").nth(column).click()
         self.settle()

@@ -74,7 +74,7 @@ def tab_to(app, locator, key="Tab"):
 def test_a_curators_journey_by_keyboard(app):
     app.open("/overview?data=instruments")
     tab_to(app, app.page.get_by_placeholder("Find a ")).type("quartet\n")
-    tab_to(app.settle(), app.button("open")).press("Enter")
+    tab_to(app.settle(), app.button("string quartet")).press("Enter")
     expect(app.page.locator(".caption")).to_contain_text("string quartet")
 
     tab_to(app.settle(), app.page.get_by_role("radio", name="HTD")).press("Space")

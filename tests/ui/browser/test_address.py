@@ -19,7 +19,7 @@ def test_overviews_choices_are_in_the_address_and_stay_with_their_data(app):
     page.keyboard.press("Enter")
     expect(page).to_have_url(re.compile("within=cellular_component&search=coro&gap=0.5$"))
     page.reload()
-    assert app.rows(1, 3) == ["CORO2B / 0.973"]
+    assert app.rows(0, 2) == ["CORO2B / 0.973"]
     app.click_row(0)
     expect(page.locator(".caption")).to_contain_text("CORO2B, cellular component")
     expect(page.locator(".term[data-selected]")).to_have_attribute("data-state", re.compile("violated"))

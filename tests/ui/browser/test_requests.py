@@ -8,7 +8,7 @@ import pytest
 from playwright.sync_api import Route, expect
 
 import dagviz
-from tests.ui.browser.driver import Intercepted, Seen
+from tests.ui.browser.driver import Intercepted, wait_until
 
 TP53 = "/?data=human&target=TP53&aspect=bp"
 MAP = "canvas => canvas.toDataURL()"
@@ -34,7 +34,7 @@ def received(app, sizes, ahead, click):
     click()
     ahead.release()  # only now, or what was held back would count towards the first click
     app.settle()
-    count = None
+    count = None  # nothing tells that the page has stopped fetching ahead, so wait until it has been quiet
     while count != sum(size > 800 for size in sizes):
         count = sum(size > 800 for size in sizes)
         app.page.wait_for_timeout(700)
@@ -61,7 +61,7 @@ def test_a_click_on_a_method_or_a_term_receives_under_150_kb(visitor):
     app.page.locator(".baselines").click()
     cell = area["x"] + 0.275 * area["width"], area["y"] + 4 + 9.5 * (area["height"] - 6) / 16
     clicks = radio(app, "ISO-TPR").click, radio(app, "And").click, app.box("GO:0009888").click
-    assert Seen(app.page, lambda: [bool(ahead.held)]) == [True]
+    wait_until(app.page, lambda: ahead.held)
     for click in (*clicks, lambda: app.page.mouse.click(*cell)):
         assert 10_000 < received(app, sizes, ahead, click) < 150_000
     assert "pick=GO" in app.page.url
@@ -148,10 +148,9 @@ def test_a_late_answer_does_not_replace_a_newer_one(app):
     with app.page.expect_request(re.compile("scene.*method=htd$")):
         radio(app, "HTD").click()
     app.pick("Max")
-    with app.page.expect_response(re.compile("scene.*method=htd$")):
+    with app.page.expect_event("requestfinished", lambda request: "/part/" in request.url):  # HTD's steps
         late.release()
-    app.page.wait_for_timeout(500)
-    expect(app.page.locator(".variant")).to_have_text("Max")
+    expect(app.settle().page.locator(".variant")).to_have_text("Max")
 
 
 @pytest.mark.parametrize(
@@ -186,17 +185,30 @@ def test_a_failed_download_is_shown_and_started_again_unless_the_file_is_gone(ap
 
 
 @pytest.mark.slow
-def test_a_table_is_scrolled_sorted_and_filtered_on_the_server(app):
+def test_a_table_is_paged_sorted_and_filtered_on_the_server(app):
     app.open(TP53 + "&method=htd").tab("All terms")
     table = app.table()
-    assert table.locator("tbody tr").count() == 80
-    table.get_by_role("button", name="level").click()
-    assert app.settle().rows(3)[0] == "15"
-    table.locator(".frame").evaluate("frame => frame.scrollTo(0, 1e6)")
-    expect(table.locator("[aria-rowindex='3412']")).to_contain_text("GO:0008150")
-    expect(table.locator("[aria-rowindex='3412']")).to_be_in_viewport()
+    expect(table.locator("tbody tr")).to_have_count(10)
+    for level in ("15", "0"):
+        table.get_by_role("button", name="level").press("Enter")
+        assert app.settle().rows(2)[0] == level
+    expect(table.get_by_role("button", name="level")).to_be_focused()
+    app.button("Next rows").click(click_count=3)
+    app.button("Previous rows").click()
+    expect(table.get_by_role("status")).to_have_text("21 to 30 of 3,411")
     table.get_by_label("Filter the rows").fill("mesoderm development")
-    assert app.rows(1, 2) == ["GO:0007498 / mesoderm development"]
+    assert app.rows(0, 1) == ["GO:0007498 / mesoderm development"]
+    expect(app.button("Next rows")).to_be_disabled()
+
+
+@pytest.mark.slow
+def test_the_list_of_targets_describes_those_that_are_scrolled_to(app):
+    app.open(TP53).page.get_by_role("combobox", name="Target").click()
+    options = app.page.get_by_role("listbox", name="Target").get_by_role("option")
+    expect(app.page.get_by_role("option", name="TP53", exact=True)).to_contain_text("reviewed")
+    for option in (options.first, options.last):
+        option.scroll_into_view_if_needed()
+        expect(option).to_contain_text("reviewed")
 
 
 @pytest.mark.slow
@@ -227,7 +239,7 @@ def test_a_picture_that_is_being_replaced_is_saved_as_it_is_seen(app):
     app.open("/?data=instruments")
     scenes.hold()
     app.page.get_by_role("combobox", name="Data").select_option("small")
-    assert Seen(app.page, lambda: [bool(scenes.held)]) == [True]
+    wait_until(app.page, lambda: scenes.held)
     assert b"EX:06" not in app.save("SVG")
     scenes.release()
     expect(app.box("EX:06")).to_be_visible()

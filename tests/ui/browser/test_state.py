@@ -10,7 +10,7 @@ import pytest
 from playwright.sync_api import expect
 
 from benchmarks.harness import running_app
-from tests.ui.browser.driver import Intercepted
+from tests.ui.browser.driver import Intercepted, wait_until
 from tests.ui.browser.test_files import OBO, ONTOLOGY, SCORES
 
 pytestmark = pytest.mark.slow
@@ -48,8 +48,10 @@ def test_a_tab_that_is_clicked_before_the_last_one_has_arrived_is_opened(app, se
     app.open("/compare")
     is_held = True
     for name in ("Which is better", second):
+        start, words = len(late), b"What each method does" if "differ" in name else b"To judge a method"
         app.page.get_by_role("tab", name=name).click()
-        app.page.wait_for_timeout(1000)  # the server draws its page, and the browser does not hear of it
+        # The server draws its page, and the browser does not hear of it.
+        wait_until(app.page, lambda start=start, words=words: any(words in send.args[0] for send in late[start:]))
     is_held = False
     for send in late:
         send()
@@ -117,8 +119,8 @@ def test_terms_of_one_name_are_told_apart(app):
         app.choose("Find a term", term)
         expect(app.box(term)).to_have_attribute("aria-pressed", "true")
     app.press("Terms to draw")
-    app.page.get_by_role("button", name=re.compile("Remove.*T:2")).click()
-    expect(app.page).to_have_url(re.compile("^(?!.*show=T%3A2).*show=T%3A3"))
+    app.press("Clear 2 chosen terms")
+    assert "show=" not in app.page.url
 
 
 # A temporary file or a web request fails the test by way of the server's log. No other address can be reached.

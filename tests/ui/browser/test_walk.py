@@ -155,7 +155,7 @@ def check_table(app, link, picture):
         app.shows(f"for {picture['subject']} under {picture['variants'][0]}.")
         result = corrected(link, link["variant"])
         names = app.table().locator("th").all_text_contents()
-        for row in app.rows(1, names.index("corrected")):
+        for row in app.rows(0, names.index("corrected")):
             term, score = row.split(" / ")
             assert float(score) == pytest.approx(result[term], abs=0.0006)
 

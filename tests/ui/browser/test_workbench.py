@@ -16,12 +16,12 @@ pytestmark = pytest.mark.slow
 def test_from_the_overview_to_one_protein(app):
     app.open("/overview?data=human")
     app.shows("in 300 of 300 proteins")
-    app.shows("Edges violated most often")
+    expect(app.table(1).locator("tbody tr")).to_have_count(10)  # the edges
     app.page.get_by_placeholder("Find a ").fill("brca")
     app.page.keyboard.press("Enter")
     app.settle()
     expect(app.table().locator("tbody tr")).to_have_count(2)
-    targets = app.rows(1)
+    targets = app.rows(0)
     assert sorted(targets) == ["BRCA1", "BRCA2"]
     app.click_row(1)
     expect(app.page.locator(".caption")).to_contain_text(f"{targets[1]}, ")
@@ -35,7 +35,7 @@ def test_finding_explaining_and_expanding_a_term(app):
     expect(app.notes).to_contain_text("known annotation")
     expect(app.notes.get_by_role("link")).to_have_attribute("href", "https://www.ebi.ac.uk/QuickGO/term/GO:0016301")
     app.press("Terms to draw")
-    app.pick("Chosen terms")
+    app.choose("Draw in the graph", "Chosen terms")
     app.page.keyboard.press("Escape")
     assert app.terms() == ["GO:0003674", "GO:0003824", "GO:0016740", "GO:0016772", "GO:0016301"]
     app.press("Expand")
@@ -58,30 +58,29 @@ def test_what_if(app, small):
 def test_tables_and_the_graph_are_linked(app):
     app.open("/?size=3")
     assert app.terms() == ["EX:01", "EX:02", "EX:06"]
-    row = app.rows(1).index("EX:07")
-    app.click_row(row, column=0)
+    row = app.rows(0).index("EX:07")
+    app.click_row(row, column=1)
     expect(app.box("EX:07")).to_have_attribute("aria-pressed", "true")
     app.box("EX:06").click()
     app.settle()
     app.tab("Calls")
-    assert app.rows(2, 5) == [
+    assert app.rows(1, 4) == [
         "receptor tyrosine kinase / called before and after",
         "ATP binding / called before and after",
     ]
     app.tab("All terms")
     app.pick("Selected term")
-    assert app.rows(1) == ["EX:06"]
+    assert app.rows(0) == ["EX:06"]
     assert app.download(app.page.get_by_role("button", name="Download all rows").click).count(b"\n") == 2
 
 
 def test_a_link_restores_what_was_seen(app, visitor):
-    app.open("/?data=human")
+    app.open("/?data=human&layout=horizontal")
     app.choose("Target", "INS")
     app.pick("CC")
     app.pick("ISO-TPR")
     app.press("Terms to draw")
-    app.pick("Top scores")
-    app.pick("Left to right")
+    app.choose("Draw in the graph", "Top scores")
     app.page.keyboard.press("Escape")
     expect(app.page.locator(".sideways")).to_be_visible()
     app.page.get_by_label("Step", exact=True).fill("4")
@@ -155,7 +154,7 @@ def test_which_is_better_and_tuning(app, monkeypatch):
     saved = app.download(app.page.get_by_role("button", name="All gains and intervals").click)
     assert CliRunner().invoke(main, shlex.split(app.page.locator("pre").inner_text())[1:]).stdout_bytes == saved
     app.page.keyboard.press("Escape")
-    target = app.rows(1, table=6)[0]
+    target = app.rows(0, table=6)[0]
     app.click_row(0, table=6)
     expect(app.page.locator(".caption")).to_contain_text(f"{target}, molecular function")
     app.page.go_back()

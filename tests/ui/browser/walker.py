@@ -7,6 +7,7 @@ from playwright.sync_api import Error
 
 from dagviz.formats.bundled import EXAMPLES
 from dagviz.methods.variant import METHOD_NAMES
+from tests.ui.browser.driver import wait_until
 
 OWN = ("mine", "other")  # two projects, whose targets have the same names
 DATA = {name: EXAMPLES[name].title for name in ("small", "human", "phenotypes", "instruments")}
@@ -157,7 +158,7 @@ class Walker:
 
     def row(self):
         self.page.locator(".table").evaluate_all("([table]) => table?.scrollIntoView({ behavior: 'instant' })")
-        if hit := self.once_there(self.page.locator(".table td button"), 500):
+        if hit := self.once_there(self.page.locator(".table td:first-child button"), 500):
             self.asked |= {"page": None, "target": None}  # it may open its target
         return hit and hit["text"]
 
@@ -296,9 +297,7 @@ class Walker:
         return ""
 
     def wait_for_files(self):
-        for _ in range(100):
-            if len(self.files) < len(self.saves):
-                self.page.wait_for_timeout(100)
+        wait_until(self.page, lambda: len(self.files) >= len(self.saves))
         return [download.path() for download in self.files]
 
     def table(self):
