@@ -13,6 +13,7 @@ from dagviz.drawing.graph.picture import ADDED
 from dagviz.drawing.player.data import scene_index
 from dagviz.drawing.player.explanations import explanations_data
 from dagviz.drawing.scene import Scene
+from dagviz.methods.compiled import is_warming_up
 from dagviz.model.errors import DagvizError, shorten
 from dagviz.projects.project import Project
 from dagviz.projects.review import verdicts_of
@@ -98,7 +99,7 @@ def _scene(asked: Asked) -> object:
     later".
     """
     ahead = "ahead" in asked.given
-    if ahead and not _working_ahead.acquire(blocking=False):
+    if ahead and (is_warming_up() or not _working_ahead.acquire(blocking=False)):
         return None
     try:
         index = scene_index(asked.scene, partial(parts.keep, asked.cookie), asked.number("one_step", 0, 10**6))
