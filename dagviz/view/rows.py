@@ -19,8 +19,6 @@ HEADINGS = {
     "parent corrected": "parent’s corrected",
     "flat score": "the flat score was",
     "moved": "overall change",
-    "distance from flat": "overall change",
-    "variant": "method",
     "found": "by finding true terms",
     "avoided": "by avoiding false terms",
 }

@@ -1,6 +1,6 @@
 """A view together with the data that it names. Where the data lacks something, another is shown, with a notice."""
 
-from collections.abc import Callable, Hashable, Mapping, Sequence
+from collections.abc import Callable, Collection, Hashable, Mapping, Sequence
 from contextlib import suppress
 from dataclasses import dataclass, field, replace
 from typing import Any
@@ -84,10 +84,13 @@ def shown_on(dataset: Dataset, view: View) -> Shown:
         shown = shown.with_view(notice, relations=None)
     shown = _with_methods(_with_predictor(_with_several_predictors(shown)))
     if view.section in ("explore", "compare"):
-        return _with_terms(_with_aspect(_with_target(shown)))
+        shown = _with_target(shown)
+        cases = shown.dataset.cases(shown.target)
+        return _with_terms(_with_aspect(shown, cases, lambda: most_to_see(cases), f"{shown.target} has no scores"))
     if view.section == "accuracy":
         with suppress(DagvizError):  # no annotation counts, which the page will say
-            return _with_annotated_aspect(shown)
+            if aspects := list(shown.dataset.benchmarks()):
+                return _with_aspect(shown, aspects, lambda: aspects[0], f"No scored {dataset.noun} has annotations")
     return _with_any_target(shown) if view.section == "calls" else shown
 
 
@@ -154,26 +157,16 @@ def _with_any_target(shown: Shown) -> Shown:
     return shown.with_view(target=targets.joined.targets[targets.row(shown.target) or 0])
 
 
-def _full_name(aspect: str | None) -> str | None:
+def _with_aspect(shown: Shown, aspects: Collection[str], usual: Callable[[], str], lack: str) -> Shown:
+    """Open the link's aspect if it is among `aspects`. Otherwise open the usual one, and tell of the `lack`."""
+    aspect = full_name(shown.view.aspect)
+    notices = [f"{lack} in '{shorten(aspect)}'."] if aspect and aspect not in aspects else []
+    aspect = aspect if aspect in aspects else usual()
+    return shown.with_view(*notices, aspect=aspect if len(shown.dataset.aspects()) > 1 else None)
+
+
+def full_name(aspect: str | None) -> str | None:
     return ASPECT_CODES.get(str(aspect).lower(), aspect)
-
-
-def _with_aspect(shown: Shown) -> Shown:
-    cases, aspect = shown.dataset.cases(shown.target), _full_name(shown.view.aspect)
-    if aspect not in (None, *cases):
-        shown = shown.with_view(f"{shown.target} has no scores in '{shorten(str(aspect))}'.")
-    aspect = aspect if aspect in cases else most_to_see(cases)
-    return shown.with_view(aspect=aspect if len(shown.dataset.aspects()) > 1 else None)
-
-
-def _with_annotated_aspect(shown: Shown) -> Shown:
-    aspects, aspect = list(shown.dataset.benchmarks()), _full_name(shown.view.aspect)
-    if not aspects:
-        return shown
-    if aspect not in (None, *aspects):
-        shown = shown.with_view(f"No scored {shown.dataset.noun} has annotations in '{shorten(str(aspect))}'.")
-    aspect = aspect if aspect in aspects else aspects[0]
-    return shown.with_view(aspect=aspect if len(shown.dataset.aspects()) > 1 else None)
 
 
 def _with_terms(shown: Shown) -> Shown:

@@ -14,12 +14,11 @@ from dagviz.analysis.tuning import PARAMETERS
 from dagviz.formats.releases import newest
 from dagviz.story import tables
 from dagviz.story.calls import call_frame, calls_of
-from dagviz.story.trace import ASPECT_CODES
 from dagviz.story.verdict import title
 from dagviz.view import gains
 from dagviz.view.links import Change, change
 from dagviz.view.scenes import scene_of
-from dagviz.view.shown import Shown
+from dagviz.view.shown import Shown, full_name
 from dagviz.view.studies import comparison_of, tuning_of
 from dagviz.view.view import RANKINGS
 
@@ -64,7 +63,7 @@ def _narrowed(shown: Shown, frame: pd.DataFrame) -> pd.DataFrame:
 
 
 def aspect_within(shown: Shown) -> str | None:
-    aspect = ASPECT_CODES.get(str(shown.view.within).lower(), shown.view.within)
+    aspect = full_name(shown.view.within)
     return aspect if aspect in shown.dataset.aspects() else None
 
 
@@ -128,7 +127,6 @@ TABLES = {
     "Violations before": PageTable("explore", _violations, selects=True),
     "All terms": PageTable("explore", _terms, selects=True),
     "Calls": PageTable("explore", _calls, selects=True),
-    "Variants": PageTable("compare", lambda shown: tables.variant_table(scene_of(shown).traces)),
     "Disagreement": PageTable("compare", lambda shown: tables.disagreement_table(scene_of(shown).traces), selects=True),
     "Targets": PageTable("overview", _targets, open=_open_ranked, summaries=True),
     "Violated edges": PageTable("overview", _edges),

@@ -2,7 +2,6 @@
 
 import streamlit as st
 
-from dagviz.drawing.scene import Scene
 from dagviz.model.errors import DagvizError
 from dagviz.ui.internals import Place
 from dagviz.ui.pages import accuracy, tuning
@@ -61,11 +60,6 @@ def _one_target(tab: Tab, shown: Shown, top: Place, place: Place) -> None:
             if shown.takes_edits:
                 with controls.row():
                     controls.edits_control(tab, shown)
-            _differences(shown, scene)
-
-
-def _differences(shown: Shown, scene: Scene) -> None:
-    frame = frame_of(shown, "Disagreement")
-    show_table(shown, "Variants", f"**What each method does to this {shown.dataset.noun}**")
-    heading = f"**Terms on which they disagree: {len(frame):,} of {len(scene.case.graph):,}**"
-    show_table(shown, "Disagreement", heading, empty="The methods give the same scores, to two decimals.")
+            count = f"{len(frame_of(shown, 'Disagreement')):,} of {len(scene.case.graph):,}"
+            same = "The methods give the same scores, to two decimals."
+            show_table(shown, "Disagreement", f"**Terms on which they disagree: {count}**", empty=same)

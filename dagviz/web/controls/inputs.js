@@ -72,36 +72,24 @@ export function select(label, onChange) {
 }
 
 /**
- * A slider that reports every move, and once more when the pointer or the key lets go.
+ * A slider that reports every move, and then that it has been let go, perhaps twice.
  * @param {string} label
  * @param {{ min?: number, max: number, step: number }} range
  * @param {(value: number) => void} onMove
  * @param {() => void} onRelease
  */
 export function slider(label, { min = 0, max, step }, onMove, onRelease) {
-  let isHeld = false;
-  const hold = () => {
-    isHeld = true;
-  };
-  const release = () => {
-    isHeld = false;
-    element.classList.remove("dragged");
-    onRelease();
-  };
   const input = html("input", {
     type: "range",
     min,
     max,
     step,
     "aria-label": label,
-    onpointerdown: () => {
-      hold();
-      element.classList.add("dragged");
-    },
-    onkeydown: hold,
     oninput: ({ target }) => onMove(target.valueAsNumber),
-    onchange: () => isHeld || release(), // a screen reader moves it with neither a pointer nor a key
-    ...Object.fromEntries(["onpointerup", "onpointercancel", "onkeyup", "onblur"].map((name) => [name, release])),
+    onchange: onRelease,
+    // A drag that ends where it began is no change.
+    onpointerup: onRelease,
+    onpointercancel: onRelease,
   });
   const number = html("b");
   const element = html("div", { class: "field slider" }, html("p", { "aria-hidden": "true" }, label, number), input);

@@ -83,7 +83,7 @@ export function parameterForm({ choose, preview, release }) {
     { class: "form" },
     [field(evidence), field(positives), threshold.element, onFitting],
     [field(formula), weight.element, tau.element],
-    html("label", {}, root, "Raise the root too, as the R package HEMDAG does"),
+    html("label", { class: "toggle" }, root, "Raise the root too, as the R package HEMDAG does"),
   );
 
   /**

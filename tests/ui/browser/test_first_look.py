@@ -36,7 +36,7 @@ def test_the_first_screen_says_what_this_is_and_where_to_go(app):
     expect(page.locator(".legend li:visible")).to_have_text(
         ["score", "flat score", "is a kind of", "violation repaired"]
     )
-    app.go_to("Inspect your predictions")
+    app.go_to("inspect your predictions")
     app.shows("One predictor’s output")
 
 

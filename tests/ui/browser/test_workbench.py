@@ -131,7 +131,7 @@ def test_comparing_in_lockstep(app, visitor, tmp_path):
     app.box("EX:06").last.click()
     expect(app.page.locator("[data-term='EX:06'][data-selected][data-hovered]")).to_have_count(4)
     expect(app.page.locator(".chain li:last-child b")).to_have_text(["0.30", "0.60", "0.75", "0.48"])
-    assert app.rows(0, 1, 2, 4)[0] == "HTD / 0 / 4 / 0"
+    assert "EX:06 / 0.900 / 0.300 / 0.600 / 0.750 / 0.480" in app.rows(0, 3, 4, 5, 6, 7)
 
     offline = visitor().open_file(tmp_path / "all.html", app.save("HTML"))
     offline.button("After").click()
