@@ -2,6 +2,13 @@
 
 Each field is a link's parameter, and says all that the browser and the server need to know about it.
 Stored links must open in every later release, so only ever add to these.
+
+To add one that changes the picture on Explore and Compare:
+
+1. Give `View` a field, with its default, its parser and the sections whose links carry it:
+   `bold: bool = parameter(False, _flag, ONE_CASE)`. The browser and the caches need nothing more.
+2. Read `view.bold` in scenes.py.
+3. Give it a control in ui/widgets/focus.py: `link_controls.control("toggle", "Bold names", "bold")`.
 """
 
 # ruff: noqa: RUF009  (`parameter` returns a field)
@@ -67,7 +74,7 @@ class Parameter(NamedTuple):
     on: str  # the sections whose links carry it
     cleared_by: str = ""  # the browser drops it when one of these parameters changes…
     if_it_has: str = ""  # …and its value matches this regular expression
-    draws: bool = False  # the picture or the list of calls depends on it
+    draws: bool = True  # False saves making the picture or the list of calls again when it changes
     name: str = ""  # in a link, if that is not the field's name
     times: range | None = None  # that it may be repeated. Its field is then a tuple.
     longest: int = LONGEST_NAME
@@ -147,39 +154,37 @@ class Room(NamedTuple):
 @dataclass(frozen=True)
 class View:
     page: str = "explore"
-    lesson: str = parameter("rule", one_of([*LESSONS, "practice", "sandbox"]), COURSE, draws=True)
-    part: int = parameter(1, between(1, 9), "lesson", "lesson", draws=True)
+    lesson: str = parameter("rule", one_of([*LESSONS, "practice", "sandbox"]), COURSE)
+    part: int = parameter(1, between(1, 9), "lesson", "lesson")
     # Flat scores, where they were dragged.
     moved: tuple[Edit, ...] = parameter(
-        (), Edit.parse, "lesson sandbox", f"{PART} edges scores", draws=True, name="move", times=MANY
+        (), Edit.parse, "lesson sandbox", f"{PART} edges scores", name="move", times=MANY
     )
-    slider: float | None = parameter(None, _share, "lesson", PART, draws=True)  # the parameter that a lesson is about
+    slider: float | None = parameter(None, _share, "lesson", PART)  # the parameter that a lesson is about
 
-    data: str = parameter("small", one_of([*EXAMPLES, OWN, SERVED]), f"{ANY_DATA} data", draws=True)
-    project: str | None = parameter(None, str, f"{ANY_DATA} data", "data", draws=True)
+    data: str = parameter("small", one_of([*EXAMPLES, OWN, SERVED]), f"{ANY_DATA} data")
+    project: str | None = parameter(None, str, f"{ANY_DATA} data", "data")
     # The project's files, by which another browser finds its own, and those of another's link that this one lacks.
-    files: tuple[str, ...] = parameter((), str, f"{ANY_DATA} data", DATA, name="file", times=MANY)
-    needs: tuple[str, ...] = parameter((), str, f"{ANY_DATA} data", DATA, times=MANY)
-    came_from: str | None = parameter(None, one_of(PAGES), "data", name="from")
-    relations: tuple[str, ...] | None = parameter(None, _relations, ANY_DATA, DATA, draws=True)  # of the bundled GO
-    predictor: str | None = parameter(None, str, ANY_DATA, DATA, draws=True)  # None is the first
-    codes: str = parameter(EXPERIMENTAL, _codes, ANY_DATA, DATA, draws=True)  # the evidence that counts as truth
-    target: str | None = parameter(None, str, f"{ONE_CASE} calls data", DATA, draws=True)
-    aspect: str | None = parameter(None, str, f"{ONE_CASE} accuracy", f"{DATA} target", draws=True)
+    files: tuple[str, ...] = parameter((), str, f"{ANY_DATA} data", DATA, draws=False, name="file", times=MANY)
+    needs: tuple[str, ...] = parameter((), str, f"{ANY_DATA} data", DATA, draws=False, times=MANY)
+    came_from: str | None = parameter(None, one_of(PAGES), "data", draws=False, name="from")
+    relations: tuple[str, ...] | None = parameter(None, _relations, ANY_DATA, DATA)  # of the bundled GO
+    predictor: str | None = parameter(None, str, ANY_DATA, DATA)  # None is the first
+    codes: str = parameter(EXPERIMENTAL, _codes, ANY_DATA, DATA)  # the evidence that counts as truth
+    target: str | None = parameter(None, str, f"{ONE_CASE} calls data", DATA)
+    aspect: str | None = parameter(None, str, f"{ONE_CASE} accuracy", f"{DATA} target")
 
     # The method's own parameters stand beside it in a link. Compare has it only until its panels are chosen.
-    variant: Variant = parameter(
-        Variant(), Variant.parse, f"{ANY_DATA} data practice sandbox", draws=True, name="method"
-    )
+    variant: Variant = parameter(Variant(), Variant.parse, f"{ANY_DATA} data practice sandbox", name="method")
     variants: tuple[Column, ...] = parameter(
-        (), Column.parse, "compare accuracy", DATA, "predictor=|result=", draws=True, name="variant", times=PANELS
+        (), Column.parse, "compare accuracy", DATA, if_it_has="predictor=|result=", name="variant", times=PANELS
     )
     # A method and its baseline, which a click on a helped or hurt target shows in the place of the panels.
-    pair: tuple[Column, ...] = parameter((), Column.parse, "compare", f"{DATA} variant tab", draws=True, times=PANELS)
-    tab: str = parameter("differ", one_of(TABS), "compare accuracy")
+    pair: tuple[Column, ...] = parameter((), Column.parse, "compare", f"{DATA} variant tab", times=PANELS)
+    tab: str = parameter("differ", one_of(TABS), "compare accuracy", draws=False)
     baseline: str | None = parameter(None, str, "accuracy", f"{DATA} predictor")  # a row. None is the predictor's Max.
     gain: str | None = parameter(None, str, "accuracy", DATA)  # the row whose gain is broken down. None is the best.
-    missing: str = parameter("fill", one_of(MISSING), f"{ANY_DATA} data sandbox", DATA, draws=True)
+    missing: str = parameter("fill", one_of(MISSING), f"{ANY_DATA} data sandbox", DATA)
     targets: str | None = parameter(None, one_of(TARGET_SETS), "accuracy", DATA)  # that count in a comparison
     panel: int | None = parameter(None, between(1, max(SIZES)), "accuracy")  # whose method is tuned
     tune: str = parameter("weight", one_of(TUNED), "accuracy")
@@ -187,55 +192,58 @@ class View:
     fold_seed: int = parameter(0, between(0, 10**6), "accuracy")
     run: bool = parameter(False, _flag, "accuracy", f"{STUDY} panel tune folds fold_seed")
 
-    cutoff: float = parameter(CUTOFF, _share, ANY_DATA, draws=True)
+    cutoff: float = parameter(CUTOFF, _share, ANY_DATA)
     # The predictors that have a cut-off of their own, each as NAME=SCORE.
-    cutoff_of: tuple[Edit, ...] = parameter((), Edit.parse, f"{ONE_CASE} calls overview", DATA, draws=True, times=MANY)
-    agreed: bool = parameter(False, _flag, "calls overview", DATA, draws=True)  # only calls on which predictors agree
-    precision: float = parameter(0.8, _share, "explore calls overview")  # that is wanted of a cut-off
-    rank: str = parameter("gap", one_of(RANKINGS), "overview")
-    within: str | None = parameter(None, str, "overview", DATA)  # an aspect. None is all.
-    search: str = parameter("", str, "overview", DATA)
-    gap: float = parameter(0.0, _share, "overview", DATA)  # smaller violations are ignored
+    cutoff_of: tuple[Edit, ...] = parameter((), Edit.parse, f"{ONE_CASE} calls overview", DATA, times=MANY)
+    agreed: bool = parameter(False, _flag, "calls overview", DATA)  # only calls on which predictors agree
+    precision: float = parameter(0.8, _share, "explore calls overview", draws=False)  # that is wanted of a cut-off
+    rank: str = parameter("gap", one_of(RANKINGS), "overview", draws=False)
+    within: str | None = parameter(None, str, "overview", DATA, draws=False)  # an aspect. None is all.
+    search: str = parameter("", str, "overview", DATA, draws=False)
+    gap: float = parameter(0.0, _share, "overview", DATA, draws=False)  # smaller violations are ignored
     # Narrows the calls to those below a term, to an aspect, or to "other" and an aspect.
-    cell: str | None = parameter(None, str, "calls", f"{DATA} target", draws=True)
-    only: str = parameter("all", one_of(("all", "new", "changed", "flagged", "unreviewed")), "calls")
-    order: str = parameter("aspect", one_of(("aspect", "score", "changed")), "calls")
-    export: str = parameter("0", one_of(("0", "1", "gaf")), "calls", "page")
-    first: int = parameter(0, between(0, 10**9), "calls", "export", draws=True)  # of the targets in the GAF's form
+    cell: str | None = parameter(None, str, "calls", f"{DATA} target")
+    only: str = parameter("all", one_of(("all", "new", "changed", "flagged", "unreviewed")), "calls", draws=False)
+    order: str = parameter("aspect", one_of(("aspect", "score", "changed")), "calls", draws=False)
+    export: str = parameter("0", one_of(("0", "1", "gaf")), "calls", "page", draws=False)
+    first: int = parameter(0, between(0, 10**9), "calls", "export")  # of the targets in the GAF's form
 
-    view: str | None = parameter(None, one_of(VIEWS), ONE_CASE, DATA, draws=True)  # None leaves it to the DAG's size
-    colour: str | None = parameter(None, one_of(COLOURS), f"{ONE_CASE} lesson", PART)
-    find: str | None = parameter(None, str, ONE_CASE, DATA)  # words whose matches the map marks
-    focus: str | None = parameter(None, one_of(FOCUSES), ONE_CASE, CASE, "chosen", draws=True)  # None is the page's own
-    ranked_by: Variant = parameter(Variant(), Variant.parse, ONE_CASE, "focus", draws=True)  # for "largest changes"
-    size: int | None = parameter(None, between(1, MAX_SIZE), ONE_CASE, draws=True)
-    trim: bool = parameter(True, _flag, ONE_CASE, f"{CASE} focus view", draws=True)  # draw only what is readable
-    seed: int = parameter(1, between(1, LAST_SEED), "practice", draws=True)
-    layout: str | None = parameter(None, one_of(LAYOUTS), f"{ONE_CASE} {COURSE}", "lesson part", draws=True)
+    view: str | None = parameter(None, one_of(VIEWS), ONE_CASE, DATA)  # None leaves it to the DAG's size
+    colour: str | None = parameter(None, one_of(COLOURS), f"{ONE_CASE} lesson", PART, draws=False)
+    find: str | None = parameter(None, str, ONE_CASE, DATA, draws=False)  # words whose matches the map marks
+    focus: str | None = parameter(None, one_of(FOCUSES), ONE_CASE, CASE, if_it_has="chosen")  # None is the page's own
+    ranked_by: Variant = parameter(Variant(), Variant.parse, ONE_CASE, "focus")  # for "largest changes"
+    size: int | None = parameter(None, between(1, MAX_SIZE), ONE_CASE)
+    trim: bool = parameter(True, _flag, ONE_CASE, f"{CASE} focus view")  # draw only what is readable
+    seed: int = parameter(1, between(1, LAST_SEED), "practice")
+    layout: str | None = parameter(None, one_of(LAYOUTS), f"{ONE_CASE} {COURSE}", "lesson part")
     # Terms that are drawn on top of the focus: chosen ones, the last that was picked on the map, and folded ancestors.
-    terms: tuple[str, ...] = parameter((), str, ONE_CASE, CASE, draws=True, name="show", times=MANY)
-    pick: str | None = parameter(None, str, ONE_CASE, f"{CASE} focus", draws=True)
-    unfolded: tuple[str, ...] = parameter((), str, ONE_CASE, f"{CASE} focus", draws=True, name="unfold", times=MANY)
-    term: str | None = parameter(None, str, f"{ONE_CASE} lesson sandbox", f"{DATA} target aspect {PART} edges")
+    terms: tuple[str, ...] = parameter((), str, ONE_CASE, CASE, name="show", times=MANY)
+    pick: str | None = parameter(None, str, ONE_CASE, f"{CASE} focus")
+    unfolded: tuple[str, ...] = parameter((), str, ONE_CASE, f"{CASE} focus", name="unfold", times=MANY)
+    term: str | None = parameter(
+        None, str, f"{ONE_CASE} lesson sandbox", f"{DATA} target aspect {PART} edges", draws=False
+    )
     # The project keeps the edits. A link shows them, and brings them to a project when it is first opened.
-    edits: tuple[Edit, ...] = parameter((), Edit.parse, ONE_CASE, CASE, name="edit", times=MANY)
-    checksum: str | None = parameter(None, str, ONE_CASE, CASE)  # of the flat scores that they were made on
-    by_term: bool = parameter(False, _flag, f"{ONE_CASE} lesson sandbox", draws=True)
-    table: str = parameter("violations", one_of(TABLES), "explore")
-    rows: str = parameter("all", one_of(ROWS), "explore")
+    edits: tuple[Edit, ...] = parameter((), Edit.parse, ONE_CASE, CASE, draws=False, name="edit", times=MANY)
+    # The checksum is of the flat scores that the edits were made on.
+    checksum: str | None = parameter(None, str, ONE_CASE, CASE, draws=False)
+    by_term: bool = parameter(False, _flag, f"{ONE_CASE} lesson sandbox")
+    table: str = parameter("violations", one_of(TABLES), "explore", draws=False)
+    rows: str = parameter("all", one_of(ROWS), "explore", draws=False)
 
-    quiz: bool = parameter(False, _flag, "lesson sandbox", draws=True)
-    splits: bool = parameter(True, _flag, "sandbox", draws=True)
-    edges: str | None = parameter(None, str, "sandbox", draws=True, longest=LONGEST_TEXT)
-    scores: str | None = parameter(None, str, "sandbox", draws=True, longest=LONGEST_TEXT)
-    title: str = parameter("", str, "sandbox", longest=80)  # of slides and worksheets
-    short: bool = parameter(False, _flag, COURSE)  # only the lessons for a 45-minute class
-    present: bool = parameter(False, _flag, COURSE, "page")
-    step: int | None = parameter(None, between(-1, 9999), f"{ONE_CASE} {COURSE}", f"{CASE} {PART} tab")
+    quiz: bool = parameter(False, _flag, "lesson sandbox")
+    splits: bool = parameter(True, _flag, "sandbox")
+    edges: str | None = parameter(None, str, "sandbox", longest=LONGEST_TEXT)
+    scores: str | None = parameter(None, str, "sandbox", longest=LONGEST_TEXT)
+    title: str = parameter("", str, "sandbox", draws=False, longest=80)  # of slides and worksheets
+    short: bool = parameter(False, _flag, COURSE, draws=False)  # only the lessons for a 45-minute class
+    present: bool = parameter(False, _flag, COURSE, "page", draws=False)
+    step: int | None = parameter(None, between(-1, 9999), f"{ONE_CASE} {COURSE}", f"{CASE} {PART} tab", draws=False)
 
     # Only a request has these. While a slider is dragged, the graph keeps the boxes of the panels as they were.
-    rooms: tuple[Room, ...] = parameter((), Room.parse, "", draws=True, name="room", times=MANY)
-    laid_out_for: tuple[Column, ...] = parameter((), Column.parse, "", draws=True, times=range(1, max(SIZES) + 1))
+    rooms: tuple[Room, ...] = parameter((), Room.parse, "", name="room", times=MANY)
+    laid_out_for: tuple[Column, ...] = parameter((), Column.parse, "", times=range(1, max(SIZES) + 1))
 
     @property
     def section(self) -> str:
