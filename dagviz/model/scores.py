@@ -9,7 +9,7 @@ from typing import TYPE_CHECKING
 
 import numpy as np
 
-from dagviz.model.annotations import Details
+from dagviz.model.annotations import Statement
 from dagviz.model.arrays import Flags, Floats, Indices, Matrix, Offsets, offsets_of, owners, sort_in_place, spans
 from dagviz.model.errors import CASES_KEPT, DagvizError, Finding, SuggestedFix, make_finding, plural, quoted
 from dagviz.model.ontology import Ontology
@@ -17,10 +17,25 @@ from dagviz.model.preview import Preview
 
 if TYPE_CHECKING:
     import pandas as pd
+    import pyarrow as pa
 
 # "Greater" means greater by more than this, so that (0.1 + 0.2) / 2 is not above 0.15.
 STRICT = 1e-12
 DATAFRAME = "the DataFrame"  # the source of scores that come from no file
+
+
+@dataclass(frozen=True, eq=False)
+class Details:
+    """What known annotations keep beside their scores of 1."""
+
+    # The annotations before they were propagated, in groups with the same evidence codes. Those may be none.
+    listed: Sequence[tuple[frozenset[str], Scores]]
+    table: pa.Table  # with the fields of Statement, and each target's rows together
+    spans: Mapping[str, tuple[int, int]]  # each target's first row, and how many it has
+
+    def statements(self, target: str) -> list[Statement]:
+        rows = self.table.slice(*self.spans[target]).to_pylist() if target in self.spans else []
+        return [Statement(**row) for row in rows]
 
 
 @dataclass(frozen=True, eq=False, repr=False)

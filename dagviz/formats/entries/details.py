@@ -7,10 +7,10 @@ import pyarrow as pa
 
 from dagviz.formats.entries.layout import TableLayout
 from dagviz.formats.tables.rows import Block, to_numpy
-from dagviz.model.annotations import Details, Statement
+from dagviz.model.annotations import Statement
 from dagviz.model.arrays import Offsets, offsets_of
 from dagviz.model.evidence import codes_in
-from dagviz.model.scores import Scores
+from dagviz.model.scores import Details, Scores
 
 # Headings as `heading` reduces them.
 TITLES = {
