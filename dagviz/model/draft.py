@@ -3,14 +3,24 @@
 from __future__ import annotations
 
 import re
-import unicodedata
-from collections import Counter, defaultdict
-from collections.abc import Hashable
+from collections import Counter
+from collections.abc import Hashable, Sequence
 from dataclasses import dataclass, field
 from typing import TYPE_CHECKING, Any, NamedTuple
 
 from dagviz.model.caches import clearable_cache
-from dagviz.model.errors import DagvizError, Finding, Question, SuggestedFix, check_choice, make_finding, plural, quoted
+from dagviz.model.errors import (
+    DagvizError,
+    Finding,
+    Question,
+    Severity,
+    SuggestedFix,
+    check_choice,
+    make_finding,
+    plural,
+    quoted,
+)
+from dagviz.model.limits import check_limit
 from dagviz.model.preview import Preview
 
 if TYPE_CHECKING:
@@ -52,6 +62,9 @@ class Obsolete(NamedTuple):
     consider: tuple[str, ...] = ()
 
 
+_UNNAMED = Term()
+
+
 @dataclass
 class Draft:
     source: str
@@ -67,13 +80,16 @@ class Draft:
     preview: Preview | None = None
     by_aspect: bool = True  # each of GO's aspects becomes a DAG of its own
 
-    def lookalikes(self) -> list[Finding]:
-        """In a list that was typed by hand, "Kinase" beside "kinase" is more likely a slip than a second term."""
-        spellings = defaultdict(list)
-        for term in self.terms:
-            spellings[unicodedata.normalize("NFKC", term).casefold().rstrip(".")].append(term)
-        cases = [" and ".join(terms) for terms in spellings.values() if len(terms) > 1]
-        return make_finding("lookalikes", "warning", "Ids that are nearly the same, kept as different terms", cases)
+    def add(self, term: str, parent: str | None = None, relation: str = "is_a") -> None:
+        """Add a term, and an edge from its parent if it has one. A term that is known already keeps its name."""
+        if parent is not None:
+            self.terms.setdefault(parent, _UNNAMED)
+            self.edges.append(Edge(parent, term, relation))
+        self.terms.setdefault(term, _UNNAMED)
+        check_limit("terms", len(self.terms), self.source)
+
+    def note(self, code: str, severity: Severity, message: str, cases: Sequence[str]) -> None:
+        self.findings += make_finding(code, severity, message, cases)
 
     def orient(
         self, direction: str | None, stated: str | None, likely: str = "parent-child", typed: bool = False
@@ -132,9 +148,7 @@ def synonym_lines(stated: str) -> str:
     return "\n".join(_SYNONYM.findall(stated)).replace("\\", "")
 
 
-def draft_from_networkx(
-    graph: Any, direction: str | None, source: str = "the graph", in_file: bool = False, typed: bool = False
-) -> Draft:
+def draft_from_networkx(graph: Any, direction: str | None, source: str = "the graph", in_file: bool = False) -> Draft:
     if not (hasattr(graph, "is_directed") and graph.is_directed()):
         raise DagvizError(f"{source} is not a directed graph, so parents cannot be told from children.")
     if twins := [name for name, count in Counter(map(str, graph)).items() if count > 1]:
@@ -156,7 +170,7 @@ def draft_from_networkx(
     if not (in_file or direction or stated) and roots >= 2 * leaves and 0 < leaves <= 3:
         message = f"The graph has {roots:,} roots but only {plural(leaves, 'leaf', 'leaves')}. If that is upside down,"
         draft.findings.append(Finding("direction", "warning", f"{message} set the direction to child-parent."))
-    draft.orient(direction, stated if in_file else stated or "parent-child", typed=typed)
+    draft.orient(direction, stated if in_file else stated or "parent-child")
     return draft
 
 

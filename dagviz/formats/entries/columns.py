@@ -166,9 +166,7 @@ class TableReader:
             is_cut = to_numpy(pc.utf8_is_digit(wide.column(last + 1))) & _is(wide.column(last), "0", "1")
             rows = rows[is_cut[rows] | _where(cells, self.file.clues.is_term)]
         if len(rows):
-            cause = f"it has {wide.width[rows[0]]} cells, but the table has {layout.width} columns."
-            advice = "Put quotes around cells that hold the separator."
-            raise self.file.source.error(wide.lines[rows[0]], f"{cause} {advice}")
+            raise self.table.too_wide(wide.lines[rows[0]], wide.width[rows[0]], layout.width)
 
     def keep(self, block: Block, names: pa.Array, rows: Offsets, terms: pa.Array, denied: bool) -> None:
         """Keep what these rows of annotations say beside their terms."""

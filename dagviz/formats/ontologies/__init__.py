@@ -7,6 +7,7 @@ from contextlib import contextmanager
 from dataclasses import replace
 from functools import partial
 from importlib import import_module
+from typing import cast
 
 from dagviz.formats.bundled import ONTOLOGIES, bundled_path
 from dagviz.formats.ontologies.file import REPEATS, TABLE_FORMS, OntologyFile
@@ -17,8 +18,8 @@ from dagviz.model.draft import Draft
 from dagviz.model.errors import DagvizError, Finding, check_choice, plural, quoted
 from dagviz.model.ontology import Ontology
 
-# In the order tried. Each is a module with a NAME, a cheap test `accepts`, and `read`. The last takes any table.
-_FORMS = "obo_graphs obo graphml rdf unread json_trees dot mermaid arff rcv1 enzymes taxdump arrows general"
+# In the order tried. Each is a module with a NAME, and a function `read` that returns None for a file of another form.
+_FORMS = "obo_graphs obo graphml rdf unread json_trees dot mermaid arff rcv1 expasy taxdump arrows general"
 FORMS = [import_module(f"{__name__}.{name}") for name in _FORMS.split()]
 _MAY_LACK_EDGES = ("OBO", "OBO Graphs JSON", "GraphML", "DOT", "Clus ARFF")  # an edge in these cannot be overlooked
 
@@ -129,9 +130,9 @@ def read_ontology(
 
 
 def read_draft(file: OntologyFile) -> Draft:
-    source, reader = file.source, next(each for each in FORMS if each.accepts(file))
+    source = file.source
     try:
-        draft: Draft = reader.read(file)
+        reader, draft = next((reader, draft) for reader in FORMS if (draft := reader.read(file)))
     except DagvizError as error:
         error.preview = file.table.preview() if "table" in vars(file) else None
         raise
@@ -147,4 +148,4 @@ def read_draft(file: OntologyFile) -> Draft:
             raise DagvizError(f"{message} Give each term, such as {quoted([[*draft.terms][-1]])}, its parent.")
         draft.findings.append(Finding("no-edges", "warning", message))
     draft.findings += dates_among(list(draft.terms)) if draft.preview else []
-    return draft
+    return cast(Draft, draft)

@@ -4,19 +4,16 @@ import re
 
 from dagviz.formats.ontologies.file import OntologyFile
 from dagviz.formats.ontologies.paths import add_path
-from dagviz.model.draft import Draft, Edge, Term
+from dagviz.model.draft import Draft
 from dagviz.model.errors import DagvizError
-from dagviz.model.limits import check_limit
 
 NAME = "Clus ARFF"
 _HIERARCHY = re.compile(r"""(?im)^\s*@attribute\s+("[^"\n]*"|'[^'\n]*'|\S+)\s+hierarchical[ \t]+(.+)""")
 
 
-def accepts(file: OntologyFile) -> bool:
-    return bool(re.search(r"(?im)^[ \t]*@(relation|attribute)\s", file.source.head))
-
-
-def read(file: OntologyFile) -> Draft:
+def read(file: OntologyFile) -> Draft | None:
+    if not re.search(r"(?im)^[ \t]*@(relation|attribute)\s", file.source.head):
+        return None
     draft = Draft(file.source.name)
     stated = next(filter(None, map(_HIERARCHY.search, file.source.blocks())), None)
     if not stated:
@@ -25,14 +22,12 @@ def read(file: OntologyFile) -> Draft:
         )
     items = [item.strip(" \t{}'\"") for item in stated[2].split(",")]
     paths = [[part for part in item.split("/") if part] for item in items if item.strip("/")]
-    for path in paths:
-        check_limit("levels", len(path) - 1, draft.source)
     # In a tree, 01/02 and 02/01 are two classes. Pairs name each class once, and all descend from one root.
     tops = {path[0] for path in paths} - {path[-1] for path in paths}
-    if all(len(path) == 2 and path[0] != path[1] for path in paths) and (len(tops) == 1 or "root" in tops):
-        draft.edges = [Edge(parent, child) for parent, child in paths]
-        draft.terms = {term: Term() for path in paths for term in path}
-    else:
-        for path in paths:
+    are_pairs = all(len(path) == 2 and path[0] != path[1] for path in paths) and (len(tops) == 1 or "root" in tops)
+    for path in paths:
+        if are_pairs:
+            draft.add(path[1], parent=path[0])
+        else:
             add_path(draft, path, "/")
     return draft

@@ -9,13 +9,12 @@ from dagviz.formats.ontologies.file import OntologyFile
 from dagviz.formats.ontologies.lineages import add_lineages, one_term_or_several
 from dagviz.formats.tables.rows import COMMENT_MARKS
 from dagviz.model.draft import Draft, Term
-from dagviz.model.errors import make_finding
 
 NAME = "arrows"
 SPACED_ARROW = re.compile(rf"\s(?:{ARROW.pattern})\s")
 
 
-def accepts(file: OntologyFile) -> bool:
+def _has_arrows(file: OntologyFile) -> bool:
     """A table may have arrows within its cells, in paths or in names such as "age>50" and "C>T"."""
     lines = [line.strip() for line in _without_comments(file.source.head).split("\n") if line.strip()][:200]
     is_table = any("\t" in line for line in lines) or all(re.match(r"[^,;>]*[,;]\S", line) for line in lines)
@@ -35,7 +34,9 @@ def _without_comments(text: str) -> str:
     return re.sub(rf"(?m)^[ \t]*({'|'.join(COMMENT_MARKS)}).*", "", text)
 
 
-def read(file: OntologyFile) -> Draft:
+def read(file: OntologyFile) -> Draft | None:
+    if not _has_arrows(file):
+        return None
     text, draft = _without_comments(file.plain_text()), Draft(file.source.name)
     is_spaced = all(SPACED_ARROW.search(line) for line in text.split("\n") if ARROW.search(line))
     paths, numbers = dict(chains(text, draft.source, SPACED_ARROW if is_spaced else ARROW)), {}
@@ -44,9 +45,7 @@ def read(file: OntologyFile) -> Draft:
             paths[line] = numbers[own[1]] = (own[2], *path[1:])
     linked = {term for path in paths.values() if path[1:] for term in path}
     lone = [line for line, path in paths.items() if path[0] not in linked and not numbers]
-    draft.findings += make_finding(
-        "no-edge", "warning", "Lines without an arrow, skipped", [f"line {line}" for line in lone]
-    )
+    draft.note("no-edge", "warning", "Lines without an arrow, skipped", [f"line {line}" for line in lone])
     kept = [path for line, path in paths.items() if line not in lone]
     are_edges = max(map(len, kept), default=0) <= 2 and not numbers
     ids = add_lineages(draft, kept, file.repeats or ("merge" if are_edges else _repeats(file, kept)))

@@ -9,15 +9,13 @@ from dagviz.formats.ontologies.file import OntologyFile
 from dagviz.formats.ontologies.first_row import counts_rows, is_header
 from dagviz.formats.tables.headings import find_column, heading
 from dagviz.formats.tables.rows import Row
-from dagviz.model.draft import DIRECTIONS, KNOWN_RELATIONS, relation_name
+from dagviz.model.draft import DIRECTIONS, KNOWN_RELATIONS, Draft, Edge, relation_name
 from dagviz.model.errors import DagvizError, SuggestedFix, quoted
 from dagviz.model.ids import id_shape
 
 _ID = r"s?( ?(id|term|node|class))*"
-_UPPER, _LOWER = (
-    "(parent|super ?class|broader|ancestor|object)",
-    "(child|children|sub ?class|narrower|subject)",
-)
+_UPPER = "(parent|super ?class|broader|ancestor|object)"
+_LOWER = "(child|children|sub ?class|narrower|subject)"
 # Headings as `heading` reduces them. A column has the first role that fits, and a role takes its first column.
 HEADINGS = {
     "parent": _UPPER + _ID + " ?[0-9]*|is a",
@@ -40,12 +38,21 @@ POINTERS = {">": "parent-child", "->": "parent-child", "→": "parent-child", "<
 @dataclass
 class EdgeColumns:
     first_line: int
-    parents: list[int]  # as they most likely are; `Draft.orient` has the last word
+    parents: list[int]  # as they most likely are; `orient` has the last word
     children: list[int]
     stated: bool = False  # whether the file or the user says which end is the parent
     header: Row | None = None
     relation: int | None = None
     names: dict[int, int] = field(default_factory=dict)  # the column of names for a column of ids
+
+    def orient(self, draft: Draft, direction: str | None) -> None:
+        """Settle the direction of a draft whose edges run from `parents` to `children`. The columns follow it."""
+        likely = "parent-child" if self.parents < self.children else "child-parent"
+        if likely == "child-parent":  # `Draft.orient` takes the edges as they are written
+            draft.edges = [Edge(child, parent, relation) for parent, child, relation in draft.edges]
+        draft.orient(direction, likely if self.stated else None, likely, typed=self.relation is not None)
+        if draft.reading["direction"] != likely:
+            self.parents, self.children = self.children, self.parents
 
 
 def edge_columns(file: OntologyFile) -> EdgeColumns:

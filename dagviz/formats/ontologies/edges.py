@@ -10,7 +10,7 @@ from dagviz.formats.tables.headings import heading
 from dagviz.formats.tables.rows import Row
 from dagviz.formats.tables.text import SPACES
 from dagviz.model.draft import Draft, Edge, Term, relation_name
-from dagviz.model.errors import DagvizError, make_finding
+from dagviz.model.errors import DagvizError
 from dagviz.model.ids import id_prefix
 from dagviz.model.limits import check_limit
 
@@ -19,21 +19,18 @@ _EMPTY = {"", "[]"}
 _NO_PARENT = {"NA", "NaN", "nan", "None", "null", "NULL", "\\N", "-"}
 
 
-def read(file: OntologyFile) -> Draft:
-    table, columns = file.table, edge_columns(file)
-    draft, likely = _draft(file, columns), "parent-child" if columns.parents < columns.children else "child-parent"
-    if likely == "child-parent":  # `orient` takes the edges as they are written
-        draft.edges = [Edge(child, parent, relation) for parent, child, relation in draft.edges]
-    draft.orient(file.direction, likely if columns.stated else None, likely, typed=columns.relation is not None)
-    parents, children = (columns.parents, columns.children)[:: 1 if draft.reading["direction"] == likely else -1]
-    roles = dict.fromkeys(columns.names.values(), "name") | dict.fromkeys(parents, "parent")
-    roles |= dict.fromkeys(children, "child") | ({} if columns.relation is None else {columns.relation: "relation"})
-    draft.preview = table.preview(columns.first_line, columns.header.cells if columns.header else (), roles)
-    return draft
+def read(file: OntologyFile, draft: Draft) -> None:
+    columns = edge_columns(file)
+    _add_edges(file, columns, draft)
+    columns.orient(draft, file.direction)
+    roles = dict.fromkeys(columns.names.values(), "name") | dict.fromkeys(columns.parents, "parent")
+    roles |= dict.fromkeys(columns.children, "child")
+    roles |= {} if columns.relation is None else {columns.relation: "relation"}
+    draft.preview = file.table.preview(columns.first_line, columns.header.cells if columns.header else (), roles)
 
 
-def _draft(file: OntologyFile, columns: EdgeColumns) -> Draft:
-    (written, names), draft = _written(file, columns), Draft(file.source.name, reading=file.table.reading)
+def _add_edges(file: OntologyFile, columns: EdgeColumns, draft: Draft) -> None:
+    written, names = _written(file, columns)
     nothing = _words_for_nothing(list(written), columns.stated)
     # A root is often listed without a parent, to give it a name.
     lone = {line: {*edge[:2]} - nothing for edge, line in written.items() if not nothing.isdisjoint(edge[:2])}
@@ -50,8 +47,7 @@ def _draft(file: OntologyFile, columns: EdgeColumns) -> Draft:
         raise file.source.error(skipped[0], f"{cause} Add a column of ids.")
     file.table.note("no-edge", "warning", "Rows without two ids, skipped", skipped)
     lists = sorted(cell for cell, terms in meant.items() if terms[1:])
-    draft.findings = file.table.findings + make_finding("lists", "info", "Cells that list several terms", lists)
-    return draft
+    draft.note("lists", "info", "Cells that list several terms", lists)
 
 
 def _written(file: OntologyFile, columns: EdgeColumns) -> tuple[dict[Edge, int], dict[str, str]]:
@@ -61,8 +57,7 @@ def _written(file: OntologyFile, columns: EdgeColumns) -> tuple[dict[Edge, int],
     is_strict = not file.form and (table.separator == SPACES or width - 1 in (columns.parents[0], columns.children[0]))
     for row in table.rows(columns.first_line, columns.header):
         if is_strict and any(row.cells[width:]):
-            cause = f"it has {len(row.cells)} cells, but the table has {width} columns."
-            raise table.source.error(row.line, f"{cause} Put quotes around ids that hold the separator.")
+            raise table.too_wide(row.line, len(row.cells), width)
         relation = relation_name("" if columns.relation is None else row.cell(columns.relation))
         for parent, child in product(columns.parents, columns.children):
             written[Edge(row.cell(parent), row.cell(child), relation)] = row.line

@@ -1,6 +1,7 @@
 """An ontology's file as each form is shown it, with the user's options."""
 
 import re
+from collections.abc import Iterator
 from dataclasses import dataclass
 from functools import cached_property
 from typing import Any
@@ -10,6 +11,7 @@ from dagviz.formats.tables.rows import ODD_SPACE
 from dagviz.formats.tables.source import Source
 from dagviz.formats.tables.table import Table, read_table
 from dagviz.model.errors import SuggestedFix
+from dagviz.model.limits import check_limit
 
 TABLE_FORMS = {  # what `form=` may name
     "edges": "An edge on each row",
@@ -44,6 +46,15 @@ class OntologyFile:
 
     def plain_text(self) -> str:
         return self.source.text() if self.source.verbatim else re.sub(ODD_SPACE, " ", self.source.text())
+
+    def fields(self, pattern: re.Pattern[str], fault: str) -> Iterator[tuple[str, ...]]:
+        """Yield the pattern's groups for each line, in a form that has a line for each term."""
+        check_limit("terms", self.source.lines, self.source.name)
+        for number, line in enumerate(self.source.text().split("\n"), 1):
+            if match := pattern.fullmatch(line):
+                yield match.groups("")
+            elif line.strip():
+                raise self.source.error(number, fault)
 
     @property
     def columns(self) -> dict[str, str | int]:

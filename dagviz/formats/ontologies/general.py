@@ -1,6 +1,8 @@
 """A hierarchy in a table or in plain text. The options decide its form, or else the headings, or else the defaults."""
 
 import re
+import unicodedata
+from collections import defaultdict
 from collections.abc import Sequence
 
 from dagviz.formats.ontologies import children, edge_columns, edges, enzymes, levels, outlines, paths
@@ -8,7 +10,7 @@ from dagviz.formats.ontologies.file import TABLE_FORMS, OntologyFile, as_form
 from dagviz.formats.ontologies.first_row import counts_rows
 from dagviz.formats.tables.numbers import is_number
 from dagviz.model.draft import Draft
-from dagviz.model.errors import DagvizError, Question, SuggestedFix, make_finding, quoted
+from dagviz.model.errors import DagvizError, Question, SuggestedFix, quoted
 
 NAME = "a table"
 _READERS = dict(zip(TABLE_FORMS, (edges, children, levels, paths, outlines, enzymes), strict=True))
@@ -17,26 +19,31 @@ _CODE = re.compile(r"\S*[0-9]\S*")
 Rows = Sequence[Sequence[str]]
 
 
-def accepts(_: OntologyFile) -> bool:
-    return True
-
-
 def read(file: OntologyFile) -> Draft:
     if file.columns and file.form not in (None, "edges"):
         raise DagvizError(f"Columns can be chosen only for an edge list, and not with the form {file.form!r}.")
     stated = "levels" if file.level_columns else file.form or ("edges" if file.columns else _by_headings(file))
     form = stated or _by_default(file)
-    draft: Draft = _READERS[form].read(file)
-    draft.reading = {"form": _READERS[form].NAME, **draft.reading}
+    draft = Draft(file.source.name, reading={"form": _READERS[form].NAME})
+    _READERS[form].read(file, draft)
     if not stated and 10 * len(odd := list(filter(_NO_TERM.match, draft.terms))) > len(draft.terms):
         cause = f"{quoted(odd[:1])} would be a term of {draft.source}, so its layout was not understood."
         raise Question(f"{cause} Save it as a table with the columns parent and child.", as_form(form))
-    draft.findings += make_finding(
-        "columns", "info", "Columns not used", list(draft.preview.unused) if draft.preview else []
-    )
-    draft.findings += draft.lookalikes()
-    draft.preview = draft.preview or (None if form == "outline" else file.table.preview())
+    draft.note("columns", "info", "Columns not used", list(draft.preview.unused) if draft.preview else [])
+    draft.note("lookalikes", "warning", "Ids that are nearly the same, kept as different terms", _lookalikes(draft))
+    if form != "outline":
+        draft.reading |= file.table.reading
+        draft.findings[:0] = file.table.findings
+        draft.preview = draft.preview or file.table.preview()
     return draft
+
+
+def _lookalikes(draft: Draft) -> list[str]:
+    """In a list that was typed by hand, "Kinase" beside "kinase" is more likely a slip than a second term."""
+    spellings = defaultdict(list)
+    for term in draft.terms:
+        spellings[unicodedata.normalize("NFKC", term).casefold().rstrip(".")].append(term)
+    return [" and ".join(terms) for terms in spellings.values() if len(terms) > 1]
 
 
 def _by_headings(file: OntologyFile) -> str | None:

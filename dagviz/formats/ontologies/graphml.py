@@ -7,11 +7,9 @@ from dagviz.model.errors import DagvizError
 NAME = "GraphML"
 
 
-def accepts(file: OntologyFile) -> bool:
-    return file.source.head.lstrip().startswith("<") and "<graphml" in file.source.head
-
-
-def read(file: OntologyFile) -> Draft:
+def read(file: OntologyFile) -> Draft | None:
+    if not (file.source.head.lstrip().startswith("<") and "<graphml" in file.source.head):
+        return None
     import networkx as nx
 
     text = file.source.text().lstrip()

@@ -49,20 +49,20 @@ def _from_table(table: pd.DataFrame, direction: str | None, chosen: Mapping[str,
         raise DagvizError("A DataFrame of edges needs at least one row, and a different heading for each column.")
     text = table.astype(object).map(lambda cell: str(_label(cell))).rename(columns=str).to_parquet(index=False)
     columns = edge_columns(OntologyFile(open_source(io.BytesIO(text), EDGE_LIST), direction, header=True, **chosen))
-    draft, likely = Draft(EDGE_LIST), "parent-child" if columns.parents < columns.children else "child-parent"
+    draft = Draft(EDGE_LIST)
 
     def terms(row: list[Any], places: list[int]) -> list[str]:
         cells = (each for k in places for each in (row[k] if _is_list(row[k]) else [row[k]]))
         return list(filter(None, (str(_label(cell)) for cell in cells)))
 
     for row in _rows(table, "edges"):
-        ends = [terms(row, places) for places in sorted([columns.parents, columns.children])]
+        ends = [terms(row, places) for places in (columns.parents, columns.children)]
         relation = relation_name("" if columns.relation is None else str(_label(row[columns.relation])))
-        draft.edges += [Edge(left, right, relation) for left, right in product(*ends)]
+        draft.edges += [Edge(parent, child, relation) for parent, child in product(*ends)]
         draft.terms |= {term: Term() for end in ends for term in end if term not in draft.terms}
         for ids, k in columns.names.items():
             draft.terms |= {term: Term(name) for term, name in product(terms(row, [ids]), terms(row, [k]))}
-    draft.orient(direction, likely if columns.stated else None, likely, typed=columns.relation is not None)
+    columns.orient(draft, direction)
     return draft
 
 

@@ -38,14 +38,11 @@ class _Tree:
     stated: bool = False  # whether a key says which end is the parent
 
 
-def accepts(file: OntologyFile) -> bool:
-    """Records that name no parents or children are a table."""
-    keys = set().union(*map(_fields, file.document)) if is_records(file.document) else {"children"}
-    return file.document is not None and bool(keys & {"children", "parents", "from"})
-
-
-def read(file: OntologyFile) -> Draft:
+def read(file: OntologyFile) -> Draft | None:
     document, draft, tree = file.document, Draft(file.source.name), _Tree(file.source.name)
+    keys = set().union(*map(_fields, document)) if is_records(document) else {"children"}
+    if document is None or not keys & {"children", "parents", "from"}:  # records that name none of these are a table
+        return None
     likely = "parent-child"
     try:
         if pairs := _pairs(document, tree):

@@ -94,8 +94,8 @@ def _columns(file: OntologyFile) -> tuple[Row | None, list[int]]:
     return top if is_header(file, sample, columns, min(tops.values(), default=0) > 2) else None, columns
 
 
-def read(file: OntologyFile) -> Draft:
-    table, draft, (header, columns) = file.table, Draft(file.source.name, reading=file.table.reading), _columns(file)
+def read(file: OntologyFile, draft: Draft) -> None:
+    table, (header, columns) = file.table, _columns(file)
     # A lineage may skip a rank. Among numbered levels, a gap is more likely a merged cell.
     is_ranked = header and heading(header.cell(columns[0])).replace(" ", "").removesuffix("name") in _RANKS
     first_line, codes, paths = header.line + 1 if header else 0, defaultdict(set), dict[Path, None]()
@@ -115,7 +115,5 @@ def read(file: OntologyFile) -> Draft:
     draft.alternatives |= {
         code: ids[x] for code, (x, *more) in codes.items() if min(columns) and code and x and not more
     }
-    draft.findings += table.findings
     roles = {k: f"level {n}" if columns[1:] else "path" for n, k in enumerate(columns, 1)}
     draft.preview = table.preview(first_line, header.cells if header else (), roles)
-    return draft

@@ -6,7 +6,7 @@ from graphlib import CycleError, TopologicalSorter
 
 from dagviz.formats.ontologies.file import REPEATS
 from dagviz.model.draft import Draft, Edge, Term
-from dagviz.model.errors import Question, SuggestedFix, make_finding, quoted
+from dagviz.model.errors import Question, SuggestedFix, quoted
 from dagviz.model.ids import id_prefix
 from dagviz.model.limits import check_limit
 
@@ -31,9 +31,7 @@ def add_lineages(draft: Draft, lineages: Iterable[Path], repeats: str, tree: boo
         draft.terms.setdefault(term, Term(path[-1]))
     draft.edges += dict.fromkeys(Edge(ids[path[:-1]], term) for path, term in ids.items() if len(path) > 1)
     outcome = "kept apart by their paths" if apart else "taken as one term with several parents"
-    draft.findings += make_finding(
-        "homonyms", "info", f"Names in several places, {outcome}", [*shared] if apart or tree else []
-    )
+    draft.note("homonyms", "info", f"Names in several places, {outcome}", [*shared] if apart or tree else [])
     return ids
 
 

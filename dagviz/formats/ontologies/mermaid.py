@@ -6,7 +6,7 @@ from collections.abc import Iterator
 
 from dagviz.formats.ontologies.file import OntologyFile
 from dagviz.model.draft import KNOWN_RELATIONS, Draft, Edge, Term, relation_name
-from dagviz.model.errors import DagvizError, make_finding, quoted
+from dagviz.model.errors import DagvizError, quoted
 from dagviz.model.limits import check_limit
 
 NAME = "Mermaid"
@@ -38,12 +38,10 @@ _LINK = re.compile(
 )
 
 
-def accepts(file: OntologyFile) -> bool:
-    start = _START.search(file.source.head)  # "graph" alone may also be the top of an outline
-    return start is not None and (start[0].strip() not in ("graph", "flowchart") or "->" in file.source.head)
-
-
-def read(file: OntologyFile) -> Draft:
+def read(file: OntologyFile) -> Draft | None:
+    first = _START.search(file.source.head)  # "graph" alone may also be the top of an outline
+    if not first or (first[0].strip() in ("graph", "flowchart") and "->" not in file.source.head):
+        return None
     text, draft, captions = file.source.text(), Draft(file.source.name), dict[str, None]()
     for start in _START.finditer(text):  # a Markdown page may hold several
         if start["other"]:
@@ -59,9 +57,7 @@ def read(file: OntologyFile) -> Draft:
                 draft.edges += [Edge(a, b, relation or "is_a") for a in tails for b in heads]
         if clash := [node for node, term in before.items() if term.name and draft.terms[node] != term]:
             raise DagvizError(f"{draft.source} has several charts, which label {quoted(clash)} differently. Keep one.")
-    draft.findings += make_finding(
-        "captions", "info", "Labels of arrows that name no known relation, not used", [*captions]
-    )
+    draft.note("captions", "info", "Labels of arrows that name no known relation, not used", [*captions])
     draft.orient(file.direction, None)
     return draft
 

@@ -1,13 +1,13 @@
-"""OBO 1.2 and 1.4. Only the tags that dagviz uses are looked at, one tag at a time, which makes it quick."""
+"""OBO 1.2 and 1.4. Only the tags that dagviz uses are looked at."""
 
 import re
 from collections import Counter, defaultdict
-from collections.abc import Callable, Sequence
-from itertools import islice, repeat
+from collections.abc import Iterator
+from itertools import islice
 
 from dagviz.formats.ontologies.file import OntologyFile
 from dagviz.model.draft import Draft, Edge, Obsolete, Term, relation_name, release_name, synonym_lines
-from dagviz.model.errors import DagvizError, make_finding
+from dagviz.model.errors import DagvizError
 from dagviz.model.limits import check_limit
 
 NAME = "OBO"
@@ -27,146 +27,121 @@ _NOT_IN_GENERAL = re.compile(
     r"""[^!]*\{.*\b(gci_relation\s*=|(max)?cardinality\s*=\s*"?0\b|all_only\s*=\s*"?true)""", re.I
 )
 _ESCAPES = {"n": "\n", "t": "\t", "W": " "}
+Tags = defaultdict[str, list[str]]  # a stanza's values, by their tag
 
 
-class _Stanzas:
-    """For each kind of stanza and each tag: the values, and the number of the stanza that holds each."""
-
-    def __init__(self, text: str, source: str) -> None:
-        self.text, self.source = text, source
-        self.kinds = ["header"]
-        self.tags: dict[str, dict[str, tuple[list[int], list[str]]]] = defaultdict(
-            lambda: defaultdict(lambda: ([], []))
-        )
-        tags, number = self.tags["header"], 0
-        for tag, value in _LINE.findall("\n" + text):
-            if tag[0] == "[":
-                self.kinds.append(tag)
-                tags, number = self.tags[tag], number + 1
-            else:
-                owners, values = tags[tag]
-                owners.append(number)
-                values.append(value)
-
-    def first(self, tag: str, clean: Callable[[str], str], kind: str = "[Term]") -> dict[int, str]:
-        owners, values = self.tags[kind][tag]
-        return dict(zip(reversed(owners), map(clean, reversed(values)), strict=True))
-
-    def ids(self, tag: str) -> tuple[list[int], list[str]]:
-        """The values without comments and modifiers. They may hold spaces, as in files written by hand."""
-        owners, values = self.tags["[Term]"][tag]
-        ids = [value.partition("!")[0].partition("{")[0].strip() for value in values]
-        return owners, [_unescape(each) for each in ids] if "\\" in "".join(ids) else ids
-
-    def drop(self, tag: str) -> list[tuple[int, str]]:
-        """Take out, and give, the edges whose modifiers say that they do not hold of every instance."""
-        owners, values = self.tags["[Term]"][tag]
-        places = [k for k, value in enumerate(values) if "{" in value and _NOT_IN_GENERAL.match(value)]
-        return [(owners.pop(k), values.pop(k).partition("{")[0].strip()) for k in reversed(places)][::-1]
-
-    def lists(self, tag: str) -> dict[int, tuple[str, ...]]:
-        listed: dict[int, tuple[str, ...]] = defaultdict(tuple)
-        for owner, value in zip(*self.ids(tag), strict=True):
-            listed[owner] += tuple(value.split()[:1])
-        return listed
-
-    def error(self, number: int, cause: str) -> DagvizError:
-        start = next(islice(re.finditer(rf"(?m)^[ \t]*{_STANZA}", self.text), number - 1, None)).start()
-        line = self.text.count("\n", 0, start) + 1
-        return DagvizError(f"{self.source}, line {line}: the [Term] that starts here {cause}.")
-
-
-def accepts(file: OntologyFile) -> bool:
-    return bool(TERM_STANZA.search(file.source.head) or re.search(r"^format-version:", file.source.head, re.MULTILINE))
-
-
-def read(file: OntologyFile) -> Draft:
-    source, blocks, count = file.source.name, [], 0
-    for block in file.source.blocks():
-        blocks.append(block)
-        count += block.count("[Term]\n")
-        check_limit("terms", count, source)
-    text = "".join(blocks)
-    stanzas = _Stanzas(_CONTINUED.sub("", text) if "\\\n" in text else text, source)
-    header = {tag: _text(values[0]) for tag, (_, values) in stanzas.tags["header"].items()}
-    draft = Draft(source, release=release_name(header.get("data-version", "")))
-    ids = _term_ids(stanzas)
-    dead = [number for number, flag in stanzas.first("is_obsolete", _text).items() if flag.lower() == "true"]
-    replaced_by, consider = stanzas.lists("replaced_by"), stanzas.lists("consider")
-    draft.obsolete = {ids[number]: Obsolete(replaced_by[number], consider[number]) for number in dead}
-    draft.alternatives = {other: ids[number] for number, others in stanzas.lists("alt_id").items() for other in others}
-
-    live = [term for term in ids.values() if term not in draft.obsolete]
-    columns = []
-    for tag, clean, default in (
-        ("name", _text, ""),
-        ("namespace", _text, header.get("default-namespace", "")),
-        ("def", _quoted, ""),
-    ):
-        # OBO lets several stanzas describe one term. The last to state something wins.
-        stated = {ids[number]: value for number, value in reversed(stanzas.first(tag, clean).items())}
-        columns.append(map(stated.get, live, repeat(default)))
-    synonyms: dict[str, str] = defaultdict(str)
-    for owner, lines in zip(*stanzas.tags["[Term]"]["synonym"], strict=True):
-        synonyms[ids[owner]] += f"\n{lines}"
-    columns.append(map(synonym_lines, map(synonyms.get, live, repeat(""))))
-    draft.terms = dict(zip(live, map(Term, *columns), strict=True))
-    for owner, subset in zip(*stanzas.ids("subset"), strict=True):
-        draft.subsets.setdefault(subset, set()).add(ids[owner])
-    if len(draft.terms) < len(live):
-        repeated = [term for term, count in Counter(live).items() if count > 1]
-        draft.findings += make_finding("repeated-term", "info", "Terms defined more than once, merged", repeated)
-    conditional = [f"{ids[owner]} {value}" for tag in ("is_a", "relationship") for owner, value in stanzas.drop(tag)]
-    draft.findings += make_finding(
-        "conditional", "info", "Edges that hold only under a condition, or never, left out", conditional
-    )
-    draft.edges = _edges(stanzas, ids, set(dead))
-    linked = {*stanzas.tags["[Term]"]["is_a"][0], *stanzas.tags["[Term]"]["relationship"][0], *dead}
-    defined = [
-        ids[owner] for owner in dict.fromkeys(stanzas.tags["[Term]"]["intersection_of"][0]) if owner not in linked
-    ]
+def read(file: OntologyFile) -> Draft | None:
+    if not (TERM_STANZA.search(file.source.head) or re.search(r"^format-version:", file.source.head, re.MULTILINE)):
+        return None
+    text, draft = _whole_text(file), Draft(file.source.name)
+    stanzas = _stanzas(text)
+    _, header = next(stanzas)
+    draft.release, namespace = release_name(_first(header, "data-version")), _first(header, "default-namespace")
+    relations, conditional, unlinked, ids = {}, list[str](), list[str](), list[str]()
+    for number, (kind, tags) in enumerate(stanzas):
+        if kind == "[Typedef]" and ":" in (relation := relation_name(_first(tags, "id"))):
+            relations[relation] = relation_name(_first(tags, "name") or relation)
+        elif kind == "[Term]":
+            try:
+                ids.append(term := _add_term(draft, tags, namespace))
+                if term not in draft.obsolete:
+                    conditional += _add_edges(draft, term, tags, unlinked)
+            except DagvizError as fault:
+                start = next(islice(re.finditer(rf"(?m)^[ \t]*{_STANZA}", text), number, None)).start()
+                raise file.source.error(
+                    text.count("\n", 0, start) + 1, f"the [Term] that starts here {fault}."
+                ) from None
+    if relations:  # those that a file writes as ids, such as RO:0002202, go by the names that it gives them
+        draft.edges = [Edge(parent, child, relations.get(name, name)) for parent, child, name in draft.edges]
+    repeated = [term for term, count in Counter(ids).items() if count > 1 and term in draft.terms]
+    draft.note("repeated-term", "info", "Terms defined more than once, merged", repeated)
+    draft.note("conditional", "info", "Edges that hold only under a condition, or never, left out", conditional)
     message = "Terms whose only link is intersection_of, left without a parent; `robot relax` would add one"
-    draft.findings += make_finding("intersection", "warning", message, defined)
+    draft.note("intersection", "warning", message, unlinked)
     return draft
 
 
+def _whole_text(file: OntologyFile) -> str:
+    """Count the terms on the way, so that a file with too many is refused before all of it is in memory."""
+    blocks, count = [], 0
+    for block in file.source.blocks():
+        blocks.append(block)
+        count += block.count("[Term]\n")
+        check_limit("terms", count, file.source.name)
+    text = "".join(blocks)
+    return _CONTINUED.sub("", text) if "\\\n" in text else text
+
+
+def _stanzas(text: str) -> Iterator[tuple[str, Tags]]:
+    """Yield the header, and then each stanza, with its kind."""
+    kind, tags = "header", Tags(list)
+    for tag, value in _LINE.findall("\n" + text):
+        if tag[0] == "[":
+            yield kind, tags
+            kind, tags = tag, Tags(list)
+        else:
+            tags[tag].append(value)
+    yield kind, tags
+
+
+def _add_term(draft: Draft, tags: Tags, namespace: str) -> str:
+    """Return its id. Several stanzas may describe one term, and the last to state something wins."""
+    if len(tags["id"]) != 1 or not (term := _id(tags["id"][0])):
+        raise DagvizError("has several ids; a [Term] line is missing" if tags["id"][1:] else "has no id")
+    if "alt_id" in tags:
+        draft.alternatives |= dict.fromkeys(_words(tags["alt_id"]), term)
+    for subset in tags.get("subset", ()):
+        draft.subsets.setdefault(_id(subset), set()).add(term)
+    earlier = draft.terms.pop(term, None)
+    if _first(tags, "is_obsolete").lower() == "true":
+        draft.obsolete[term] = Obsolete(_words(tags["replaced_by"]), _words(tags["consider"]))
+    elif term not in draft.obsolete:
+        name, space, (definition, synonyms) = _first(tags, "name"), _first(tags, "namespace"), _wording(tags)
+        if earlier:
+            name, space, definition = name or earlier.name, space or earlier.namespace, definition or earlier.definition
+            synonyms = f"{earlier.synonyms}\n{synonyms}".strip()
+        draft.terms[term] = Term(name, space or namespace, definition, synonyms)
+    return term
+
+
+def _add_edges(draft: Draft, term: str, tags: Tags, unlinked: list[str]) -> list[str]:
+    """Return the edges that are left out, since their modifiers say that they do not hold of every instance."""
+    left_out, count = [], len(draft.edges)
+    for tag in ("is_a", "relationship"):
+        for value in tags.get(tag, ()):
+            words = ["is_a", _id(value)] if tag == "is_a" else _id(value).split(None, 1)
+            if "{" in value and _NOT_IN_GENERAL.match(value):
+                left_out.append(f"{term} {_id(value)}")
+            elif len(words) < 2 or not words[1]:
+                raise DagvizError(f"has an incomplete '{tag}:' line")
+            else:
+                draft.edges.append(Edge(words[1], term, relation_name(words[0])))
+    if "intersection_of" in tags and len(draft.edges) == count:
+        unlinked.append(term)
+    return left_out
+
+
 def wording(stanza: str) -> tuple[str, str]:
-    """The definition and the synonyms in one stanza."""
-    stanzas = _Stanzas(stanza, "")
-    synonyms = synonym_lines("\n".join(stanzas.tags["[Term]"]["synonym"][1]))
-    return stanzas.first("def", _quoted).get(1, ""), synonyms
+    """Return the definition and the synonyms in the text of one stanza."""
+    return _wording(dict(_stanzas(stanza))["[Term]"])
 
 
-def _term_ids(stanzas: _Stanzas) -> dict[int, str]:
-    owners, values = stanzas.ids("id")
-    ids = dict(zip(owners, values, strict=True))
-    if len(ids) < len(owners):
-        raise stanzas.error(Counter(owners).most_common(1)[0][0], "has several ids; a [Term] line is missing")
-    for number, kind in enumerate(stanzas.kinds):
-        if kind == "[Term]" and not ids.get(number):
-            raise stanzas.error(number, "has no id")
-    return ids
+def _wording(tags: Tags) -> tuple[str, str]:
+    definition = _quoted(tags["def"][0]) if "def" in tags else ""
+    return definition, synonym_lines("\n".join(tags["synonym"])) if "synonym" in tags else ""
 
 
-def _edges(stanzas: _Stanzas, ids: dict[int, str], dead: set[int]) -> list[Edge]:
-    owners, parents = stanzas.ids("is_a")
-    if "" in parents:
-        raise stanzas.error(owners[parents.index("")], "has an incomplete 'is_a:' line")
-    edges = [Edge(parent, ids[owner]) for owner, parent in zip(owners, parents, strict=True) if owner not in dead]
-    # Relations that a file writes as ids, such as RO:0002202, go by the names that it gives them.
-    names = stanzas.first("name", _text, "[Typedef]")
-    relations = {
-        term: names.get(number)
-        for number, term in stanzas.first("id", _text, "[Typedef]").items()
-        if ":" in relation_name(term)
-    }
-    for owner, value in zip(*stanzas.ids("relationship"), strict=True):
-        words: Sequence[str] = value.split(None, 1)
-        if len(words) < 2:
-            raise stanzas.error(owner, "has an incomplete 'relationship:' line")
-        if owner not in dead:
-            edges.append(Edge(words[1], ids[owner], relation_name(relations.get(words[0]) or words[0])))
-    return edges
+def _first(tags: Tags, tag: str) -> str:
+    return _text(tags[tag][0]) if tag in tags else ""
+
+
+def _id(value: str) -> str:
+    """Return a value without its comment and modifiers. It may hold spaces, as in files written by hand."""
+    return _unescape(value.partition("!")[0].partition("{")[0].strip())
+
+
+def _words(values: list[str]) -> tuple[str, ...]:
+    return tuple(word for value in values for word in _id(value).split()[:1])
 
 
 def _text(value: str) -> str:

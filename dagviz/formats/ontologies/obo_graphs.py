@@ -13,11 +13,9 @@ NAME = "OBO Graphs JSON"
 _OBO_URI = re.compile(r"https?://purl\.obolibrary\.org/obo/(?:([A-Za-z_]+(?=_[0-9]+$)|[A-Za-z]+)_([^#/]+)|.*#(.+))")
 
 
-def accepts(file: OntologyFile) -> bool:
-    return is_json(file.source.head) and bool(re.search(r'"graphs"\s*:', file.source.head))
-
-
-def read(file: OntologyFile) -> Draft:
+def read(file: OntologyFile) -> Draft | None:
+    if not (is_json(file.source.head) and re.search(r'"graphs"\s*:', file.source.head)):
+        return None
     document, draft = file.document, Draft(file.source.name)
     try:
         for graph in document["graphs"]:

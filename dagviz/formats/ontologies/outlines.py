@@ -10,7 +10,7 @@ from dagviz.formats.ontologies.paths import is_path
 from dagviz.formats.tables.numbers import number
 from dagviz.formats.tables.rows import COMMENT_MARKS
 from dagviz.model.draft import Draft, Term
-from dagviz.model.errors import make_finding, quoted
+from dagviz.model.errors import quoted
 from dagviz.model.limits import check_limit
 
 NAME = "outline"
@@ -79,8 +79,8 @@ def _is_table(items: Sequence[_Item]) -> bool:
     return False
 
 
-def read(file: OntologyFile) -> Draft:
-    draft, text = Draft(file.source.name), file.plain_text() if file.source.head else ""
+def read(file: OntologyFile, draft: Draft) -> None:
+    text = file.plain_text() if file.source.head else ""
     items = list(_items(text))
     if len({item.depth for item in items}) < 2 and _staggered(file):
         items = [_Item(row.line, row.cells.index(row.filled[0]), row.filled[0]) for row in file.table.rows(0)]
@@ -94,8 +94,7 @@ def read(file: OntologyFile) -> Draft:
     add_lineages(draft, paths, file.repeats or ("merge" if can_merge(paths) else "apart"), tree=True)
     used = {item.line for item in items}
     prose = [f"line {k}" for k, line in enumerate(text.split("\n"), 1) if k not in used and re.search(r"\w", line)]
-    draft.findings += make_finding("comments", "info", "Titles, comments and paragraphs, skipped", prose)
-    return draft
+    draft.note("comments", "info", "Titles, comments and paragraphs, skipped", prose)
 
 
 def _paths(items: Sequence[_Item], draft: Draft) -> Iterator[Path]:
@@ -109,7 +108,7 @@ def _paths(items: Sequence[_Item], draft: Draft) -> Iterator[Path]:
         check_limit("levels", len(above) - 1, draft.source)
         yield tuple(term for _, term in above)
     message = "Lines whose indentation matches no line above them, put under the nearest that is indented less"
-    draft.findings += make_finding("indentation", "warning", message, uneven)
+    draft.note("indentation", "warning", message, uneven)
 
 
 def _term(text: str, draft: Draft) -> str:

@@ -9,7 +9,7 @@ from dagviz.formats.tables.headings import heading
 from dagviz.formats.tables.rows import Row
 from dagviz.formats.tables.table import Table
 from dagviz.formats.tables.text import SPACES
-from dagviz.model.draft import Draft, Edge, Term
+from dagviz.model.draft import Draft, Term
 from dagviz.model.errors import quoted
 from dagviz.model.limits import check_limit
 
@@ -37,8 +37,8 @@ def are_paths(table: Table) -> bool:
     return any(is_path(path) and not path.isalnum() for path in paths) and mostly and 2 * partners < len(paths)
 
 
-def read(file: OntologyFile) -> Draft:
-    table, split, draft = file.table, _splitter(file.table), Draft(file.source.name, reading=file.table.reading)
+def read(file: OntologyFile, draft: Draft) -> None:
+    table, split = file.table, _splitter(file.table)
     paths = {row.line: split(row)[0] for row in table.sample}
     example = next((path for path in paths.values() if is_path(path) and not path.isalnum()), "a/b")
     is_numbered, tops = _NUMBERED.fullmatch(example), {path.split("/")[0] for path in paths.values() if "/" in path}
@@ -52,8 +52,6 @@ def read(file: OntologyFile) -> Draft:
         if not all(parts) or (is_numbered and not _NUMBERED.fullmatch(path)):
             raise table.source.error(row.line, f"{quoted([path])} is not a path like {quoted([example])}.")
         add_path(draft, parts, "/" if "/" in example else ".", name)
-    draft.findings += table.findings
-    return draft
 
 
 def add_path(draft: Draft, parts: Sequence[str], mark: str, name: str = "") -> None:
@@ -63,10 +61,9 @@ def add_path(draft: Draft, parts: Sequence[str], mark: str, name: str = "") -> N
     for depth in range(1, len(parts) + 1):
         if (term := mark.join(parts[:depth])) not in draft.terms:
             draft.terms[term] = Term("" if is_numbered else parts[depth - 1])
+            draft.add(term, parent=mark.join(parts[: depth - 1]) or None)
             draft.alternatives[("." if mark == "/" else "/").join(parts[:depth])] = term
-            draft.edges += [Edge(mark.join(parts[: depth - 1]), term)] * (depth > 1)
     draft.terms |= {mark.join(parts): Term(name)} if name else {}
-    check_limit("terms", len(draft.terms), draft.source)
 
 
 def _splitter(table: Table) -> Callable[[Row], tuple[str, str]]:

@@ -6,7 +6,7 @@ from dagviz.formats.ontologies.file import OntologyFile
 from dagviz.formats.ontologies.obo_graphs import short_id
 from dagviz.formats.ontologies.triples import BLANK, Triples, read_triples
 from dagviz.model.draft import Draft, Edge, Obsolete, Term, relation_name, release_name
-from dagviz.model.errors import DagvizError, make_finding
+from dagviz.model.errors import DagvizError
 
 NAME = "OWL or SKOS"
 _TURTLE = re.compile(
@@ -24,26 +24,21 @@ _TERM_TYPES = ("owl#Class", "rdf-schema#Class", "owl#DeprecatedClass", "core#Con
 _NOT_TERMS = ("owl#Thing", "owl#Nothing", "rdf-schema#Resource", "oboInOwl#ObsoleteClass")
 
 
-def _is_xml(head: str) -> bool:
-    return head.lstrip().startswith("<") and bool(re.search(r"<(\w+:)?RDF\s[^<>]*xmlns", head))
-
-
-def accepts(file: OntologyFile) -> bool:
-    return _is_xml(file.source.head) or bool(_TURTLE.search(file.source.head))
-
-
-def read(file: OntologyFile) -> Draft:
-    stated = read_triples(file.source, "xml" if _is_xml(file.source.head) else "turtle", _PROPERTIES)
+def read(file: OntologyFile) -> Draft | None:
+    head = file.source.head
+    is_xml = head.lstrip().startswith("<") and re.search(r"<(\w+:)?RDF\s[^<>]*xmlns", head)
+    if not (is_xml or _TURTLE.search(head)):
+        return None
+    stated = read_triples(file.source, "xml" if is_xml else "turtle", _PROPERTIES)
     draft = Draft(file.source.name)
     edges, unread = _edges(stated)
-    typed = [iri for iri, types in stated["type"].items() if any(each.endswith(_TERM_TYPES) for each in types)]
+    typed = _of_type(stated, *_TERM_TYPES)
     iris = [iri for iri in dict.fromkeys([*typed, *(end for edge in edges for end in edge[:2])]) if _is_term(iri)]
     for iri in iris:
         _describe(draft, stated, iri)
     draft.edges = [Edge(short_id(a), short_id(b), relation) for a, b, relation in edges if _is_term(a) and _is_term(b)]
-    versions = [
-        each for name in ("versionIRI", "versionInfo") for iri in _ontologies(stated) for each in stated[name][iri]
-    ]
+    headers = _of_type(stated, "owl#Ontology")
+    versions = [each for name in ("versionIRI", "versionInfo") for iri in headers for each in stated[name][iri]]
     draft.release = release_name(versions[0]) if versions else None
     imports = [iri for iris in stated["imports"].values() for iri in iris]
     if not draft.edges:
@@ -51,9 +46,9 @@ def read(file: OntologyFile) -> Draft:
         raise DagvizError(
             f"{draft.source} is RDF, but states no subClassOf, broader or narrower between terms.{advice}"
         )
-    draft.findings += make_finding("imports", "warning", "Imported ontologies, which were left out", imports)
+    draft.note("imports", "warning", "Imported ontologies, which were left out", imports)
     message = "Terms with a logical definition or a restriction that only a reasoner could use"
-    draft.findings += make_finding("not-inferred", "info", message, list(map(short_id, unread)))
+    draft.note("not-inferred", "info", message, list(map(short_id, unread)))
     return draft
 
 
@@ -65,8 +60,8 @@ def _last_part(iri: str) -> str:
     return re.split("[#/]", iri.rstrip("#/"))[-1]
 
 
-def _ontologies(stated: Triples) -> list[str]:
-    return [iri for iri, types in stated["type"].items() if any(each.endswith("owl#Ontology") for each in types)]
+def _of_type(stated: Triples, *ends: str) -> list[str]:
+    return [iri for iri, types in stated["type"].items() if any(each.endswith(ends) for each in types)]
 
 
 def _edges(stated: Triples) -> tuple[list[Edge], list[str]]:

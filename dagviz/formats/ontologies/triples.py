@@ -5,7 +5,6 @@ import re
 from collections.abc import Collection
 from typing import Any
 from xml.parsers import expat
-from xml.sax import SAXParseException
 
 from dagviz.formats.tables.source import Source
 from dagviz.model.errors import DagvizError, quoted, shorten
@@ -61,23 +60,21 @@ def read_triples(source: Source, syntax: str, properties: Collection[str]) -> Tr
         raise DagvizError(f"{source.name} is {kind} that is nested too deeply.") from None
     except expat.ExpatError as error:
         raise source.error(error.lineno + skipped, f"the XML is broken: {expat.ErrorString(error.code)}.") from None
-    except SAXParseException as error:
-        raise source.error(
-            (error.getLineNumber() or 1) + skipped, f"the XML is broken: {error.getMessage()}."
-        ) from None
     except BadSyntax as error:
         raise source.error(error.lines + 1 + skipped, f"the Turtle is broken: {shorten(error._why)}.") from None
     except Exception as error:  # rdflib has no one error for a broken file
-        raise DagvizError(
-            f"{source.name} is not valid {kind}: {shorten(str(error).removeprefix(_BASE), 200)}"
-        ) from None
+        cause = shorten(str(error).removeprefix(_BASE), 200)
+        raise DagvizError(f"{source.name} is not valid {kind}: {cause}") from None
     for values, subject, value in foreign:
         values.setdefault(subject, []).append(value)
     return kept
 
 
 def _check_entities(source: Source, text: str) -> None:
-    """An entity may point to another file, or grow without bounds by naming other entities."""
+    """An entity may point to another file, or grow without bounds by naming other entities.
+
+    This parses the whole text, so it also finds broken XML.
+    """
     lengths = dict.fromkeys(("amp", "lt", "gt", "quot", "apos"), 1)
 
     def declared(name: str, _: object, value: str | None, *more: object) -> None:
@@ -89,6 +86,6 @@ def _check_entities(source: Source, text: str) -> None:
         if lengths[name] > LONGEST_ENTITY:
             raise DagvizError(f"{source.name} has an entity, {quoted([name])}, of over {LONGEST_ENTITY} characters.")
 
-    parser = expat.ParserCreate()
+    parser = expat.ParserCreate(namespace_separator=" ")
     parser.EntityDeclHandler = declared
     parser.Parse(text, True)

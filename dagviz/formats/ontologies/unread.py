@@ -4,10 +4,8 @@ import re
 
 from dagviz.formats.ontologies.file import OntologyFile
 from dagviz.formats.tables.documents import is_markup
-from dagviz.model.draft import Draft
 from dagviz.model.errors import DagvizError
 
-NAME = "a format that is not read"
 _CONVERT = "Convert it to RDF/XML, Turtle or OBO, for example with `robot convert`."
 _EDGES = "Save it as a table with the columns parent and child."
 _SWAPPED = "Are the two files swapped?"
@@ -25,15 +23,9 @@ _FORMATS = {  # a signature, with the format's name and the way on
 }
 
 
-def _format(head: str) -> tuple[str, str] | None:
-    return next((each for signature, each in _FORMATS.items() if re.search(signature, head, re.MULTILINE)), None)
-
-
-def accepts(file: OntologyFile) -> bool:
-    return bool(_format(file.source.head)) or is_markup(file.source.head)
-
-
-def read(file: OntologyFile) -> Draft:
-    if known := _format(file.source.head):
-        raise DagvizError(f"{file.source.name} is {known[0]}, which dagviz does not read as an ontology. {known[1]}")
-    raise DagvizError(f"{file.source.name} is XML or a web page, but not OWL or GraphML. {_EDGES}")
+def read(file: OntologyFile) -> None:
+    for signature, (kind, advice) in _FORMATS.items():
+        if re.search(signature, file.source.head, re.MULTILINE):
+            raise DagvizError(f"{file.source.name} is {kind}, which dagviz does not read as an ontology. {advice}")
+    if is_markup(file.source.head):
+        raise DagvizError(f"{file.source.name} is XML or a web page, but not OWL or GraphML. {_EDGES}")

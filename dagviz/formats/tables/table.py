@@ -130,6 +130,10 @@ class Table:
             if keep.any():
                 yield block.where(keep)
 
+    def too_wide(self, line: int, cells: int, width: int) -> DagvizError:
+        advice = "Put quotes around cells that hold the separator."
+        return self.source.error(line, f"it has {cells} cells, but the table has {width} columns. {advice}")
+
     def models_at(self, lines: np.ndarray) -> np.ndarray:
         """Return the number of the CAFA model that each of these lines belongs to."""
         return np.array(["", *self.models.values()])[np.searchsorted(list(self.models), lines)]
