@@ -8,10 +8,9 @@ from typing import Any
 from dagviz.formats.bundled import ONTOLOGIES
 from dagviz.formats.information import read_information
 from dagviz.formats.ontologies import read_ontology
-from dagviz.formats.reading import read_flat, read_listed
+from dagviz.formats.reading import read_flat, read_listed, read_per_term
 from dagviz.formats.releases import read_on_release, read_with_best_fit
 from dagviz.formats.tables.source import Source
-from dagviz.formats.thresholds import read_thresholds
 from dagviz.methods.labels import propagated
 from dagviz.methods.variant import Thresholds
 from dagviz.model.errors import quietly
@@ -32,14 +31,12 @@ def read_part(role: str, sources: Sequence[Source], ontology: Any, options: Mapp
         if role == "truth":
             return propagated(read_listed(sources, ontology, **given))
         if role == "thresholds":
-            return Thresholds.from_table(read_thresholds(sources[0], ontology, **given))
+            return Thresholds.from_table(read_per_term(sources[0], ontology, "thresholds", **given))
         if role == "ia":
             return read_information(sources[0], ontology, **given)
         load, bundled = partial(read_ontology, relations=given.pop("relations", None)), given.pop("bundled", None)
         if ontology is not None:
             return (read_on_release if role == "scores" else read_flat)(sources, ontology, **given)
-        return (
-            read_flat(sources, load(bundled), **given)
-            if bundled in ONTOLOGIES
-            else read_with_best_fit(sources, load, **given)
-        )
+        if bundled in ONTOLOGIES:
+            return read_flat(sources, load(bundled), **given)
+        return read_with_best_fit(sources, load, **given)

@@ -9,7 +9,7 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from dagviz.formats.reading import read_flat
+from dagviz.formats.reading import read_per_term
 from dagviz.formats.tables.source import PathOrFile
 from dagviz.model.errors import DagvizError
 from dagviz.model.ontology import Ontology
@@ -17,9 +17,7 @@ from dagviz.model.scores import Scores
 
 
 def read_information(path: PathOrFile, ontology: Ontology, **options: Any) -> Scores:
-    table = read_flat(path, _unmapped(ontology), any_range=True, **{"unknown": "skip", **options})
-    if len(table.targets) != 1 or any(finding.code == "no-scores" for finding in table.findings):
-        raise DagvizError(f"{table.source} is not a table of weights, which has a term and a number on each row.")
+    table = read_per_term(path, _unmapped(ontology), "weights", any_range=True, **options)
     return _checked(replace(table, ontology=ontology))
 
 

@@ -12,11 +12,11 @@ from dagviz.formats.entries.audit import audit, check_known, check_range
 from dagviz.formats.entries.clues import ASPECT_WORDS, Clues
 from dagviz.formats.entries.collection import Entries, Matched, match_terms
 from dagviz.formats.entries.columns import read_long
-from dagviz.formats.entries.conflicts import ANOTHER_PREDICTOR, check_files, check_rows
+from dagviz.formats.entries.conflicts import check_files, check_rows
 from dagviz.formats.entries.details import details_of
 from dagviz.formats.entries.file import Choices, EntryFile
 from dagviz.formats.entries.joining import joined_scores, lone_targets
-from dagviz.formats.entries.layout import LINE, NONE, SHAPES, TableLayout
+from dagviz.formats.entries.layout import LINE, NONE, SHAPES, TableLayout, is_gap
 from dagviz.formats.entries.matrix import read_matrix
 from dagviz.formats.ontologies.obo import TERM_STANZA
 from dagviz.formats.tables.documents import is_markup
@@ -24,7 +24,7 @@ from dagviz.formats.tables.numbers import rescaling
 from dagviz.formats.tables.source import PathOrFile, Source, open_source
 from dagviz.formats.tables.workbooks import sheets_of
 from dagviz.model.dataframes import check_ontology
-from dagviz.model.errors import CASES_KEPT, DagvizError, Finding, check_choice, make_finding, quoted
+from dagviz.model.errors import CASES_KEPT, DagvizError, Finding, check_choice
 from dagviz.model.ontology import Ontology
 from dagviz.model.scores import Scores
 
@@ -48,12 +48,7 @@ def read_flat(path: Files, ontology: Ontology, any_range: bool = False, **option
     """Read one predictor's files. The options are those of `dagviz.read_scores`."""
     choices = Choices(**options)
     files, findings = _files(path, ontology, choices)
-    try:
-        every = [_matched(file, any_range or choices.rescale is not None) for file in files]
-    except DagvizError as error:
-        if len(files) > 1 and any("rescale" in fix.options for fix in error.fixes):
-            _note_two_scales(error, files)
-        raise
+    every = _read_all(files, any_range or choices.rescale is not None)
     if choices.rescale is not None:  # before repeats are merged, since of two distances the smaller is the better
         low, high = min(each.values.min() for each in every), max(each.values.max() for each in every)
         function, formula = rescaling(choices.rescale, low, high, " + ".join(file.source.name for file in files))
@@ -67,20 +62,18 @@ def read_flat(path: Files, ontology: Ontology, any_range: bool = False, **option
     return replace(flat, findings=(*flat.findings, *findings))
 
 
-def _note_two_scales(error: DagvizError, files: Sequence[EntryFile]) -> None:
-    """Files are rescaled together, so do not suggest that if some have scores from 0 to 1 already."""
-    values = [(file.source.name, _matched(file, any_range=True).values) for file in files]
-    if inside := [name for name, each in values if each.min() >= 0 and each.max() <= 1]:
-        error.cause += (
-            f" But those of {quoted(inside, 3)} run from 0 to 1, and would be rescaled too. {ANOTHER_PREDICTOR}"
-        )
-        error.fixes = ()
+def read_per_term(path: Files, ontology: Ontology, kind: str, any_range: bool = False, **options: Any) -> Scores:
+    """Read thresholds or weights. They have the form of one target's scores."""
+    table = read_flat(path, ontology, any_range, **{"unknown": "skip", **options})
+    if len(table.targets) != 1 or any(finding.code == "no-scores" for finding in table.findings):
+        raise DagvizError(f"{table.source} is not a table of {kind}, which has a term and a number on each row.")
+    return table
 
 
 def read_listed(path: Files, ontology: Ontology, **options: Any) -> Scores:
     """Read annotations as the files list them, not yet propagated."""
     files, findings = _files(path, ontology, Choices(**options, duplicates="max"), labels=True)
-    every = list(map(_matched, files))
+    every = _read_all(files)
     groups = [group for each in every for group in each.by_evidence()]
     details = details_of(groups, [piece for each in every for piece in each.entries.statements])
     listed = joined_scores(list(map(_scores, files, every)))
@@ -107,35 +100,39 @@ def _files(
         source = replace(source, chosen_encoding=choices.encoding)
         sheets, skipped = sheets_of(source, choices.sheet, Clues(ontology).has_term)
         sources, findings = sources + sheets, findings + skipped
-        stems += [x.stem + f" {x.sheet}" * bool(sheets[1:] and not ASPECT_WORDS.fullmatch(x.sheet)) for x in sheets]
-    files = [
-        EntryFile(x, ontology, choices, labels, name) for x, name in zip(sources, lone_targets(stems), strict=True)
-    ]
-    return files, findings
+        stems += [
+            f"{x.stem} {x.sheet}" if sheets[1:] and not ASPECT_WORDS.fullmatch(x.sheet) else x.stem for x in sheets
+        ]
+    named = zip(sources, lone_targets(stems), strict=True)
+    return [EntryFile(source, ontology, choices, labels, name) for source, name in named], findings
 
 
-def _matched(file: EntryFile, any_range: bool = False) -> Matched:
-    """Return the file's entries, checked and with their terms matched."""
-    _refuse_other_formats(file)
-    layout, is_matrix = None, file.choices.form in ("wide", "transposed") and file.document is None
-    try:
-        form, read = next((form, read) for form in (FORMS[-1:] if is_matrix else FORMS) if (read := form.read(file)))
-        if isinstance(read, TableLayout):
-            layout = _as_chosen(file, read) if form.NAME else read
-            read = (read_matrix if layout.shape in ("wide", "transposed") else read_long)(file, layout)
-        entries: Entries = read
-        layout, entries.form = entries.layout, form.NAME
-        if not layout and file.choices.target_column == NONE and len(entries.targets) == 1:
-            entries.targets = {file.lone_target: 0}
-        entries.findings += [*(layout.findings + file.table.findings if layout else ()), *audit(file, entries)]
-        matched = match_terms(entries, file.ontology)
-        check_known(file, entries)
-        if not any_range:
-            check_range(file, matched)
-    except DagvizError as error:
-        error.preview = error.preview or file.preview(layout)
-        raise
-    return matched
+def _read_all(files: Sequence[EntryFile], any_range: bool = False) -> list[Matched]:
+    """Return each file's entries, checked and with their terms matched."""
+    every = []
+    for file in files:
+        with file.previewing_errors():
+            _refuse_other_formats(file)
+            audit(file, entries := _entries(file))
+            every.append(match_terms(entries))
+            check_known(file, entries)
+    for matched in () if any_range else every:
+        with matched.entries.file.previewing_errors():
+            check_range(matched, every)
+    return every
+
+
+def _entries(file: EntryFile) -> Entries:
+    is_matrix = file.choices.form in ("wide", "transposed") and file.document is None
+    form, read = next((form, read) for form in ([general] if is_matrix else FORMS) if (read := form.read(file)))
+    if isinstance(read, TableLayout):
+        file.layout = read if form is general else _as_chosen(file, read)
+        read = (read_matrix if read.shape in ("wide", "transposed") else read_long)(file, file.layout)
+    entries: Entries = read
+    entries.form = form.NAME
+    if not file.layout and file.choices.target_column == NONE and len(entries.targets) == 1:
+        entries.targets = {file.lone_target: 0}
+    return entries
 
 
 def _refuse_other_formats(file: EntryFile) -> None:
@@ -152,8 +149,7 @@ def _as_chosen(file: EntryFile, layout: TableLayout) -> TableLayout:
     """Return a named form's layout, with the columns that the user has chosen in the place of its own."""
     choices, name = file.choices, file.source.name
     if choices.target_column is not None:
-        target = next(iter(layout.find(choices.target_column, name)), None)
-        layout = replace(layout, target=target, spares=[], database=None)
+        layout = replace(layout, target=layout.find_one(choices.target_column, name), spares=[], database=None)
     if choices.term_column is not None:
         layout.terms = layout.find(choices.term_column, name) or layout.terms
     if choices.score_column is not None:
@@ -162,20 +158,22 @@ def _as_chosen(file: EntryFile, layout: TableLayout) -> TableLayout:
 
 
 def _scores(file: EntryFile, matched: Matched) -> Scores:
-    read, entries, layout = matched.scores(), matched.entries, matched.entries.layout
-    if len(read.values) < len(matched.values) and not (entries.bare or file.choices.duplicates):
-        check_rows(file, matched)
-    findings = list(read.findings)
+    read, entries, layout = matched.scores(), matched.entries, file.layout
+    if layout and len(read.values) < len(matched.values) and not (entries.bare or file.choices.duplicates):
+        check_rows(file, layout, matched)
+    empty = [read.targets[row] for row in np.flatnonzero(np.diff(read.start) == 0)]
+    file.note("empty-target", "warning", "Targets left without any term", empty)
+    file.findings += () if entries.bare else read.findings  # a term that is listed twice, with no score, loses nothing
     if file.labels and layout and layout.shape == "long" and (zeros := np.flatnonzero(read.values == 0)).size:
         rows, ids = read.rows, read.ontology.ids
         cases = [f"{read.targets[rows[k]]} {ids[read.terms[k]]}" for k in zeros[:CASES_KEPT]]
-        findings += make_finding(
-            "negated", "info", "Annotations that are marked 0, no or false, skipped", cases, len(zeros)
-        )
+        file.note("negated", "info", "Annotations that are marked 0, no or false, skipped", cases, len(zeros))
     if entries.bare and not file.labels:
-        findings.append(Finding("no-scores", "warning", "The file lists terms without scores; each scores 1."))
+        file.findings.append(Finding("no-scores", "warning", "The file lists terms without scores; each scores 1."))
     reading = _reading(file, layout, entries.form) | file.table.reading if layout else {"form": entries.form}
-    return replace(read, findings=tuple(findings), reading=reading, preview=file.preview(layout))
+    synonyms = {synonym: target for synonym, target in entries.synonyms.items() if target and not is_gap(synonym)}
+    read = replace(read, source=file.source.name, synonyms=synonyms)
+    return replace(read, findings=tuple(file.findings), reading=reading, preview=file.preview())
 
 
 def _reading(file: EntryFile, layout: TableLayout, form: str) -> dict[str, str]:

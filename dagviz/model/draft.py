@@ -3,7 +3,8 @@
 from __future__ import annotations
 
 import re
-from collections import Counter
+import unicodedata
+from collections import Counter, defaultdict
 from collections.abc import Hashable, Sequence
 from dataclasses import dataclass, field
 from typing import TYPE_CHECKING, Any, NamedTuple
@@ -90,6 +91,14 @@ class Draft:
 
     def note(self, code: str, severity: Severity, message: str, cases: Sequence[str]) -> None:
         self.findings += make_finding(code, severity, message, cases)
+
+    def lookalikes(self) -> list[Finding]:
+        """In a list that was typed by hand, "Kinase" beside "kinase" is more likely a slip than a second term."""
+        spellings = defaultdict(list)
+        for term in self.terms:
+            spellings[unicodedata.normalize("NFKC", term).casefold().rstrip(".")].append(term)
+        cases = [" and ".join(terms) for terms in spellings.values() if len(terms) > 1]
+        return make_finding("lookalikes", "warning", "Ids that are nearly the same, kept as different terms", cases)
 
     def orient(
         self, direction: str | None, stated: str | None, likely: str = "parent-child", typed: bool = False

@@ -24,10 +24,6 @@ ONE_DAG = "all"
 
 
 class CycleError(DagvizError):
-    """It carries the file's relations, since choosing others may lift the refusal."""
-
-    relations: tuple[str, ...] = ()
-    mixed: bool = False  # it has an edge that is not is_a
     terms: tuple[str, ...] = ()  # each a child of the next, and the last of the first
 
 
@@ -76,11 +72,7 @@ def arrange(draft: Draft, relations: Collection[str] | None) -> Hierarchy:
 
     level = longest_distances(len(terms), parents, children, draft.source)
     if np.any(level < 0):
-        error = _cycle_error([edges[e] for e in kept[level[parents] < 0]], draft.source)
-        error.relations = tuple(present)
-        if len(relations) > 1 and "is_a" in relations and error.mixed:
-            error.fixes = (SuggestedFix("With is_a alone", {"relations": ["is_a"]}),)
-        raise error
+        raise _cycle_error([edges[e] for e in kept[level[parents] < 0]], relations, draft.source)
     for k, name in enumerate(dag_names):
         roots = [terms[term] for term in np.flatnonzero((dag == k) & (level == 0))]
         if len(roots) > 1:
@@ -141,7 +133,7 @@ def _one_per_pair(edges: Sequence[Edge], among: Offsets, pairs: Offsets) -> Offs
     return among[np.unique(pairs[among], return_index=True)[1]]
 
 
-def _cycle_error(stuck: Sequence[Edge], source: str) -> CycleError:
+def _cycle_error(stuck: Sequence[Edge], relations: Collection[str], source: str) -> CycleError:
     # Every term that was never reached has such a parent, so climbing must come round.
     up = {edge.child: edge for edge in stuck}
     walked: dict[str, int] = {}
@@ -154,8 +146,9 @@ def _cycle_error(stuck: Sequence[Edge], source: str) -> CycleError:
     path += " …" if len(cycle) > 50 else ""
     others = sorted({edge.relation for edge in cycle} - {"is_a"})
     way_on = f"Choose relations without {quoted(others)}, or remove" if others else "Remove"
-    error = CycleError(f"{source} has a cycle: {path}. {way_on} one of these edges.")
-    error.terms, error.mixed = tuple(edge.child for edge in cycle), bool(others)
+    fixes = [SuggestedFix("With is_a alone", {"relations": ["is_a"]})] if others and "is_a" in relations else []
+    error = CycleError(f"{source} has a cycle: {path}. {way_on} one of these edges.", fixes=fixes)
+    error.terms = tuple(edge.child for edge in cycle)
     return error
 
 

@@ -1,34 +1,39 @@
 """The checks after every reader. A reading that does not account for the file is refused."""
 
 import re
+from collections.abc import Sequence
 from itertools import islice
 
 from dagviz.formats.entries.collection import Entries, Matched
+from dagviz.formats.entries.conflicts import ANOTHER_PREDICTOR
 from dagviz.formats.entries.file import EntryFile
 from dagviz.formats.entries.layout import LAST, LOOKED_AT, NO_SCORES, NOT_SCORE, SCORE, TARGET, TableLayout
 from dagviz.formats.entries.negation import DENIAL, is_mark
 from dagviz.formats.ontologies import enzymes
 from dagviz.formats.tables.numbers import RESCALINGS, is_fraction, number, rescalings_for
 from dagviz.formats.tables.workbooks import dates_among
-from dagviz.model.errors import DagvizError, Finding, Question, SuggestedFix, make_finding, quoted
+from dagviz.model.errors import DagvizError, Question, SuggestedFix, quoted
 from dagviz.model.ids import id_prefix
 
 _DECIMAL = re.compile(r"(?<![\w.])[0-9]*\.[0-9]+(?![\w.])|(?<![\w,.])0,[0-9]+(?![\w,-])|(?<![\w.])[0-9]+ ?%")
 
 
-def audit(file: EntryFile, entries: Entries) -> list[Finding]:
+def audit(file: EntryFile, entries: Entries) -> None:
     """Refuse a reading that leaves something unexplained, and name the columns that it leaves out."""
-    layout, columns = entries.layout, [entries.layout.target or 0] if entries.layout else []
-    is_headed = layout and layout.shape == "long" and layout.best_titled(TARGET, columns)
+    layout = file.layout
+    is_headed = layout and layout.shape == "long" and layout.best_titled(TARGET, [layout.target or 0])
     if file.choices.target_column is None and not is_headed:
         _check_targets(file, entries)
     if layout and entries.bare and not (entries.form or file.labels) and file.choices.score_column is None:
         _check_for_scores(file, layout)
-    return [*(_unused_columns(file, layout) if layout else ()), *dates_among(list(entries.targets))]
+    if layout:
+        file.findings += file.table.findings
+        _note_unused_columns(file, layout)
+    file.findings += dates_among(list(entries.targets))
 
 
 def _check_targets(file: EntryFile, entries: Entries) -> None:
-    names, layout = [name for name in islice(entries.targets, LOOKED_AT) if name != file.lone_target], entries.layout
+    names, layout = [name for name in islice(entries.targets, LOOKED_AT) if name != file.lone_target], file.layout
     misfits = {
         "are punctuation": [name for name in names if not any(map(str.isalnum, name)) and not file.has_as_text(name)],
         "look like scores": [name for name in names if is_fraction(name) and not name.isalnum()],
@@ -38,7 +43,7 @@ def _check_targets(file: EntryFile, entries: Entries) -> None:
     for what, some in misfits.items():
         if 2 * len(some) > len(names) or (some and what == "are terms"):
             cause = f"The targets of {file.source.name} would be {quoted(some, 3)}, which {what}."
-            fixes = [layout.fix("target", [layout.target])] if layout and layout.target is not None else []
+            fixes = [layout.fix("target", layout.target)] if layout and layout.target is not None else []
             raise Question(f"{cause} Save it as rows of target, term and score.", *fixes)
 
 
@@ -56,35 +61,35 @@ def _check_for_scores(file: EntryFile, layout: TableLayout) -> None:
         if 2 * len(left) >= len(layout.data):
             cause = f"no column of scores was found, but this row holds the number {quoted([left[min(left)]])}."
             advice = "If such numbers are the scores, save the file as rows of target, term and score."
-            raise file.source.error(min(left), f"{cause} {advice}", [layout.fix("score", [k])] * numeric + [NO_SCORES])
+            fixes = [layout.fix("score", k), NO_SCORES] if numeric else [NO_SCORES]
+            raise file.source.error(min(left), f"{cause} {advice}", fixes)
 
 
-def _unused_columns(file: EntryFile, layout: TableLayout) -> list[Finding]:
+def _note_unused_columns(file: EntryFile, layout: TableLayout) -> None:
     """What a named form, a heading or the user's own choice leaves out is no warning."""
     unused = [k for k in layout.free if LAST not in layout.scores and not layout.titled(DENIAL, [k])]
     if layout.by_specification:
         marked = [layout.label(k) for k in unused if k not in (layout.negations or ()) and layout.share(is_mark, k)]
-        return make_finding(
-            "unread-negation", "warning", "Columns with NOT in them, which this form does not read", marked
-        )
+        file.note("unread-negation", "warning", "Columns with NOT in them, which this form does not read", marked)
+        return
     numeric = [k for k in unused if layout.is_numeric(k) and (layout.title(k) or not layout.header)]
     terms = [layout.label(k) for k in unused if k not in numeric and layout.share(file.clues.has_term, k)]
     is_chosen = file.choices.score_column or file.choices.term_column
     is_headed = is_chosen or layout.best_titled(SCORE, layout.scores) or layout.titled(NOT_SCORE, numeric) == numeric
-    message = "Other columns of numbers, not used"
-    findings = make_finding(
-        "score-column", "info" if is_headed else "warning", message, list(map(layout.label, numeric))
-    )
-    message = "Other columns of terms, not read"
-    return findings + make_finding(
-        "term-columns", "info" if is_chosen or file.clues.by_name else "warning", message, terms
+    numbers = list(map(layout.label, numeric))
+    file.note("score-column", "info" if is_headed else "warning", "Other columns of numbers, not used", numbers)
+    file.note(
+        "term-columns",
+        "info" if is_chosen or file.clues.by_name else "warning",
+        "Other columns of terms, not read",
+        terms,
     )
 
 
 def check_known(file: EntryFile, entries: Entries) -> None:
     """Ask before most of a file's terms are skipped. A hierarchy that was made from the scores knows no others."""
     is_settled = file.choices.unknown or file.ontology.source == enzymes.NAME
-    for each in entries.findings:
+    for each in file.findings:
         if each.code == "unknown" and 2 * each.count > len(entries.terms) and not is_settled:
             raise Question(
                 f"Of the {len(entries.terms):,} terms in {file.source.name}, {each.count:,} are not in "
@@ -93,15 +98,23 @@ def check_known(file: EntryFile, entries: Entries) -> None:
             )
 
 
-def check_range(file: EntryFile, matched: Matched) -> None:
-    values, layout, name = matched.values, matched.entries.layout, file.source.name
-    low, high, fixes = values.min(), values.max(), [NO_SCORES] if layout and layout.terms and layout.scores else []
-    if low < 0 or high > 1:
+def check_range(matched: Matched, every: Sequence[Matched]) -> None:
+    """Refuse scores outside [0, 1], and annotations that are not 0 or 1. `every` has all the files being read."""
+    file, values = matched.entries.file, matched.values
+    name, fixes = file.source.name, [NO_SCORES] if file.layout and file.layout.terms and file.layout.scores else []
+    if not _is_in_range(matched):
+        low, high, line = values.min(), values.max(), matched.lines[((values < 0) | (values > 1)).argmax()]
         cause = f"a score lies outside [0, 1]; the scores run from {low:.9g} to {high:.9g}."
         if not file.labels:
             cause += " Rescale them, or name another score column."
             fixes[:0] = [SuggestedFix(RESCALINGS[how], {"rescale": how}) for how in rescalings_for(low, high)]
-        line = matched.lines[((values < 0) | (values > 1)).argmax()]
+            if inside := [each.entries.file.source.name for each in every if _is_in_range(each)]:
+                cause += f" But those of {quoted(inside, 3)} run from 0 to 1, and would be rescaled too."
+                cause, fixes = f"{cause} {ANOTHER_PREDICTOR}", []
         raise DagvizError(f"{file.source.place(line) if line else name}: {cause}", fixes=fixes)
     if file.labels and ((values > 0) & (values < 1)).any():
         raise DagvizError(f"There are scores between 0 and 1 in {name}, so it looks like predictions.", fixes=fixes)
+
+
+def _is_in_range(matched: Matched) -> bool:
+    return bool(matched.values.min() >= 0 and matched.values.max() <= 1)

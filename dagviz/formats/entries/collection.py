@@ -1,23 +1,21 @@
 """Entries as a file states them, and the scores that they make."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
 from contextlib import suppress
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass, field
 from typing import NamedTuple, TypeAlias
 
 import numpy as np
 import pyarrow as pa
 import pyarrow.compute as pc
 
-from dagviz.formats.entries.layout import TableLayout, is_gap
+from dagviz.formats.entries.file import EntryFile
 from dagviz.formats.tables.numbers import is_blank, number
 from dagviz.formats.tables.rows import TEXT
-from dagviz.formats.tables.source import Source
-from dagviz.model.arrays import Floats, Indices, Offsets
-from dagviz.model.errors import CASES_KEPT, DagvizError, Finding, make_finding, shorten
+from dagviz.model.arrays import Flags, Floats, Indices, Offsets
+from dagviz.model.errors import DagvizError, shorten
 from dagviz.model.evidence import codes_in
 from dagviz.model.limits import check_limit
-from dagviz.model.ontology import Ontology
 from dagviz.model.scores import Scores
 
 Cells: TypeAlias = pa.Array | Sequence[str]
@@ -27,11 +25,9 @@ Cells: TypeAlias = pa.Array | Sequence[str]
 class Entries:
     """Targets and terms are numbered as they first appear."""
 
-    source: Source
-    layout: TableLayout | None = None  # where it is a table that has one
+    file: EntryFile
     bare: bool = False  # terms are only listed, and each scores 1
     form: str = ""  # the name of the file's form, unless it is a plain table
-    findings: list[Finding] = field(default_factory=list)
     targets: dict[str, int] = field(default_factory=dict)
     terms: dict[str, int] = field(default_factory=dict)
     synonyms: dict[str, str] = field(default_factory=dict)
@@ -50,12 +46,21 @@ class Entries:
 
     def parse_scores(self, cells: Cells, lines: Offsets) -> Floats:
         """Return the cells as scores, with NaN for an empty one. `lines` has each cell's line, for an error."""
-
-        def refuse(k: int, cell: str) -> DagvizError:
-            advice = "Write scores such as 0.45 or 45%, and leave the cell empty for no score."
-            return self.source.error(lines[k], f"'{shorten(cell)}' is not a number. {advice}")
-
-        return numbers(_array(cells), refuse)
+        texts = _array(cells)
+        with suppress(pa.ArrowInvalid):
+            return np.asarray(texts.cast(pa.float64()).to_numpy(), np.float64)
+        with suppress(pa.ArrowInvalid):
+            filled = pc.if_else(pc.is_in(texts, pa.array(["", "NA"], texts.type)), None, texts)
+            return np.asarray(filled.cast(pa.float64()).to_numpy(zero_copy_only=False), np.float64)
+        coded = texts.dictionary_encode()
+        values, codes = [], coded.indices.to_numpy()
+        for code, cell in enumerate(coded.dictionary.to_pylist()):
+            values.append(np.nan if is_blank(cell) else number(cell))
+            if values[-1] is None:
+                advice = "Write scores such as 0.45 or 45%, and leave the cell empty for no score."
+                line = lines[np.argmax(codes == code)]
+                raise self.file.source.error(line, f"'{shorten(cell)}' is not a number. {advice}")
+        return np.asarray(np.array(values, np.float64)[codes])
 
     def add(
         self, targets: Indices, terms: Indices, values: Floats, lines: Offsets | int = 0, evidence: pa.Array = None
@@ -63,7 +68,7 @@ class Entries:
         """Add one entry for each value. A NaN means no score, and is dropped."""
         scored, places = ~np.isnan(values), np.broadcast_to(np.asarray(lines, np.int32), len(values))
         self.count += int(scored.sum())
-        check_limit("scores", self.count, self.source.name)
+        check_limit("scores", self.count, self.file.source.name)
         kept = slice(None) if scored.all() else scored
         self.pieces.append((targets[kept], terms[kept], values[kept], places[kept]))
         if evidence is not None:
@@ -89,7 +94,6 @@ class Matched(NamedTuple):
     """The entries whose terms the ontology has. Each array has an item for each of them."""
 
     entries: Entries
-    ontology: Ontology
     numbers: Indices  # the ontology's number for each term as it is written
     rows: Indices
     written: Indices
@@ -97,17 +101,10 @@ class Matched(NamedTuple):
     lines: Indices
     evidence: pa.Array | None
 
-    def scores(self) -> Scores:
-        entries, terms = self.entries, self.numbers[self.written]
-        scores = Scores.from_entries(self.ontology, list(entries.targets), self.rows, terms, self.values)
-        empty = np.flatnonzero(np.diff(scores.start) == 0)
-        cases = [scores.targets[row] for row in empty[:CASES_KEPT]]
-        findings = entries.findings + make_finding(
-            "empty-target", "warning", "Targets left without any term", cases, len(empty)
-        )
-        findings += () if entries.bare else scores.findings  # a term that is listed twice, with no score, loses nothing
-        synonyms = {synonym: target for synonym, target in entries.synonyms.items() if target and not is_gap(synonym)}
-        return replace(scores, findings=tuple(findings), source=entries.source.name, synonyms=synonyms)
+    def scores(self, kept: Flags | slice = np.s_[:]) -> Scores:
+        ontology, targets = self.entries.file.ontology, list(self.entries.targets)
+        terms = self.numbers[self.written[kept]]
+        return Scores.from_entries(ontology, targets, self.rows[kept], terms, self.values[kept])
 
     def by_evidence(self) -> list[tuple[frozenset[str], Scores]]:
         """Return annotations in groups that have the same evidence codes, each with those codes."""
@@ -115,43 +112,26 @@ class Matched(NamedTuple):
         codes, groups = list(map(codes_in, cells.dictionary.to_pylist())), []
         for group in dict.fromkeys(codes):
             own = np.array([each == group for each in codes])[cells.indices.to_numpy()] & (self.values == 1)
-            listed = self.rows[own], self.numbers[self.written[own]], self.values[own]
-            groups.append((group, Scores.from_entries(self.ontology, list(self.entries.targets), *listed)))
+            groups.append((group, self.scores(own)))
         return groups
 
 
-def match_terms(entries: Entries, ontology: Ontology) -> Matched:
+def match_terms(entries: Entries) -> Matched:
     """Number the entries' terms as the ontology does, and drop the entries whose terms it lacks."""
-    name = entries.source.name
+    file, ontology, name = entries.file, entries.file.ontology, entries.file.source.name
     numbers, findings = ontology.index.match(list(entries.terms), name, ontology.title)
     if not any((numbers[terms] >= 0).any() for _, terms, *_ in entries.pieces):
         causes = [
-            each.message for each in entries.findings if each.code in ("negated", "no-term", "no-score", "other-rows")
+            each.message for each in file.findings if each.code in ("negated", "no-term", "no-score", "other-rows")
         ]
         raise DagvizError(f"{name} holds no scores. {'. '.join(causes) or 'No current term has a number beside it'}.")
     rows, written, values, lines = (np.concatenate(parts) for parts in zip(*entries.pieces, strict=True))
     entries.pieces.clear()
     for pool in (pa.default_memory_pool(), pa.system_memory_pool()):
         pool.release_unused()  # or the process would keep the pieces' memory, a fifth of its peak
-    entries.findings += findings
+    file.findings += findings
     values += 0.0  # no negative zeros
     known = (numbers >= 0)[written]
     evidence = pa.concat_arrays(entries.evidence).filter(known) if entries.evidence else None
     kept = slice(None) if known.all() else known
-    return Matched(entries, ontology, numbers, rows[kept], written[kept], values[kept], lines[kept], evidence)
-
-
-def numbers(cells: pa.Array, refuse: Callable[[int, str], DagvizError]) -> Floats:
-    """The value of each cell, NaN for no score. `refuse` words the error for the first bad one."""
-    with suppress(pa.ArrowInvalid):
-        return np.asarray(cells.cast(pa.float64()).to_numpy(), np.float64)
-    with suppress(pa.ArrowInvalid):
-        filled = pc.if_else(pc.is_in(cells, pa.array(["", "NA"], cells.type)), None, cells)
-        return np.asarray(filled.cast(pa.float64()).to_numpy(zero_copy_only=False), np.float64)
-    coded = cells.dictionary_encode()
-    values, codes = [], coded.indices.to_numpy()
-    for code, cell in enumerate(coded.dictionary.to_pylist()):
-        values.append(np.nan if is_blank(cell) else number(cell))
-        if values[-1] is None:
-            raise refuse(int(np.argmax(codes == code)), cell)
-    return np.asarray(np.array(values, np.float64)[codes])
+    return Matched(entries, numbers, rows[kept], written[kept], values[kept], lines[kept], evidence)

@@ -42,9 +42,9 @@ def read_long(file: EntryFile, layout: TableLayout) -> Entries:
             raise
         spare, *spares = layout.spares
         message = f"Column '{layout.label(layout.target)}' has gaps, so the targets are from '{layout.label(spare)}'."
-        findings = [*layout.findings, Finding("gaps", "warning", message)]
-        layout = replace(layout, target=spare, spares=spares, synonyms=[layout.target], findings=findings)
-        return read_long(file, layout)
+        file.findings.append(Finding("gaps", "warning", message))
+        file.layout = replace(layout, target=spare, spares=spares, synonyms=[layout.target])
+        return read_long(file, file.layout)
     for target in reader.entries.targets if layout.is_prefixed else ():
         reader.entries.also_call(target, target.partition(":")[2])
     return reader.entries
@@ -71,7 +71,7 @@ def _is(cells: pa.Array, *texts: str) -> Flags:
 class TableReader:
     def __init__(self, file: EntryFile, layout: TableLayout) -> None:
         self.file, self.table, self.layout = file, file.table, layout
-        self.entries = Entries(file.source, layout, bare=not (layout.scores or layout.inner_scores))
+        self.entries = Entries(file, bare=not (layout.scores or layout.inner_scores))
         self.details, self.only, self.model = detail_columns(layout) if file.labels else {}, dict(layout.only), ""
         asked = layout.free if layout.negations is None else layout.negations
         is_predicted = not (self.entries.bare or file.labels)
@@ -233,7 +233,7 @@ class TableReader:
             cause = f"the target (column '{layout.label(layout.target)}') is {what}. Fill it in on every row."
             full = [k for k in (*layout.synonyms, *layout.free[:20]) if not _where(block.column(k), is_gap).any()]
             place = self.file.source.place(block.lines[_is(names, gaps[0]).argmax()])
-            raise _GapError(f"{place}: {cause}", fixes=[layout.fix("target", [k]) for k in full[:4]])
+            raise _GapError(f"{place}: {cause}", fixes=[layout.fix("target", k) for k in full[:4]])
         for column in layout.synonyms:
             pairs = pa.table({"target": names, "synonym": block.column(column)})
             for pair in pairs.group_by(["target", "synonym"], use_threads=False).aggregate([]).to_pylist():

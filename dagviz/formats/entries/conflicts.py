@@ -28,34 +28,33 @@ def _question(cause: str, *fixes: SuggestedFix) -> Question:
     return Question(cause, *fixes, merge, default=merge.options)
 
 
-def check_rows(file: EntryFile, matched: Matched) -> None:
+def check_rows(file: EntryFile, layout: TableLayout, matched: Matched) -> None:
     """Ask if rows that give one target and term different scores differ in their MODEL or in another column."""
-    entries, columns = matched.entries, _telling_columns(matched.entries.layout)
-    if not (entries.layout and (columns or len(set(file.table.models.values())) > 1)):
+    columns = [] if layout.by_specification else _telling_columns(layout)
+    if not (columns or len(set(file.table.models.values())) > 1):
         return
     keys = matched.rows.astype(np.int64) * len(matched.numbers) + matched.written
     order = np.lexsort((matched.values, keys))
     clash = (np.diff(keys[order]) == 0) & (np.diff(matched.values[order]) != 0)
-    pairs = np.array([order[:-1][clash], order[1:][clash]])
-    lines = matched.lines[pairs]
-    names = ["MODEL", *map(entries.layout.label, columns)]
+    pairs = np.array([order[:-1][clash], order[1:][clash]])  # the two entries of each clash
+    lines, names = matched.lines[pairs], ["MODEL", *map(layout.label, columns)]
     for name, cells in zip(names, [file.table.models_at(lines), *_cells_on(file, columns, lines)], strict=True):
-        for k in np.flatnonzero(cells[0] != cells[1])[:1]:
+        if (differs := cells[0] != cells[1]).any():
+            k = differs.argmax()
             row, term = divmod(keys[pairs[0, k]], len(matched.numbers))
             column = f"column {name}" if name.isdigit() else name
             scores = [f"{matched.values[pairs[n, k]]:g} where {column} is {quoted([cells[n, k]])}" for n in (0, 1)]
             values, before = sorted(set(cells.ravel().tolist()))[:8], f"{file.choices.where or ''},".lstrip(",")
             raise _question(
-                f"In {file.source.name}, {quoted([[*entries.targets][row]])} has two scores for "
-                f"{quoted([[*entries.terms][term]])}: {' and '.join(scores)}. It may hold several predictors or runs.",
+                f"In {file.source.name}, {quoted([[*matched.entries.targets][row]])} has two scores for "
+                f"{quoted([[*matched.entries.terms][term]])}: {' and '.join(scores)}. "
+                "It may hold several predictors or runs.",
                 *(SuggestedFix(f"Only {column} {quoted([x])}", {"where": f"{before}{name}={x}"}) for x in values),
             )
 
 
-def _telling_columns(layout: TableLayout | None) -> list[int]:
+def _telling_columns(layout: TableLayout) -> list[int]:
     """Return the unused columns that could name a predictor."""
-    if not layout or layout.by_specification:
-        return []
     # Further scores are details too. They have many values, where a predictor's setting has few.
     decimals = [k for k in layout.free if layout.is_numeric(k) and "." in "".join(layout.cells(k))]
     details = [
@@ -83,16 +82,17 @@ def check_files(files: Sequence[EntryFile], parts: Sequence[Scores], joined: Sco
         if (names[file.source.stem] > 1 if target == file.lone_target else _PLACEHOLDER.fullmatch(target))
         for dag in np.unique(ontology.dag[part.take([row]).terms]).tolist()
     )
-    for target in (target for (target, _), count in aspects.items() if count > 1):
-        cause = f"Several files score the same aspect of {quoted([target])}, which may stand for different proteins."
-        can_rename = len(names) == len(files) and all(len(part.targets) == 1 for part in parts)
-        cause += "" if can_rename else " If so, give each protein and each file a name of its own."
-        raise _question(cause, *[SuggestedFix("Name each target after its file", {"target_column": NONE})] * can_rename)
+    if shared := [target for (target, _), count in aspects.items() if count > 1]:
+        cause = f"Several files score the same aspect of {quoted(shared[:1])}, which may stand for different proteins."
+        if len(names) == len(files) and all(len(part.targets) == 1 for part in parts):
+            raise _question(cause, SuggestedFix("Name each target after its file", {"target_column": NONE}))
+        raise _question(f"{cause} If so, give each protein and each file a name of its own.")
     sheets = [each.source.sheet for each in files if each.source.sheet and each.source.name == joined.source]
     row_of = {target: row for row, target in enumerate(joined.targets)}
     for part in parts if len(joined.values) < sum(len(part.values) for part in parts) else ():
         kept = joined.at(np.array([row_of[each] for each in part.targets], np.int32)[part.rows], part.terms)
-        for k in np.flatnonzero(kept != part.values)[:1]:
+        if (differs := kept != part.values).any():
+            k = differs.argmax()
             raise _question(
                 f"{quoted([part.targets[part.rows[k]]])} has two scores for {ontology.ids[part.terms[k]]}: "
                 f"{part.values[k]:g} in {part.reading.get('sheet', part.source)}, and {kept[k]:g} in another "

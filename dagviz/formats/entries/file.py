@@ -1,8 +1,9 @@
 """A file of scores or annotations as each form is shown it."""
 
 import re
-from collections.abc import Callable
-from dataclasses import dataclass
+from collections.abc import Callable, Iterator, Sequence
+from contextlib import contextmanager
+from dataclasses import dataclass, field
 from functools import cached_property
 from typing import Any
 
@@ -13,6 +14,7 @@ from dagviz.formats.tables.headings import heading
 from dagviz.formats.tables.rows import Row
 from dagviz.formats.tables.source import Source
 from dagviz.formats.tables.table import Table, read_table, texts_of
+from dagviz.model.errors import DagvizError, Finding, Severity, make_finding
 from dagviz.model.ontology import Ontology
 from dagviz.model.preview import Preview
 
@@ -44,6 +46,8 @@ class EntryFile:
     choices: Choices
     labels: bool = False  # it is read as known annotations
     lone_target: str = ""  # the name of its target, if it names none
+    layout: TableLayout | None = None  # as far as it has been recognised, if the file is a table
+    findings: list[Finding] = field(default_factory=list)
 
     @cached_property
     def clues(self) -> Clues:
@@ -77,9 +81,20 @@ class EntryFile:
             return rows
         return rows[start - 1 :]
 
-    def preview(self, layout: TableLayout | None) -> Preview | None:
+    def note(self, code: str, severity: Severity, message: str, cases: Sequence[str], count: int | None = None) -> None:
+        self.findings += make_finding(code, severity, message, cases, count)
+
+    @contextmanager
+    def previewing_errors(self) -> Iterator[None]:
+        try:
+            yield
+        except DagvizError as error:
+            error.preview = self.preview()
+            raise
+
+    def preview(self) -> Preview | None:
         """Return the first rows of a table, even if its layout was not recognised."""
-        if layout and layout.width:
+        if (layout := self.layout) and layout.width:
             return self.table.preview(layout.first_line, layout.header, layout.roles)
         return self.table.preview() if "table" in vars(self) else None
 

@@ -3,15 +3,17 @@
 import re
 from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass, field
+from typing import NamedTuple
 
 from dagviz.formats.tables.headings import column_labels, find_column, heading
 from dagviz.formats.tables.numbers import is_blank, is_number
 from dagviz.formats.tables.rows import Row
-from dagviz.model.errors import Finding, Question, SuggestedFix, quoted
+from dagviz.model.errors import Question, SuggestedFix, quoted
 
 SHAPES = ("long", "wide", "transposed")  # what `form=` may name
 NONE = "none"  # in the place of a column: the file has no such column
 LINE = "line"  # in the place of the target's column: each row is a target, named by its line
+NO_COLUMN = None  # among the candidates for a role: no column has it
 LAST = -1  # a row's last cell, wherever that falls
 LOOKED_AT = 300  # rows, for telling what a column holds
 NO_SCORES = SuggestedFix("No column is a score", {"score_column": NONE})
@@ -55,6 +57,13 @@ TARGET = [
 ]
 
 
+class Candidates(NamedTuple):
+    """The column that has a role by default, and those that may have it instead. With any rival, the user is asked."""
+
+    default: int | None
+    rivals: Sequence[int | None] = ()
+
+
 @dataclass
 class TableLayout:
     shape: str  # one of SHAPES, or "blocks": a target's name, and then its rows
@@ -79,7 +88,6 @@ class TableLayout:
     is_prefixed: bool = False  # each target starts with its database, and is also known without that
     # Evidence and gene products, where no heading names them: a column, or a text that holds for all rows.
     details: dict[str, int | str] = field(default_factory=dict)
-    findings: list[Finding] = field(default_factory=list)  # of how it was recognised
 
     def __post_init__(self) -> None:
         self.width = self.width or max((len(row.cells) for row in self.data), default=0)
@@ -144,18 +152,27 @@ class TableLayout:
         self.header_row, self.header = row, [""] * short + cells
         self.width = max(len(self.header), self.width if row.comment or self.by_specification else 0)
 
-    def fix(self, role: str, columns: Sequence[int]) -> SuggestedFix:
-        """Return the fix that gives these columns a role, or with no columns says that none has it."""
+    def find_one(self, wanted: str | int, source: str) -> int | None:
+        return next(iter(self.find(wanted, source)), NO_COLUMN)
+
+    def fix(self, role: str, *columns: int) -> SuggestedFix:
+        """Return the fix that gives these columns a role."""
         labels = [self.label(k) for k in columns]
         words = f"{role.capitalize()}s from {'columns' if labels[1:] else 'column'} {quoted(labels)}"
-        absent = NO_SCORES if role == "score" else ONE_TARGET
-        return SuggestedFix(words, {f"{role}_column": ",".join(labels)}) if labels else absent
+        return SuggestedFix(words, {f"{role}_column": ",".join(labels)})
 
-    def question(self, source: str, role: str, *readings: Sequence[int]) -> Question:
-        """Ask which columns have a role. Each reading is some columns, and the first is the default."""
+    def question(self, source: str, role: str, fixes: Sequence[SuggestedFix]) -> Question:
+        """Ask which columns have a role. The first fix is the default."""
         row = self.data[0]
         cause = f"{source} does not say which column is the {role}. Line {row.line} has {quoted(row.filled, 8)}."
-        return Question(cause, *(self.fix(role, each) for each in readings[:9]))
+        return Question(cause, *fixes[:9])
+
+    def settle(self, source: str, role: str, candidates: Candidates) -> int | None:
+        """Return the column of targets or of scores, or ask if it has rivals."""
+        if candidates.rivals:
+            absent, every = NO_SCORES if role == "score" else ONE_TARGET, (candidates.default, *candidates.rivals)
+            raise self.question(source, role, [absent if k is None else self.fix(role, k) for k in every])
+        return candidates.default
 
 
 def share(test: Callable[[str], object], cells: Sequence[str]) -> float:

@@ -23,25 +23,22 @@ def read(file: EntryFile) -> TableLayout:
         return layout
     if choices.form == "wide":
         raise DagvizError(f"{name} has no header of terms, which a wide table needs.")
-    layout = layout_by_terms(file)
-    try:
-        find_header(file, layout)
-        find_term_columns(file, layout)
-        if choices.score_column is not None:
-            chosen = layout.find(choices.score_column, name)
-            layout.scores = chosen if len(chosen) == len(layout.terms) else chosen[:1] * len(layout.terms)
-        if choices.form != "transposed":
-            find_target(file, layout)
-        if choices.score_column is None:
-            (transpose if is_transposed(file, layout) else find_scores)(file, layout)
-        if {layout.target, *layout.terms} & {*layout.scores} or layout.target in layout.terms:
-            raise DagvizError(f"One column of {name} cannot play two of the roles target, term and score.")
-        if layout.shape == "long" and layout.target is None and choices.target_column is None:
-            _find_blocks(file, layout)
+    layout = file.layout = layout_by_terms(file)
+    find_header(file, layout)
+    find_term_columns(file, layout)
+    if choices.score_column is not None:
+        chosen = layout.find(choices.score_column, name)
+        layout.scores = chosen if len(chosen) == len(layout.terms) else chosen[:1] * len(layout.terms)
+    if choices.form != "transposed":
+        find_target(file, layout)
+    if choices.score_column is None:
+        (transpose if is_transposed(file, layout) else find_scores)(file, layout)
+    if {layout.target, *layout.terms} & {*layout.scores} or layout.target in layout.terms:
+        raise DagvizError(f"One column of {name} cannot play two of the roles target, term and score.")
+    if layout.shape == "long" and layout.target is None and choices.target_column is None:
+        _find_blocks(file, layout)
+        if layout.shape == "long" and layout.data[1:]:
             _check_one_target(file, layout)
-    except DagvizError as error:
-        error.preview = file.preview(layout)
-        raise
     return layout
 
 
@@ -64,11 +61,7 @@ def _check_one_target(file: EntryFile, layout: TableLayout) -> None:
     """JSON records, rows of several terms and annotations that repeat one are more likely of a target each."""
     term = layout.terms[0]
     is_list = layout.terms[1:] or layout.rest is not None or any(file.clues.terms_in(x)[1:] for x in layout.cells(term))
-    if (
-        layout.shape == "long"
-        and layout.data[1:]
-        and (is_list or file.table.records or (file.labels and layout.repeats(term)))
-    ):
+    if is_list or file.table.records or (file.labels and layout.repeats(term)):
         cause = f"{file.source.name} has no column of targets, but its rows seem to be of several."
         by_line = SuggestedFix("Each row is a target, named by its line", {"target_column": LINE})
         raise Question(cause, by_line, ONE_TARGET, default=ONE_TARGET.options)

@@ -24,7 +24,7 @@ def find_header(file: EntryFile, layout: TableLayout) -> None:
         known = layout.best_titled([TERM, *TARGET, *SCORE, NOT_SCORE], range(layout.width))
         if not (known or numeric or row.comment or file.table.source.kind == "parquet" or file.table.records):
             message = f"Line {row.line}, {quoted(row.cells)}, has no known term, and was taken as the header."
-            layout.findings.append(Finding("header", "warning", message))
+            file.findings.append(Finding("header", "warning", message))
 
 
 def _heads_terms(row: Row) -> bool:

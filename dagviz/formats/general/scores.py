@@ -4,7 +4,16 @@ import re
 
 from dagviz.formats.entries.columns import split_scores
 from dagviz.formats.entries.file import EntryFile
-from dagviz.formats.entries.layout import DISTANCE, LAST, NOT_SCORE, SCORE, TableLayout
+from dagviz.formats.entries.layout import (
+    DISTANCE,
+    LAST,
+    NO_COLUMN,
+    NO_SCORES,
+    NOT_SCORE,
+    SCORE,
+    Candidates,
+    TableLayout,
+)
 from dagviz.formats.entries.negation import DENIAL
 from dagviz.formats.tables.numbers import RESCALINGS, is_fraction, number
 from dagviz.model.errors import Question, SuggestedFix, quoted
@@ -28,7 +37,7 @@ def find_scores(file: EntryFile, layout: TableLayout) -> None:
         layout.scores = asked_for or _parallel(file, layout) or _last_cell(layout) or _one_column(file, layout, numeric)
         if distances and not layout.scores:
             cause = f"column '{layout.label(distances[0])}' holds distances, of which lower is better, and not scores."
-            raise file.source.error(layout.data[0].line, cause, [_AS_DISTANCES, layout.fix("score", [])])
+            raise file.source.error(layout.data[0].line, cause, [_AS_DISTANCES, NO_SCORES])
 
 
 def _check_clean(file: EntryFile, layout: TableLayout) -> None:
@@ -70,10 +79,9 @@ def _one_column(file: EntryFile, layout: TableLayout, numeric: list[int]) -> lis
     cut = [row for row in layout.data if row.cell(k) == "0" and row.cell(k + 1).isdigit()]
     if cut and values <= {0, 1} and file.table.separator == "," and not (layout.header or rivals):
         cause = f"'0,{cut[0].cell(k + 1)}' seems to be one score, which its comma cuts in two. Write it with a point."
-        raise file.source.error(cut[0].line, cause, [layout.fix("score", [each]) for each in (k, k + 1)])
+        raise file.source.error(cut[0].line, cause, [layout.fix("score", each) for each in (k, k + 1)])
     is_doubtful = not layout.best_titled([*SCORE, _LABEL], [k]) and _may_be_no_score(file, layout, k, values)
-    if rivals or is_doubtful:
-        raise layout.question(file.source.name, "score", *([each] for each in candidates), *[[]] * is_doubtful)
+    layout.settle(file.source.name, "score", Candidates(k, [*rivals, NO_COLUMN] if is_doubtful else rivals))
     return [k]
 
 

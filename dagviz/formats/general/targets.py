@@ -4,7 +4,19 @@ import re
 from collections.abc import Sequence
 
 from dagviz.formats.entries.file import EntryFile
-from dagviz.formats.entries.layout import ABOUT, GROUP, NOT_SCORE, PERSON, SCORE, TARGET, TableLayout, is_gap, share
+from dagviz.formats.entries.layout import (
+    ABOUT,
+    GROUP,
+    NO_COLUMN,
+    NOT_SCORE,
+    PERSON,
+    SCORE,
+    TARGET,
+    Candidates,
+    TableLayout,
+    is_gap,
+    share,
+)
 from dagviz.formats.entries.negation import DENIAL, is_mark
 from dagviz.formats.tables.numbers import is_fraction
 from dagviz.formats.tables.rows import counts
@@ -31,15 +43,14 @@ def find_target(file: EntryFile, layout: TableLayout) -> None:
     filled = [k for k in layout.free[:100] if any(layout.cells(k))]
     headed, possible = _headed(layout, filled), [k for k in filled if _could_be_target(file, layout, k)]
     if chosen is not None:
-        readings = [layout.find(chosen, file.source.name)[:1]]
+        target = layout.find_one(chosen, file.source.name)
     else:
-        readings = _by_headings(layout, headed) if headed else _by_place(layout, possible, file.labels)
-    if readings[1:]:
-        raise layout.question(file.source.name, "target", *readings)
-    for target in readings[0]:
+        candidates = _by_headings(layout, headed) if headed else _by_place(layout, possible, file.labels)
+        target = layout.settle(file.source.name, "target", candidates)
+    if target is not None:
         layout.target, layout.target_lists = target, _list_marks(layout, target) if target > term else ""
         layout.synonyms = [k for k in possible if k != target and k < term and not _is_doubtful(layout, k)][:1]
-        layout.spares = [k for k in headed[1:] if chosen is None and _decides(layout, k, target)]
+        layout.spares = [k for k in headed[1:] if chosen is None and _determines(layout, k, target)]
 
 
 def _headed(layout: TableLayout, columns: Sequence[int]) -> list[int]:
@@ -50,41 +61,46 @@ def _headed(layout: TableLayout, columns: Sequence[int]) -> list[int]:
     return [k for k in headed if k not in serial] or serial or layout.titled(TARGET[0], columns)
 
 
-def _by_headings(layout: TableLayout, headed: list[int]) -> list[list[int]]:
-    """Return the best column, and then its rivals: an equal that parts its rows, or a patient beside a gene."""
+def _by_headings(layout: TableLayout, headed: list[int]) -> Candidates:
+    """The best heading wins. Its rivals are an equally good one that parts its rows, and a patient beside a gene."""
     best, equals = headed[0], layout.best_titled(TARGET, headed)
-    rivals = [k for k in equals if k < layout.terms[0] and not _decides(layout, best, k)]
+    rivals = [k for k in equals if k < layout.terms[0] and not _determines(layout, best, k)]
     people = [] if layout.best_titled([TARGET[0], PERSON], [best]) else layout.titled(PERSON, headed)
-    return [[k] for k in (best, *rivals, *people)]
+    return Candidates(best, rivals + people)
 
 
-def _by_place(layout: TableLayout, possible: list[int], labels: bool) -> list[list[int]]:
-    """Return the readings of a table whose headings name no target, the default first. Each is a column, or none."""
+def _by_place(layout: TableLayout, possible: list[int], labels: bool) -> Candidates:
+    """Where no heading names a target, the first likely column wins."""
     term, likely = layout.terms[0], [k for k in possible if not _is_doubtful(layout, k)]
     species, varied = layout.titled(_SPECIES, range(term)), list(filter(layout.varies, possible))
     if species and (varied == species or not (likely or varied)):
-        return [species[:1]]
+        return Candidates(species[0])
     if not likely:
         # After the terms of predictions, there are often remarks of the predictor's own.
-        return _doubtful_readings(layout, [k for k in possible if k < term or labels])
+        return _among_doubtful(layout, [k for k in possible if k < term or labels])
     first, *others = likely
     if _may_mark_rows(layout, first):
-        return [[first], []]
+        return Candidates(first, [NO_COLUMN])
     if first > term:
-        rivals = [k for k in others if not (layout.header and _decides(layout, first, k))]
-    elif others and not _decides(layout, first, others[0]) and not re.search("[0-9]", layout.cells(first)[0]):
-        rivals = [k for k in others if k < term]  # a first column of plain words may be a group, such as a species
-    else:
-        rivals = []
-    return [[k] for k in (first, *rivals)]
+        return Candidates(first, [k for k in others if not (layout.header and _determines(layout, first, k))])
+    # A first column of plain words may be a group, such as a species.
+    may_be_group = (
+        others and not _determines(layout, first, others[0]) and not re.search("[0-9]", layout.cells(first)[0])
+    )
+    return Candidates(first, [k for k in others if k < term and may_be_group])
 
 
-def _doubtful_readings(layout: TableLayout, columns: list[int]) -> list[list[int]]:
+def _among_doubtful(layout: TableLayout, columns: list[int]) -> Candidates:
     """A target has each term once. So the default is a column that tells repeated terms apart, or else none."""
     term = layout.terms[0]
     varied = [k for k in columns if layout.varies(k) or (k > term and layout.is_numeric(k) and not layout.header)]
-    telling = [k for k in varied if layout.repeats(term) and not layout.repeats(k, term)][:1]
-    return [telling] * len(telling) + [[]] + [[k] for k in varied if k not in telling]
+    if telling := [k for k in varied if _tells_terms_apart(layout, k)]:
+        return Candidates(telling[0], [NO_COLUMN, *(k for k in varied if k != telling[0])])
+    return Candidates(NO_COLUMN, varied)
+
+
+def _tells_terms_apart(layout: TableLayout, k: int) -> bool:
+    return layout.repeats(layout.terms[0]) and not layout.repeats(k, layout.terms[0])
 
 
 def _may_mark_rows(layout: TableLayout, k: int) -> bool:
@@ -130,12 +146,13 @@ def _is_doubtful(layout: TableLayout, k: int) -> bool:
     """Whether a column may as well number the rows, say where they came from or, after the terms, remark on them."""
     is_index = layout.header and layout.titled(_INDEX, [k]) and layout.is_numeric(k) and not layout.repeats(k)
     are_ids = layout.share(_ID.match, k) >= 0.5 and (layout.width == 2 or not layout.is_numeric(k))
-    is_telling = layout.repeats(layout.terms[0]) and not layout.repeats(k, layout.terms[0])
-    is_remark = k > layout.terms[0] and not (are_ids or is_telling or layout.titled(_TARGET_LIST, [k]))
+    is_remark = k > layout.terms[0] and not (
+        are_ids or _tells_terms_apart(layout, k) or layout.titled(_TARGET_LIST, [k])
+    )
     return bool(is_index or is_remark or layout.best_titled([GROUP, _SPECIES], [k]))
 
 
-def _decides(layout: TableLayout, first: int, second: int) -> bool:
+def _determines(layout: TableLayout, first: int, second: int) -> bool:
     """Whether rows that agree in the first column agree in the second, as with an id and a symbol."""
     pairs = {pair for row in layout.data if not any(map(is_gap, pair := (row.cell(first), row.cell(second))))}
     return len(pairs) == len({key for key, _ in pairs})

@@ -3,6 +3,7 @@
 import re
 from collections import Counter
 from collections.abc import Iterable, Sequence
+from typing import NamedTuple
 
 from dagviz.formats.entries.clues import ASPECT_WORDS
 from dagviz.formats.entries.file import EntryFile
@@ -21,6 +22,17 @@ _ASIDE = re.compile(
 )
 _RIVALS = re.compile(r"(.* )?(pred\w*|true|truth|known|actual|gold|expected|real|before|after|new)( .*)?")
 _UNREAD = "it has terms, but not in a layout that dagviz reads. Save them as rows of target, term and score."
+
+
+class _Merit(NamedTuple):
+    """How likely a column is the main one. A later field decides only where the earlier ones tie."""
+
+    is_headed: bool
+    is_not_aside: bool
+    starts_with_term: bool  # and is not a text that mentions one
+    has_ids: bool  # and not names
+    is_default: bool  # it is the second column, and has enough terms
+    terms: int
 
 
 def layout_by_terms(file: EntryFile) -> TableLayout:
@@ -50,11 +62,16 @@ def _main_column(file: EntryFile) -> tuple[int, Row]:
         is_bare = k in numbered and cell.isdigit() and clues.index.find_id(cell).how != "unknown"
         return is_bare or (clues.speaks_of_term(cell) and not (clues.ontology.is_go and ASPECT_WORDS.fullmatch(cell)))
 
-    def merit(k: int) -> tuple[int, ...]:
-        """The default is the second column, if it has enough terms. Ids go before names."""
+    def merit(k: int) -> _Merit:
         ids = sum(not clues.by_name or clues.terms_in(row.cell(k))[0] in clues.ontology for row in found[k])
-        is_full, is_whole = 2 * len(found[k]) >= len(rows), any(clues.has_term(row.cell(k)) for row in found[k][:20])
-        return k in headed, k not in aside, is_whole, 2 * ids >= len(rows), is_full and k == 1, len(found[k])
+        return _Merit(
+            is_headed=k in headed,
+            is_not_aside=k not in aside,
+            starts_with_term=any(clues.has_term(row.cell(k)) for row in found[k][:20]),
+            has_ids=2 * ids >= len(rows),
+            is_default=k == 1 and 2 * len(found[k]) >= len(rows),
+            terms=len(found[k]),
+        )
 
     for rows in (sample[:LOOKED_AT], sample):
         if found := {k: some for k in columns if (some := [row for row in rows if holds_term(k, row.cell(k))])}:
@@ -145,5 +162,5 @@ def _together(file: EntryFile, layout: TableLayout, every: list[int]) -> list[in
     is_headed = len(every) == 2 and layout.titled(TERM, every) == layout.terms
     if is_headed and not layout.best_titled([_RIVALS, *SCORE], every):
         return layout.terms
-    others = [[k] for k in every if [k] != layout.terms]
-    raise layout.question(file.source.name, "term", layout.terms, *others[:4], every)
+    singly = [layout.fix("term", k) for k in (*layout.terms, *(k for k in every if k not in layout.terms))]
+    raise layout.question(file.source.name, "term", [*singly[:5], layout.fix("term", *every)])

@@ -62,7 +62,7 @@ def _heads_numbers(file: EntryFile, layout: TableLayout, terms: list[int]) -> bo
 
 def _target(file: EntryFile, layout: TableLayout, others: list[int]) -> int | None:
     if file.choices.target_column is not None:
-        return next(iter(layout.find(file.choices.target_column, file.source.name)), None)
+        return layout.find_one(file.choices.target_column, file.source.name)
     filled = [k for k in others if any(layout.cells(k))]
     text = [k for k in filled if layout.share(is_number, k) < 1]
     # Each row is of another target, so a column that repeats itself is a species or a group.

@@ -1,8 +1,6 @@
 """A hierarchy in a table or in plain text. The options decide its form, or else the headings, or else the defaults."""
 
 import re
-import unicodedata
-from collections import defaultdict
 from collections.abc import Sequence
 
 from dagviz.formats.ontologies import children, edge_columns, edges, enzymes, levels, outlines, paths
@@ -30,20 +28,12 @@ def read(file: OntologyFile) -> Draft:
         cause = f"{quoted(odd[:1])} would be a term of {draft.source}, so its layout was not understood."
         raise Question(f"{cause} Save it as a table with the columns parent and child.", as_form(form))
     draft.note("columns", "info", "Columns not used", list(draft.preview.unused) if draft.preview else [])
-    draft.note("lookalikes", "warning", "Ids that are nearly the same, kept as different terms", _lookalikes(draft))
+    draft.findings += draft.lookalikes()
     if form != "outline":
         draft.reading |= file.table.reading
         draft.findings[:0] = file.table.findings
         draft.preview = draft.preview or file.table.preview()
     return draft
-
-
-def _lookalikes(draft: Draft) -> list[str]:
-    """In a list that was typed by hand, "Kinase" beside "kinase" is more likely a slip than a second term."""
-    spellings = defaultdict(list)
-    for term in draft.terms:
-        spellings[unicodedata.normalize("NFKC", term).casefold().rstrip(".")].append(term)
-    return [" and ".join(terms) for terms in spellings.values() if len(terms) > 1]
 
 
 def _by_headings(file: OntologyFile) -> str | None:

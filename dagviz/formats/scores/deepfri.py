@@ -11,7 +11,7 @@ NAME = "DeepFRI JSON"
 
 
 def read(file: EntryFile) -> Entries | None:
-    document, entries = file.document, Entries(file.source)
+    document, entries = file.document, Entries(file)
     if not isinstance(document, dict) or not {"pdb_chains", "goterms", "Y_hat"} <= set(document):
         return None
     try:

@@ -13,7 +13,7 @@ NAME = "JSON"
 
 
 def read(file: EntryFile) -> Entries | None:
-    document, entries = file.document, Entries(file.source)
+    document, entries = file.document, Entries(file)
     if document is None or is_records(document):  # records are a table
         return None
     if is_work_file(document):

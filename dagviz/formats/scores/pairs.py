@@ -16,19 +16,15 @@ def read(file: EntryFile) -> Entries | None:
         term, _, score = (part.strip() for part in cell.rpartition("|"))
         return is_number(score) and file.clues.is_term(term) and not file.clues.is_term(score)
 
+    if file.choices.names_layout or file.choices.where:
+        return None
     # The first rows may hold only terms that the ontology lacks.
     rows = [row for row in file.rows if any("|" in cell and is_number(cell.split("|")[-1]) for cell in row.cells[1:3])]
     cells = [cell for row in rows for cell in row.cells[1:3]]
     has_lists = any(sum(map(file.clues.is_term, file.clues.terms_in(cell))) > 1 for cell in cells)
-    if (
-        file.choices.names_layout
-        or file.choices.where
-        or has_lists
-        or not any(map(is_pair, cells))
-        or is_pair(rows[0].cells[0])
-    ):
+    if has_lists or not any(map(is_pair, cells)) or is_pair(rows[0].cells[0]):
         return None
-    table, entries = file.table, Entries(file.source, TableLayout("long", [], rows[0].line, target=0))
+    table, entries, file.layout = file.table, Entries(file), TableLayout("long", [], rows[0].line, target=0)
     for block in table.body(rows[0].line):
         listed, owners = filled_cells(block.lists(1))
         pairs = pc.extract_regex(listed, r"^(?P<term>[^|]*?)\s*\|(?:.*\|)?\s*(?P<score>[^|]*)$")

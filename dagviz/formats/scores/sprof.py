@@ -18,7 +18,7 @@ NAME = "SPROF-GO, all predictions"
 def read(file: EntryFile) -> Entries | None:
     if not re.search(r"(?m)^[ \t]*GO term id and name:?\s*^\s*(MF|BP|CC):", file.source.head):
         return None
-    entries, terms = Entries(file.source), dict[str, Indices]()
+    entries, terms = Entries(file), dict[str, Indices]()
     target = aspect = ""
     names_follow = False
     lines = (line.strip() for block in file.source.blocks() for line in block.removesuffix("\n").split("\n"))

@@ -1,7 +1,6 @@
 """A table whose separator has been recognised, with a sample to recognise the rest from."""
 
 import re
-from collections import defaultdict
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from functools import cached_property
@@ -16,10 +15,11 @@ from dagviz.formats.tables.headings import column_labels
 from dagviz.formats.tables.numbers import is_number
 from dagviz.formats.tables.parquet import parquet_blocks
 from dagviz.formats.tables.rows import COMMENT_MARKS, Block, Row, to_numpy
+from dagviz.formats.tables.separators import SEPARATORS, separator_of
 from dagviz.formats.tables.source import Source
-from dagviz.formats.tables.text import GAPS, SEPARATORS, SPACES, separator_of, text_blocks
+from dagviz.formats.tables.text import GAPS, SPACES, text_blocks
 from dagviz.formats.tables.workbooks import first_rows, xlsx_blocks
-from dagviz.model.errors import CASES_KEPT, DagvizError, Finding, Severity, make_finding, shorten
+from dagviz.model.errors import CASES_KEPT, DagvizError, Finding, Severity, shorten
 from dagviz.model.preview import Preview
 
 SAMPLE_ROWS, SAMPLE_CELLS, PREVIEW_ROWS = 3_000, 100_000, 6
@@ -33,7 +33,7 @@ class Table:
     records: list[Row] | None = None  # all its rows, if it was JSON
     quotes: bool = True  # False where a form's specification makes them plain text
     models: dict[int, str] = field(default_factory=dict)  # CAFA's MODEL lines that `body` has met, with their numbers
-    skipped: dict[tuple[str, Severity, str], list[int]] = field(default_factory=lambda: defaultdict(lambda: [0]))
+    noted: dict[str, Finding] = field(default_factory=dict)  # by their message, which lacks the count so far
 
     def blocks(self) -> Iterator[Block]:
         if self.records:
@@ -64,24 +64,20 @@ class Table:
     @property
     def reading(self) -> dict[str, str]:
         if self.source.kind == "text" and not self.records:
-            return {
-                "separator": SEPARATORS.get(self.separator, "bars, as in Markdown"),
-                "encoding": self.source.encoding,
-            }
+            separator = SEPARATORS.get(self.separator, "bars, as in Markdown")
+            return {"separator": separator, "encoding": self.source.encoding}
         sheet = {"sheet": self.source.sheet} if self.source.sheet else {}
         return {"container": "JSON" if self.records else self.source.kind, **sheet}
 
     def note(self, code: str, severity: Severity, message: str, lines: Sequence[int] | np.ndarray) -> None:
-        """Add these lines to a finding, which is kept as its count and then its first lines."""
-        kept = self.skipped[code, severity, message]
-        kept[:] = kept[0] + len(lines), *kept[1:], *lines[: CASES_KEPT + 1 - len(kept)]
+        """Add these lines to a finding."""
+        before = self.noted.get(message, Finding(code, severity, message, count=0))
+        cases = (*before.cases, *(f"line {line}" for line in lines[:CASES_KEPT]))[:CASES_KEPT]
+        self.noted[message] = replace(before, count=before.count + len(lines), cases=cases)
 
     @property
     def findings(self) -> list[Finding]:
-        kinds = self.skipped.items()
-        return [
-            each for kind, (count, *lines) in kinds for each in make_finding(*kind, [f"line {k}" for k in lines], count)
-        ]
+        return [replace(each, message=f"{each.message}: {each.count:,}") for each in self.noted.values() if each.count]
 
     def row_above(self, line: int) -> Row | None:
         """Return the row before this line. A comment counts, without its mark: headers are often written so."""
@@ -108,14 +104,13 @@ class Table:
 
     def body(self, first_line: int, header: Row | None = None) -> Iterator[Block]:
         """Yield the rows from this line on, less comments, CAFA's keywords and repeats of the header."""
-        self.skipped.clear()
+        self.noted.clear()
         titles = [row.line for row in self.sample if row.line < first_line and not (header and row.line == header.line)]
         self.note("title", "info", "Lines above the table, skipped", titles)
         for block in self.blocks():
             within = block.lines >= first_line
-            self.note(
-                "comments", "info", "Comment lines within the table, skipped", block.lines[within & block.comment]
-            )
+            comments = block.lines[within & block.comment]
+            self.note("comments", "info", "Comment lines within the table, skipped", comments)
             keep, first = within & ~block.comment, block.column(0).dictionary_encode()
             starts = pc.match_substring_regex(first.dictionary, CAFA_KEYWORD)
             starts = pc.or_(starts, pc.equal(first.dictionary, header.cell(0))) if header else starts

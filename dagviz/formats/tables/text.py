@@ -1,15 +1,13 @@
-"""The rows of delimited text, and which separator it has."""
+"""The rows of delimited text."""
 
 import csv
 import re
-from collections import Counter
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Iterator, Sequence
 from contextlib import suppress
 
 import pyarrow as pa
 import pyarrow.csv
 
-from dagviz.formats.tables.numbers import is_number
 from dagviz.formats.tables.rows import COMMENT_MARKS, TEXT, Block, Row
 from dagviz.formats.tables.source import LONGEST_LINE, Source, line_ends
 from dagviz.model.parallel import in_parallel
@@ -17,9 +15,7 @@ from dagviz.model.parallel import in_parallel
 SPACES = " "  # any run of spaces and tabs
 GAPS = "  "  # runs of at least two spaces, between cells that hold single ones
 MARKDOWN = "|…|"
-SEPARATORS = {"\t": "tabs", ";": "semicolons", ",": "commas", "|": "bars", "=": "equals signs"}
-SEPARATORS |= dict.fromkeys((GAPS, SPACES), "spaces")
-_RULE = re.compile(r"\s*\|?\s*:?-+:?\s*(\|\s*:?-+:?\s*)+\|?\s*")  # under the header of a Markdown table
+HEADER_RULE = re.compile(r"\s*\|?\s*:?-+:?\s*(\|\s*:?-+:?\s*)+\|?\s*")  # under the header of a Markdown table
 csv.field_size_limit(LONGEST_LINE)
 
 
@@ -55,10 +51,10 @@ def _split(text: str, first_line: int, separator: str, quotes: bool) -> Block:
             if len(table) == line_ends(content) + (text[-1] != "\n"):
                 marks = [mark for mark in COMMENT_MARKS if mark[0] in text]
                 return Block.of_columns([each.combine_chunks() for each in table.columns], first_line, marks)
-    return Block.of_rows(_rows(text.split("\n"), separator, first_line, quotes))
+    return Block.of_rows(text_rows(text.split("\n"), separator, first_line, quotes))
 
 
-def _rows(lines: Sequence[str], separator: str, first_line: int = 1, quotes: bool = True) -> Iterator[Row]:
+def text_rows(lines: Sequence[str], separator: str, first_line: int = 1, quotes: bool = True) -> Iterator[Row]:
     if separator == MARKDOWN:
         yield from (_markdown_row(text, line) for line, text in enumerate(lines, first_line))
         return
@@ -85,36 +81,8 @@ def _rows(lines: Sequence[str], separator: str, first_line: int = 1, quotes: boo
 
 def _markdown_row(text: str, line: int) -> Row:
     """The prose around the table counts as comments."""
-    cells = [] if _RULE.fullmatch(text) else re.split(r"(?<!\\)\|", text.strip().removeprefix("|").removesuffix("|"))
+    cells = (
+        [] if HEADER_RULE.fullmatch(text) else re.split(r"(?<!\\)\|", text.strip().removeprefix("|").removesuffix("|"))
+    )
     plain = (re.sub(r"^(\*\*|`)(.+)\1$|^\[(.+)\]\(\S+\)$", r"\2\3", cell.strip()) for cell in cells)
     return Row(line, [re.sub(r"\\([|_*])", r"\1", cell) for cell in plain], "|" not in text)
-
-
-def separator_of(lines: Sequence[str], has_term: Callable[[str], bool] | None) -> str:
-    """Return tabs if the lines have them, or else the separator that sets the most terms and numbers free.
-
-    Without `has_term`, or on a tie, it is the one that gives the most rows of one width.
-    """
-    if any(map(_RULE.fullmatch, lines)) or all(re.fullmatch(r"\s*\|.*\|.*\|\s*", line) for line in lines):
-        return MARKDOWN
-    tables = {mark: [row.cells for row in _rows(lines, mark) if len(row.cells) > 1] for mark in SEPARATORS}
-    regular = {mark: max(Counter(map(len, rows)).values(), default=0) / len(lines) for mark, rows in tables.items()}
-    tabbed = sum("\t" in line.strip() for line in lines) / len(lines)
-    if tabbed > 1 / 2 or (tabbed >= 1 / 3 and 1 not in (regular[","], regular[";"])):
-        is_lined_up = regular[SPACES] == 1 > regular["\t"] and any("\t" not in x or "\t\t" in x.strip() for x in lines)
-        return SPACES if is_lined_up else "\t"
-    marks = [mark for mark in SEPARATORS if has_term or mark not in ("=", GAPS)]
-    return max(marks, key=lambda mark: _merit(mark, tables[mark], regular[mark], has_term or (lambda _: False)))
-
-
-def _merit(mark: str, table: list[list[str]], regular: float, has_term: Callable[[str], bool]) -> tuple[float, ...]:
-    rows = [list(map(str.strip, cells[:30])) for cells in table]
-    if all(cells[0].endswith((",", ";")) for cells in rows):  # these spaces only follow the real separator
-        return (0,)
-    terms = sum(any(map(has_term, cells)) for cells in rows)
-    freed = 2 * terms + sum(any(map(is_number, cells)) for cells in rows) if terms else 0
-    # The wrong separator leaves another in the first cell, as ";" does in "p,GO:1;GO:2".
-    firsts = [cells[0] for cells in rows if not has_term(cells[0])]
-    glued = sum(bool(re.search(r"[,;(\[]", cell)) or any(map(has_term, cell.split(" ")[1:])) for cell in firsts)
-    weight = 0.7 if mark in (SPACES, GAPS, "|") else 1  # these stand inside ids and names too
-    return 0 if 2 * glued > len(rows) else freed * weight, regular * weight**2, freed
