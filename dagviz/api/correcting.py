@@ -92,8 +92,7 @@ def correct(
 
     Examples
     --------
-    >>> import networkx as nx
-    >>> chain = Ontology.from_networkx(nx.DiGraph([("root", "a"), ("a", "b")]))
+    >>> chain = Ontology.from_edges([("root", "a"), ("a", "b")])
     >>> correct(chain, pd.DataFrame({"root": [0.9], "a": [0.2], "b": [0.8]}), "iso-tpr")
        root     a     b
     0   0.9  0.65  0.65
@@ -117,27 +116,17 @@ def violations(ontology: Ontology, flat: Table, missing: str = "fill") -> pd.Dat
 
     Parameters
     ----------
-    ontology : Ontology
-        The DAG, as from `read_ontology`.
-    flat : Scores or DataFrame
-        The classifier's scores. A DataFrame has targets as rows, terms as columns, and NaN for no score.
-    missing : {"fill", "zero"}
-        An ancestor without a score takes that of its best scored descendant, or 0.
+    ontology, flat, missing
+        As in `correct`.
 
     Returns
     -------
     DataFrame
         A row for each violation, with `target`, `parent`, `child` and `gap`.
 
-    Raises
-    ------
-    DagvizError
-        If a score lies outside [0, 1], no term is in the ontology, or an option is not valid.
-
     Examples
     --------
-    >>> import networkx as nx
-    >>> chain = Ontology.from_networkx(nx.DiGraph([("root", "a"), ("a", "b")]))
+    >>> chain = Ontology.from_edges([("root", "a"), ("a", "b")])
     >>> violations(chain, pd.DataFrame({"root": 0.9, "a": 0.2, "b": 0.8}, index=["p"]))
       target parent child  gap
     0      p      a     b  0.6
@@ -163,13 +152,10 @@ def calls(
 
     Parameters
     ----------
-    ontology : Ontology
-        The DAG, as from `read_ontology`.
-    flat : Scores or DataFrame, or a mapping from names to those
-        The classifier's scores. A DataFrame has targets as rows, terms as columns, and NaN for no score.
-    method : str
-        "htd", "tpr", "iso-tpr", or one of the baselines "iso", "max", "and" and "or". It may carry parameters, as in
-        "tpr,weight=0.7".
+    ontology, method, **options
+        As in `correct`.
+    flat : Scores, DataFrame or mapping
+        The classifier's scores as in `correct`, or several predictors' by name.
     cutoff : float or mapping
         The least score of a call. A mapping gives it by the predictors' names, and any that it leaves out have 0.5.
     agreed : bool
@@ -177,8 +163,6 @@ def calls(
         A predictor agrees with a term if it calls that term or one below it.
     truth : Scores or DataFrame
         Known annotations, as from `read_annotations`, or 0 and 1 in a DataFrame.
-    **options
-        Those of `correct`.
 
     Returns
     -------
@@ -192,15 +176,9 @@ def calls(
         names the one that `flat`, `corrected`, `change` and `reason` are about, which is the surest of those that call
         the term. `flat_NAME` and `corrected_NAME` have each one's scores.
 
-    Raises
-    ------
-    DagvizError
-        If a score lies outside [0, 1], no term is in the ontology, or an option is not valid.
-
     Examples
     --------
-    >>> import networkx as nx
-    >>> chain = Ontology.from_networkx(nx.DiGraph([("root", "a"), ("a", "b")]))
+    >>> chain = Ontology.from_edges([("root", "a"), ("a", "b")])
     >>> calls(chain, pd.DataFrame({"a": [0.2], "b": [0.7]}))[["term", "change", "reason"]]
       term change                             reason
     0    b   lost  Capped at 0.45 by its ancestor a.

@@ -47,8 +47,8 @@ def animate(
 
     Parameters
     ----------
-    ontology : Ontology
-        The DAG, as from `read_ontology`.
+    ontology, **options
+        As in `correct`. Among several methods, the options go to those that have a bottom-up pass.
     flat : Scores, DataFrame or mapping
         The classifier's scores, or several predictors' by name. Each predictor gets a panel under each method.
     target : str, optional
@@ -78,8 +78,6 @@ def animate(
         The least score of a call.
     splits : bool
         Show one isotonic method split by split, as the lessons do. This draws the whole graph, of up to 60 terms.
-    **options
-        Those of `correct`. Among several methods, they go to those that have a bottom-up pass.
 
     Returns
     -------
@@ -94,8 +92,7 @@ def animate(
     Examples
     --------
     >>> import pandas as pd
-    >>> import networkx as nx
-    >>> chain = Ontology.from_networkx(nx.DiGraph([("root", "a"), ("a", "b")]))
+    >>> chain = Ontology.from_edges([("root", "a"), ("a", "b")])
     >>> animate(chain, pd.DataFrame({"a": 0.2, "b": 0.8}, index=["p"]), method="htd")
     <Animation of HTD on p: 5 steps>
     """

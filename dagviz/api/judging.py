@@ -30,36 +30,16 @@ def fit_thresholds(
 
     Parameters
     ----------
-    ontology : Ontology
-        The DAG, as from `read_ontology`.
-    scores : Scores or DataFrame
-        The classifier's scores for the training targets.
-    truth : Scores or DataFrame
-        Known annotations, as from `read_annotations`, or 0 and 1 in a DataFrame.
+    ontology, scores, truth, codes
+        As in `evaluate`, for the training targets.
     rule : str
         "fmax" maximises the term's F-score under `score > t`. "percentile:K" takes the K-th percentile of its
         positives' scores.
-    codes
-        As in `evaluate`.
 
     Returns
     -------
     Series
         The thresholds by term. A term with no positive example gets 0.5, with a warning.
-
-    Raises
-    ------
-    DagvizError
-        If an option is not valid, or no target has both scores and annotations.
-
-    Examples
-    --------
-    >>> import networkx as nx
-    >>> chain = Ontology.from_networkx(nx.DiGraph([("root", "a"), ("a", "b")]))
-    >>> flat = pd.DataFrame({"root": 1.0, "a": [0.2, 0.3], "b": [0.8, 0.1]}, index=["p", "q"])
-    >>> truth = pd.DataFrame({"a": [1, 1], "b": [1, 0]}, index=["p", "q"])
-    >>> fit_thresholds(chain, flat, truth)["b"].item()
-    0.1
     """
     flat = scores_of(ontology, scores)
     fitted = thresholds.fit(flat, counted(truth_for(truth, flat), codes, [flat]), rule)
@@ -86,7 +66,7 @@ def evaluate(
     ontology : Ontology
         The DAG, as from `read_ontology`.
     scores : Scores or DataFrame
-        The scores to judge.
+        The scores to judge. A DataFrame has targets as rows, terms as columns, and NaN for no score.
     truth : Scores or DataFrame
         Known annotations, as from `read_annotations`, or 0 and 1 in a DataFrame.
     targets : {"annotated", "scored"}, optional
@@ -120,8 +100,7 @@ def evaluate(
 
     Examples
     --------
-    >>> import networkx as nx
-    >>> chain = Ontology.from_networkx(nx.DiGraph([("root", "a"), ("a", "b")]))
+    >>> chain = Ontology.from_edges([("root", "a"), ("a", "b")])
     >>> flat = pd.DataFrame({"root": 1.0, "a": [0.2, 0.3], "b": [0.8, 0.1]}, index=["p", "q"])
     >>> truth = pd.DataFrame({"a": [1, 1], "b": [1, 0]}, index=["p", "q"])
     >>> evaluate(chain, flat, truth).fmax.item()
@@ -153,12 +132,10 @@ def compare(
 
     Parameters
     ----------
-    ontology : Ontology
-        The DAG, as from `read_ontology`.
+    ontology, truth, targets, ia, missing, codes, cutoff
+        As in `evaluate`. With several predictors, targets="scored" counts the targets that all of them have.
     flat : Scores, DataFrame or mapping
         The classifier's scores, or several predictors' by name. Their rows are then named as in "name: tpr".
-    truth : Scores or DataFrame
-        Known annotations, as from `read_annotations`, or 0 and 1 in a DataFrame.
     methods : list or mapping
         Methods such as "tpr,weight=0.7". With "threshold=fmax" or "threshold=percentile:K", thresholds are fitted out
         of fold. A mapping gives names of your choice to such text, to a finished result, or to a function
@@ -168,8 +145,6 @@ def compare(
         The row that gains are measured against. It is the first predictor's, unless it names another.
     aspect : str, optional
         Judge only this DAG, such as "mf".
-    targets, ia, missing, codes, cutoff
-        As in `evaluate`. With several predictors, "scored" counts the targets that all of them have.
     thresholds : mapping or Series, optional
         A threshold for each term, for methods that carry "threshold=given".
     seed : int
@@ -187,19 +162,16 @@ def compare(
         folds. For `smin`, less is better. With a result or a function, `violations` is one more measure.
         `plot_gains` draws this table.
 
-    Raises
-    ------
-    DagvizError
-        If an option is not valid, or no target has both scores and annotations.
-
     Examples
     --------
-    >>> import networkx as nx
-    >>> chain = Ontology.from_networkx(nx.DiGraph([("root", "a"), ("a", "b")]))
+    >>> chain = Ontology.from_edges([("root", "a"), ("a", "b")])
     >>> flat = pd.DataFrame({"root": 1.0, "a": [0.2, 0.3], "b": [0.8, 0.1]}, index=["p", "q"])
     >>> truth = pd.DataFrame({"a": [1, 1], "b": [1, 0]}, index=["p", "q"])
-    >>> compare(chain, flat, truth, ["tpr"]).scores.unique().tolist()
+    >>> table = compare(chain, flat, truth, ["tpr"])
+    >>> table.scores.unique().tolist()
     ['flat', 'max', 'tpr', 'frequency']
+    >>> plot_gains(table.query("measure == 'fmax'"))
+    <Figure: Gains over Max, for 2 targets>
     """
     study = study_of(ontology, flat, truth, targets, ia, missing, thresholds, seed, resamples, codes, cutoff)
     results, name = compared(study, methods, baseline, aspect, progress)
@@ -224,14 +196,6 @@ def plot_gains(table: pd.DataFrame) -> Figure:
     ------
     DagvizError
         If the table did not come from `compare`, or has no gain to draw.
-
-    Examples
-    --------
-    >>> chain = Ontology.from_edges([("root", "a"), ("a", "b")])
-    >>> flat = pd.DataFrame({"root": 1.0, "a": [0.2, 0.3], "b": [0.8, 0.1]}, index=["p", "q"])
-    >>> truth = pd.DataFrame({"a": [1, 1], "b": [1, 0]}, index=["p", "q"])
-    >>> plot_gains(compare(chain, flat, truth).query("measure == 'fmax'"))
-    <Figure: Gains over Max, for 2 targets>
     """
     return Figure(table)
 
@@ -258,18 +222,12 @@ def gains(
 
     Parameters
     ----------
-    ontology : Ontology
-        The DAG, as from `read_ontology`.
-    flat : Scores or DataFrame
-        The classifier's scores. A DataFrame has targets as rows, terms as columns, and NaN for no score.
-    truth : Scores or DataFrame
-        Known annotations, as from `read_annotations`, or 0 and 1 in a DataFrame.
+    ontology, flat, truth, aspect, targets, missing, codes, thresholds, seed
+        As in `compare`, for one predictor.
     method, baseline : str, function, Scores or DataFrame
         Each is a method, a function or a finished result, as in `compare`.
     by : {"term", "level", "frequency", "target"}
         A term's frequency is the share of the targets that have it.
-    aspect, targets, missing, codes, thresholds, seed
-        As in `compare`.
 
     Returns
     -------
@@ -277,20 +235,6 @@ def gains(
         Within each `aspect`, `gain` adds up to the gain that `compare` gives. It is the sum of `found`, from calling
         more of the known terms, and `avoided`, from calling fewer of the others. By target, `f_score` and
         `baseline_f_score` are that target's own.
-
-    Raises
-    ------
-    DagvizError
-        If an option is not valid, or no target has both scores and annotations.
-
-    Examples
-    --------
-    >>> import networkx as nx
-    >>> chain = Ontology.from_networkx(nx.DiGraph([("root", "a"), ("a", "b")]))
-    >>> flat = pd.DataFrame({"root": 1.0, "a": [0.2, 0.3], "b": [0.8, 0.1]}, index=["p", "q"])
-    >>> truth = pd.DataFrame({"a": [1, 1], "b": [1, 0]}, index=["p", "q"])
-    >>> gains(chain, flat, truth, "tpr", by="target").target.sort_values().tolist()
-    ['p', 'q']
     """
     if not isinstance(by, str) or by not in BREAKDOWNS:
         raise DagvizError(f"by must be one of {quoted(list(BREAKDOWNS))}, not {by!r}.")
@@ -326,45 +270,21 @@ def tune(
 
     Parameters
     ----------
-    ontology : Ontology
-        The DAG, as from `read_ontology`.
-    flat : Scores or DataFrame
-        The classifier's scores. A DataFrame has targets as rows, terms as columns, and NaN for no score.
-    truth : Scores or DataFrame
-        Known annotations, as from `read_annotations`, or 0 and 1 in a DataFrame.
+    ontology, flat, truth, baseline, aspect, missing, codes, thresholds, seed, progress
+        As in `compare`, for one predictor.
     method : str
         "tpr" or "iso-tpr", which may carry other parameters.
     parameter : str
         "weight", "threshold" or "tau", which are tried from 0 to 1 in tenths; or "fmax" or "percentile:K", for a
         threshold per term.
-    baseline, aspect, missing, codes, thresholds
-        As in `compare`.
     folds : int
         How many folds the targets are split into.
-    seed : int
-        Seeds the folds and the resamples.
-    progress : callable, optional
-        It is called with the share of the work that is done.
 
     Returns
     -------
     DataFrame
         A row for each aspect. `method` is the choice on all targets, and can be passed on as a method. `fmax` is
         measured on held-out targets only, under the choices `by_fold`. `gain`, `low` and `high` are as in `compare`.
-
-    Raises
-    ------
-    DagvizError
-        If an option is not valid, or no target has both scores and annotations.
-
-    Examples
-    --------
-    >>> import networkx as nx
-    >>> chain = Ontology.from_networkx(nx.DiGraph([("root", "a"), ("a", "b")]))
-    >>> flat = pd.DataFrame({"root": 1.0, "a": [0.2, 0.3], "b": [0.8, 0.1]}, index=["p", "q"])
-    >>> truth = pd.DataFrame({"a": [1, 1], "b": [1, 0]}, index=["p", "q"])
-    >>> tune(chain, flat, truth, folds=2).targets.item()
-    2
     """
     study = study_of(ontology, scores_of(ontology, flat), truth, "scored", None, missing, thresholds, seed, codes=codes)
     return tuning_table(tuned(study, method, parameter, [baseline], aspect, folds, progress), baseline)
