@@ -24,10 +24,8 @@ def mean_areas(scores: Scores, labels: Scores, terms: Indices, drawn: Counts) ->
         for term in some.tolist():
             own = slice(start[term], start[term + 1])
             score, is_positive = np.zeros(len(drawn)), np.zeros(len(drawn), np.bool_)
-            score[rows[own]], is_positive[positives[positive_start[term] : positive_start[term + 1]]] = (
-                values[own],
-                True,
-            )
+            score[rows[own]] = values[own]
+            is_positive[positives[positive_start[term] : positive_start[term + 1]]] = True
             # What ranks below every positive counts only in the total, as do the negatives that score 0.
             lowest = score[is_positive].min()
             order = np.flatnonzero(score >= lowest if lowest else (score > 0) | is_positive)
@@ -47,12 +45,8 @@ def _add_areas(targets: Indices, scores: Floats, hits: Flags, start: Offsets, dr
     """Go down each term's ranking, with a running count for each resample. Ties count half in AUROC."""
     size, width = drawn.shape
     for term in range(len(start) - 1):
-        seen, found, before, earlier = (
-            np.zeros(width, np.int32),
-            np.zeros(width, np.int32),
-            np.zeros(width),
-            np.zeros(width),
-        )
+        seen, found = np.zeros(width, np.int32), np.zeros(width, np.int32)  # targets and positives so far
+        before, earlier = np.zeros(width), np.zeros(width)  # the same, above the current score
         precisions, wins = np.zeros(width), np.zeros(width)
         first = start[term]
         while first < start[term + 1]:

@@ -1,8 +1,8 @@
-"""Methods and predictors side by side on the same targets, each measure with an interval for its gain."""
+"""The measures of one predictor, and of methods and predictors side by side, with an interval for each gain."""
 
 from __future__ import annotations
 
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
 from typing import NamedTuple
 
@@ -11,23 +11,23 @@ import pandas as pd
 
 from dagviz.analysis.areas import mean_areas
 from dagviz.analysis.curves import STEPS
-from dagviz.analysis.evaluation import Benchmark, what_counts
+from dagviz.analysis.evaluation import Benchmark, what_counts, with_notes
 from dagviz.analysis.fixed_cutoff import AT_CUTOFF, measures_at
 from dagviz.analysis.resampling import Gain, centred_gain, gain, gain_of_best, resamples
 from dagviz.analysis.shares import Shares, shares_of
-from dagviz.analysis.study import FLAT, FREQUENCY, MAX, Progress, Study, for_predictor, shared_benchmarks, shared_terms
+from dagviz.analysis.study import FLAT, FREQUENCY, Progress, Study, for_predictor, shared_terms
 from dagviz.analysis.violations import count_violations
 from dagviz.methods.engine import complete_scores
 from dagviz.methods.folds import FOLDS, dealt
 from dagviz.methods.own import Method
-from dagviz.methods.variant import Variant
-from dagviz.model.arrays import Counts, Floats, Matrix
-from dagviz.model.errors import DagvizError, Finding, make_finding, quoted
+from dagviz.model.arrays import Floats
+from dagviz.model.errors import Finding, make_finding
 from dagviz.model.scores import STRICT, Scores
 
 WITHOUT_CUTOFF = {"fmax": "Fmax", "wfmax": "Weighted Fmax", "smin": "Smin", "auprc": "AUPRC", "auroc": "AUROC"}
 MEASURES = WITHOUT_CUTOFF | AT_CUTOFF
 MEANS_OVER_TERMS = ("auprc", "auroc", "macro_f1", "macro_precision", "macro_recall")
+Row = tuple[str, str, Method]  # the predictor, the method's name and the method
 
 
 class Judged(NamedTuple):
@@ -84,39 +84,29 @@ class Comparison:
         return pd.DataFrame(rows, columns=["aspect", "scores", "measure", "value", *Gain._fields])
 
 
-def comparisons(
-    study: Study, methods: Mapping[str, Method], aspect: str | None = None, progress: Progress = lambda done: None
-) -> list[Comparison]:
-    """Return one for each aspect. Flat, Max and frequency are always among their rows."""
-    methods = {FLAT: FLAT, MAX: MAX, **methods, FREQUENCY: FREQUENCY}
-    methods[FREQUENCY] = methods.pop(FREQUENCY)  # last, wherever it was given
-    for method in methods.values():
-        if isinstance(method, str) and method not in (FLAT, FREQUENCY):
-            replace(Variant.parse(method), missing=study.missing)  # refused before any work
+def evaluation_table(study: Study) -> pd.DataFrame:
+    """Return a row of measures for each aspect of the first predictor's scores."""
+    rows, notes = {}, {}
+    for name, benchmark in study.benchmarks().items():
+        completed, count = complete_scores(benchmark.scores_of(study.flat), study.missing), len(benchmark.rows)
+        ours, notes[name] = benchmark.without_root(completed), what_counts(benchmark, {"": completed}, study.targets)
+        curves, terms, once = benchmark.curves(ours), benchmark.ranked_terms(ours), np.ones((count, 1), np.uint8)
+        auprc, auroc = mean_areas(ours, benchmark.labels, terms, once)[:, 0].tolist()
+        rows[name] = curves.summary() | {"auprc": auprc, "auroc": auroc, "targets": count, "terms": len(terms)}
+        rows[name] |= {} if study.information is None else {"wfmax": curves.weighted.fmax}
+        rows[name] |= {key: each[0] for key, each in measures_at(study.cutoff, ours, benchmark.labels, once).items()}
+    return with_notes(pd.DataFrame.from_dict(rows, orient="index").rename_axis("aspect"), notes)
+
+
+def rows_of(study: Study, methods: Mapping[str, Method]) -> list[Row]:
+    """Each method has a row for each predictor. Finished results and then term frequency follow, with one each."""
     alone = [name for name, method in methods.items() if isinstance(method, Scores) or method == FREQUENCY]
-    rows = [(predictor, name) for predictor in study.predictors for name in methods if name not in alone]
-    rows += [("", name) for name in alone]
-    names = [study.name(*row) for row in rows]
-    if twice := [name for name in names if names.count(name) > 1]:
-        raise DagvizError(f"Two rows would be called {quoted(twice[:1])}. Give one of the methods another name.")
-    (shared, findings), results = shared_benchmarks(study, aspect), list[Comparison]()
-
-    def report(done: int) -> None:
-        progress((len(results) + done / len(rows)) / len(shared))
-
-    for name, benchmark in shared.items():
-        results.append(_comparison(study, name, benchmark, methods, rows, findings, report))
-    return results
+    rows = [(each, name, methods[name]) for each in study.predictors for name in methods if name not in alone]
+    return rows + [("", name, methods[name]) for name in sorted(alone, key=lambda name: name == FREQUENCY)]
 
 
-def _comparison(
-    study: Study,
-    aspect: str,
-    benchmark: Benchmark,
-    methods: Mapping[str, Method],
-    rows: Sequence[tuple[str, str]],
-    findings: Sequence[Finding],
-    report: Callable[[int], None],
+def comparison(
+    study: Study, benchmark: Benchmark, rows: Sequence[Row], findings: Sequence[Finding], progress: Progress
 ) -> Comparison:
     correctors = {
         predictor: study.corrector(flat, for_predictor(benchmark, flat, study) if k else benchmark)
@@ -126,8 +116,7 @@ def _comparison(
     terms, dropped = shared_terms(list(map(benchmark.ranked_terms, given.values())), benchmark)
     drawn = resamples(benchmark.labels.targets, study.seed, study.resamples)
     findings, judged = [*findings, *dropped], dict[str, Judged]()
-    for predictor, name in rows:
-        method = methods[name]
+    for predictor, name, method in rows:
         if isinstance(method, Scores):
             scores = complete_scores(for_predictor(benchmark, method, study).scores_of(method), study.missing)
             findings += _gaps_in_result(scores, given[rows[0][0]])
@@ -139,11 +128,16 @@ def _comparison(
         # Frequency should give all targets the same score. It varies a little between folds, which would bias the
         # areas, so all its scores count as tied there.
         ranking = scores.where(scores.values < 0) if method == FREQUENCY else scores
-        areas = mean_areas(ranking, benchmark.labels, terms, drawn)
-        figures = _figures(scores, benchmark, areas, drawn, study)
-        judged[study.name(predictor, name)] = Judged(predictor, name, built_in, *figures, violations)
-        report(len(judged))
-    notes = what_counts(benchmark, given, study.targets)
+        curves, (auprc, auroc) = benchmark.curves(scores), mean_areas(ranking, benchmark.labels, terms, drawn)
+        measures = {"fmax": curves.f_scores(drawn).max(axis=1)}
+        measures |= {"wfmax": curves.weighted.f_scores(drawn).max(axis=1)} if study.information is not None else {}
+        measures |= {"smin": curves.smin(drawn), "auprc": auprc, "auroc": auroc}
+        measures |= measures_at(study.cutoff, scores, benchmark.labels, drawn)
+        curve, shares = curves.frame(), shares_of(scores, benchmark.labels, curves)
+        judged[study.name(predictor, name)] = Judged(predictor, name, built_in, curve, measures, shares, violations)
+        del curves  # or else it would still take up memory while the next row's is made
+        progress(len(judged) / len(rows))
+    aspect, notes = benchmark.labels.ontology.dag_names[benchmark.dag], what_counts(benchmark, given, study.targets)
     return Comparison(aspect, benchmark, judged, len(terms), findings, notes, study.has_given_weights, study.cutoff)
 
 
@@ -155,17 +149,6 @@ def _gaps_in_result(result: Scores, flat: Scores) -> list[Finding]:
     terms = [flat.ontology.ids[term] for term in lacking if flat.ontology.level[term]]
     message = f"Terms that have flat scores but none in {result.source}, where they count as 0"
     return missed + make_finding("unscored-terms", "warning", message, terms)
-
-
-def _figures(
-    scores: Scores, benchmark: Benchmark, areas: Matrix, drawn: Counts, study: Study
-) -> tuple[pd.DataFrame, dict[str, Floats], Shares]:
-    curves, (auprc, auroc) = benchmark.curves(scores), areas
-    measures = {"fmax": curves.f_scores(drawn).max(axis=1)}
-    measures |= {"wfmax": curves.weighted.f_scores(drawn).max(axis=1)} if study.information is not None else {}
-    measures |= {"smin": curves.smin(drawn), "auprc": auprc, "auroc": auroc}
-    measures |= measures_at(study.cutoff, scores, benchmark.labels, drawn) if study.cutoff is not None else {}
-    return curves.frame(), measures, shares_of(scores, benchmark.labels, curves)
 
 
 def frequencies(benchmark: Benchmark, seed: int) -> Scores:

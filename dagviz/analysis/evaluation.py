@@ -1,4 +1,4 @@
-"""How well scores predict known annotations: which targets and terms count, and the table of measures."""
+"""Which targets and terms count when scores are judged against known annotations."""
 
 from __future__ import annotations
 
@@ -9,16 +9,13 @@ from functools import cached_property
 import numpy as np
 import pandas as pd
 
-from dagviz.analysis.areas import mean_areas
 from dagviz.analysis.curves import STEPS, Curves
-from dagviz.analysis.fixed_cutoff import measures_at
 from dagviz.analysis.information import information_accretion
-from dagviz.methods.engine import complete_scores
 from dagviz.methods.evidence import evidence_note
 from dagviz.methods.folds import result_terms
 from dagviz.methods.labels import TARGET_SETS, annotated_rows, matching_rows, unmatched_rows
 from dagviz.model.arrays import Flags, Floats, Indices, Matrix
-from dagviz.model.errors import DagvizError, SuggestedFix, quoted
+from dagviz.model.errors import DagvizError, SuggestedFix, check_choice
 from dagviz.model.scores import STRICT, Scores
 
 
@@ -75,8 +72,6 @@ def benchmarks(
     scores: Scores, truth: Scores, targets: str = "annotated", information: Floats | None = None
 ) -> Iterator[tuple[str, Benchmark]]:
     """One for each DAG that has both scores and annotations. Without `information`, it is counted in the latter."""
-    if targets not in TARGET_SETS:
-        raise DagvizError(f"targets must be one of {quoted(TARGET_SETS)}, not {targets!r}.")
     ontology, bits = scores.ontology, information_accretion(truth) if information is None else information
     lacking = unmatched_rows(scores, truth).tolist() if targets == "annotated" else []
     known = np.array([*matching_rows(scores, truth), *lacking], np.int32)
@@ -88,12 +83,9 @@ def benchmarks(
             yield ontology.dag_names[dag], Benchmark(dag, rows, known[kept], inside.take(kept), bits)
 
 
-def nothing_to_judge(scores: Scores, truth: Scores) -> DagvizError:
-    return DagvizError(f"No DAG has both scores in {scores.source} and annotations below its root in {truth.source}.")
-
-
 def targets_to_count(predictors: Iterable[Scores], truth: Scores, targets: str | None) -> str:
     """By default every annotated target counts. But if a predictor lacks most of them, the user must choose."""
+    check_choice("targets", targets, TARGET_SETS)
     for flat in predictors if targets is None else ():
         annotated = annotated_rows(flat, truth)
         if 2 * (lacking := len(np.setdiff1d(annotated, matching_rows(flat, truth)))) > len(annotated):
@@ -117,24 +109,6 @@ def what_counts(benchmark: Benchmark, judged: Mapping[str, Scores], targets: str
             have = f"has no scores{where}, and counts" if count == 1 else f"have no scores{where}, and count"
             sentences.append(f"{count:,} of the {len(benchmark.rows):,} {have} as missed.")
     return sentences + evidence_note(benchmark.labels)
-
-
-def evaluation_table(
-    scores: Scores, truth: Scores, targets: str, missing: str, information: Floats | None, cutoff: float | None
-) -> pd.DataFrame:
-    rows, notes = {}, {}
-    for name, benchmark in benchmarks(scores, truth, targets, information):
-        completed, count = complete_scores(benchmark.scores_of(scores), missing), len(benchmark.rows)
-        ours, notes[name] = benchmark.without_root(completed), what_counts(benchmark, {"": completed}, targets)
-        curves, terms, once = benchmark.curves(ours), benchmark.ranked_terms(ours), np.ones((count, 1), np.uint8)
-        auprc, auroc = mean_areas(ours, benchmark.labels, terms, once)[:, 0].tolist()
-        rows[name] = curves.summary() | {"auprc": auprc, "auroc": auroc, "targets": count, "terms": len(terms)}
-        rows[name] |= {} if information is None else {"wfmax": curves.weighted.fmax}
-        if cutoff is not None:
-            rows[name] |= {key: each[0] for key, each in measures_at(cutoff, ours, benchmark.labels, once).items()}
-    if not rows:
-        raise nothing_to_judge(scores, truth)
-    return with_notes(pd.DataFrame.from_dict(rows, orient="index").rename_axis("aspect"), notes)
 
 
 def with_notes(table: pd.DataFrame, notes: Mapping[str, list[str]]) -> pd.DataFrame:

@@ -22,12 +22,14 @@ AT_CUTOFF = {
 TERMS_AT_ONCE = 256
 
 
-def measures_at(cutoff: float, scores: Scores, labels: Scores, drawn: Counts) -> dict[str, Floats]:
-    """Return each measure for each resample. `scores` and `labels` have the same rows.
+def measures_at(cutoff: float | None, scores: Scores, labels: Scores, drawn: Counts) -> dict[str, Floats]:
+    """Return each measure for each resample, or none without a cut-off. `scores` and `labels` have the same rows.
 
     Micro pools all calls. Macro is the mean over the terms that some target is known to have, so that every method is
     judged on the same terms. One that is never called has the precision 0.
     """
+    if cutoff is None:
+        return {}
     called = scores.where(is_called(scores.values, cutoff))
     hits = labels.where(~np.isnan(called.at(labels.rows, labels.terms)))
     by_term, terms = [columns(each) for each in (hits, called, labels)], np.union1d(called.terms, labels.terms)

@@ -3,7 +3,7 @@
 import numpy as np
 
 from dagviz.model.arrays import Floats
-from dagviz.model.errors import CASES_KEPT, Finding, make_finding
+from dagviz.model.errors import Finding, make_finding
 from dagviz.model.scores import Scores
 
 COUNTED = "counted"  # in the place of a file of weights
@@ -31,8 +31,6 @@ def given_information(table: Scores, truth: Scores, flat: Scores) -> tuple[Float
     bits[table.terms] = table.values
     annotated = np.unique(truth.terms)
     covered = (ontology.level[annotated] > 0) & np.isin(ontology.dag[annotated], np.unique(ontology.dag[flat.terms]))
-    lacking = np.setdiff1d(annotated[covered], table.terms)
-    cases = [ontology.ids[term] for term in lacking[:CASES_KEPT]]
-    return bits, make_finding(
-        "no-weight", "warning", f"Annotated terms with no weight in {table.source}, given 0", cases, len(lacking)
-    )
+    lacking = [ontology.ids[term] for term in np.setdiff1d(annotated[covered], table.terms)]
+    message = f"Annotated terms with no weight in {table.source}, given 0"
+    return bits, make_finding("no-weight", "warning", message, lacking)

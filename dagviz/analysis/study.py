@@ -7,7 +7,7 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from dagviz.analysis.evaluation import Benchmark, benchmarks, nothing_to_judge
+from dagviz.analysis.evaluation import Benchmark, benchmarks
 from dagviz.analysis.resampling import RESAMPLES
 from dagviz.methods.engine import complete_scores
 from dagviz.methods.folds import ThresholdFitter, result_terms
@@ -15,12 +15,17 @@ from dagviz.methods.labels import matching_rows
 from dagviz.methods.own import Function
 from dagviz.methods.variant import METHOD_NAMES, Thresholds, Variant
 from dagviz.model.arrays import Floats, Indices
-from dagviz.model.errors import CASES_KEPT, DagvizError, Finding, make_finding, quoted
+from dagviz.model.errors import DagvizError, Finding, make_finding, quoted
 from dagviz.model.scores import Scores
 
 FLAT, MAX, FREQUENCY = "flat", "max", "frequency"
 USUAL = ("htd", "tpr", "iso-tpr")
 Progress = Callable[[float], object]
+
+
+def for_part(progress: Progress | None, part: int, parts: int) -> Progress:
+    """Return the function that one of several equal parts of the work calls with the share of it that is done."""
+    return lambda done: progress and progress((part + done) / parts)
 
 
 def names_a_method(name: str) -> bool:
@@ -59,7 +64,8 @@ class Study:
     def benchmarks(self, aspect: str | None = None) -> dict[str, Benchmark]:
         every = dict(benchmarks(self.flat, self.truth, self.targets, self.information))
         if not every:
-            raise nothing_to_judge(self.flat, self.truth)
+            scores, truth = self.flat.source, self.truth.source
+            raise DagvizError(f"No DAG has both scores in {scores} and annotations below its root in {truth}.")
         if aspect not in (None, *every):
             raise DagvizError(f"There are no scores with annotations in {aspect!r}, only in {quoted(list(every))}.")
         return every if aspect is None else {aspect: every[aspect]}
@@ -90,38 +96,32 @@ def for_predictor(benchmark: Benchmark, flat: Scores, study: Study) -> Benchmark
 
 def shared_benchmarks(study: Study, aspect: str | None) -> tuple[dict[str, Benchmark], list[Finding]]:
     """Of the aspects that every predictor has, and of such targets too, unless all annotated ones count."""
-    truth, shared, findings = study.truth, study.benchmarks(aspect), list[Finding]()
+    truth, findings = study.truth, list[Finding]()
     names, rows = np.array(truth.ontology.dag_names), np.arange(len(truth.targets))
     aspects = {name: set(names[truth.ontology.dag[result_terms(x)]].tolist()) for name, x in study.predictors.items()}
-    has = {name: np.isin(rows, matching_rows(flat, truth)) for name, flat in study.predictors.items()}
-    for name in study.predictors:
+    has = np.array([np.isin(rows, matching_rows(flat, truth)) for flat in study.predictors.values()])
+    has |= study.targets == "annotated"
+    for name, own in zip(study.predictors, has, strict=True):
         lacking = sorted(({aspect} if aspect else set().union(*aspects.values())) - aspects[name])
-        findings += make_finding(
-            "left-out", "warning", f"Aspects left out, since {name} has no scores in them", lacking
-        )
-        shared = {each: shared[each] for each in shared if each in aspects[name]}
-        if study.targets == "scored":
-            absent = [truth.targets[row] for row in rows[np.any(list(has.values()), axis=0) & ~has[name]]]
-            findings += make_finding(
-                "left-out", "warning", f"Annotated targets left out, since {name} lacks them", absent
-            )
-            shared = {each: _among(shared[each], has[name]) for each in shared}
-    if not (shared := {each: shared[each] for each in shared if len(shared[each].rows)}):
+        findings += _left_out(f"Aspects left out, since {name} has no scores in them", lacking)
+        absent = [truth.targets[row] for row in rows[has.any(axis=0) & ~own]]
+        findings += _left_out(f"Annotated targets left out, since {name} lacks them", absent)
+    shared = {}
+    for name, each in study.benchmarks(aspect).items():
+        kept = np.flatnonzero(has[:, each.known].all(axis=0))
+        if len(kept) and all(name in own for own in aspects.values()):
+            shared[name] = replace(each, rows=each.rows[kept], known=each.known[kept], labels=each.labels.take(kept))
+    if not shared:
         raise DagvizError(f"The predictors {quoted(list(study.predictors))} share no annotated target in one aspect.")
     return shared, findings
 
 
-def _among(benchmark: Benchmark, allowed: np.ndarray) -> Benchmark:
-    kept = np.flatnonzero(allowed[benchmark.known])
-    return replace(
-        benchmark, rows=benchmark.rows[kept], known=benchmark.known[kept], labels=benchmark.labels.take(kept)
-    )
-
-
 def shared_terms(each: Sequence[Indices], benchmark: Benchmark) -> tuple[Indices, list[Finding]]:
-    ontology = benchmark.labels.ontology
     terms, counts = np.unique(np.concatenate(each), return_counts=True)
-    dropped = terms[counts < len(each)]
+    dropped = [benchmark.labels.ontology.ids[term] for term in terms[counts < len(each)]]
     message = "Terms left out of AUPRC and AUROC, since not every predictor scores them"
-    cases = [ontology.ids[term] for term in dropped[:CASES_KEPT]]
-    return terms[counts == len(each)], make_finding("left-out", "warning", message, cases, len(dropped))
+    return terms[counts == len(each)], _left_out(message, dropped)
+
+
+def _left_out(message: str, cases: Sequence[str]) -> list[Finding]:
+    return make_finding("left-out", "warning", message, cases)

@@ -61,7 +61,7 @@ def cross_validate(
     what: str,
     baselines: Sequence[str],
     count: int,
-    progress: Progress = lambda done: None,
+    progress: Progress,
 ) -> Tuning:
     """`what` is a key of PARAMETERS, or a rule for per-term thresholds. The benchmark has no unscored targets."""
     scores, labels = study.corrector(study.flat, benchmark), benchmark.labels
@@ -90,10 +90,8 @@ def cross_validate(
 
     others = {name: benchmark.curves(scores(name)) for name in baselines}
     rows = [
-        FoldResult(
-            int((fold == k).sum()), chosen[k], others[baselines[0]].take(fold == k).fmax, held_out.take(fold == k).fmax
-        )
-        for k in range(count)
+        FoldResult(int(own.sum()), value, others[baselines[0]].take(own).fmax, held_out.take(own).fmax)
+        for value, own in zip(chosen, (fold == k for k in range(count)), strict=True)
     ]
     drawn = resamples(labels.targets, study.seed, study.resamples)
     tuned, *rest = (each.f_scores(drawn).max(axis=1) for each in (held_out, *others.values()))

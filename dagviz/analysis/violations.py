@@ -28,15 +28,9 @@ class Violations(NamedTuple):
         """In the order of the targets, each one's widest gap first."""
         import pandas as pd
 
-        order = np.lexsort((-self.gap, self.target))
         ids, targets = pd.Index(scores.ontology.ids), pd.Index(scores.targets, dtype=str)
-        columns = (
-            targets[self.target[order]],
-            ids[self.parent[order]],
-            ids[self.child[order]],
-            self.gap[order],
-        )
-        return pd.DataFrame(dict(zip(self._fields, columns, strict=True)))
+        named = {"target": targets[self.target], "parent": ids[self.parent], "child": ids[self.child], "gap": self.gap}
+        return pd.DataFrame(named).take(np.lexsort((-self.gap, self.target))).reset_index(drop=True)
 
 
 def gaps(scores: Floats | Matrix, graph: Subgraph) -> Floats:

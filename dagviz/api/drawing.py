@@ -106,20 +106,15 @@ def animate(
         raise DagvizError(
             f"From 1 to {max(SIZES)} panels fit side by side, not {count}. Each method takes one for each predictor."
         )
-    texts = [each for _, each in methods if isinstance(each, str) and each != FLAT]
-    variants, scores = variants_of(ontology, texts, options), next(iter(predictors.values()))
+    scores = next(iter(predictors.values()))
     row = scores.row(next(iter(scores.targets), "") if target is None else target)
     chosen = ontology.numbers([terms] if isinstance(terms, str) else terms)
     case = Case.of(scores, row, aspect or (ontology.dag_names[ontology.dag[chosen[0]]] if len(chosen) else None))
-    others = {name: _same_target(scores, row, each, name) for name, each in list(predictors.items())[1:]}
-    methods = [(name, _same_target(scores, row, x, name) if isinstance(x, Scores) else x) for name, x in methods]
-    missing = Variant(missing=options.get("missing", "fill")).missing
     for each in predictors.values():
-        each.check_roots(missing)
-    by_name = {next(iter(predictors)): scores.take([row])} | others
-    case, traces = _traces(
-        case, by_name, methods, dict(zip(texts, variants, strict=True)), missing, check_cutoff(cutoff)
-    )
+        each.check_roots(options.get("missing", "fill"))
+    by_name = {name: _same_target(scores, row, each, name or each.source) for name, each in predictors.items()}
+    methods = [(name, _same_target(scores, row, x, name) if isinstance(x, Scores) else x) for name, x in methods]
+    case, traces = _traces(case, by_name, methods, options, check_cutoff(cutoff))
     ids = [ontology.ids[term] for term in chosen]
     if absent := [term for term in ids if term not in case.nodes]:
         raise DagvizError(f"{case.target} has no score at or below {quoted(absent)} in the DAG that is drawn.")
@@ -156,12 +151,13 @@ def _traces(
     case: Case,
     predictors: Mapping[str, Scores],
     methods: Sequence[tuple[str, Method]],
-    variants: Mapping[str, Variant],
-    missing: str,
+    options: Mapping[str, Any],
     cutoff: float,
 ) -> tuple[Case, list[Trace]]:
     """Return the case to lay out, and a trace for each panel. Predictors and results hold only its target."""
-    first = next(iter(predictors))
+    texts = [each for _, each in methods if isinstance(each, str) and each != FLAT]
+    variants = dict(zip(texts, variants_of(case.ontology, texts, options), strict=True))
+    first, missing = next(iter(predictors)), Variant(missing=options.get("missing", "fill")).missing
     panels = [
         (x, name, each) for x in predictors for name, each in methods if x == first or not isinstance(each, Scores)
     ]
@@ -173,10 +169,8 @@ def _traces(
             results[k] = method.corrected(predictors[predictor].in_dag(dag), missing)
     others = [*list(predictors.values())[1:], *results.values()]
     cases = on_one_graph(case, others) if others else [case]
-    flats, finished = (
-        dict(zip(predictors, cases, strict=False)),
-        dict(zip(results, cases[len(predictors) :], strict=True)),
-    )
+    flats = dict(zip(predictors, cases, strict=False))
+    finished = dict(zip(results, cases[len(predictors) :], strict=True))
 
     traces = []
     for k, (predictor, name, method) in enumerate(panels):

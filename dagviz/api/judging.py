@@ -7,7 +7,8 @@ from collections.abc import Mapping
 import numpy as np
 import pandas as pd
 
-from dagviz.analysis.evaluation import evaluation_table, with_notes
+from dagviz.analysis.comparison import evaluation_table
+from dagviz.analysis.evaluation import with_notes
 from dagviz.analysis.resampling import RESAMPLES
 from dagviz.analysis.shares import BREAKDOWNS
 from dagviz.analysis.study import MAX, USUAL, Progress
@@ -107,7 +108,7 @@ def evaluate(
     1.0
     """
     study = study_of(ontology, scores_of(ontology, scores), truth, targets, ia, missing, codes=codes, cutoff=cutoff)
-    return evaluation_table(study.flat, study.truth, study.targets, study.missing, study.information, study.cutoff)
+    return evaluation_table(study)
 
 
 def compare(

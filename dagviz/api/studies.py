@@ -9,11 +9,11 @@ from typing import Any, TypeAlias
 import pandas as pd
 
 from dagviz.analysis.calls import check_cutoff
-from dagviz.analysis.comparison import Comparison, comparisons
+from dagviz.analysis.comparison import Comparison, comparison, rows_of
 from dagviz.analysis.evaluation import targets_to_count
 from dagviz.analysis.information import COUNTED, given_information, information_accretion
 from dagviz.analysis.resampling import RESAMPLES
-from dagviz.analysis.study import FLAT, FREQUENCY, MAX, Progress, Study
+from dagviz.analysis.study import FLAT, FREQUENCY, MAX, Progress, Study, for_part, shared_benchmarks
 from dagviz.analysis.tuning import Tuning, cross_validate
 from dagviz.api.arguments import Codes, Methods, Table, named_methods, scores_of, truth_for
 from dagviz.formats.information import information_from, read_information
@@ -39,17 +39,29 @@ def compared(
     if not isinstance(baseline, str):
         raise DagvizError("Give the baseline as text: a method such as 'tpr,weight=0.7', or the name of one of yours.")
     named: dict[str, Method] = {name: name for name in (FLAT, MAX, FREQUENCY)}
+    clashing = []
     for name, method in named_methods(study.flat.ontology, methods):
         if isinstance(method, Scores):
             method = told_apart(method, method)[0]
             shared_rows(study.flat, method)
         if named.setdefault(name, method) != method:
-            raise DagvizError(f"Two rows would be called {quoted([name])}. Give one of the methods another name.")
+            clashing.append(name)
     owner = next((name for name in study.predictors if baseline.startswith(f"{name}: ")), next(iter(study.predictors)))
     name = baseline if baseline in named else baseline.removeprefix(f"{owner}: ")
     named.setdefault(name, name)
-    results = comparisons(study, named, _full_name(aspect), progress or (lambda done: None))
-    return results, name if name in results[0].rows else study.name(owner, name)
+    for method in named.values():
+        if isinstance(method, str) and method not in (FLAT, FREQUENCY):
+            Variant.parse(method)  # refused before any work
+    rows = rows_of(study, named)
+    names = [study.name(predictor, each) for predictor, each, _ in rows]
+    if twice := clashing + [each for each in names if names.count(each) > 1]:
+        raise DagvizError(f"Two rows would be called {quoted(twice[:1])}. Give one of the methods another name.")
+    shared, findings = shared_benchmarks(study, _full_name(aspect))
+    results = [
+        comparison(study, benchmark, rows, findings, for_part(progress, k, len(shared)))
+        for k, benchmark in enumerate(shared.values())
+    ]
+    return results, name if name in names else study.name(owner, name)
 
 
 def tuned(
@@ -61,19 +73,15 @@ def tuned(
     folds: int,
     progress: Progress | None,
 ) -> dict[str, Tuning]:
-    variant, results = Variant.parse(str(method)), dict[str, Tuning]()
+    variant = Variant.parse(str(method))
     _check_whole("folds", folds, 2)
     if not variant.bottom_up:
         raise DagvizError(f"{variant.name} has no parameter to tune. Use tpr or iso-tpr.")
     every = study.benchmarks(_full_name(aspect))
-
-    def report(done: float) -> None:
-        if progress:
-            progress((len(results) + done) / len(every))
-
-    for name, benchmark in every.items():
-        results[name] = cross_validate(study, benchmark, variant, parameter, baselines, folds, report)
-    return results
+    return {
+        name: cross_validate(study, benchmark, variant, parameter, baselines, folds, for_part(progress, k, len(every)))
+        for k, (name, benchmark) in enumerate(every.items())
+    }
 
 
 def study_of(
@@ -97,6 +105,7 @@ def study_of(
         raise DagvizError("There are no predictors to compare.")
     known = truth_for(truth, *given.values())
     pairs = {str(name): told_apart(each, known) for name, each in given.items()}
+    # If rows that are paired by position got names of their own, take the annotations that have those names.
     known = min((each for _, each in pairs.values()), key=lambda each: each is not known)
     predictors = {name: scores for name, (scores, _) in pairs.items()}
     known = counted(known, codes, predictors.values())
