@@ -20,6 +20,7 @@ from dagviz.model.scores import Scores
 from dagviz.story.trace import Case, Trace
 
 PAGES = ("html", "htm")
+PASSED_ON = ("aspect", "view", "focus", "cutoff", "terms", "size", "layout", "by_term", "splits")  # to `animate`
 
 
 def _step(text: str) -> int | str:
@@ -74,10 +75,7 @@ def render(
     ontology = loaded.flat.ontology
     if per_term := options.per_term_thresholds(ontology, given):
         chosen["threshold"] = per_term
-    chosen |= {
-        name: given[name]
-        for name in ("aspect", "view", "focus", "cutoff", "terms", "size", "layout", "by_term", "splits")
-    }
+    chosen |= {name: given[name] for name in PASSED_ON}
     truth = load_truth(given["truth"], ontology, given) if given["truth"] else None
     shown: list[str | Scores] = [*(methods or ["tpr"]), *loaded.results.values()]
     animation = animate(ontology, loaded.predictors, given["target"], shown, truth=truth, **chosen)

@@ -154,9 +154,7 @@ def tune(ontology_file: str, scores_files: tuple[str, ...], method: str, paramet
 
 def _study(flats: dict[str, Scores], given: Options, **more: Any) -> Study:
     ontology = next(iter(flats.values())).ontology
-    truth, per_term = load_truth(given["truth_file"], ontology, given), None
-    if given["thresholds"]:
-        per_term = options.load_thresholds(given["thresholds"], ontology)
-        report("thresholds", per_term.findings)
+    truth = load_truth(given["truth_file"], ontology, given)
+    per_term = options.load_thresholds(given["thresholds"], ontology) if given["thresholds"] else None
     more |= {name: given[name] for name in ("missing", "codes", "seed")}
     return study_of(ontology, flats, truth, thresholds=per_term, **more)

@@ -143,8 +143,8 @@ parameters = together(
 )
 
 
-def _read(role: str, paths: Sequence[str], ontology: Ontology | None, options: Options) -> Any:
-    """Read files that have one role, and spell an error's suggested fixes as flags."""
+def _read(role: str, paths: Sequence[str], ontology: Ontology | None, flags: Options) -> Any:
+    """Read files that have one role, with the flags for that role. An error's suggested fixes are spelled as flags."""
     if role == "scores" and sum(path.stat().st_size for path in map(Path, paths) if path.is_file()) > LARGE:
         load_ahead()
     try:
@@ -152,7 +152,7 @@ def _read(role: str, paths: Sequence[str], ontology: Ontology | None, options: O
             sources = [open_source(sys.stdin.buffer, "stdin") if path == "-" else open_source(path) for path in paths]
             for k, source in enumerate(sources):
                 source.progress = partial(lambda before, share: done((before + share) / len(sources)), k)
-            return read_part(role, sources, ontology, options)
+            return read_part(role, sources, ontology, options_from(flags, role))
     except DagvizError as error:
         raise DagvizError(error.explained(partial(as_flag, role), " ")) from None
 
@@ -163,26 +163,27 @@ def load(ontology_file: str, paths: Sequence[str], options: Options) -> Scores:
         with quietly():
             ontology = read_ontology(ontology_file, **{k: x for k, x in options_from(options, "ontology").items() if x})
     elif ontology_file != AUTO or Path(AUTO).is_file():
-        ontology = _read("ontology", [ontology_file], None, options_from(options, "ontology"))
+        ontology = _read("ontology", [ontology_file], None, options)
     else:
-        scores: Scores = _read("scores", paths, None, options_from(options, "scores"))
+        scores: Scores = _read("scores", paths, None, options)
         _tell(scores.ontology.title, scores.ontology.extent, scores.ontology)
         return _tell(scores.source, scores.extent, scores)
     return load_scores(paths, _tell(ontology.title, ontology.extent, ontology), options)
 
 
 def load_scores(paths: Sequence[str], ontology: Ontology, options: Options) -> Scores:
-    scores: Scores = _read("scores", paths, ontology, options_from(options, "scores"))
+    scores: Scores = _read("scores", paths, ontology, options)
     return _tell(scores.source, scores.extent, scores)
 
 
 def load_truth(path: str, ontology: Ontology, options: Options) -> Scores:
-    truth: Scores = _read("truth", [path], ontology, options_from(options, "truth"))
+    truth: Scores = _read("truth", [path], ontology, options)
     return _tell(truth.source, f"annotations of {plural(len(truth.targets), 'target')}", truth)
 
 
 def load_thresholds(path: str, ontology: Ontology) -> Thresholds:
     per_term: Thresholds = _read("thresholds", [path], ontology, {})
+    report("thresholds", per_term.findings)
     return per_term
 
 
@@ -240,13 +241,12 @@ def per_term_thresholds(ontology: Ontology, options: Options) -> Thresholds | No
     text = options["threshold"]
     if text is None or not isinstance(parameter("threshold", text), str):
         return None
-    if options["train"]:
-        scores = load_scores(options["train"][:1], ontology, options)
-        truth = counted(load_truth(options["train"][1], ontology, options), options["codes"], [scores])
-        for note in evidence_note(truth):
-            say(f"thresholds: {note}")
-        per_term = thresholds.fit(scores, truth, text)
-    else:
-        per_term = load_thresholds(text, ontology)
+    if not options["train"]:
+        return load_thresholds(text, ontology)
+    scores = load_scores(options["train"][:1], ontology, options)
+    truth = counted(load_truth(options["train"][1], ontology, options), options["codes"], [scores])
+    for note in evidence_note(truth):
+        say(f"thresholds: {note}")
+    per_term = thresholds.fit(scores, truth, text)
     report("thresholds", per_term.findings)
     return per_term

@@ -23,6 +23,7 @@ from dagviz.story.verdict import contenders, in_sentence, title
 from dagviz.web.files import light_colours, sources, still_styles
 
 KINDS = ("svg", "png", "pdf")
+COLUMNS = {"aspect", "scores", "measure", "value", *Gain._fields}
 WIDTH, MARGIN, ROW, GAP, VALUES = 1100, 12, 24, 34, 52  # pixels
 FAR = 1.5  # times the span of the contenders' intervals; a gain beyond that would flatten them
 # Each has a shape of its own, so that none is told by colour alone.
@@ -34,9 +35,7 @@ class Figure:
     """The gains of a comparison. It shows in a notebook."""
 
     def __init__(self, table: pd.DataFrame) -> None:
-        if "figure" not in getattr(table, "attrs", {}) or {"aspect", "scores", "measure", "value", *Gain._fields} - {
-            *table
-        }:
+        if "figure" not in getattr(table, "attrs", {}) or COLUMNS - {*table}:
             raise DagvizError("Give the table that dagviz.compare returned, or some of its rows, with all its columns.")
         if not table.measure.isin(MEASURES).any():
             raise DagvizError("The table has no row with a gain to draw.")
