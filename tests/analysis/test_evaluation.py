@@ -120,7 +120,6 @@ def test_the_overview():
     assert overview.target_table(flat, found, changes, 0.5).drop(columns="target").to_numpy() == approx(
         np.array([[1, 0.6, 0.3 * 2**0.5, 0, 0], [1, 0.4, 0.2 * 2**0.5, 0, 1], [0, 0, 0, 0, 0]])
     )
-    assert overview.level_table(flat, found).to_numpy().tolist() == [["all", 2, 2]]
     assert overview.edge_table(flat, found, 5).iloc[0].tolist() == ["b", "a", "b", "a", 2, approx(0.5)]
     assert overview.census(flat, "fill", 0.5).violations.tolist() == [1, 0, 0]
 

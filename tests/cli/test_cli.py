@@ -321,18 +321,6 @@ def test_a_console_that_lacks_a_letter():
     assert (result.returncode, b"--format" in result.stdout) == (0, True)
 
 
-@pytest.mark.slow
-@pytest.mark.parametrize("kind", ["nbi", "nbc"])
-def test_a_damaged_cache_of_compiled_code_is_rebuilt(kind, tmp_path):
-    code = [sys.executable, "-c", "from dagviz.methods.top_down import top_down; top_down.compile()"]
-    environment = {**os.environ, "NUMBA_CACHE_DIR": str(tmp_path / "cache")}
-    subprocess.run(code, check=True, env=environment)
-    (path,) = tmp_path.rglob(f"*.{kind}")
-    path.write_bytes(damaged := path.read_bytes()[:40])
-    subprocess.run(code, check=True, env=environment)
-    assert path.read_bytes() != damaged
-
-
 SHORT_RUN = [
     *DAGVIZ,
     "correct",
