@@ -15,39 +15,28 @@ export class Python {
   isReady = false;
   /** @type {Worker | undefined} */
   worker;
-  count = 0; // of the requests
-  /** @type {Map<number, (answer: [number, string]) => void>} */
-  waiting = new Map();
+  /** @type {PromiseWithResolvers<void>} It is also resolved if the start has failed. */
+  started = Promise.withResolvers();
   notice = html("div", { class: "trouble starting", role: "status" }, STARTING);
 
   /** @param {string} folder */
   constructor(folder) {
     this.folder = folder;
-    /** @type {PromiseWithResolvers<Worker | null>} Null if it has failed. */
-    this.started = Promise.withResolvers();
   }
 
   start() {
     try {
       this.worker ??= new Worker(`./${this.folder}/worker.js`, { type: "module" });
-      this.worker.onerror = () => this.started.resolve(null);
-      this.worker.onmessage = ({ data }) => this.take(data);
+      this.worker.onerror = () => this.started.resolve();
+      this.worker.onmessage = ({ data }) => {
+        this.isReady = data === "ready";
+        this.started.resolve();
+        forgetAnswers();
+        address.dispatchEvent(new Event("python"));
+      };
     } catch {
-      this.started.resolve(null);
+      this.started.resolve();
     }
-  }
-
-  /** @param {"ready" | "failed" | { id: number, answer: [number, string] }} message */
-  take(message) {
-    if (typeof message === "object") {
-      this.waiting.get(message.id)?.(message.answer);
-      this.waiting.delete(message.id);
-      return;
-    }
-    this.isReady = message === "ready";
-    this.started.resolve(this.isReady && this.worker ? this.worker : null);
-    forgetAnswers();
-    address.dispatchEvent(new Event("python"));
   }
 
   /** @param {string} route */
@@ -58,16 +47,16 @@ export class Python {
       this.start();
       document.body.append(this.notice);
     }
-    const worker = await this.started.promise;
+    await this.started.promise;
     this.notice.remove();
-    if (!worker && route.includes("/completion?")) return "null";
-    if (!worker) throw new Refusal(404, FAILED);
-    /** @type {[number, string]} */
-    const [status, text] = await new Promise((resolve) => {
-      this.waiting.set(++this.count, resolve);
-      worker.postMessage({ id: this.count, route });
-    });
-    if (status !== 200) throw new Refusal(status, text);
-    return text;
+    if (!this.isReady && route.includes("/completion?")) return "null";
+    if (!this.isReady) throw new Refusal(404, FAILED);
+    const { port1, port2 } = new MessageChannel();
+    this.worker?.postMessage(route, [port2]);
+    /** @type {MessageEvent<[number, string]>} */
+    const { data } = await new Promise((resolve) => Object.assign(port1, { onmessage: resolve }));
+    port1.close();
+    if (data[0] !== 200) throw new Refusal(...data);
+    return data[1];
   }
 }

@@ -43,14 +43,14 @@ function fail(error) {
 }
 
 const answer = await startPython().catch(fail);
-addEventListener("message", ({ data: { id, route } }) => {
+addEventListener("message", ({ data: route, ports: [port] }) => {
   try {
     const tuple = answer(route);
-    postMessage({ id, answer: tuple.toJs() });
+    port.postMessage(tuple.toJs());
     tuple.destroy();
   } catch (error) {
     console.error(error);
-    postMessage({ id, answer: [404, "Python met an error, which is in the browser’s console."] });
+    port.postMessage([404, "Python met an error, which is in the browser’s console."]);
   }
 });
 postMessage("ready");
