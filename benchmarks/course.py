@@ -41,8 +41,8 @@ def first_picture(browser: Browser, link: str) -> float:
 
 def drag(browser: Browser, address: str, method: str, terms: int) -> float:
     """Drag a leaf under the root of a random graph, with the result on the screen."""
-    graph = next(random_graphs(1, terms - 1))
-    texts = {"edges": f"{graph.edges}\nroot > dragged", "scores": scores_text(graph.scores | {"dragged": 0})}
+    edges, scores = next(random_graphs(1, terms - 1))
+    texts = {"edges": f"{edges}\nroot > dragged", "scores": scores_text(scores | {"dragged": 0})}
     with browser.new_page(viewport=LAPTOP) as page:
         page.goto(f"{address}?{urlencode({'lesson': 'sandbox', 'method': method, 'step': -1, **texts})}")
         term, times = page.locator('.term[data-term="dragged"]'), []

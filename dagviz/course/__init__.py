@@ -1,1 +1,1 @@
-"""Teaching: lessons, exercises, the sandbox, worksheets, and all of them as one file."""
+"""Teaching: lessons, exercises, the sandbox, worksheets, and the search for counterexamples."""

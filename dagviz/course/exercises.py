@@ -5,7 +5,6 @@ import string
 from collections.abc import Iterator
 from functools import lru_cache
 from itertools import chain, permutations, product
-from typing import NamedTuple
 
 import numpy as np
 
@@ -27,12 +26,8 @@ TASK = (
 )
 
 
-class Graph(NamedTuple):
-    edges: str
-    scores: dict[str, float]
-
-
-def random_graphs(seed: int, size: int) -> Iterator[Graph]:
+def random_graphs(seed: int, size: int) -> Iterator[tuple[str, dict[str, float]]]:
+    """Yield edges as the sandbox takes them, and scores."""
     # Python promises the same sequence in every version for random() alone.
     chance = random.Random(seed).random
     names = ["root", *string.ascii_uppercase][:size]
@@ -43,7 +38,7 @@ def random_graphs(seed: int, size: int) -> Iterator[Graph]:
             second = 1 + int(chance() * (child - 1)) if child > 2 and chance() < 0.35 else first
             edges += [f"{names[parent]} > {names[child]}" for parent in sorted({first, second})]
         scores = {name: (1 + int(chance() * 9)) / 10 for name in names}
-        yield Graph("\n".join(edges), scores | {"root": 0.9})
+        yield "\n".join(edges), scores | {"root": 0.9}
 
 
 def task(method: str) -> str:

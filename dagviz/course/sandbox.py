@@ -3,9 +3,10 @@
 import re
 import sys
 import unicodedata
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import replace
 from itertools import pairwise
+from types import ModuleType
 
 import numpy as np
 
@@ -14,7 +15,7 @@ from dagviz.formats.chains import ARROW, chains
 from dagviz.formats.tables.numbers import number
 from dagviz.model.caches import clearable_cache
 from dagviz.model.draft import Draft, Edge, Term
-from dagviz.model.errors import DagvizError, quietly, shorten
+from dagviz.model.errors import DagvizError, Finding, quietly, shorten
 from dagviz.model.hierarchy import CycleError
 from dagviz.model.ontology import Ontology
 from dagviz.model.scores import Scores
@@ -50,7 +51,7 @@ def typed_ontology(edges: str) -> Ontology:
     {'root': 0, 'a': 1, 'b': 2}
     """
     try:
-        draft = _arrows(edges) if _is_arrows(edges) else _pasted_graph(edges)
+        draft = _arrows(edges) if _is_arrows(edges) else _readers("Edges", edges, "parent > child").graph(edges)
         with quietly():
             ontology = Ontology.from_draft(replace(draft, by_aspect=False))
     except CycleError as error:
@@ -72,28 +73,17 @@ def _is_arrows(edges: str) -> bool:
     )
 
 
-def _pasted_graph(edges: str) -> Draft:
-    _check_readers("Edges", edges, "parent > child")
-    from dagviz.course import pasted
-
-    return pasted.graph(edges)
-
-
-def _pasted_scores(scores: str, ontology: Ontology) -> Scores:
-    _check_readers("Scores", scores, "term = 0.5")
-    from dagviz.course import pasted
-
-    return pasted.scores(scores, ontology)
-
-
-def _check_readers(field: str, text: str, own_form: str) -> None:
-    """The readers need pyarrow, which a static site does not have."""
+def _readers(field: str, text: str, own_form: str) -> ModuleType:
+    """Return the module for a text that is not in its own form. It needs pyarrow, which a static site does not have."""
     if sys.platform == "emscripten":
         k, line = next(_lines(text))
         raise DagvizError(
             f"{field}, line {k}: '{shorten(line)}' is not of the form {own_form}. "
             "Only the dagviz app reads other formats."
         )
+    from dagviz.course import pasted
+
+    return pasted
 
 
 def _arrows(edges: str) -> Draft:
@@ -108,19 +98,23 @@ def _arrows(edges: str) -> Draft:
         draft.terms |= dict.fromkeys(terms, Term())
         draft.edges += [Edge(parent, child) for parent, child in pairwise(terms)]
     if not draft.terms:
-        raise DagvizError("There are no edges. Type one as parent > child, or press New graph.")
+        raise DagvizError("There are no edges. Type one as parent > child, or start a new graph above.")
     draft.findings += draft.lookalikes()
     return draft
 
 
-def typed_scores(scores: str, ontology: Ontology | None = None) -> dict[str, float]:
-    """Each line is "term = score". With an `ontology`, any other text is read as a file of scores would be."""
-    if ontology and scores.strip() and "=" not in scores:
-        flat = _pasted_scores(scores, ontology)
+def typed_scores(scores: str, ontology: Ontology) -> dict[str, float]:
+    return _read_scores(scores, ontology)[0]
+
+
+def _read_scores(scores: str, ontology: Ontology) -> tuple[dict[str, float], Sequence[Finding]]:
+    """Each line is "term = score". Any other text is read as a file of scores would be, and may have findings."""
+    if scores.strip() and "=" not in scores:
+        flat = _readers("Scores", scores, "term = 0.5").scores(scores, ontology)
         if len(flat.targets) > 1:
             raise DagvizError(f"The sandbox takes the scores of one target, and these are of {listing(flat.targets)}.")
-        return {ontology.ids[term]: value for term, value in zip(flat.terms, flat.values.tolist(), strict=True)}
-    given, by_look = {}, {_look(term): term for term in ontology.ids} if ontology else {}
+        return dict(zip((ontology.ids[term] for term in flat.terms), flat.values.tolist(), strict=True)), flat.findings
+    given, by_look = {}, {_look(term): term for term in ontology.ids}
     for k, line in _lines(scores):
         term, _, text = (part.strip() for part in line.rpartition("="))
         score = number(text)
@@ -128,18 +122,14 @@ def typed_scores(scores: str, ontology: Ontology | None = None) -> dict[str, flo
             raise DagvizError(
                 f"Scores, line {k}: '{shorten(line)}' is not of the form term = 0.5, with a score from 0 to 1."
             )
-        if ontology and term not in ontology.ids and _look(term) in by_look:
+        if term not in ontology.ids and _look(term) in by_look:
             term = by_look[_look(term)]
-        elif (
-            ontology
-            and (match := ontology.index.find(term).term) >= 0
-            and ontology.ids[match].casefold() != term.casefold()
-        ):
+        elif (match := ontology.index.find(term).term) >= 0 and ontology.ids[match].casefold() != term.casefold():
             term = ontology.ids[match]  # such as a Mermaid node's label
         if term in given:
             raise DagvizError(f"Scores, line {k}: '{shorten(term)}' has a score already.")
         given[term] = score
-    return given
+    return given, ()
 
 
 def scores_text(scores: Mapping[str, float]) -> str:
@@ -157,14 +147,13 @@ def forgiving_case(edges: str, scores: str) -> tuple[Case, list[str]]:
 
     They are edited one at a time, so they often do not.
     """
-    given = typed_scores(scores, ontology := typed_ontology(edges))
+    given, findings = _read_scores(scores, ontology := typed_ontology(edges))
     stray = [term for term in given if term not in ontology]
     bare = [term for k, term in enumerate(ontology.ids) if term not in given and k not in ontology.parents]
     usable = {term: score for term, score in given.items() if term in ontology} | dict.fromkeys(bare, STAND_IN)
     notes = {"Left out, since no edge names them": stray, f"No score yet, so {STAND_IN} for now": bare}
     messages = [f"{what}: {listing(terms)}." for what, terms in notes.items() if terms]
-    read = _pasted_scores(scores, ontology).findings if given and "=" not in scores else ()
-    messages += [str(each) for each in (*ontology.findings, *read) if each.severity == "warning"]
+    messages += [str(each) for each in (*ontology.findings, *findings) if each.severity == "warning"]
     return typed_case(edges, usable), messages
 
 
@@ -193,14 +182,14 @@ def with_edge(edges: str, scores: str, parent: str, child: str) -> tuple[str, st
     """
     edges, scores = in_own_form(edges, scores)
     ontology = typed_ontology(edges)
-    alike = (term for term in ontology.ids if _look(term).casefold() == _look(child).casefold())
-    child = child if child in ontology.ids else next(alike, child.strip())
+    alike = {_look(term).casefold(): term for term in ontology.ids}
+    parent, child = (x if x in ontology.ids else alike.get(_look(x).casefold(), x.strip()) for x in (parent, child))
     before, edges = edges, f"{edges.rstrip()}\n{_edge_line(parent, child)}"
     if parent in ontology.ids and child in typed_case(before, {parent: 1}).ids:
         raise DagvizError(f"That would make a cycle, since '{shorten(child)}' lies above '{shorten(parent)}'.")
     if len(typed_ontology(edges).parents) == len(ontology.parents):
         raise DagvizError("The graph has that edge already.")
-    if child not in ontology.ids and child not in typed_scores(scores):
+    if child not in ontology.ids and child not in typed_scores(scores, typed_ontology(edges)):
         scores = f"{scores.rstrip()}\n{child} = {STAND_IN}".lstrip()
     return edges, scores
 

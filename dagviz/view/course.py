@@ -3,15 +3,15 @@
 None of them needs any data, and this module needs only NumPy. So both the app's server and a static site run it.
 """
 
-import secrets
 from collections.abc import Callable, Mapping
 from contextlib import suppress
 from dataclasses import replace
+from functools import partial
 from typing import Any
 
 from dagviz.course import sandbox
-from dagviz.course.exercises import LAST_SEED, METHODS, exercise, random_graphs
-from dagviz.course.lessons import LESSONS
+from dagviz.course.exercises import METHODS, exercise
+from dagviz.course.lessons import LESSONS, parts_of
 from dagviz.course.lessons.parts import ANIMAL_SCORES, ANIMALS, LessonPart
 from dagviz.course.sandbox import forgiving_case, scores_text, typed_ontology, typed_scores
 from dagviz.course.scenes import whole_scene
@@ -22,7 +22,7 @@ from dagviz.model.caches import clearable_cache
 from dagviz.model.errors import DagvizError, quoted
 from dagviz.story.trace import Trace
 from dagviz.view import links
-from dagviz.view.view import View, between
+from dagviz.view.view import View
 
 Data = dict[str, Any]
 
@@ -56,14 +56,18 @@ def _completed_lesson(view: View) -> tuple[View, list[str]]:
 
 
 def part_of(view: View) -> LessonPart:
-    return LESSONS[view.lesson].parts()[view.part - 1]
+    return parts_of(view.lesson)[view.part - 1]
+
+
+def _texts(view: View) -> tuple[str, str]:
+    return view.edges or "", view.scores or ""
 
 
 def trace_of(view: View) -> Trace:
     """Return the exercise, or what is in the sandbox."""
     if view.section == "practice":
         return exercise(view.seed, view.variant.method)
-    return Trace.of(forgiving_case(view.edges or "", view.scores or "")[0], replace(view.variant, missing=view.missing))
+    return Trace.of(forgiving_case(*_texts(view))[0], replace(view.variant, missing=view.missing))
 
 
 def scene_of(view: View) -> Scene:
@@ -72,12 +76,14 @@ def scene_of(view: View) -> Scene:
 
 @clearable_cache(64)
 def _scene(view: View) -> Scene:
-    if view.section == "lesson":
-        part = part_of(view)
-        room = view.room("learn", len(part.traces))
-        return part.scene(view.by_term, view.quiz, dict(view.moved), view.layout, room, view.slider)
-    is_quiz = view.quiz or view.section == "practice"
-    return whole_scene([trace_of(view)], view.by_term, is_quiz, True, view.splits, view.layout, view.room("learn", 1))
+    if view.section != "lesson":
+        traces, is_quiz = [trace_of(view)], view.quiz or view.section == "practice"
+    elif (part := part_of(view)).whole:
+        return part.whole
+    else:
+        traces, is_quiz = part.changed(dict(view.moved), view.slider), view.quiz and part.can_quiz
+    splits = view.splits or view.section == "lesson"
+    return whole_scene(traces, view.by_term, is_quiz, True, splits, view.layout, view.room("learn", len(traces)))
 
 
 def player_options(view: View) -> Data:
@@ -106,38 +112,30 @@ def _completion(query: str, _: Mapping[str, str]) -> Data:
     """course/types.d.ts describes this, as `Completion`."""
     view, notices = read(query)
     answer: Data = {"link": links.parameters_of(view), "notices": notices}
-    if view.edges is None or view.scores is None or view.section != "sandbox":
+    if view.section != "sandbox":
         return answer
     try:
-        case, notes = forgiving_case(view.edges, view.scores)
+        case, notes = forgiving_case(*_texts(view))
     except DagvizError as error:
         return answer | {"error": error.cause}
-    edges, scores = sandbox.in_own_form(view.edges, view.scores)
+    edges, scores = sandbox.in_own_form(*_texts(view))
     terms = sandbox.typable_names(case.ontology)
-    return answer | {"sandbox": {"notes": notes, "terms": terms, "edges": edges, "scores": scores}}
+    return answer | {"sandbox": {"notes": notes, "terms": terms, "texts": {"edges": edges, "scores": scores}}}
 
 
-def _with_edge(query: str, asked: Mapping[str, str]) -> Data:
-    """Add an edge to the link's graph or, if asked to start `afresh`, make a graph of that edge alone."""
-    view, parent, child = read(query)[0], asked.get("parent", ""), asked.get("child", "")
+def _with_edge(query: str, asked: Mapping[str, str], afresh: bool = False) -> Data:
+    """Add an edge to the link's graph, or start `afresh` with that edge alone."""
+    view, ends = read(query)[0], (asked.get("parent", ""), asked.get("child", ""))
     try:
-        if "afresh" in asked:
-            edges, scores = sandbox.new_graph(parent, child)
-        else:
-            edges, scores = sandbox.with_edge(view.edges or "", view.scores or "", parent, child)
+        edges, scores = sandbox.new_graph(*ends) if afresh else sandbox.with_edge(*_texts(view), *ends)
     except DagvizError as error:
         return {"error": error.cause}
     return {"change": links.change(edges=edges, scores=scores, step=0)}
-
-
-def _random_graph(_: str, asked: Mapping[str, str]) -> Data:
-    graph = next(random_graphs(secrets.randbelow(LAST_SEED), between(3, 25)(asked.get("terms", ""))))
-    return {"change": links.change(edges=graph.edges, scores=scores_text(graph.scores), step=0)}
 
 
 # What the course asks for beside scenes. Each takes a request's query, as text and by name.
 ANSWERS: dict[str, Callable[[str, Mapping[str, str]], Data]] = {
     "completion": _completion,
     "with-edge": _with_edge,
-    "random-graph": _random_graph,
+    "new-graph": partial(_with_edge, afresh=True),
 }

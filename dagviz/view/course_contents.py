@@ -13,14 +13,16 @@ SLIDERS = {"threshold": "Threshold t, on the right", "weight": "Weight w, on the
 
 
 def contents(host: str) -> Data:
-    """`host` is "app", "site" or "file"."""
-    lessons = [
-        {"key": key, "title": f"{k} · {lesson.title}", "length": lesson.length, "minutes": lesson.minutes}
-        for k, (key, lesson) in enumerate(LESSONS.items(), 1)
-    ]
+    """`host` is "app", "site" or "file". The file cannot compute, so it has no sandbox."""
+    titles, pages = {}, []
+    for k, (key, lesson) in enumerate(LESSONS.items(), 1):
+        titles[key] = f"{k} · {lesson.title}" + (f" ({lesson.minutes} min)" if lesson.minutes else "")
+        pages += [_page(key, part, lesson.minutes > 0) for part in range(1, lesson.length + 1)]
+    pages.append(_page("practice", is_in_short_class=True))
     return {
         "host": host,
-        "lessons": lessons,
+        "lessons": titles,
+        "pages": pages if host == "file" else [*pages, _page("sandbox")],
         "practice": {
             "lastSeed": LAST_SEED,
             "methods": [{"method": each, "name": METHOD_NAMES[each], "task": task(each)} for each in METHODS],
@@ -28,6 +30,11 @@ def contents(host: str) -> Data:
         "longest": {"text": LONGEST_TEXT, "title": FIELDS["title"].longest},
         "variants": method_list(),
     }
+
+
+def _page(lesson: str, part: int = 1, is_in_short_class: bool = False) -> Data:
+    link = {"lesson": lesson, "part": str(part) if part > 1 else None}
+    return {"section": View("learn", lesson).section, "link": link, "isInShortClass": is_in_short_class}
 
 
 def lesson_text(view: View) -> Data:

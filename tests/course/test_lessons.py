@@ -8,9 +8,8 @@ import dagviz
 from dagviz import DagvizError
 from dagviz.analysis.violations import violated
 from dagviz.course.exercises import METHODS, exercise
-from dagviz.course.lessons import LESSONS
+from dagviz.course.lessons import LESSONS, parts_of
 from dagviz.course.lessons.baselines import DISEASE_GENES
-from dagviz.course.lessons.bottom_up import fading
 from dagviz.course.lessons.helping import FMAX
 from dagviz.course.lessons.parts import run
 from dagviz.course.sandbox import forgiving_case, in_own_form, with_edge
@@ -18,8 +17,8 @@ from dagviz.view import course
 from dagviz.view.dataset import example
 
 
-def parts(key):
-    return LESSONS[key].parts()
+def scene(query):
+    return course.scene_of(course.read(query)[0])
 
 
 def at(trace, stage):
@@ -35,7 +34,7 @@ def says(part, *phrases):
 
 
 def test_flat_answers_break_the_rule():
-    calls, scores = parts("rule")
+    calls, scores = parts_of("rule")
     assert set(calls.traces[0].flat) == {0, 1}
     assert [broken(part.traces[0], "flat") for part in (calls, scores)] == [["bat"], ["bat", "bat"]]
     assert [broken(part.traces[0], "final") for part in (calls, scores)] == [[], []]
@@ -44,14 +43,14 @@ def test_flat_answers_break_the_rule():
 
 
 def test_a_violation_survives_shortest_distances_only():
-    short, long = parts("levels")
+    short, long = parts_of("levels")
     assert (broken(short.traces[0], "final"), broken(long.traces[0], "final")) == (["C"], [])
     assert says(short, "on level 1", "still has 0.80", "fall to 0.30", "keeps 0.70")
     assert says(long, "on level 3", "with it to 0.30")
 
 
 def test_one_weak_ancestor_silences_a_leaf():
-    (part,) = parts("htd")
+    (part,) = parts_of("htd")
     (trace,) = part.traces
     assert (trace.final <= trace.flat).all()
     assert (at(trace, "final")["flying animal"], at(trace, "final")["owl"]) == (0.7, 0.4)
@@ -59,7 +58,7 @@ def test_one_weak_ancestor_silences_a_leaf():
 
 
 def test_positive_children_thresholds_and_the_way_down():
-    free, threshold, down = parts("tpr")
+    free, threshold, down = parts_of("tpr")
     assert says(free, "from 0.20 to 0.50")  # (0.2 + 0.9 + 0.4) / 3
     assert says(threshold, "0.55, not 0.50")  # (0.2 + 0.9) / 2
     assert (free.traces[0].up >= free.traces[0].flat).all()
@@ -70,36 +69,37 @@ def test_positive_children_thresholds_and_the_way_down():
 
 
 def test_how_a_leaf_fades():
-    lift = {name: np.array(scores) - 0.1 for name, scores in fading().items()}
-    for name, rate in {"children": 0.5, "children, w = 0.8": 0.2, "children, w = 0.2": 0.8}.items():
-        assert lift[name] == approx(0.8 * rate ** np.arange(4))
-    assert lift["descendants"][1:] == approx(0.4)
-    assert lift["children"][-1] < lift["linear decay"][-1] < lift["descendants"][-1]
-    weights, descendants = parts("influence")
+    weights, descendants = parts_of("influence")
+    plain, light, wide, decayed = (trace.up[:0:-1] - 0.1 for trace in (*weights.traces, *descendants.traces))
+    assert (plain, light) == (approx(0.8 * 0.5 ** np.arange(4)), approx(0.8 * 0.8 ** np.arange(4)))
+    assert wide[1:] == approx(0.4)
+    assert plain[-1] < decayed[-1] < wide[-1]
     assert says(weights, "gets 0.50, *grandparent* 0.30, and the next 0.20", "rises to 0.51")
     assert says(descendants, "rises to 0.50, where a plain average gave 0.20", "at 0.38")
     assert says(weights, "children, w = 0.8|0.90|0.26|0.13|0.11")
 
 
 def test_pools_are_the_nearest_valid_scores():
-    pools, nearest, *_ = parts("iso")
+    pools, nearest, *_ = parts_of("iso")
     assert says(pools, "*C* 0.40, 0.60 and 0.80", "one **pool**, at 0.60")
     assert [at(pools.traces[0], "final")[term] for term in "ABC"] == approx([0.6] * 3)
     assert says(nearest, "that sum 0.20", "makes it 0.08")  # 0.2² + 0.4², against 0.2² + 0.2²
 
 
 def test_the_counter_example_and_its_splits():
-    *_, failing, rule, two_parents = parts("iso")
+    *_, failing, rule, two_parents = parts_of("iso")
     greedy, fitted = (at(trace, "final") for trace in failing.traces)
     assert greedy == approx({"root": 1, **dict.fromkeys("ABC", 2.3 / 3)})
     assert fitted == approx({"root": 1, "A": 0.8, "B": 0.7, "C": 0.8})
     assert says(failing, "gives *A* 0.60", "mean of 0.77", "distance of 0.087", "is only 0.08")
     assert says(rule, "mean is 0.825", "totals +0.175")
-    joined, searched, split = rule.scene().frames[0][4:7]
+    joined, searched, split = scene("lesson=iso&part=4").frames[0][4:7]
     assert [look.own - look.score for look in searched.boxes] == approx([0.175, -0.225, -0.125, 0.175])
     assert ["top" in look.state for look in searched.boxes] == [True, False, False, False]
     assert [look.score for look in (*joined.boxes, *split.boxes)] == approx([0.825] * 4 + [1] + [2.3 / 3] * 3)
-    sums = [work.formula for frame in rule.scene().frames[0][4:-1] for work in frame.step.work if work.formula]
+    sums = [
+        work.formula for frame in scene("lesson=iso&part=4").frames[0][4:-1] for work in frame.step.work if work.formula
+    ]
     assert sums == [
         "(1.00 + 0.60 + 0.70 + 1.00) / 4 = 0.825",
         "(0.60 + 0.70 + 1.00) / 3 ≈ 0.767",
@@ -111,7 +111,7 @@ def test_the_counter_example_and_its_splits():
 
 
 def test_the_baselines():
-    three, to_beat = parts("baselines")
+    three, to_beat = parts_of("baselines")
     assert says(three, "*enzyme* gets 0.80", "*kinase* gets 0.16", "*enzyme* gets 0.92")  # 1 − 0.8 × 0.2 × 0.5
     assert says(to_beat, "at 0.80, where TPR takes it to 0.50")
     data = example("phenotypes")
@@ -127,24 +127,24 @@ def test_when_correction_helps():
         scores = {method: dagviz.correct(data.ontology, flat, method) for method in ("tpr", "max")} | {"flat": flat}
         measured = {key: dagviz.evaluate(data.ontology, x, data.truth).fmax.item() for key, x in scores.items()}
         assert measured == approx(FMAX[name], abs=0.0005)
-    helped, unhelped = (np.abs(part.traces[0].final - part.traces[0].flat).sum() for part in parts("helps"))
+    helped, unhelped = (np.abs(part.traces[0].final - part.traces[0].flat).sum() for part in parts_of("helps"))
     assert helped > 5 * unhelped
 
 
 def test_the_map_lesson(go, human):
     found = dagviz.violations(go, human.in_dag(0).take([human.row("TP53")]))
-    whole, _ = parts("map")
+    whole, _ = parts_of("map")
     assert says(whole, f"Of {len(found):,} violations, only {(found.gap > 0.05).sum():,} are", "*mesoderm development*")
-    assert [len(each.parts()) for each in LESSONS.values()] == [each.length for each in LESSONS.values()]
+    assert [len(parts_of(key)) for key in LESSONS] == [each.length for each in LESSONS.values()]
 
 
 def test_a_moved_score_reaches_every_variant_and_its_flaw():
-    greedy, fitted = parts("iso")[2].scene(moved={"B": 0.1}).traces
+    greedy, fitted = scene("lesson=iso&part=3&move=B%3D0.1").traces
     assert (greedy.flaw, at(greedy, "up")["A"], at(fitted, "final")["C"]) == ("greedy", approx(0.55), approx(0.775))
 
 
 def test_a_lessons_slider_sets_the_last_method_alone():
-    free, fixed = parts("tpr")[1].scene(setting=0.05, moved={"kinase": 0.5}).traces
+    free, fixed = scene("lesson=tpr&part=2&slider=0.05&move=kinase%3D0.5").traces
     assert (at(free, "up")["enzyme"], at(fixed, "up")["enzyme"]) == approx((1.1 / 3, 1.2 / 4))
 
 
@@ -154,7 +154,7 @@ def test_a_link_that_moves_a_term_that_the_lesson_lacks():
 
 
 def test_the_paper_taken_literally():
-    printed, objective = parts("paper")
+    printed, objective = parts_of("paper")
     literal = printed.traces[0]
     assert literal.final.tolist() == run(literal.case, "htd").final.tolist()
     assert at(literal, "up")["a"] > at(literal, "final")["a"]
@@ -230,6 +230,11 @@ def test_a_pasted_graph_is_rewritten_before_it_is_embedded_or_added_to():
     pasted = "graph TD\nA[food] --> B[C->T]", "term,score\nB,0.25"
     assert in_own_form(*pasted) == ("food > C-T", "C-T = 0.25")
     assert with_edge(*pasted, "food", " fruit ") == ("food > C-T\nfood > fruit", "C-T = 0.25\nfruit = 0.5")
+
+
+def test_an_edge_may_name_a_new_parent_or_an_old_one_in_other_capitals():
+    assert with_edge("a > b", "b = 1", " top ", "a") == ("a > b\ntop > a", "b = 1")
+    assert with_edge("a > b", "b = 1", "B", "c") == ("a > b\nb > c", "b = 1\nc = 0.5")
 
 
 @pytest.mark.parametrize(

@@ -4,6 +4,7 @@ Every score in the text is taken from those runs, and a test checks each claim.
 """
 
 from collections.abc import Callable
+from functools import cache
 from typing import NamedTuple
 
 from dagviz.course.lessons.baselines import baselines
@@ -18,7 +19,7 @@ from dagviz.course.lessons.top_down import htd, levels, rule
 
 class Lesson(NamedTuple):
     title: str
-    parts: Callable[[], list[LessonPart]]
+    make_parts: Callable[[], list[LessonPart]]
     length: int  # known without making the parts, which can take seconds
     minutes: int = 0  # in a 45-minute class, which skips the lessons that have none
     is_real: bool = False  # it shows a real protein, as it is
@@ -37,3 +38,8 @@ LESSONS = {
     "helps": Lesson("When does correction help?", when_it_helps, 2, 4, is_real=True),
     "paper": Lesson("Reading the paper", paper, 2),
 }
+
+
+@cache
+def parts_of(lesson: str) -> list[LessonPart]:
+    return LESSONS[lesson].make_parts()

@@ -1,14 +1,11 @@
 """The lesson on Max, And and Or."""
 
-from functools import cache
-
 from dagviz.course.lessons.parts import LessonPart, lesson_case, run, scores_of
 
 # Fmax on the bundled disease genes. A test measures them again.
 DISEASE_GENES = {"flat": 0.363, "tpr": 0.388, "max": 0.401}
 
 
-@cache
 def baselines() -> list[LessonPart]:
     scores = {"function": 1, "enzyme": 0.2, "kinase": 0.8, "protease": 0.5}
     case = lesson_case("function > enzyme > kinase; enzyme > protease", scores)

@@ -1,13 +1,10 @@
 """The lessons on TPR and its variants."""
 
-from functools import cache
-
 from dagviz.course.lessons.parts import LessonPart, lesson_case, run, scores_of
-from dagviz.story.trace import Case
+from dagviz.story.trace import Trace
 from dagviz.story.wording import rounded
 
 
-@cache
 def tpr() -> list[LessonPart]:
     edges = "function > enzyme > kinase; enzyme > protease; enzyme > ligase"
     case = lesson_case(edges, {"function": 1, "enzyme": 0.2, "kinase": 0.9, "protease": 0.4, "ligase": 0.1})
@@ -86,34 +83,21 @@ FADING = {
     "descendants": "tpr,evidence=descendants",
     "linear decay": "tpr,evidence=decay",
 }
-
-
 ABOVE = ("great-grandparent", "grandparent", "parent")
 
 
-def _chain() -> Case:
-    return lesson_case(" > ".join(["root", *ABOVE, "leaf"]), {"root": 1, **dict.fromkeys(ABOVE, 0.1), "leaf": 0.9})
-
-
-@cache
-def fading() -> dict[str, list[float]]:
-    """For each variant, the bottom-up scores of a confident leaf and of the terms above it."""
-    return {name: run(_chain(), variant).up[:0:-1].tolist() for name, variant in FADING.items()}
-
-
-def _fading_table(*names: str) -> str:
+def _fading_table(traces: dict[str, Trace], *names: str) -> str:
+    """Return the bottom-up scores of the leaf and the terms above it as Markdown, with a row for each name."""
     rows = [["Bottom-up score, by levels above the leaf", *"0123"], ["-"] * 5]
-    return "\n".join(
-        "|".join(row) for row in rows + [[name, *(rounded(x, 2) for x in fading()[name])] for name in names]
-    )
+    rows += [[name, *(rounded(score, 2) for score in traces[name].up[:0:-1])] for name in names]
+    return "\n".join(map("|".join, rows))
 
 
-@cache
 def influence() -> list[LessonPart]:
-    plain, _, light, wide, decayed = (run(_chain(), variant) for variant in FADING.values())
-    far, middle, near = (
-        {trace: scores_of(trace)[1](term) for trace in (plain, light, wide, decayed)} for term in ABOVE
-    )
+    chain = lesson_case(" > ".join(["root", *ABOVE, "leaf"]), {"root": 1, **dict.fromkeys(ABOVE, 0.1), "leaf": 0.9})
+    traces = {name: run(chain, variant) for name, variant in FADING.items()}
+    plain, _, light, wide, decayed = traces.values()
+    far, middle, near = ({trace: scores_of(trace)[1](term) for trace in traces.values()} for term in ABOVE)
     return [
         LessonPart(
             "Weights",
@@ -130,7 +114,7 @@ $$
 
 **Try it.** Play. On the right, with $w = {light.variant.weight}$, *great-grandparent* rises to {far[light]}.
 
-{_fading_table("children", "children, w = 0.8", "children, w = 0.2")}
+{_fading_table(traces, "children", "children, w = 0.8", "children, w = 0.2")}
 """,
             (plain, light),
             slider="weight",
@@ -153,7 +137,7 @@ This formula is our own. The paper mentions linear decay, but does not define it
 
 **Try it.** Click *great-grandparent* to see which terms went into its average.
 
-{_fading_table("children", "descendants", "linear decay")}
+{_fading_table(traces, "children", "descendants", "linear decay")}
 """,
             (wide, decayed),
         ),

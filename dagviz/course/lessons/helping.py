@@ -1,19 +1,13 @@
 """The lesson on when correction helps, on the two bundled predictors of molecular function."""
 
-from dataclasses import replace
-from functools import cache
-
-from dagviz.course.lessons.parts import LessonPart, run
-from dagviz.course.lessons.real import example_case
-from dagviz.drawing.graph.fit import GraphRequest
-from dagviz.drawing.staging import staged
+from dagviz.course.lessons.parts import LessonPart
+from dagviz.course.lessons.real import on_the_map
 from dagviz.formats.bundled import EXAMPLES
 
 # Fmax on all proteins of the example. A test measures them again.
 FMAX = {"sampled": {"flat": 0.664, "max": 0.677, "tpr": 0.706}, "full": {"flat": 0.772, "max": 0.773, "tpr": 0.774}}
 
 
-@cache
 def when_it_helps() -> list[LessonPart]:
     sampled, full = FMAX.values()
     helped = f"""
@@ -43,6 +37,5 @@ contradicts itself, so there is little to repair: TPR moves Fmax from {full["fla
 
 def _part(title: str, text: str, predictor: str) -> LessonPart:
     example = EXAMPLES["functions"]
-    trace = run(example_case(example, example.predictors[predictor], "mf"), "tpr")
-    scene = replace(staged(trace.case, [trace], "map", GraphRequest("violations", 1)), note=example.note)
-    return LessonPart(title, text, (trace,), whole=scene, colour="change")
+    scene = on_the_map(example, example.predictors[predictor], "mf")
+    return LessonPart(title, text, tuple(scene.traces), whole=scene, colour="change")

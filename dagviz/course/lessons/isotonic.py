@@ -1,7 +1,6 @@
 """The lesson on ISO-TPR. tests/course follows its recipe to the letter, on random graphs."""
 
 from dataclasses import replace
-from functools import cache
 
 from dagviz.course import flaws
 from dagviz.course.lessons.parts import LessonPart, lesson_case, run, scores_of, squared_distance
@@ -36,7 +35,6 @@ def splitting_rule(own: str = "bottom-up", has_added_root: bool = False) -> str:
     return _RULE.format(start=(_ADDED_ROOT if has_added_root else _ONE_ROOT).format(own=own), own=own)
 
 
-@cache
 def iso() -> list[LessonPart]:
     return [*_on_a_chain(), *_on_a_branch(), _on_two_parents()]
 

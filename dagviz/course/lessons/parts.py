@@ -6,8 +6,6 @@ from typing import Any, NamedTuple
 
 from dagviz.course.flaws import FLAWS
 from dagviz.course.sandbox import typed_case
-from dagviz.course.scenes import whole_scene
-from dagviz.drawing.graph.layout import Point
 from dagviz.drawing.scene import Scene
 from dagviz.methods.variant import Variant
 from dagviz.story.trace import Case, Trace
@@ -26,28 +24,13 @@ class LessonPart(NamedTuple):
     def can_quiz(self) -> bool:
         return len(self.traces) == 1 and not self.whole
 
-    def scene(
-        self,
-        by_term: bool = False,
-        quiz: bool = False,
-        moved: Mapping[str, float] | None = None,
-        layout: str | None = None,
-        room: Point | None = None,
-        setting: float | None = None,
-    ) -> Scene:
-        """Return the part's scene. With `moved`, even if it is empty, the flat scores have sliders.
-
-        `setting` is where the part's own slider stands.
-        """
-        if self.whole:
-            return self.whole
+    def changed(self, moved: Mapping[str, float], setting: float | None = None) -> list[Trace]:
+        """Return the traces after the reader has `moved` flat scores, and put the part's own slider at a `setting`."""
         traces = list(self.traces)
         if self.slider and setting is not None:
-            changed: dict[str, Any] = {self.slider: setting}
-            traces[-1] = Trace.of(traces[-1].case, replace(traces[-1].variant, **changed))
-        if moved:
-            traces = [_again(trace, trace.case.with_edits(moved)) for trace in traces]
-        return whole_scene(traces, by_term, quiz and self.can_quiz, moved is not None, layout=layout, room=room)
+            parameter: dict[str, Any] = {self.slider: setting}
+            traces[-1] = Trace.of(traces[-1].case, replace(traces[-1].variant, **parameter))
+        return [_again(trace, trace.case.with_edits(moved)) for trace in traces] if moved else traces
 
 
 def _again(trace: Trace, case: Case) -> Trace:

@@ -1,12 +1,9 @@
 """The lesson on reading the paper."""
 
-from functools import cache
-
 from dagviz.course import flaws
 from dagviz.course.lessons.parts import LessonPart, lesson_case, run, scores_of
 
 
-@cache
 def paper() -> list[LessonPart]:
     case = lesson_case("root > a > b", {"root": 0.9, "a": 0.2, "b": 0.8})
     printed, meant = flaws.literal_tpr(case), run(case, "tpr")

@@ -1,37 +1,35 @@
 """The lesson on reading the map, on a real protein."""
 
 from dataclasses import replace
-from functools import cache
 
 from dagviz.analysis.violations import gaps, violated
 from dagviz.course.lessons.parts import LessonPart, run, scores_of
 from dagviz.drawing.graph.fit import GraphRequest
+from dagviz.drawing.scene import Scene
 from dagviz.drawing.staging import staged
 from dagviz.formats.bundled import EXAMPLES, Example, bundled_path
 from dagviz.story.standing import NOTABLE
 from dagviz.story.trace import Case
 
 
-def example_case(example: Example, file: str, aspect: str) -> Case:
+def on_the_map(example: Example, file: str, aspect: str) -> Scene:
+    """Return TPR on the example's protein, with the scores of one of its files."""
     # A static site has no readers. It carries these lessons ready-made.
     from dagviz.formats.ontologies import bundled_ontology
     from dagviz.formats.reading import read_flat
 
     flat = read_flat(bundled_path(file), bundled_ontology(example.ontology))
-    return Case.of(flat.take([flat.row(str(example.target))]), 0, aspect)
+    case = Case.of(flat.take([flat.row(str(example.target))]), 0, aspect)
+    return replace(staged(case, [run(case, "tpr")], "map", GraphRequest("violations", 1)), note=example.note)
 
 
-@cache
 def reading_the_map() -> list[LessonPart]:
-    example = EXAMPLES["human"]
-    case = example_case(example, example.scores, "bp")
-    trace = run(case, "tpr")
+    scene = on_the_map(EXAMPLES["human"], EXAMPLES["human"].scores, "bp")
+    case, trace = scene.case, scene.traces[0]
     gap, (before, _, after) = gaps(trace.flat, case.graph), scores_of(trace)
     parent, child = (int(end[gap.argmax()]) for end in case.graph.edges)
     rise, fall = (int((trace.changed & moved).sum()) for moved in (trace.final > trace.flat, trace.final < trace.flat))
-    scene = replace(
-        staged(case, [trace], "map", GraphRequest("violations", 1)), note=example.note, explained=(parent, child)
-    )
+    scene = replace(scene, explained=(parent, child))
     whole = f"""
 A real protein has too many terms for boxes. This is TP53, scored on {len(case.graph):,} terms of biological process by
 a demonstration predictor.

@@ -1,12 +1,9 @@
 """The lessons on the rule, on levels and on HTD."""
 
-from functools import cache
-
 from dagviz.course import flaws
 from dagviz.course.lessons.parts import ANIMAL_SCORES, ANIMALS, LessonPart, lesson_case, run, scores_of
 
 
-@cache
 def rule() -> list[LessonPart]:
     answers = {term: round(score, 0) for term, score in ANIMAL_SCORES.items()}
     calls, scored = (run(lesson_case(ANIMALS, scores), "htd") for scores in (answers, ANIMAL_SCORES))
@@ -50,7 +47,6 @@ other at **every** cut-off.
     ]
 
 
-@cache
 def levels() -> list[LessonPart]:
     case = lesson_case("root > A > B > C; root > C; A > D", {"root": 0.9, "A": 0.3, "B": 0.8, "C": 0.7, "D": 0.2})
     short, long = flaws.with_shortest_levels(case), run(case, "htd")
@@ -88,7 +84,6 @@ pass is enough.
     ]
 
 
-@cache
 def htd() -> list[LessonPart]:
     scores = {**ANIMAL_SCORES, "mammal": 0.1, "bat": 0.8, "fruit bat": 0.95}
     trace = run(lesson_case(f"{ANIMALS}; bat > fruit bat", scores), "htd")

@@ -2,7 +2,7 @@
 // The course: its header, the text of a lesson, an exercise or the sandbox, and the player beside it. The app, the
 // static site and the one-file course all show this, and differ only in what answers its requests.
 
-/** @import { Completion, Contents, Pane } from "./types.js" */
+/** @import { Completion, Contents, Page, Pane } from "./types.js" */
 
 import { segments, select } from "../controls/inputs.js";
 import { button, html, origin, put } from "../dom.js";
@@ -10,18 +10,19 @@ import { address } from "../shell/address.js";
 import { PlayerOnPage } from "../shell/player.js";
 import { fetchJson, Latest, pause } from "../shell/requests.js";
 import { LessonPane } from "./lesson.js";
-import { Pager } from "./pager.js";
+import { pageAfter, pageOf } from "./pager.js";
 import { PracticePane } from "./practice.js";
-import { noSandbox, SandboxPane } from "./sandbox.js";
+import { SandboxPane } from "./sandbox.js";
 import { toggle } from "./tools.js";
 
 const SECTIONS = { lesson: "Lessons", practice: "Practice", sandbox: "Sandbox" };
+const PRESENTING = "Full screen, in large type (P). Page Down goes through everything, and Page Up goes back.";
 const TYPING = "textarea, input:not([type=range], [type=checkbox], .question *)";
 
 export class Course {
   presses = Promise.resolve();
-  /** @type {object | undefined} */
-  shownStop;
+  /** @type {Page | undefined} */
+  shownPage;
   completedFor = ""; // the query that Python last read, or wrote
   noticedAt = -1; // the address's count of clicks, when the notices came
 
@@ -32,24 +33,22 @@ export class Course {
    */
   constructor(parent, signal, contents) {
     this.contents = contents;
-    this.pager = new Pager(contents);
     this.completions = new Latest("the link", signal);
     /** @type {Record<string, Pane>} */
     this.panes = {
-      lesson: new LessonPane(contents, signal, this.pager),
+      lesson: new LessonPane(contents, signal),
       practice: new PracticePane(contents, signal),
-      sandbox: contents.host === "file" ? noSandbox() : new SandboxPane(contents, signal),
+      sandbox: new SandboxPane(contents, signal),
     };
-    this.lastLesson = this.pager.stops[0].values;
+    this.lastLesson = contents.pages[0];
     this.sections = segments("Section", SECTIONS, (name) =>
-      address.change(name === "lesson" ? this.lastLesson : { lesson: name }),
+      address.change(name === "lesson" ? this.lastLesson.link : { lesson: name }),
     );
     this.lessons = select("Lesson", (lesson) => address.change({ lesson }));
-    this.short = toggle("Only lessons for a 45-minute class", "short", signal);
-    this.chapter = html("b", { class: "chapter" });
+    const short = toggle("Only lessons for a 45-minute class", "short", signal);
     this.turners = [button("Back", () => this.turn(-1)), button("Next", () => this.turn(1))];
-    this.presenter = button("", () => this.present(), { class: "present", title: "Full screen, in large type (P)" });
-    const choice = html("div", { class: "choice" }, this.lessons.element, this.short);
+    this.presenter = button("", () => this.present(), { class: "present", title: PRESENTING });
+    const choice = html("div", { class: "choice" }, this.lessons.element, short);
     const pager = html("div", { class: "pager" }, this.turners, this.presenter);
     this.notices = html("div", { class: "notices", role: "alert" });
     this.text = html("div", { class: "text controls", tabindex: 0, role: "group", "aria-label": "Text and settings" });
@@ -60,7 +59,7 @@ export class Course {
     };
     this.stage = html("div", { class: "stage", onclick });
     this.main = html("div", { class: "main" }, this.text, this.stage);
-    const header = html("div", { class: "header controls" }, this.sections.element, this.chapter, choice, pager);
+    const header = html("div", { class: "header controls" }, this.sections.element, choice, pager);
     this.root = html("div", { class: "course picture" }, header, this.notices, this.main);
     this.root.classList.toggle("embedded", address.isEmbedded);
     parent.append(this.root);
@@ -78,31 +77,29 @@ export class Course {
     return address.link.get("present") === "1";
   }
 
+  get here() {
+    return pageOf(this.contents.pages, address.link);
+  }
+
   get pane() {
-    return this.panes[address.link.section];
+    return this.panes[this.here.section];
   }
 
   show() {
-    const [{ link }, { here }, { isPresenting, contents }] = [address, this.pager, this];
-    if (link.page !== "learn") return;
-    if (link.section === "lesson") this.lastLesson = here.values;
-    const titles = contents.lessons.map(({ key, title, minutes }) => [
-      key,
-      minutes ? `${title} (${minutes} min)` : title,
-    ]);
-    this.sections.show(link.section);
-    this.lessons.show(Object.fromEntries(titles), here.values.lesson);
-    this.chapter.textContent = { ...SECTIONS, ...Object.fromEntries(titles) }[here.values.lesson];
+    const { here, isPresenting, contents } = this;
+    if (address.link.page !== "learn") return;
+    if (here.section === "lesson") this.lastLesson = here;
+    this.sections.show(here.section, contents.host === "file" ? ["sandbox"] : []);
+    this.lessons.show(contents.lessons, here.link.lesson);
     this.presenter.textContent = isPresenting ? "Leave" : "Present";
-    for (const [k, each] of this.turners.entries()) each.disabled = !this.pager.turn(2 * k - 1);
-    this.root.dataset.section = link.section;
+    for (const [k, each] of this.turners.entries()) each.disabled = !pageAfter(contents.pages, 2 * k - 1);
+    this.root.dataset.section = here.section;
     this.root.classList.toggle("presenting", isPresenting);
     document.documentElement.toggleAttribute("data-covered", isPresenting || address.isEmbedded);
-    this.stage.hidden = contents.host === "file" && link.section === "sandbox";
     if (this.pane.element.parentNode !== this.text) put(this.text, this.pane.element);
     this.pane.show();
-    if (here !== this.shownStop) for (const each of [this.text, this.main]) each.scrollTop = 0;
-    this.shownStop = here;
+    if (here !== this.shownPage) for (const each of [this.text, this.main]) each.scrollTop = 0;
+    this.shownPage = here;
     if (address.clicks !== this.noticedAt) put(this.notices);
     this.complete();
   }
@@ -121,7 +118,7 @@ export class Course {
         if (!completion || `?${query()}` !== asked) return;
         this.pane.take?.(completion);
         if (completion.notices.length) {
-          put(this.notices, [...completion.notices.map((each) => html("p", {}, each))]);
+          put(this.notices, ...completion.notices.map((each) => html("p", {}, each)));
           this.noticedAt = address.clicks;
         }
         address.complete(completion.link);
@@ -134,8 +131,8 @@ export class Course {
    * @param {string | null} step
    */
   turn(way, step = null) {
-    const change = this.pager.turn(way);
-    if (change && address.link.page === "learn") address.change({ ...change, step });
+    const page = pageAfter(this.contents.pages, way);
+    if (page && address.link.page === "learn") address.change({ ...page.link, step });
   }
 
   present() {
@@ -161,7 +158,7 @@ export class Course {
    */
   async press(way) {
     while (this.figure.scenes.isWorking || this.pane.isLoading) await pause(10);
-    const player = this.stage.hidden ? undefined : this.figure.player;
+    const { player } = this.figure;
     if (!player?.quiz.isAsking) player?.takeFocus();
     if (!player?.step && !player?.quiz.isAsking && this.scroll(way)) return;
     if (!player?.playback.turn(way)) this.turn(way, way < 0 ? "-1" : null);

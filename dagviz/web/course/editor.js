@@ -1,94 +1,58 @@
 // @ts-check
-// Building the sandbox's graph without typing its edges. Python writes the new texts.
+// A form that builds the sandbox's graph an edge at a time. Python writes the new texts.
 
 /** @import { Change } from "../shell/types.js" */
 
-import { keepLetters, select, slider } from "../controls/inputs.js";
-import { button, html, put } from "../dom.js";
+import { keepLetters } from "../controls/inputs.js";
+import { html, put } from "../dom.js";
 import { address } from "../shell/address.js";
 import { fetchJson, Latest } from "../shell/requests.js";
-import { labelledMenu } from "./tools.js";
+import { row } from "./tools.js";
 
-/** @type {(label: string, placeholder: string) => HTMLInputElement} */
-function nameField(label, placeholder) {
-  const attributes = { autocomplete: "off", autocapitalize: "off", required: "", onkeydown: keepLetters };
-  return html("input", { "aria-label": label, placeholder, ...attributes });
+/** @param {string} label */
+function nameField(label) {
+  const attributes = { list: "terms", autocomplete: "off", autocapitalize: "off", onkeydown: keepLetters };
+  return html("input", { "aria-label": label, placeholder: label, required: "", ...attributes });
 }
 
-export class GraphEditor {
+export class EdgeForm {
+  child = nameField("A term");
+  parent = nameField("Its parent");
+  terms = html("datalist", { id: "terms" });
+  refusal = html("p", { class: "note problem", role: "alert" });
+
   /** @param {AbortSignal} signal */
   constructor(signal) {
-    this.signal = signal;
     this.requests = new Latest("the graph", signal);
-    this.known = html("datalist", { id: "terms" });
-    this.parents = select("Its parent", () => {});
-    const child = nameField("A new term, or one that gets another parent", "A term");
-    child.setAttribute("list", "terms");
-    this.adding = this.edgeForm("Add a term, or give a term another parent", child, this.parents.element, "Add");
-    this.adding.append(this.known);
-
-    let terms = 8;
-    /** @param {number} count */
-    const move = (count) => {
-      terms = count;
-      size.show(count);
-    };
-    const size = slider("Terms of a random graph", { min: 3, max: 25, step: 1 }, move, () => {});
-    move(terms);
-    const ends = /** @type {const} */ ([nameField("The first term", "apple"), nameField("The top term", "fruit")]);
-    this.menu = labelledMenu(
-      "New graph",
-      this.edgeForm("Replace the sandbox with two terms of your own", ...ends, "Start", { afresh: "1" }),
-      size.element,
-      button("Replace the sandbox with a random graph", () => this.edit("random-graph", { terms: String(terms) })),
+    this.element = html(
+      "form",
+      { class: "form", "aria-label": "An edge", onsubmit: (event) => this.submit(event) },
+      html("div", { class: "edge" }, this.child, "is a", this.parent, this.terms),
+      row(html("button", { value: "with-edge" }, "Add"), html("button", { value: "new-graph" }, "Start a new graph")),
+      this.refusal,
     );
+    address.addEventListener("change", () => put(this.refusal), { signal });
   }
 
-  /**
-   * @param {string} heading
-   * @param {HTMLInputElement} child
-   * @param {HTMLInputElement | HTMLSelectElement} parent
-   * @param {string} verb
-   */
-  edgeForm(heading, child, parent, verb, more = {}) {
-    const refusal = html("p", { class: "note problem", role: "alert" });
-    /** @param {Event} event */
-    const onsubmit = (event) => {
-      event.preventDefault();
-      this.edit("with-edge", { child: child.value, parent: parent.value, ...more }, (error) => {
-        put(refusal, error);
-        if (!error) child.value = "";
-      });
-    };
-    address.addEventListener("change", () => put(refusal), { signal: this.signal });
-    const fields = html("div", {}, child, html("span", {}, "is a"), parent, html("button", { type: "submit" }, verb));
-    const attributes = { class: "field adding", onsubmit, oninput: () => put(refusal) };
-    return html("form", attributes, html("p", {}, heading), fields, refusal);
-  }
-
-  /**
-   * @param {string} name The route's.
-   * @param {Record<string, string>} asked
-   * @param {(error?: string) => void} onAnswer
-   */
-  edit(name, asked, onAnswer = () => {}) {
-    const [route, { serial }] = [address.route(name, asked), address];
+  /** @param {SubmitEvent & { submitter: HTMLButtonElement }} event The button's value names the route. */
+  submit(event) {
+    event.preventDefault();
+    const { serial } = address;
+    const route = address.route(event.submitter.value, { child: this.child.value, parent: this.parent.value });
     this.requests.run(
       (signal) => fetchJson(route, { signal }),
       (/** @type {{ change?: Change, error?: string }} */ { change, error }) => {
         if (!["subject", "edges", "scores"].every((each) => address.isAsAt(serial, each))) return;
-        if (change) address.change(change);
-        if (change && name === "with-edge") this.menu.panel.togglePopover(false);
-        onAnswer(error);
+        put(this.refusal, error);
+        if (!change) return;
+        address.change(change);
+        this.child.value = "";
       },
     );
   }
 
-  /** @param {string[]} terms Nothing can be added to a graph that cannot be read, and so has none. */
+  /** @param {string[]} terms The names that both fields suggest. */
   show(terms = []) {
-    const parent = this.parents.element.value;
-    put(this.known, [...terms.map((value) => html("option", { value }))]);
-    this.parents.show(Object.fromEntries(terms.map((x) => [x, x])), terms.includes(parent) ? parent : terms[0]);
-    this.adding.getElementsByTagName("button")[0].disabled = !terms.length;
+    put(this.terms, ...terms.map((value) => html("option", { value })));
   }
 }

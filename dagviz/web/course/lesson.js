@@ -2,7 +2,6 @@
 // A lesson's text, with its slider and its switches.
 
 /** @import { Contents, LessonText } from "./types.js" */
-/** @import { Pager } from "./pager.js" */
 
 import { slider } from "../controls/inputs.js";
 import { button, html, put } from "../dom.js";
@@ -11,7 +10,11 @@ import { choices } from "../shell/choice.js";
 import { download } from "../shell/download.js";
 import { Link } from "../shell/link.js";
 import { fetchOnce, Latest } from "../shell/requests.js";
-import { DRAGGING, draggingInShort, row, toggle } from "./tools.js";
+import { pageOf } from "./pager.js";
+import { draggingNote, row, toggle } from "./tools.js";
+
+const ONLY_PLAYS =
+  "This file only plays its examples. To change a score or build a graph, use the dagviz app or its site.";
 
 export class LessonPane {
   asked = "";
@@ -23,37 +26,26 @@ export class LessonPane {
   /**
    * @param {Contents} contents
    * @param {AbortSignal} signal
-   * @param {Pager} pager
    */
-  constructor({ host, licences }, signal, pager) {
+  constructor({ host, licences, pages }, signal) {
     this.isLive = host !== "file";
-    this.pager = pager;
+    this.pages = pages;
     this.requests = new Latest("the lesson", signal);
     this.words = html("div", { class: "prose" });
     this.settings = html("div", { class: "settings" });
     this.byTerm = toggle("Term by term", "by_term", signal);
     this.quiz = toggle("Quiz me", "quiz", signal);
     this.reset = button("Back to the numbers in the text", () => address.change({ move: null, slider: null }));
-    this.dragging = html("p", { class: "note" }, DRAGGING);
-    this.draggingInShort = draggingInShort();
+    this.dragging = draggingNote();
     const wholeCourse = () => download(address.route("course"));
-    const after = html(
-      "div",
-      { class: "after aside" },
-      this.dragging,
-      html("p", { class: "note keys" }, "Page Down goes through everything, step by step, and Page Up goes back."),
-      host === "app" && button("The whole course as one file", wholeCourse, { class: "download" }),
-      licences && html("a", { href: licences, class: "note" }, "Licences of this site"),
-    );
-    this.element = html(
-      "div",
-      { class: "pane" },
-      this.words,
-      this.settings,
-      this.draggingInShort,
-      row(this.byTerm, this.quiz, this.reset),
-      after,
-    );
+    const about = {
+      app: button("The whole course as one file", wholeCourse),
+      site: html("a", { href: licences, class: "note" }, "Licences of this site"),
+      file: html("p", { class: "note" }, ONLY_PLAYS),
+    };
+    const switches = row(this.byTerm, this.quiz, this.reset);
+    const after = html("div", { class: "after aside" }, about[host]);
+    this.element = html("div", { class: "pane" }, this.words, this.settings, switches, this.dragging, after);
   }
 
   get isLoading() {
@@ -61,8 +53,8 @@ export class LessonPane {
   }
 
   show() {
-    const [{ link }, { values }] = [address, this.pager.here];
-    const route = address.route("lesson", values, new Link("learn", {}));
+    const { link } = address;
+    const route = address.route("lesson", {}, new Link("learn", {}).with(pageOf(this.pages, link).link).link);
     if (route !== this.asked) {
       this.asked = route;
       this.element.ariaBusy = "true";
@@ -78,7 +70,6 @@ export class LessonPane {
     this.quiz.hidden = !text?.canQuiz;
     this.reset.hidden = !isChanged;
     this.dragging.hidden = this.byTerm.hidden || (!this.quiz.hidden && link.get("quiz") === "1");
-    this.draggingInShort.hidden = this.dragging.hidden;
   }
 
   /** @param {LessonText} text */

@@ -8,9 +8,7 @@ import { linkControl } from "../controls/link.js";
 import { button, html } from "../dom.js";
 import { address } from "../shell/address.js";
 import { choices } from "../shell/choice.js";
-import { fileButton, row } from "./tools.js";
-
-const ABOUT = "The address of this page leads to the same exercise. Open the worksheet in a browser to print it.";
+import { row, worksheetButtons } from "./tools.js";
 
 export class PracticePane {
   /**
@@ -28,11 +26,7 @@ export class PracticePane {
       { kind: "number", label, name: "seed", default: null, shown: "1", most: lastSeed, labelled: true },
       signal,
     );
-    const another = () => {
-      const [now, most] = [Number(address.link.get("seed")) || 1, Math.min(lastSeed, 9999)];
-      address.change({ seed: String(1 + ((now + Math.floor(Math.random() * (most - 1))) % most)) });
-    };
-    const files = row(fileButton("Worksheet", "worksheet", contents), fileButton("Answer key", "answer-key", contents));
+    const another = () => address.change({ seed: String(1 + (Number(address.link.get("seed") ?? 1) % lastSeed)) });
     this.element = html(
       "div",
       { class: "pane" },
@@ -40,7 +34,7 @@ export class PracticePane {
       html("div", { class: "settings" }, this.methods.element),
       row(seed.root, button("Another", another)),
       this.task,
-      contents.host !== "file" && html("div", { class: "after aside" }, files, html("p", { class: "note" }, ABOUT)),
+      contents.host !== "file" && html("div", { class: "after aside" }, row(worksheetButtons(contents))),
     );
   }
 

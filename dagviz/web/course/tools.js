@@ -10,8 +10,6 @@ import { address } from "../shell/address.js";
 import { download } from "../shell/download.js";
 import { fetchJson, Latest } from "../shell/requests.js";
 
-export const DRAGGING = "Drag a term’s ring sideways to change its flat score, or Tab to it and use the arrow keys.";
-
 /**
  * @param {string} label
  * @param {string} name The link's parameter.
@@ -21,9 +19,8 @@ export function toggle(label, name, signal, usual = "0") {
   return linkControl({ kind: "toggle", label, name, default: usual }, signal).root;
 }
 
-/** An embedded figure has no other words. */
-export function draggingInShort() {
-  return html("p", { class: "note settings only-embedded" }, "Drag a ring to change a score.");
+export function draggingNote() {
+  return html("p", { class: "note settings aside" }, "Drag a ring to change a score, or Tab to it and use the arrows.");
 }
 
 /** @param {...unknown} children */
@@ -39,21 +36,24 @@ export function labelledMenu(label, ...content) {
 }
 
 /**
- * Return a button for one of the files of `TEACHING`, in view/files.py. A static site makes only worksheets.
+ * Return a button for one of the files of `TEACHING`, in view/files.py.
  * @param {string} label
  * @param {string} of
  * @param {Contents} contents
  */
 export function fileButton(label, of, { host }) {
   const route = () => address.route("teaching", { of }, address.link, false);
-  if (host === "app") return button(label, () => download(route()), { class: "download" });
+  if (host === "app") return button(label, () => download(route()));
   /** @param {{ name: string, html: string }} file */
   const save = (file) => {
     const href = URL.createObjectURL(new Blob([file.html], { type: "text/html" }));
     html("a", { href, download: file.name }).click();
   };
   const ask = (asked = route()) => new Latest("the file").run(() => fetchJson(asked), save);
-  return (
-    host === "site" && ["worksheet", "answer-key"].includes(of) && button(label, () => ask(), { class: "download" })
-  );
+  return button(label, () => ask());
+}
+
+/** @param {Contents} contents */
+export function worksheetButtons(contents) {
+  return [fileButton("Worksheet", "worksheet", contents), fileButton("Answer key", "answer-key", contents)];
 }

@@ -7,12 +7,19 @@ export interface Contents {
   host: "app" | "site" | "file";
   /** The address of a site's licences. */
   licences?: string;
-  /** A 45-minute class skips the lessons that have no minutes. */
-  lessons: { key: string; title: string; length: number; minutes: number }[];
+  /** The lessons' titles, by their keys. */
+  lessons: Record<string, string>;
+  pages: Page[];
   /** A task is HTML. */
   practice: { lastSeed: number; methods: { method: string; name: string; task: string }[] };
   longest: { text: number; title: number };
   variants: Pick<VariantsData, "methods" | "presets">;
+}
+/** A lesson's part, Practice or the sandbox. */
+export interface Page {
+  section: "lesson" | "practice" | "sandbox";
+  link: { lesson: string; part: string | null };
+  isInShortClass: boolean;
 }
 export interface LessonText {
   title: string;
@@ -29,7 +36,7 @@ export interface Completion {
   /** Why the sandbox's texts cannot be drawn. */
   error?: string;
   /** The texts are in the sandbox's own form, however they were pasted, and `terms` are the names that they use. */
-  sandbox?: { notes: string[]; terms: string[]; edges: string; scores: string };
+  sandbox?: { notes: string[]; terms: string[]; texts: { edges: string; scores: string } };
 }
 /** What stands beside the player. An embedded figure keeps only its children of the class "settings". */
 export interface Pane {

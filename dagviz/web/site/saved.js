@@ -3,6 +3,7 @@
 
 /** @import { SavedCourse } from "../course/types.js" */
 
+import { pageOf } from "../course/pager.js";
 import { PHONE, partText } from "../player/alone.js";
 import { Refusal } from "../shell/requests.js";
 
@@ -14,15 +15,17 @@ const COMPUTED = ["move", "slider", "by_term"]; // the page has no picture for a
  * @param {string} route
  * @param {boolean | undefined} isPythonReady Undefined in the one-file course.
  */
-export async function savedAnswer({ saved, parts, runtime }, route, isPythonReady) {
+export async function savedAnswer({ contents, saved, parts, runtime }, route, isPythonReady) {
   const [, name, query] = route.match(/([^/?]*)(?:\?(.*))?$/) ?? [];
   if (route.startsWith("./part/")) return name in parts ? partText(parts[name]) : null;
   const link = new URLSearchParams(query);
-  const entry = find(saved, link);
+  const { lesson, part } = pageOf(contents.pages, link).link;
+  const exercise = `practice ${link.get("method") ?? "tpr"} ${link.get("seed") ?? 1}`;
+  const key = lesson === "practice" ? exercise : `${lesson} ${part ?? 1}`;
+  const entry = (link.get("quiz") === "1" && saved[`${key} quiz`]) || saved[key];
   if (name === "lesson") return JSON.stringify(entry.text);
   if (name !== "scene" && name !== "explanation") return null;
-  if (!entry && !runtime)
-    throw new Refusal(link.get("lesson") === "sandbox" ? 400 : 404, "This file does not have it.");
+  if (!entry && !runtime) throw new Refusal(404, "This file does not have it.");
   const isExact = entry && !COMPUTED.some((each) => link.has(each));
   // Python has no real protein. The other pictures stand in until it is ready to lay them out for this window.
   if (runtime && !entry?.options.captioned && (isPythonReady || !isExact)) return null;
@@ -32,17 +35,4 @@ export async function savedAnswer({ saved, parts, runtime }, route, isPythonRead
   const { index } = pictures[0].find((each) => each.layout === link.get("layout")) ?? pictures[0][0];
   const options = { ...entry.options, legible: Boolean(runtime) };
   return `{"index": ${await partText(parts[index])}, "options": ${JSON.stringify(options)}}`;
-}
-
-/**
- * @param {SavedCourse["saved"]} saved
- * @param {URLSearchParams} link
- */
-function find(saved, link) {
-  const lesson = link.get("lesson");
-  if (lesson === "practice") return saved[`practice ${link.get("method") ?? "tpr"} ${link.get("seed") ?? 1}`];
-  const [first] = Object.keys(saved)[0].split(" ");
-  const known = lesson === "sandbox" || `${lesson} 1` in saved ? lesson : first;
-  const key = [`${known} ${link.get("part")}`, `${known} 1`].find((each) => each in saved);
-  return (link.get("quiz") === "1" && saved[`${key} quiz`]) || saved[String(key)];
 }

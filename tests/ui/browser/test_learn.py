@@ -3,14 +3,18 @@ import re
 import pytest
 from playwright.sync_api import expect
 
-import dagviz
-from dagviz.course.lessons import LESSONS
-from tests.helpers import entries, file
+from dagviz.course.lessons import LESSONS, parts_of
 
 pytestmark = pytest.mark.slow
 
 
-PARTS = [part for lesson in LESSONS.values() for part in lesson.parts()]
+PARTS = [part for lesson in LESSONS for part in parts_of(lesson)]
+
+
+def add_edge(app, term, parent, button="Add"):
+    app.page.get_by_label("A term", exact=True).fill(term)
+    app.page.get_by_label("Its parent").fill(parent)
+    app.press(button)
 
 
 def test_a_lecture_by_keyboard(app):
@@ -148,7 +152,7 @@ def test_the_course_in_one_file(app, visitor, tmp_path):
     page.locator(".term").first.wait_for()
     seen = page.evaluate("""async () => {
         const seen = new Set();
-        for (let presses = 0; presses < 900 && !location.search.includes("sandbox"); presses++) {
+        for (let presses = 0; presses < 900 && !location.search.includes("practice"); presses++) {
             document.body.dispatchEvent(new KeyboardEvent("keydown", { key: "PageDown", bubbles: true }));
             do await new Promise((done) => setTimeout(done, 15));
             while (dagvizSite.isFetching());
@@ -157,7 +161,14 @@ def test_the_course_in_one_file(app, visitor, tmp_path):
         }
         return [...seen];
     }""")
-    assert seen == [*(part.title for part in PARTS), "Predict the next score", "Your own graph"]
+    assert seen == [*(part.title for part in PARTS), "Predict the next score"]
+    expect(page.get_by_role("radio", name="Sandbox")).to_be_hidden()
+    page.goto(re.sub(r"\?.*", "?lesson=sandbox", page.url))
+    book.shows("This file only plays its examples")
+    assert book.scores("bat") == [1]
+    page.goto(re.sub(r"\?.*", "?lesson=practice&method=htd&seed=2", page.url))
+    book.press("Another")  # after the last of its exercises
+    expect(page).to_have_url(re.compile("seed=1"))
 
     page.goto(re.sub(r"\?.*", "?lesson=iso&part=4", page.url))
     page.get_by_label("Quiz me").check()
@@ -207,33 +218,18 @@ def test_the_sandbox(app, visitor):
     assert b"<h1>Week &lt;3&gt;</h1>" in app.download(
         app.page.get_by_role("button", name=re.compile("Worksheet$")).click
     )
-    edges, scores = (
-        app.download(app.page.get_by_role("button", name=name).click) for name in ("Edges as", "Scores as")
-    )
-    assert list(entries(dagviz.read_scores(file(scores), dagviz.read_ontology(file(edges)))).values()) == [
-        0.9,
-        0.2,
-        0.8,
-    ]
-    app.page.keyboard.press("Escape")
-    app.press("New graph")
-    app.press("Replace the sandbox with a random")
-    expect(app.page.locator("[data-term]")).to_have_count(8)
 
 
 def test_terms_and_edges_are_added_without_typing_them(app):
-    app.open("/learn?lesson=sandbox&method=htd").add("cat", "mammal")
-    app.add("Horse", "owl")
-    app.add("animal", "cat")
+    add_edge(app.open("/learn?lesson=sandbox&method=htd"), "cat", "mammal")
+    add_edge(app, "Horse", "owl")
+    add_edge(app, "animal", "cat")
     app.shows("would make a cycle")
     app.button("After").click()
     assert (app.scores("cat"), app.scores("horse")) == ([0.3], [0.1])
     expect(app.page.get_by_label("Edges: parent")).to_have_value(re.compile("\nmammal > cat\nowl > horse$"))
-    app.press("New graph")
-    app.page.get_by_label("The first term").fill("Jazz")
-    app.page.get_by_label("The top term").fill("Música")
-    app.press("Start")
-    app.add("Bebop", "Jazz")
+    add_edge(app, "Jazz", "Música", "Start a new graph")
+    add_edge(app, "Bebop", "Jazz")
     assert app.terms() == ["Música", "Jazz", "Bebop"]
 
 

@@ -148,8 +148,12 @@ def test_a_long_graph_outlasts_a_reload_and_a_file_is_refused(site):
 def test_a_figure_on_a_teachers_page(site, folder, host, width):
     name = '<b>"crème" & co'
     site.open(f"?{urlencode({'lesson': 'sandbox', 'edges': 'food > dessert', 'scores': 'dessert = 0.2'})}")
-    site.add(name.replace(">", ""), "dessert")
+    site.page.get_by_label("A term", exact=True).fill(name.replace(">", ""))
+    site.page.get_by_label("Its parent").fill("dessert")
+    site.press("Add")
     site.press("Embed")
+    site.press("Copy")
+    site.shows("Copied.")
     snippet = site.page.get_by_label("HTML for your page").input_value()
     assert re.fullmatch(r'<iframe src="[^"<>]*embed=1"[^<>]*></iframe>', snippet)
     (folder / f"{width}.html").write_text(f"<!doctype html><h1>{html.escape(name)}</h1>{snippet}", "utf-8")
