@@ -28,7 +28,7 @@ class Change(NamedTuple):
     times: Mapping[str, str]  # by kind, the time that each changed fact gets when the step is next undone or redone
 
 
-class Step(NamedTuple):
+class HistoryEntry(NamedTuple):
     """The changes that one undo takes back."""
 
     id: str  # chosen by the browser, so that a message which is sent twice counts once
@@ -120,12 +120,12 @@ def answer_offer(store: Store, project: Project, others: Collection[Project], ve
     update(store, project, offered=(*current(store, project).offered, *(each.id for each in others)))
 
 
-def next_steps(store: Store, project: Project, state: str, count: int) -> list[Step]:
+def next_steps(store: Store, project: Project, state: str, count: int) -> list[HistoryEntry]:
     """Return the steps that undo (for DONE) or redo (for UNDONE) would take, the first of them first."""
     order = "DESC" if state == DONE else "ASC"
     sql = f"SELECT id, words, size, first FROM history WHERE project = ? AND state = ? ORDER BY number {order} LIMIT ?"
     rows = store.query(sql, project.id, state, count)
-    return [Step(id, words, size, _parse_change(*first)) for id, words, size, first in rows]
+    return [HistoryEntry(id, words, size, _parse_change(*first)) for id, words, size, first in rows]
 
 
 def _parse_change(target: str, call: str, before: Any, after: Any, times: Any = None) -> Change:
@@ -134,7 +134,7 @@ def _parse_change(target: str, call: str, before: Any, after: Any, times: Any = 
 
 
 @transaction
-def turn(store: Store, project: Project, id: str, undoing: bool) -> tuple[Step, list[Fact]] | None:
+def turn(store: Store, project: Project, id: str, undoing: bool) -> tuple[HistoryEntry, list[Fact]] | None:
     """Undo or redo the step with this id. Return it and the facts that it changed, or None if that has been done."""
     before, after = (DONE, UNDONE) if undoing else (UNDONE, DONE)
     if not store.query("SELECT 1 FROM history WHERE project = ? AND id = ? AND state = ?", project.id, id, before):
