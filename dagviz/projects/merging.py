@@ -23,7 +23,6 @@ class Difference(NamedTuple):
     own: Any
     theirs: Any
     record: Verdict | None  # for a verdict or a comment: the file's record of that call, or else the project's
-    is_dated: bool  # whether either side says when it was changed
 
 
 class Merge(NamedTuple):
@@ -42,7 +41,7 @@ def merge(store: Store, project: Project, work: Work, words: str) -> Merge:
     for fact in differing(theirs, own):
         own_time, their_time = times.get(fact, ""), work.times.get(fact, "")
         record = records.get((fact.of, fact.term)) if fact.kind in (VERDICT, COMMENT) else None
-        difference = Difference(fact, own.get(fact), theirs.get(fact), record, bool(own_time or their_time))
+        difference = Difference(fact, own.get(fact), theirs.get(fact), record)
         # A value without a time is older than any change with one, but newer than never having had a value.
         is_newer = (their_time, fact in theirs) > (own_time, fact in own)
         if (is_newer or fact.undone(own_time) in work.times) and fact.undone(their_time) not in times:
@@ -74,7 +73,7 @@ def take(store: Store, project: Project, differences: Sequence[Difference], word
 def _apply(store: Store, project: Project, differences: Sequence[Difference], words: str) -> None:
     held = {(each.target, each.call): each for each in review.verdicts_of(store, project)}
     changed: dict[tuple[str, str], Verdict] = {}
-    for (kind, name, of, term), _, value, record, _ in differences:
+    for (kind, name, of, term), _, value, record in differences:
         if kind == DETAIL:
             set_gaf_detail(store, project, name, value or "", of, term)
         elif kind == OPTION:

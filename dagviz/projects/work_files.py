@@ -19,8 +19,7 @@ class Opened(NamedTuple):
 
     project: Project
     merged: Merge
-    is_new: bool  # the project had no work before
-    added: Sequence[str]  # the names of the files that it has gained
+    added: Sequence[str]  # the names of the files that it has gained, unless it had none before
 
 
 def work_of(store: Store, project: Project, originals: Mapping[str, Path] = {}) -> Work:
@@ -88,5 +87,5 @@ def _open(store: Store, browser: str, project: Project, work: Work, words: str) 
         else:
             edits.take_in(store, scores, each.scores)
     merged = merge(store, project, work, words)
-    added = [file.name for slot in slots.values() for file in slot.files if file.digest not in before]
-    return Opened(current(store, project), merged, is_new, added)
+    added = [file.name for slot in slots.values() for file in slot.files if before and file.digest not in before]
+    return Opened(current(store, project), merged, added)

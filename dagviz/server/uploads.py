@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import threading
-from dataclasses import dataclass, field
+from dataclasses import dataclass
 from typing import Any
 
 from dagviz.formats.tables.source import Progress
@@ -34,7 +34,6 @@ class Upload:
 
     slot: Slot
     given: object  # the ontology or the scores that it was read with
-    offers: dict[str, Any] = field(default_factory=dict)  # kept when the same files are read with other options
     result: Any = None  # what was read, or its refusal; None while it waits for another file
 
     @property
@@ -84,8 +83,7 @@ class Uploads:
             self.budget.release(self.files.pop(name, None))
             if slot is None:
                 return None
-            upload = Upload(slot, given, old.offers if old and old.slot.files == slot.files else {})
-            self.files[name] = upload
+            upload = self.files[name] = Upload(slot, given)
             upload.result = None if waits else self._within_budget(project, name, upload, progress)
         return self.files[name].result if self.files[name].is_read else None
 

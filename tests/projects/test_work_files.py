@@ -214,7 +214,6 @@ def test_version_2_has_no_times_for_details_so_the_user_is_asked_and_its_comment
     later["verdicts"][0] |= {"verdict": "undecided", "comment": "later", "time": "2026-12-02T10:00:00Z"}
     (opened,) = open_work(store, "mine", read_work(file(json.dumps(later))), "later.json")
     assert (judged(store, project), listed(opened.merged.kept)) == ({"b": "a later"}, [("taxon", "9606", "10090")])
-    assert not opened.merged.kept[0].is_dated
 
 
 @pytest.mark.parametrize("scores_first", [True, False])

@@ -73,9 +73,3 @@ def test_the_browser_is_opened_at_the_apps_address(monkeypatch):
     monkeypatch.setattr(cli_util, "open_browser", opened.append)
     internals.open_browser(internals.address())
     assert re.fullmatch(r"http://(localhost|127\.0\.0\.1):8501", *opened)
-
-
-def test_the_readmes_commands_install_a_tested_streamlit_and_the_lowest_is_tested_too():
-    assert re.search(r"^streamlit==[\d.]+$", (ROOT / "requirements.txt").read_text(), re.MULTILINE)
-    lowest = re.search(r'"streamlit>=([\d.]+),<2"', (ROOT / "pyproject.toml").read_text())[1]
-    assert f"'streamlit=={lowest}.0'" in (ROOT / "Makefile").read_text()

@@ -92,12 +92,12 @@ def test_a_small_packed_file_cannot_unpack_past_the_budget(server, slot, make):
     budget, content, tab = server(memory=20).budget, make(), loaded()
     free = budget.free
     take_files(tab, slot, [NewFile("packed", content)])
-    assert len(content) < MB and not tab.refusals
+    assert len(content) < MB and not tab.notices
     tracemalloc.start()
     whole = is_whole(tab)
     peak = tracemalloc.get_traced_memory()[1]
     tracemalloc.stop()
-    assert "no room for packed" in str(tab.refusals[slot])
+    assert "no room for packed" in tab.notices[0]
     assert (whole, peak < 20 * MB, budget.free, len(tab.projects())) == (True, True, free, 1)
 
 

@@ -1,5 +1,6 @@
 """The part of Your data that lists this browser's projects, opens work files, and says where work is kept."""
 
+from datetime import datetime
 from functools import partial
 
 import streamlit as st
@@ -9,11 +10,11 @@ from dagviz.model.errors import shorten
 from dagviz.projects import review
 from dagviz.projects.files import listed_projects
 from dagviz.projects.project import Project, update
+from dagviz.server.exports import time_zone
 from dagviz.ui.internals import UploadedFile
 from dagviz.ui.state.projects import delete_projects, open_work_file
 from dagviz.ui.state.tab import AS_OWNER, Tab
 from dagviz.ui.widgets import controls, inputs, link_controls
-from dagviz.ui.widgets.clock import local_time
 from dagviz.ui.widgets.text import plain
 from dagviz.ui.widgets.uploads import received
 from dagviz.ui.widgets.work_files import work_file_button
@@ -42,10 +43,6 @@ def show(tab: Tab) -> None:
         _row(tab, project, project.id == open_id)
     if len(projects) > LISTED:
         st.toggle("Show older projects", key="all projects")
-    if len(projects) > 1:
-        with st.popover("Delete all projects", type="tertiary", key=f"clear {len(projects)}"):
-            st.markdown(f"This deletes all {len(projects):,} projects for good, with their files and verdicts.")
-            inputs.button("Delete all my projects", lambda: delete_projects(tab, tab.projects()), type="primary")
 
 
 def _where_kept(tab: Tab) -> str:
@@ -68,9 +65,10 @@ def _row(tab: Tab, project: Project, is_open: bool) -> None:
 
     progress, title = review.progress_of(tab.store, project), plain(project.title)
     files = "A bundled example" if project.example else shorten(", ".join(project.file_names), 200) or "No files yet"
-    dates = f"started {local_time(project.created)} · last used {local_time(project.used)}"
+    zone = time_zone(st.context.timezone, st.context.timezone_offset)
+    last_used = f"last used {datetime.fromisoformat(project.used).astimezone(zone):%d %b %Y, %H:%M}"
     with st.container(horizontal=True, vertical_alignment="center", border=True, key=f"project-{project.id}"):
-        st.markdown(f"**{title}** · {progress}  \n:small[{plain(files)} · {dates}]", width="stretch")
+        st.markdown(f"**{title}** · {progress}  \n:small[{plain(files)} · {last_used}]", width="stretch")
         if is_open:
             st.badge("Open now", color="gray")
         else:

@@ -16,8 +16,7 @@ from dagviz.methods.labels import matching_rows
 from dagviz.model.errors import DagvizError, Finding, plural
 from dagviz.model.hierarchy import DEFAULT_RELATIONS
 from dagviz.model.ontology import Ontology
-from dagviz.model.scores import Scores
-from dagviz.projects.files import has_work, set_options
+from dagviz.projects.files import set_options
 from dagviz.projects.names import LONGEST_NAME, rename
 from dagviz.projects.project import Project, update
 from dagviz.projects.review import reviewed_targets
@@ -28,7 +27,7 @@ from dagviz.ui.widgets import inputs, link_controls, preview
 from dagviz.ui.widgets.projects import copy_offer, hidden_verdicts, linked_files, unread_predictors
 from dagviz.ui.widgets.refusal import show_refusal
 from dagviz.ui.widgets.replacing import ask_about_replacing
-from dagviz.ui.widgets.text import plain, show_error, show_findings
+from dagviz.ui.widgets.text import plain, show_findings
 from dagviz.ui.widgets.uploads import file_input
 from dagviz.ui.widgets.work_files import work_file_report
 from dagviz.view.dataset import Dataset
@@ -38,59 +37,79 @@ from dagviz.view.view import PAGES, SERVED
 
 
 def page(tab: Tab, shown: Shown | None) -> None:
-    status, dataset = st.container(), shown.first if shown else None
+    dataset = shown.first if shown else None
+    with st.container():
+        _status(tab, dataset)
     first, second, third = st.columns(3, gap="medium", border=True)
     with first:
-        _heading(
-            "Scores", "One predictor’s output, in one file or several, or any table of proteins, terms and scores."
-        )
-        if upload := _file(tab, "scores", "Scores", "GO:0003824  0.3\nGO:0016301  0.9"):
-            _scores(tab, upload)
-        else:
+        st.subheader("Scores", anchor=False)
+        st.caption("One predictor’s output, in one file or several, or any table of proteins, terms and scores.")
+        _slot(tab, dataset, "scores", "Scores", "GO:0003824  0.3\nGO:0016301  0.9")
+        if "scores" not in tab.uploads.files:
             link_controls.download("A template", "teaching", style="tertiary", of="template")
     with second:
-        _heading("Ontology", "Not needed for GO, HPO or EC. Any other can be an OBO or OWL file, or a list of edges.")
-        if upload := _file(tab, "ontology", "Ontology", "parent,child\nenzyme,kinase"):
-            _ontology(tab, upload)
+        st.subheader("Ontology", anchor=False)
+        st.caption("Not needed for GO, HPO or EC. Any other can be an OBO or OWL file, or a list of edges.")
+        _slot(tab, dataset, "ontology", "Ontology", "parent,child\nenzyme,kinase")
+        if upload := tab.uploads.files.get("ontology"):
+            _relations(tab, upload.result)
         elif "scores" in tab.uploads.files:
             _bundled(tab, dataset)
     with third:
-        _heading("Known annotations", "Optional, for measuring accuracy. A GAF, or a table of proteins and terms.")
-        with st.container():  # or the sections below would close whenever this one grows
-            if (upload := _file(tab, "truth", "Known annotations", "my protein  GO:0016301")) and dataset:
-                _truth(tab, upload, dataset)
+        st.subheader("Known annotations", anchor=False)
+        st.caption("Optional, for measuring accuracy. A GAF, or a table of proteins and terms.")
+        _slot(tab, dataset, "truth", "Known annotations", "my protein  GO:0016301")
         with st.expander("A threshold per term (optional)"):
-            upload = _file(tab, "thresholds", "Thresholds", "GO:0016301  0.4")
-            if upload and dataset and dataset.thresholds:
-                lacking = dataset.thresholds.lacking(dataset.ontology, result_terms(dataset.flat))
-                _summary(upload.slot.name, "choose them under Parameters", {}, [*dataset.thresholds.findings, *lacking])
-        _for_comparing(tab, dataset)
+            _slot(tab, dataset, "thresholds", "Thresholds", "GO:0016301  0.4")
+        with st.expander("Other predictors (optional)"):
+            st.caption("Each file is one predictor’s uncorrected scores. Calls and Compare show them all.")
+            _slot(tab, dataset, "predictors", "Other predictors", "my protein  GO:0016301  0.7")
+        with st.expander("Results of your own method (optional)"):
+            st.caption("Each file holds these scores after your method has corrected them.")
+            _slot(tab, dataset, "results", "Results", "my protein  GO:0016301  0.6")
+        with st.expander("Weights of terms (optional)"):
+            st.caption("Information accretion, for Smin and the weighted Fmax. Without it, the annotations give it.")
+            _slot(tab, dataset, "ia", "Information accretion", "GO:0016301  3.2")
     project_list.show(tab)
-    with status:
-        _status(tab, dataset)
-        preview.show(tab)
 
 
-def _heading(title: str, words: str) -> None:
-    st.subheader(title, anchor=False)
-    st.caption(words)
+def _slot(tab: Tab, dataset: Dataset | None, slot: str, label: str, example: str) -> None:
+    """Show the controls for one of the project's slots, and what was read from its files."""
+    with st.container():  # or the sections below would close whenever this one grows
+        file_input(tab, slot, label, example)
+        upload = tab.uploads.files.get(slot)
+        if upload and upload.result is None:
+            needed = "ontology" if slot == "scores" else "scores"
+            st.markdown(f":material/hourglass: **{plain(upload.slot.name)}** waits for the {needed}.")
+        elif upload:
+            with st.container():
+                if upload.is_read:
+                    _what_was_read(tab, dataset, slot, upload)
+            preview.show(tab, slot, upload)
 
 
-def _file(tab: Tab, slot: str, label: str, example: str) -> Upload | None:
-    """Show the controls for one of the project's files, with its error below them if it cannot be read."""
-    file_input(tab, slot, label, example)
-    upload = tab.uploads.files.get(slot)
-    if isinstance(refusal := tab.refusals.get(slot), DagvizError):
-        show_error(refusal.cause)
-    if upload and isinstance(upload.result, DagvizError):
-        above = preview.is_open(tab, slot)
-        show_error(f"{upload.slot.name} was not read. The reason is above." if above else upload.result.cause)
-    if upload and upload.is_read and (slot in preview.ROLES or upload.slot.options):
-        preview.open_button(tab, slot, upload)
-    if upload and upload.result is None:
-        needed = "ontology" if slot == "scores" else "scores"
-        st.markdown(f":material/hourglass: **{plain(upload.slot.name)}** waits for the {needed}.")
-    return upload
+def _what_was_read(tab: Tab, dataset: Dataset | None, slot: str, upload: Upload) -> None:
+    name, result = upload.slot.name, upload.result
+    if slot == "ontology":
+        _summary(result.title, result.extent, result.reading, result.findings)
+    elif slot == "scores":
+        _summary(result.source, result.extent, result.reading, [x for x in result.findings if x.code != CHOSEN])
+        if any(each.code == "no-scores" for each in result.findings):
+            st.caption("If these are known annotations, load them under Known annotations instead.")
+    elif not dataset:
+        return
+    elif slot == "truth":
+        matched = int((matching_rows(dataset.flat, result) >= 0).sum())
+        size = f"annotations for {matched:,} of the {len(dataset.flat.targets):,} scored {dataset.noun}s"
+        _summary(name, size, result.reading, result.findings)
+    elif slot == "thresholds":
+        lacking = result.lacking(dataset.ontology, result_terms(dataset.flat))
+        _summary(name, "choose them under Parameters", {}, [*result.findings, *lacking])
+    elif slot == "ia":
+        lacking = given_information(result, dataset.truth, dataset.flat)[1] if dataset.truth else []
+        _summary(name, plural(len(result.values), "term"), {}, [*result.findings, *lacking])
+    else:
+        _named(tab, dataset, slot)
 
 
 def _summary(name: str, size: str, reading: Mapping[str, str], findings: Iterable[Finding]) -> None:
@@ -108,14 +127,12 @@ def _option(tab: Tab, slot: str, name: str, recognised: Any = None) -> tuple[Any
     return options.get(name, recognised), lambda value: set_options(tab.store, project, slot, {name: value})
 
 
-def _ontology(tab: Tab, upload: Upload) -> None:
-    result, offers = upload.result, upload.offers
-    if isinstance(result, Ontology):
-        _summary(result.title, result.extent, result.reading, result.findings)
-        offers |= {"relations": list(result.relations_found), "used": result.relations}
-    if len(relations := offers.setdefault("relations", getattr(result, "relations", ()))) > 1:
-        used = [name for name in offers.get("used", DEFAULT_RELATIONS) if name in relations]
-        inputs.several("Relations that count as edges", relations, *_option(tab, "ontology", "relations", used))
+def _relations(tab: Tab, result: Ontology | DagvizError) -> None:
+    """Let the user choose among the ontology's relations. A refusal has them too, since another choice may mend it."""
+    found = result.relations_found if isinstance(result, Ontology) else getattr(result, "relations", ())
+    if len(found) > 1:
+        used = result.relations if isinstance(result, Ontology) else DEFAULT_RELATIONS
+        inputs.several("Relations that count as edges", list(found), *_option(tab, "ontology", "relations", used))
 
 
 def _bundled(tab: Tab, dataset: Dataset | None) -> None:
@@ -128,40 +145,8 @@ def _bundled(tab: Tab, dataset: Dataset | None) -> None:
             st.caption(plain(f"In use: the bundled {credit(dataset.ontology)}"))
 
 
-def _scores(tab: Tab, upload: Upload) -> None:
-    if isinstance(flat := upload.result, Scores):
-        _summary(flat.source, flat.extent, flat.reading, [each for each in flat.findings if each.code != CHOSEN])
-        if any(each.code == "no-scores" for each in flat.findings):
-            st.caption("If these are known annotations, load them under Known annotations instead.")
-
-
-def _truth(tab: Tab, upload: Upload, dataset: Dataset) -> None:
-    if truth := dataset.truth:
-        matched = int((matching_rows(dataset.flat, truth) >= 0).sum())
-        size = f"annotations for {matched:,} of the {len(dataset.flat.targets):,} scored {dataset.noun}s"
-        _summary(truth.source, size, truth.reading, truth.findings)
-
-
-def _for_comparing(tab: Tab, dataset: Dataset | None) -> None:
-    with st.expander("Other predictors (optional)"):
-        st.caption("Each file is one predictor’s uncorrected scores. Calls lists them all, and Compare compares them.")
-        if _file(tab, "predictors", "Other predictors", "my protein  GO:0016301  0.7") and dataset:
-            _named(tab, dataset, "predictors")
-    with st.expander("Results of your own method (optional)"):
-        st.caption("Each file holds these scores after your method has corrected them.")
-        if _file(tab, "results", "Results", "my protein  GO:0016301  0.6") and dataset:
-            _named(tab, dataset, "results")
-    with st.expander("Weights of terms (optional)"):
-        st.caption("Information accretion, for Smin and the weighted Fmax. Otherwise it is counted in the annotations.")
-        if _file(tab, "ia", "Information accretion", "GO:0016301  3.2") and dataset and (table := dataset.ia):
-            lacking = given_information(table, dataset.truth, dataset.flat)[1] if dataset.truth else []
-            _summary(table.source, plural(len(table.values), "term"), {}, [*table.findings, *lacking])
-
-
 def _named(tab: Tab, dataset: Dataset, role: str) -> None:
     uploads = tab.uploads
-    if not uploads.files[role].is_read:
-        return
     for digest, each in uploads.files[role].result.items():
         shared = int((dataset.rows_in(uploads.names[role, digest]) >= 0).sum())
         size = (
@@ -213,18 +198,12 @@ def _ready(tab: Tab, project: Project, dataset: Dataset) -> None:
     except DagvizError as error:
         show_refusal(error)
         return
-    found = dataset.census(None, tab.view.missing, 0.0).violations
-    state = verdict(found, dataset.noun)
+    state = verdict(dataset.census(None, tab.view.missing, 0.0).violations, dataset.noun)
     with st.container(horizontal=True, vertical_alignment="center"):
         st.success(f"Ready. **{plain(project.title)}**: {state}", icon=":material/check_circle:")
         page = "compare" if tab.view.came_from == "compare" else "explore"
         link_controls.button(f"Open in {PAGES[page]}", change(page=page), type="primary")
         link_controls.button("Review the calls", change(page="calls"))
-        if len(found) > 1:
-            link_controls.button("See the overview", change(page="overview"))
-    before = tab.project_before
-    if before and before.created < project.created and not has_work(tab.store, project):
-        st.caption(plain(f"This is a new project. {before.title} stays under “Your projects”, below."))
     unread_predictors(tab)
     hidden_verdicts(tab, dataset)
     copy_offer(tab, dataset)

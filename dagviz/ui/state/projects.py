@@ -69,7 +69,7 @@ def _turn_away(tab: Tab, project: Project, uploads: Uploads) -> bool:
             else:
                 files.set_slot(tab.store, project, name, old)
                 tab.store.settle_files()
-            tab.refusals[name] = upload.result
+            tab.notices.append(str(upload.result))
             return True
     return False
 
@@ -131,14 +131,7 @@ def open_work_file(tab: Tab, file: NewFile) -> None:
         return
     if not opened:
         tab.notices.append(f"{file.name} holds no verdicts.")
-    # Scores that the user has just loaded stay open. If the verdicts are on their targets, a copy is offered there.
-    stays = (
-        open_project
-        and not open_project.example
-        and "scores" in open_project.slots
-        and not all(work.slots or work.example for work in works)
-    )
-    if opened and not stays:
+    else:
         tab.redirect(tab.opening(min((each.project for each in opened), key=lambda each: bool(each.example))))
     tab.work_file = WorkFile(file.name, opened, number)
 

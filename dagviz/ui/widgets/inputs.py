@@ -6,8 +6,7 @@ a new control takes its place. The old one is still listened to, in case it is c
 """
 
 import hashlib
-from collections import Counter
-from collections.abc import Callable, Iterable, Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from typing import Any, TypeVar
 
 import streamlit as st
@@ -59,39 +58,19 @@ def bind_once(name: str, take: Change) -> str:
     return _drawn(control)
 
 
-def _by_label(options: Mapping[T, str] | Iterable[str]) -> dict[str, Any]:
-    """Return the options' values by their labels.
-
-    Labels that repeat get a number, since Streamlit tells options apart by label.
-    """
-    if not isinstance(options, Mapping):
-        return {option: option for option in options}
-    seen, labelled = Counter[str](), {}
-    for value, label in options.items():
-        seen[label] += 1
-        labelled[f"{label} ({seen[label]})" if seen[label] > 1 else label] = value
-    return labelled
-
-
-def select(
-    label: str, options: Mapping[T, str] | Iterable[str], value: Any, change: Change, slot: str = "", **style: Any
-) -> None:
+def select(label: str, options: Mapping[T, str], value: Any, change: Change, slot: str = "", **style: Any) -> None:
     """Show a select box. `slot` tells apart the controls of one page that have the same label."""
-    values = _by_label(options)
-    labels, index = list(values), next((k for k, each in enumerate(values.values()) if each == value), None)
-    key = bind(slot + label, None if index is None else labels[index], lambda chosen: change(values[chosen]), labels)
+    values: dict[str, T] = {}
+    for option, words in options.items():  # Streamlit tells options apart by their words, so those must differ
+        values[f"{words} ({len(values)})" if words in values else words] = option
+    labels, index = list(values), list(options).index(value)
+    key = bind(slot + label, labels[index], lambda chosen: change(values[chosen]), labels)
     st.selectbox(label, labels, index, key=key, **style)
 
 
-def several(label: str, options: Mapping[T, str] | Iterable[str], chosen: Sequence[T], change: Change) -> None:
-    values = _by_label(options)
-    shown = [each for value in chosen for each in values if values[each] == value]
-    key = bind(label, shown, lambda labels: change(tuple(values[each] for each in labels)), list(values))
-    st.multiselect(label, list(values), shown, key=key)
-
-
-def toggle(label: str, value: bool, change: Change, slot: str = "") -> None:
-    st.toggle(label, value, key=bind(slot + label, value, change))
+def several(label: str, options: list[str], chosen: Sequence[str], change: Change) -> None:
+    shown = [each for each in chosen if each in options]
+    st.multiselect(label, options, shown, key=bind(label, shown, change, options))
 
 
 def text(label: str, value: str, change: Change, slot: str = "", **style: Any) -> None:

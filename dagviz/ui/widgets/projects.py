@@ -11,11 +11,12 @@ from dagviz.projects import review
 from dagviz.server.project_links import lacking, name_of
 from dagviz.ui.state.tab import AS_OWNER, Tab
 from dagviz.ui.widgets import inputs, link_controls
-from dagviz.ui.widgets.clock import local_time
 from dagviz.ui.widgets.text import plain
 from dagviz.ui.widgets.work_files import work_file_button
 from dagviz.view.dataset import Dataset
 from dagviz.view.links import change
+
+OFFERS_SHOWN = 3  # the projects that were used last
 
 
 def linked_files(tab: Tab) -> bool:
@@ -23,9 +24,8 @@ def linked_files(tab: Tab) -> bool:
     view, project = tab.view, tab.project if tab.view.data == OWN else None
     if not (needed := [name_of(file) for file in lacking(view.needs, project)]):
         return False
-    if not lacking(view.needs[:1], project):
-        words = f"You have this link’s scores. It also needs {quoted(needed, 8)}, under Your data."
-    elif project and "scores" in project.slots:
+    has_scores = project and "scores" in project.slots
+    if has_scores:
         words = f"This link was made with different files. Your project does not have its {quoted(needed, 8)}."
     else:
         words = (
@@ -33,11 +33,10 @@ def linked_files(tab: Tab) -> bool:
             f"{f'{AS_OWNER} Otherwise, its' if tab.is_guest else 'Its'} files must be loaded again here: "
             f"{quoted(needed, 8)}. The rest of the link will then apply."
         )
-    if twins := [name for name in needed if any(name in each.file_names for each in tab.projects())]:
-        words += f" You have loaded {quoted(twins)} too, but with different content."
+    words += " A file counts only if its content is the same, whatever it is called."
     with st.container(horizontal=True, vertical_alignment="center"):
         st.warning(plain(words), icon=":material/upload_file:")
-        if project and "scores" in project.slots:
+        if has_scores:
             link_controls.button("Go on with my files", change(needs=None))
     return True
 
@@ -62,33 +61,19 @@ def unread_predictors(tab: Tab) -> None:
 
 
 def copy_offer(tab: Tab, dataset: Dataset) -> None:
-    """Offer an earlier project's verdicts on targets of the same name. Only the user knows if they are the same."""
+    """Offer earlier projects' verdicts on targets of the same name. Only the user knows if they are the same."""
     project = tab.open_project()
-    on_offer = review.on_offer(tab.store, project, dataset.all_targets().scored, dataset.ontology)
-    offers = {other.id: (other, new) for other, new in on_offer}
-    if not offers:
+    if not (offers := review.on_offer(tab.store, project, dataset.all_targets().scored, dataset.ontology)):
         return
-    chosen = st.session_state.get("copy from")
-    other, verdicts = offers[chosen] if chosen in offers else next(iter(offers.values()))
-    count, targets = review.counted(verdict_facts(verdicts)), list(dict.fromkeys(each.target for each in verdicts))
-    others = [each for each, _ in offers.values()]
-
-    def copy() -> None:
-        review.answer_offer(tab.store, project, [other], verdicts)
-        st.toast(plain(f"Copied {count} from {other.title}. Undo, on the Calls page, takes that back."))
-
     with st.container(horizontal=True, vertical_alignment="center", border=True):
-        words = (
-            f"Your project **{plain(other.title)}** has {count} on {plain(quoted(targets, 3))} that could be copied."
-        )
-        st.markdown(f"{words} Copy only if the same name means the same protein here.")
-        if len(offers) > 1:
-            titles = {each.id: f"{each.title}, {local_time(each.created)}" for each in others}
-            st.selectbox(
-                "Copy from", titles, 0, titles.__getitem__, "copy from", label_visibility="collapsed", width=280
-            )
-        inputs.button(f"Copy {count}", copy, f"copy {other.id} {project.id}")
-        inputs.button("Do not copy", partial(review.answer_offer, tab.store, project, others), f"decline {project.id}")
+        targets = quoted(list(dict.fromkeys(each.target for _, verdicts in offers for each in verdicts)), 3)
+        st.markdown(f"You have reviewed {plain(targets)} before. Copy only if the same name means the same protein.")
+        for other, verdicts in offers[:OFFERS_SHOWN]:
+            label = f"Copy {review.counted(verdict_facts(verdicts))} from {plain(other.title)}"
+            copy = partial(review.answer_offer, tab.store, project, [other], verdicts)
+            inputs.button(label, copy, f"copy {other.id} {project.id}")
+        decline = partial(review.answer_offer, tab.store, project, [other for other, _ in offers])
+        inputs.button("Do not copy", decline, f"decline {project.id}")
 
 
 def store_trouble(tab: Tab) -> None:

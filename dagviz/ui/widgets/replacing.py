@@ -8,8 +8,7 @@ from functools import partial
 import streamlit as st
 
 from dagviz.projects import files
-from dagviz.projects.project import Project, current
-from dagviz.projects.review import progress_of
+from dagviz.projects.project import Project
 from dagviz.ui.state.projects import delete_projects
 from dagviz.ui.state.tab import Tab
 from dagviz.ui.widgets import controls, inputs
@@ -19,37 +18,22 @@ from dagviz.ui.widgets.text import plain
 def ask_about_replacing(tab: Tab, new: Project) -> bool:
     """Ask, if this project without scores was started to spare another. Return whether it was."""
     old = tab.project_before
-    if not old or not (lost := files.replaced(old, new.slots)):
+    if not old or not (lost := plain(" and ".join(files.replaced(old, new.slots)))):
         return False
-    browser, title = tab.workspace.browser, f"**{plain(old.title)}**"
     changed = {name: slot for name, slot in new.slots.items() if slot != old.slots.get(name)}
-    given, lost_files = plain(" and ".join(slot.name for slot in changed.values())), plain(" and ".join(lost))
+    given = plain(" and ".join(slot.name for slot in changed.values()))
 
     def go_back(replacing: bool) -> None:
-        project = files.give(tab.store, browser, old, changed, source=new) if replacing else old
+        project = files.give(tab.store, tab.workspace.browser, old, changed, source=new) if replacing else old
         delete_projects(tab, [new])
         tab.redirect(tab.opening(project))
 
-    def take_other_files() -> None:
-        others = {name: slot for name, slot in old.slots.items() if name not in current(tab.store, new).slots}
-        files.give(tab.store, browser, new, others, source=old)
-
-    with st.container(border=True):
-        if tab.started == new.id:
-            with controls.row():
-                st.markdown(f"This new project has **{given}**. Drop in its scores below.", width="content")
-                inputs.button(f"Use the other files of {plain(old.title)}", take_other_files, f"others {new.id}")
-            return True
-        progress = progress_of(tab.store, old)
-        work = progress if any(progress) else "your work in it"
+    with st.container(border=True), controls.row():
         st.markdown(
-            f"In {title}, which has {work}, **{given}** would replace {lost_files}. That project has not been changed. "
-            "Should the file start a new project, with the scores that you drop in next? If you replace it instead, "
+            f"**{given}** has started a new project, because it would replace {lost} in **{plain(old.title)}**, "
+            "which has your work in it. Drop in the new project’s scores below. If you replace the file instead, "
             "your verdicts stay, but may no longer fit."
         )
-        with controls.row():
-            start = partial(setattr, tab, "started", new.id)
-            inputs.button("Start a new project", start, f"start {new.id}", type="primary")
-            inputs.button(f"Replace {lost_files}", partial(go_back, True), f"replace {new.id}")
-            inputs.button("Cancel", partial(go_back, False), f"cancel {new.id}", type="tertiary")
+        inputs.button(f"Replace {lost}", partial(go_back, True), f"replace {new.id}")
+        inputs.button("Cancel", partial(go_back, False), f"cancel {new.id}", type="tertiary")
     return True

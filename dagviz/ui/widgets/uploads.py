@@ -1,14 +1,13 @@
 """Taking a file from a visitor: dropped, chosen or pasted."""
 
-from collections.abc import Callable
 from dataclasses import replace
 from functools import partial
 
 import streamlit as st
 
-from dagviz.formats.work_file import ALWAYS_ADDED, SEVERAL, Slot
+from dagviz.formats.work_file import ALWAYS_ADDED, SEVERAL, Slot, StoredFile
 from dagviz.model.errors import shorten
-from dagviz.projects.files import NewFile, has_work, set_slot
+from dagviz.projects.files import NewFile, set_slot
 from dagviz.projects.project import Project
 from dagviz.projects.review import progress_of
 from dagviz.server.budget import NoRoom
@@ -35,27 +34,17 @@ def file_input(tab: Tab, slot: str, label: str, example: str) -> None:
 
     The file goes to a project, and the controls are then emptied.
     """
-    several, upload = slot in SEVERAL, tab.uploads.files.get(slot)
+    several, upload, adding = slot in SEVERAL, tab.uploads.files.get(slot), f"add to {tab.view.project} {slot}"
 
     def is_adding() -> bool:
-        is_wanted = slot in ALWAYS_ADDED or (tab.view.project, slot) in tab.adding
-        return is_wanted and slot in tab.uploads.files
-
-    def take(files: Callable[[], list[NewFile]]) -> None:
-        try:
-            take_files(tab, slot, files(), is_adding())
-        except NoRoom as refusal:
-            tab.refusals[slot] = refusal.with_traceback(None)
+        return slot in tab.uploads.files and (slot in ALWAYS_ADDED or st.session_state.get(adding, False))
 
     def take_uploaded(given: UploadedFile | list[UploadedFile]) -> None:
-        take(partial(received, given if isinstance(given, list) else [given]))
+        take_files(tab, slot, received(given if isinstance(given, list) else [given]), is_adding())
 
     def take_text(text: str) -> None:
         number = f" {len(tab.uploads.files[slot].slot.files) + 1}" if is_adding() else ""
-        take(lambda: [NewFile(f"pasted {slot}{number}", text.encode(errors="replace"))])
-
-    def set_adding(wanted: bool) -> None:
-        (tab.adding.add if wanted else tab.adding.discard)((tab.view.project, slot))
+        take_files(tab, slot, [NewFile(f"pasted {slot}{number}", text.encode(errors="replace"))], is_adding())
 
     key = inputs.bind_once(f"{slot} file", take_uploaded)
     st.file_uploader(label, key=key, accept_multiple_files=several, label_visibility="collapsed")
@@ -69,28 +58,20 @@ def file_input(tab: Tab, slot: str, label: str, example: str) -> None:
             st.form_submit_button("Read")
         if upload and (project := tab.project):
             if several and slot not in ALWAYS_ADDED:
-                inputs.toggle("Add to these", is_adding(), set_adding, slot)
-            _remove_button(tab, project, slot, upload.slot)
+                st.toggle("Add to these", key=adding)
+            # A project keeps its last file of scores until it is deleted.
+            if slot != "scores" or len(upload.slot.files) > 1 or slot not in project.readable:
+                _remove_menu(tab, project, slot, upload.slot)
 
 
-def _remove_button(tab: Tab, project: Project, name: str, slot: Slot) -> None:
-    """Show a button that removes the file that was added last.
-
-    A project keeps its last file of scores until it is deleted.
-    """
-
-    def remove() -> None:
-        set_slot(tab.store, project, name, replace(slot, files=slot.files[:-1]) if len(slot.files) > 1 else None)
+def _remove_menu(tab: Tab, project: Project, name: str, slot: Slot) -> None:
+    def remove(unwanted: StoredFile) -> None:
+        kept = tuple(file for file in slot.files if file != unwanted)
+        set_slot(tab.store, project, name, replace(slot, files=kept) if kept else None)
         tab.store.settle_files()
 
-    if name == "scores" and len(slot.files) == 1 and name in project.readable:
-        return
-    last, key = slot.files[-1], f"remove {project.id} {name} {slot.files}"
-    label = f"Remove {plain(shorten(last.name, 24))}" if len(slot.files) > 1 else "Remove"
-    if not (name in project.readable and last in project.readable[name].files and has_work(tab.store, project)):
-        inputs.button(label, remove, key, icon=":material/delete:")
-        return
-    with st.popover(label, icon=":material/delete:", key=f"ask {name} {last.digest}"), st.container(width=420):
-        words = f"This project has {progress_of(tab.store, project)}. Removing {last.name} deletes dagviz’s copy of it."
-        st.markdown(plain(words))
-        inputs.button("Remove this file", remove, key, type="primary")
+    key = f"remove {project.id} {name} {slot.files}"  # so that the menu closes once a file has gone
+    with st.popover("Remove", icon=":material/delete:", key=inputs.token(key)):
+        st.markdown(f"This project has {progress_of(tab.store, project)}. Removing a file deletes dagviz’s copy of it.")
+        for file in slot.files:
+            inputs.button(f"Remove {plain(shorten(file.name))}", partial(remove, file), f"{key} {file}")

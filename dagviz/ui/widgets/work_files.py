@@ -2,12 +2,12 @@
 
 from collections.abc import Sequence
 from functools import partial
-from html import escape
 
+import pandas as pd
 import streamlit as st
 
-from dagviz.formats.facts import COMMENT, DETAIL, VERDICT
-from dagviz.model.errors import plural, quoted
+from dagviz.formats.facts import DETAIL, VERDICT
+from dagviz.model.errors import quoted
 from dagviz.projects import merging
 from dagviz.projects.merging import Difference
 from dagviz.projects.project import Project
@@ -31,7 +31,9 @@ def work_file_button(tab: Tab, project: Project, slot: str = "") -> None:
     sizes = {file.digest: file.size for each in project.slots.values() for file in each.files if file.digest in at_hand}
     size, limit = sum(sizes.values()) * 4 / 3 / MB, min(UPLOAD_SIZE, st.get_option("server.maxUploadSize"))
     if lacking := project.lacking(at_hand):
-        words = f"It cannot hold {quoted(lacking, 8)}, of which dagviz has no copy for you. Keep your own beside it."
+        words = (
+            f"The work file will not include {quoted(lacking, 8)}. Whoever opens it will be asked for what is missing."
+        )
         st.caption(plain(words), width="content")
     if size > limit:
         st.caption(
@@ -52,42 +54,25 @@ def work_file_report(tab: Tab) -> None:
 
     for opened in every:
         taken, kept = opened.merged
-        st.info(plain(f"{name}: {_summary(opened)}"), icon=":material/folder_open:")
-        # All that comes into a new project is added, which the summary says well enough.
-        if listed := [each for each in taken if not opened.is_new or each.own is not None]:
-            _table("What changed", "Before", "Now", listed)
+        added = counted(each.fact for each in taken if each.own is None and each.record)
+        gained = f" The project now has {quoted(opened.added, 8)} too." if opened.added else ""
+        st.info(plain(f"{name}: {added} added to {opened.project.title}.{gained}"), icon=":material/folder_open:")
+        if taken:
+            _table("What changed", "Before", "Now", taken)
             st.caption("Undo, on the Calls page, takes back verdicts and comments, but not GAF details or options.")
         if kept:
-            undated = sum(not each.is_dated for each in kept)
-            words = f"For {plural(len(kept) - undated, 'difference')}, the project’s own is newer and was kept."
-            unsure = f"For {plural(undated, 'difference')}, dagviz cannot tell which is newer. Please check."
-            st.warning(" ".join([words] * (undated < len(kept)) + [unsure] * bool(undated)), icon=":material/history:")
+            st.warning("These stay as they were, because the file’s side is older or has no date. Please check them.")
             _table("What was kept", "In the project", "In the file", kept)
             inputs.button("Take the file’s instead", partial(take_kept, opened), f"older {opened.project.id}")
 
 
-def _summary(opened: Opened) -> str:
-    taken = opened.merged.taken
-    added = {each.fact for each in taken if each.own is None and each.fact.kind in (VERDICT, COMMENT)}
-    words = f"{counted(added)} added to {opened.project.title}."
-    if not opened.is_new and len(taken) > len(added):
-        words += f" It also changed {counted(each.fact for each in taken if each.fact not in added)}."
-    if opened.added and not opened.is_new:
-        words += f" The project now has {quoted(opened.added, 8)} too."
-    return words
-
-
 def _table(heading: str, own: str, theirs: str, differences: Sequence[Difference]) -> None:
     """List the differences. Those that replace something come first."""
-    rows = [
-        (_subject(each), _value(each, each.own), _value(each, each.theirs))
-        for each in sorted(differences, key=lambda each: (bool(each.record), each.own is None))[:LISTED]
-    ]
-    head = "".join(f"<th>{text}</th>" for text in (f"{heading} ({len(differences):,})", own, theirs))
-    body = "".join(f"<tr>{''.join(f'<td>{escape(text)}</td>' for text in row)}</tr>" for row in rows)
-    st.html(f'<div class="differences" tabindex="0"><table><tr>{head}</tr>{body}</table></div>')
-    if len(differences) > LISTED:
-        st.caption(f"These are the first {LISTED:,} of {len(differences):,}.")
+    listed = sorted(differences, key=lambda each: (bool(each.record), each.own is None))[:LISTED]
+    rows = [(_subject(each), _value(each, each.own), _value(each, each.theirs)) for each in listed]
+    count = f"the first {LISTED:,} of {len(differences):,}" if len(differences) > LISTED else len(differences)
+    table = pd.DataFrame(rows, columns=[f"{heading} ({count})", own, theirs])
+    st.table(table.map(plain), hide_index=True, height=350 if len(rows) > 10 else "content")
 
 
 def _subject(difference: Difference) -> str:

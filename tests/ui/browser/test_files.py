@@ -3,12 +3,20 @@ from urllib.parse import urlencode
 import pytest
 from playwright.sync_api import expect
 
+from tests.ui.browser.driver import Seen
+
 SCORES, ONTOLOGY, TRUTH = range(3)
 OBO = "[Term]\nid: T:1\nname: top\n\n[Term]\nid: T:2\nis_a: T:1\n\n[Term]\nid: T:3\nis_a: T:2\n"
 
 
 def roles(app):
-    return [each.input_value() for each in app.page.get_by_role("combobox", name="Column ").all()]
+    """Of the columns in the previews that are open."""
+    return Seen(app.page, app.page.locator("details[open] th .stMarkdownBadge").all_inner_texts)
+
+
+def open_preview(app, place=0):
+    app.page.get_by_text("Change how it is read").nth(place).click()
+    app.page.wait_for_function("!document.getAnimations().length")  # a menu would close as the section grows
 
 
 @pytest.mark.slow
@@ -21,8 +29,8 @@ def test_own_files_from_a_bad_start(app):
     app.upload(SCORES, "target,term,svm,forest\np,T:1,1,90\np,T:2,1,20\np,T:3,1,80\np,T:9,1,100\n", "two.csv")
     app.shows("Terms that are not in mine.obo, skipped: 1 (T:9)")
     app.shows("These scores already obey the true path rule")
-    app.press("Change how it is read")
-    app.choose("Column 4", "Score")
+    open_preview(app)
+    app.choose("Score column", "forest")
     app.shows("the scores run from 20 to 90")
     app.press("Divide by the greatest")
     app.shows("1 violation")
@@ -52,14 +60,14 @@ def test_direction_and_relations_can_be_overruled(app):
     app.upload(ONTOLOGY, "a root\nb root\nc a\nd a\n", "up.txt")
     app.shows("does not say which end of an edge is the parent")
     app.press("'root' is the parent of 'a'")
-    app.press("Change how it is read")
-    assert roles(app) == ["Child", "Parent"]
-    app.choose("Column 1", "Parent")
-    assert roles(app) == ["Parent", "Child"]
-    app.press("Swap parents and children")
+    open_preview(app)
+    assert roles(app) == ["child", "parent"]
+    app.choose("Parent column", "1")
+    assert roles(app) == ["parent", "child"]
+    app.choose("Direction", "child-parent")
     app.shows("direction: child-parent")
     app.upload(ONTOLOGY, "Node,Under\ndog,mammal\nmammal,animal\n", "headed.csv")
-    app.choose("Column 2", "Parent")
+    app.choose("Parent column", "2")
     app.shows("so it may be a header")
     app.press("It is a header")
     app.shows("3 terms, 2 edges")
@@ -85,6 +93,9 @@ def test_several_files_and_a_choice_of_readings(app):
     app.shows("0.3 in p_mf.csv, and 0.5 in another file")
     app.press("Merge them")
     app.shows("Ready.")
+    app.press("Remove")
+    app.press("Remove p_mf.csv")
+    app.shows("p_cc.csv + late.csv: 1 target, 2 scores")
 
 
 @pytest.mark.slow
@@ -94,9 +105,11 @@ def test_the_preview_opens_only_when_it_is_needed_and_a_mistake_can_be_taken_bac
     assert roles(app) == []
     app.upload(SCORES, "1\tGO:0003824\t0.2\n2\tGO:0016301\t0.9\n", "ranks.tsv")
     app.shows("does not say which column is the target")
-    app.choose("Column 1", "Target")
-    assert roles(app) == ["Target", "Term", "Score"]
-    app.choose("Column 3", "Term")
+    assert roles(app) == ["not used", "term", "not used"]
+    app.choose("Target column", "1")
+    open_preview(app)
+    assert roles(app) == ["target", "term", "score"]
+    app.choose("Term column", "3")
     app.shows("holds no terms")
     app.press("Undo my changes")
     app.press("The file is of one target")
@@ -142,10 +155,10 @@ def test_names_stay_text_everywhere(app, visitor, tmp_path):
     assert MARKUP[38:] in app.page.get_by_test_id("stAlert").last.inner_text().replace("\u2060", "")
     assert is_text_only(app.page)
 
-    app.press("See the overview")
-    expect(app.page.locator(".js-plotly-plot").first).to_contain_text("</script><img src=x")
+    app.go_to("Overview")
+    expect(app.table(1)).to_contain_text("</script><img src=x")
     assert is_text_only(app.page)
-    assert b"\n\"'=</script>" in app.download(app.page.get_by_role("button", name="Download all rows").click)
+    assert b"\n\"'=</script>" in app.download(app.page.get_by_role("button", name="Download all rows").first.click)
     for page in ("Compare", "Explore"):
         app.go_to(page)
         app.box("a").first.click()

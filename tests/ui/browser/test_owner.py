@@ -111,7 +111,7 @@ def test_the_owner_sees_every_project_in_any_browser_and_under_either_name(serve
     ("setting", "words"),
     [
         ({"STREAMLIT_SERVER_MAX_UPLOAD_SIZE": "1"}, "It will have over 2 MB, and the upload limit is 1 MB"),
-        ({"STREAMLIT_SERVER_ALLOWED_HOSTS": "127.0.0.1 class.test"}, "It cannot hold 'large.tsv'"),
+        ({"STREAMLIT_SERVER_ALLOWED_HOSTS": "127.0.0.1 class.test"}, "will not include 'large.tsv'"),
     ],
 )
 def test_a_limit_to_a_work_file_is_stated_before_the_download(visitor, tmp_path, setting, words):

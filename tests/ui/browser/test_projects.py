@@ -5,7 +5,7 @@ from playwright.sync_api import expect
 
 from tests.ui.browser.driver import Intercepted
 from tests.ui.browser.test_calls import PREDICTIONS, calls, export, swap
-from tests.ui.browser.test_files import OBO, ONTOLOGY, SCORES, TRUTH
+from tests.ui.browser.test_files import OBO, ONTOLOGY, SCORES, TRUTH, open_preview
 
 FIRST, SECOND = "query GO:0003677 0.9\nquery GO:0005634 0.8\n", "query GO:0003677 0.7\nquery GO:0005739 0.6\n"
 
@@ -35,7 +35,7 @@ def test_two_lists_with_the_same_target_have_their_own_verdicts(app):
     app.page.keyboard.type("aa")
     app.go_to("Your data")
     app.paste(SECOND.replace("query ", ""))
-    app.shows("has 2 verdicts on 'pasted scores'")
+    app.shows("Copy 2 verdicts from pasted scores")
     app.press("Review the calls")
     assert calls(app) == ["GO:0003677 kept undecided", "GO:0005739 kept undecided"]
     app.page.keyboard.type("r")
@@ -87,7 +87,7 @@ def test_no_list_is_shown_that_lacks_a_verdict_which_is_still_on_its_way(app):
     saves.hold()
     keys.type("r")
     expect(page.locator(".keeping")).to_have_text("Saving…")
-    for name, sign in (("Explore", ".player"), ("Calls", ".distribution")):
+    for name, sign in (("Explore", ".player"), ("Calls", "button:has-text('Export')")):
         page.get_by_role("link", name=name, exact=True).click()
         expect(page.locator(sign)).to_be_visible()
     expect(app.button("Undo")).to_have_count(0)
@@ -136,11 +136,10 @@ def test_an_edit_stays_with_its_score_column(app, visitor):
     app.press("Open in Explore")
     app.edit("T:2", 0.6)
     link = app.page.url.removeprefix(app.address)
-    for column, edited, score in (("Column 4", [], 0.3), ("Column 3", ["T:2"], 0.6)):
+    for column, edited, score in (("forest", [], 0.3), ("svm", ["T:2"], 0.6)):
         app.go_to("Your data")
-        app.press("Change how it is read")
-        app.choose(column, "Score")
-        app.press("That is right")
+        open_preview(app)
+        app.choose("Score column", column)
         assert visitor().open(link).terms("edited") == edited  # the old address does not bring it in either
         app.press("Open in Explore")
         app.button("Before").click()
@@ -173,7 +172,8 @@ def test_a_browser_whose_cookies_were_cleared_gets_a_new_one(app):
 def test_each_project_keeps_its_cut_off_and_the_keys_work_after_changing_it(app):
     reviewing(app, FIRST, "first.txt")
     keys = reviewing(app, SECOND, "second.txt")
-    app.page.get_by_role("button", name="Less").click()
+    app.page.get_by_label("Cut-off for a call", exact=True).fill("0.45")
+    keys.press("Enter")
     app.settle()
     keys.type("r")
     assert (verdicts(app), "cutoff=0.45" in app.page.url) == (["r-"], True)
@@ -233,7 +233,7 @@ def test_a_file_in_a_review_is_replaced_only_if_that_is_the_answer(app):
     reviewing(app, "query a 0.6\nquery b 0.9\n", "one.txt").type("a")
     app.go_to("Your data")
     app.upload(ONTOLOGY, "parent,child\nr,a\na,c\n", "tree2.csv")
-    app.shows("In one.txt, which has 1 verdict on 1 target, tree2.csv would replace tree1.csv")
+    app.shows("tree2.csv has started a new project, because it would replace tree1.csv in one.txt")
     app.upload(SCORES, "query a 0.7\nquery c 0.8\n", "two.txt")
     app.shows("Ready. two.txt")
     expect(app.project("one.txt")).to_contain_text("one.txt, tree1.csv")
@@ -245,8 +245,7 @@ def test_a_file_in_a_review_is_replaced_only_if_that_is_the_answer(app):
         expect(app.project("one.txt")).to_contain_text(f"one.txt, tree1.csv, {files}")
         expect(app.page.locator("[class*=st-key-project-]")).to_have_count(2)
     app.upload(ONTOLOGY, "parent,child\nr,a\nr,b\n", "tree3.csv")
-    app.press("Start a new project")
-    app.press("Use the other files of one.txt")
+    app.upload(SCORES, "query a 0.6\nquery b 0.9\n", "one.txt")
     app.shows("Copy 1 verdict")
     expect(app.project("one.txt")).to_have_count(2)
 
@@ -324,8 +323,8 @@ def test_a_colleagues_work_file_changes_what_is_newer_and_says_so(app, visitor, 
     app.page.locator(".call").last.get_by_role("button", name="Unsure").click()
     app.settle()
     hand_over(colleague, app)
-    app.shows("1 comment added to mine.txt. It also changed 1 verdict.")
-    changed, kept = (app.page.locator(".differences").nth(k).locator("td") for k in range(2))
+    app.shows("1 comment added to mine.txt.")
+    changed, kept = (app.page.get_by_role("table").nth(k).locator("td") for k in range(2))
     expect(changed).to_contain_text(
         ["verdict on DNA binding", "accepted", "rejected", "comment", "none", "<b>sure?</b>"]
     )
@@ -334,7 +333,7 @@ def test_a_colleagues_work_file_changes_what_is_newer_and_says_so(app, visitor, 
     app.press("Review the calls")
     assert verdicts(app) == ["ra"]
     app.go_to("Your data")
-    expect(app.page.locator(".differences")).to_have_count(0)
+    expect(app.page.get_by_text("What changed")).to_have_count(0)
 
 
 @pytest.mark.slow
