@@ -37,7 +37,7 @@ class HistoryEntry(NamedTuple):
     first: Change
 
 
-class Progress(NamedTuple):
+class ReviewProgress(NamedTuple):
     verdicts: int
     targets: int  # that have a verdict
     comments: int
@@ -66,9 +66,9 @@ def reviewed_targets(store: Store, project: Project) -> list[str]:
     return [target for (target,) in store.query(sql, project.id)]
 
 
-def progress_of(store: Store, project: Project) -> Progress:
+def progress_of(store: Store, project: Project) -> ReviewProgress:
     counts = "total(decided), count(DISTINCT CASE WHEN decided THEN target END), total(commented)"
-    return Progress(*map(int, store.query(f"SELECT {counts} FROM verdicts WHERE project = ?", project.id)[0]))
+    return ReviewProgress(*map(int, store.query(f"SELECT {counts} FROM verdicts WHERE project = ?", project.id)[0]))
 
 
 @transaction
