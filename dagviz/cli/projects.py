@@ -142,10 +142,6 @@ def _scores(store: Store, project: Project) -> tuple[list[Scores], Scores | None
                 predictors += (read("predictors", flat) or {}).values()
                 return predictors, read("truth", flat)
     except DagvizError as error:
-        if predictors:
-            alert(f"warning: A file could not be read, so the known annotations are not used. {error.cause}")
-        else:
-            alert(
-                f"warning: The scores could not be read, so the terms are checked against the newest GO. {error.cause}"
-            )
+        effect = "the known annotations are not used" if predictors else "the terms are checked against the newest GO"
+        alert(f"warning: A file could not be read, so {effect}. {error.cause}")
     return predictors, None

@@ -1,9 +1,11 @@
 """The memory that all visitors' files may take together."""
 
 import threading
-from collections.abc import Hashable
+from collections.abc import Hashable, Iterator, Mapping
+from contextlib import contextmanager
 
 from dagviz.model.errors import DagvizError
+from dagviz.model.limits import metered
 
 MB = 10**6
 
@@ -43,6 +45,25 @@ class Budget:
     def release(self, holder: Hashable) -> None:
         with self._lock:
             self._held.pop(holder, None)
+
+    @contextmanager
+    def reading(self, name: str, costs: Mapping[str, float]) -> Iterator[Mapping[str, int]]:
+        """Hold the memory that a reader needs, and stop it where that no longer fits.
+
+        `costs` are the bytes for each thing that it meets. This yields the most that it has met of each.
+        """
+        holder, met = object(), dict.fromkeys(costs, 0)
+
+        def meter(what: str, count: int) -> None:
+            if what in costs and count > met[what]:
+                met[what] = count
+                self.hold(holder, round(sum(costs[each] * met[each] for each in costs)), name)
+
+        try:
+            with metered(meter):
+                yield met
+        finally:
+            self.release(holder)
 
     def refusal(self, name: str, size: int, free: int) -> NoRoom:
         return NoRoom(

@@ -9,7 +9,6 @@ from typing import Any
 from dagviz.formats.tables.source import Progress
 from dagviz.formats.work_file import Slot
 from dagviz.model.errors import DagvizError
-from dagviz.model.limits import metered
 from dagviz.model.ontology import Ontology
 from dagviz.model.scores import Scores
 from dagviz.projects.folder import StoreError
@@ -88,25 +87,14 @@ class Uploads:
         return self.files[name].result if self.files[name].is_read else None
 
     def _within_budget(self, project: Project, name: str, upload: Upload, progress: Progress | None) -> Any:
-        costs, met, kept = READING_ONTOLOGY if name == "ontology" else READING, dict[str, int](), 0
-
-        def meter(what: str, count: int) -> None:
-            if what in costs and count > met.get(what, 0):
-                met[what] = count
-                self.budget.hold(upload, sum(costs[each] * met[each] for each in met), upload.slot.name)
-
         try:
-            with metered(meter):
+            with self.budget.reading(upload.slot.name, READING_ONTOLOGY if name == "ontology" else READING) as met:
                 result = read_slot(self.store, project, name, upload.given, progress)
-            size = _footprint(result, met.get("unpacked bytes", 0))
-            self.budget.hold(upload, size, upload.slot.name)
-            kept = size
+            self.budget.hold(upload, _footprint(result, met["unpacked bytes"]), upload.slot.name)
             return result
         except DagvizError as error:
-            error.__context__ = None
+            error.__context__ = None  # this and its traceback would keep the reader's memory
             return error.with_traceback(None)
-        finally:
-            self.budget.hold(upload, kept, upload.slot.name)
 
 
 def _footprint(result: object, unpacked: int) -> int:

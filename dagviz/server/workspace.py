@@ -5,9 +5,7 @@ from __future__ import annotations
 import hashlib
 import threading
 import time
-from collections import Counter
-from collections.abc import Iterator, Mapping
-from contextlib import contextmanager
+from collections.abc import Mapping
 
 from dagviz.projects.project import OWNER
 from dagviz.projects.store import Store
@@ -31,6 +29,7 @@ class Workspace:
         self.results = Memo(6)  # of comparing and tuning
         self.served: str | None = None  # the id of its project for the files that were named on the command line
         self.last_used = time.time()
+        self.has_tab = False  # as of the last tidying
 
     def unload(self, project: str) -> None:
         if uploads := self.loaded.pop(project, None):
@@ -51,7 +50,6 @@ class Workspaces:
         # A viewer's address may get into a notebook, so its secret is a new one.
         self.owner = None if settings.hosted else Owner(None if settings.is_viewer else settings.folder, settings.port)
         self._all: dict[str, Workspace] = {}
-        self._connections = Counter[str]()
         self._lock = threading.Lock()
 
     def _reserve(self, size: int) -> None:
@@ -61,7 +59,7 @@ class Workspaces:
         """Return the cookie that names a browser's workspace. All the owner's browsers share one."""
         return self.owner.secret if self.owner and self.owner.is_known_by(cookies) else cookies.get(COOKIE)
 
-    def everyones(self) -> list[Workspace]:
+    def all(self) -> list[Workspace]:
         with self._lock:
             return list(self._all.values())
 
@@ -71,24 +69,6 @@ class Workspaces:
                 self._all[cookie] = Workspace(cookie, cookie == (self.owner and self.owner.secret))
             self._all[cookie].last_used = time.time()
             return self._all[cookie]
-
-    @contextmanager
-    def connected(self, cookie: str) -> Iterator[None]:
-        with self._lock:
-            self._connections[cookie] += 1
-        try:
-            yield
-        finally:
-            self.of(cookie)
-            with self._lock:
-                self._connections -= Counter([cookie])
-
-    def away_since(self, moment: float) -> list[Workspace]:
-        """Return the browsers that have had no tab open since that time."""
-        with self._lock:
-            return [
-                each for each in self._all.values() if each.last_used < moment and each.cookie not in self._connections
-            ]
 
     def remove(self, cookie: str) -> None:
         with self._lock:

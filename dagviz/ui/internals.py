@@ -103,20 +103,18 @@ def is_upload(scope: Scope) -> bool:
     return bool(scope["type"] == "http" and scope["method"] == "PUT" and f"/{UPLOADS}/" in scope["path"])
 
 
-def answer_without_delay() -> bool:
-    """Return whether Nagle's algorithm could be turned off. With it, a small answer waits 40 ms for the last one's ACK.
+def answer_without_delay() -> None:
+    """Turn off Nagle's algorithm. With it, a small answer waits 40 ms for the last one's ACK.
 
     asyncio turns it off on sockets of its own making, but not on the one that Streamlit opens. By the time that an
     app is loaded that socket is open, and nothing refers to it by name. New connections inherit its setting.
     """
-    port, changed = st.get_option("server.port"), False
+    port = st.get_option("server.port")
     for each in gc.get_objects():
         if type(each) is socket.socket and each.family in (socket.AF_INET, socket.AF_INET6):
             with suppress(OSError):  # it is closed, or not bound
                 if each.getsockname()[1] == port:
                     each.setsockopt(socket.IPPROTO_TCP, socket.TCP_NODELAY, 1)
-                    changed = True
-    return changed
 
 
 def protect_privacy() -> None:

@@ -54,21 +54,16 @@ def parts() -> dict[str, Any]:
         checks.append(Middleware(trading_the_secret, owner))
     return {
         "routes": routes(f"/{st.get_option('server.baseUrlPath').strip('/')}".rstrip("/"), workspaces()),
-        "middleware": [*checks, *map(Middleware, (giving_cookies, _noting_visitors, _admitting_uploads))],
+        "middleware": [*checks, *map(Middleware, (giving_cookies, _reading_ahead, _admitting_uploads))],
         "lifespan": _lifespan,
     }
 
 
 def _open_the_store() -> None:
     """Say where work is kept."""
-    store, settings = workspaces().store, workspaces().settings
-    if store.failure:
-        words = (
-            f"warning: Projects cannot be saved in {store.folder}, because {store.failure}. They are kept in memory."
-        )
-    else:
-        words = settings.in_words
-    print(words, flush=True)
+    store = workspaces().store
+    trouble = f"warning: Projects cannot be saved in {store.folder}, because {store.failure}. They are kept in memory."
+    print(trouble if store.failure else workspaces().settings.in_words, flush=True)
     if store.damage:
         print(f"warning: {store.damage}", flush=True)
 
@@ -100,8 +95,7 @@ async def _lifespan(_: object) -> AsyncIterator[None]:
             except Exception:
                 log.exception("Unused projects could not be tidied away.")
 
-    if not internals.answer_without_delay():
-        log.warning("The server's socket was not found, so some answers may come 40 ms late.")
+    internals.answer_without_delay()
     sys.setswitchinterval(TURN)
     _announce()
     tidying = asyncio.create_task(keep_tidy())
@@ -110,12 +104,10 @@ async def _lifespan(_: object) -> AsyncIterator[None]:
     workspaces().store.retry()
 
 
-def _noting_visitors(app: ASGIApp) -> ASGIApp:
+def _reading_ahead(app: ASGIApp) -> ASGIApp:
+    """Read the example that a link names, while the browser is busy with Streamlit's scripts."""
+
     async def serve(scope: Scope, receive: Receive, send: Send) -> None:
-        if scope["type"] == "websocket":
-            with workspaces().connected(workspaces().visitor(HTTPConnection(scope).cookies) or ""):
-                return await app(scope, receive, send)
-        # The example that a link names is read while the browser is busy with Streamlit's scripts.
         if scope["type"] == "http" and (data := HTTPConnection(scope).query_params.get("data")) in EXAMPLES:
             _reader.submit(lambda: example(data).ontology.terms[0])
         return await app(scope, receive, send)

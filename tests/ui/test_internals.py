@@ -63,7 +63,7 @@ def test_a_streamlit_that_undoes_a_patch_is_refused(monkeypatch, upgrade, promis
 def test_connections_to_the_servers_socket_answer_without_delay(monkeypatch):
     with socket.create_server(("127.0.0.1", 0)) as server:
         monkeypatch.setattr(st, "get_option", {"server.port": server.getsockname()[1]}.get)
-        assert internals.answer_without_delay()
+        internals.answer_without_delay()
         with socket.create_connection(server.getsockname()), server.accept()[0] as connection:
             assert connection.getsockopt(socket.IPPROTO_TCP, socket.TCP_NODELAY)
 

@@ -21,11 +21,14 @@ from dagviz.formats.work_file import work_text
 from dagviz.methods.compiled import compile_all
 from dagviz.projects import review
 from dagviz.projects.files import NewFile, set_options
+from dagviz.projects.project import projects_of
 from dagviz.projects.work_files import work_of
 from dagviz.server import results
 from dagviz.server.budget import MB, NoRoom
 from dagviz.server.parts import parts
 from dagviz.server.served import serve, served
+from dagviz.server.workspace import browser_of
+from dagviz.ui import internals
 from dagviz.ui.state import settings
 from dagviz.ui.state.projects import (
     WORK_FILE_BYTE,
@@ -112,14 +115,21 @@ def test_twenty_saved_projects_take_the_memory_of_one(server, tmp_path):
 
 
 @pytest.mark.parametrize("on_disk", [False, True])
-def test_only_a_server_without_a_store_forgets_and_only_after_the_last_tab_has_closed(server, tmp_path, on_disk):
-    everyone = server(hours=2, folder=tmp_path if on_disk else None)
-    tabs = [loaded(), loaded()]
-    with everyone.connected(tabs[0].id):
-        tidy(time.time() + 7100)
-        assert [len(tab.projects()) for tab in tabs] == [1, 1]
-        tidy(time.time() + 7300)
-        assert [len(tab.projects()) for tab in tabs] == [1, on_disk]
+def test_only_a_server_without_a_store_forgets_and_only_after_the_last_tab_has_closed(
+    server, tmp_path, monkeypatch, on_disk
+):
+    server(hours=2, folder=tmp_path if on_disk else None)
+    tabs, connected, start = [loaded(), loaded()], {"first"}, time.time()
+    tabs[0].session, tabs[1].session = "first", "second"
+    monkeypatch.setattr(internals, "is_connected", connected.__contains__)
+
+    def projects_after(hours):
+        tidy(start + hours * 3600)
+        return [len(projects_of(tab.store, browser_of(tab.cookie))) for tab in tabs]
+
+    assert [projects_after(hours) for hours in (1.9, 2.1)] == [[1, 1], [1, on_disk]]
+    connected.clear()  # as when a laptop wakes after two days, and its connections have broken
+    assert [projects_after(hours)[0] for hours in (48, 49.9, 50.1)] == [1, 1, on_disk]
 
 
 def texts_in_memory():

@@ -1,16 +1,15 @@
 """What a tab does with projects: loading files into them, reading them, and letting them go."""
 
 import io
-from collections.abc import Iterator, Mapping, Sequence
-from contextlib import contextmanager, suppress
+from collections.abc import Sequence
+from contextlib import suppress
 
 from dagviz.formats.bundled import OWN
 from dagviz.formats.releases import names_other_terms
-from dagviz.formats.tables.source import Progress, Source, open_source
+from dagviz.formats.tables.source import Progress, open_source
 from dagviz.formats.work_file import FORMAT, read_work
 from dagviz.model.caches import clear_caches
 from dagviz.model.errors import DagvizError
-from dagviz.model.limits import metered
 from dagviz.projects import files, work_files
 from dagviz.projects.files import NewFile
 from dagviz.projects.project import Project, delete, projects_of, update
@@ -97,43 +96,29 @@ def _needs_another_ontology(tab: Tab, before: Project, scores: NewFile) -> bool:
     upload = tab.uploads.files.get("ontology")
     if upload and upload.is_read and any(each.readable.get("ontology") == upload.slot for each in tab.projects()):
         # What is wrong with a file is said when it is read.
-        with suppress(DagvizError), _within_budget(scores, READING) as source:
-            return names_other_terms(source, upload.result)
+        with suppress(DagvizError), workspaces().budget.reading(scores.name, READING):
+            return names_other_terms(open_source(io.BytesIO(scores.content), scores.name), upload.result)
     return False
 
 
-@contextmanager
-def _within_budget(file: NewFile, costs: Mapping[str, float]) -> Iterator[Source]:
-    """Open a file, and hold the memory that reading it takes. `costs` are bytes for each thing that a reader meets."""
-    budget, reading = workspaces().budget, object()
-
-    def meter(what: str, count: int) -> None:
-        budget.hold(reading, max(round(costs.get(what, 0) * count), budget.held_by(reading)), file.name)
-
-    try:
-        with metered(meter):
-            yield open_source(io.BytesIO(file.content), file.name)
-    finally:
-        budget.release(reading)
-
-
 def open_work_file(tab: Tab, file: NewFile) -> None:
-    open_project, number = tab.project, tab.runs
-    tab.work_file = WorkFile(file.name, [], number)
+    budget, tab.work_file = workspaces().budget, WorkFile(file.name, [], tab.runs)
     try:
-        with _within_budget(file, READING) as source:
+        with budget.reading(file.name, READING):
+            source = open_source(io.BytesIO(file.content), file.name)
             values = sum(block.count(sign) for block in source.blocks(whole_lines=False) for sign in ",[{")
-        with _within_budget(file, {"bytes at once": WORK_FILE_BYTE + WORK_FILE_VALUE * values / max(source.size, 1)}):
+        per_byte = WORK_FILE_BYTE + WORK_FILE_VALUE * values / max(source.size, 1)
+        with budget.reading(file.name, {"bytes at once": per_byte}):
             works = read_work(source)
-        opened = work_files.open_work(tab.store, tab.workspace.browser, works, file.name, open_project)
+        opened = work_files.open_work(tab.store, tab.workspace.browser, works, file.name, tab.project)
     except DagvizError as error:
         tab.notices.append(f"{error} Nothing was changed.")
         return
-    if not opened:
-        tab.notices.append(f"{file.name} holds no verdicts.")
-    else:
+    if opened:
         tab.redirect(tab.opening(min((each.project for each in opened), key=lambda each: bool(each.example))))
-    tab.work_file = WorkFile(file.name, opened, number)
+    else:
+        tab.notices.append(f"{file.name} holds no verdicts.")
+    tab.work_file = WorkFile(file.name, opened, tab.runs)
 
 
 def note_use(tab: Tab, view: View) -> None:
@@ -163,7 +148,7 @@ def _erase(projects: Sequence[Project]) -> None:
     for project in projects:
         delete(store, project)
     store.settle_files()
-    for workspace in workspaces().everyones():  # the owner and a guest may both have one open
+    for workspace in workspaces().all():  # the owner and a guest may both have one open
         for id in ids:
             workspace.unload(id)
         for tab in tabs_of(workspace):
@@ -184,12 +169,17 @@ def tidy(now: float) -> None:
     """Free the memory of browsers that have gone, and write to disk what a failing disk has not taken."""
     everyone = workspaces()
     everyone.store.retry()
-    for workspace in everyone.away_since(now - AWAY):
-        _unload_unused(workspace)
-        workspace.drop_results()
-    for workspace in everyone.away_since(now - 3600 * everyone.settings.hours):
-        if not everyone.store.folder:
-            seen = projects_of(everyone.store, workspace.browser)
-            _erase([each for each in seen if each.browser == workspace.browser])
-        _unload_unused(workspace)
-        everyone.remove(workspace.cookie)
+    for workspace in everyone.all():
+        # A tab counts until it is seen to be closed, lest a machine that has slept for a day forget its projects.
+        had_tab, workspace.has_tab = workspace.has_tab, any(tab.is_open for tab in tabs_of(workspace))
+        if had_tab or workspace.has_tab:
+            workspace.last_used = now
+        has_expired = now - workspace.last_used > 3600 * everyone.settings.hours
+        if has_expired or now - workspace.last_used > AWAY:
+            _unload_unused(workspace)
+            workspace.drop_results()
+        if has_expired:
+            seen = [] if everyone.store.folder else projects_of(everyone.store, workspace.browser)
+            if own := [each for each in seen if each.browser == workspace.browser]:
+                _erase(own)
+            everyone.remove(workspace.cookie)
