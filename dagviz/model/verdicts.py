@@ -9,12 +9,12 @@ from datetime import MAXYEAR, UTC, datetime
 from dagviz.model.errors import DagvizError, quoted, shorten
 
 ACCEPTED, REJECTED, UNSURE, UNDECIDED = DECISIONS = "accepted", "rejected", "unsure", "undecided"
-LONGEST_TEXT = 2_000  # that can be typed
+LONGEST_TEXT = 2_000  # characters in a comment or a GAF detail
 
 
 @dataclass(frozen=True)
 class Verdict:
-    """It holds all that it was given on, so it needs no scores to be shown or exported."""
+    """A decision on one call, with its score, method and ontology, so that it can be exported without the scores."""
 
     target: str
     term: str  # the call, or what it was swapped for
@@ -28,7 +28,7 @@ class Verdict:
     ontology: str
     release: str
     source: str  # the file of scores or, among several predictors, those that suggested the call, parted by "; "
-    data: str  # an example's name or "own", lest a try on an example pass for real work
+    data: str  # an example's name or "own", so that practice on an example can be told from real work
     time: str  # when the verdict was given, or else the comment
 
     @classmethod
@@ -52,7 +52,7 @@ class Verdict:
         return self.verdict != UNDECIDED or bool(self.comment)
 
     def keeping_comment(self, other: Verdict) -> Verdict:
-        """To take the other's place, with none of its words lost."""
+        """Return this verdict with a comment that includes the other's too."""
         if other.comment in self.comment:
             return self
         both = other.comment if self.comment in other.comment else f"{self.comment} / {other.comment}"
@@ -63,7 +63,7 @@ FIELDS = tuple(each.name for each in fields(Verdict))
 
 
 def newest_per_call(verdicts: Iterable[Verdict]) -> list[Verdict]:
-    """One target can have been judged under two predictors' names for it."""
+    """Return each call's latest verdict. A target may have been judged under two predictors' names for it."""
     newest: dict[str, Verdict] = {}
     for each in verdicts:
         newest[each.call] = max(newest.get(each.call, each), each, key=lambda verdict: verdict.time)
@@ -75,7 +75,7 @@ def now() -> str:
 
 
 def in_utc(time: str) -> str:
-    """One spelling, so that the later time is the greater text."""
+    """Return a time in UTC, to the millisecond, so that times can be compared as text."""
     try:
         parsed = datetime.fromisoformat(time)
         if parsed.year == MAXYEAR:  # nothing could be dated after it

@@ -83,7 +83,7 @@ def serve_from_memory(dataset: Dataset) -> None:
 
 
 def _without_a_file(name: str, flat: Scores) -> StoredFile:
-    """What came through a pipe cannot be read again, so it is known by its scores."""
+    """Describe scores from a pipe or from memory. They have no file to hash, so their values are hashed."""
     digest = hashlib.sha256(repr(flat.targets).encode() + flat.terms.tobytes() + flat.values.tobytes())
     return StoredFile(name, digest.hexdigest(), 0)
 

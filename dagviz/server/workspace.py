@@ -18,7 +18,7 @@ from dagviz.view.caches import Memo
 
 
 def browser_of(cookie: str) -> str:
-    """Whoever has the cookie is that browser, so the store holds only its hash."""
+    """Return a browser's name in the store. That is a hash, because the cookie itself opens its projects."""
     return hashlib.sha256(cookie.encode(errors="replace")).hexdigest()
 
 

@@ -1,10 +1,11 @@
 """A work file holds a whole project, and of each fact in it the newer one wins."""
 
+import itertools
 import json
 import os
 import random
-import time
 from dataclasses import replace
+from datetime import datetime
 
 import pytest
 
@@ -21,13 +22,24 @@ from tests.projects.helpers import exported, judged, load, send, turn
 STORED = ROOT / "tests/stored"
 
 
+@pytest.fixture(autouse=True)
+def ticking_clock(monkeypatch):
+    """Each change gets a later time than the last, however quick the machine is."""
+    seconds = itertools.count(1_900_000_000)
+
+    class Clock(datetime):
+        @classmethod
+        def now(cls, zone):
+            return datetime.fromtimestamp(next(seconds), zone)
+
+    monkeypatch.setattr("dagviz.model.verdicts.datetime", Clock)
+
+
 def decide(store, project, call, decision="accepted"):
-    time.sleep(0.002)  # times are kept to the millisecond
     review.decide(store, project, os.urandom(4).hex(), verdict(call, decision))
 
 
 def comment(store, project, call, text, was=""):
-    time.sleep(0.002)
     review.comment(store, project, os.urandom(4).hex(), verdict(call, comment=text), was)
 
 
@@ -40,7 +52,6 @@ def theirs(store, project):
     """A colleague's copy of a project that has one verdict and a taxon."""
     decide(store, project, "a")
     set_gaf_detail(store, project, "taxon", "9606")
-    time.sleep(0.002)
     return send(store, project, "theirs").project
 
 

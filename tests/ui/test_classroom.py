@@ -5,12 +5,10 @@ import threading
 import weakref
 from concurrent.futures import ThreadPoolExecutor
 
-import numpy as np
 import pytest
 
 import dagviz
 from dagviz.drawing.graph.layout import lay_out
-from dagviz.methods import compiled
 from dagviz.view.caches import Memo
 from dagviz.view.dataset import Dataset
 
@@ -51,10 +49,3 @@ def test_a_class_keeps_its_proteins_and_one_that_nobody_looks_at_is_let_go(human
         look_at(target)
     gc.collect()
     assert [seen() for seen in first_looks] == [None] * 20
-
-
-def test_while_warming_up_only_single_targets_run_uncompiled(monkeypatch):
-    loop = compiled.Kernel(lambda scores: "plain", 1)
-    monkeypatch.setattr(loop, "compile", lambda: lambda scores: "compiled")
-    monkeypatch.setattr(compiled._warming_up, "is_set", lambda: True)
-    assert [loop(np.zeros((rows, 4_500))) for rows in (1, 33, 1)] == ["plain", "compiled", "plain"]

@@ -33,7 +33,7 @@ from dagviz.ui.state import settings
 from dagviz.ui.state.projects import (
     WORK_FILE_BYTE,
     dataset_of,
-    delete_projects,
+    delete_project,
     note_use,
     open_work_file,
     take_files,
@@ -159,7 +159,7 @@ def test_a_deleted_project_leaves_nothing_in_memory_or_on_disk(server, tmp_path,
         return in_memory, any(secret in path.read_bytes() for path in tmp_path.rglob("*") if path.is_file())
 
     assert (*traces(), parts.packed.cache.currsize > 0) == (True, on_disk, True)
-    delete_projects(tab, [tab.project])
+    delete_project(tab, tab.project)
     assert (*traces(), parts.packed.cache.currsize) == (False, False, 0)
     assert everyone.budget.free >= free - 60_000  # the empty tables of a store in memory
 

@@ -12,7 +12,7 @@ from dagviz.projects.files import listed_projects
 from dagviz.projects.project import Project, update
 from dagviz.server.exports import time_zone
 from dagviz.ui.internals import UploadedFile
-from dagviz.ui.state.projects import delete_projects, open_work_file
+from dagviz.ui.state.projects import delete_project, open_work_file
 from dagviz.ui.state.tab import AS_OWNER, Tab
 from dagviz.ui.widgets import controls, inputs, link_controls
 from dagviz.ui.widgets.text import plain
@@ -82,5 +82,5 @@ def _row(tab: Tab, project: Project, is_open: bool) -> None:
             st.markdown(f"**{title}** has {progress}. Deleting it removes dagviz’s copies of its files too, for good.")
             with controls.row():
                 work_file_button(tab, project)
-                remove = partial(delete_projects, tab, [project])
+                remove = partial(delete_project, tab, project)
                 inputs.button("Delete this project", remove, f"delete {project.id}", type="primary")

@@ -36,7 +36,7 @@ def dataset_of(tab: Tab, progress: Progress | None = None) -> Dataset | None:
         tab.own_project = project.id
         _unload_unused(tab.workspace)
     before, dataset, uploads = tab.uploads.dataset, tab.dataset(progress), tab.uploads
-    if _turn_away(tab, project, uploads):
+    if _drop_file_without_room(tab, project, uploads):
         return dataset_of(tab, progress)
     if dataset:
         sound = {
@@ -52,7 +52,7 @@ def dataset_of(tab: Tab, progress: Progress | None = None) -> Dataset | None:
     return dataset
 
 
-def _turn_away(tab: Tab, project: Project, uploads: Uploads) -> bool:
+def _drop_file_without_room(tab: Tab, project: Project, uploads: Uploads) -> bool:
     """Remove a new file that there is no memory to read, so that what was open before stays open."""
     for name, upload in uploads.files.items():
         old = project.readable.get(name)
@@ -63,7 +63,7 @@ def _turn_away(tab: Tab, project: Project, uploads: Uploads) -> bool:
             and (project.readable or not files.has_work(tab.store, project))
         ):
             if name == "scores" and not old and (before := tab.project_before):
-                delete_projects(tab, [project])
+                delete_project(tab, project)
                 tab.redirect(tab.opening(before))
             else:
                 files.set_slot(tab.store, project, name, old)
@@ -134,10 +134,9 @@ def note_use(tab: Tab, view: View) -> None:
             update(tab.store, project, place=place)
 
 
-def delete_projects(tab: Tab, projects: Sequence[Project]) -> None:
-    ids = {each.id for each in projects}
-    was_open = (project := tab.project) and project.id in ids and not project.example
-    _erase(projects)
+def delete_project(tab: Tab, project: Project) -> None:
+    was_open = not project.example and tab.project and tab.project.id == project.id
+    _erase([project])
     if was_open:
         tab.redirect(change(data=View.data, project=None))
 

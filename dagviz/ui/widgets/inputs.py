@@ -30,14 +30,14 @@ def take_changes(tab: Tab) -> None:
                 each.change(value)
 
 
-def held(name: str) -> Input | None:
-    """The control of this name that is on the page."""
+def _on_the_page(name: str) -> Input | None:
+    """Return the control of this name that this run or the last one drew."""
     tab = this_tab()
     named = [each for each in tab.inputs.values() if each.name == name and each.run >= tab.runs - 1]
     return max(reversed(named), key=lambda each: each.run, default=None)
 
 
-def _drawn(control: Input) -> str:
+def _register(control: Input) -> str:
     tab = this_tab()
     control.run, tab.inputs[control.key] = tab.runs, control
     return control.key
@@ -45,17 +45,17 @@ def _drawn(control: Input) -> str:
 
 def bind(name: str, value: Any, change: Change, options: object = None, read: Change = lambda sent: sent) -> str:
     """Register a control that shows `value` and calls `change`, and return its Streamlit key."""
-    control = held(name)
+    control = _on_the_page(name)
     if control is None or (control.last_value, control.options) != (value, options):
         control = Input(name, options, value, change, read)
     control.change = change
-    return _drawn(control)
+    return _register(control)
 
 
 def bind_once(name: str, take: Change) -> str:
     """The key for an empty control, which hands over what it is given and is then replaced."""
-    control = held(name) or Input(name, None, None, take, lambda sent: sent or None, once=True)
-    return _drawn(control)
+    control = _on_the_page(name) or Input(name, None, None, take, lambda sent: sent or None, once=True)
+    return _register(control)
 
 
 def select(label: str, options: Mapping[T, str], value: Any, change: Change, slot: str = "", **style: Any) -> None:

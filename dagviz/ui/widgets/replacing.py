@@ -9,7 +9,7 @@ import streamlit as st
 
 from dagviz.projects import files
 from dagviz.projects.project import Project
-from dagviz.ui.state.projects import delete_projects
+from dagviz.ui.state.projects import delete_project
 from dagviz.ui.state.tab import Tab
 from dagviz.ui.widgets import controls, inputs
 from dagviz.ui.widgets.text import plain
@@ -25,7 +25,7 @@ def ask_about_replacing(tab: Tab, new: Project) -> bool:
 
     def go_back(replacing: bool) -> None:
         project = files.give(tab.store, tab.workspace.browser, old, changed, source=new) if replacing else old
-        delete_projects(tab, [new])
+        delete_project(tab, new)
         tab.redirect(tab.opening(project))
 
     with st.container(border=True), controls.row():
