@@ -79,10 +79,9 @@ def _menu(slot: str, name: str, values: Mapping[str, str], value: str | None, ch
 
 def _first_rows(preview: Preview) -> None:
     """Show the file's first rows, under each column's name and the role that it was given."""
-    headings = [
-        f"{_cell(label)}  \n:gray-badge[{preview.roles.get(k, 'not used')}]"
-        for k, label in enumerate(preview.columns[:MOST_COLUMNS])
-    ]
+    labels = preview.columns[:MOST_COLUMNS]
+    names = [f"{k}. {label}" for k, label in enumerate(labels, 1)] if preview.header else labels
+    headings = [f"{_cell(name)}  \n:gray-badge[{preview.roles.get(k, 'not used')}]" for k, name in enumerate(names)]
     rows = pd.DataFrame([[_cell(text) for text in row[: len(headings)]] for row in preview.rows]).fillna("")
     st.table(rows.rename(columns=dict(enumerate(headings))), hide_index=True, width="content")
 

@@ -42,6 +42,16 @@ def test_own_files_from_a_bad_start(app):
 
 
 @pytest.mark.slow
+def test_the_preview_takes_ragged_rows_and_long_headings_that_begin_alike(app):
+    long = "a remark that goes on for many words"
+    text = f"gene\tterm\tscore\t{long} 1\t{long} 2\np\tGO:0003824\t0.5\t*x*\t<b>\nq\tGO:0003824\t0.5\n"
+    app.open("/data").upload(SCORES, text, "ragged.tsv")
+    open_preview(app)
+    assert roles(app) == ["target", "term", "score", "not used", "not used"]
+    expect(app.page.get_by_role("cell")).to_contain_text(["p", "*x*", "<b>", "q"])
+
+
+@pytest.mark.slow
 def test_pasted_scores_are_enough_for_go(app):
     app.open("/data")
     assert app.download(app.page.get_by_role("button", name="A template").click).startswith(b"target\tterm\tscore")

@@ -169,12 +169,12 @@ def test_a_browser_whose_cookies_were_cleared_gets_a_new_one(app):
 
 
 @pytest.mark.slow
-def test_each_project_keeps_its_cut_off_and_the_keys_work_after_changing_it(app):
+def test_each_project_keeps_its_cut_off_and_the_keys_work_after_a_click_on_a_control(app):
     reviewing(app, FIRST, "first.txt")
     keys = reviewing(app, SECOND, "second.txt")
     app.page.get_by_label("Cut-off for a call", exact=True).fill("0.45")
     keys.press("Enter")
-    app.settle()
+    app.pick("HTD")
     keys.type("r")
     assert (verdicts(app), "cutoff=0.45" in app.page.url) == (["r-"], True)
     for name, cutoff in (("first.txt", "0.50"), ("second.txt", "0.45")):
