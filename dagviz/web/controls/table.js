@@ -1,5 +1,5 @@
 // @ts-check
-// A table whose rows stay on the server. It fetches one page of them, and only while it is in view.
+// A table whose rows stay on the server. It fetches one page of them at a time.
 
 /** @import { TableData, TableRows } from "../shell/types.js" */
 
@@ -12,7 +12,6 @@ import { keepLetters } from "./inputs.js";
 import { fetchSummaries } from "./summaries.js";
 
 export class Table {
-  isInView = false;
   asked = ""; // the rows that were last asked for
   start = 0;
   /** @type {{ sort?: string, direction?: "ascending" | "descending" }} The column to sort by, and which way. */
@@ -42,12 +41,6 @@ export class Table {
     this.range = html("span", { role: "status" });
     this.tools = html("p", { class: "tools" }, this.filter, this.previous, this.next, this.range);
     parent.append(html("div", { class: "picture controls table" }, this.tools, this.frame));
-    const watch = new IntersectionObserver((entries) => {
-      this.isInView = entries[entries.length - 1].isIntersecting;
-      this.turnTo(this.start);
-    });
-    watch.observe(this.frame);
-    signal.addEventListener("abort", () => watch.disconnect());
   }
 
   /** @param {TableData} data */
@@ -75,10 +68,7 @@ export class Table {
     const route = address.route("rows", asked, Link.parse(link), false);
     if (route + revision === this.asked) return;
     this.table.ariaBusy = "true";
-    this.asked = this.isInView ? route + revision : "";
-    // Out of view, old rows would still be printed, or found by a search of the page.
-    if (!this.isInView && !this.table.matches(":focus-within")) put(this.table);
-    if (!this.isInView) return this.rows.cancel();
+    this.asked = route + revision;
     this.rows.run(
       (signal) => fetchJson(route, { signal }),
       (answer) => this.show(answer),
@@ -116,13 +106,21 @@ export class Table {
     return html("th", { scope: "col", title: hint, "aria-sort": current() }, button(label, sort));
   }
 
+  /**
+   * A row stays on the screen until the next ones come. A click on it counts only while the page is on its subject.
+   * @param {string} subject
+   */
+  isOpenOn(subject) {
+    return subject === this.data.subject && address.isAsAt(this.data.serial);
+  }
+
   /** @param {string[]} cells The first is the row's term or target. */
   row([key, ...cells]) {
-    const { name, link, click, serial } = this.data;
+    const { name, link, click, subject } = this.data;
     /** @param {MouseEvent} event */
     const onclick = ({ detail }) => {
       const isSelectingText = detail && String(getSelection());
-      if (isSelectingText || !address.isAsAt(serial)) return;
+      if (isSelectingText || !this.isOpenOn(subject)) return;
       if (click === "open") return follow(address.route("open-row", { of: name, key }, Link.parse(link), false));
       address.change({ term: key });
       address.dispatchEvent(new Event("reveal"));
@@ -141,14 +139,14 @@ export class Table {
    * @param {HTMLTableRowElement[]} rows
    */
   addSummaries(head, rows) {
-    const { serial } = this.data;
+    const { subject } = this.data;
     const targets = rows.map((row) => row.cells[0].textContent ?? "");
     head.append(html("th", { scope: "col", class: "top-calls" }, "top calls"), html("th", { scope: "col" }, "review"));
     fetchSummaries(this.summaries, targets, ({ calls, review }, k) => {
       /** @param {Event} event */
       const onclick = (event) => {
         event.stopPropagation();
-        if (address.isAsAt(serial)) address.change({ page: "calls", target: targets[k] });
+        if (this.isOpenOn(subject)) address.change({ page: "calls", target: targets[k] });
       };
       rows[k].append(
         html("td", { class: "top-calls", title: calls, onclick }, calls),

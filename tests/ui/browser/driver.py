@@ -208,7 +208,6 @@ class App:
         return self.download(self.page.get_by_role("button", name=what).click)
 
     def table(self, place=0):
-        """Its rows are fetched once it is in view."""
         table = self.page.locator(".table").nth(place)
         table.scroll_into_view_if_needed()
         table.locator("[aria-busy=false] td").first.wait_for()

@@ -48,7 +48,7 @@ def test_a_tab_that_is_clicked_before_the_last_one_has_arrived_is_opened(app, se
     app.open("/compare")
     is_held = True
     for name in ("Which is better", second):
-        start, words = len(late), b"What each method does" if "differ" in name else b"To judge a method"
+        start, words = len(late), b"Terms on which they disagree" if "differ" in name else b"To judge a method"
         app.page.get_by_role("tab", name=name).click()
         # The server draws its page, and the browser does not hear of it.
         wait_until(app.page, lambda start=start, words=words: any(words in send.args[0] for send in late[start:]))

@@ -59,6 +59,7 @@ def test_tables_and_the_graph_are_linked(app):
     app.open("/?size=3")
     assert app.terms() == ["EX:01", "EX:02", "EX:06"]
     row = app.rows(0).index("EX:07")
+    app.go_to("Explore")  # the rows stay, and must still take a click
     app.click_row(row, column=1)
     expect(app.box("EX:07")).to_have_attribute("aria-pressed", "true")
     app.box("EX:06").click()
