@@ -77,27 +77,27 @@ def _runs(rows: np.ndarray, first: np.ndarray, end: np.ndarray, count: int) -> n
     return (starts - ends).reshape(count, width).cumsum(axis=1, dtype=np.int32)
 
 
-def target_table(flat: Scores, found: Census, changed: Changes, cutoff: float) -> pd.DataFrame:
+def target_table(flat: Scores, counts: Census, changed: Changes, cutoff: float) -> pd.DataFrame:
     column = round(cutoff * CUTOFF_STEPS)
-    before = {"target": flat.targets, "violations": found.violations, "worst gap": found.worst}
+    before = {"target": flat.targets, "violations": counts.violations, "worst gap": counts.worst}
     calls = {"calls gained": changed.gained[:, column], "calls lost": changed.lost[:, column]}
     return pd.DataFrame({**before, "moved": changed.distance, **calls})
 
 
-def level_table(flat: Scores, found: Census) -> pd.DataFrame:
+def level_table(flat: Scores, counts: Census) -> pd.DataFrame:
     """Violations by the aspect and the level of the child."""
     ontology, children = flat.ontology, flat.ontology.edge_children
     aspects = np.array(ontology.dag_names)[ontology.dag[children]]
-    frame = pd.DataFrame({"aspect": aspects, "level": ontology.level[children], "violations": found.edge_count})
+    frame = pd.DataFrame({"aspect": aspects, "level": ontology.level[children], "violations": counts.edge_count})
     return frame[frame.violations > 0].groupby(["aspect", "level"], as_index=False, sort=False).sum()
 
 
-def edge_table(flat: Scores, found: Census, count: int) -> pd.DataFrame:
+def edge_table(flat: Scores, counts: Census, count: int) -> pd.DataFrame:
     """The edges that are violated in the most targets."""
     ontology = flat.ontology
-    edges = np.lexsort((-found.edge_gap, -found.edge_count))[: min(count, np.count_nonzero(found.edge_count))]
+    edges = np.lexsort((-counts.edge_gap, -counts.edge_count))[: min(count, np.count_nonzero(counts.edge_count))]
     ends = {"child": ontology.edge_children[edges], "parent": ontology.parents[edges]}
     ids = {end: [ontology.ids[term] for term in terms] for end, terms in ends.items()}
     names = {f"{end} name": [ontology.labels[term] for term in terms] for end, terms in ends.items()}
-    sizes = {"targets": found.edge_count[edges], "mean gap": found.edge_gap[edges] / found.edge_count[edges]}
+    sizes = {"targets": counts.edge_count[edges], "mean gap": counts.edge_gap[edges] / counts.edge_count[edges]}
     return pd.DataFrame(ids | names | sizes)

@@ -64,7 +64,7 @@ def _run(tab: Tab) -> None:
             shown = _open(tab)
     with frame:
         shell.send_back(tab, sent, _in_full(tab, shown))
-    # A container for each page, lest one's tables be drawn into the layout of another.
+    # Each page has its own container, so that its tables are never drawn into another page's layout.
     with st.container(key=f"page-{tab.view.page}"):
         try:
             MODULES[tab.view.page].page(tab, shown)

@@ -33,11 +33,11 @@ def sources_of(dataset: Dataset, columns: Sequence[Column]) -> tuple[str, ...]:
     return tuple(sorted({name for each in columns for name in (predictor_of(dataset, each), each.result) if name}))
 
 
-def name_of(dataset: Dataset | None, column: Column, method: str | None = None) -> str:
+def name_of(dataset: Dataset, column: Column, method: str | None = None) -> str:
+    if column.result:
+        return as_yours(column.result)
     method = method or (column.variant.name if column.variant else "flat")
-    if column.result or not dataset or len(dataset.predictors) == 1:
-        return as_yours(column.result) if column.result else method
-    return f"{predictor_of(dataset, column)}: {method}"
+    return method if len(dataset.predictors) == 1 else f"{predictor_of(dataset, column)}: {method}"
 
 
 def traces_of(

@@ -44,7 +44,9 @@ P = ParamSpec("P")
 R = TypeVar("R")
 
 
-def kept(size: int) -> Callable[[Callable[Concatenate[Dataset, P], R]], Callable[Concatenate[Dataset, P], R]]:
+def memoised(size: int) -> Callable[[Callable[Concatenate[Dataset, P], R]], Callable[Concatenate[Dataset, P], R]]:
+    """Keep a method's latest results on its dataset. Unlike `functools.lru_cache`, this lets the dataset be freed."""
+
     def keep(method: Callable[Concatenate[Dataset, P], R]) -> Callable[Concatenate[Dataset, P], R]:
         @wraps(method)
         def lookup(self: Dataset, /, *args: P.args, **kwargs: P.kwargs) -> R:
@@ -111,13 +113,13 @@ class Dataset:
         """Return the same data with another of its predictors as `flat`."""
         return self if predictor == self.name else self._of(predictor)
 
-    @kept(8)
+    @memoised(8)
     def _of(self, predictor: str) -> Dataset:
         flat = self.predictors[predictor]
         target = self.first_target if self.first_target in flat.targets else None
         return replace(self, title=flat.source, flat=flat, first_target=target, identity=f"{self.identity} {predictor}")
 
-    @kept(1)
+    @memoised(1)
     def with_relations(self, relations: tuple[str, ...]) -> Dataset:
         """Return the same data on the same bundled GO, with these relations as its edges."""
         old, new = self.ontology, go_with(str(bundled_go(self.ontology)), relations)
@@ -135,17 +137,17 @@ class Dataset:
             identity=f"{self.identity} {relations}",
         )
 
-    @kept(1)
+    @memoised(1)
     def with_codes(self, codes: str) -> Dataset:
         origin = self.origin._replace(reading={**self.origin.reading, "codes": codes})
         return replace(self, codes=codes, origin=origin, identity=f"{self.identity} {codes}")
 
-    @kept(2)
+    @memoised(2)
     def check_roots(self, missing: str) -> None:
         for scores in self.predictors.values():
             scores.check_roots(missing)
 
-    @kept(16)
+    @memoised(16)
     def rows_in(self, source: str) -> Indices:
         """Return each target's row in a predictor or a result, which may know it by another name, or −1."""
         try:
@@ -158,7 +160,7 @@ class Dataset:
         for scores in (*self.predictors.values(), *self.results.values()):
             shared_rows(self.flat, scores)
 
-    @kept(8)
+    @memoised(8)
     def side_by_side(self, case: Case, sources: tuple[str, ...]) -> tuple[Case, dict[str, Case]]:
         """Return the case to lay out, and the target's case in each of these predictors and results, on one graph."""
         if not (others := [name for name in sources if name != self.name]):
@@ -176,51 +178,51 @@ class Dataset:
                 alone &= ~np.isin(case.graph.terms, scores.terms[scores.start[theirs] : scores.start[theirs + 1]])
         return np.flatnonzero(alone).tolist()
 
-    @kept(1)
+    @memoised(1)
     def rows(self) -> dict[str, int]:
         """Return the row of each target that has something to draw."""
         return {self.flat.targets[row]: row for row in np.flatnonzero(np.diff(self.flat.start)).tolist()}
 
-    @kept(1)
+    @memoised(1)
     def all_targets(self) -> Targets:
         return Targets.of(list(self.predictors.values()))
 
-    @kept(2)
+    @memoised(2)
     def target_list(self, of_all_predictors: bool) -> pd.DataFrame:
         return pd.DataFrame({"target": list(self.all_targets().scored if of_all_predictors else self.rows())})
 
-    @kept(1)
+    @memoised(1)
     def labels(self) -> Scores | None:
         return self.truth and labels_for(self.flat, self.truth)
 
-    @kept(1)
+    @memoised(1)
     def all_labels(self) -> Scores | None:
         """Return the annotations with the rows of `all_targets`."""
         joined = self.all_targets().joined
         return self.labels() if joined is self.flat else self.truth and labels_for(joined, self.truth)
 
-    @kept(1)
+    @memoised(1)
     def aspects(self) -> list[str]:
         return [self.ontology.dag_names[dag] for dag in np.unique(self.ontology.dag[result_terms(self.flat)])]
 
-    @kept(1)
+    @memoised(1)
     def theme_finder(self) -> ThemeFinder:
         return ThemeFinder(self.ontology)
 
-    @kept(32)
+    @memoised(32)
     def cases(self, target: str) -> dict[str, Case]:
         return cases_of(self.flat, self.rows()[target])
 
-    @kept(3)
+    @memoised(3)
     def part(self, aspect: str | None) -> Scores:
         return self.flat if aspect is None else self.flat.in_dag(self.ontology.dag_names.index(aspect))
 
-    @kept(1)
+    @memoised(1)
     def counted(self) -> Scores | None:
         """Return the annotations that count as truth."""
         return self.truth and counted(self.truth, self.codes, [self.flat])
 
-    @kept(1)
+    @memoised(1)
     def fitter(self) -> ThresholdFitter:
         return ThresholdFitter(self.flat, self.counted(), self.thresholds)
 
@@ -229,15 +231,15 @@ class Dataset:
         fitter = self.fitter() if variant.fitted else ThresholdFitter(self.flat, None, self.thresholds)
         return fitter.by_target(variant, missing)
 
-    @kept(8)
+    @memoised(8)
     def census(self, aspect: str | None, missing: str, least_gap: float) -> overview.Census:
         return overview.census(self.part(aspect), missing, least_gap)
 
-    @kept(6)
+    @memoised(6)
     def changes(self, aspect: str | None, variant: Variant, missing: str) -> overview.Changes:
         return overview.changes(self.part(aspect), self.by_target(variant, missing))
 
-    @kept(2)
+    @memoised(2)
     def benchmarks(self, targets: str = "scored") -> dict[str, Benchmark]:
         return dict(benchmarks(self.flat, truth, targets)) if (truth := self.counted()) else {}
 
@@ -245,7 +247,7 @@ class Dataset:
         benchmark, fixed = self.benchmarks()[aspect], self.by_target(variant, missing).corrected(self.part(aspect))
         return benchmark.curves(benchmark.scores_of(fixed)).frame()
 
-    @kept(2)
+    @memoised(2)
     def study(self, missing: str, targets: str | None) -> Study:
         """Return the data for comparing and tuning."""
         truth, predictors = self.counted(), {self.name: self.flat, **self.predictors}

@@ -46,7 +46,7 @@ PAGES = {
 }
 TABS = {"differ": "Where they differ", "better": "Which is better", "tuning": "Tuning"}  # Compare's
 RANKINGS = {"gap": "worst gap", "gained": "calls gained", "lost": "calls lost"}  # Overview's columns
-TABLES = {"violations": "Violations before", "terms": "All terms", "calls": "Calls"}  # Explore's
+EXPLORE_TABLES = {"violations": "Violations before", "terms": "All terms", "calls": "Calls"}
 ROWS = {"all": "All rows", "drawn": "Drawn terms", "selected": "Selected term"}
 TUNED = {
     "threshold": "Threshold t",
@@ -229,7 +229,7 @@ class View:
     # The checksum is of the flat scores that the edits were made on.
     checksum: str | None = parameter(None, str, ONE_CASE, CASE, draws=False)
     by_term: bool = parameter(False, _flag, f"{ONE_CASE} lesson sandbox")
-    table: str = parameter("violations", one_of(TABLES), "explore", draws=False)
+    table: str = parameter("violations", one_of(EXPLORE_TABLES), "explore", draws=False)
     rows: str = parameter("all", one_of(ROWS), "explore", draws=False)
 
     quiz: bool = parameter(False, _flag, "lesson sandbox")

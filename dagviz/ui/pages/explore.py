@@ -15,7 +15,7 @@ from dagviz.ui.widgets.variant_controls import method_controls
 from dagviz.view.scenes import scene_of
 from dagviz.view.shown import Shown
 from dagviz.view.tables import frame_of
-from dagviz.view.view import ROWS, TABLES, View
+from dagviz.view.view import EXPLORE_TABLES, ROWS, View
 
 EMPTY = {"violations": "These scores already obey the true path rule.", "calls": "No scored term reaches the cut-off."}
 
@@ -44,9 +44,9 @@ def page(tab: Tab, shown: Shown | None) -> None:
         controls.edits_control(tab, shown)
         st.space("stretch")
         download_menu(tab, shown)
-    link_controls.choice("tabs", "Tables", "table", TABLES, width="stretch")
+    link_controls.choice("tabs", "Tables", "table", EXPLORE_TABLES, width="stretch")
     with st.container(key="tab-panel"):
-        name = TABLES[view.table]
+        name = EXPLORE_TABLES[view.table]
         heading = f"{plural(len(frame_of(shown, name)), 'row')} for {scene.title} under {scene.traces[0].name}."
         other = "No row is about that. Select another term in the graph."
         show_table(shown, name, plain(heading), empty=EMPTY.get(view.table, "") if view.rows == "all" else other)

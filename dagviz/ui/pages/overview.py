@@ -42,11 +42,13 @@ def page(tab: Tab, shown: Shown | None) -> None:
         link_controls.control("number", "Ignore violations smaller than", "gap", 130)
         cutoff_control(shown)
     with st.spinner(f"Correcting all {noun}s…"):
-        found = census_of(shown)
+        census = census_of(shown)
         frame_of(shown, "Targets")
 
-    total = int(found.violations.sum())
-    summary = verdict(found.violations, noun) if total or not view.gap else f"No violation is as large as {view.gap:g}."
+    total = int(census.violations.sum())
+    summary = (
+        verdict(census.violations, noun) if total or not view.gap else f"No violation is as large as {view.gap:g}."
+    )
     whose = f" The numbers are for “{plain(dataset.name)}”. The top calls and the review are for all predictors."
     heading = f"**{summary}**{whose if len(dataset.predictors) > 1 else ''}"
     show_table(shown, "Targets", heading, ROWS, f"No {noun} has that in its name.")
