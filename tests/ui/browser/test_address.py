@@ -28,6 +28,27 @@ def test_overviews_choices_are_in_the_address_and_stay_with_their_data(app):
     assert page.url.endswith("/overview?data=phenotypes&method=tpr")
 
 
+def test_a_number_field_keeps_to_its_range_and_its_two_decimals(app):
+    field = app.open("/overview?cutoff=0.3").page.get_by_label("Cut-off for a call", exact=True)
+    for typed, kept, in_link in (("", "0.30", "0.3"), ("7", "1.00", "1"), ("0.678", "0.68", "0.68")):
+        field.fill(typed)
+        field.press("Enter")
+        expect(field).to_have_value(kept)
+        assert app.settle().page.url.endswith(f"cutoff={in_link}")
+    field.press("ArrowUp")
+    expect(app.page).to_have_url(re.compile("cutoff=0.69$"))
+    app.page.go_back()
+    expect(field).to_have_value("0.68")
+
+
+def test_a_links_own_percentile_is_offered_beside_the_usual_ones(app):
+    app.open("/?data=human&method=tpr&threshold=percentile:30").press("Parameters")
+    positives = app.page.get_by_role("combobox", name="Which of them count")
+    expect(positives).to_have_value("percentile:30")
+    positives.select_option(label="Above a threshold per term, the median of its positives")
+    expect(app.page).to_have_url(re.compile("threshold=percentile%3A50"))
+
+
 def test_other_pages_keep_their_choices_through_a_reload(app):
     app.open("/?data=human&target=INS&aspect=mf&method=tpr&weight=0.7").go_to("Learn")
     assert app.page.url.endswith("/learn?lesson=rule")

@@ -119,6 +119,8 @@ def test_a_drag_recolours_while_the_button_is_down_and_is_one_entry_in_the_histo
         assert app.scores("EX:02") == [enzyme]
         colours.add(app.page.locator("[data-map] .base").evaluate(MAP))
     assert (len(colours), "weight=0.7" in app.page.url) == (3, True)
+    expect(app.page.get_by_label("Preset")).to_be_hidden()  # the menu gets out of the way
+    expect(app.page.get_by_role("slider", name="Weight w")).to_be_visible()
     app.page.mouse.up()
     expect(app.page).to_have_url(re.compile("weight=1(&|$)"))
     app.shows("under TPR (w = 1).")
