@@ -5,7 +5,9 @@ from functools import partial
 from typing import Any
 
 from dagviz.analysis.flags import verdict_flags
-from dagviz.drawing.calls.data import flags_data, list_data, uniprot_page
+from dagviz.drawing.calls.data import list_data, uniprot_page
+from dagviz.drawing.calls.markup import markup
+from dagviz.drawing.calls.rows import flag_marks
 from dagviz.drawing.player.data import digest
 from dagviz.model.verdicts import LONGEST_TEXT
 from dagviz.projects import review
@@ -24,23 +26,25 @@ def call_list_data(store: Store, project: Project, shown: Shown, held: str) -> d
     verdicts = verdicts_on(calls, partial(review.verdicts_of, store, project))
     terms, sources = {entry.call.term for entry in calls.calls}, sources_of(data)
     others = [each for each in verdicts if each.call not in terms]
-    key = digest(data.identity, shown.view.drawn, [each.call for each in others])
+    subject = f"{project.id} {shown.view.relations} {calls.target}"
+    key = digest(subject, data.identity, shown.view.drawn, [each.call for each in others])
     flags = verdict_flags(verdicts, calls.known, calls.ontology, calls.newest)
     notes = judged_otherwise(verdicts, shown, calls)
     source = sources[0] if len(sources) == 1 else ""  # of a term that the curator has found
     return {
         "key": key,
         "listing": None if key == held else list_data(calls, others, sources, shown.view.cell),
-        "verdicts": [asdict(x) | {"given": notes[x.call], "flags": flags_data(flags[x.call])} for x in verdicts],
+        "verdicts": [
+            asdict(x) | {"given": notes[x.call], "flags": markup(*flag_marks(flags[x.call]))} for x in verdicts
+        ],
         "about": circumstances(shown) | {"data": project.data, "target": calls.target, "source": source},
         "page": uniprot_page(calls, project.gaf, data.flat.targets),
         "project": project.id,
         "undo": _steps(store, project, review.DONE),
         "redo": _steps(store, project, review.UNDONE),
         "keeping": keeping(store),
-        "subject": f"{project.id} {shown.view.relations} {calls.target}",
+        "subject": subject,
         "several": len(data.all_targets().scored) > 1,
-        "annotated": bool(data.truth),
         "longest": LONGEST_TEXT,
     }
 

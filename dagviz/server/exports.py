@@ -8,7 +8,7 @@ from typing import Any
 from zoneinfo import ZoneInfo
 
 from dagviz.drawing.calls.data import uniprot_page
-from dagviz.drawing.calls.gaf_form import form_data
+from dagviz.drawing.calls.gaf_form import gaf_form
 from dagviz.drawing.calls.report import Review, review_page
 from dagviz.formats.bundled import credit, demonstration
 from dagviz.formats.output.writing import verdicts_text
@@ -91,15 +91,15 @@ def gaf_file(store: Store, project: Project, shown: Shown, zone: tzinfo) -> Down
 
 
 def gaf_form_data(store: Store, project: Project, shown: Shown) -> dict[str, Any]:
-    """Return the form for some of the targets. calls/types.d.ts describes it, as `GafData`."""
+    """Return the form for some of the targets."""
     dataset, predictors, first = shown.dataset, list(shown.dataset.predictors.values()), shown.view.first
     rows = gaf_rows(store, project, predictors, dataset.truth)
     targets = list(dict.fromkeys(row.verdict.target for row in rows))
     some = targets[first : first + AT_ONCE] or targets[:AT_ONCE]
-    statements = {x: k.statements for x, k in known_by_target(some, predictors, dataset.truth).items() if k}
+    known = known_by_target(some, predictors, dataset.truth)
+    with_symbols = {target for target, each in known.items() if each and any(x.symbol for x in each.statements)}
     rows = [row for row in rows if row.verdict.target in some]
-    data = form_data(rows, project.gaf, statements, dataset.ontology, newest(dataset.ontology))
-    return data | {"project": project.id}
+    return {"markup": gaf_form(rows, project.gaf, with_symbols, newest(dataset.ontology)), "project": project.id}
 
 
 def originals(visitor: Visitor) -> Mapping[str, Path]:

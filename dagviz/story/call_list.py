@@ -10,26 +10,28 @@ import numpy as np
 from dagviz.analysis.flags import flags_of, is_too_general
 from dagviz.analysis.known import Known
 from dagviz.analysis.themes import THEMES, Theme, ThemeFinder, importance
-from dagviz.model.arrays import Flags, Floats, Indices
+from dagviz.model.arrays import Flags, Floats
 from dagviz.model.ontology import Ontology
+from dagviz.model.scores import STRICT
 from dagviz.model.verdicts import Verdict
 from dagviz.story.calls import Call, described
 from dagviz.story.predictions import CORRECTED, Predictions
+from dagviz.story.reasons import reason
 
-CUTOFFS = np.arange(101) / 100
-FEWEST_BELOW, MOST_BELOW = 10, 25  # terms that are shown when nothing reaches the cut-off
+CUTOFFS = np.arange(1, 100) / 100
+WORTH_READING = 10  # calls
 FIRST_ASPECTS = {"molecular_function": 0, "biological_process": 1}  # what a protein does comes before where it is
 
 
 class Entry(NamedTuple):
     call: Call  # its scores are those of the surest predictor, and NaN if none has the term
-    group: str  # "calls" and "removed" are calls; the others are "below", "missed" and "judged"
+    group: str  # "calls" and "removed" are calls; the others are "missed" and "judged"
     theme: Theme | None
     definition: str
     evidence: list[str]
     predictors: list[int]  # the surest, and then the others that agree
     scores: Floats  # predictors × stages
-    agreeing: Flags
+    agreeing: Flags  # for each predictor; none agrees with a call that correction removed
     is_agreed: bool
 
 
@@ -91,23 +93,28 @@ class CallList:
             *sorted((self._entry(ids[term], "removed") for term in removed), key=lambda entry: -entry.call.flat),
         ]
 
-    @cached_property
-    def counts(self) -> Indices:
-        """How many calls stand after correction at each of CUTOFFS."""
-        return np.array([self._standing(self._at(cutoff)).sum() for cutoff in CUTOFFS], np.int32)
-
-    @cached_property
     def lower_cutoff(self) -> float | None:
-        """If nothing is called, the highest cut-off that gives a list worth reading."""
+        """If nothing is called, return the highest cut-off that gives a list worth reading."""
         if self.calls:
             return None
-        lower = np.where((CUTOFFS > 0) & (self.predictions.cutoffs[~self.has_own_cutoff].max(initial=0) > CUTOFFS))[0]
-        most = self.counts[lower].max(initial=0)
-        return float(CUTOFFS[lower[self.counts[lower] >= min(most, FEWEST_BELOW)][-1]]) if most else None
+        found, counts = self.predictions, {}
+        for cutoff in CUTOFFS[found.cutoffs[~self.has_own_cutoff].max(initial=0) > CUTOFFS].tolist():
+            lowered = replace(found, cutoffs=np.where(self.has_own_cutoff, found.cutoffs, cutoff))
+            counts[cutoff] = min(self._standing(lowered).sum(), WORTH_READING)
+        return max((x for x in counts if counts[x]), key=lambda cutoff: (counts[cutoff], cutoff), default=None)
+
+    def reasons(self, term: str) -> list[str]:
+        """Return for each predictor why correction moved its score for a term, or "" if it did not."""
+        found, reasons = self.predictions, [""] * len(self.predictors)
+        if (column := found.column(term)) is not None:
+            for k in np.flatnonzero(np.ptp(found.own[..., column], axis=1) > STRICT).tolist():
+                prefix = f"In {self.predictors[k]}: " if len(reasons) > 1 else ""
+                reasons[k] = prefix + reason(found.traces[k], found.nodes.item(k, column))[0]
+        return reasons
 
     def entries(self, verdicts: Iterable[Verdict]) -> list[Entry]:
         """Return the list's rows. Each verdict has one, even if its term is no longer a call."""
-        found = {entry.call.term: entry for entry in (*self.calls, *self._below())}
+        found = {entry.call.term: entry for entry in self.calls}
         for entry in self._missed():
             found.setdefault(entry.call.term, entry)
         for each in (each for each in verdicts if each.call not in found):
@@ -118,22 +125,14 @@ class CallList:
     def _standing(self, found: Predictions) -> Flags:
         return np.asarray(found.listed(self.only_agreed) & found.called[:, CORRECTED].any(axis=0))
 
-    def _at(self, cutoff: float) -> Predictions:
-        return replace(self.predictions, cutoffs=np.where(self.has_own_cutoff, self.predictions.cutoffs, cutoff))
-
-    def _below(self) -> list[Entry]:
-        if self.lower_cutoff is None:
-            return []
-        terms = self.predictions.terms[self._standing(self._at(self.lower_cutoff))]
-        return _highest_first(self._entry(self.ontology.ids[term], "below") for term in terms)[:MOST_BELOW]
-
     def _missed(self) -> list[Entry]:
         ontology, found = self.ontology, self.predictions
         called = set(found.terms[(found.called | found.called_below)[:, CORRECTED].any(axis=0)].tolist())
         specific = (term for term, below in (self.known.terms if self.known else {}).items() if term == below)
         missed = (term for term in specific if term not in called and ontology.level[term] > 0)
         entries = (self._entry(ontology.ids[term], "missed") for term in missed)
-        return _highest_first(entry for entry in entries if entry.call.aspect in self.aspects)
+        scored = (entry for entry in entries if entry.call.aspect in self.aspects)
+        return sorted(scored, key=lambda entry: -np.nan_to_num(entry.call.corrected, nan=-1))
 
     def _entry(self, term: str, group: str, theme: Theme | None = None, name: str = "", aspect: str = "") -> Entry:
         found, count = self.predictions, len(self.predictors)
@@ -154,9 +153,7 @@ class CallList:
             predictors = list(dict.fromkeys([surest, *np.flatnonzero(agreeing).tolist()]))
         definition = next(filter(None, (ontology.terms[k].definition for ontology, k in homes)), "")
         evidence = self.known.evidence_for(self.ontology.index.position[term]) if self.known and call.known else []
-        is_agreed = column is not None and bool(found.agreed[column])
-        return Entry(call, group, theme, definition, evidence, predictors, scores, agreeing, is_agreed)
-
-
-def _highest_first(entries: Iterable[Entry]) -> list[Entry]:
-    return sorted(entries, key=lambda entry: -np.nan_to_num(entry.call.corrected, nan=-1))
+        is_agreed = column is not None and bool(found.agreed[column]) and group != "removed"
+        return Entry(
+            call, group, theme, definition, evidence, predictors, scores, agreeing & (group != "removed"), is_agreed
+        )

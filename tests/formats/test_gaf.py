@@ -7,13 +7,14 @@ import sys
 import time
 from dataclasses import replace
 from datetime import UTC, datetime, timedelta
+from html.parser import HTMLParser
 from zoneinfo import ZoneInfo
 
 import pytest
 
 import dagviz
 from dagviz.analysis.flags import term_flags
-from dagviz.drawing.calls.gaf_form import form_data
+from dagviz.drawing.calls.gaf_form import gaf_form
 from dagviz.formats.output import gaf_rules
 from dagviz.formats.output.gaf import gaf_row, gaf_text
 from dagviz.formats.output.gaf_details import OBJECT_TYPES, Submission, product_of
@@ -209,14 +210,24 @@ def test_what_can_be_put_right_is_put_right(new_go):
     (row,) = rows_of(new_go, [accepted("GO:0005667", "P11111-2")], given)
     cells = [cells_of(row, new_go)[column - 1] for column in (1, 4, 6, 12)]
     assert (cells, row.problems) == (["UniProtKB", "part_of", "PMID:1|DOI:10.1/a", "protein"], [])
-    relation = form_data([row], given, {}, new_go, new_go)["targets"][0]["terms"][0]["fields"][0]
-    assert (relation["value"], relation["inherited"]) == ("", "part_of")
+    assert '<option value="">part_of</option></select>' in gaf_form([row], given, (), new_go)  # and no other choice
 
 
 def test_a_problem_of_the_projects_answers_is_shown_once(new_go):
     given = replace(ANSWERS, reference="go_ref:0000001")
-    form = form_data(rows_of(new_go, [accepted()], given), given, {}, new_go, new_go)
-    assert (len(form["problems"]), form["targets"][0]["terms"][0]["problems"]) == (1, [])
+    rows = rows_of(new_go, [accepted(), accepted("GO:0005634")], given)
+    assert gaf_form(rows, given, (), new_go).count("GO no longer accepts GO_REF:0000001") == 1
+
+
+def test_the_form_keeps_text_as_text(new_go):
+    nasty = '"><img>'
+    given = replace(ANSWERS, reference=nasty, evidence=nasty)
+    form = gaf_form(rows_of(new_go, [accepted(target=nasty, name=nasty)], given), given, (), new_go)
+    tags = []
+    parser = HTMLParser()
+    parser.handle_starttag = lambda tag, attributes: tags.append((tag, dict(attributes).get("value")))
+    parser.feed(form)
+    assert (("input", nasty) in tags, ("img", None) in tags) == (True, False)
 
 
 @pytest.mark.parametrize(

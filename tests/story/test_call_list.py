@@ -1,5 +1,6 @@
 """What a curator is shown of one target: the list's groups, what is known, conflicts, the search and the themes."""
 
+import re
 from dataclasses import replace
 from itertools import groupby
 
@@ -8,8 +9,9 @@ import pytest
 
 import dagviz
 from dagviz.analysis.flags import verdict_conflicts
-from dagviz.drawing.calls.data import identity, list_data, term_page, uniprot_page
+from dagviz.drawing.calls.data import identity, list_data, uniprot_page
 from dagviz.drawing.calls.report import Review, review_page
+from dagviz.drawing.calls.rows import term_name
 from dagviz.formats.output.gaf_details import Submission, product_of
 from dagviz.story.relations import suspect_relation
 from dagviz.story.search import terms_to_accept
@@ -53,26 +55,26 @@ def test_what_stands_is_apart_from_what_was_removed_or_missed():
     # TPR takes b down to 0.4.
     assert groups == {**dict.fromkeys("cef", "calls"), "b": "removed", **dict.fromkeys("dgh", "missed"), "a": "judged"}
     assert calls.to_review == ["e"]  # c and f add nothing to the known d and g
-    assert calls.counts[[0, 50, 65, 85, 95]].tolist() == [4, 3, 2, 1, 0]
 
 
-def test_with_no_call_the_best_terms_below_the_cutoff_are_listed():
-    calls = calls_of(dataset(TREE, FLAT), cutoff=0.95)
-    assert (calls.lower_cutoff, [(x.call.term, x.group) for x in calls.entries([])]) == (
-        0.4,
-        [(term, "below") for term in "cefb"],
-    )
-    assert calls_of(dataset(TREE, "p a 0\n")).entries([]) == []
+def test_with_no_call_a_lower_cutoff_is_offered():
+    assert calls_of(dataset(TREE, FLAT), cutoff=0.95).lower_cutoff() == 0.4  # the highest at which b is called too
+    assert calls_of(dataset(TREE, FLAT)).lower_cutoff() is None
+    assert calls_of(dataset(TREE, "p a 0\n")).lower_cutoff() is None
+
+
+def scores_in(markup):
+    return re.findall('aria-label="(.*?)"', markup)
 
 
 def test_each_row_has_every_predictors_scores_and_says_which_suggested_it():
     data = two_predictors("p a 0.9\np e 0.8\np h 0.6\n", "p b 0.7\np e 0.25\np h 0.9\n")
     rows = list_data(calls_of(data), [], ["one.tsv", "two.tsv"], None)["rows"]
-    assert [(x["term"], x["source"], x["isAgreed"], [each["texts"] for each in x["scores"]]) for x in rows] == [
-        ("a", "one.tsv; two.tsv", True, [["0.90", "0.90"], []]),
-        ("h", "two.tsv; one.tsv", True, [["0.60", "0.60"], ["0.90", "0.90"]]),
-        ("b", "two.tsv", False, [[], ["0.70", "0.70"]]),  # less sure than e, but more specific
-        ("e", "one.tsv", False, [["0.80", "0.80"], ["0.25", "0.25"]]),
+    assert [(x["term"], x["source"], ">agreed<" in x["markup"], scores_in(x["markup"])) for x in rows] == [
+        ("a", "one.tsv; two.tsv", True, ["ours: flat 0.90, corrected 0.90", "theirs: calls a term below"]),
+        ("h", "two.tsv; one.tsv", True, ["ours: flat 0.60, corrected 0.60", "theirs: flat 0.90, corrected 0.90"]),
+        ("b", "two.tsv", False, ["ours: no score", "theirs: flat 0.70, corrected 0.70"]),  # more specific than e
+        ("e", "one.tsv", False, ["ours: flat 0.80, corrected 0.80", "theirs: flat 0.25, corrected 0.25"]),
     ]
 
 
@@ -80,7 +82,9 @@ def test_a_predictor_can_have_its_own_cutoff():
     data = two_predictors("p a 0.9\np e 0.8\n", "p b 0.7\np e 0.25\n")
     assert calls_of(data, agreed=True).to_review == ["a"]
     calls = calls_of(data, agreed=True, cutoff_of=(Edit("theirs", 0.2),))
-    assert (calls.to_review, calls.counts[[50, 85, 95]].tolist()) == (["a", "e"], [2, 1, 0])
+    assert calls.to_review == ["a", "e"]
+    calls = calls_of(data, agreed=True, cutoff=0.95, cutoff_of=(Edit("theirs", 0.2),))
+    assert calls.lower_cutoff() == 0.8  # for ours alone
 
 
 def test_the_targets_of_all_predictors_are_reviewed_in_turn():
@@ -155,7 +159,9 @@ def test_an_accession_leads_to_uniprot(targets, page):
 
 
 def test_only_go_and_hpo_terms_have_a_page():
-    assert [term_page(each) for each in ("GO:0003677", "HP:0001250", "EX:01", 'GO:0003677"><b>')] == [
+    assert [
+        term_name(each, "a name")[1].get("href") for each in ("GO:0003677", "HP:0001250", "EX:01", 'GO:0003677"><b>')
+    ] == [
         "https://amigo.geneontology.org/amigo/term/GO:0003677",
         "https://hpo.jax.org/browse/term/HP:0001250",
         None,
@@ -271,6 +277,14 @@ def test_violations_that_gather_on_one_relation(parts, is_said):
     assert ("On 6 edges" in str(words) and "5 of them are part_of edges" in str(words)) == is_said
 
 
+def test_a_row_keeps_text_as_text():
+    nasty = '<img>"&'
+    tree = dagviz.Ontology.from_edges([("r", nasty)])
+    data = Dataset("", dagviz.read_scores(file(f"target\tterm\tscore\np\t{nasty}\t0.9\n"), tree))
+    (row,) = list_data(calls_of(data), [], ["flat.tsv"], None)["rows"]
+    assert ("<img" in row["markup"], '&lt;img&gt;"&amp;' in row["markup"]) == (False, True)
+
+
 def test_the_review_page_keeps_text_as_text():
     calls, nasty = calls_of(dataset(TREE, FLAT)), "<script>&"
     verdicts = [verdict("a", call="b", name=nasty, comment=nasty), verdict("c", "rejected")]
@@ -279,16 +293,18 @@ def test_the_review_page_keeps_text_as_text():
         Review("gone", None, verdicts, {"c": "Judged under HTD."}),
     ]
     page = b"".join(review_page(nasty, {"Predictions": nasty}, reviews, Submission())).decode()
-    assert ("<script" in page, page.count("<q>&lt;script&gt;&amp;</q>"), page.count("not reviewed")) == (False, 2, 2)
-    assert "b: Capped at 0.40 by its ancestor a." in page and "Judged under HTD." in page
+    assert ("<script" in page, page.count("<q>&lt;script&gt;&amp;</q>")) == (False, 2)
+    assert "2 calls without a verdict" in page
+    assert "Capped at 0.40 by its ancestor a." in page and "Judged under HTD." in page
 
 
 def test_the_review_page_says_which_score_is_which():
     calls = calls_of(two_predictors("p b 0.9\n", "p a 0.1\np b 0.7\n"))
     review = Review("p", calls, [verdict("b", source="ours.tsv")], {})
     page = b"".join(review_page("", {}, [review], Submission())).decode()
-    assert '<th colspan="2">ours<th colspan="2">theirs' in page and "<tr>" + "<th>flat<th>corrected" * 2 in page
-    assert "<td>0.90<td><b>0.90</b><td>0.70<td>0.40<td>" in page and "Suggested by ours.tsv." in page
+    assert all(f">{words}</" in page for words in ("ours", "theirs", "flat", "corrected"))
+    assert scores_in(page)[:2] == ["ours: flat 0.90, corrected 0.90", "theirs: flat 0.70, corrected 0.40"]
+    assert "Suggested by ours.tsv." in page
     assert "In theirs: Capped at 0.40 by its ancestor a." in page
 
 

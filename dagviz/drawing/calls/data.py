@@ -7,17 +7,14 @@ from typing import Any
 
 import numpy as np
 
-from dagviz.analysis.flags import CONTRADICTS, OBSOLETE, REDUNDANT
+from dagviz.drawing.calls.markup import markup
+from dagviz.drawing.calls.rows import column_headings, row_cells
 from dagviz.formats.output.gaf_details import ACCESSION, UNIPROT, Submission, product_of
-from dagviz.model.scores import STRICT
 from dagviz.model.verdicts import Verdict
 from dagviz.story.call_list import CallList, Entry
 from dagviz.story.predictions import CORRECTED
-from dagviz.story.reasons import reason
-from dagviz.story.wording import number
 
 Json = dict[str, Any]
-TERM_PAGES = {"GO": "https://amigo.geneontology.org/amigo/term/", "HP": "https://hpo.jax.org/browse/term/"}
 SLIM = "goslim_agr"
 
 
@@ -25,18 +22,13 @@ def list_data(calls: CallList, verdicts: Iterable[Verdict], sources: Sequence[st
     """`sources` are the predictors as a verdict names them, and `cell` is the link's parameter."""
     entries = calls.entries(verdicts)
     cell_name, inside = _cell(calls, cell, entries) if cell else ("", set())
-    rows = []
-    for entry in entries:
-        suggesting = [sources[k] for k in entry.predictors] if len(sources) > 1 else sources
-        more = {"source": "; ".join(suggesting), "isInCell": not cell_name or entry.call.term in inside}
-        rows.append(row_data(entry, calls) | more)
     return {
         "identity": identity(calls, Submission()),
-        "predictors": list(calls.predictors),
+        "headings": markup(column_headings(calls.predictors)),
         "onlyAgreed": calls.only_agreed,
-        "rows": rows,
+        "rows": [_row_data(x, calls, sources) | {"isInCell": not cell_name or x.call.term in inside} for x in entries],
         "cell": cell_name,
-        "lowerCutoff": calls.lower_cutoff,
+        "lowerCutoff": calls.lower_cutoff(),
     }
 
 
@@ -58,45 +50,21 @@ def uniprot_page(calls: CallList, given: Submission, targets: Sequence[str]) -> 
     return None
 
 
-def term_page(term: str) -> str | None:
-    id = re.fullmatch(r"(GO|HP):[0-9]{7}", term)
-    return TERM_PAGES[id[1]] + term if id else None
-
-
-def row_data(entry: Entry, calls: CallList) -> Json:
-    call, theme, ontology = entry.call, entry.theme, calls.ontology
-    found, scores = calls.predictions, []
-    column = found.column(call.term)
-    for k, ((flat, corrected), cutoff) in enumerate(zip(entry.scores, found.cutoffs, strict=True)):
-        texts = [] if math.isnan(flat) else [number(flat, corrected, cutoff), number(corrected, flat, cutoff)]
-        why = reason(found.traces[k], found.nodes.item(k, column))[0] if texts and column is not None else ""
-        why = f"In {calls.predictors[k]}: {why}" if why and len(calls.predictors) > 1 else why
-        agrees = bool(entry.agreeing[k]) and entry.group != "removed"
-        scores.append({"texts": texts, "agrees": agrees, "reason": why if abs(corrected - flat) > STRICT else ""})
-    gathered = None
+def _row_data(entry: Entry, calls: CallList, sources: Sequence[str]) -> Json:
+    call, theme, gathered = entry.call, entry.theme, None
     if theme and len(theme.calls) > 1:
-        name = "" if theme.ancestor is None else ontology.labels[theme.ancestor]
+        name = "" if theme.ancestor is None else calls.ontology.labels[theme.ancestor]
         gathered = {"key": f"theme of {theme.calls[0]}", "name": name}
     return {
         **{name: getattr(call, name) for name in ("term", "aspect", "change", "known")},
-        **{name: getattr(entry, name) for name in ("group", "definition", "evidence")},
         "name": call.name or call.term,
-        "page": term_page(call.term),
+        "group": entry.group,
         "theme": gathered,
         "corrected": None if math.isnan(call.corrected) else call.corrected,
         "highest": np.nan_to_num(entry.scores[:, CORRECTED], nan=-1).max(),
-        "scores": scores,
-        "isAgreed": entry.is_agreed and entry.group != "removed",
-        "reason": scores[entry.predictors[0]]["reason"] if entry.predictors else "",
-        "flags": flags_data(call.flags),
+        "source": "; ".join([sources[k] for k in entry.predictors] if len(sources) > 1 else sources),
+        "markup": markup(*row_cells(entry, calls)),
     }
-
-
-def flags_data(flags: Iterable[str]) -> list[Json]:
-    def kind(flag: str) -> str:
-        return "bad" if flag.startswith((OBSOLETE, CONTRADICTS)) else "mild" if flag.startswith(REDUNDANT) else "warn"
-
-    return [{"kind": kind(flag), "text": flag} for flag in flags]
 
 
 def _cell(calls: CallList, cell: str, entries: Sequence[Entry]) -> tuple[str, set[str]]:

@@ -26,8 +26,6 @@ def page(tab: Tab, shown: Shown | None) -> None:
     with top:
         if view.export != "0":
             link_controls.button("Back to the calls", change(export=None), icon=":material/arrow_back:")
-            if view.export == "gaf":
-                link_controls.button("Other ways to export", change(export=True))
         else:
             controls.target_control(shown)
             method_controls(view, dataset)

@@ -2,14 +2,14 @@
 // The bar above the list: how far the review has come, whether it is saved, undo, and the list's filter and order.
 
 /** @import { CallList } from "./list.js" */
-/** @import { Direction } from "./undo.js" */
+/** @import { Direction } from "./verdicts.js" */
 
 import { select } from "../controls/inputs.js";
 import { button, count, html, put } from "../dom.js";
+import { address } from "../shell/address.js";
 import { outbox } from "../shell/outbox.js";
 import { FILTERS, ORDERS } from "./groups.js";
-import { hints } from "./keys.js";
-import { publicLink } from "./row.js";
+import { HINTS } from "./keys.js";
 
 /** @type {[Direction, string, string][]} */
 const TURNS = [
@@ -29,27 +29,27 @@ export class Bar {
   constructor(list) {
     this.list = list;
     this.status = html("p", { class: "status", role: "status", tabindex: -1 });
-    this.page = html("span");
-    this.only = select("Which calls", (only) => list.choose({ only }, false));
-    this.order = select("Order of the calls", (order) => list.choose({ order }, false));
-    this.cell = button("", () => list.choose({ cell: null }), { class: "filter" });
+    this.page = html("a", { target: "_blank", rel: "noreferrer" }, "UniProt");
+    this.only = select("Which calls", (only) => address.change({ only }));
+    this.order = select("Order of the calls", (order) => address.change({ order }));
+    this.cell = button("", () => address.change({ cell: null }), { class: "filter" });
     const title = "The next one with calls to review (N)";
-    this.next = button("Next unreviewed", () => list.goOn(), { class: "next", title });
+    this.next = button("Next unreviewed", () => list.goOn(), { title });
     this.keeping = html("p", { class: "keeping" });
     this.turns = TURNS.map(([direction, label]) => button(label, () => list.turn(direction)));
-    const tools = [this.only.element, this.order.element, list.searches.adding.box.element, this.cell];
+    const tools = [this.only.element, this.order.element, list.adding.box.element, this.cell];
     this.element = html(
       "div",
       { class: "bar" },
       html("div", {}, this.status, this.page, this.keeping, this.turns, this.next),
-      html("div", {}, tools, list.selection.element, hints()),
+      html("div", {}, tools, list.selection.element, html("p", { class: "hints" }, HINTS)),
     );
   }
 
   show() {
-    const { data, listing, filter } = this.list;
+    const { rows, data, listing, filter } = this.list;
     const offered = Object.entries(FILTERS).filter(
-      ([name]) => name !== "new" || data.annotated || name === filter.only,
+      ([name]) => name !== "new" || rows.some((row) => row.call.known) || name === filter.only,
     );
     this.only.show(Object.fromEntries(offered.map(([name, { words }]) => [name, words])), filter.only);
     this.order.show(ORDERS, filter.order);
@@ -57,8 +57,7 @@ export class Bar {
     this.cell.textContent = `Only ${listing.cell} ✕`;
     // It keeps its room, or Undo would move under a pointer that was aimed at it.
     this.next.style.visibility = data.several ? "" : "hidden";
-    if ((this.page.querySelector("a")?.href ?? null) !== data.page)
-      put(this.page, data.page && publicLink("UniProt", data.page));
+    Object.assign(this.page, { href: data.page, hidden: !data.page });
     this.showStatus();
   }
 
@@ -78,11 +77,11 @@ export class Bar {
     );
     this.next.classList.toggle("primary", done === open.length);
     for (const [k, [direction, label, keys]] of TURNS.entries()) {
-      const step = verdicts.history.next(direction);
+      const step = verdicts.history[direction][0];
       this.turns[k].disabled = !step;
       this.turns[k].title = step ? `${label} ${step.words} (${keys})` : `There is nothing to ${direction}`;
     }
-    const state = rows.some((row) => row.typed) ? "typing" : verdicts.isSaving ? "saving" : outbox.keeping;
+    const state = rows.some((row) => row.isTyping) ? "typing" : outbox.waiting.length ? "saving" : outbox.keeping;
     this.keeping.dataset.keeping = state;
     this.keeping.textContent = KEEPING[state];
   }

@@ -1,16 +1,10 @@
 // @ts-check
 // How the list's rows are filtered and ordered, set under headings, and folded into themes.
 
-/** @import { CallRow } from "./types.js" */
 /** @import { CallList } from "./list.js" */
 /** @import { Row } from "./row.js" */
-/**
- * A "heading" shows all its rows. Until they are opened, a "theme" shows its best row, and the other two none.
- * @typedef {"heading" | "folded heading" | "theme" | "rest"} Kind
- */
 
-import { button, count, html, hundredths, put } from "../dom.js";
-import { address } from "../shell/address.js";
+import { button, count, html, put } from "../dom.js";
 
 /** @type {Record<string, { words: string, test: (row: Row) => unknown }>} */
 export const FILTERS = {
@@ -26,14 +20,12 @@ export const ORDERS = {
   score: "Highest corrected score first",
   changed: "Gained and lost calls first",
 };
-/** @type {[CallRow["group"], string, Kind][]} What follows the calls. */
-const FURTHER = [
-  ["judged", "Other terms that you have judged", "heading"],
-  ["below", "The best terms below the cut-off", "heading"],
-  ["removed", "Calls that correction removed", "folded heading"],
-  ["missed", "Known annotations that were not called", "folded heading"],
-];
-const NAMES_SHOWN = 2;
+/** @type {Record<string, string>} What follows the calls. */
+const FURTHER = {
+  judged: "Other terms that you have judged",
+  removed: "Calls that correction removed",
+  missed: "Known annotations that were not called",
+};
 
 /** @param {Row} row */
 function isChanged({ call }) {
@@ -41,141 +33,118 @@ function isChanged({ call }) {
 }
 
 /**
- * Return the headings with their themes, in order. The server has put the rows in the order of the themes.
- * @param {CallList} list
+ * Return the rows of each heading, in order. The server has put the rows in the order of the themes.
+ * @param {Row[]} rows
  * @param {string} order
  */
-export function arrange(list, order) {
-  const byScore = list.rows.toSorted((a, b) => b.call.highest - a.call.highest);
-  const groupOf = (/** @type {Row} */ row) => (order === "changed" && row.isCall ? "calls" : row.call.group);
-  const calls = (order === "aspect" ? list.rows : byScore).filter((row) => groupOf(row) === "calls");
+export function grouped(rows, order) {
+  const calls = rows.filter((row) => (order === "changed" ? row.isCall : row.call.group === "calls"));
+  if (order !== "aspect") calls.sort((a, b) => b.call.highest - a.call.highest);
   if (order === "changed") calls.sort((a, b) => Number(isChanged(b)) - Number(isChanged(a)));
-  const aspects = grouped(calls, ({ call }) => (order === "aspect" ? call.aspect : "all"));
-  const headings = [...aspects].map(([aspect, rows]) => {
-    const themes = [...grouped(order === "aspect" ? rows : [], ({ call }) => call.theme?.key)].map(([key, some]) => {
-      const name = some[0].call.theme?.name ?? "";
-      return new Group(list, key, name, name ? "theme" : "rest", some);
-    });
-    const title = aspect === "all" ? "Calls" : aspect[0].toUpperCase() + aspect.slice(1).replace("_", " ");
-    return new Group(list, aspect, title, "heading", rows, themes);
+  const further = Object.keys(FURTHER).flatMap((group) => rows.filter((row) => row.call.group === group));
+  return Map.groupBy(new Set([...calls, ...further]), (row, place) => {
+    if (place >= calls.length) return row.call.group;
+    const aspect = row.call.aspect.replace("_", " ");
+    return order === "aspect" ? aspect[0].toUpperCase() + aspect.slice(1) : "Calls";
   });
-  const rowsOf = (/** @type {string} */ group) => list.rows.filter((row) => groupOf(row) === group);
-  return [...headings, ...FURTHER.map(([group, title, kind]) => new Group(list, group, title, kind, rowsOf(group)))];
 }
 
 /**
+ * @param {CallList} list
+ * @param {string} key A key of FURTHER, or else the heading itself.
  * @param {Row[]} rows
- * @param {(row: Row) => string | undefined} keyOf A row without a key is left out.
  */
-function grouped(rows, keyOf) {
-  /** @type {Map<string, Row[]>} */
-  const groups = new Map();
-  for (const row of rows) {
-    const key = keyOf(row);
-    if (key && !groups.get(key)?.push(row)) groups.set(key, [row]);
+export function section(list, key, rows) {
+  const title = FURTHER[key] ?? key;
+  const heading = html("h2", {}, `${title}: ${rows.length}`);
+  const header = html("header", { class: "line" }, selectButton(list, title, rows));
+  header.insertAdjacentHTML("beforeend", list.listing.headings);
+  if (key === "removed" || key === "missed") {
+    const fold = new Fold(list, key, heading, header, rows);
+    // Removed calls are folded only if there are others to read first.
+    const isWanted = list.filter.only === "changed" || !list.passing.some((row) => row.call.group === "calls");
+    fold.element.open ||= key === "removed" && isWanted;
+    return html("section", {}, fold.element);
   }
-  return groups;
+  header.prepend(heading);
+  const themes = Map.groupBy(rows, (row) => (list.filter.order === "aspect" && row.call.theme?.key) || row);
+  const items = [...themes].map(([key, some]) => (some.length > 1 ? theme(list, String(key), some) : some[0].element));
+  return html("section", {}, header, html("ul", { "aria-label": title }, items));
 }
 
-/** @param {string[]} predictors */
-function columnHeadings(predictors) {
-  const stages = () => [
-    html("span", { title: "The predictor’s own score, before correction" }, "flat"),
-    html(
-      "span",
-      { title: "After correction. It is bold if the predictor calls this term or one below it." },
-      "corrected",
-    ),
-  ];
-  const name = (/** @type {string} */ title) =>
-    predictors.length > 1 && html("b", { title }, ...title.split(/(?<=[_.])/).map((part) => [part, html("wbr")]));
-  return html("div", { class: "scores" }, ...predictors.map((each) => html("div", {}, name(each), stages())));
+/**
+ * A theme shows its best row, and folds the others. The calls that have no theme are all folded.
+ * @param {CallList} list
+ * @param {string} key
+ * @param {Row[]} rows
+ */
+function theme(list, key, rows) {
+  const name = rows[0].call.theme?.name;
+  const words = name ? [`${rows.length - 1} more under `, html("strong", {}, name)] : count(rows.length, "other call");
+  const tools = html("p", { class: "line" }, selectButton(list, name || "the other calls", rows));
+  const fold = new Fold(list, key, words, tools, rows, name ? rows.slice(1) : rows);
+  return [name && rows[0].element, html("li", { "data-theme": name }, fold.element)];
 }
 
-export class Group {
+/** @type {(list: CallList, name: string, rows: Row[]) => HTMLElement | false} */
+const selectButton = (list, name, rows) => {
+  const title = "Select the calls without a verdict. Press again to select all.";
+  return (
+    rows.length > 1 && button("Select", () => list.selection.add(rows), { "aria-label": `Select in ${name}`, title })
+  );
+};
+
+export class Fold {
   /**
    * @param {CallList} list
-   * @param {string} key It stays the same when the list is built again.
-   * @param {string} title
-   * @param {Kind} kind
+   * @param {string} key
+   * @param {unknown} words
+   * @param {HTMLElement} tools They show once it is open.
    * @param {Row[]} rows
-   * @param {Group[]} themes
    */
-  constructor(list, key, title, kind, rows, themes = []) {
+  constructor(list, key, words, tools, rows, folded = rows) {
     this.list = list;
-    this.key = key;
-    this.title = title;
-    this.kind = kind;
     this.rows = rows;
-    this.themes = themes;
-    const isHeading = kind.endsWith("heading");
-    this.label = kind === "heading" ? html("span") : button("", () => list.fold(this, !this.isOpen), { class: "fold" });
-    this.names = html("span", { class: "names" });
-    this.selecting = button("", () => list.selection.toggle(this.selectable), { class: "select" });
-    const { lowerCutoff, predictors } = list.listing;
-    const lower = () => address.change({ cutoff: String(lowerCutoff) });
-    this.line = html(
-      isHeading ? "header" : "li",
-      { class: "line", "data-theme": !isHeading && title },
-      html(isHeading ? "h2" : "span", {}, this.label),
-      key === "below" && button(`Lower the cut-off to ${hundredths(lowerCutoff ?? 0)}`, lower),
-      this.names,
-      this.selecting,
-      isHeading && columnHeadings(predictors),
+    this.folded = folded;
+    this.judged = html("span");
+    /** @param {Event} event */
+    const onclick = (event) => {
+      event.preventDefault();
+      this.turn(!this.element.open);
+    };
+    const summary = html("summary", { class: "fold", onclick }, words, this.judged);
+    const elements = folded.map((row) => row.element);
+    /** @type {HTMLDetailsElement} */
+    this.element = html(
+      "details",
+      { open: list.folds.get(key)?.element.open },
+      summary,
+      tools,
+      html("ul", {}, elements),
     );
+    list.folds.set(key, this);
+    for (const row of rows) row.fold = this;
   }
 
-  /** Return a heading with its rows. Its themes place their own lines among those. */
-  section() {
-    const rows = this.rows.map((row) => row.element);
-    return html("section", {}, this.line, html("ul", { "aria-label": this.title }, rows));
+  /** @param {Row} row */
+  covers(row) {
+    return !this.element.open && this.folded.includes(row);
   }
 
-  get isOpen() {
-    return this.kind === "heading" || (this.list.opened.get(this.key) ?? this.opensByItself);
+  /** @param {Row} row */
+  uncover(row) {
+    this.element.open ||= this.covers(row);
   }
 
-  /** Removed calls are folded only if there are others to read first. */
-  get opensByItself() {
-    const { rows, filter } = this.list;
-    const hasOthers = rows.some((row) => row.call.group === "calls" && row.passes);
-    return this.key === "removed" && (filter.only === "changed" || !hasOthers);
-  }
-
-  get passing() {
-    return this.rows.filter((row) => row.passes);
-  }
-
-  /** The rows without a verdict come first, so that rejecting the rest spares what was accepted. Then come all. */
-  get selectable() {
-    const open = this.passing.filter((row) => !row.isDecided);
-    const isNext = open.some((row) => row.element.hidden || !this.list.selection.terms.has(row.call.term));
-    return isNext ? open : this.passing;
+  /** @param {boolean} isOpen */
+  turn(isOpen) {
+    if (isOpen === this.element.open) return;
+    this.element.open = isOpen;
+    this.list.goTo(this.rows[0]);
   }
 
   show() {
-    const { passing, kind, title, isOpen, line, label } = this;
-    const folded = passing.slice(kind === "theme" ? 1 : 0);
-    for (const row of this.rows) row.element.classList.toggle("folded", line.matches("li") && folded.includes(row));
-    for (const row of folded) row.element.hidden = !isOpen;
-    line.hidden = !folded.length;
-    if (line.matches("li") && line.nextElementSibling !== folded[0]?.element) folded[0]?.element.before(line);
-    const [size, decided] = [folded.length, folded.filter((row) => row.isDecided).length];
-    const words = {
-      theme: [`${size} more under `, html("strong", {}, title)],
-      rest: count(size, "other call"),
-      heading: `${title}: ${size}`,
-      "folded heading": `${title}: ${size}`,
-    };
-    put(label, words[kind], !isOpen && decided > 0 && `, ${decided} with a verdict`);
-    if (kind !== "heading") label.ariaExpanded = String(isOpen);
-    line.classList.toggle("closed", !isOpen);
-    const names = folded.slice(0, NAMES_SHOWN).map(({ call }) => call.name);
-    put(this.names, !isOpen && [names.join("; "), size > NAMES_SHOWN && "; …"]);
-    for (const theme of this.themes) theme.show();
-    const { length } = this.selectable;
-    this.selecting.textContent = length < passing.length ? `Select ${length} unreviewed` : `Select all ${length}`;
-    this.selecting.ariaLabel = `${this.selecting.textContent} in ${title || "the other calls"}`;
-    this.selecting.hidden = passing.length < 2;
+    const { length } = this.folded.filter((row) => row.isDecided);
+    put(this.judged, length && `, ${length} with a verdict`);
   }
 }

@@ -2,22 +2,21 @@
 // The list of calls: its rows, which of them show, and which has the focus. It never waits for the server to show a
 // verdict or a filter.
 
-/** @import { CallsData, Listing, ListFilter, Verdict } from "./types.js" */
-/** @import { Group } from "./groups.js" */
-/** @import { Direction } from "./undo.js" */
+/** @import { CallsData, Listing, Verdict } from "./types.js" */
+/** @import { Fold } from "./groups.js" */
+/** @import { Direction } from "./verdicts.js" */
 
-import { html, put } from "../dom.js";
+import { button, html, hundredths, put } from "../dom.js";
 import { address } from "../shell/address.js";
 import { Feed, follow } from "../shell/asking.js";
 import { outbox } from "../shell/outbox.js";
 import { Bar } from "./bar.js";
-import { arrange, FILTERS } from "./groups.js";
-import { onKey } from "./keys.js";
+import { FILTERS, grouped, section } from "./groups.js";
+import { onKey, undoKey } from "./keys.js";
 import { Row } from "./row.js";
-import { Searches } from "./search.js";
+import { TermSearch } from "./search.js";
 import { Selection } from "./selection.js";
 import { TypeAhead } from "./typeahead.js";
-import { undoKey } from "./undo.js";
 import { Verdicts } from "./verdicts.js";
 
 export class CallList {
@@ -26,19 +25,18 @@ export class CallList {
   isAsking = false; // for the next unreviewed target
   leavingFrom = ""; // the subject on which that was asked for
   /** @type {Listing} */
-  listing = { identity: "", predictors: [], onlyAgreed: false, rows: [], cell: "", lowerCutoff: null };
+  listing = { identity: "", headings: "", onlyAgreed: false, rows: [], cell: "", lowerCutoff: null };
   /** @type {Row[]} */
   rows = [];
-  /** @type {Group[]} The headings, which hold the themes. */
-  groups = [];
-  order = ""; // that they are in
-  /** @type {Map<string, boolean>} The groups that the user has opened or closed, by their keys. */
-  opened = new Map();
+  /** @type {Row[]} Those that the filter lets through, in their order. */
+  passing = [];
+  /** @type {Map<string, Fold>} By keys that stay the same when the rows are arranged again. */
+  folds = new Map();
+  isArranging = false; // the rows leave the page for a moment, which a field must not take for the user leaving it
+  arranged = ""; // the filter that the rows were arranged for
   /** @type {Row | undefined} The row that the keys act on. */
   current;
   verdicts = new Verdicts();
-  /** @type {Set<string>} A row that is judged stays in view, even if the filter no longer lets it through. */
-  pinned = new Set();
   /** @type {string | null} The call to bring into view once its row has come. */
   awaited = null;
   onLeave = () => {};
@@ -51,11 +49,12 @@ export class CallList {
   constructor(parent, signal, onData) {
     this.feed = new Feed("calls", onData, signal, () => ({ held: this.data?.key ?? "" }));
     address.addEventListener("change", () => this.data && this.show(), { signal });
-    outbox.addEventListener("saved", () => this.data && this.showSaving(), { signal });
+    outbox.addEventListener("saved", () => this.data && this.show(), { signal });
     /** @type {CallsData} */
     this.data = /** @type {any} */ (null); // nothing is shown until it has come
     this.typeAhead = new TypeAhead(parent, (key) => this.mustWait(key), signal);
-    this.searches = new Searches(this, signal);
+    this.adding = new TermSearch("Accept any term", this, signal);
+    this.swapping = new TermSearch("Accept in its place", this, signal);
     this.selection = new Selection(this);
     this.bar = new Bar(this);
     this.empty = html("p", { class: "empty", tabindex: -1 });
@@ -71,21 +70,24 @@ export class CallList {
    * @param {number} serial
    */
   load(data, serial) {
-    const [earlier, same] = [this.data, this.data?.subject === data.subject];
-    const writing = data.listing && same && this.rows.find((row) => row.comment.matches(":focus"))?.draft;
-    if (data.listing) this.keepComments();
+    const same = this.data?.subject === data.subject;
+    if (!this.data) this.parent.append(this.root);
+    if (!same) {
+      this.keepComments();
+      Object.assign(this, { rows: [], folds: new Map() });
+    }
     Object.assign(this, { data, serial, busy: this.isAsking });
     this.root.dataset.project = data.project;
     outbox.keeping = data.keeping;
     this.verdicts.load(data);
-    if (!earlier) this.parent.append(this.root);
-    if (!same) for (const each of [this.pinned, this.opened, this.selection.terms]) each.clear();
-    if (data.listing) this.build(data.listing, same);
+    if (data.listing) {
+      const earlier = this.rows;
+      this.listing = data.listing;
+      this.rows = data.listing.rows.map((call) => (this.rowOf(call.term) ?? new Row(this, call)).load(call));
+      for (const row of earlier) if (row.isTyping) row.keepComment();
+      this.arrange();
+    }
     this.show();
-    // New rows must not take the focus from a comment, or the rest of its letters would give verdicts.
-    const row = writing && this.rowOf(writing.term);
-    if (row) this.unhide(row).editComment(writing);
-    else if (writing) this.bar.status.focus({ preventScroll: true });
     if (this.awaited) this.reveal(this.awaited);
     if (this.leavingFrom && !this.busy) {
       // If there was no next protein, the keys that were typed for it must not change this one's verdicts.
@@ -95,23 +97,40 @@ export class CallList {
     return !same;
   }
 
-  /**
-   * @param {Listing} listing
-   * @param {boolean} same It is about the same target as before.
-   */
-  build(listing, same) {
-    const { swapping } = this.searches;
-    const swapText = swapping.hasFocus ? swapping.box.input.value : null;
-    const [focused, term] = [this.sections.matches(":focus-within"), this.current?.call.term];
-    Object.assign(this, { listing, order: "" });
-    this.rows = listing.rows.map((call) => new Row(this, call));
-    this.current = same && term ? this.rowOf(term) : undefined;
+  /** Put the rows that pass the filter under their headings. */
+  arrange() {
+    const { filter } = this;
+    const focused = this.sections.matches(":focus-within") && this.parent.activeElement;
+    const { test } = FILTERS[filter.only] ?? FILTERS.all;
+    for (const row of this.rows) {
+      row.isPinned &&= this.arranged === JSON.stringify(filter);
+      row.isPinned ||= row.more.contains(this.parent.activeElement);
+      row.fold = undefined;
+      row.show();
+    }
+    this.arranged = JSON.stringify(filter);
+    const rows = this.rows.filter((row) => row.isPinned || ((!filter.cell || row.call.isInCell) && test(row)));
+    const groups = grouped(rows, filter.order);
+    this.passing = [...groups.values()].flat();
+    this.isArranging = true;
+    put(
+      this.sections,
+      [...groups].map(([key, rows]) => section(this, key, rows)),
+    );
+    this.isArranging = false;
+    put(this.empty, this.whyEmpty());
+    if (focused instanceof HTMLElement) this.refocus(focused);
+  }
+
+  /** @param {HTMLElement} focused A comment or a search keeps the focus, or the rest of its letters would give verdicts. */
+  refocus(focused) {
+    const row = this.passing.find(({ element }) => element.contains(focused));
+    if (row) row.fold?.uncover(row);
     this.show();
-    // As with a comment, the rest of a search's letters must not give verdicts.
-    const swapped = swapText !== null && same && this.rowOf(swapping.near);
-    if (swapped) this.searches.swap(this.unhide(swapped), swapText);
-    else if (swapText !== null) this.bar.status.focus({ preventScroll: true });
-    else if (focused) this.takeFocus();
+    if (!focused.matches(".more input")) this.takeFocus();
+    else if (!row) this.bar.status.focus({ preventScroll: true });
+    else if (focused === row.comment) row.editComment(row.thenMove);
+    else focused.focus();
   }
 
   /** @param {string} term */
@@ -119,17 +138,10 @@ export class CallList {
     return this.rows.find((row) => row.call.term === term);
   }
 
-  /** @param {Row} row Return its theme, or else its heading. */
-  groupOf(row) {
-    return this.groups.flatMap((group) => [...group.themes, group]).find(({ rows }) => rows.includes(row));
-  }
-
-  /** @returns {Row[]} */
   get shown() {
-    return this.groups.flatMap(({ rows }) => rows.filter((row) => !row.element.hidden));
+    return this.passing.filter((row) => !row.fold?.covers(row));
   }
 
-  /** @returns {ListFilter} */
   get filter() {
     const { link } = address;
     return { cell: link.get("cell"), only: link.get("only") ?? "all", order: link.get("order") ?? "aspect" };
@@ -142,42 +154,31 @@ export class CallList {
    */
   mustWait(event) {
     const direction = undoKey(event);
-    if (direction && !this.verdicts.history.next(direction) && this.verdicts.isAhead) return true;
-    return this.busy || (this.searches.isWorking && ["Enter", "ArrowDown", "ArrowUp"].includes(event.key));
+    if (direction && !this.verdicts.history[direction].length && this.verdicts.isAhead) return true;
+    const isSearching = this.adding.isWorking || this.swapping.isWorking;
+    return this.busy || (isSearching && ["Enter", "ArrowDown", "ArrowUp"].includes(event.key));
   }
 
   show() {
-    const { cell, only, order } = this.filter;
-    if (order !== this.order) {
-      Object.assign(this, { order, groups: arrange(this, order) });
-      for (const row of this.rows) row.element.classList.remove("folded");
-      put(this.sections, ...this.groups.map((group) => group.section()));
-    }
-    const { test } = FILTERS[only] ?? FILTERS.all;
-    for (const row of this.rows) {
-      row.passes = (!cell || row.call.isInCell) && Boolean(test(row) || this.pinned.has(row.call.term));
-      row.element.hidden = !row.passes;
-      row.show();
-    }
-    for (const group of this.groups) group.show();
+    if (this.arranged !== JSON.stringify(this.filter)) this.arrange();
+    for (const each of [...this.rows, ...this.folds.values()]) each.show();
     const { shown } = this;
     const isThere = shown.some((row) => row === this.current);
     this.point(isThere ? this.current : (shown.find((row) => !row.isDecided) ?? shown[0]));
-    this.empty.textContent = this.whyEmpty();
     this.root.ariaBusy = String(this.busy);
     this.selection.show();
     this.bar.show();
   }
 
-  showSaving() {
-    for (const row of this.rows) row.showSaving();
-    this.bar.showStatus();
-  }
-
   whyEmpty() {
-    const calls = this.rows.filter((row) => row.isCall);
-    if (calls.length) return calls.some((row) => row.passes) ? "" : "No call passes this filter.";
-    return this.listing.onlyAgreed ? "The predictors agree on no call." : "No term reaches the cut-off.";
+    const { onlyAgreed, lowerCutoff } = this.listing;
+    if (this.rows.some((row) => row.isCall))
+      return !this.passing.some((row) => row.isCall) && "No call passes this filter.";
+    const lower = () => address.change({ cutoff: String(lowerCutoff) });
+    return [
+      onlyAgreed ? "The predictors agree on no call. " : "No term reaches the cut-off. ",
+      lowerCutoff && button(`Lower the cut-off to ${hundredths(lowerCutoff)}`, lower),
+    ];
   }
 
   /** @param {Row | undefined} row */
@@ -190,14 +191,26 @@ export class CallList {
     (this.current?.element ?? this.empty).focus({ preventScroll: true });
   }
 
+  /** @param {Row | undefined} row */
+  goTo(row) {
+    this.current = row;
+    this.show();
+    this.bringIntoView();
+  }
+
+  bringIntoView() {
+    this.takeFocus();
+    this.current?.element.scrollIntoView({ block: "nearest" });
+  }
+
   keepComments() {
-    for (const row of this.rows) if (row.typed) row.keepComment();
+    for (const row of this.rows) if (row.isTyping) row.keepComment();
   }
 
   /** @param {Verdict[]} records They are undone in one step. */
   decide(records) {
     if (records.length) this.verdicts.decide(records);
-    for (const { call } of records) this.pinned.add(call);
+    for (const row of this.rows) row.isPinned ||= records.some(({ call }) => call === row.call.term);
     this.show();
   }
 
@@ -212,10 +225,10 @@ export class CallList {
    * @param {Direction} direction
    */
   turn(direction) {
-    const step = this.verdicts.history.take(direction);
+    const [step] = this.verdicts.history[direction];
     if (!step) return;
     const isHere = step.size === 1 && step.target === this.data.about.target && this.rowOf(step.call) && !this.busy;
-    this.verdicts.turn(direction, step, Boolean(isHere));
+    this.verdicts.turn(direction, Boolean(isHere));
     const isSameProject = address.isAsAt(this.serial, "data") && address.isAsAt(this.serial, "project");
     if (isSameProject && step.target !== address.link.get("target")) address.change({ target: step.target });
     if (isHere) this.reveal(step.call);
@@ -223,46 +236,21 @@ export class CallList {
     this.show();
   }
 
-  /**
-   * @param {Group} group
-   * @param {boolean} isOpen
-   */
-  fold(group, isOpen) {
-    this.opened.set(group.key, isOpen);
-    if (isOpen || group.rows.some((row) => row === this.current)) this.point(group.passing[0]);
-    this.show();
-    if (this.current && group.rows.includes(this.current)) this.takeFocus();
-  }
-
-  /** @param {Row} row */
-  unfold(row) {
-    this.opened.set(this.groupOf(row)?.key ?? "", true);
-  }
-
   /** @param {Row} row */
   unhide(row) {
-    this.pinned.add(row.call.term);
+    row.isPinned = true;
+    if (!this.passing.includes(row)) this.arrange();
+    row.fold?.uncover(row);
+    this.point(row);
     this.show();
-    if (!row.passes) this.choose({ cell: null, only: "all" }, false);
-    if (row.element.hidden) this.unfold(row);
-    this.show();
-    return row;
   }
 
   /** @param {string} call */
   reveal(call) {
     const row = this.rowOf(call);
     this.awaited = null;
-    if (row) this.point(this.unhide(row));
-    this.takeFocus();
-    row?.element.scrollIntoView({ block: "nearest" });
-  }
-
-  /** @param {Partial<ListFilter>} change */
-  choose(change, thenFocus = true) {
-    this.pinned.clear();
-    if (address.isAsAt(this.serial)) address.change(change);
-    if (thenFocus) this.takeFocus();
+    if (row) this.unhide(row);
+    this.bringIntoView();
   }
 
   /** @param {Row} row */
@@ -285,8 +273,8 @@ export class CallList {
 
   /** Go to the next row after a verdict. Once all that show have one, go on with those that are folded. */
   moveOn() {
-    const left = this.rows.filter((row) => row.needsReview && row.passes && !row.isDecided);
-    if (left.length && left.every((row) => row.element.hidden)) this.reveal(left[0].call.term);
+    const left = this.passing.filter((row) => row.needsReview && !row.isDecided);
+    if (left.length && left.every((row) => row.fold?.covers(row))) this.reveal(left[0].call.term);
     else this.move(1);
   }
 
@@ -294,7 +282,7 @@ export class CallList {
   move(by) {
     const { shown, current } = this;
     const place = Math.max(0, Math.min(shown.length - 1, (current ? shown.indexOf(current) : -1) + by));
-    shown[place]?.element.focus({ preventScroll: true });
-    this.current?.element.scrollIntoView({ block: "nearest" });
+    this.point(shown[place]);
+    this.bringIntoView();
   }
 }

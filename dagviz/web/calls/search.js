@@ -1,5 +1,5 @@
 // @ts-check
-// The boxes that find any term of the ontology, for the curator to accept: as well as the calls, or in the place of one.
+// A box that finds any term of the ontology, for the curator to accept: as well as the calls, or in the place of one.
 
 /** @import { OtherTerm } from "./types.js" */
 /** @import { CallList } from "./list.js" */
@@ -7,99 +7,80 @@
 
 import { Combobox } from "../controls/combobox.js";
 import { address } from "../shell/address.js";
-import { fetchText, Latest } from "../shell/requests.js";
+import { fetchJson, Latest } from "../shell/requests.js";
 
-export class Searches {
-  /**
-   * @param {CallList} list
-   * @param {AbortSignal} signal
-   */
-  constructor(list, signal) {
-    this.list = list;
-    const owner = {
-      onClose: (/** @type {boolean} */ had) => had && list.takeFocus(),
-      onAnswer: () => list.typeAhead.goOn(),
-    };
-    this.adding = new TermSearch("Accept any term", { ...owner, onPick: (term) => this.add(term) }, signal);
-    const onPick = (/** @type {OtherTerm} */ term) => list.rowOf(this.swapping.near)?.decide("accepted", term);
-    this.swapping = new TermSearch("Accept in its place", { ...owner, onPick }, signal);
-    const { input, element } = this.swapping.box;
-    input.addEventListener("blur", () => setTimeout(() => this.swapping.hasFocus || element.remove()));
-  }
-
-  get isWorking() {
-    return [this.adding, this.swapping].some((each) => each.hasFocus && each.matches.isWorking);
-  }
-
-  /** @param {OtherTerm} term The server sends its row, if it has none. */
-  add(term) {
-    const [{ list }, row] = [this, this.list.rowOf(term.term)];
-    list.decide([list.verdicts.record(row?.call ?? term, term, "accepted")]);
-    if (row) list.reveal(term.term);
-    else list.waitFor(term.term);
-  }
-
-  /** @param {Row} row */
-  swap(row, text = "") {
-    const { swapping } = this;
-    swapping.near = row.call.term;
-    row.more.append(swapping.box.element);
-    swapping.box.input.focus();
-    swapping.box.input.value = text;
-    swapping.fetchTerms();
-  }
-}
-
-class TermSearch {
+export class TermSearch {
   /** @type {OtherTerm[]} */
   terms = [];
-  near = ""; // the term to replace, whose neighbours are offered until something is typed
+  /** @type {Row | undefined} The call to replace, whose neighbours are offered until something is typed. */
+  swapped;
 
   /**
    * @param {string} label
-   * @param {{ onPick(term: OtherTerm): void, onClose(hadFocus: boolean): void, onAnswer(): void }} owner
+   * @param {CallList} list
    * @param {AbortSignal} signal
    */
-  constructor(label, owner, signal) {
-    this.owner = owner;
+  constructor(label, list, signal) {
+    this.list = list;
     this.matches = new Latest("the terms", signal);
     this.box = new Combobox(label, {
       onType: () => this.fetchTerms(),
-      onPick: (id) => {
-        const term = this.terms.find((each) => each.term === id);
-        if (!term) return;
-        this.close();
-        owner.onPick(term);
-      },
-      onLeave: () => document.hasFocus() && this.close(), // a look at another window leaves the search open
+      onPick: (id) => this.accept(this.terms.find((each) => each.term === id)),
+      // A look at another window leaves the search open, and so does arranging the rows.
+      onLeave: () => document.hasFocus() && !list.isArranging && this.close(),
     });
     this.box.input.placeholder = `${label}…`;
   }
 
   get hasFocus() {
-    const { input } = this.box;
-    return /** @type {ShadowRoot} */ (input.getRootNode()).activeElement === input;
+    return this.list.parent.activeElement === this.box.input;
+  }
+
+  get isWorking() {
+    return this.hasFocus && this.matches.isWorking;
+  }
+
+  /** @param {Row} row */
+  openBelow(row) {
+    this.close();
+    this.swapped = row;
+    row.more.append(this.box.element);
+    this.box.element.hidden = false;
+    this.box.input.focus();
+    this.fetchTerms();
   }
 
   async fetchTerms() {
     const text = this.box.input.value;
-    const route = address.route("terms", { text, near: this.near });
+    const route = address.route("terms", { text, near: this.swapped?.call.term ?? "" });
     this.box.point(-1); // so that Enter does not accept what was pointed at among earlier matches
     await this.matches.run(
-      (signal) => fetchText(route, { signal }),
-      (answer) => {
-        this.terms = JSON.parse(answer);
-        const options = this.terms.map(({ term, name, note }) => ({ value: term, name, note }));
+      (signal) => fetchJson(route, { signal }),
+      (/** @type {OtherTerm[]} */ terms) => {
+        this.terms = terms;
+        const options = terms.map(({ term, name, note }) => ({ value: term, name, note }));
         this.box.offer(options, 0, text.trim() && !options.length ? "No term matches that." : "");
       },
     );
-    this.owner.onAnswer();
+    this.list.typeAhead.goOn();
+  }
+
+  /** @param {OtherTerm | undefined} term The server sends its row, if it has none. */
+  accept(term) {
+    if (!term) return;
+    const { list } = this;
+    const row = this.swapped ?? list.rowOf(term.term);
+    this.close();
+    list.decide([list.verdicts.record(row?.call ?? term, term, "accepted")]);
+    if (row) list.reveal(row.call.term);
+    else list.waitFor(term.term);
   }
 
   close() {
     this.matches.cancel();
     this.box.input.value = "";
     this.box.offer([]);
-    this.owner.onClose(this.hasFocus);
+    if (this.hasFocus) this.list.takeFocus();
+    this.box.element.hidden = Boolean(this.swapped);
   }
 }

@@ -8,11 +8,6 @@ import { button, html } from "../dom.js";
 import { DECISIONS, UNDECIDED } from "./row.js";
 
 export class Selection {
-  /** @type {Set<string>} */
-  terms = new Set();
-  /** @type {Row | undefined} Where a click with Shift selects from. */
-  anchor;
-
   /** @param {CallList} list */
   constructor(list) {
     this.list = list;
@@ -27,46 +22,40 @@ export class Selection {
 
   /** Only rows that are on the screen count, so nothing is judged unseen. */
   get rows() {
-    return this.terms.size ? this.list.shown.filter((row) => this.terms.has(row.call.term)) : [];
+    return this.list.shown.filter((row) => row.tick.checked);
   }
 
   /**
-   * Select these rows, and unfold them. If they are all selected already, let them go.
+   * Unfold a group, and select its rows without a verdict, so that rejecting the rest spares what was accepted.
+   * If those are selected already, select all.
    * @param {Row[]} rows
    */
-  toggle(rows) {
+  add(rows) {
     const selected = new Set(this.rows);
-    const isNew = !rows.every((row) => selected.has(row));
-    for (const row of rows) {
-      this.terms[isNew ? "add" : "delete"](row.call.term);
-      if (row.element.hidden) this.list.unfold(row);
+    const open = rows.filter((row) => !row.isDecided && !selected.has(row));
+    for (const row of open.length ? open : rows) {
+      row.tick.checked = true;
+      row.fold?.uncover(row);
     }
-    this.anchor = rows[0];
-    this.list.point(rows[0]);
-    this.list.show();
-    this.list.takeFocus();
+    this.list.goTo(open[0] ?? rows[0]);
   }
 
-  /** @param {Row} row */
-  extendTo(row) {
-    const { shown } = this.list;
-    const ends = [this.anchor ?? row, row].map((each) => shown.indexOf(each)).filter((place) => place >= 0);
-    this.toggle(shown.slice(Math.min(...ends), Math.max(...ends) + 1));
-  }
-
-  /** @param {string} verdict A row that has it already stays as it is, or accepting would undo a swap. */
-  decide(verdict) {
-    const { list, rows } = this;
+  /**
+   * A row that has the verdict already stays as it is, or accepting would undo a swap.
+   * @param {string} verdict
+   * @param {Row} [otherwise] It gets the verdict if no row is selected.
+   */
+  decide(verdict, otherwise) {
+    const { list } = this;
+    const rows = this.rows.length || !otherwise ? this.rows : [otherwise];
     const changing = rows.filter((row) => row.verdict.verdict !== verdict);
     list.decide(changing.map((row) => list.verdicts.record(row.call, row.call, verdict)));
-    list.point(rows.at(-1));
-    this.clear();
+    this.clear(rows.at(-1));
   }
 
-  clear() {
-    this.terms.clear();
-    this.list.show();
-    this.list.takeFocus();
+  clear(current = this.list.current) {
+    for (const row of this.list.rows) row.tick.checked = false;
+    this.list.goTo(current);
   }
 
   show() {

@@ -17,15 +17,11 @@ export interface CallsData {
   keeping: Saved["keeping"];
   /** Names the scores and the target. */
   subject: string;
-  /** There is more than one target, and there are known annotations. */
+  /** There is more than one target. */
   several: boolean;
-  annotated: boolean;
   /** Characters in a comment. */
   longest: number;
 }
-
-/** `only` and `order` are keys of FILTERS and ORDERS in calls/groups.js. */
-export type ListFilter = { cell: string | null; only: string; order: string };
 
 /** It has the other fields of model/verdicts.py too. */
 export interface Verdict {
@@ -40,14 +36,15 @@ export interface Verdict {
   score: number | null;
   /** What it was given on, if that differs from now. */
   given?: string;
-  /** Its conflicts with other verdicts, and the flags of a term that the call was swapped for. */
-  flags?: Flag[];
+  /** Its conflicts with other verdicts, and the flags of a term that the call was swapped for, as HTML. */
+  flags?: string;
 }
 
 export interface Listing {
   /** The target's other names. */
   identity: string;
-  predictors: string[];
+  /** Those of the columns of scores, as HTML. */
+  headings: string;
   onlyAgreed: boolean;
   /** The calls come first, theme by theme. */
   rows: CallRow[];
@@ -57,7 +54,6 @@ export interface Listing {
   lowerCutoff: number | null;
 }
 
-export type Flag = { kind: "bad" | "warn" | "mild"; text: string };
 export type OtherTerm = { term: string; name: string; aspect: string; note: string };
 /** A target's top calls, and how far its review has come. */
 export type Summary = { calls: string; review: string };
@@ -66,48 +62,21 @@ export interface CallRow {
   term: string;
   name: string;
   aspect: string;
-  /** The term's public page. */
-  page: string | null;
   /** The first two are calls. calls/groups.js has their headings. */
-  group: "calls" | "removed" | "judged" | "below" | "missed";
+  group: "calls" | "removed" | "judged" | "missed";
   /** The ancestor that it shares with other calls. Those that are left over have one without a name. */
   theme: { key: string; name: string } | null;
-  /** These three are about the surest predictor. The reason is empty if correction left its score alone. */
+  /** These two are about the surest predictor. */
   change: "kept" | "gained" | "lost" | "";
   corrected: number | null;
-  reason: string;
-  /** For each predictor: its two scores if it has them, whether it calls the term or one below, and why they differ. */
-  scores: { texts: string[]; agrees: boolean; reason: string }[];
   /** The highest of the corrected scores. */
   highest: number;
-  isAgreed: boolean;
   /** The predictors that suggested it, as a verdict records them. */
   source: string;
-  definition: string;
   known: boolean | null;
-  /** Each an evidence code with its reference. */
-  evidence: string[];
-  flags: Flag[];
+  /** The term, its scores and their reasons, from drawing/calls/rows.py. */
+  markup: string;
   isInCell: boolean;
-}
-
-/** Its own `fields` are the project's defaults for all rows. */
-export interface GafData extends GafLine {
-  targets: (GafLine & { target: string; note: string; terms: (GafLine & { term: string; name: string })[] })[];
-  project: string;
-  longest: number;
-}
-
-export type GafLine = { fields: GafField[]; problems: Flag[]; isWritten?: boolean };
-
-export interface GafField {
-  name: string;
-  label: string;
-  /** What the user has entered here, and what counts if that is empty. */
-  value: string;
-  inherited: string;
-  options: string[] | null;
-  isWrong: boolean;
 }
 
 /** What one undo takes back. If it changed several verdicts, the last four fields describe the first of them. */

@@ -1,25 +1,25 @@
 // @ts-check
-// One target's verdicts. A change counts here at once, and is pending until the server has saved it.
+// One target's verdicts, and their undo. A change counts here at once, and is pending until the server has saved it.
 
 /** @import { CallRow, CallsData, OtherTerm, UndoStep, Verdict } from "./types.js" */
-/** @import { Direction } from "./undo.js" */
+/** @typedef {"undo" | "redo"} Direction */
 
 import { count } from "../dom.js";
 import { outbox } from "../shell/outbox.js";
-import { UndoHistory } from "./undo.js";
 
 export class Verdicts {
   /** @type {CallsData} */
   data = /** @type {any} */ (null); // nothing is shown until it has come
   /** @type {Map<string, Verdict | null>} */
   byCall = new Map();
-  history = new UndoHistory({ undo: [], redo: [] });
+  /** @type {Record<Direction, UndoStep[]>} The server's latest steps, the next one first, so that an undo shows at once. */
+  history = { undo: [], redo: [] };
   isAhead = false; // there have been changes since the server last sent the history
 
   /** @param {CallsData} data It holds every change that was made here. */
   load(data) {
     this.data = data;
-    this.history = new UndoHistory(data);
+    this.history = { undo: data.undo, redo: data.redo };
     this.byCall = new Map(data.verdicts.map((each) => [each.call, each]));
     this.isAhead = false;
   }
@@ -27,10 +27,6 @@ export class Verdicts {
   /** @param {string} call */
   keepingOf(call) {
     return outbox.waiting.some((each) => each.calls?.includes(call)) ? "saving" : outbox.keeping;
-  }
-
-  get isSaving() {
-    return outbox.waiting.length > 0;
   }
 
   /**
@@ -71,17 +67,19 @@ export class Verdicts {
   give(words, message, records) {
     const [after, calls] = [records[0], records.map((each) => each.call)];
     const [{ target, call }, id] = [after, this.send(calls, message)];
-    this.history.add({ id, words, size: calls.length, target, call, before: this.byCall.get(call) ?? null, after });
+    const step = { id, words, size: calls.length, target, call, before: this.byCall.get(call) ?? null, after };
+    this.history = { undo: [step, ...this.history.undo], redo: [] };
     for (const each of records) this.byCall.set(each.call, each);
   }
 
   /**
-   * Undo or redo a step that was taken from the history.
+   * Undo or redo the next step.
    * @param {Direction} direction
-   * @param {UndoStep} step
    * @param {boolean} atOnce Otherwise, it shows when the server sends the verdicts again.
    */
-  turn(direction, step, atOnce) {
+  turn(direction, atOnce) {
+    const [step] = this.history[direction].splice(0, 1);
+    this.history[direction === "undo" ? "redo" : "undo"].unshift(step);
     if (atOnce) this.byCall.set(step.call, direction === "undo" ? step.before : step.after);
     this.send([step.call], { [direction]: step.id });
   }

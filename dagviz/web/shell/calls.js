@@ -3,8 +3,8 @@
 
 /** @import { CallsData } from "../calls/types.js" */
 
+import { undoKey } from "../calls/keys.js";
 import { CallList } from "../calls/list.js";
-import { undoKey } from "../calls/undo.js";
 import { origin } from "../dom.js";
 import { frame } from "./frame.js";
 import { outbox } from "./outbox.js";
@@ -64,7 +64,7 @@ export class CallsOnPage {
     const [{ list }, page] = [this, scroller()];
     const place = left?.subject === list.data.subject ? left : null;
     const row = place && list.rowOf(place.term);
-    if (row) list.point(list.unhide(row));
+    if (row) list.unhide(row);
     else left = null;
     // What is left of the page before goes only when this run ends, and moves the list as it does.
     const scroll = () =>
@@ -89,7 +89,7 @@ export class CallsOnPage {
     if (!list.data) return;
     const isInList = list.root.contains(target);
     const fields = isInList ? "[role=combobox]" : "input:not([role=combobox], [type=range], [type=checkbox]), textarea";
-    const direction = !target.matches(fields) && !list.rows.some((row) => row.typed) && undoKey(event);
+    const direction = !target.matches(fields) && !list.rows.some((row) => row.isTyping) && undoKey(event);
     const isShortcut = event.ctrlKey || event.metaKey || event.altKey || event.isComposing;
     const isForList = direction || (isInList && (!isShortcut || undoKey(event)));
     if ((isForList && list.typeAhead.holds(event)) || !direction) return;
@@ -98,12 +98,12 @@ export class CallsOnPage {
   }
 
   /**
-   * After a mouse click on a method, the cut-off's − or +, or a button of the page, the keys belong to the list again.
+   * After a mouse click on a method, a switch or a button of the page, the keys belong to the list again.
    * @param {MouseEvent} event
    */
   onClick(event) {
     const target = origin(event);
-    const isControl = target.closest("[role=radio], [type=range], .stepper button, .toggle") || ourButton(target);
+    const isControl = target.closest("[role=radio], .toggle") || ourButton(target);
     if (event.detail && isControl && !target.closest("[role=dialog]")) setTimeout(() => this.list.takeFocus());
   }
 }

@@ -39,6 +39,11 @@ def swap(app, name):
     app.page.keyboard.press("Enter")
 
 
+def unfold(app, words):
+    app.page.locator("summary", has_text=words).click()
+    app.settle()
+
+
 def export(app, name):
     return app.download(app.page.get_by_role("button", name=name).click).decode()
 
@@ -54,11 +59,11 @@ def test_from_a_predictors_file_to_a_gaf(app):
     keys.type("aac" + COMMENT + "\n")
     swap(app, "nuclear lumen")
     keys.type("a")
-    app.press("Calls that correction removed: 1")
+    unfold(app, "Calls that correction removed: 1")
     app.shows("Capped at 0.45 by its ancestor nucleic acid binding")
     keys.type("r")
     page.reload()  # before the server can have saved it all
-    app.press("Calls that correction removed: 1, 1 with a verdict")
+    unfold(app, "Calls that correction removed: 1, 1 with a verdict")
     judged = [
         "GO:0008270 kept accepted",
         "GO:0007568 kept accepted",
@@ -75,6 +80,7 @@ def test_from_a_predictors_file_to_a_gaf(app):
     app.shows("No term reaches the cut-off")
     still_shown = [row for row in calls(app) if not row.endswith("undecided")]
     assert sorted(still_shown) == sorted(f"{row.split()[0]} not listed {row.split()[2]}" for row in judged)
+    expect(page.get_by_role("button", name="Lower the cut-off to")).to_be_visible()
     page.go_back()
     app.settle().pick("TPR")
     keys.type("nu")  # the second key waits for the next protein
@@ -89,7 +95,7 @@ def test_from_a_predictors_file_to_a_gaf(app):
     assert len(json.loads(work)["verdicts"]) == len(table.splitlines()) - 1 == 5
     assert '"\'=1+1 <b>""bold""</b>"' in table
     review = export(app, "The review as a web page")
-    assert all(words in review for words in ("deepfri.csv", "release 2022-07-01", "&lt;b&gt;", "in the place of"))
+    assert all(words in review for words in ("deepfri.csv", "release 2022-07-01", "&lt;b&gt;", "Accepted in its place"))
     app.press("Prepare a GAF")
     app.press("Download the GAF")
     app.shows("No accepted term can go into a GAF yet")

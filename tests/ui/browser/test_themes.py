@@ -7,7 +7,8 @@ import pytest
 from playwright.sync_api import expect
 
 from tests.helpers import file
-from tests.ui.browser.test_calls import calls, export
+from tests.ui.browser.test_calls import calls, export, unfold
+from tests.ui.browser.test_first_look import IN_VIEW
 
 pytestmark = pytest.mark.slow
 SCORES, ONTOLOGY, PREDICTORS = 0, 1, 4
@@ -45,7 +46,7 @@ def test_two_predictors_share_one_list(app):
     app.settle().page.keyboard.press("a")
     page.get_by_label("Only where predictors agree").uncheck()
     app.settle()
-    names(app).last.click()
+    page.get_by_role("button", name="Explain").last.click()
     assert app.scores("bird1") == [0.4]  # Explore opens on the predictor that calls it
     page.go_back()
     app.settle().page.keyboard.type("rn")
@@ -80,9 +81,10 @@ def test_a_theme_or_a_selection_gets_one_verdict_and_one_undo(app):
     expect(page.locator(".call:focus .name")).to_have_text("bird8")  # the leading calls are done, so a theme opens
     keys.press("ArrowLeft")
     expect(names(app)).to_have_text(["bird9", "fish9"])
-    page.get_by_label("Select 8 unreviewed in bird").click()
+    keys.press("ArrowRight")
+    page.get_by_label("Select in bird").click()
     app.shows("8 selected:")
-    page.get_by_label("Select all 9 in bird").click()
+    page.get_by_label("Select in bird").click()
     app.shows("9 selected, 1 already with a verdict")
     app.press("Reject all")
     expect(judged("rejected")).to_have_text(KINDS[:9])
@@ -92,10 +94,9 @@ def test_a_theme_or_a_selection_gets_one_verdict_and_one_undo(app):
     expect(judged("unsure")).to_have_text(["bird9"])
     expect(judged("rejected")).to_have_count(0)
 
-    app.press("8 more under fish")
+    unfold(app, "8 more under fish")
     page.get_by_label("Select fish8").click()
-    page.get_by_label("Select fish6").click(modifiers=["Shift"])
-    keys.press("a")
+    keys.type("jxjxa")
     expect(judged("accepted")).to_have_text(["fish9", "fish8", "fish7", "fish6"])
     keys.press("Control+z")
     expect(judged("accepted")).to_have_text(["fish9"])
@@ -113,3 +114,9 @@ def test_highest_score_first_goes_by_the_corrected_score(app):
     page = app.open("/calls?data=human&target=EGFR&order=score").page
     corrected = [float(text) for text in page.locator(".call:visible .scores span:last-child").all_inner_texts()]
     assert (len(corrected), corrected) == (103, sorted(corrected, reverse=True))
+
+
+def test_a_long_list_opens_calmly(app):
+    seen = IN_VIEW.replace("visibilityProperty: true", "visibilityProperty: true, opacityProperty: true")
+    controls, words = app.open("/calls?data=human&target=EGFR").page.evaluate(seen)
+    assert (10 < controls <= 40, 100 < words <= 260) == (True, True), (controls, words)
