@@ -14,6 +14,7 @@ export const DECISIONS = {
   unsure: { label: "Unsure", all: "All unsure", sign: "?", key: "u" },
 };
 export const UNDECIDED = "undecided";
+const NO_VERDICT = { verdict: UNDECIDED, comment: "" };
 
 /** @type {(label: string, title: string, action: (event: MouseEvent) => unknown, text?: string) => HTMLButtonElement} */
 const tool = (label, title, action, text = label) => button(text, action, { "aria-label": label, title, tabindex: -1 });
@@ -25,6 +26,7 @@ export class Row {
   isPinned = false; // a row that is judged stays in view, even if the filter no longer lets it through
   /** @type {Fold | undefined} Its theme, or its folded heading. */
   fold;
+  shownVerdict = {};
 
   /**
    * @param {CallList} list
@@ -91,7 +93,7 @@ export class Row {
 
   /** @returns {Partial<Verdict> & Pick<Verdict, "verdict" | "comment">} */
   get verdict() {
-    return this.list.verdicts.byCall.get(this.call.term) ?? { verdict: UNDECIDED, comment: "" };
+    return this.list.verdicts.byCall.get(this.call.term) ?? NO_VERDICT;
   }
 
   get needsReview() {
@@ -137,14 +139,20 @@ export class Row {
   }
 
   show() {
-    const { verdict, comment, term, name, given, flags = "" } = this.verdict;
-    this.element.dataset.verdict = verdict;
+    if (this.verdict !== this.shownVerdict) this.showVerdict();
     this.element.dataset.keeping = this.list.verdicts.keepingOf(this.call.term);
+    if (this.isTyping) return;
+    const { comment } = this.verdict;
+    if (this.comment.value.trim() !== comment) this.comment.value = comment;
+    this.commentLine.hidden = !comment && !this.comment.matches(":focus");
+  }
+
+  showVerdict() {
+    const { verdict, term, name, given, flags = "" } = this.verdict;
+    this.shownVerdict = this.verdict;
+    this.element.dataset.verdict = verdict;
     for (const each of this.buttons) each.ariaPressed = String(each.value === verdict);
     const swapped = term !== this.call.term && html("strong", {}, `Swapped for ${name} (${term}). `);
     put(this.remarks, this.isDecided && [swapped, given]).insertAdjacentHTML("beforeend", flags);
-    if (this.isTyping) return;
-    if (this.comment.value.trim() !== comment) this.comment.value = comment;
-    this.commentLine.hidden = !comment && !this.comment.matches(":focus");
   }
 }
