@@ -183,8 +183,9 @@ export class CallList {
 
   /** @param {Row | undefined} row */
   point(row) {
+    if (this.current) this.current.element.tabIndex = -1;
+    if (row) row.element.tabIndex = 0;
     this.current = row;
-    for (const { element } of this.rows) element.tabIndex = element === row?.element ? 0 : -1;
   }
 
   takeFocus() {
@@ -193,7 +194,7 @@ export class CallList {
 
   /** @param {Row | undefined} row */
   goTo(row) {
-    this.current = row;
+    this.point(row);
     this.show();
     this.bringIntoView();
   }
