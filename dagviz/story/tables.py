@@ -5,7 +5,7 @@ from collections.abc import Collection, Sequence
 import numpy as np
 import pandas as pd
 
-from dagviz.analysis.violations import gaps, violated
+from dagviz.analysis.violations import gaps
 from dagviz.model.arrays import Offsets
 from dagviz.model.scores import STRICT
 from dagviz.story.side_by_side import DISAGREEMENT, spread
@@ -76,20 +76,3 @@ def disagreement_table(traces: Sequence[Trace]) -> pd.DataFrame:
         scores = np.where(trace.case_at(is_final=True).absent, np.nan, trace.final)
         columns[f"{trace.name} (result)" if trace.name in columns else trace.name] = scores[nodes]
     return pd.DataFrame(columns)
-
-
-def variant_table(traces: Sequence[Trace]) -> pd.DataFrame:
-    """What each variant does. The row of one that has no scores for the target is empty."""
-    rows = [
-        {
-            "raised": (trace.final - trace.flat > STRICT).sum(),
-            "lowered": (trace.flat - trace.final > STRICT).sum(),
-            "distance from flat": np.linalg.norm(trace.final - trace.flat),
-            "violations left": violated(trace.final, trace.graph).sum(),
-        }
-        for trace in traces
-    ]
-    frame = pd.DataFrame(rows).astype(dict.fromkeys(["raised", "lowered", "violations left"], "Int64"))
-    frame.loc[[not trace.has_scores() for trace in traces]] = None
-    frame.insert(0, "variant", [trace.name + ("" if trace.has_scores() else " (no scores)") for trace in traces])
-    return frame

@@ -1,6 +1,5 @@
 """The steps, their arithmetic, the explanations and the tables."""
 
-import math
 import re
 
 import networkx as nx
@@ -186,7 +185,6 @@ def test_tables():
     found = tables.violation_table(tpr)
     assert found[["term", "parent", "outcome"]].iloc[0].tolist() == ["b", "a", "child lowered, parent raised"]
     assert tables.term_table(tpr, None).set_index("term")["flat score"]["r"] == "filled in"
-    assert tables.variant_table([htd]).iloc[0].tolist() == ["HTD", 0, 2, approx(math.hypot(0.6, 0.4)), 0]
     assert tables.disagreement_table([tpr, htd]).spread.tolist() == approx([0.3, 0.3, 0.2, 0.2])
 
 
@@ -222,9 +220,6 @@ def test_a_result_or_a_predictor_that_lacks_the_target_has_no_figures():
     flat = as_scores(ontology, pd.DataFrame({"a": [0.2], "b": [0.8]}, ["p"]))
     case, empty = on_one_graph(Case.of(flat, 0), [flat.aligned(np.array([-1]), ("p",))])
     traces = [Trace.of(case, Variant("htd")), Trace.finished(case, empty, "mine", "fill"), Trace.of(empty, Variant())]
-    table = tables.variant_table(traces).set_index("variant")
-    assert (list(table.index), table.lowered.iloc[0]) == (["HTD", "mine (no scores)", "TPR (no scores)"], 1)
-    assert table.iloc[1:].isna().all(axis=None)
     assert (traces[1].final.tolist(), tables.disagreement_table(traces).empty) == ([0, 0, 0], True)
     tallies = [
         [panel[step].tally for step in (0, -1)] for panel in Scene(traces, Picture(), icicle=icicle(case)).frames
