@@ -23,7 +23,7 @@ import {
   paintParents,
 } from "./paint.js";
 import { cellInWords } from "./tip.js";
-import { DRAG_START, wheelFactor } from "./view.js";
+import { DRAG_START, wheelFactor } from "./viewport.js";
 
 const SNAP = 2.5; // pixels within which the pointer finds a thin cell
 

@@ -17,8 +17,8 @@ import { Terms } from "./terms.js";
 import { cellInWords } from "./tip.js";
 import { Toolbar } from "./toolbar.js";
 import { glide, placesIn } from "./transition.js";
-import { View } from "./view.js";
-import { Zoom } from "./zoom.js";
+import { View } from "./viewport.js";
+import { Zoom } from "./branch.js";
 
 export class Player {
   step = 0;

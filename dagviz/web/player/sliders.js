@@ -6,7 +6,7 @@
 /** @typedef {{ gauge: SVGGElement, graph: Graph, box: number, node: number, panel: number, flat: number }} Slider */
 
 import { hundredths } from "../dom.js";
-import { DRAG_START } from "./view.js";
+import { DRAG_START } from "./viewport.js";
 
 /** @type {Record<string, number>} */
 const NUDGES = { ArrowLeft: -1, ArrowDown: -1, ArrowRight: 1, ArrowUp: 1 };
