@@ -1,1 +1,1 @@
-"""The picture, the player and the charts."""
+"""The picture, the player's data and the exports."""

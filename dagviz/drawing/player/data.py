@@ -213,14 +213,12 @@ def _changes(now: Sequence[Any], before: Any) -> Iterator[tuple[int, Any]]:
 
 
 def _map(scene: Scene, icicle: Icicle) -> Data:
-    parents = scene.case.graph.parents
     return {
         "left": _packed(icicle.left, "<f4"),
         "width": _packed(icicle.width, "<f4"),
-        "level": _packed(icicle.level, "<i4"),
-        "holder": _packed(icicle.holder, "<i4"),
-        "firstParent": _packed(parents.start, "<i4"),
-        "parents": _packed(parents.nodes, "<i4"),
+        "level": icicle.level.tolist(),
+        "holder": icicle.holder.tolist(),
+        "parents": scene.case.graph.parent_lists,
     }
 
 

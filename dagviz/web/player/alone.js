@@ -1,7 +1,7 @@
 // @ts-check
 // The player as a page of its own. With no Python to ask, it picks among the pictures that the page brought.
 
-/** @import { PlayerOptions, SavedParts, SavedScene, Size } from "./types.js" */
+/** @import { Host, PlayerOptions, SavedParts, SavedScene, Size } from "./types.js" */
 /** @import { ReadPart } from "./scene.js" */
 
 import { unpacked } from "./icicle.js";
@@ -27,41 +27,40 @@ export default async function start({ scene: { pictures, phone, explanations }, 
     return decoded.get(name);
   };
   let [picture, chosenAt] = [0, innerWidth];
-  /** @type {string | null} The term whose fold is open. Only one is at a time. */
-  let opened = null;
-  let shown = "";
-  /** @type {"graph" | "scale" | null} Until the user chooses, each picture has its own. */
-  let chosen = null;
+  /** @type {PlayerOptions & { layout?: string, unfold?: string | null }} What a link holds in the app. */
+  const view = { ...options, listsCells: true };
 
   const wanted = () => {
-    if (phone && innerWidth < PHONE && chosen !== "graph" && opened === null) return phone;
-    const { index, unfolded } = pictures[picture].find(({ layout }) => layout === chosen) ?? pictures[picture][0];
-    return opened === null ? index : (unfolded[""] ?? unfolded[opened] ?? index);
+    const { layout, unfold } = view;
+    if (phone && innerWidth < PHONE && layout !== "graph" && !unfold) return phone;
+    const { index, unfolded } = pictures[picture].find((each) => each.layout === layout) ?? pictures[picture][0];
+    return unfold ? (unfolded[""] ?? unfolded[unfold] ?? index) : index;
+  };
+  const show = async () => {
+    const [name, unfolded] = [wanted(), Boolean(view.unfold)];
+    const scene = await readScene(await read(name), read);
+    if (name === wanted())
+      player.load(scene, { ...view, unfolded, anchor: view.unfold, legible: view.legible || unfolded });
+  };
+  /** @type {Host} */
+  const host = {
+    send(change) {
+      Object.assign(view, change);
+      show();
+    },
+    onRoom({ width, height }) {
+      /** @param {Size} size */
+      const readable = (size) => Math.min(width / size.width, height / size.height) >= first.style.zoom.legible;
+      const best = pictures.findIndex(([{ room }], k) => readable(room) || k === pictures.length - 1);
+      // Another picture has another legend, which changes the room. So only a wider window brings back a larger one.
+      if (best === picture || view.unfold || view.layout || (best < picture && innerWidth <= chosenAt)) return;
+      [picture, chosenAt] = [best, innerWidth];
+      requestAnimationFrame(show);
+    },
   };
   const [first, known] = await Promise.all([readScene(await read(wanted()), read), read(explanations)]);
-  const player = new Player(document.getElementsByTagName("main")[0], first);
-  const show = async () => {
-    const name = wanted();
-    const scene = await readScene(await read(name), read);
-    const folds = { unfolded: opened !== null, anchor: opened, legible: options.legible || opened !== null };
-    shown = name;
-    if (name === wanted()) player.load(scene, { ...options, ...folds, alone: true }, known);
-  };
-  player.send = ({ unfold = opened, layout = chosen }) => {
-    if (unfold === opened && layout === chosen) return;
-    [opened, chosen] = [unfold, layout];
-    show();
-  };
-  player.onRoom = ({ width, height }) => {
-    /** @param {Size} size */
-    const readable = (size) => Math.min(width / size.width, height / size.height) >= first.style.zoom.legible;
-    const best = pictures.findIndex(([{ room }], k) => readable(room) || k === pictures.length - 1);
-    // Another picture has another legend, which changes the room. So only a wider window brings back a larger one.
-    if (best === picture || opened !== null || chosen || (best < picture && innerWidth <= chosenAt)) return;
-    [picture, chosenAt] = [best, innerWidth];
-    requestAnimationFrame(show);
-  };
-  addEventListener("resize", () => wanted() !== shown && show());
+  const player = new Player(document.getElementsByTagName("main")[0], first, host);
+  player.selection.explanations = known;
+  addEventListener("resize", show);
   await show();
-  return player;
 }

@@ -1,91 +1,64 @@
-// Which part of the map is spread over its width. All the maps of a player share it.
+// @ts-check
+// The branch that is spread over the map's width. All the maps of a player share it.
+
+/** @import { Icicle } from "./icicle.js" */
 
 import { isCalm } from "../dom.js";
 
 const GLIDE = 260; // milliseconds
-const NARROWEST = 1e-6;
 
-export class Zoom {
-  from = 0;
-  to = 1;
-  shown = [0, 1]; // lags behind while gliding
-  branch = null; // the term that was zoomed into
+export class Branch {
+  /** @type {number | null} The term at its top, or null for the whole map. */
+  node = null;
+  shown = [0, 1]; // from and to, which lag behind while gliding
+  gliding = 0;
 
-  constructor(onChange) {
+  /**
+   * @param {Icicle} icicle
+   * @param {() => void} onChange
+   */
+  constructor(icicle, onChange) {
+    this.icicle = icicle;
     this.onChange = onChange;
   }
 
-  get span() {
-    return this.to - this.from;
-  }
-
-  get whole() {
-    return this.span > 0.9999;
-  }
-
-  load(icicle, keep) {
-    this.icicle = icicle;
-    if (keep) return;
-    cancelAnimationFrame(this.gliding);
-    Object.assign(this, { from: 0, to: 1, shown: [0, 1], branch: null });
-  }
-
-  /** `null` is the whole map. */
-  onto(node) {
-    const { left, width } = this.icicle;
-    this.branch = node;
-    if (node === null) this.move(0, 1, true);
-    else this.move(left[node], width[node], true);
-  }
-
-  /** Into this term's branch. If that fills the map already, into the widest below it. */
-  into(node) {
-    let branch = node ?? this.branch ?? this.icicle.rows[0][0];
-    while (branch !== null && this.icicle.width[branch] > 0.95 * this.span) {
-      const middle = this.icicle.between(this.icicle.rowOf(branch) + 1, this.from + NARROWEST, this.to - NARROWEST);
-      branch = middle[0] ?? null;
-    }
-    if (branch !== null) this.onto(branch);
-  }
-
-  out() {
-    let branch = this.branch;
-    if (branch === null) return this.scale(0.5, 0.5, true);
-    while (branch !== null && this.icicle.width[branch] < 1.05 * this.span) branch = this.icicle.holderOf(branch);
-    this.onto(branch);
-  }
-
-  /** Bring a term into sight, if it is not. */
-  reveal(node) {
-    const [left, width] = [this.icicle.left[node], this.icicle.width[node]];
-    if (left + width > this.from + NARROWEST / 10 && left < this.to - NARROWEST / 10) return;
-    this.branch = null;
-    this.move(left + width / 2 - this.span / 2, this.span, true);
-  }
-
-  /** `fixed` is the share of the width that stays under the pointer. */
-  scale(factor, fixed, glide) {
-    const span = Math.min(Math.max(this.span / factor, NARROWEST), 1);
-    this.branch = null;
-    this.move(this.from + (this.span - span) * fixed, span, glide);
-  }
-
-  pan(share) {
-    this.branch = null;
-    this.move(this.from - share * this.span, this.span, false);
-  }
-
-  move(from, span, glide) {
-    this.from = Math.max(Math.min(from, 1 - span), 0);
-    this.to = this.from + span;
-    const [start, was] = [performance.now(), this.shown];
+  /** @param {number | null} node */
+  go(node) {
+    const [start, from, to] = [performance.now(), this.shown, this.icicle.extent(node)];
     const tick = () => {
-      const left = glide && !isCalm() ? Math.max(1 - (performance.now() - start) / GLIDE, 0) ** 3 : 0;
-      this.shown = [this.from, this.to].map((end, k) => end + (was[k] - end) * left);
+      const left = isCalm() ? 0 : Math.max(1 - (performance.now() - start) / GLIDE, 0) ** 3;
+      this.shown = to.map((end, k) => end + (from[k] - end) * left);
       this.onChange();
       if (left) this.gliding = requestAnimationFrame(tick);
     };
+    this.node = node;
     cancelAnimationFrame(this.gliding);
     tick();
+  }
+
+  /**
+   * Terms that are about as wide as the present branch are passed over, since they would change nothing.
+   * @param {number} direction 1 for in, −1 for out and 0 for the whole map.
+   * @param {number | null} towards The term to zoom in on. By default it is the widest.
+   */
+  zoom(direction, towards = null) {
+    const { icicle } = this;
+    const span = this.node === null ? 1 : icicle.width[this.node];
+    /** @type {number | null} */
+    let node = direction > 0 ? (towards ?? this.node ?? icicle.rows[0][0]) : direction < 0 ? this.node : null;
+    while (node !== null && (direction > 0 ? icicle.width[node] > 0.95 * span : icicle.width[node] < 1.05 * span)) {
+      node = direction > 0 ? icicle.under(node) : icicle.holderOf(node);
+    }
+    if (node !== null || direction <= 0) this.go(node);
+  }
+
+  /** @param {number} node The map is zoomed out until this term is in sight. */
+  reveal(node) {
+    const { icicle } = this;
+    let branch = this.node;
+    while (branch !== null && !icicle.holds(branch, node) && !icicle.holds(node, branch)) {
+      branch = icicle.holderOf(branch);
+    }
+    if (branch !== this.node) this.go(branch);
   }
 }

@@ -42,6 +42,6 @@ export function footer({ style, view, graph, panels, title, caption }, colour, c
   return [
     svg("svg", { class: "definitions", "aria-hidden": "true" }, parsed(style.icons)),
     html("div", { class: "legend", role: "group", "aria-label": "Legend" }, html("ul", {}, keys)),
-    captioned && html("p", { class: "caption" }, `${title}: ${caption}`),
+    captioned && html("p", { class: "caption quiet" }, `${title}: ${caption}`),
   ];
 }

@@ -2,9 +2,8 @@
 // From the map's own places to the pixels of one canvas.
 
 /** @import { MapSizes, Size } from "./types.js" */
-/** @import { Icicle } from "./icicle.js" */
+/** @import { Branch } from "./branch.js" */
 /** @typedef {{ node: number, x: number, y: number, width: number, height: number }} Cell */
-/** @typedef {{ shown: number[], branch: number | null }} Zoom */
 
 // These have no counterpart in a still picture, whose rows are all alike and whose map is never narrow.
 export const NAMED_ROW = 13; // pixels: the least height that holds a name
@@ -14,35 +13,29 @@ const NARROW_MAP = 600;
 const NARROW_GUTTER = 22;
 
 export class Geometry {
-  /** @type {Cell[][]} */
-  rows = [];
   tops = [4];
 
   /**
-   * @param {Icicle} icicle
-   * @param {Zoom} zoom
+   * @param {Branch} branch
    * @param {Size} size
    * @param {MapSizes} sizes
    */
-  constructor(icicle, zoom, { width, height }, sizes) {
+  constructor({ icicle, shown, node }, { width, height }, sizes) {
     this.icicle = icicle;
     this.width = width;
     this.height = height;
     this.sizes = sizes;
     this.isNarrow = width <= NARROW_MAP;
     this.gutter = this.isNarrow ? NARROW_GUTTER : sizes.gutter;
-    this.from = zoom.shown[0];
-    this.to = zoom.shown[1];
+    this.from = shown[0];
+    this.to = shown[1];
     this.stretch = (width - this.gutter) / (this.to - this.from);
-    const first = zoom.branch === null ? 0 : icicle.rowOf(zoom.branch);
+    const first = node === null ? 0 : icicle.rowOf(node);
     for (const [row, each] of rowHeights(icicle.rows.length, height - 6, first).entries()) {
       this.tops.push(this.tops[row] + each);
     }
-  }
-
-  /** @param {Zoom} zoom */
-  shows({ shown }) {
-    return this.from === shown[0] && this.to === shown[1];
+    /** @type {Cell[][]} The cells that are in sight. */
+    this.rows = icicle.rows.map((row) => row.map((each) => this.cell(each)).filter((cell) => cell.width > 0));
   }
 
   /**
@@ -60,26 +53,12 @@ export class Geometry {
   }
 
   /**
-   * Return the cells of a row that are in sight.
-   * @param {number} row
-   */
-  seen(row) {
-    this.rows[row] ??= this.icicle.between(row, this.from, this.to).map((node) => this.cell(node));
-    return this.rows[row];
-  }
-
-  /**
    * Return a row's top and height, with the seam above it.
    * @param {number} row
    */
   strip(row) {
     const top = Math.round(this.tops[row]);
     return [top - 1, Math.round(this.tops[row + 1]) - top];
-  }
-
-  /** @param {number} x */
-  placeAt(x) {
-    return this.from + (x - this.gutter) / this.stretch;
   }
 
   /** @param {number} y */

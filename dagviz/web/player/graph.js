@@ -5,9 +5,11 @@
 /** @import { Panel } from "./panel.js" */
 /** @import { Player } from "./player.js" */
 
-import { parsed, svg } from "../dom.js";
+import { html, origin, parsed, svg } from "../dom.js";
 import { tint } from "./colours.js";
 import { Motion } from "./motion.js";
+
+const FAR = 0.45; // below this scale, motion costs time and shows nothing
 
 /**
  * Steps arrive as changes from the step before.
@@ -30,9 +32,6 @@ export class Graph {
   rules = [];
   /** @type {Look[]} The looks that the boxes have now. */
   shown = [];
-  /** @type {Record<string, number | null>} */
-  marked = {};
-  selection = "";
 
   /**
    * @param {Player} player
@@ -45,28 +44,26 @@ export class Graph {
     this.part = part;
     this.nodes = part.nodes;
     this.root = /** @type {SVGGElement} */ (parsed(part.markup));
-    this.canvas = svg("svg", { class: "canvas", role: "group" }, this.root);
+    this.picture = svg("svg", {}, this.root);
+    this.canvas = html("div", { class: "canvas", role: "group", tabindex: -1 }, this.picture);
     /** @param {string} selector */
     const every = (selector) => /** @type {SVGGElement[]} */ ([...this.root.querySelectorAll(selector)]);
     if (panel.place) for (const element of every(".once")) element.remove();
+    this.layoutClasses = this.root.getAttribute("class");
     this.motion = new Motion(this.root, part, player.scene.style);
     this.bands = every(".band");
     this.edges = every(".edge");
     this.boxes = every(".term").map((element, box) => {
       const before = /** @type {SVGGElement} */ (element.previousElementSibling);
       const fold = before.matches(".fold") ? before : null;
-      for (const each of [element, fold]) {
-        each?.setAttribute("role", "button");
-        each?.setAttribute("tabindex", box === part.order[0] ? "0" : "-1");
-      }
-      element.addEventListener("pointerenter", () => player.hover(this.nodes[box]));
-      element.addEventListener("pointerleave", () => player.hover(null));
+      for (const each of [element, fold]) each?.setAttribute("role", "button");
+      element.onpointerenter = () => player.selection.hover(this.nodes[box]);
+      element.onpointerleave = () => player.selection.hover(null);
       return { element, fold, shade: /** @type {SVGElement | null} */ (element.querySelector(".shade")) };
     });
-    this.canvas.addEventListener("click", ({ target }) => {
-      player.aim = "graph";
-      if (!player.view.dragged && !player.sliders.dragged) this.activate(/** @type {Element} */ (target));
-    });
+    this.setTabStop(part.order[0]);
+    this.canvas.onclick = (event) => player.sliders.dragged || this.activate(origin(event));
+    this.canvas.onkeydown = (event) => this.onKey(event);
   }
 
   get data() {
@@ -75,7 +72,6 @@ export class Graph {
 
   /** @param {PanelData} data One variant's steps. */
   load({ steps, name }) {
-    this.selection = "";
     this.looks = accumulated(steps.map(({ boxes }) => boxes));
     this.rules = accumulated(steps.map(({ links }) => links));
     this.canvas.ariaLabel = `Graph of ${this.player.scene.title} under ${name}. Up and down arrows move between terms.`;
@@ -84,8 +80,20 @@ export class Graph {
   /** @param {Element} target A term, a fold or the background, which got a click or Enter. */
   activate(target) {
     const fold = target.closest(".fold");
-    if (fold) this.player.send({ unfold: fold.getAttribute("data-fold") });
-    else this.player.select(this.nodes[this.boxAt(target) ?? -1] ?? null);
+    if (fold) this.player.host.send({ unfold: fold.getAttribute("data-fold") });
+    else this.player.selection.choose(this.nodes[this.boxAt(target)] ?? null);
+  }
+
+  /** @param {KeyboardEvent} event */
+  onKey(event) {
+    const [{ order }, box] = [this.part, this.boxAt(origin(event))];
+    const way = { ArrowDown: 1, ArrowUp: -1, Enter: 0 }[event.key];
+    if (box < 0 || way === undefined || event.defaultPrevented) return;
+    event.preventDefault();
+    if (!way) return this.activate(origin(event));
+    const next = order[(order.indexOf(box) + way + order.length) % order.length];
+    this.setTabStop(next);
+    this.boxes[next].element.focus();
   }
 
   /** @param {number | null} node */
@@ -95,8 +103,7 @@ export class Graph {
 
   /** @param {Element} target */
   boxAt(target) {
-    const box = this.boxes.findIndex(({ element, fold }) => element.contains(target) || fold?.contains(target));
-    return box < 0 ? null : box;
+    return this.boxes.findIndex(({ element, fold }) => element.contains(target) || fold?.contains(target));
   }
 
   /**
@@ -126,7 +133,7 @@ export class Graph {
       const state = `${rules[link]} ${now.lit[link] ?? ""}`.trim();
       if (edge.dataset.state !== state) edge.dataset.state = state;
     }
-    this.motion.show(now, looks, rules, this.canvas.classList.contains("far") ? null : timing);
+    this.motion.show(now, looks, rules, player.viewport.scale < FAR ? null : timing);
     this.band(step);
     this.canvas.classList.remove("asking");
     this.mark("asked", null);
@@ -135,8 +142,7 @@ export class Graph {
   /** @param {number} step */
   band(step) {
     const { band, kind } = this.data.steps[step];
-    const earlier = [...this.root.classList].find((name) => name.startsWith("in-"));
-    if (!earlier || !this.root.classList.replace(earlier, `in-${kind}`)) this.root.classList.add(`in-${kind}`);
+    this.root.setAttribute("class", `${this.layoutClasses} in-${kind}`);
     for (const { classList, dataset } of this.bands) {
       classList.toggle("active", !!band && band.first <= Number(dataset.last) && Number(dataset.level) <= band.last);
     }
@@ -165,31 +171,26 @@ export class Graph {
    * @param {number | null} marked
    */
   mark(name, marked) {
-    if (this.marked[name] === marked) return;
-    this.marked[name] = marked;
     for (const [box, { element }] of this.boxes.entries()) {
       element.toggleAttribute(`data-${name}`, this.nodes[box] === marked);
     }
   }
 
-  /** @type {(selected: number | null, isExplaining: boolean) => void} */
-  select(selected, isExplaining) {
-    if (this.selection === `${selected} ${isExplaining}`) return;
-    this.selection = `${selected} ${isExplaining}`;
-    this.mark("selected", selected);
-    const lit = new Set(isExplaining && selected !== null ? this.data.lit[selected] : []);
+  showSelection() {
+    const { node, hovered, explained } = this.player.selection;
+    const lit = new Set(explained === null ? [] : this.data.lit[explained]);
+    this.mark("selected", node);
+    this.mark("hovered", hovered);
     for (const [link, edge] of this.edges.entries()) edge.toggleAttribute("data-explains", lit.has(link));
     for (const { element } of this.boxes) {
-      if (element.getAttribute("role") === "button")
-        element.ariaPressed = String(element.hasAttribute("data-selected"));
+      if (element.role === "button") element.ariaPressed = String(element.hasAttribute("data-selected"));
     }
   }
 
-  /** @param {number} focused */
-  focus(focused) {
+  /** @param {number} stop The one box that Tab reaches, with its fold. */
+  setTabStop(stop) {
     for (const [box, { element, fold }] of this.boxes.entries()) {
-      for (const each of [element, fold]) each?.setAttribute("tabindex", box === focused ? "0" : "-1");
+      for (const each of [element, fold]) each?.setAttribute("tabindex", box === stop ? "0" : "-1");
     }
-    this.boxes[focused].element.focus({ preventScroll: true });
   }
 }

@@ -21,10 +21,9 @@ export class Icicle {
   constructor(map) {
     this.left = unpacked(map.left, Float32Array);
     this.width = unpacked(map.width, Float32Array);
-    this.level = unpacked(map.level, Int32Array);
-    this.holder = unpacked(map.holder, Int32Array);
-    this.firstParent = unpacked(map.firstParent, Int32Array);
-    this.parents = unpacked(map.parents, Int32Array);
+    this.level = map.level;
+    this.holder = map.holder;
+    this.parents = map.parents;
     this.top = this.level[0];
     /** @type {number[][]} Each row's nodes, from left to right. */
     this.rows = Array.from({ length: this.rowOf(this.level.length - 1) + 1 }, () => []);
@@ -37,9 +36,14 @@ export class Icicle {
     return this.level[node] - this.top;
   }
 
-  /** @param {number} node */
-  parentsOf(node) {
-    return this.parents.subarray(this.firstParent[node], this.firstParent[node + 1]);
+  /** @param {number | null} node Null is the whole map. */
+  extent(node) {
+    return node === null ? [0, 1] : [this.left[node], this.left[node] + this.width[node]];
+  }
+
+  /** @type {(upper: number, node: number) => boolean} Whether a term is `upper`, or sits somewhere under it. */
+  holds(upper, node) {
+    return node === upper || (node > upper && this.holds(upper, this.holder[node]));
   }
 
   /** @param {number} node */
@@ -64,15 +68,6 @@ export class Icicle {
     const row = this.rows[this.rowOf(node)];
     return row[row.indexOf(node) + direction] ?? null;
   }
-
-  /**
-   * @param {number} row
-   * @param {number} from
-   * @param {number} to
-   */
-  between(row, from, to) {
-    return this.rows[row]?.filter((node) => this.left[node] < to && this.left[node] + this.width[node] > from) ?? [];
-  }
 }
 
 /** One variant's cells. Steps arrive as changes from the step before, so going back replays them from the start. */
@@ -86,7 +81,7 @@ export class Cells {
   constructor(changes, absent) {
     this.changes = changes;
     this.absent = new Set(absent);
-    this.flat = changes[0].scores;
+    this.flat = changes[0]?.scores ?? [];
     this.score = new Float64Array(this.flat.length);
     this.gap = new Float32Array(this.flat.length);
     this.rule = new Uint8Array(this.flat.length);
@@ -95,7 +90,7 @@ export class Cells {
 
   /**
    * @param {number} step
-   * @param {(node: number) => void} [onChange] Is told of each node that may have changed.
+   * @param {(node: number) => void} onChange Is told of each node that may have changed.
    */
   go(step, onChange) {
     for (const changes of this.changes.slice(step < this.step ? 0 : this.step + 1, step + 1)) {
@@ -106,7 +101,7 @@ export class Cells {
         this.gap[node] = gaps[k];
         this.rule[node] = rules[k];
         this.decimals[node] = decimals[k];
-        onChange?.(node);
+        onChange(node);
       }
     }
     this.step = step;

@@ -1,276 +1,184 @@
 // @ts-check
-// One variant's map: its canvases, and what the pointer does on them.
+// One variant's map: its canvases, and what the pointer and the keys do on them.
 
-/** @import { CellChanges, Levels, PanelData, Timing } from "./types.js" */
-/** @import { Icicle } from "./icicle.js" */
+/** @import { CellChanges, PanelData, Timing } from "./types.js" */
+/** @import { Branch } from "./branch.js" */
 /** @import { Player } from "./player.js" */
 
 import { html, put } from "../dom.js";
 import { tint } from "./colours.js";
 import { Geometry } from "./geometry.js";
 import { Cells } from "./icicle.js";
-import {
-  cellLabels,
-  cleared,
-  paintBand,
-  paintBars,
-  paintCells,
-  paintDots,
-  paintHits,
-  paintLevels,
-  paintNames,
-  paintOutline,
-  paintParents,
-} from "./paint.js";
+import { Painter } from "./paint.js";
 import { cellInWords } from "./tip.js";
-import { DRAG_START, wheelFactor } from "./viewport.js";
 
 const SNAP = 2.5; // pixels within which the pointer finds a thin cell
+const KEYS = "Arrows move between terms, Enter explains one, plus zooms into its branch and minus out.";
 
 export class TermMap {
-  size = { width: 0, height: 0 };
-  /** @type {Map<number, string>} */
-  labels = new Map();
+  cells = new Cells([], []);
+  /** @type {PanelData["steps"]} */
+  steps = [];
+  /** @type {Set<number>} The rows whose cells the last step has changed. */
+  changed = new Set();
+  /** @type {string[]} By row, the colour behind its cells, as it has been painted. */
+  grounds = [];
+  pointer = 0; // its x
+  base = html("canvas", { class: "base" });
+  ghost = html("canvas", { class: "ghost" });
+  overlay = html("canvas", { class: "overlay" });
+  tip = html("div", { class: "tip", hidden: "" });
 
   /**
    * @param {Player} player
-   * @param {Icicle} icicle
+   * @param {Branch} branch
    */
-  constructor(player, icicle) {
-    this.icicle = icicle;
+  constructor(player, branch) {
+    const { selection, terms, options } = player;
     this.player = player;
-    this.base = html("canvas", { class: "base" });
-    this.ghost = html("canvas", { class: "ghost" });
-    this.overlay = html("canvas", { class: "overlay" });
-    this.tip = html("div", { class: "tip", hidden: "" });
-    /** @type {HTMLDivElement} */
-    this.element = html(
-      "div",
-      {
-        role: "application",
-        tabindex: 0,
-        onpointerdown: (event) => this.press(event),
-        onpointermove: (event) => this.point(event),
-        onpointerleave: () => player.hover(null),
-        onclick: (event) => this.click(event),
-        ondblclick: (event) => this.spread(this.pressed ?? this.termAt(event)),
-        onfocus: () => this.element.matches(":focus-visible") && player.walk(player.cursor ?? 0),
-        onblur: () => player.hover(null),
+    this.branch = branch;
+    const attributes = {
+      role: "application",
+      tabindex: 0,
+      onpointermove: (/** @type {PointerEvent} */ event) => {
+        this.pointer = event.offsetX;
+        selection.hover(this.termAt(event));
       },
-      this.base,
-      this.ghost,
-      this.overlay,
-      this.tip,
-    );
-    this.element.addEventListener("wheel", (event) => this.wheel(event), { passive: false });
+      onpointerleave: () => selection.hover(null),
+      onclick: (/** @type {MouseEvent} */ event) => this.click(event),
+      onkeydown: (/** @type {KeyboardEvent} */ event) => this.onKey(event),
+      onfocus: () => this.element.matches(":focus-visible") && this.walk(selection.onMap ?? 0),
+      onblur: () => selection.hover(null),
+      ontransitionend: () => this.paint(), // of its colour, which tells of a new theme
+    };
+    /** @type {HTMLDivElement} */
+    this.element = html("div", attributes, this.base, this.ghost, this.overlay, this.tip);
     // A saved page is data too: it lists its cells, as a saved SVG does.
-    if (player.options.alone) {
-      this.listed = Array.from(icicle.level, (_, node) => html("i", { "data-term": player.terms.id(node) }));
-      this.base.append(put(html("div", { hidden: "" }), this.listed));
+    if (options.listsCells) {
+      this.listed = terms.ids.map((id) => html("i", { "data-term": id }));
+      this.base.append(html("div", { hidden: "" }, this.listed));
     }
-    this.resizes = new ResizeObserver(([{ contentRect }]) => {
-      this.size = { width: Math.floor(contentRect.width), height: Math.floor(contentRect.height) };
-      this.paint();
-    });
-    this.resizes.observe(this.element);
+    new ResizeObserver(() => this.paint()).observe(this.element);
   }
 
-  /**
-   * Take one variant's cells. The next step that is shown paints every row.
-   * @param {PanelData} data
-   */
+  get step() {
+    return this.steps[this.cells.step];
+  }
+
+  /** @param {PanelData} data One variant's cells. */
   load({ name, steps, cells, absent }) {
-    const keys = "Arrows move between terms, Enter explains one, plus zooms into its branch and minus out.";
     this.steps = steps;
     this.cells = new Cells(/** @type {CellChanges[]} */ (cells), absent);
     this.element.dataset.map = name;
-    this.element.ariaLabel = `Map of ${this.player.scene.title} under ${name}. ${keys}`;
-    // Another subject may have the same layout, and does not keep the zoom.
-    if (this.geometry && !this.geometry.shows(this.player.zoom)) this.paint();
+    this.element.ariaLabel = `Map of ${this.player.scene.title} under ${name}. ${KEYS}`;
   }
 
-  destroy() {
-    this.resizes.disconnect();
-    this.element.parentElement?.remove();
-  }
-
-  /**
-   * Move the cells to a step. All panels do this before any paints, since a colour may compare them.
-   * @param {number} step
-   */
+  /** @param {number} step */
   go(step) {
-    const { cells, icicle, listed } = this;
-    const { rules } = this.player.scene.style;
-    this.earlier = this.step;
-    const changed = new Uint8Array(icicle.rows.length);
-    this.changed = changed;
-    cells?.go(step, (node) => {
-      changed[icicle.rowOf(node)] = 1;
+    const [{ cells, listed }, { rules }] = [this, this.player.scene.style];
+    this.changed.clear();
+    cells.go(step, (node) => {
+      this.changed.add(this.branch.icicle.rowOf(node));
       if (listed) Object.assign(listed[node].dataset, { score: cells.score[node], state: rules[cells.rule[node]] });
     });
   }
 
   /** @param {Timing | null} timing With none, there is no fade. */
   show(timing) {
-    if (!this.geometry) return;
-    if (timing && !this.player.scene.graph) {
-      cleared(this.ghost, this.size).drawImage(this.base, 0, 0, this.size.width, this.size.height);
+    const { painter, player, cells } = this;
+    if (!painter) return;
+    if (timing && !player.scene.graph) {
+      painter.copy(this.base, this.ghost);
       this.ghost.animate({ opacity: [1, 0] }, (timing.move || timing.rest) * 0.6);
     }
-    // A pass touches a level or two, so most rows stay as they are.
-    const maps = this.player.colour === "disagreement" ? this.player.panels.map(({ map }) => map) : [this];
-    for (const row of this.icicle.rows.keys()) {
-      const hasChanged = maps.some((map) => map?.changed?.[row]);
-      if (hasChanged || this.isAtWork(row, this.earlier?.band) || this.isAtWork(row, this.band)) this.paintRow(row);
+    // A pass touches a level or two, and painting all rows would double the time of a step.
+    const [{ band, kind }, { rows, top }] = [this.step, this.branch.icicle];
+    for (const row of rows.keys()) {
+      const ground = band && band.first <= top + row && top + row <= band.last ? `${kind}-band` : "paper";
+      if (ground === this.grounds[row] && !player.panels.some(({ map }) => map?.changed.has(row))) continue;
+      painter.paintRow(row, ground, cells, (node) => tint(player, cells, node, cells.score[node]));
+      this.grounds[row] = ground;
     }
   }
 
-  get step() {
-    return this.steps?.[this.cells?.step ?? -1];
-  }
-
-  get band() {
-    return this.step?.band ?? null;
-  }
-
-  /**
-   * @param {number} row
-   * @param {Levels | null} [band]
-   */
-  isAtWork(row, band) {
-    return !!band && band.first <= row + this.icicle.top && row + this.icicle.top <= band.last;
-  }
-
+  /** Lay the map out afresh, for another size, branch, theme or font. */
   paint() {
-    if (!this.size.width) return;
-    const {
-      icicle,
-      player: { zoom, scene },
-    } = this;
-    this.geometry = new Geometry(icicle, zoom, this.size, scene.style.sizes);
-    this.pen = cleared(this.base, this.size);
-    this.labels = cellLabels(this.pen, this.geometry, scene.style, this.player.terms);
-    for (const row of icicle.rows.keys()) this.paintRow(row);
-    this.element.dataset.zoom = (1 / zoom.span).toPrecision(3);
-    this.paintMarks();
-  }
-
-  /** @param {number} row */
-  paintRow(row) {
-    const { cells, player, pen, geometry } = this;
-    if (!cells || !pen || !geometry) return;
-    const [{ colours, fill }, seen, { style }] = [player.palette.theme, geometry.seen(row), player.scene];
-    const [top, height] = geometry.strip(row);
-    pen.save();
-    pen.beginPath();
-    pen.rect(0, top, geometry.width, Math.max(height, 1));
-    pen.clip();
-    pen.fillStyle = this.isAtWork(row, this.band)
-      ? (colours[`${this.step?.kind}-band`] ?? colours.band)
-      : colours.paper;
-    pen.fill();
-    paintCells(pen, seen, fill, (node) => tint(player, cells, node, cells.score[node]));
-    paintBars(pen, seen, colours, cells, style, geometry.isNarrow);
-    paintNames(pen, seen, colours, style.sizes, this.labels, cells.gap);
-    pen.restore();
+    const [{ clientWidth: width, clientHeight: height }, { scene, terms }] = [this.element, this.player];
+    if (!width) return;
+    const geometry = new Geometry(this.branch, { width, height }, scene.style.sizes);
+    this.painter = new Painter(this.base, geometry, scene.style, terms);
+    this.element.dataset.zoom = (1 / (geometry.to - geometry.from)).toPrecision(3);
+    this.grounds = [];
+    this.show(null);
+    this.showSelection();
   }
 
   /** What lies over the cells has a canvas of its own, so following the pointer costs little. */
-  paintMarks() {
-    if (!this.geometry) return;
-    const { geometry, player } = this;
-    const [pen, { colours }] = [cleared(this.overlay, this.size), player.palette.theme];
-    const [selected, hovered] = [player.selected, player.hovered].map((node) => ((node ?? -1) >= 0 ? node : null));
-    paintLevels(pen, geometry, colours, this.step);
-    if (player.hits) paintHits(pen, geometry, colours, player.hits);
-    paintDots(pen, geometry, colours, player.terms.drawn);
-    paintBand(pen, geometry, colours, this.step);
-    if (selected !== null) paintParents(pen, geometry, colours, selected);
-    if (selected !== null) paintOutline(pen, geometry, selected, colours.ink, colours.paper);
-    if (hovered !== null) paintOutline(pen, geometry, hovered, colours.accent, colours.paper);
-    this.showTip(hovered !== null && this.element.matches(":hover, :focus-visible") ? hovered : null);
-  }
-
-  /** @param {number | null} node */
-  showTip(node) {
-    this.tip.hidden = node === null;
-    if (node === null || !this.cells || !this.geometry) return;
+  showSelection() {
+    const [{ painter, tip }, { selection, terms, scene }] = [this, this.player];
+    const node = this.element.matches(":hover, :focus-visible") ? selection.hovered : null;
+    painter?.paintMarks(this.overlay, this.step, selection, terms.drawn);
+    tip.hidden = node === null;
+    if (node === null || !painter) return;
     const [name, ...facts] = cellInWords(this.player, this.cells, node);
-    put(this.tip, html("b", {}, name), ...facts.map((fact) => html("div", {}, fact)));
-    const { x, y, width, height } = this.geometry.cell(node);
-    const near = Math.min(Math.max(this.pointer ?? 0, x), x + width);
-    const left = Math.max(Math.min(near + 10, this.size.width - this.tip.offsetWidth), 0);
-    const fitsBelow = this.player.scene.graph || y + height + this.tip.offsetHeight < this.size.height;
-    this.tip.style.translate = `${left}px ${fitsBelow ? y + height + 8 : y - this.tip.offsetHeight - 8}px`;
+    put(tip, html("b", {}, name), ...facts.map((fact) => html("div", {}, fact)));
+    const [{ geometry }, { x, y, width, height }] = [painter, painter.geometry.cell(node)];
+    const near = Math.min(Math.max(this.pointer, x), x + width);
+    const left = Math.max(Math.min(near + 10, geometry.width - tip.offsetWidth), 0);
+    const fitsBelow = scene.graph || y + height + tip.offsetHeight < geometry.height;
+    tip.style.translate = `${left}px ${fitsBelow ? y + height + 8 : y - tip.offsetHeight - 8}px`;
   }
 
   /**
-   * Among thin cells, the pointer is after the one with the widest gap.
+   * Among thin cells, the pointer is after a search's hit, or else the one with the widest gap.
    * @param {MouseEvent} event
    */
   termAt({ offsetX, offsetY }) {
-    const { geometry, cells } = this;
-    if (!geometry || !cells || offsetX < geometry.gutter) return null;
-    /** @param {number} pixels */
-    const within = (pixels) =>
-      geometry.icicle.between(
-        geometry.rowAt(offsetY),
-        geometry.placeAt(offsetX - pixels),
-        geometry.placeAt(offsetX + pixels),
-      );
-    const [under] = within(0);
-    if (under !== undefined && geometry.cell(under).width > SNAP) return under;
-    const hits = new Set(this.player.hits);
-    /** @param {number} node */
-    const pull = (node) =>
-      Number(hits.has(node)) + cells.gap[node] + (geometry.cell(node).width <= SNAP ? cells.score[node] / 100 : 0);
-    return within(SNAP).sort((a, b) => pull(b) - pull(a))[0] ?? null;
-  }
-
-  /** @param {PointerEvent} event */
-  press(event) {
-    this.dragged = false;
-    this.held = event.clientX;
-  }
-
-  /** @param {PointerEvent} event */
-  point(event) {
-    this.pointer = event.offsetX;
-    const { zoom } = this.player;
-    const moved = event.clientX - (this.held ?? event.clientX);
-    if (event.buttons !== 1 || zoom.whole || !(this.dragged || Math.abs(moved) >= DRAG_START)) {
-      return this.player.hover(this.termAt(event));
-    }
-    this.dragged = true;
-    this.held = event.clientX;
-    if (this.geometry) zoom.pan(moved / (this.size.width - this.geometry.gutter));
-  }
-
-  /** @param {MouseEvent} event */
-  click(event) {
-    // The arrows go on stepping after a click, while + and − now belong to the map.
-    this.player.takeFocus();
-    this.player.aim = "map";
-    if (this.dragged || event.detail > 1) return;
-    this.pressed = this.termAt(event);
-    this.player.select(this.pressed);
+    const [geometry, { cells }] = [this.painter?.geometry, this];
+    if (!geometry || offsetX < geometry.gutter) return null;
+    const row = geometry.rows[geometry.rowAt(offsetY)] ?? [];
+    const near = row.filter(({ x, width }) => x < offsetX + SNAP && x + width > offsetX - SNAP);
+    const under = near.find(({ x, width }) => x <= offsetX && offsetX <= x + width + 1 && width > SNAP);
+    const hits = new Set(this.player.selection.hits);
+    /** @type {(cell: { node: number, width: number }) => number} */
+    const pull = ({ node, width }) =>
+      Number(hits.has(node)) + cells.gap[node] + (width <= SNAP ? cells.score[node] / 100 : 0);
+    return (under ?? near.sort((a, b) => pull(b) - pull(a))[0])?.node ?? null;
   }
 
   /**
-   * On the branch that is spread already, a second double click goes back out.
-   * @param {number | null} node
+   * A click selects a term, and a double click spreads its branch. If that is spread already, it goes back out.
+   * @param {MouseEvent} event
    */
-  spread(node) {
-    const { zoom } = this.player;
-    if (node === null || node === zoom.branch) zoom.out();
-    else zoom.onto(node);
+  click(event) {
+    const [{ branch }, { selection }] = [this, this.player];
+    this.player.takeFocus(); // so that the arrows go on stepping
+    if (event.detail < 2) selection.choose(this.termAt(event));
+    else if (selection.node === null || selection.node === branch.node) branch.zoom(-1);
+    else branch.go(selection.node);
   }
 
-  /** @param {WheelEvent} event */
-  wheel(event) {
-    const factor = wheelFactor(event, this.player.view.wheelIsFree());
-    if (!factor || !this.geometry) return;
-    const { gutter, width } = this.geometry;
-    this.player.zoom.scale(factor ** 2, Math.max(event.offsetX - gutter, 0) / (width - gutter), false);
+  /** @param {KeyboardEvent} event */
+  onKey(event) {
+    const [{ icicle }, { selection }] = [this.branch, this.player];
+    const node = selection.onMap ?? 0;
+    const action = {
+      Enter: () => selection.choose(node),
+      ArrowUp: () => this.walk(icicle.holderOf(node)),
+      ArrowDown: () => this.walk(icicle.under(node)),
+      ArrowLeft: () => this.walk(icicle.beside(node, -1)),
+      ArrowRight: () => this.walk(icicle.beside(node, 1)),
+    }[event.key];
+    if (!action || event.altKey || event.metaKey) return;
+    event.preventDefault();
+    action();
+  }
+
+  /** @param {number | null} node The keyboard's new place. */
+  walk(node) {
+    if (node === null) return;
+    this.branch.reveal(node);
+    this.player.selection.hover(node);
+    this.player.spoken.textContent = cellInWords(this.player, this.cells, node).join(". ");
   }
 }

@@ -2,9 +2,10 @@
 // What stands beside a graph during a step: the counter, the pseudocode and the arithmetic.
 
 /** @import { PanelData, Step } from "./types.js" */
+/** @import { Panel } from "./panel.js" */
 /** @import { Player } from "./player.js" */
 
-import { html, icon } from "../dom.js";
+import { html, icon, put } from "../dom.js";
 
 /**
  * A term's name, which selects it, and points it out while hovered.
@@ -18,27 +19,28 @@ export function termButton(player, node) {
     role: "button",
     title: player.terms.id(node),
     tabindex: 0,
-    onclick: () => player.select(node),
-    onkeydown: (/** @type {KeyboardEvent} */ event) => ["Enter", " "].includes(event.key) && player.select(node),
-    onpointerenter: () => player.hover(node),
-    onpointerleave: () => player.hover(null),
+    onclick: () => player.selection.choose(node),
+    onkeydown: (/** @type {KeyboardEvent} */ event) =>
+      ["Enter", " "].includes(event.key) && player.selection.choose(node),
+    onpointerenter: () => player.selection.hover(node),
+    onpointerleave: () => player.selection.hover(null),
   };
   return html("span", attributes, player.terms.name(node));
 }
 
 /**
  * @param {Step} step
- * @param {boolean} hasGraph
+ * @param {boolean} countsDrawn Whether to say how many of the violations are in the graph.
  * @param {Record<string, string>} glossary
  */
-export function counter(step, hasGraph, glossary) {
+export function counter(step, countsDrawn, glossary) {
   const { violations: all, drawnViolations: drawn, isObeyed } = step;
   return html(
     "div",
     { class: `counter ${all ? "bad" : isObeyed ? "good" : ""}`, title: glossary.violation, "data-violations": all },
     all > 0 && icon("violated"),
     html("b", {}, step.tally),
-    hasGraph && drawn < all && html("span", {}, `${drawn} in the graph`),
+    countsDrawn && drawn < all && html("span", { class: "quiet" }, `${drawn} in the graph`),
   );
 }
 
@@ -50,7 +52,7 @@ export function pseudocode(panel, live) {
   const lines = panel.code.map(({ indent, text }, line) =>
     html("li", { class: `indent-${indent}`, "aria-current": live.includes(line) && "step" }, text),
   );
-  return html("ol", { class: "code", "aria-label": `Pseudocode of ${panel.name}` }, lines);
+  return html("ol", { class: "code quiet", "aria-label": `Pseudocode of ${panel.name}` }, lines);
 }
 
 /**
@@ -71,12 +73,9 @@ export function sharedWords(panels, step) {
   return { title: titles.size === 1 ? [...titles][0] : "", text };
 }
 
-/**
- * @param {Player} player
- * @param {PanelData} panel
- * @param {Step} step
- */
-export function stepNotes(player, panel, step) {
+/** @type {(player: Player, panel: Panel) => unknown[]} */
+export function stepNotes(player, { data, pseudocode: folded }) {
+  const [step, shared] = [data.steps[player.step], sharedWords(player.scene.panels, player.step)];
   const work = step.work.map(({ node, formula, note }) =>
     html(
       "li",
@@ -87,25 +86,15 @@ export function stepNotes(player, panel, step) {
     ),
   );
   const arithmetic = work.length > 0 && html("ul", { class: "work", "aria-label": "Arithmetic" }, work);
-  const text = explained(step.text.slice(player.shared.text.length), player.scene.style.glossary);
-  const code = panel.code.length > 0 && pseudocode(panel, step.live);
-  if (player.several) return [html("p", { class: "sentence" }, text), arithmetic, code];
-  const about = player.step === 0 && panel.about && html("p", { class: "about" }, panel.about);
-  return [html("p", { class: "sentence" }, text), arithmetic, about, code && folded(player, code)];
-}
-
-/**
- * The pseudocode starts open only in a lesson.
- * @param {Player} player
- * @param {HTMLElement} code
- */
-function folded(player, code) {
-  const isOpen = player.wantsCode ?? !player.options.captioned;
-  const onclick = () => {
-    player.wantsCode = !element.open;
-  };
-  const element = html("details", { open: isOpen }, html("summary", { onclick }, "Pseudocode"), code);
-  return element;
+  const sentence = html(
+    "p",
+    { class: "sentence" },
+    explained(step.text.slice(shared.text.length), player.scene.style.glossary),
+  );
+  const code = data.code.length > 0 && pseudocode(data, step.live);
+  if (player.several) return [sentence, arithmetic, code];
+  const about = player.step === 0 && data.about && html("p", { class: "about" }, data.about);
+  return [sentence, arithmetic, about, code && put(folded, html("summary", { class: "quiet" }, "Pseudocode"), code)];
 }
 
 /**

@@ -7,7 +7,7 @@
 import { html, put } from "../dom.js";
 import { Graph } from "./graph.js";
 import { TermMap } from "./map.js";
-import { counter, explained, stepNotes } from "./notes.js";
+import { counter, explained, sharedWords, stepNotes } from "./notes.js";
 import { mapTools } from "./toolbar.js";
 import { explanation } from "./why.js";
 
@@ -16,7 +16,11 @@ export class Panel {
   map = null;
   /** @type {Graph | null} */
   graph = null;
-  scrolled = false;
+  head = html("div", { class: "head" });
+  views = html("div", { class: "views" });
+  notes = html("div", { class: "notes", tabindex: 0, role: "group" });
+  /** It outlasts the steps, and so stays open or closed. It starts open only in a lesson. */
+  pseudocode = html("details");
 
   /**
    * @param {Player} player
@@ -25,12 +29,7 @@ export class Panel {
   constructor(player, place) {
     this.player = player;
     this.place = place;
-    this.head = html("div", { class: "head" });
-    this.views = html("div", { class: "views" });
-    this.notes = html("div", { class: "notes", tabindex: 0, role: "group" });
-    this.notes.addEventListener("scroll", () => {
-      this.scrolled = true;
-    });
+    this.pseudocode.open = !player.options.captioned;
     this.element = html("div", { class: "panel", style: `--column: ${place + 1}` }, this.head, this.views, this.notes);
   }
 
@@ -41,10 +40,10 @@ export class Panel {
   /** Take the player's new scene. The map and the graph are built again only if their layouts have changed. */
   load() {
     const { player, data } = this;
-    const { map, graph, panels } = player.scene;
-    if (this.map?.icicle !== map) {
-      this.map?.destroy();
-      this.map = map && new TermMap(player, map);
+    const [{ branch }, { graph, panels }] = [player, player.scene];
+    if (this.map?.branch !== branch) {
+      this.map?.element.parentElement?.remove();
+      this.map = branch && new TermMap(player, branch);
       const tools = this.place === panels.length - 1 && mapTools(player);
       if (this.map) this.views.prepend(html("div", { class: "map" }, this.map.element, tools));
     }
@@ -64,42 +63,34 @@ export class Panel {
    * @param {Timing | null} timing With none, nothing moves.
    */
   show(step, timing) {
-    const { name, steps, about } = this.data;
+    const [{ name, steps, about }, { style, panels }] = [this.data, this.player.scene];
     const now = steps[step];
     this.map?.show(timing);
     this.graph?.show(step, timing);
     this.element.classList.toggle("waits", now.waits);
-    const { glossary } = this.player.scene.style;
     // A predictor's name comes before the method's, and is the part that may be cut short.
     const parts = name.split(/(?=: (?!.*: ))/).map((part) => html("span", {}, part));
-    const titles = [
+    const isShared = Boolean(sharedWords(panels, step).title);
+    put(
+      this.head,
       html("span", { class: "variant", title: parts.length > 1 ? name : about }, parts),
-      html("strong", { class: "title" }, explained(now.title, glossary)),
-    ];
-    titles[1].hidden = Boolean(this.player.shared.title);
-    put(this.head, titles, counter(now, Boolean(this.graph), glossary));
+      html("strong", { class: "title", hidden: isShared }, explained(now.title, style.glossary)),
+      counter(now, Boolean(this.graph) && panels.length === 1, style.glossary),
+    );
   }
 
   showNotes() {
-    const { player, data } = this;
-    this.graph?.select(player.selected, player.explaining);
-    this.map?.paintMarks();
+    const { player } = this;
+    const { explained } = player.selection;
+    this.showSelection();
     if (player.quiz.isAsking) put(this.notes, player.quiz.question());
-    else if (player.explaining && player.selected !== null) put(this.notes, explanation(player, this, player.selected));
-    else put(this.notes, player.quiz.verdict(), stepNotes(player, data, data.steps[player.step]));
-    // Setting this forces a layout, which a step can do without.
-    if (this.scrolled) this.notes.scrollTop = 0;
-    this.scrolled = false;
+    else if (explained !== null) put(this.notes, explanation(player, this, explained));
+    else put(this.notes, player.quiz.verdict(), stepNotes(player, this));
+    this.notes.scrollTop = 0;
   }
 
-  /** @param {number | null} node */
-  hover(node) {
-    this.graph?.mark("hovered", node);
-    this.map?.paintMarks();
-  }
-
-  destroy() {
-    this.map?.destroy();
-    this.element.remove();
+  showSelection() {
+    this.graph?.showSelection();
+    this.map?.showSelection();
   }
 }

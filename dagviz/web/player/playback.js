@@ -1,7 +1,7 @@
 // @ts-check
 // Moving through the steps: by hand, by a presenter's keys, or by the clock.
 
-/** @import { Timing } from "./types.js" */
+/** @import { Moment, Timing } from "./types.js" */
 /** @import { Player } from "./player.js" */
 
 import { isCalm } from "../dom.js";
@@ -37,7 +37,7 @@ export class Playback {
     player.step = step;
     player.quiz.isAsking = false;
     player.quiz.forgetAfter(step);
-    player.explaining = false;
+    player.selection.isExplaining = false;
     player.showStep(isCalm() ? null : timing);
   }
 
@@ -58,10 +58,6 @@ export class Playback {
 
   advance() {
     if (!this.player.quiz.intervene()) this.go(this.player.step + 1);
-  }
-
-  flip() {
-    this.jump(this.player.atEnd ? 0 : this.player.last);
   }
 
   /**
@@ -102,4 +98,16 @@ export class Playback {
     this.isPlaying = false;
     this.player.toolbar.show();
   }
+}
+
+/**
+ * Return the step of another timeline that has the same moment, or else the one that takes in its level.
+ * @type {(moment: Moment, moments: Moment[]) => number}
+ */
+export function sameStep({ key, phase, levels }, moments) {
+  const exact = moments.findIndex((other) => other.key === key);
+  /** @param {Moment} other */
+  const holds = ({ phase: its, levels: span }) =>
+    its === phase && levels && span && span.first <= levels.first && levels.first <= span.last;
+  return exact >= 0 ? exact : Math.max(moments.findIndex(holds), 0);
 }

@@ -1,103 +1,63 @@
 // @ts-check
-// The player's state: the scene, the step and the selection. It knows no algorithm.
+// The player shows one step of a scene, by handing both to its parts. It knows no algorithm.
 
-/** @import { Colour, Explanations, Moment, PlayerOptions, Scene, Size, Timing } from "./types.js" */
-/** @import { Icicle } from "./icicle.js" */
+/** @import { Colour, Host, PlayerOptions, Scene, Timing } from "./types.js" */
 
 import { html, isCalm, put } from "../dom.js";
-import { Palette } from "./colours.js";
+import { Branch } from "./branch.js";
 import { footer, showKeys } from "./footer.js";
 import { onClick, onKey } from "./keys.js";
 import { sharedWords } from "./notes.js";
 import { Panel } from "./panel.js";
-import { Playback } from "./playback.js";
+import { Playback, sameStep } from "./playback.js";
 import { Quiz } from "./quiz.js";
+import { Selection } from "./selection.js";
 import { Sliders } from "./sliders.js";
 import { Terms } from "./terms.js";
-import { cellInWords } from "./tip.js";
 import { Toolbar } from "./toolbar.js";
 import { glide, placesIn } from "./transition.js";
-import { View } from "./viewport.js";
-import { Zoom } from "./branch.js";
+import { Viewport } from "./viewport.js";
 
 export class Player {
   step = 0;
-  /** @type {number | null} */
-  selected = null;
   /** @type {Colour} */
   colour = "score";
-  /** @type {Explanations | null} */
-  explanations = null;
-  /** @type {Icicle | null} */
-  icicle = null;
-  /** @type {number | null} */
-  hovered = null;
-  /** @type {number | null} Where the keyboard is on the map. */
-  cursor = null;
-  /** @type {number[] | null} The terms that match a search. */
-  hits = null;
-  sought = "";
-  /** @type {boolean | null} Whether the user has opened or closed the pseudocode. */
-  wantsCode = null;
-  aim = "graph"; // the view that + and − zoom
-  explaining = false; // the notes show the selected term, until the next step takes them back
-  playback = new Playback(this);
-  quiz = new Quiz(this);
-  shared = { title: "", text: "" }; // what all panels say at this step
   /** @type {PlayerOptions} */
   options = {};
   /** @type {Panel[]} */
   panels = [];
-
-  // Whatever mounts the player sets these.
-  /** @type {(message: Record<string, any>) => void} A click that only Python can answer. */
-  send = () => {};
-  /** @type {(file: Record<string, string>) => void} */
-  save = () => {};
-  /** @type {(step: number) => void} */
-  onStep = () => {};
-  /** @type {(room: Size) => void} The room that a graph has. */
-  onRoom = () => {};
-  /** @type {(node: number) => void} A term is selected that `explanations` does not hold. */
-  onUnexplained = () => {};
-  /** @type {(node: number | null) => void} */
-  onHover = () => {};
+  /** @type {Branch | null} */
+  branch = null;
+  playback = new Playback(this);
+  quiz = new Quiz(this);
+  selection = new Selection(this);
+  viewport = new Viewport(this);
 
   /**
    * Nothing is shown until `load` is called.
    * @param {ParentNode} parent
    * @param {Scene} scene
+   * @param {Host} host
+   * @param {AbortSignal} [signal] Aborted when the player leaves the page.
    */
-  constructor(parent, scene) {
+  constructor(parent, scene, host, signal) {
     this.scene = scene;
+    this.host = host;
     this.terms = new Terms(scene);
-    const wheelIsFree = () => Boolean(this.options.alone || document.fullscreenElement);
-    this.zoom = new Zoom(() => this.paintMaps());
-    this.palette = new Palette(() => this.paintMaps());
+    this.sliders = new Sliders(this, signal);
     this.toolbar = new Toolbar(this);
-    this.stage = html("div", { class: "panels" });
-    this.view = new View(this.stage, wheelIsFree, (room) => this.onRoom(room));
     this.heading = html("p", { class: "shared" });
+    this.stage = html("div", { class: "panels" });
     this.footer = html("div", { class: "footer" });
     this.spoken = html("div", { class: "spoken", role: "status" });
-    const parts = [this.toolbar.element, this.heading, this.stage, this.footer, this.spoken, this.palette.element];
+    const parts = [this.toolbar.element, this.heading, this.stage, this.footer, this.spoken];
     this.root = html("div", { class: "player picture", tabindex: -1 }, parts);
-    this.listening = new AbortController();
-    const { signal } = this.listening;
-    this.sliders = new Sliders(this, signal);
     document.addEventListener("keydown", (event) => this.root.isConnected && onKey(this, event), { signal });
     // On the way down, because Streamlit's controls do not let a click bubble.
     document.addEventListener("click", (event) => onClick(this, event), { signal, capture: true });
     document.fonts.addEventListener("loadingdone", () => this.paintMaps(), { signal });
+    signal?.addEventListener("abort", () => this.playback.pause());
     parent.append(this.root);
-  }
-
-  destroy() {
-    clearTimeout(this.playback.timer);
-    for (const panel of this.panels) panel.destroy();
-    this.view.resizes.disconnect();
-    this.listening.abort();
-    this.root.remove();
   }
 
   get last() {
@@ -106,6 +66,11 @@ export class Player {
 
   get atEnd() {
     return this.step === this.last;
+  }
+
+  /** No pass has begun, so the scores are still the flat ones. */
+  get isBeforePasses() {
+    return ["flat", "levels"].includes(this.scene.moments[this.step].phase);
   }
 
   get several() {
@@ -124,238 +89,107 @@ export class Player {
    * Take a scene. For the same subject the step and the zoom stay, unless a new step request says otherwise.
    * @param {Scene} scene
    * @param {PlayerOptions} options
-   * @param {Explanations | null} explanations
    */
-  load(scene, options, explanations) {
-    const [before, earlier] = [this.panels.length ? this.scene : null, this.options];
-    const [fresh, isStepRequested] = [
-      before?.key !== scene.key,
-      !before || options.stepRequest !== earlier.stepRequest,
-    ];
+  load(scene, options) {
+    const { selection, scene: before } = this;
+    const isSameSubject = this.panels.length > 0 && options.subject === this.options.subject;
+    const isStepRequested = !this.panels.length || options.stepRequest !== this.options.stepRequest;
+    const colour = scene.colours.find((name) => name === options.colour) ?? scene.colours[0];
+    const isNew = !isSameSubject || scene.key !== before.key || colour !== this.colour;
     this.options = options;
-    if (fresh || explanations) this.explanations = explanations;
-    this.root.classList.toggle("presenting", Boolean(options.presenting));
-    this.root.style.setProperty("--reserved", `${options.reserved ?? 16}px`);
-    // A page of its own has no Python to keep the selection and the colour.
-    const [selected, colour] = [this.terms.id(this.selected), this.colour];
-    const term = options.alone && before ? selected : options.term;
-    const wanted = [options.alone && before ? colour : null, options.colour];
-    this.colour = wanted.find((name) => name && scene.colours.includes(name)) ?? scene.colours[0];
-    if (!fresh && !isStepRequested) {
-      if (this.colour !== colour) this.showColour();
-      if (this.terms.node(term) !== this.selected) this.showSelected(this.terms.node(term));
-      return;
+    this.colour = colour;
+    if (isNew || isStepRequested) {
+      const kept = isSameSubject ? sameStep(before.moments[this.step], scene.moments) : 0;
+      const [asked, last] = [Math.floor(options.step ?? 0), scene.moments.length - 1];
+      // A picture that only catches up with a click, or with the window, does not stop the show.
+      const isSameShow = isSameSubject && scene.panels.every(({ name }, k) => name === before.panels[k]?.name);
+      if (isStepRequested || !isSameShow) this.playback.pause();
+      this.step = isStepRequested ? (asked < 0 ? last : Math.min(asked, last)) : kept;
+      this.build(scene, isSameSubject);
     }
-
-    const same = before && options.subject === earlier.subject;
-    const focused = this.stage.contains(this.focused) && this.focused;
-    const slider = this.sliders.focused;
-    const changesLayout = same && before.graph && scene.graph && before.graph.isScale !== scene.graph.isScale;
-    const places = changesLayout && !isCalm() && placesIn(this.graphs);
-    if (fresh) {
-      this.step = same ? samePlace(before.moments[this.step], scene.moments) : 0;
-      if (!changesLayout) this.quiz.answers.clear();
-      this.build(scene, same ? before : null);
-    } else if (this.colour !== colour) this.showColour();
-    if (isStepRequested && typeof options.step === "number" && Number.isInteger(options.step))
-      this.step = options.step < 0 ? this.last : Math.min(options.step, this.last);
-    this.selected = this.terms.node(term);
-    this.explaining = this.selected !== null && (isStepRequested || this.explaining);
-    this.quiz.isAsking = false;
-    // A picture that only catches up with a click, or with the window, does not stop the show.
-    if (isStepRequested || !same || scene.panels.some(({ name }, k) => name !== before.panels[k]?.name))
-      this.playback.pause();
-    this.showStep(null);
-    if (places) glide(places, this.graphs, this.view.scale);
-    if (!same) this.mark(null, "");
-    if (isStepRequested && this.selected !== null) this.reveal(this.selected);
-    if (slider && same) this.sliders.focus(slider);
-    else if (focused && !focused.isConnected) this.takeFocus();
+    const node = this.terms.node(options.term);
+    if (isStepRequested ? node !== null : node !== selection.node) selection.show(node);
   }
 
   /**
+   * Show another scene. Each part keeps what it has built, as far as that still fits.
    * @param {Scene} scene
-   * @param {Scene | null} before The last scene, if it had the same subject.
+   * @param {boolean} isSameSubject
    */
-  build(scene, before) {
+  build(scene, isSameSubject) {
+    const { scene: before, graphs: earlier, focused, root, options, selection } = this;
+    const changesLayout = isSameSubject && before.graph && scene.graph && before.graph.isScale !== scene.graph.isScale;
+    const places = changesLayout && !isCalm() && placesIn(earlier);
+    const [hadFocus, slider] = [this.stage.contains(focused), this.sliders.focused];
+    const scrolled = [earlier[0]?.canvas.scrollLeft, earlier[0]?.canvas.scrollTop];
     this.scene = scene;
     this.terms = new Terms(scene);
-    this.root.classList.toggle("several", this.several);
-    this.root.classList.toggle("on-scale", Boolean(scene.graph?.isScale));
-    this.root.classList.toggle("has-quiz", this.quiz.hasQuestions);
-    this.root.dataset.view = scene.view;
-    const sameMap = before && scene.map === before.map;
-    if (!sameMap) Object.assign(this, { icicle: scene.map, cursor: null, hovered: null });
-    this.zoom.load(this.icicle, sameMap);
-    this.root.style.setProperty("--panels", String(scene.panels.length));
-    this.root.style.setProperty("--rows", String(this.icicle?.rows.length ?? 0));
-
-    if (scene.panels.length !== this.panels.length) {
-      for (const panel of this.panels) panel.destroy();
-      this.panels = scene.panels.map((_, place) => new Panel(this, place));
-      this.stage.append(...this.panels.map(({ element }) => element));
+    this.quiz.isAsking = false;
+    if (!changesLayout) this.quiz.answers.clear();
+    selection.node = this.terms.node(options.term);
+    if (!isSameSubject || scene.map !== before.map) {
+      this.branch = scene.map && new Branch(scene.map, () => this.paintMaps());
+      selection.hovered = null;
     }
-    const earlier = this.panels[0].graph;
+    if (!isSameSubject) selection.hits = null;
+
+    root.classList.toggle("several", this.several);
+    root.classList.toggle("on-scale", Boolean(scene.graph?.isScale));
+    root.classList.toggle("has-quiz", this.quiz.hasQuestions);
+    root.dataset.view = scene.view;
+    root.style.setProperty("--panels", String(scene.panels.length));
+    root.style.setProperty("--rows", String(scene.map?.rows.length ?? 0));
+    if (scene.panels.length !== this.panels.length) {
+      this.panels = scene.panels.map((_, place) => new Panel(this, place));
+      this.stage.replaceChildren(...this.panels.map(({ element }) => element));
+    }
     for (const panel of this.panels) panel.load();
-    if (!this.options.live) {
-      this.showFooter();
+    if (!options.live) {
+      put(this.footer, footer(scene, this.colour, options.captioned));
       this.toolbar.load(scene);
     }
-    const { graphs } = this;
-    if (earlier && earlier === graphs[0]) return before || this.view.fit();
-    this.sliders.attach(graphs, Boolean(before));
-    const anchor = graphs[0]?.boxOf(this.terms.node(this.options.anchor));
-    const sameLayout = before && scene.graph?.layout === before.graph?.layout;
-    this.view.attach(graphs, scene, Boolean(sameLayout), this.options, anchor);
+    if (!isSameSubject || earlier[0] !== this.graphs[0]) {
+      this.sliders.attach(isSameSubject);
+      this.viewport.attach(isSameSubject && scene.graph?.layout === before.graph?.layout ? scrolled : null);
+    }
+
+    this.showStep(null);
+    if (places) glide(places, this.graphs, this.viewport.scale);
+    if (slider && isSameSubject) this.sliders.focus(slider);
+    else if (hadFocus && !focused?.isConnected) this.takeFocus();
   }
 
   /** @param {Timing | null} timing With none, nothing moves. */
   showStep(timing) {
-    this.root.dataset.step = String(this.step);
-    this.shared = sharedWords(this.scene.panels, this.step);
-    put(this.heading, html("strong", {}, this.shared.title), " ", this.shared.text).title = this.shared.text;
-    for (const { map } of this.panels) map?.go(this.step);
-    for (const panel of this.panels) panel.show(this.step, timing);
+    const { scene, step, panels } = this;
+    const [shared, { title, text }] = [sharedWords(scene.panels, step), scene.panels[0].steps[step]];
+    this.root.dataset.step = String(step);
+    put(this.heading, html("strong", {}, shared.title), " ", shared.text).title = shared.text;
+    // A colour may compare the panels, so all cells move before any is painted.
+    for (const { map } of panels) map?.go(step);
+    for (const panel of panels) panel.show(step, timing);
     this.sliders.show();
-    showKeys(this.footer, this.scene, this.step);
+    showKeys(this.footer, scene, step);
     this.showNotes();
-    const { title, text } = this.scene.panels[0].steps[this.step];
     this.spoken.textContent = `${title}. ${text}`;
     this.toolbar.show();
-    this.onStep(this.step);
+    this.host.onStep?.();
   }
 
   showNotes() {
-    const focused = this.panels.some(({ notes }) => notes.contains(this.focused));
+    const hadFocus = this.panels.some(({ notes }) => notes.contains(this.focused));
     // A name that is replaced under the pointer never hears it leave.
-    if (this.panels.some(({ notes }) => notes.matches(":hover"))) this.hover(null);
+    if (this.panels.some(({ notes }) => notes.matches(":hover"))) this.selection.hover(null);
     for (const panel of this.panels) panel.showNotes();
-    if (focused) this.panels[0].notes.focus({ preventScroll: true });
-    this.askForExplanation();
-  }
-
-  askForExplanation() {
-    const { selected } = this;
-    if (this.explaining && selected !== null && !this.explanations?.terms[selected]) this.onUnexplained(selected);
-  }
-
-  /** @param {Explanations} explanations Of the scene that is shown. */
-  explain(explanations) {
-    this.explanations = explanations;
-    if (this.explaining) this.showNotes();
-  }
-
-  showFooter() {
-    put(this.footer, footer(this.scene, this.colour, this.options.captioned));
-    showKeys(this.footer, this.scene, Math.min(this.step, this.last));
+    if (hadFocus) this.panels[0].notes.focus({ preventScroll: true });
+    this.host.onNotes?.();
   }
 
   paintMaps() {
     for (const { map } of this.panels) map?.paint();
   }
 
-  /** @param {number | null} node */
-  select(node) {
-    if (this.quiz.isAsking) return;
-    if (node !== this.selected) this.send({ select: this.terms.id(node) });
-    if (node !== null) this.playback.pause();
-    this.showSelected(node);
-  }
-
-  /** @param {number | null} node */
-  showSelected(node) {
-    this.selected = node;
-    this.cursor = node !== null && node >= 0 ? node : null;
-    this.explaining = node !== null;
-    this.showNotes();
-    if (node !== null) this.reveal(node);
-  }
-
-  /** @param {number} node */
-  reveal(node) {
-    const box = this.panels[0].graph?.boxOf(node);
-    if (box) this.view.reveal(box);
-    if (this.icicle && node >= 0) this.zoom.reveal(node);
-  }
-
-  /** @param {number | null} node */
-  hover(node) {
-    if (node !== this.hovered) this.onHover(node);
-    this.hovered = node;
-    for (const panel of this.panels) panel.hover(node);
-  }
-
-  /**
-   * Move the keyboard's place on the map.
-   * @param {number | null} node
-   */
-  walk(node) {
-    if (node === null) return;
-    this.cursor = node;
-    this.zoom.reveal(node);
-    this.hover(node);
-    const cells = this.panels[0].map?.cells;
-    if (cells) this.spoken.textContent = cellInWords(this, cells, node).join(". ");
-  }
-
-  /**
-   * Mark the matches of a search on the map.
-   * @param {number[] | null} nodes
-   * @param {string} sought
-   */
-  mark(nodes, sought) {
-    this.hits = nodes;
-    this.sought = sought;
-    this.toolbar.showHits();
-    for (const { map } of this.panels) map?.paintMarks();
-  }
-
-  /** @param {Colour} colour */
-  setColour(colour) {
-    this.colour = colour;
-    this.send({ colour });
-    this.showColour();
-  }
-
-  showColour() {
-    this.toolbar.colours.select.value = this.colour;
-    this.showFooter();
-    for (const panel of this.panels) panel.show(this.step, null);
-    this.paintMaps();
-  }
-
-  /**
-   * @param {string} view
-   * @param {number} direction 1 for in, −1 for out and 0 for everything.
-   */
-  zoomView(view, direction) {
-    if (!this.scene.map || (view === "graph" && this.scene.graph)) {
-      if (direction) this.view.zoom(1.3 ** direction);
-      else this.view.fitWhole();
-    } else if (direction > 0) this.zoom.into(this.cursor ?? ((this.selected ?? -1) >= 0 ? this.selected : null));
-    else if (direction < 0) this.zoom.out();
-    else this.zoom.onto(null);
-  }
-
   takeFocus() {
     this.root.focus({ preventScroll: true });
   }
-
-  fullScreen() {
-    if (document.fullscreenElement) document.exitFullscreen();
-    else this.root.requestFullscreen?.().catch(() => {});
-  }
-}
-
-/**
- * The step of another timeline that has the same moment, or else the one that takes in its level.
- * @param {Moment} moment
- * @param {Moment[]} moments
- */
-function samePlace({ key, phase, levels }, moments) {
-  const exact = moments.findIndex((other) => other.key === key);
-  /** @param {Moment} other */
-  const holds = ({ phase: its, levels: span }) =>
-    its === phase && levels && span && span.first <= levels.first && levels.first <= span.last;
-  return exact >= 0 ? exact : Math.max(moments.findIndex(holds), 0);
 }

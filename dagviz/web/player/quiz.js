@@ -40,7 +40,7 @@ export class Quiz {
     }
     player.playback.pause();
     this.isAsking = true;
-    player.explaining = false;
+    player.selection.isExplaining = false;
     panel.graph?.ask(player.step + 1);
     panel.head.querySelector(".title")?.replaceChildren(coming.ask.words ? "Isotonic fit" : coming.title);
     player.showNotes();
@@ -50,7 +50,6 @@ export class Quiz {
 
   focus() {
     this.panel.notes.querySelector("input")?.focus({ preventScroll: true });
-    this.panel.notes.scrollTop = 0;
     this.panel.notes.scrollIntoView({ block: "nearest" }); // on a phone it lies below the picture
   }
 
@@ -111,7 +110,7 @@ export class Quiz {
         html("button", { type: "submit", class: "primary" }, "Check"),
         button("Show me", () => this.showAnswer()),
       ),
-      hint && html("p", { class: "sentence" }, hint),
+      hint && html("p", {}, hint),
       // Which line applies is part of the question, so the whole body of the loop is marked.
       pseudocode(panel.data, linesFrom(panel.data.code, panel.data.steps[player.step + 1].live[0])),
     ];

@@ -6,8 +6,8 @@
 /** @typedef {{ gauge: SVGGElement, graph: Graph, box: number, node: number, panel: number, flat: number }} Slider */
 
 import { hundredths } from "../dom.js";
-import { DRAG_START } from "./viewport.js";
 
+const DRAG_START = 4; // pixels; anything less is a click
 /** @type {Record<string, number>} */
 const NUDGES = { ArrowLeft: -1, ArrowDown: -1, ArrowRight: 1, ArrowUp: 1 };
 /** @type {(score: number, steps: number) => number} */
@@ -16,9 +16,6 @@ const tidy = (score, steps) => Math.round(steps * Math.min(Math.max(score, 0), 1
 export class Sliders {
   /** @type {Map<number, number>} By node: scores that the scene has yet to catch up with. */
   wanted = new Map();
-  /** @type {Set<number>} */
-  unsent = new Set();
-  waiting = false; // for the answer to a message; meanwhile only the latest score is kept
   dragged = false;
   /** @type {Slider[]} */
   all = [];
@@ -27,7 +24,7 @@ export class Sliders {
 
   /**
    * @param {Player} player
-   * @param {AbortSignal} signal
+   * @param {AbortSignal} [signal]
    */
   constructor(player, signal) {
     this.player = player;
@@ -37,17 +34,15 @@ export class Sliders {
   }
 
   /**
-   * Turn the gauges of new graphs into sliders.
-   * @param {Graph[]} graphs
+   * Turn the gauges of the player's new graphs into sliders.
    * @param {boolean} isSameSubject
    */
-  attach(graphs, isSameSubject) {
+  attach(isSameSubject) {
     if (!isSameSubject) {
       this.wanted.clear();
-      this.unsent.clear();
       this.held = null;
     }
-    this.all = graphs.flatMap((graph, panel) =>
+    this.all = this.player.graphs.flatMap((graph, panel) =>
       graph.nodes.flatMap((node, box) => (graph.part.sliders && node >= 0 ? this.prepare(graph, panel, box) : [])),
     );
   }
@@ -94,10 +89,7 @@ export class Sliders {
   /** @type {(event: PointerEvent, slider: Slider) => void} */
   press(event, slider) {
     if (event.button !== 0) return;
-    event.stopPropagation(); // or the graph would pan
-    this.player.view.dragged = false;
-    this.dragged = false;
-    const width = slider.graph.part.length * this.player.view.scale;
+    const width = slider.graph.part.length * this.player.viewport.scale;
     this.held = { ...slider, x: event.clientX, from: this.scoreOf(slider), width };
   }
 
@@ -124,36 +116,24 @@ export class Sliders {
     if (this.all.some((each) => each.node === node && this.scoreOf(each) === score)) return;
     this.player.playback.pause();
     this.wanted.set(node, score);
-    this.unsent.add(node);
     this.show();
-    if (!this.waiting) this.send();
+    this.player.host.send({ slide: this.player.terms.id(node), score });
   }
 
-  send() {
-    this.waiting = this.unsent.size > 0;
-    for (const node of this.unsent) {
-      this.player.send({ slide: this.player.terms.id(node), score: this.wanted.get(node) });
-    }
-    this.unsent.clear();
-  }
-
-  /** Python has acknowledged all that was sent, and the scene shows it. */
+  /** The scene shows all that was sent. */
   caughtUp() {
-    for (const node of this.wanted.keys()) if (!this.unsent.has(node)) this.wanted.delete(node);
-    this.send();
+    this.wanted.clear();
     this.show();
   }
 
   /** The ring follows the pointer at once. Before the first pass, so does the marker, since that is the same score. */
   show() {
-    const { step, scene } = this.player;
-    const isFlat = ["flat", "levels"].includes(scene.moments[step].phase);
     for (const slider of this.all) {
       const [score, { gauge, graph, box }] = [this.scoreOf(slider), slider];
       const { motion, shown } = graph;
       gauge.setAttribute("aria-valuenow", String(score));
       motion.anchor(box, score, shown[box].own);
-      if (!isFlat || !this.wanted.has(slider.node)) continue;
+      if (!this.player.isBeforePasses || !this.wanted.has(slider.node)) continue;
       motion.place(motion.scores.with(box, score));
       motion.number(box, "", hundredths(score));
     }

@@ -40,15 +40,4 @@ export class Terms {
     const node = this.ids.indexOf(id);
     return (node >= 0 || id === this.addedRoot) && this.shown(node) ? node : null;
   }
-
-  /**
-   * Return the nodes with these words in their name or id. A saved page has no server to ask, and knows no synonyms.
-   * @param {string} text
-   */
-  matching(text) {
-    const words = text.toLowerCase().match(/\S+/g);
-    /** @param {string} each */
-    const holds = (each) => words?.every((word) => each.toLowerCase().includes(word));
-    return words ? [...this.ids.keys()].filter((node) => holds(this.names[node]) || holds(this.ids[node])) : null;
-  }
 }

@@ -1,7 +1,7 @@
 // @ts-check
 // The row of controls. What is needed less often lies in two menus, View and Save.
 
-/** @import { Colour, Scene } from "./types.js" */
+/** @import { Scene } from "./types.js" */
 /** @import { Player } from "./player.js" */
 
 import { button, count, html, put, svg } from "../dom.js";
@@ -77,12 +77,13 @@ function menu(name, content) {
 
 /** @param {Player} player */
 export function mapTools(player) {
+  const zoom = (/** @type {number} */ direction) => player.branch?.zoom(direction, player.selection.onMap);
   return html(
     "div",
     { class: "map-tools" },
-    tool("Zoom into the branch", "+, or a double click", () => player.zoomView("map", 1), "Zoom in"),
-    tool("Zoom out of the branch", "−", () => player.zoomView("map", -1), "Zoom out"),
-    tool("Whole map", "0", () => player.zoomView("map", 0), "Fit to view"),
+    tool("Zoom into the branch", "+, or a double click", () => zoom(1), "Zoom in"),
+    tool("Zoom out of the branch", "−", () => zoom(-1), "Zoom out"),
+    tool("Whole map", "0", () => zoom(0), "Fit to view"),
   );
 }
 
@@ -104,48 +105,38 @@ export class Toolbar {
       button("After", () => player.playback.jump(player.last), { title: "The corrected scores (End, or B)" }),
     ];
     this.layouts = [
-      button("Graph", () => player.send({ layout: "graph" }), { title: "Each term is a box with a gauge (L)" }),
-      button("Scale", () => player.send({ layout: "scale" }), { title: "Each term is a dot on one axis (L)" }),
+      button("Graph", () => player.host.send({ layout: "graph" }), { title: "Each term is a box with a gauge (L)" }),
+      button("Scale", () => player.host.send({ layout: "scale" }), { title: "Each term is a dot on one axis (L)" }),
     ];
     this.layoutChoice = html("div", { class: "ends", role: "group", "aria-label": "Graph or scale" }, this.layouts);
-    this.refold = button("Hide those ancestors again", () => player.send({ unfold: null }));
-    this.find = html("input", {
-      type: "search",
-      placeholder: "Find a term",
-      "aria-label": "Find a term",
-      oninput: ({ target }) => player.mark(player.terms.matching(target.value), target.value),
-      // Enter goes through the hits in turn.
-      onkeydown: ({ key }) => {
-        const { hits, selected } = player;
-        if (key === "Enter" && hits?.length) player.select(hits[(hits.indexOf(selected ?? -1) + 1) % hits.length]);
-      },
-    });
-    this.hits = button("", () => {
-      this.find.value = "";
-      player.mark(null, "");
-      player.send({ find: null });
-    });
+    this.refold = button("Hide those ancestors again", () => player.host.send({ unfold: null }));
+    const unmark = () => {
+      player.selection.mark(null);
+      player.host.send({ find: null });
+    };
+    this.hits = button("", unmark, { title: "Stop marking them on the map" });
 
     const speed = choice("Speed", (times) => {
       player.playback.speed = Number(times);
     });
     const speeds = ["0.5", "1", "2", "4"].map((times) => [times, `${times}×`]);
     speed.offer(speeds, "1");
-    this.views = choice("Show", (view) => player.send({ view }));
-    this.colours = choice("Colour", (colour) => player.setColour(/** @type {Colour} */ (colour)));
+    this.views = choice("Show", (view) => player.host.send({ view }));
+    this.colours = choice("Colour", (colour) => player.host.send({ colour }));
     this.zooms = html(
       "p",
       {},
       html("span", {}, "Zoom the graph"),
-      tool("Zoom out", "− or Ctrl + wheel", () => player.zoomView("graph", -1)),
-      tool("Zoom in", "+ or Ctrl + wheel", () => player.zoomView("graph", 1)),
-      tool("Fit to view", "0", () => player.zoomView("graph", 0)),
+      tool("Zoom out", "− or Ctrl + wheel", () => player.viewport.zoom(-1)),
+      tool("Zoom in", "+ or Ctrl + wheel", () => player.viewport.zoom(1)),
+      tool("Fit to view", "0", () => player.viewport.zoom(0)),
     );
-    const fullScreen = button("Full screen", () => player.fullScreen(), { title: "Full screen (F)" });
+    const fill = () => (document.fullscreenElement ? document.exitFullscreen() : player.root.requestFullscreen?.());
+    this.fullScreen = button("Full screen", () => fill()?.catch(() => {}), { title: "Full screen (F)" });
     const savers = Object.entries(FILES).map(([label, file]) =>
       button(label, () => {
         this.save.open = false;
-        player.save(file);
+        player.host.save?.(file);
       }),
     );
     /** @type {HTMLDetailsElement} */
@@ -160,48 +151,40 @@ export class Toolbar {
       this.place,
       html("div", { class: "ends", role: "group", "aria-label": "Before or after the correction" }, this.ends),
       this.layoutChoice,
-      [this.find, this.hits, this.refold],
-      menu("View", [this.views.element, this.colours.element, speed.element, this.zooms, fullScreen]),
+      this.hits,
+      this.refold,
+      menu("View", [this.views.element, this.colours.element, speed.element, this.zooms, this.fullScreen]),
       this.save,
     );
   }
 
   /** @param {Scene} scene */
-  load({ moments, isotonic, view, colours, map, graph, style }) {
+  load({ moments, isotonic, view, colours, graph, style }) {
     const { options, colour } = this.player;
     const colourings = colours.map((name) => [name, style.colours[name].label]);
     this.views.offer(Object.entries(VIEWS), view);
     this.colours.offer(colourings, colour);
     this.views.element.hidden = !options.views;
     this.colours.element.hidden = colours.length < 2;
-    this.find.hidden = !(options.alone && map);
     this.zooms.hidden = view === "map"; // which has its own
     this.layoutChoice.hidden = !graph;
     for (const [k, each] of this.layouts.entries()) each.ariaPressed = graph && String(graph.isScale === Boolean(k));
     this.refold.hidden = !options.unfolded;
-    this.showHits();
     this.scrubber.max = String(moments.length - 1);
-    this.save.hidden = !options.saves;
+    this.save.hidden = !this.player.host.save;
     const phases = Object.entries({ ...PHASES, ...(isotonic && { down: "isotonic fit" }) }).map(([phase, words]) => {
       const steps = moments.filter((moment) => moment.phase === phase).length;
-      return (
-        steps > 0 &&
-        html("span", { style: `flex-grow: ${steps}` }, html("i", { class: words.length > 6 && "long" }, words))
-      );
+      return steps > 0 && html("span", { style: `flex-grow: ${steps}` }, html("span", {}, words));
     });
     put(this.phases, phases);
     // The thumb's ends then fall on the middles of the first and the last step's spans.
     this.scrubber.style.setProperty("--steps", String(moments.length));
   }
 
-  showHits() {
-    const { hits, sought, scene } = this.player;
-    this.hits.hidden = !(hits && scene.map);
-    if (hits) put(this.hits, `${count(hits.length, "match", "matches")} ×`).title = `Stop marking “${sought}”`;
-  }
-
   show() {
-    const { step, last, playback, atEnd, scene } = this.player;
+    const { step, last, playback, atEnd, scene, selection } = this.player;
+    this.hits.hidden = !(selection.hits && scene.map);
+    if (selection.hits) this.hits.textContent = `${count(selection.hits.length, "match", "matches")} ×`;
     const name = playback.isPlaying ? "Pause" : "Play";
     if (this.play.textContent !== name) put(this.play, glyph(name), name);
     this.scrubber.valueAsNumber = step;

@@ -107,13 +107,10 @@ export interface MapPart {
   /** Float32, as shares of the map's width. */
   left: Packed;
   width: Packed;
-  /** Int32, like the rest. */
-  level: Packed;
+  level: number[];
   /** The parent that a cell sits under, or −1. */
-  holder: Packed;
-  /** A node's parents are `parents` from its `firstParent` up to that of the next node. */
-  firstParent: Packed;
-  parents: Packed;
+  holder: number[];
+  parents: number[][];
 }
 
 /** The layout of the graph or the scale. On the scale, a box is a row. */
@@ -289,14 +286,39 @@ export interface PlayerOptions {
   live?: boolean;
   /** A fold has been opened. */
   unfolded?: boolean;
-  /** It has a caption, a menu of views, a what-if field, a Save menu. */
+  /** It has a caption, a menu of views, a what-if field. */
   captioned?: boolean;
   views?: boolean;
   editable?: boolean;
-  saves?: boolean;
-  presenting?: boolean;
-  /** Pixels of the window's height that it leaves to the page. */
-  reserved?: number;
-  /** It is a saved page, with no server. */
-  alone?: boolean;
+  /** Each cell of the map has an element with its `data-*` attributes. */
+  listsCells?: boolean;
+}
+
+/** A click that asks for another scene or other options. */
+export interface Click {
+  /** These go by the names of a link's parameters. */
+  term?: string | null;
+  unfold?: string | null;
+  layout?: string;
+  view?: string;
+  colour?: string;
+  find?: null;
+  /** The term whose children to draw, or the term that gets the flat `score`: by a what-if edit, or by its slider. */
+  expand?: string | null;
+  edit?: string | null;
+  slide?: string | null;
+  score?: number | null;
+}
+
+/** Whatever mounts the player. */
+export interface Host {
+  send(click: Click): void;
+  /** The room that a graph has. */
+  onRoom(room: Size): void;
+  /** Without it, there is no Save menu. */
+  save?: (file: Record<string, string>) => void;
+  onStep?(): void;
+  /** The notes have been written, and may lack an explanation. */
+  onNotes?(): void;
+  onHover?(node: number | null): void;
 }

@@ -1,184 +1,109 @@
 // @ts-check
-// Pan and zoom, shared by all the graphs of a player.
+// How large the graphs are drawn. The browser scrolls them, and all the graphs of a player keep to the same place.
 
-/** @import { PlayerOptions, Scene, Size } from "./types.js" */
-/** @import { Graph } from "./graph.js" */
+/** @import { Player } from "./player.js" */
 
-export const DRAG_START = 4; // pixels; anything less is a click
-const FAR = 0.45; // below this scale, detail and motion cost time and show nothing
+const MOST_ZOOM = 6;
 
-/**
- * How much a turn of the wheel zooms, or nothing if it is left to scroll the page. A pinch arrives as Ctrl + wheel.
- * @type {(event: WheelEvent, wheelIsFree: boolean) => number | null}
- */
-export function wheelFactor(event, wheelIsFree) {
-  if (!(event.ctrlKey || event.metaKey || wheelIsFree)) return null;
-  event.preventDefault();
-  return Math.exp(-Math.min(Math.max(event.deltaY * (event.deltaMode ? 16 : 1), -30), 30) / 150);
-}
-
-export class View {
-  /** @type {SVGSVGElement[]} */
-  canvases = [];
-  /** @type {Map<number, number[]>} */
-  pointers = new Map();
-  fitted = true;
-  dragged = false;
-  x = 0;
-  y = 0;
+export class Viewport {
   scale = 1;
-  least = 0;
-  largest = 1;
-  size = { width: 1, height: 1 };
+  /** @type {number | null} The scale that the user has asked for. At 0, the whole graph fits. */
+  wanted = null;
   resizes = new ResizeObserver(() => {
-    if (this.fitted) this.fit();
+    this.fit();
     const { width, height } = this.room;
-    if (width) this.onRoom({ width: width + this.names / this.canvases.length, height });
+    if (width) this.player.host.onRoom({ width: width + this.names / this.canvases.length, height });
   });
 
-  /**
-   * @param {HTMLElement} stage
-   * @param {() => boolean} wheelIsFree Whether there is no page around the player for the wheel to scroll.
-   * @param {(room: Size) => void} onRoom
-   */
-  constructor(stage, wheelIsFree, onRoom) {
-    this.stage = stage;
-    this.wheelIsFree = wheelIsFree;
-    this.onRoom = onRoom;
+  /** @param {Player} player */
+  constructor(player) {
+    this.player = player;
   }
 
-  /**
-   * A picture that must stay `legible` is not shrunk to fit. It shows its top, or the term that is its `anchor`.
-   * @param {Graph[]} graphs
-   * @param {Scene} scene
-   * @param {boolean} keep The zoom.
-   * @param {PlayerOptions} options
-   * @param {SVGGElement} [anchor]
-   */
-  attach(graphs, { graph, style }, keep, { legible, grows }, anchor) {
-    const canvases = graphs.map(({ canvas }) => canvas);
-    this.canvases = canvases;
-    this.anchor = anchor;
-    this.resizes.disconnect();
-    // Panels on the scale share one column of names, which takes its part of the width before they divide the rest.
-    const share = graph ? graph.shared / (graph.shared + graphs.length * graph.size.width) : 0;
-    this.stage.style.setProperty("--names", `${100 * share}cqw`);
-    const tallest = grows && graph?.isScale ? graph.size.height * style.zoom.legible : 0;
-    this.stage.parentElement?.style.setProperty("--picture", `${tallest}px`);
-    if (!graph) return;
-    this.size = graph.size;
-    this.largest = style.zoom.largest;
-    if (!keep) this.least = legible ? style.zoom.legible : 0;
-    this.resizes.observe(canvases[0]);
-    for (const canvas of canvases) {
-      canvas.addEventListener("pointerdown", (event) => this.press(event));
-      canvas.addEventListener("pointermove", (event) => this.drag(event, canvas));
-      for (const end of /** @type {const} */ (["pointerup", "pointercancel", "pointerleave"])) {
-        canvas.addEventListener(end, (event) => this.pointers.delete(event.pointerId));
-      }
-      canvas.addEventListener("wheel", (event) => this.wheel(event, canvas), { passive: false });
-    }
-    if (keep && !this.fitted) this.apply();
-    else this.fit();
+  get canvases() {
+    return this.player.graphs.map(({ canvas }) => canvas);
   }
 
+  /** That of the last graph, which does not hold the shared names. */
   get room() {
-    return this.canvases[0].getBoundingClientRect();
+    return this.canvases.at(-1)?.getBoundingClientRect() ?? new DOMRect();
   }
 
   /** The width of the shared names, in pixels. */
   get names() {
-    return Number.parseFloat(getComputedStyle(this.stage).paddingLeft);
+    return Number.parseFloat(getComputedStyle(this.player.stage).paddingLeft);
   }
 
-  fit() {
-    const { width, height } = this.room;
-    if (!width || !height) return;
-    const fitting = Math.min(
-      width / this.size.width,
-      height / this.size.height,
-      this.largest * Math.max(1, height / 560),
-    );
-    this.scale = Math.max(fitting, this.least);
-    const corner = this.anchor?.transform.baseVal.getItem(0).matrix ?? { e: this.size.width / 2, f: 0 };
-    /** @type {(room: number, size: number, wanted: number) => number} */
-    const place = (room, size, wanted) =>
-      size <= room ? (room - size) / 2 : Math.min(Math.max(room / 2 - wanted * this.scale, room - size), 0);
-    this.x = place(width, this.size.width * this.scale, corner.e);
-    this.y = place(height, this.size.height * this.scale, corner.f);
-    this.fitted = true;
-    this.apply();
-  }
-
-  fitWhole() {
-    this.least = 0;
+  /** @param {number[] | null} kept Where the last graphs were scrolled to, if the new ones have the same layout. */
+  attach(kept) {
+    const { stage, root, options, scene, terms } = this.player;
+    const [{ canvases }, { graph }] = [this, scene];
+    // Panels on the scale share one column of names, which takes its part of the width before they divide the rest.
+    const share = graph ? graph.shared / (graph.shared + canvases.length * graph.size.width) : 0;
+    const tallest = options.grows && graph?.isScale ? graph.size.height * scene.style.zoom.legible : 0;
+    stage.style.setProperty("--names", `${100 * share}cqw`);
+    root.style.setProperty("--picture", `${tallest}px`);
+    this.resizes.disconnect();
+    for (const canvas of canvases) {
+      this.resizes.observe(canvas, { box: "border-box" });
+      canvas.onscroll = () => this.scrollTo(canvas.scrollLeft, canvas.scrollTop);
+      canvas.onwheel = (event) => this.wheel(event);
+    }
+    if (!kept) this.wanted = null;
     this.fit();
+    if (kept) return this.scrollTo(kept[0], kept[1]);
+    if (graph) this.scrollTo((canvases[0].scrollWidth - canvases[0].clientWidth) * (graph.isScale ? 0 : 0.5), 0);
+    this.reveal(terms.node(options.anchor));
   }
 
-  /** @param {number} factor */
-  zoom(factor, x = this.room.width / 2, y = this.room.height / 2) {
-    const change = Math.min(Math.max(this.scale * factor, 0.01), 6) / this.scale;
-    this.scale *= change;
-    this.pan((x - this.x) * (1 - change), (y - this.y) * (1 - change));
+  /** A picture that must stay legible is not shrunk to fit, unless the user asks for that. */
+  fit() {
+    const [{ width, height }, { names }, { scene, options, graphs }] = [this.room, this, this.player];
+    if (!scene.graph || !width) return;
+    const [{ size, shared }, { legible, largest }] = [scene.graph, scene.style.zoom];
+    const fitting = Math.min(width / size.width, height / size.height, largest * Math.max(1, height / 560));
+    this.scale = Math.max(fitting, this.wanted ?? (options.legible ? legible : 0));
+    const overhang = Math.max(shared * this.scale - names, 0); // of the names, beyond their column
+    const drawn = { width: size.width * this.scale + overhang, height: size.height * this.scale };
+    const x = Math.max(width - drawn.width, 0) / 2 + overhang;
+    const y = Math.max(height - drawn.height, 0) / 2;
+    for (const [panel, { root, picture }] of graphs.entries()) {
+      const column = panel ? 0 : names;
+      picture.style.width = `${Math.floor(drawn.width + column)}px`;
+      picture.style.height = `${Math.floor(drawn.height)}px`;
+      root.setAttribute("transform", `translate(${x + column} ${y}) scale(${this.scale})`);
+    }
   }
 
-  /** @type {(x: number, y: number) => void} */
-  pan(x, y) {
-    this.x += x;
-    this.y += y;
-    this.fitted = false;
-    this.apply();
+  /** @param {number} steps In, or out if negative. 0 shows the whole graph. */
+  zoom(steps) {
+    const [{ width, height }, { scrollLeft, scrollTop }, before] = [this.room, this.canvases[0], this.scale];
+    this.wanted = steps && Math.min(before * 1.3 ** steps, MOST_ZOOM);
+    this.fit();
+    const change = this.scale / before;
+    this.scrollTo((scrollLeft + width / 2) * change - width / 2, (scrollTop + height / 2) * change - height / 2);
   }
 
-  /** @param {Element} element Of the first canvas. It is brought to the middle, if it is out of sight. */
-  reveal(element) {
-    const [box, room] = [element.getBoundingClientRect(), this.room];
-    const inside = box.right > room.left && box.left < room.right && box.bottom > room.top && box.top < room.bottom;
-    if (inside || !room.width) return;
-    this.pan((room.left + room.right - box.left - box.right) / 2, (room.top + room.bottom - box.top - box.bottom) / 2);
+  /** @param {WheelEvent} event A pinch on a touchpad arrives as Ctrl + wheel. */
+  wheel(event) {
+    if (!(event.ctrlKey || event.metaKey) || !event.deltaY) return;
+    event.preventDefault();
+    this.zoom(Math.min(Math.max(-event.deltaY / 40, -1), 1));
   }
 
-  apply() {
-    const transform = `translate(${this.x.toFixed(1)} ${this.y.toFixed(1)}) scale(${this.scale.toFixed(4)})`;
+  /** @type {(left: number, top: number) => void} */
+  scrollTo(left, top) {
     for (const canvas of this.canvases) {
-      canvas.querySelector(".graph")?.setAttribute("transform", transform);
-      canvas.classList.toggle("far", this.scale < FAR);
+      if (canvas.scrollLeft !== left || canvas.scrollTop !== top) canvas.scrollTo(left, top);
     }
   }
 
-  /** @param {PointerEvent} event */
-  press(event) {
-    this.dragged = false;
-    if (event.button === 0) this.pointers.set(event.pointerId, [event.clientX, event.clientY]);
-  }
-
-  /** @type {(event: PointerEvent, canvas: SVGSVGElement) => void} */
-  drag(event, canvas) {
-    const from = this.pointers.get(event.pointerId);
-    if (!from) return;
-    const [x, y] = [event.clientX - from[0], event.clientY - from[1]];
-    if (!this.dragged && Math.hypot(x, y) < DRAG_START) return;
-    this.dragged = true;
-    canvas.setPointerCapture(event.pointerId);
-    const other = [...this.pointers.values()].find((point) => point !== from);
-    if (other) {
-      const [gapX, gapY] = [from[0] - other[0], from[1] - other[1]];
-      const room = canvas.getBoundingClientRect();
-      this.zoom(
-        Math.hypot(gapX + x, gapY + y) / (Math.hypot(gapX, gapY) || 1),
-        other[0] - room.left,
-        other[1] - room.top,
-      );
-    } else {
-      this.pan(x, y);
-    }
-    this.pointers.set(event.pointerId, [event.clientX, event.clientY]);
-  }
-
-  /** @type {(event: WheelEvent, canvas: SVGSVGElement) => void} */
-  wheel(event, canvas) {
-    const factor = wheelFactor(event, this.wheelIsFree());
-    const room = canvas.getBoundingClientRect();
-    if (factor) this.zoom(factor, event.clientX - room.left, event.clientY - room.top);
+  /** @param {number | null} node Its box is brought to the middle, if that is out of sight. */
+  reveal(node) {
+    const graph = this.player.graphs.at(-1);
+    const [box, room] = [graph?.boxOf(node)?.getBoundingClientRect(), this.room];
+    if (!box || (box.right > room.left && box.left < room.right && box.bottom > room.top && box.top < room.bottom))
+      return;
+    graph?.canvas.scrollBy(box.x - room.x + (box.width - room.width) / 2, box.y - room.y - room.height / 2);
   }
 }

@@ -27,7 +27,7 @@ function inputList(player, { nodes, values }) {
   const list = html("ul", { class: "inputs", tabindex: -1 }, nodes.slice(0, ROWS_AT_FIRST).map(row));
   if (nodes.length > ROWS_AT_FIRST) {
     const all = () => put(list, nodes.map(row)).focus({ preventScroll: true });
-    list.append(html("li", {}, button(`Show all ${nodes.length.toLocaleString("en")}`, all, { class: "term-name" })));
+    list.append(html("li", {}, button(`Show all ${nodes.length.toLocaleString("en")}`, all)));
   }
   return list;
 }
@@ -42,17 +42,17 @@ function actions(player, id, { flat, marks, hidden }) {
   /** @param {Event} event */
   const submit = (event) => {
     event.preventDefault();
-    player.send({ edit: id, score: field.valueAsNumber });
+    player.host.send({ edit: id, score: field.valueAsNumber });
   };
   return html(
     "form",
     { class: "actions", onsubmit: submit },
     html("label", {}, "What if its flat score is ", field),
     html("button", { type: "submit" }, "Try"),
-    marks.includes("edited") && button("Reset", () => player.send({ edit: id, score: null })),
+    marks.includes("edited") && button("Reset", () => player.host.send({ edit: id, score: null })),
     hidden &&
       player.scene.graph &&
-      button(`Expand: ${count(hidden, "child", "children")} not drawn`, () => player.send({ expand: id })),
+      button(`Expand: ${count(hidden, "child", "children")} not drawn`, () => player.host.send({ expand: id })),
   );
 }
 
@@ -63,8 +63,8 @@ function actions(player, id, { flat, marks, hidden }) {
  * @param {number} node
  */
 function brief(player, { map }, node) {
-  if (!map?.cells || node < 0) return null;
-  const parents = Array.from(map.icicle.parentsOf(node), (parent) => html("li", {}, termButton(player, parent)));
+  if (!map || node < 0) return null;
+  const parents = map.branch.icicle.parents[node].map((parent) => html("li", {}, termButton(player, parent)));
   return [
     cellInWords(player, map.cells, node)
       .slice(1)
@@ -80,9 +80,12 @@ function brief(player, { map }, node) {
  * @param {number} node
  */
 export function explanation(player, panel, node) {
-  const close = button("×", () => player.select(null), { class: "close", "aria-label": "Close the explanation" });
+  const close = button("×", () => player.selection.choose(null), {
+    class: "close",
+    "aria-label": "Close the explanation",
+  });
   const head = html("div", { class: "why-head" }, html("strong", {}, player.terms.name(node)), close);
-  const known = player.explanations;
+  const known = player.selection.explanations;
   const body = known?.terms[node] ? inFull(player, panel.place, node, known) : brief(player, panel, node);
   return html("div", { class: "why" }, head, body);
 }
@@ -99,15 +102,17 @@ function inFull(player, place, node, { terms, lists }) {
   const about = [
     html(
       "p",
-      { class: "facts" },
+      { class: "facts quiet" },
       html("span", {}, id),
       html("span", {}, `level ${term.level}`),
       link && html("a", { href: link.address, target: "_blank", rel: "noopener noreferrer" }, link.site),
       term.marks.map((mark) => html("span", {}, icon(mark), player.scene.style.marks[mark])),
     ),
-    term.definition && html("p", { class: "definition" }, term.definition),
+    term.definition && html("p", { class: "definition quiet" }, term.definition),
   ];
-  const chain = why?.chain.map(({ stage, score }) => html("li", {}, html("span", {}, stage), html("b", {}, score)));
+  const chain = why?.chain.map(({ stage, score }) =>
+    html("li", {}, html("span", { class: "quiet" }, stage), " ", html("b", {}, score)),
+  );
   const sections = why?.sections.map(({ heading, formula, note, inputs }) => [
     html("p", { class: "section" }, html("b", {}, `${heading}: `), note),
     formula && html("div", { class: "formula" }, formula),
@@ -116,7 +121,7 @@ function inFull(player, place, node, { terms, lists }) {
   const tools = why && player.options.editable && actions(player, id, term);
   return [
     !player.several && about,
-    chain && html("ol", { class: "chain" }, chain),
+    chain && html("ul", { class: "chain" }, chain),
     // Side by side there is little height, and the last pass is where variants differ.
     player.several ? [sections?.reverse(), tools, about] : [tools, sections],
   ];

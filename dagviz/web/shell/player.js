@@ -1,7 +1,7 @@
 // @ts-check
 // The player on a page of the app. It shows the address's scene, and its clicks change the address.
 
-/** @import { Explanations, Scene, Size } from "../player/types.js" */
+/** @import { Explanations, Host, Scene, Size } from "../player/types.js" */
 /** @import { Change, PlayerData, SceneAnswer } from "./types.js" */
 
 import { search } from "../controls/find.js";
@@ -40,6 +40,7 @@ export class PlayerOnPage {
    */
   constructor(parent, signal) {
     this.parent = parent;
+    this.signal = signal;
     this.place = /** @type {HTMLElement} */ (parent instanceof ShadowRoot ? parent.host : parent);
     this.scenes = new Latest("the picture", signal, true);
     this.explanations = new Latest("the explanation", signal, true);
@@ -57,10 +58,7 @@ export class PlayerOnPage {
     address.addEventListener("reveal", () => this.place.scrollIntoView({ block: "end", behavior: "smooth" }), {
       signal,
     });
-    signal.addEventListener("abort", () => {
-      this.fetchingAhead.abort();
-      this.player?.destroy();
-    });
+    signal.addEventListener("abort", () => this.fetchingAhead.abort());
   }
 
   /** @param {PlayerData} data */
@@ -69,7 +67,8 @@ export class PlayerOnPage {
     const isStale = data.revision !== this.data.revision;
     this.data = data;
     // The page keeps the player's room free, so that nothing jumps when the first scene comes.
-    if (data.reserved) this.place.style.minHeight = `calc(100vh - ${this.reserved}px)`;
+    if (data.reserved) this.place.style.minHeight = "calc(100vh - var(--reserved))";
+    this.reserve();
     if (isStale) this.startAfresh();
     else this.update();
   }
@@ -80,8 +79,9 @@ export class PlayerOnPage {
     this.update();
   }
 
-  get reserved() {
-    return this.data.reserved + (this.data.above[address.link.get("data") ?? ""] ?? 0);
+  reserve() {
+    const { reserved, above } = this.data;
+    this.place.style.setProperty("--reserved", `${reserved + (above[address.link.get("data") ?? ""] ?? 0)}px`);
   }
 
   get route() {
@@ -94,7 +94,7 @@ export class PlayerOnPage {
     const [{ link, serial }, { route, shown }, isLive] = [address, this, Boolean(choices.draggedFrom)];
     if (link.page !== this.data.page || link.section === "accuracy") return this.scenes.cancel();
     // A drag changes faster than the server answers. To start afresh each time would show nothing until it ends.
-    if (this.scenes.isWorking && (isLive || this.asked === route)) return;
+    if (this.scenes.isWorking && (isLive || address.isMoving || this.asked === route)) return;
     if (isLive) this.goWhereParametersCount();
     const isFirstLook = shown && shown.route !== route && !address.isAsAt(shown.serial) && link.page !== "learn";
     const step = isFirstLook ? stepOf(link) : isLive ? (this.player?.step ?? 0) : null;
@@ -109,7 +109,7 @@ export class PlayerOnPage {
         const node = answer.scene.names.ids.indexOf(link.get("term") ?? "");
         // An explanation that is open changes together with the picture. A new one need not hold the picture up.
         const needsWords =
-          node >= 0 && this.player?.explanations?.terms[node] && answer.scene.key !== this.player.scene.key;
+          node >= 0 && this.player?.selection.explanations?.terms[node] && answer.scene.key !== this.player.scene.key;
         const why = needsWords ? await fetchOnce(`${about(route, "explanation")}&node=${node}`, { signal }) : null;
         return { answer, why };
       },
@@ -127,8 +127,7 @@ export class PlayerOnPage {
   goWhereParametersCount() {
     const { player } = this;
     if (!player) return;
-    const isEarly = ["flat", "levels"].includes(player.scene.moments[player.step].phase);
-    if (isEarly && !player.quiz.hasQuestions) player.playback.jump(player.last);
+    if (player.isBeforePasses && !player.quiz.hasQuestions) player.playback.jump(player.last);
     else player.playback.pause();
   }
 
@@ -151,18 +150,24 @@ export class PlayerOnPage {
   show(shown, explanations, live) {
     const [{ scene, options, route }, { link }] = [shown, address];
     const player = this.player ?? this.start(scene);
-    const [before, term, presenting] = [player.options, link.get("term"), link.get("present") === "1"];
-    if (route !== this.shown?.route || scene.key !== player.scene.key) this.explanations.cancel();
+    const [term, isNew] = [link.get("term"), scene.key !== player.scene.key];
+    if (isNew || route !== this.shown?.route) this.explanations.cancel();
+    if (isNew) player.selection.explanations = explanations;
     this.shown = shown;
-    this.isUntouched ||= options.subject !== before.subject;
+    this.isUntouched ||= options.subject !== player.options.subject;
     this.showBusy(false);
-    const fromLink = { term, step: stepOf(link), stepRequest: address.changedAt.step, presenting };
+    this.reserve();
+    const fromLink = {
+      term,
+      anchor: link.get("unfold") ?? term,
+      step: stepOf(link),
+      stepRequest: address.changedAt.step,
+    };
     const colour = /** @type {Scene["colours"][0] | null} */ (link.get("colour")) ?? options.colour;
-    const [anchor, { reserved }, saves] = [link.get("unfold") ?? term, this, !address.isStatic];
-    player.load(scene, { ...options, ...fromLink, colour, anchor, reserved, live, saves }, explanations);
+    player.load(scene, { ...options, ...fromLink, colour, live });
     if (this.route === route) player.sliders.caughtUp();
-    player.askForExplanation();
-    player.onStep(player.step);
+    this.fetchExplanation(player);
+    this.writeStep(player);
     this.showSearch();
     const mayPick = link.get("trim") !== "0" || scene.map;
     if (!live && mayPick && this.isUndrawn(term) && link.get("pick") !== term) address.change({ pick: term }, false);
@@ -176,7 +181,7 @@ export class PlayerOnPage {
 
   showSearch() {
     const { player, shown } = this;
-    if (search.route === shown?.route && search.nodes !== player?.hits) player?.mark(search.nodes, search.text);
+    if (search.route === shown?.route && search.nodes !== player?.selection.hits) player?.selection.mark(search.nodes);
   }
 
   /** @param {Record<string, any>} message A click in the player. */
@@ -186,10 +191,10 @@ export class PlayerOnPage {
     if ("edit" in message && edited) outbox.post({ ...edited, edit: message.edit, score: message.score });
     if (!address.isAsAt(serial)) return;
     if ("expand" in message) return follow(`${about(route, "expand")}&key=${encodeURIComponent(message.expand)}`);
-    const { select, edit, slide, score, unfold } = message;
-    /** @type {Change} The colour, the view, the layout and the search have their own names in a link. */
+    const { term, edit, slide, score, unfold } = message;
+    /** @type {Change} The term, the colour, the view, the layout and the search have their own names in a link. */
     let change = message;
-    if ("select" in message) change = { term: select, ...(this.isUndrawn(select) && { pick: select }) };
+    if (term && this.isUndrawn(term)) change = { term, pick: term };
     else if (unfold) change = { "unfold+": unfold };
     else if (edit) [change, this.asked] = [{ term: edit, step: "-1" }, ""];
     else if (slide) {
@@ -199,30 +204,46 @@ export class PlayerOnPage {
     address.change(change);
   }
 
+  /** @param {Player} player */
+  writeStep({ options, step }) {
+    if (options.stepRequest !== address.changedAt.step || !address.isAsAt(this.shown?.serial ?? 0)) return;
+    address.fillIn({ step: step || address.link.page === "compare" ? String(step) : null });
+  }
+
+  /** @param {Player} player */
+  fetchExplanation(player) {
+    const { explained: node, explanations } = player.selection;
+    if (node === null || explanations?.terms[node] || this.shown?.route !== this.route) return;
+    const route = `${about(this.route, "explanation")}&node=${node}`;
+    if (this.explanations.isWorking && this.askedWhy === route) return;
+    this.askedWhy = route;
+    this.explanations.run(
+      (signal) => fetchOnce(route, { signal }),
+      (answer) => {
+        if (!answer.terms[node]) return; // a course without a server explains only some of a real protein's terms
+        player.selection.explanations = answer;
+        if (player.selection.explained !== null) player.showNotes();
+      },
+    );
+  }
+
   /** @param {Scene} scene */
   start(scene) {
-    const player = new Player(this.parent, scene);
-    const shown = () => /** @type {Shown} */ (this.shown);
-    player.send = (message) => this.onClick(message);
-    player.save = ({ kind, step = String(player.step) }) => {
-      const asked = { kind, at: step, colour: player.colour, term: player.terms.id(player.selected) ?? "" };
-      download(`${about(shown().route, "picture")}&${new URLSearchParams(asked)}`);
+    /** @type {Host["save"]} */
+    const save = ({ kind, step = String(player.step) }) => {
+      const asked = { kind, at: step, colour: player.colour, term: player.terms.id(player.selection.node) ?? "" };
+      download(`${about(this.shown?.route ?? "", "picture")}&${new URLSearchParams(asked)}`);
     };
-    player.onStep = (step) => {
-      if (player.options.stepRequest !== address.changedAt.step || !address.isAsAt(shown().serial)) return;
-      address.fillIn({ step: step || address.link.page === "compare" ? String(step) : null });
+    /** @type {Host} */
+    const host = {
+      send: (message) => this.onClick(message),
+      save: address.isStatic ? undefined : save,
+      onRoom: (room) => reportRoom(player, room),
+      onStep: () => this.writeStep(player),
+      onNotes: () => this.fetchExplanation(player),
+      onHover: (node) => fetchIfRested(this.isUndrawn(player.terms.id(node)) ? { pick: player.terms.id(node) } : null),
     };
-    player.onUnexplained = (node) => {
-      const route = `${about(shown().route, "explanation")}&node=${node}`;
-      if ((this.explanations.isWorking && this.askedWhy === route) || shown().route !== this.route) return;
-      this.askedWhy = route;
-      const ask = (/** @type {AbortSignal} */ signal) => fetchOnce(route, { signal });
-      // A course without a server explains only some of a real protein's terms.
-      this.explanations.run(ask, (answer) => answer.terms[node] && player.explain(answer));
-    };
-    player.onHover = (node) =>
-      fetchIfRested(this.isUndrawn(player.terms.id(node)) ? { pick: player.terms.id(node) } : null);
-    player.onRoom = (room) => reportRoom(player, room);
+    const player = new Player(this.parent, scene, host, this.signal);
     this.player = player;
     return player;
   }
