@@ -1,13 +1,11 @@
 """The legend: a swatch and a few words for each mark that a scene uses."""
 
-from collections.abc import Collection
 from typing import NamedTuple
 from xml.etree.ElementTree import Element
 
 from dagviz.drawing.colours import FULL
 from dagviz.drawing.map.sizes import MAP
 from dagviz.drawing.svg import add
-from dagviz.story.standing import ENFORCED, Standing
 
 HEIGHT = 18
 MAP_IN_WORDS = "One cell per term, wider if it scores high."
@@ -18,7 +16,14 @@ MARKS = {
     "only": "only one predictor scores it",
     "differs": "the methods disagree on it",
 }
-GRAPH_KEYS = {
+# In the legend's order: what the fill shows, the map's marks, and the graph's.
+KEYS = {
+    "fill score": "score 0 to 1",
+    "fill change": f"lowered or raised (full colour at {FULL})",
+    "fill disagreement": "lower or higher than the other methods",
+    "violated bar": "outscores a parent (taller is worse)",
+    "enforced bar": "violation repaired",
+    "dot": "drawn below",
     "score": "score",
     "moved": "flat score",
     "is_a": "is a kind of",
@@ -38,16 +43,6 @@ GRAPH_KEYS = {
     "filled": "had no score",
     **MARKS,
 }
-MAP_KEYS = {
-    "violated bar": "outscores a parent (taller is worse)",
-    "enforced bar": "violation repaired",
-    "dot": "drawn below",
-}
-_SCALES = {
-    "score": "score 0 to 1",
-    "change": f"lowered or raised (full colour at {FULL})",
-    "disagreement": "lower or higher than the other methods",
-}
 
 
 class Key(NamedTuple):
@@ -56,7 +51,7 @@ class Key(NamedTuple):
     words: str
 
 
-def scale_key(colour: str) -> Key:
+def _fill_swatch(colour: str) -> Element:
     swatch = Element("g", {"class": "term"})
     add(swatch, "rect", "base", x=1, y=3, width=50, height=12)
     for k in range(5):
@@ -64,31 +59,12 @@ def scale_key(colour: str) -> Key:
         style = "shade below" if tint < 0 else "shade"
         add(swatch, "rect", style, x=1 + 10 * k, y=3, width=10, height=12, fill_opacity=f"{abs(tint)}")
     add(swatch, "rect", "frame", x=1, y=3, width=50, height=12)
-    return Key(swatch, 52, _SCALES[colour])
+    return swatch
 
 
-def map_key(name: str) -> Key:
-    swatch = Element("g", {"class": "cell"})
-    add(swatch, "rect", "base", x=1, y=2, width=14, height=14)
-    if name == "dot":
-        add(swatch, "circle", "dot", cx=8, cy=9, r=MAP.dot)
-    else:
-        add(swatch, "rect", name, x=1, y=2 if name == "violated bar" else 10, width=14, height=6)
-    return Key(swatch, 16, MAP_KEYS[name])
-
-
-def map_keys_for(standing: Standing, with_graph: bool) -> list[str]:
-    """Return the names of the map's keys that one step needs."""
-    needed = standing.violations > 0, bool((standing.terms == ENFORCED).any()), with_graph
-    return [name for name, is_needed in zip(MAP_KEYS, needed, strict=True) if is_needed]
-
-
-def keys_for(used: Collection[str]) -> list[str]:
-    """Return the names of the graph's keys that explain these relations, states and marks."""
-    return [name for name in GRAPH_KEYS if name in used]
-
-
-def graph_key(name: str) -> Key:
+def legend_key(name: str) -> Key:
+    if name.startswith("fill "):
+        return Key(_fill_swatch(name.removeprefix("fill ")), 52, KEYS[name])
     swatch, width = Element("g", {"class": name if name in ("is_a", "part_of", "other", "through") else "key"}), 26
     if name in MARKS or name in ("up", "down"):
         place = "translate(9 12) scale(.72)" if name == "down" else "translate(9 9)"
@@ -102,6 +78,13 @@ def graph_key(name: str) -> Key:
         term = add(swatch, "g", "term pooled searched" + " top" * (name == "top"))
         add(term, "rect", "halo", x=1, y=2, width=24, height=14, rx=3)
         add(term, "line", "difference", x1=4, x2=22, y1=9, y2=9)
+    elif name in ("violated bar", "enforced bar", "dot"):
+        add(add(swatch, "g", "cell"), "rect", "base", x=1, y=2, width=14, height=14)
+        if name == "dot":
+            add(swatch, "circle", "dot", cx=8, cy=9, r=MAP.dot)
+        else:
+            add(swatch, "rect", name, x=1, y=2 if name == "violated bar" else 10, width=14, height=6)
+        width = 16
     elif name == "fold":
         add(swatch, "rect", "strip", x=1, y=2, width=24, height=14, rx=3)
         add(swatch, "text", "count", "+5", x=13, y=13, text_anchor="middle")
@@ -111,4 +94,4 @@ def graph_key(name: str) -> Key:
             add(edge, "path", style, d="M4 9H22")
         if swatch.get("class") == name:
             add(edge, "path", "arrow", d="M18 5.6 26 9l-8 3.4z")
-    return Key(swatch, width, GRAPH_KEYS[name])
+    return Key(swatch, width, KEYS[name])

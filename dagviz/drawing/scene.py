@@ -15,12 +15,14 @@ from dagviz.drawing.graph.fit import GraphRequest
 from dagviz.drawing.graph.looks import Frame, frame
 from dagviz.drawing.graph.picture import Picture
 from dagviz.drawing.graph.scale_elements import scale_elements
+from dagviz.drawing.legend import KEYS
 from dagviz.drawing.map.icicle import Icicle
-from dagviz.drawing.timing import Timing, timing, together
+from dagviz.drawing.timing import Timing, timing
 from dagviz.formats.bundled import credit
 from dagviz.model.errors import plural
 from dagviz.model.hierarchy import ONE_DAG
 from dagviz.story.side_by_side import DISAGREEMENT, scored_by_only_one, spread
+from dagviz.story.standing import ENFORCED
 from dagviz.story.steps import steps
 from dagviz.story.timeline import Moment, timeline
 from dagviz.story.trace import Case, Trace
@@ -85,7 +87,9 @@ class Scene:
         return [self.frames_of(panel) for panel in range(len(self.traces))]
 
     def timing(self, step: int) -> Timing:
-        return together([timing(panel[max(step - 1, 0)], panel[step], self.view) for panel in self.frames])
+        """Panels keep in time, so each stage of a step takes as long as any of them needs."""
+        each = [timing(panel[max(step - 1, 0)], panel[step], self.view) for panel in self.frames]
+        return Timing(*map(max, zip(*each, strict=True)))
 
     def elements(self) -> Element:
         """Return the graph or the scale as SVG, with no step on it yet."""
@@ -124,14 +128,19 @@ class Scene:
     def marks(self) -> dict[int, list[str]]:
         return {node: self.marks_of(node) for node in self.picture.nodes}
 
+    def keys_of(self, frame: Frame) -> set[str]:
+        """Return the names of the legend's keys for the marks that come and go with the steps."""
+        bars = {"violated bar": frame.violations, "enforced bar": (frame.standing.terms == ENFORCED).any()}
+        return KEYS.keys() & frame.states.union(name for name, is_used in bars.items() if self.icicle and is_used)
+
     @property
-    def drawn_with(self) -> set[str]:
-        """The relations and marks that the graph has at every step."""
+    def lasting_keys(self) -> set[str]:
+        """The names of the legend's keys for the relations and marks that every step has."""
         return {
             *(link.kind for link in self.picture.links),
             *(mark for marks in self.marks.values() for mark in marks),
             *("fold" for box in self.picture.boxes if box.fold and self.picture.scale),  # a box says it in words
-            *(["score"] if self.picture.boxes else []),
+            *{"graph": ["score"], "both": ["score", "dot"], "map": []}[self.view],
         }
 
     @property

@@ -32,5 +32,7 @@ def markup(element: Element) -> str:
 
 def icon_definitions() -> Element:
     return fromstring(
-        "<defs>" + "".join(f'<g id="icon-{name}">{shape}</g>' for name, shape in ICONS.items()) + "</defs>"
+        "<defs>"
+        + "".join(f'<g id="icon-{name}" class="symbol">{shape}</g>' for name, shape in ICONS.items())
+        + "</defs>"
     )

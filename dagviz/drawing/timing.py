@@ -1,6 +1,5 @@
 """How a step unfolds in time: scores travel, then markers move, and then the picture rests. The player is sent this."""
 
-from collections.abc import Sequence
 from typing import NamedTuple
 
 from dagviz.drawing.graph.looks import Frame
@@ -27,11 +26,6 @@ def timing(before: Frame, frame: Frame, view: str) -> Timing:
     if step.kind == "levels" or (step.question and not step.waits):
         return Timing(0, 0, REST)
     return Timing(0, 0, {"graph": GLANCE, "map": SWEEP, "both": SWEEP_BESIDE_GRAPH}[view])
-
-
-def together(timings: Sequence[Timing]) -> Timing:
-    """Return the timing that lets several panels play one step in time with each other."""
-    return Timing(*map(max, zip(*timings, strict=True)))
 
 
 def part_way_through(before: Frame, frame: Frame, timing: Timing, time: float) -> Frame:

@@ -30,13 +30,11 @@ def import_map(entry: str) -> dict[str, dict[str, str]]:
     imports, waiting = {}, [entry]
     for name in waiting:
         text = sources()[name]
-        for other in sources():
-            path = posixpath.relpath(f"/{other}", posixpath.dirname(f"/{name}"))
-            relative = ' from "{}";'.format(path if path.startswith(".") else f"./{path}")
-            if relative in text:
-                text = text.replace(relative, f' from "dagviz/{other}";')
-                if other not in waiting:
-                    waiting.append(other)
+        for relative in re.findall(r' from "(\.[^"]+)";', text):
+            other = posixpath.normpath(posixpath.join(posixpath.dirname(name), relative))
+            text = text.replace(f' from "{relative}";', f' from "dagviz/{other}";')
+            if other not in waiting:
+                waiting.append(other)
         imports[f"dagviz/{name}"] = f"data:text/javascript;base64,{base64.b64encode(text.encode()).decode()}"
     return {"imports": imports}
 

@@ -19,8 +19,8 @@ from dagviz.model.errors import plural
 from dagviz.model.scores import Scores
 from dagviz.story.trace import Case
 
-# What notebooks of about 1,100, 900 and 700 pixels leave for one graph, and for several together.
-NOTEBOOK_ROOMS = (((720, 530), (520, 490), (380, 330)), ((1060, 340), (860, 300), (620, 280)))
+# By a notebook's least width: the room that it leaves for one graph, and for several together.
+NOTEBOOK_ROOMS = {1080: ((720, 530), (1060, 340)), 880: ((520, 490), (860, 300)), 0: ((380, 330), (620, 280))}
 EXPLAINED_IN_NOTEBOOK = 400  # the output is stored in the notebook, so it should be small
 
 
@@ -40,9 +40,10 @@ class Animation:
     def _repr_html_(self) -> str:
         # A frame of its own keeps the notebook's styles and keys apart from the player's.
         frame = f'title="dagviz player" style="width: 100%; height: {self._height}px; border: 0" allowfullscreen'
-        first, *smaller = _pictures(self._scene)
+        first, *narrower = _pictures(self._scene)
+        scene = replace(self._scene, picture=first)
         content = page(
-            replace(self._scene, picture=first), self._first_step, smaller=smaller, explained=EXPLAINED_IN_NOTEBOOK
+            scene, self._first_step, None, dict(zip(NOTEBOOK_ROOMS, narrower, strict=False)), EXPLAINED_IN_NOTEBOOK
         )
         return f'<iframe {frame} srcdoc="{html.escape(content)}"></iframe>'
 
@@ -62,12 +63,13 @@ def _pictures(scene: Scene) -> list[Picture]:
     pictures, panels, request = [scene.picture], len(scene.traces), scene.request
     if not (request and request.trim and scene.picture.boxes):
         return pictures
-    for width, height in NOTEBOOK_ROOMS[panels > 1]:
+    for width, height in (rooms[panels > 1] for rooms in NOTEBOOK_ROOMS.values()):
         room = room_for(scene.case, panels, scene.view, (width / panels, height))
-        if any(side * LEGIBLE > most for side, most in zip(pictures[-1].room, room, strict=True)):
-            pictures.append(fitted(scene.case, replace(request, canvas=room), scene.traces))
-    # Few notebooks are wide enough for the first.
-    return pictures[1:] if len(pictures) > 2 else pictures
+        is_readable = replace(pictures[-1], canvas=room).zoom >= LEGIBLE
+        pictures.append(
+            pictures[-1] if is_readable else fitted(scene.case, replace(request, canvas=room), scene.traces)
+        )
+    return pictures[1:]
 
 
 def known_nodes(case: Case, labels: Scores | None, row: int) -> tuple[int, ...]:

@@ -3,7 +3,7 @@
 import base64
 import gzip
 import html
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Mapping
 from dataclasses import replace
 
 import numpy as np
@@ -18,7 +18,7 @@ from dagviz.drawing.text import font_faces
 from dagviz.web.files import PLAYER_STYLES, import_map, sources
 
 EXPLAINED = 4000  # explanations in a page with a map. With more terms than that, those that change most have them.
-PHONE = (350, 330)  # the room for a picture there
+PHONE, PHONE_WINDOW = (350, 330), 500  # the room for a picture there, and the width that its window is below
 UNFOLDED_EDGES = 900  # in all the pictures that a page has for opening one picture's folds
 
 
@@ -47,14 +47,14 @@ def page(
     scene: Scene,
     step: int = 0,
     colour: str | None = None,
-    smaller: Sequence[Picture] = (),
+    narrower: Mapping[int, Picture] = {},
     explained: int = EXPLAINED,
 ) -> str:
-    """The player takes the first of the scene's picture and the `smaller` ones that is readable in its window."""
+    """Each of the `narrower` pictures is for windows below a width, from the widest down."""
     parts, scene = PackedParts(), replace(scene, sliders=False)  # the page cannot compute
-    options = {"step": step, "colour": colour, "captioned": True, "legible": bool(smaller), "grows": not smaller}
+    options = {"step": step, "colour": colour, "captioned": True, "legible": bool(narrower), "grows": not narrower}
     options |= {"term": scene.case.ids[scene.selected]} if scene.selected is not None else {}
-    data = {"scene": self_contained(scene, parts, smaller, explained), "parts": parts.by_name, "options": options}
+    data = {"scene": self_contained(scene, parts, narrower, explained), "parts": parts.by_name, "options": options}
     title = f"{scene.title}: {' · '.join(trace.name for trace in scene.traces)}"
     return document(title, "<main></main>", "player/alone.js", data, "body { padding: 8px 12px; }")
 
@@ -95,13 +95,17 @@ start({_as_script(data)});
 
 
 def self_contained(
-    scene: Scene, parts: PackedParts, smaller: Sequence[Picture] = (), most: int = EXPLAINED, narrow: bool = True
+    scene: Scene, parts: PackedParts, narrower: Mapping[int, Picture] = {}, most: int = EXPLAINED, narrow: bool = True
 ) -> Data:
     """With no Python to ask, the page brings every picture that it may need.
 
     That is each one in both layouts, and with each of its folds opened, and perhaps a `narrow` scale for a phone.
     """
-    versions = [_in_both_layouts(scene, picture) for picture in (scene.picture, *smaller)]
+    versions, widths = [_in_both_layouts(scene, each) for each in (scene.picture, *narrower.values())], [*narrower]
+    if narrow and 0 < len(scene.picture.boxes) <= COMPACT_UP_TO:
+        phone = scene.picture.on_scale(len(scene.traces), (PHONE[0] / len(scene.traces), PHONE[1]))
+        versions.append({"scale": phone, "graph": versions[-1]["graph"]})
+        widths.append(PHONE_WINDOW)
     opened = {picture: _opened(scene, picture) for each in versions for picture in each.values()}
     every = [*opened, *(picture for each in opened.values() for picture in each.values())]
     explained = {*scene.explained, *_changing_most(scene, most), *(node for picture in every for node in picture.nodes)}
@@ -110,18 +114,12 @@ def self_contained(
     def index(picture: Picture) -> str:
         return parts.add(scene_index(replace(scene, picture=picture, reach=reach), parts.keep))
 
-    def saved(layout: str, picture: Picture) -> Data:
-        return {
-            "layout": layout,
-            "room": dict(zip(("width", "height"), picture.room, strict=True)),
-            "index": index(picture),
-            "unfolded": {term: index(one) for term, one in opened[picture].items()},
-        }
+    def saved(layout: str, picture: Picture, width: int) -> Data:
+        folds = {term: index(one) for term, one in opened[picture].items()}
+        return {"layout": layout, "from": width, "index": index(picture), "unfolded": folds}
 
-    pictures, phone = [[saved(*pair) for pair in each.items()] for each in versions], None
-    if narrow and 0 < len(scene.picture.boxes) <= COMPACT_UP_TO:
-        phone = index(scene.picture.on_scale(len(scene.traces), (PHONE[0] / len(scene.traces), PHONE[1])))
-    return {"explanations": parts.add(explanations_data(scene, explained)), "pictures": pictures, "phone": phone}
+    pictures = [[saved(*x, width) for x in each.items()] for each, width in zip(versions, [*widths, 0], strict=True)]
+    return {"explanations": parts.add(explanations_data(scene, explained)), "pictures": pictures}
 
 
 def _in_both_layouts(scene: Scene, picture: Picture) -> dict[str, Picture]:

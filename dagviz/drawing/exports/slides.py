@@ -5,7 +5,7 @@ from typing import NamedTuple
 from xml.etree.ElementTree import Element
 
 from dagviz.drawing import svg
-from dagviz.drawing.exports.still import MAP_WIDTHS, add_legend, add_views, blank_picture, heading_of, keys_of
+from dagviz.drawing.exports.still import MAP_WIDTHS, add_legend, add_views, blank_picture, heading_of
 from dagviz.drawing.scene import Scene
 from dagviz.drawing.text import clipped, printable, wrapped
 from dagviz.story.glossary import WORDS
@@ -43,9 +43,7 @@ def slide(scene: Scene, step: int, colour: str, title: str | None = None) -> Ele
         _add_picture(root, scene, step, panel, colour, picture)
         _add_notes(root, _notes(scene, step, panel), notes)
     legend = svg.add(root, "g", transform=f"translate({MARGIN / 2} {BOTTOM + 8}) scale({LEGEND_SCALE})")
-    add_legend(
-        legend, keys_of(scene, [panel[step] for panel in scene.frames], colour), 0, (WIDTH - MARGIN) / LEGEND_SCALE
-    )
+    add_legend(legend, scene, [panel[step] for panel in scene.frames], colour, 0, (WIDTH - MARGIN) / LEGEND_SCALE)
     _add_text(root, clipped(printable(scene.caption), 11, WIDTH - 2 * MARGIN), "small", 11, MARGIN, HEIGHT - 10)
     return root
 

@@ -8,17 +8,7 @@ from dagviz.drawing.colours import tints
 from dagviz.drawing.graph.layout import Point
 from dagviz.drawing.graph.looks import Frame
 from dagviz.drawing.graph.painting import paint
-from dagviz.drawing.legend import (
-    HEIGHT,
-    MAP_IN_WORDS,
-    MAP_KEYS,
-    Key,
-    graph_key,
-    keys_for,
-    map_key,
-    map_keys_for,
-    scale_key,
-)
+from dagviz.drawing.legend import HEIGHT, KEYS, MAP_IN_WORDS, legend_key
 from dagviz.drawing.map.elements import map_element, map_height
 from dagviz.drawing.scene import Scene
 from dagviz.drawing.text import text_width, wrapped
@@ -63,7 +53,7 @@ def still(
 
     if scene.icicle:
         y = _paragraph(root, MAP_IN_WORDS, "words", 12, MARGIN, y, width - 2 * MARGIN) + 4
-    y = add_legend(root, keys_of(scene, [frame for _, frame in every] if with_sentence else shown, colour), y, width)
+    y = add_legend(root, scene, [frame for _, frame in every] if with_sentence else shown, colour, y, width)
     _resize(root, width, _paragraph(root, scene.caption, "small", 10, MARGIN, y + 6, width - 2 * MARGIN) + MARGIN)
     return root
 
@@ -81,14 +71,6 @@ def blank_picture(width: float, height: float, on_scale: bool = False) -> Elemen
 
 def _resize(root: Element, width: float, height: float) -> None:
     root.attrib |= {"width": f"{width:.0f}", "height": f"{height:.0f}", "viewBox": f"0 0 {width:.0f} {height:.0f}"}
-
-
-def keys_of(scene: Scene, frames: Sequence[Frame], colour: str) -> list[Key]:
-    """Return the legend for the marks in these frames."""
-    on_map = {name for frame in frames if scene.icicle for name in map_keys_for(frame.standing, scene.view == "both")}
-    in_graph = keys_for(scene.drawn_with.union(*(frame.states for frame in frames)))
-    fill = [scale_key(colour)] if scene.icicle else []
-    return [*fill, *(map_key(name) for name in MAP_KEYS if name in on_map), *map(graph_key, in_graph)]
 
 
 def heading_of(trace: Trace, frame: Frame) -> str:
@@ -143,9 +125,11 @@ def in_motion(finished: Element, scene: Scene, step: int, colour: str, time: flo
     return root
 
 
-def add_legend(root: Element, keys: Sequence[Key], y: float, width: float) -> float:
+def add_legend(root: Element, scene: Scene, frames: Sequence[Frame], colour: str, y: float, width: float) -> float:
+    """Draw the keys for the marks in these frames, and return the height at which they end."""
+    used = scene.lasting_keys.union(*map(scene.keys_of, frames), [f"fill {colour}"] if scene.icicle else [])
     x = float(MARGIN)
-    for key in keys:
+    for key in (legend_key(name) for name in KEYS if name in used):
         room = key.width + 4 + text_width(key.words, 12)
         if x + room > width - MARGIN:
             x, y = MARGIN, y + HEIGHT + 4

@@ -6,9 +6,9 @@ import numpy as np
 
 from dagviz.drawing.graph.boxes import SCORE_SIZE, SCORE_WIDTH, WAS_SIZE
 from dagviz.drawing.text import text_width
+from dagviz.methods.wording import MOST_DECIMALS, rounded
 from dagviz.model.scores import STRICT
 from dagviz.story.trace import Trace
-from dagviz.story.wording import MOST_DECIMALS, rounded
 
 
 def decimals_for(traces: Sequence[Trace], nodes: Sequence[int]) -> int:

@@ -47,10 +47,6 @@ class Frame(NamedTuple):
         return self.standing.violations
 
     @property
-    def drawn_violations(self) -> int:
-        return sum("violated" in state for state in self.links)
-
-    @property
     def tally(self) -> str:
         """The violations in words. A fit's passing scores obey the rule, but are no result."""
         if not self.has_scores:

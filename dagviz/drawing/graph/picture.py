@@ -97,10 +97,6 @@ class Picture:
         """How large it is drawn on its canvas."""
         return _zoom(self.room, self.canvas)
 
-    @property
-    def layout_name(self) -> str:
-        return "scale" if self.scale else DIRECTIONS[self.layout.sideways]
-
     def on_scale(self, panels: int, canvas: Point | None = None) -> Picture:
         """Return the same terms on the scale. Within a level they keep their order, and so the steps stay the same."""
         order, canvas = sorted(self.reading_order, key=lambda box: self.boxes[box].level), canvas or self.canvas

@@ -22,32 +22,21 @@ from dagviz.drawing.graph.boxes import LARGEST_ZOOM, LEGIBLE
 from dagviz.drawing.graph.looks import Frame
 from dagviz.drawing.graph.painting import BOW, BOWED, THINNEST, WIDENING
 from dagviz.drawing.graph.picture import ADDED_ROOT
-from dagviz.drawing.legend import (
-    GRAPH_KEYS,
-    MAP_IN_WORDS,
-    MAP_KEYS,
-    MARKS,
-    Key,
-    graph_key,
-    keys_for,
-    map_key,
-    map_keys_for,
-    scale_key,
-)
+from dagviz.drawing.legend import KEYS, MAP_IN_WORDS, MARKS, legend_key
 from dagviz.drawing.map.icicle import Icicle
 from dagviz.drawing.map.sizes import COMMON_START, MAP
 from dagviz.drawing.scene import Scene
 from dagviz.drawing.timing import timing
 from dagviz.methods.variant import METHOD_NAMES, Thresholds
+from dagviz.methods.wording import decimals_of_rows, number
 from dagviz.model.ontology import Ontology
 from dagviz.model.scores import STRICT
 from dagviz.story.explain import explanations
 from dagviz.story.glossary import WORDS, method_in_words
 from dagviz.story.pseudocode import pseudocode
 from dagviz.story.standing import NOTABLE, RULES
-from dagviz.story.step import Question
+from dagviz.story.step import QuizQuestion
 from dagviz.story.trace import Trace
-from dagviz.story.wording import decimals_of_rows, number
 
 Data = dict[str, Any]
 # Stores a part and returns its name. The first argument stands for all that the part is made from, so a part that is
@@ -97,6 +86,7 @@ def scene_index(scene: Scene, keep: Keep, only: int | None = None) -> Data:
         "caption": scene.caption,
         "view": scene.view,
         "colours": scene.colours,
+        "keys": sorted(scene.lasting_keys),
         "isotonic": all(trace.variant.isotonic for trace in scene.traces if trace.goes_down),
         "moments": [{"key": each.key, "phase": each.phase, "levels": _span(each.levels)} for each in scene.moments],
         "style": part(_style, "style"),
@@ -128,9 +118,8 @@ def _style() -> Data:
         "violation": {"thinnest": THINNEST, "widening": WIDENING},
         "marks": MARKS,
         "addedRoot": ADDED_ROOT,
-        "colours": {name: {"label": label, "key": _key(scale_key(name))} for name, label in COLOURS.items()},
-        "graphKeys": {name: _key(graph_key(name)) for name in GRAPH_KEYS},
-        "mapKeys": {name: _key(map_key(name)) for name in MAP_KEYS},
+        "colours": COLOURS,
+        "keys": {name: (key := legend_key(name))._asdict() | {"swatch": svg.markup(key.swatch)} for name in KEYS},
         "glossary": WORDS,
         "commonStart": COMMON_START,
         "mapInWords": MAP_IN_WORDS,
@@ -141,10 +130,6 @@ def _style() -> Data:
         "notable": NOTABLE,
         "strict": STRICT,
     }
-
-
-def _key(key: Key) -> Data:
-    return {"swatch": svg.markup(key.swatch), "width": key.width, "words": key.words}
 
 
 def _graph(scene: Scene) -> Data:
@@ -162,7 +147,6 @@ def _graph(scene: Scene) -> Data:
         "nodes": [box.node for box in picture.boxes],
         "order": picture.scale.order if picture.scale else picture.reading_order,
         "sliders": scene.sliders,
-        "keys": keys_for(scene.drawn_with),
     }
 
 
@@ -175,15 +159,13 @@ def _steps(scene: Scene, panel: int, frames: Sequence[Frame]) -> Data:
             "text": frame.step.text,
             "live": [k for k, line in enumerate(code) if line.tag in frame.step.live],
             "band": _span(scene.band(step, frame)),
-            "keys": keys_for(frame.states)
-            + (map_keys_for(frame.standing, scene.view == "both") if scene.icicle else []),
+            "keys": sorted(scene.keys_of(frame)),
             "kind": frame.step.kind,
             "timing": timing(frames[max(step - 1, 0)], frame, scene.view)._asdict(),
             "waits": frame.step.waits,
             "violations": frame.violations,
             "tally": frame.tally,
             "isObeyed": frame.has_scores and not (frame.violations or frame.step.is_fitting),
-            "drawnViolations": frame.drawn_violations,
             "work": [{"node": work.node, "formula": work.formula, "note": work.note} for work in frame.step.work],
             "ask": _question(frame.step.question) if scene.quiz and frame.step.question else None,
             "boxes": {k: look._asdict() for k, look in _changes(frame.boxes, step and frames[step - 1].boxes)},
@@ -204,7 +186,7 @@ def _steps(scene: Scene, panel: int, frames: Sequence[Frame]) -> Data:
     return {"code": lines, "steps": steps, "lit": lit, "about": about, "absent": absent}
 
 
-def _question(question: Question) -> Data:
+def _question(question: QuizQuestion) -> Data:
     return question._asdict() | {"text": None if question.answer is None else number(question.answer)}
 
 

@@ -6,8 +6,8 @@ from typing import Any
 
 from dagviz.drawing.graph.picture import ADDED
 from dagviz.drawing.scene import Scene
+from dagviz.methods.working import Working
 from dagviz.story.explain import Explanation, explanations
-from dagviz.story.working import Working
 
 Data = dict[str, Any]
 BROWSERS = {

@@ -1,7 +1,7 @@
 // @ts-check
 // The player as a page of its own. With no Python to ask, it picks among the pictures that the page brought.
 
-/** @import { Host, PlayerOptions, SavedParts, SavedScene, Size } from "./types.js" */
+/** @import { PlayerOptions, SavedParts, SavedScene } from "./types.js" */
 /** @import { ReadPart } from "./scene.js" */
 
 import { unpacked } from "./icicle.js";
@@ -19,21 +19,20 @@ export async function partText(part) {
 }
 
 /** @param {{ scene: SavedScene, parts: SavedParts, options: PlayerOptions }} page */
-export default async function start({ scene: { pictures, phone, explanations }, parts, options }) {
+export default async function start({ scene: { pictures, explanations }, parts, options }) {
   const decoded = new Map();
   /** @type {ReadPart} */
   const read = (name, decode = (data) => data) => {
     if (!decoded.has(name)) decoded.set(name, partText(parts[name]).then(JSON.parse).then(decode));
     return decoded.get(name);
   };
-  let [picture, chosenAt] = [0, innerWidth];
   /** @type {PlayerOptions & { layout?: string, unfold?: string | null }} What a link holds in the app. */
   const view = { ...options, listsCells: true };
 
   const wanted = () => {
     const { layout, unfold } = view;
-    if (phone && innerWidth < PHONE && layout !== "graph" && !unfold) return phone;
-    const { index, unfolded } = pictures[picture].find((each) => each.layout === layout) ?? pictures[picture][0];
+    const layouts = pictures.find(([{ from }]) => innerWidth >= from) ?? pictures[0];
+    const { index, unfolded } = layouts.find((each) => each.layout === layout) ?? layouts[0];
     return unfold ? (unfolded[""] ?? unfolded[unfold] ?? index) : index;
   };
   const show = async () => {
@@ -42,24 +41,13 @@ export default async function start({ scene: { pictures, phone, explanations }, 
     if (name === wanted())
       player.load(scene, { ...view, unfolded, anchor: view.unfold, legible: view.legible || unfolded });
   };
-  /** @type {Host} */
-  const host = {
-    send(change) {
-      Object.assign(view, change);
-      show();
-    },
-    onRoom({ width, height }) {
-      /** @param {Size} size */
-      const readable = (size) => Math.min(width / size.width, height / size.height) >= first.style.zoom.legible;
-      const best = pictures.findIndex(([{ room }], k) => readable(room) || k === pictures.length - 1);
-      // Another picture has another legend, which changes the room. So only a wider window brings back a larger one.
-      if (best === picture || view.unfold || view.layout || (best < picture && innerWidth <= chosenAt)) return;
-      [picture, chosenAt] = [best, innerWidth];
-      requestAnimationFrame(show);
-    },
+  /** @param {object} change */
+  const send = (change) => {
+    Object.assign(view, change);
+    show();
   };
   const [first, known] = await Promise.all([readScene(await read(wanted()), read), read(explanations)]);
-  const player = new Player(document.getElementsByTagName("main")[0], first, host);
+  const player = new Player(document.getElementsByTagName("main")[0], first, { send });
   player.selection.explanations = known;
   addEventListener("resize", show);
   await show();

@@ -1,47 +1,34 @@
 // @ts-check
 // Below the stage: the legend and the caption.
 
-/** @import { Colour, LegendKey, Scene } from "./types.js" */
+/** @import { Colour, Scene } from "./types.js" */
 
 import { html, parsed, svg } from "../dom.js";
 
-/**
- * @param {LegendKey} key
- * @param {string} [name] Of a key whose mark comes and goes with the steps.
- */
-function item({ swatch, width, words }, name) {
-  const picture = svg("svg", { width, height: 18, "aria-hidden": "true" }, parsed(swatch));
-  return html("li", { "data-key": name }, picture, words);
-}
-
-/**
- * Show only the keys whose marks are on screen. The others still take their room, so that the picture never jumps.
- * @param {HTMLElement} element The footer.
- * @param {Scene} scene
- * @param {number} step
- */
-export function showKeys(element, { graph, panels }, step) {
-  const used = new Set([graph, ...panels.map(({ steps }) => steps[step])].flatMap((part) => part?.keys ?? []));
-  for (const key of element.querySelectorAll("[data-key]")) {
-    key.classList.toggle("unused", !used.has(key.getAttribute("data-key") ?? ""));
-  }
-}
-
-/**
- * @param {Scene} scene
- * @param {Colour} colour
- * @param {boolean | undefined} captioned
- */
-export function footer({ style, view, graph, panels, title, caption }, colour, captioned) {
-  const scale = item(style.colours[colour].key);
-  const used = new Set([graph, ...panels.flatMap(({ steps }) => steps)].flatMap((part) => part?.keys ?? []));
-  const [ofGraph, ofMap] = [style.graphKeys, style.mapKeys].map((keys) =>
-    Object.entries(keys).flatMap(([name, key]) => (used.has(name) ? item(key, name) : [])),
-  );
-  const keys = view === "graph" ? ofGraph : [html("li", {}, style.mapInWords), scale, ofMap, ofGraph];
+/** @type {(scene: Scene, colour: Colour, isCaptioned: boolean | undefined) => unknown[]} */
+export function footer({ style, map, keys, panels, title, caption }, colour, isCaptioned) {
+  const lasting = [...keys, map && `fill ${colour}`];
+  const passing = panels.flatMap(({ steps }) => steps.flatMap((step) => step.keys));
+  const items = Object.entries(style.keys).map(([name, { swatch, width, words }]) => {
+    if (!lasting.includes(name) && !passing.includes(name)) return null;
+    const picture = svg("svg", { width, height: 18, "aria-hidden": "true" }, parsed(swatch));
+    return html("li", { "data-key": !lasting.includes(name) && name }, picture, words);
+  });
+  const legend = html("ul", {}, map && html("li", {}, style.mapInWords), items);
   return [
     svg("svg", { class: "definitions", "aria-hidden": "true" }, parsed(style.icons)),
-    html("div", { class: "legend", role: "group", "aria-label": "Legend" }, html("ul", {}, keys)),
-    captioned && html("p", { class: "caption quiet" }, `${title}: ${caption}`),
+    html("div", { class: "legend", role: "group", "aria-label": "Legend" }, legend),
+    isCaptioned && html("p", { class: "caption quiet" }, `${title}: ${caption}`),
   ];
+}
+
+/**
+ * Show only the keys whose marks this step has. The others still take their room, so that the picture never jumps.
+ * @type {(footer: HTMLElement, scene: Scene, step: number) => void}
+ */
+export function showKeys(footer, { panels }, step) {
+  const used = panels.flatMap(({ steps }) => steps[step].keys);
+  for (const key of footer.querySelectorAll("[data-key]")) {
+    key.classList.toggle("unused", !used.includes(key.getAttribute("data-key") ?? ""));
+  }
 }

@@ -28,20 +28,11 @@ export function termButton(player, node) {
   return html("span", attributes, player.terms.name(node));
 }
 
-/**
- * @param {Step} step
- * @param {boolean} countsDrawn Whether to say how many of the violations are in the graph.
- * @param {Record<string, string>} glossary
- */
-export function counter(step, countsDrawn, glossary) {
-  const { violations: all, drawnViolations: drawn, isObeyed } = step;
-  return html(
-    "div",
-    { class: `counter ${all ? "bad" : isObeyed ? "good" : ""}`, title: glossary.violation, "data-violations": all },
-    all > 0 && icon("violated"),
-    html("b", {}, step.tally),
-    countsDrawn && drawn < all && html("span", { class: "quiet" }, `${drawn} in the graph`),
-  );
+/** @type {(step: Step, glossary: Record<string, string>) => HTMLElement} */
+export function counter({ violations, isObeyed, tally }, glossary) {
+  const look = violations ? "bad" : isObeyed ? "good" : "";
+  const attributes = { class: `counter ${look}`, title: glossary.violation, "data-violations": violations };
+  return html("div", attributes, violations > 0 && icon("violated"), html("b", {}, tally));
 }
 
 /**

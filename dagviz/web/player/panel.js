@@ -75,7 +75,7 @@ export class Panel {
       this.head,
       html("span", { class: "variant", title: parts.length > 1 ? name : about }, parts),
       html("strong", { class: "title", hidden: isShared }, explained(now.title, style.glossary)),
-      counter(now, Boolean(this.graph) && panels.length === 1, style.glossary),
+      counter(now, style.glossary),
     );
   }
 

@@ -161,7 +161,7 @@ export class Toolbar {
   /** @param {Scene} scene */
   load({ moments, isotonic, view, colours, graph, style }) {
     const { options, colour } = this.player;
-    const colourings = colours.map((name) => [name, style.colours[name].label]);
+    const colourings = colours.map((name) => [name, style.colours[name]]);
     this.views.offer(Object.entries(VIEWS), view);
     this.colours.offer(colourings, colour);
     this.views.element.hidden = !options.views;

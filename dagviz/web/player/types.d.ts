@@ -20,6 +20,8 @@ export interface SceneFacts {
   view: "graph" | "map" | "both";
   /** What the fill may show, the default first. */
   colours: Colour[];
+  /** The legend's keys for the marks that every step has. */
+  keys: string[];
   /** The downward pass is an isotonic fit in every panel that has one. */
   isotonic: boolean;
   /** One for each step. All panels share them, and so play in lockstep. */
@@ -71,10 +73,10 @@ export interface Style {
   /** The words for each mark that a term may wear, such as "known". */
   marks: Record<string, string>;
   addedRoot: string;
-  colours: Record<Colour, { label: string; key: LegendKey }>;
+  /** The words for each in the View menu. */
+  colours: Record<Colour, string>;
   /** In the legend's order. */
-  graphKeys: Record<string, LegendKey>;
-  mapKeys: Record<string, LegendKey>;
+  keys: Record<string, LegendKey>;
   /** The meaning of each word that a step's title or sentence may use. */
   glossary: Record<string, string>;
   /** Matches generic words, such as "regulation of", that are dropped first when a name on the map is shortened. */
@@ -136,8 +138,6 @@ export interface GraphPart {
   order: number[];
   /** Each gauge is a slider for its flat score. */
   sliders: boolean;
-  /** The legend's keys for its edges and marks. */
-  keys: string[];
 }
 
 export interface StepsPart {
@@ -165,7 +165,6 @@ export interface Step {
   /** The legend's keys for the marks of this step. */
   keys: string[];
   violations: number;
-  drawnViolations: number;
   /** The violations in words. */
   tally: string;
   /** There are scores, they are not those of a fit that is under way, and they obey the rule. */
@@ -253,16 +252,14 @@ export type SavedParts = Record<PartName, string | Names>;
 
 export interface SavedScene {
   explanations: PartName;
-  /** From the largest down. Each comes in both layouts, with the one that it opens in first. */
+  /** From the widest window to the narrowest. Each comes in both layouts, with the one that it opens in first. */
   pictures: SavedPicture[][];
-  /** The index of a narrow scale. */
-  phone: PartName | null;
 }
 
 export interface SavedPicture {
   layout: "graph" | "scale";
-  /** That each panel needs. */
-  room: Size;
+  /** The least width of the window, in pixels. */
+  from: number;
   index: PartName;
   /** The indexes with one fold opened, by the fold's term. "" opens all. */
   unfolded: Record<string, PartName>;
@@ -314,7 +311,7 @@ export interface Click {
 export interface Host {
   send(click: Click): void;
   /** The room that a graph has. */
-  onRoom(room: Size): void;
+  onRoom?(room: Size): void;
   /** Without it, there is no Save menu. */
   save?: (file: Record<string, string>) => void;
   onStep?(): void;

@@ -12,7 +12,7 @@ export class Viewport {
   resizes = new ResizeObserver(() => {
     this.fit();
     const { width, height } = this.room;
-    if (width) this.player.host.onRoom({ width: width + this.names / this.canvases.length, height });
+    if (width) this.player.host.onRoom?.({ width: width + this.names / this.canvases.length, height });
   });
 
   /** @param {Player} player */
