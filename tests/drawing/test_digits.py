@@ -3,6 +3,7 @@
 import re
 
 import networkx as nx
+import pandas as pd
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
@@ -11,23 +12,25 @@ from dagviz.analysis.resampling import Gain
 from dagviz.methods.variant import Variant
 from dagviz.story.explain import explanations
 from dagviz.story.verdict import interval
+from tests.drawing.svg import terms, written
 from tests.helpers import dag
 from tests.story.test_story import case_of, scene_of
 
 
-def texts(scene, step):
-    looks = scene.frames[0][step].boxes
-    return {box.term: look.was + look.text for box, look in zip(scene.picture.boxes, looks, strict=True)}
+def texts(picture):
+    return {name: written(term) for name, term in terms(picture).items()}
 
 
-def test_a_score_just_below_the_cut_off_does_not_look_like_it():
-    scene = scene_of(case_of(dag("r a b"), {"r": 1, "a": 0.48, "b": 0.51}), Variant())
-    assert texts(scene, -1) == {"r": "1.00", "a": "0.48 → 0.495", "b": "0.51 → 0.495"}
+def test_a_score_just_below_the_cut_off_does_not_look_like_it(saved):
+    animation = dagviz.animate(dag("r a b"), pd.DataFrame([{"r": 1, "a": 0.48, "b": 0.51}]))
+    assert texts(saved(animation)) == {"r": "1.00", "a": "0.48 → 0.495", "b": "0.51 → 0.495"}
 
 
-def test_a_narrow_violation_shows_in_boxes_and_sentences():
-    scene = scene_of(case_of(dag("r a b"), {"r": 1, "a": 0.700001, "b": 0.700042}), Variant("htd"))
-    assert texts(scene, 0) == {"r": "1.000", "a": "0.700", "b": "0.70004"}
+def test_a_narrow_violation_shows_in_boxes_and_sentences(saved):
+    flat = {"r": 1, "a": 0.700001, "b": 0.700042}
+    first = saved(dagviz.animate(dag("r a b"), pd.DataFrame([flat])), 0)
+    assert texts(first) == {"r": "1.000", "a": "0.700", "b": "0.70004"}
+    scene = scene_of(case_of(dag("r a b"), flat), Variant("htd"))
     assert scene.frames[0][0].step.work[0].formula == "0.70004 − 0.700 = 4.1e-05"
     *_, why = explanations(scene.traces[0], [0, 1, 2])
     assert why.chain == [("flat", "0.70004"), ("final", "0.700")]

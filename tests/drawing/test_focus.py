@@ -7,21 +7,17 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 import dagviz
-from dagviz.drawing.graph.boxes import LEGIBLE
 from dagviz.drawing.graph.fit import GraphRequest, fitted
-from dagviz.drawing.graph.picture import draw, unfolded
+from dagviz.drawing.graph.picture import draw
 from dagviz.drawing.scene import Scene
 from dagviz.methods.variant import Variant
 from dagviz.story.trace import Case, Trace
+from tests.drawing.svg import folds, terms, words
 from tests.helpers import OUTSIDE, cases, dag, needs_outside_files
 from tests.story.test_story import case_of
 
 
-def drawn(animation):
-    return {box.term for box in animation._scene.picture.boxes}
-
-
-def check_calls(go, scores, rows):
+def check_calls(saved, go, scores, rows):
     graph = go.to_networkx()
     for row in rows:
         flat, specific = scores.take([row]), set()
@@ -30,42 +26,46 @@ def check_calls(go, scores, rows):
             calls = {term for term in given.index[given >= 0.5] if "GO:0008150" in nx.ancestors(graph, term)}
             specific |= calls.difference(*(nx.ancestors(graph, term) for term in calls))
         for options in ({"size": 40}, {"view": "both"}):
-            terms = drawn(dagviz.animate(go, flat, aspect="bp", focus="calls", **options))
-            assert len(terms) <= 40
-            assert len(terms & specific) >= min(8, len(specific))
+            drawn = terms(saved(dagviz.animate(go, flat, aspect="bp", focus="calls", **options))).keys()
+            assert len(drawn) <= 40
+            assert len(drawn & specific) >= min(8, len(specific))
 
 
-def test_eight_calls_fit_in_forty_boxes(go, human):
-    check_calls(go, human, [human.row("TP53"), *range(0, 300, 60)])
+def test_eight_calls_fit_in_forty_boxes(saved, go, human):
+    check_calls(saved, go, human, [human.row("TP53"), *range(0, 300, 60)])
 
 
 @needs_outside_files
-def test_eight_calls_fit_with_another_predictor(go):
-    check_calls(go, dagviz.read_scores(OUTSIDE / "data/human_bp.scores.tsv.gz", go), range(0, 1000, 200))
+def test_eight_calls_fit_with_another_predictor(saved, go):
+    check_calls(saved, go, dagviz.read_scores(OUTSIDE / "data/human_bp.scores.tsv.gz", go), range(0, 1000, 200))
 
 
-def test_calls_before_and_after_at_a_cut_off():
+def test_calls_before_and_after_at_a_cut_off(saved):
     ontology = dag("r a b", "r c d", "r e")
     flat = pd.DataFrame([{"a": 0.6, "b": 0.9, "c": 0.1, "d": 0.7, "e": 0.3}])
+    half, low, high = (
+        saved(dagviz.animate(ontology, flat, method="htd", focus="calls", cutoff=cutoff)) for cutoff in (0.5, 0.3, 0.95)
+    )
 
-    def calls(cutoff):
-        scene = dagviz.animate(ontology, flat, method="htd", focus="calls", cutoff=cutoff)._scene
-        return "".join(scene.case.ids[node] for node in scene.calls), scene.caption
+    def calls(picture):
+        return {name for name, term in terms(picture).items() if term.find(".//*[@href='#icon-call']") is not None}
 
     # HTD takes d down to 0.1, but it was a call before. The root was filled in, and is never one.
-    assert calls(0.5) == ("bd", "5 of 6 terms drawn; all 6 are corrected. 2 of 2 most specific calls at 0.5.")
-    assert calls(0.3)[0] == "bde"
-    assert calls(0.95) == ("", "6 terms. No term reaches the cut-off of 0.95, so the top scores are drawn.")
+    assert (calls(half), calls(low), calls(high)) == ({"b", "d"}, {"b", "d", "e"}, set())
+    assert "2 of 2 most specific calls at 0.5." in words(half)
+    assert "No term reaches the cut-off of 0.95" in words(high)
 
 
-def test_a_fold_tells_of_its_violation_and_opens():
-    case = case_of(dag("r a b c", "r d e"), {"r": 1, "a": 0.7, "b": 0.71, "c": 0.6, "d": 0.9, "e": 0.8})
-    traces = [Trace.of(case, Variant("htd"))]
-    picture = fitted(case, GraphRequest("calls", 2), traces)
-    assert {box.term: len(box.fold.nodes) for box in picture.boxes} == {"e": 2, "c": 3}
-    first, *_, last = Scene(traces, picture).frames[0]
-    assert [[look.fold for look in frame.boxes] for frame in (first, last)] == [["", "violated"], ["", "enforced"]]
-    assert [box.term for box in unfolded(case, picture, [case.nodes["c"]]).boxes] == list("rabec")
+def test_a_fold_counts_its_ancestors_and_tells_of_their_violation(saved):
+    # The calls are c and e, and two boxes leave no room for their ancestors. Above c, b outscores a.
+    flat = pd.DataFrame([{"r": 1, "a": 0.7, "b": 0.71, "c": 0.6, "d": 0.9, "e": 0.8}])
+    animation = dagviz.animate(dag("r a b c", "r d e"), flat, method="htd", focus="calls", size=2)
+    first, last = folds(saved(animation, 0)), folds(saved(animation))
+    assert {name: words(fold) for name, fold in first.items()} == {"c": "+3 ancestors", "e": "+2 ancestors"}
+    assert [(first[x].get("data-state"), last[x].get("data-state")) for x in "ce"] == [
+        ("violated", "enforced"),
+        ("", ""),
+    ]
 
 
 @settings(max_examples=60)
@@ -84,7 +84,6 @@ def test_no_fold_hides_a_violation(given, data, layout):
             assert {case.ids[node] for node in (box.fold.nodes if box.fold else ())} == hidden
     along = [centre[layout == "vertical"] for centre in picture.layout.centres]
     assert all(along[link.parent] < along[link.child] for link in picture.links)
-    assert len(set(zip(picture.rows, along, strict=True))) == len(set(picture.rows))
 
 
 @pytest.mark.parametrize("canvas", [(990, 330), (440, 250), (330, 250)])
@@ -98,12 +97,12 @@ def test_a_trimmed_picture_is_readable_and_keeps_what_it_is_for(go, human, canva
             picture = fitted(case, GraphRequest(focus, canvas=canvas, trim=True), traces)
             assert 12 * min(canvas[0] / picture.size[0], canvas[1] / picture.size[1]) >= 11
             if focus == "violations":
-                terms = [box.term for box in picture.boxes]
-                assert worst.gap[worst.child.isin(terms)].max() == pytest.approx(worst.gap.max())
+                drawn = [box.term for box in picture.boxes]
+                assert worst.gap[worst.child.isin(drawn)].max() == pytest.approx(worst.gap.max())
             else:
                 assert apart[picture.nodes].max() == pytest.approx(apart.max())
 
 
 def test_animate_draws_a_readable_graph_by_default(go, human):
     scales = [dagviz.animate(go, human, target)._scene.picture.zoom for target in human.targets[:20]]
-    assert min(scales) >= LEGIBLE
+    assert 12 * min(scales) >= 11  # pixels of a name

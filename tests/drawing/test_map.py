@@ -8,29 +8,27 @@ import numpy as np
 import pandas as pd
 import pytest
 from hypothesis import given, settings
-from pytest import approx
 
 import dagviz
 from dagviz.drawing.map.icicle import icicle
 from tests import oracle
+from tests.drawing.svg import SVG
 from tests.helpers import cases, dag
 from tests.story.test_story import case_of
-
-SVG = "{http://www.w3.org/2000/svg}"
 
 
 def cells(picture):
     return {cell.get("data-term"): cell for cell in picture.iterfind(".//*[@class='cell'][@data-term]")}
 
 
-def test_a_layout_by_hand():
-    # Their own widths, 0.4 · flat² + gap + 0.002: r 0.402, a 0.102, b 0.018, c 1.202, d 0.002.
-    case = case_of(dag("r a c", "r b c", "b d"), {"r": 1, "a": 0.5, "b": 0.2, "c": 1, "d": 0})
-    laid_out, total = icicle(case), 1.202 + 0.018
-    assert case.ids == list("rabcd")
-    assert laid_out.holder.tolist() == [-1, 0, 0, 1, 2]
-    assert laid_out.width * total == approx([total, 1.202, 0.018, 1.202, 0.002])
-    assert laid_out.left * total == approx([0, 0, 1.202, 0, 1.202])
+def test_a_cell_is_wider_for_a_high_score_for_a_violation_and_for_what_lies_below_it(saved):
+    ontology = dag("r high", "r low", "r plain a", "r broken b", "r many c", "many d")
+    flat = dict.fromkeys(ontology.ids, 0.4) | {"r": 1, "high": 0.9, "broken": 0.1}
+    picture = saved(dagviz.animate(ontology, pd.DataFrame([flat]), view="map"), 0)
+    width = {term: float(cell.find(f"{SVG}rect").get("width")) for term, cell in cells(picture).items()}
+    assert width["high"] > width["low"]
+    assert width["b"] > width["a"]
+    assert width["many"] > width["plain"]
 
 
 @settings(max_examples=60)

@@ -1,15 +1,13 @@
 """The graph and the scale: where a score is drawn, what travels, which layout is chosen, and what exports hold."""
 
-import math
-from itertools import combinations
+import time
+from itertools import combinations, pairwise
 from xml.etree import ElementTree
 
 import networkx as nx
 import pandas as pd
 import pytest
 import vl_convert
-from hypothesis import given, settings
-from hypothesis import strategies as st
 from PIL import Image, ImageFont
 from pypdf import PdfReader
 from pytest import approx
@@ -19,16 +17,13 @@ from dagviz.course.sandbox import typed_case
 from dagviz.course.worksheet import worksheet
 from dagviz.drawing.graph.boxes import LEGIBLE
 from dagviz.drawing.graph.fit import GraphRequest, fitted
-from dagviz.drawing.graph.layout import MOST_CROSSED_PER_BOX
-from dagviz.drawing.graph.picture import draw
 from dagviz.drawing.text import FONTS, text_width
 from dagviz.drawing.timing import part_way_through
 from dagviz.methods.variant import Variant
 from dagviz.story.trace import Case, Trace
-from tests.helpers import cases, dag
-from tests.story.test_story import case_of
+from tests.drawing.svg import SVG, place, terms
+from tests.helpers import dag
 
-SVG = "{http://www.w3.org/2000/svg}"
 FORK = dag("r a b", "a c", "a d")
 FLAT = pd.DataFrame([{"r": 1, "a": 0.2, "b": 0.8, "c": 0.5, "d": 0.1}], ["p"])
 WIDE = [*(f"root group{g}" for g in range(4)), *(f"group{g} leaf{g}{k}" for g in range(4) for k in range(3))]
@@ -36,8 +31,9 @@ LAYOUTS = pytest.mark.parametrize("layout", ["vertical", "horizontal", "scale"])
 
 
 def labels(picture):
-    terms = picture.iterfind(".//*[@data-term]")
-    return {x.get("data-term"): " ".join(name.text for name in x.iterfind(".//*[@class='name']")) for x in terms}
+    return {
+        x: " ".join(name.text for name in term.iterfind(".//*[@class='name']")) for x, term in terms(picture).items()
+    }
 
 
 def evenly(ontology):
@@ -58,27 +54,41 @@ def test_the_marker_is_at_the_score_and_the_ring_at_the_flat_score(saved, layout
 
 
 @LAYOUTS
-def test_only_the_scores_that_change_something_travel(layout):
-    scene = dagviz.animate(FORK, FLAT, layout=layout)._scene
-    ids, (length, zeros) = scene.case.ids, scene.picture.gauges
-    sent = [[(ids[a], ids[b], score) for a, b, score in frame.step.transfers] for frame in scene.frames[0]]
-    assert sent == [[], [], [], [("b", "a", 0.8), ("c", "a", 0.5)], [], [("a", "b", 0.5)], []]
-    assert [sorted(frame.lit.values()) for frame in scene.frames[0][3:]] == [["up", "up"], [], ["down"], []]
-    (start, *_, end), a, b = scene.frames[0][3].flights[0].points, ids.index("a"), ids.index("b")
-    assert [start, end] == [(zeros[box][0] + 0.8 * length, zeros[box][1]) for box in (b, a)]
+def test_only_the_scores_that_change_something_travel_and_they_land_at_their_value(saved, layout):
+    animation = dagviz.animate(FORK, FLAT, layout=layout)
+
+    def landed(step, term):
+        """Return where the travelling scores end, on this term's gauge."""
+        picture = saved(animation, step)
+        gauge = terms(picture)[term].find("*[@class='gauge']")
+        zero, length = place(terms(picture)[term])[0] + place(gauge)[0], float(gauge[0].get("width"))
+        return sorted(
+            (float(head.get("x")) - zero) / length for head in picture.iterfind(f".//*[@class='flights']/{SVG}use")
+        )
+
+    # b and c lift a, and d does not. Then a's 0.5 caps b, and c is there already.
+    assert landed(3, "a") == approx([0.5, 0.8], abs=0.01)
+    assert landed(5, "b") == approx([0.5], abs=0.01)
+    assert [landed(step, "a") for step in (0, 1, 2, 4, 6)] == [[]] * 5
 
 
-def test_a_marker_waits_for_the_scores_to_arrive():
+def test_in_a_gif_a_marker_waits_for_the_scores_to_arrive():
     scene = dagviz.animate(FORK, FLAT)._scene
-    timing, (before, after) = scene.timing(3), scene.frames[0][2:4]
+    timing, (before, after), a = scene.timing(3), scene.frames[0][2:4], scene.picture.box_of[scene.case.nodes["a"]]
     times = timing.travel / 2, timing.travel + timing.move / 2
     frames = [part_way_through(before, after, timing, time) for time in times]
-    assert [(frame.flown, frame.boxes[1].score) for frame in frames] == [(0.5, 0.2), (1, approx(0.35))]
+    # a rises from 0.2 to 0.5.
+    assert [(frame.flown, frame.boxes[a].score) for frame in frames] == [(0.5, 0.2), (1, approx(0.35))]
 
 
-def test_both_layouts_have_the_same_terms_and_steps(go, human):
-    graph, scale = (dagviz.animate(go, human, "TP53", by_term=True, layout=x)._scene for x in ("vertical", "scale"))
-    assert (scale.picture.nodes, scale.moments) == (graph.picture.nodes, graph.moments)
+def test_both_layouts_have_the_same_terms_and_steps(saved, go, human):
+    graph, scale = (dagviz.animate(go, human, "TP53", by_term=True, layout=x) for x in ("vertical", "scale"))
+    assert len(graph) == len(scale)
+    for step in (0, len(graph) // 2, -1):
+        boxes, rows = (
+            {x: term.get("data-score") for x, term in terms(saved(each, step)).items()} for each in (graph, scale)
+        )
+        assert boxes == rows
 
 
 def test_panels_on_the_scale_share_the_names_and_show_the_cut_off(saved):
@@ -106,10 +116,10 @@ def test_nothing_counts_as_repaired_while_a_fit_is_under_way(small, small_scores
     assert ("enforced" in result.states, result.tally) == (True, "0 violations")
 
 
-def test_a_mark_that_most_terms_would_have_is_dropped():
+def test_a_mark_that_most_terms_would_have_is_dropped(saved):
     def marked(flat):
-        scene = dagviz.animate(FORK, flat, method=["htd", "max"])._scene
-        return [scene.case.ids[node] for node, marks in scene.marks.items() if "differs" in marks]
+        every = saved(dagviz.animate(FORK, flat, method=["htd", "max"])).iterfind(".//*[@data-term]")
+        return [term.get("data-term") for term in every if term.find(".//*[@href='#icon-differs']") is not None]
 
     assert (marked(FLAT.assign(c=0.1)), marked(FLAT)) == (["a", "b"], [])
 
@@ -144,38 +154,41 @@ def test_steps_that_change_nothing_in_the_graph_take_little_of_a_play(go, human)
     assert sum(sum(each) for each in timings if not each.move) < 0.25 * sum(map(sum, timings))
 
 
-def test_without_violations_the_predicted_terms_are_drawn(go):
+def test_without_violations_the_predicted_terms_are_drawn(saved, go):
     predicted = {"GO:0006422": 0.77, "GO:0106074": 0.33}  # on levels 11 and 9
     for view in ("graph", "both"):
-        boxes = dagviz.animate(go, pd.DataFrame([predicted]), view=view)._scene.picture.boxes
-        assert predicted.keys() <= {box.term for box in boxes}
+        assert predicted.keys() <= terms(saved(dagviz.animate(go, pd.DataFrame([predicted]), view=view))).keys()
 
 
-def test_the_best_known_term_is_drawn_although_it_breaks_no_rule():
+def test_the_best_known_term_is_drawn_although_it_breaks_no_rule(saved):
     ontology = dag("r a b", "r c d", "r e f")
     flat = pd.DataFrame([{"r": 1, "a": 0.1, "b": 0.9, "c": 0.7, "d": 0.6, "e": 0.8, "f": 0.3}], ["p"])
-    scene = dagviz.animate(ontology, flat, size=3, truth=pd.DataFrame([{"d": 1, "f": 1}], ["p"]))._scene
-    assert {box.term for box in scene.picture.boxes} == set("rabd")
+    truth = pd.DataFrame([{"d": 1, "f": 1}], ["p"])
+    plain, known = (terms(saved(dagviz.animate(ontology, flat, size=3, truth=each))).keys() for each in (None, truth))
+    assert known - plain == {"d"}  # of the known terms d and f, it scores higher
+    assert {"a", "b"} <= known  # the violation stays
 
 
-def test_the_layout_is_one_that_fits(small, small_scores):
-    def chosen(case, **request):
-        picture = fitted(case, GraphRequest(trim=True, **request))
-        assert (len(picture.nodes), picture.zoom >= LEGIBLE) == (len(case.graph), True)
-        return picture.layout_name
-
-    example, wide = Case.of(small_scores, 0), case_of(dag(*WIDE), dict.fromkeys(dag(*WIDE).ids, 0.5))
-    assert [chosen(example), chosen(wide), chosen(example, canvas=(350, 250))] == ["vertical", "horizontal", "scale"]
-    assert chosen(example, canvas=(88, 250), panels=4) == "scale"
+def test_a_wide_tree_lies_sideways_and_a_deep_one_has_its_root_on_top(saved):
+    wide, deep = (terms(saved(dagviz.animate(x, evenly(x)))) for x in (dag(*WIDE), dag("root a b c d")))
+    assert len(wide) == 17
+    assert all(place(wide["root"])[0] < place(term)[0] for name, term in wide.items() if name != "root")
+    assert all(place(deep[upper])[1] < place(deep[lower])[1] for upper, lower in pairwise(["root", *"abcd"]))
 
 
-@settings(max_examples=25)
-@given(cases(most=14), st.sampled_from([1, 3]), st.sampled_from([110, 400, 990]))
-def test_the_scale_has_its_levels_in_order_and_room_for_each_row(given, panels, width):
-    case = case_of(dagviz.Ontology.from_networkx(given[0]), given[1])
-    picture = draw(case, range(len(case.graph))).on_scale(panels, (width, 300))
-    rows = sorted(zip(picture.scale.middles, (box.level for box in picture.boxes), strict=True))
-    assert all(b[0] - a[0] > 13.9 and a[1] <= b[1] for a, b in combinations(rows, 2))
+@pytest.mark.parametrize(("room", "panels"), [((350, 250), 1), ((88, 250), 4)])
+def test_a_phone_gets_every_term_of_the_small_example_on_a_readable_scale(small_scores, room, panels):
+    picture = fitted(Case.of(small_scores, 0), GraphRequest(canvas=room, trim=True, panels=panels))
+    assert (len(picture.nodes), bool(picture.scale), picture.zoom >= LEGIBLE) == (10, True, True)
+
+
+@pytest.mark.parametrize("method", ["tpr", ["htd", "tpr", "iso"]])
+def test_on_the_scale_parents_stand_above_their_children_and_no_rows_overlap(saved, go, human, method):
+    picture = saved(dagviz.animate(go, human, "TP53", method, layout="scale", size=60))
+    height = {name: place(term)[1] for name, term in terms(picture).items()}
+    edges = [(edge.get("data-parent"), edge.get("data-child")) for edge in picture.iterfind(".//*[@data-parent]")]
+    assert edges and all(height[parent] < height[child] for parent, child in edges)
+    assert all(lower - upper >= 12 for upper, lower in pairwise(sorted(height.values())))  # the names' size
 
 
 def test_the_worksheet_has_readable_names_and_a_column_of_parents():
@@ -186,15 +199,12 @@ def test_the_worksheet_has_readable_names_and_a_column_of_parents():
     assert "<td>leaf21</td><td>group2</td>" in sheet
 
 
-def test_graphviz_gets_a_bounded_share_of_very_many_edges():
-    ontology = dagviz.Ontology.from_networkx(nx.DiGraph([(f"t{a}", f"t{b}") for a, b in combinations(range(40), 2)]))
-    picture = draw(case_of(ontology, dict.fromkeys(ontology.ids, 0.5)), range(40))
-    pairs = list(zip(picture.links, picture.layout.routes, strict=True))
-    assert (len(pairs), sum(x.child - x.parent for x, route in pairs if route.is_routed) >= 39) == (780, True)
-    assert sum(x.child - x.parent for x, route in pairs if route.is_routed) <= 40 * MOST_CROSSED_PER_BOX
-    for link, route in pairs:
-        ends = (route.tip, link.parent), (route.spline[-1], link.child)
-        assert all(math.dist(end, picture.layout.centres[box]) < picture.labels[box].width for end, box in ends)
+def test_a_chain_with_all_its_ancestor_edges_is_drawn_whole_and_soon(saved):
+    ontology = dagviz.Ontology.from_edges([(f"t{a}", f"t{b}") for a, b in combinations(range(40), 2)])
+    start = time.process_time()
+    picture = saved(dagviz.animate(ontology, evenly(ontology), size=40, layout="vertical"))
+    assert time.process_time() - start < 3  # Graphviz needs far longer if it is asked to route every edge
+    assert (len(terms(picture)), len(picture.findall(".//*[@data-parent]"))) == (40, 40 * 39 // 2)
 
 
 def test_a_gif_shows_a_marker_on_its_way(tmp_path):

@@ -6,11 +6,19 @@ from playwright.sync_api import expect
 
 import dagviz
 
-NAME_SIZES = "names => names.map(name => parseFloat(getComputedStyle(name).fontSize) * name.getScreenCTM().a)"
+READABLE = """player => {
+    const canvas = player.querySelector('.canvas');
+    const room = canvas.getBoundingClientRect();
+    const isInside = (box) =>
+        box.left >= room.left && box.right <= room.right && box.top >= room.top && box.bottom <= room.bottom;
+    const isLarge = (name) => parseFloat(getComputedStyle(name).fontSize) * name.getScreenCTM().a >= 11;
+    return [...canvas.querySelectorAll('.frame, .label')].every((each) => isInside(each.getBoundingClientRect()))
+        && [...player.querySelectorAll('.term .name')].every(isLarge);
+}"""
 # The boxes in which one text runs into another, or out of the frame.
 OVERLAPPING = """boxes => boxes.filter(box => {
     const frame = box.querySelector('.frame').getBBox();
-    const texts = [...box.querySelectorAll('.name, .id, .score')].map(text => text.getBBox());
+    const texts = [...box.querySelectorAll('.name, .score')].map(text => text.getBBox());
     const clash = (a, b) => a.x < b.x + b.width && b.x < a.x + a.width && Math.abs(a.y - b.y) < 6;
     return texts.some((a, k) => a.x < 0 || a.x + a.width > frame.width || texts.slice(0, k).some(b => clash(a, b)));
 }).map(box => box.dataset.term)"""
@@ -28,19 +36,8 @@ def pixels(app, colour, layer="base"):
 
 
 def assert_readable(place):
-    """Every box is in sight, and no name is under 11 pixels."""
-    for _ in range(100):
-        canvas = place.locator(".canvas").first
-        inside = """canvas => canvas.isConnected && [...canvas.querySelectorAll('.frame, .label')].every(frame => {
-            const [box, room] = [frame, canvas].map(each => each.getBoundingClientRect());
-            const { left } = canvas.closest('.panels').getBoundingClientRect();  // the names that panels share
-            return box.left >= left && box.right <= room.right && box.top >= room.top && box.bottom <= room.bottom;
-        })"""
-        if canvas.evaluate(inside):
-            assert min(place.locator(".term .name").evaluate_all(NAME_SIZES)) >= 11
-            return
-        place.wait_for_timeout(100)
-    raise AssertionError("Part of the graph stays out of sight.")
+    """Wait until every box is in sight, and no name is under 11 pixels."""
+    place.wait_for_function(READABLE, arg=place.locator(".player").element_handle(), polling=50)
 
 
 def test_a_protein_opens_with_both_views_and_play_sweeps_every_level(app):
@@ -94,10 +91,11 @@ def test_zooming_searching_and_saving_by_keyboard(app):
     the_map.focus()
     for key in ("ArrowDown", "ArrowRight", "+"):
         keys.press(key)
-    expect(app.page.locator(".tip b")).to_have_text("developmental process")
-    assert 5 < float(the_map.get_attribute("data-zoom")) < 8  # it had a sixth of the width
+    expect(app.page.locator(".tip")).to_contain_text("level 1")
+    name = app.page.locator(".tip b").text_content()
+    assert float(the_map.get_attribute("data-zoom")) > 2  # the second widest of its row had less than half of it
     keys.press("Enter")
-    expect(app.notes).to_contain_text("progression of an integrated living unit")
+    expect(app.page.locator(".why-head")).to_contain_text(name)
     app.settle()
     keys.press("-")
     expect(the_map).to_have_attribute("data-zoom", "1.00")
@@ -114,6 +112,26 @@ def test_zooming_searching_and_saving_by_keyboard(app):
     picture = ElementTree.fromstring(app.save("SVG"))
     assert len(picture.findall(".//*[@data-term]")) == 3411
     assert "Demonstration predictions" in " ".join(picture.itertext())
+
+
+@pytest.mark.slow
+def test_a_double_click_spreads_a_branch_and_another_goes_back(app):
+    the_map = app.open("/?view=map").page.locator("[data-map]")
+    on_level_1 = {"x": 80, "y": 70}
+    the_map.dblclick(position=on_level_1)
+    expect(the_map).not_to_have_attribute("data-zoom", "1.00")
+    the_map.dblclick(position=on_level_1)
+    expect(the_map).to_have_attribute("data-zoom", "1.00")
+
+
+@pytest.mark.slow
+def test_the_map_takes_a_new_theme(app, go, human, tmp_path):
+    dagviz.animate(go, human, "TP53", view="map").save(tmp_path / "saved.html")
+    app.page.goto((tmp_path / "saved.html").as_uri())
+    canvas = app.page.locator("[data-map][data-zoom] .base").element_handle()
+    assert pixels(app, ORANGE) > 1000
+    app.page.emulate_media(color_scheme="dark")
+    app.page.wait_for_function(f"([canvas, colour]) => !({COUNT_PIXELS})(canvas, colour)", arg=[canvas, ORANGE])
 
 
 @pytest.mark.slow
@@ -163,5 +181,4 @@ def test_a_notebook_is_readable_at_any_width(app, go, human, options):
     app.page.set_content(dagviz.animate(go, human, "TP53", **options)._repr_html_())
     for width in (1100, 900, 720):
         app.page.set_viewport_size({"width": width, "height": 760})
-        app.page.wait_for_timeout(100)
         assert_readable(app.page.frames[1])

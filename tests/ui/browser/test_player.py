@@ -62,10 +62,9 @@ def test_a_click_a_method_and_a_parameter_keep_step_zoom_and_selection(app):
     terms = app.terms()
     app.button("After").click()
     app.view_tool("Zoom in")
-    app.page.mouse.move(40, 300)
-    app.page.mouse.down()
-    app.page.mouse.move(70, 310, steps=3)
-    app.page.mouse.up()
+    app.box("GO:0009888").hover()
+    app.page.mouse.wheel(20, 10)
+    app.settle()
     place = app.box("GO:0009888").locator(".base").bounding_box()
 
     app.box("GO:0009888").click()
@@ -78,6 +77,20 @@ def test_a_click_a_method_and_a_parameter_keep_step_zoom_and_selection(app):
     expect(app.page.locator(".why-head")).to_contain_text("tissue development")
     assert (app.terms(), app.box("GO:0009888").locator(".base").bounding_box()) == (terms, place)
     assert app.terms("violated") == []
+
+
+@pytest.mark.slow
+def test_zoomed_panels_scroll_together_and_fit_again(app):
+    app.open("/compare?layout=graph")
+    for _ in range(4):
+        app.page.keyboard.press("+")
+    deepest = app.box("EX:10")
+    expect(deepest.first).not_to_be_in_viewport()
+    deepest.last.scroll_into_view_if_needed()
+    expect(deepest.first).to_be_in_viewport()
+    app.page.keyboard.press("0")
+    for term in ("EX:01", "EX:10"):
+        expect(app.box(term).first).to_be_in_viewport(ratio=1)
 
 
 @pytest.mark.slow
