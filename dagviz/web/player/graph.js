@@ -44,7 +44,7 @@ export class Graph {
     this.part = part;
     this.nodes = part.nodes;
     this.root = /** @type {SVGGElement} */ (parsed(part.markup));
-    this.picture = svg("svg", {}, this.root);
+    this.picture = svg("svg", { role: "none" }, this.root);
     this.canvas = html("div", { class: "canvas", role: "group", tabindex: -1 }, this.picture);
     /** @param {string} selector */
     const every = (selector) => /** @type {SVGGElement[]} */ ([...this.root.querySelectorAll(selector)]);

@@ -67,11 +67,10 @@ export class Viewport {
     const drawn = { width: size.width * this.scale + overhang, height: size.height * this.scale };
     const x = Math.max(width - drawn.width, 0) / 2 + overhang;
     const y = Math.max(height - drawn.height, 0) / 2;
-    for (const [panel, { root, picture }] of graphs.entries()) {
-      const column = panel ? 0 : names;
-      picture.style.width = `${Math.floor(drawn.width + column)}px`;
+    for (const { root, picture } of graphs) {
+      picture.style.width = `${Math.floor(drawn.width)}px`;
       picture.style.height = `${Math.floor(drawn.height)}px`;
-      root.setAttribute("transform", `translate(${x + column} ${y}) scale(${this.scale})`);
+      root.setAttribute("transform", `translate(${x} ${y}) scale(${this.scale})`);
     }
   }
 
