@@ -7,6 +7,7 @@ const MOST_ZOOM = 6;
 
 export class Viewport {
   scale = 1;
+  corner = { x: 0, y: 0 }; // of the graph, within what is scrolled
   /** @type {number | null} The scale that the user has asked for. At 0, the whole graph fits. */
   wanted = null;
   resizes = new ResizeObserver(() => {
@@ -67,6 +68,7 @@ export class Viewport {
     const drawn = { width: size.width * this.scale + overhang, height: size.height * this.scale };
     const x = Math.max(width - drawn.width, 0) / 2 + overhang;
     const y = Math.max(height - drawn.height, 0) / 2;
+    this.corner = { x, y };
     for (const { root, picture } of graphs) {
       picture.style.width = `${Math.floor(drawn.width)}px`;
       picture.style.height = `${Math.floor(drawn.height)}px`;
@@ -76,11 +78,12 @@ export class Viewport {
 
   /** @param {number} steps In, or out if negative. 0 shows the whole graph. */
   zoom(steps) {
-    const [{ width, height }, { scrollLeft, scrollTop }, before] = [this.room, this.canvases[0], this.scale];
-    this.wanted = steps && Math.min(before * 1.3 ** steps, MOST_ZOOM);
+    const [{ width, height }, { scrollLeft, scrollTop }, { corner, scale }] = [this.room, this.canvases[0], this];
+    const [x, y] = [(scrollLeft + width / 2 - corner.x) / scale, (scrollTop + height / 2 - corner.y) / scale];
+    this.wanted = steps && Math.min(scale * 1.3 ** steps, MOST_ZOOM);
     this.fit();
-    const change = this.scale / before;
-    this.scrollTo((scrollLeft + width / 2) * change - width / 2, (scrollTop + height / 2) * change - height / 2);
+    // What was in the middle stays there.
+    this.scrollTo(this.corner.x + x * this.scale - width / 2, this.corner.y + y * this.scale - height / 2);
   }
 
   /** @param {WheelEvent} event A pinch on a touchpad arrives as Ctrl + wheel. */
