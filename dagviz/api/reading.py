@@ -3,7 +3,7 @@
 from functools import partial
 from typing import Any
 
-from dagviz.formats.reading import Files, read_listed, sources_of
+from dagviz.formats.reading import Files, read_listed
 from dagviz.formats.releases import read_on_release, read_with_best_fit
 from dagviz.methods.labels import propagated
 from dagviz.model.errors import warn
@@ -78,7 +78,7 @@ def read_scores(
     options: dict[str, Any] = {"target_column": target_column, "term_column": term_column, "score_column": score_column}
     options |= {"form": form, "rescale": rescale, "where": where, "duplicates": duplicates, "unknown": unknown}
     read = read_with_best_fit if ontology is None else partial(read_on_release, ontology=ontology)
-    flat = read(sources_of(path), **options, sheet=sheet, encoding=encoding)
+    flat = read(path, **options, sheet=sheet, encoding=encoding)
     warn(flat.findings)
     return flat
 

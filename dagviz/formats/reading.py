@@ -12,11 +12,11 @@ from dagviz.formats.entries.audit import audit, check_known, check_range
 from dagviz.formats.entries.clues import ASPECT_WORDS, Clues
 from dagviz.formats.entries.collection import Entries, Matched, match_terms
 from dagviz.formats.entries.columns import read_long
-from dagviz.formats.entries.conflicts import check_files, check_rows
+from dagviz.formats.entries.conflicts import check_agreement, check_placeholders, check_rows
 from dagviz.formats.entries.details import details_of
 from dagviz.formats.entries.file import Choices, EntryFile
 from dagviz.formats.entries.joining import joined_scores, lone_targets
-from dagviz.formats.entries.layout import LINE, NONE, SHAPES, TableLayout, is_gap
+from dagviz.formats.entries.layout import LINE, NONE, TableLayout, is_gap
 from dagviz.formats.entries.matrix import read_matrix
 from dagviz.formats.ontologies.obo import TERM_STANZA
 from dagviz.formats.tables.documents import is_markup
@@ -24,7 +24,7 @@ from dagviz.formats.tables.numbers import rescaling
 from dagviz.formats.tables.source import PathOrFile, Source, open_source
 from dagviz.formats.tables.workbooks import sheets_of
 from dagviz.model.dataframes import check_ontology
-from dagviz.model.errors import CASES_KEPT, DagvizError, Finding, check_choice
+from dagviz.model.errors import CASES_KEPT, DagvizError, Finding
 from dagviz.model.ontology import Ontology
 from dagviz.model.scores import Scores
 
@@ -58,7 +58,8 @@ def read_flat(path: Files, ontology: Ontology, any_range: bool = False, **option
     parts = list(map(_scores, files, every))
     flat = joined_scores(parts)
     if len(parts) > 1 and not choices.duplicates:
-        check_files(files, parts, flat)
+        check_placeholders(files, parts)
+        check_agreement(files, parts, flat)
     return replace(flat, findings=(*flat.findings, *findings))
 
 
@@ -80,12 +81,12 @@ def read_listed(path: Files, ontology: Ontology, **options: Any) -> Scores:
     return replace(listed, details=details, findings=(*listed.findings, *findings))
 
 
-def sources_of(path: Files) -> list[Source]:
+def sources_of(path: Files, encoding: str | None = None) -> list[Source]:
     several = isinstance(path, Sequence) and not isinstance(path, str | bytes)
     sources = [open_source(each) for each in cast(Sequence[PathOrFile], path if several else [path])]
     if not sources:
         raise DagvizError("The list of files is empty.")
-    return sources
+    return [replace(source, chosen_encoding=encoding) for source in sources]
 
 
 def _files(
@@ -93,11 +94,8 @@ def _files(
 ) -> tuple[list[EntryFile], list[Finding]]:
     """Return each file, or each sheet of a workbook, with findings on the sheets that are left out."""
     check_ontology(ontology)
-    for name, values in (("form", SHAPES), ("duplicates", ["max"]), ("unknown", ["skip"])):
-        check_choice(name, getattr(choices, name), values)
     sources, stems, findings = list[Source](), list[str](), list[Finding]()
-    for source in sources_of(path):
-        source = replace(source, chosen_encoding=choices.encoding)
+    for source in sources_of(path, choices.encoding):
         sheets, skipped = sheets_of(source, choices.sheet, Clues(ontology).has_term)
         sources, findings = sources + sheets, findings + skipped
         stems += [

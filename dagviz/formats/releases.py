@@ -9,7 +9,7 @@ from typing import Any
 
 from dagviz.formats.bundled import NEWEST_GO, ONTOLOGIES, RELEASES
 from dagviz.formats.ontologies import bundled_ontology, enzymes, read_ontology
-from dagviz.formats.reading import read_flat
+from dagviz.formats.reading import Files, read_flat, sources_of
 from dagviz.formats.tables.source import Source, open_source
 from dagviz.formats.tables.table import texts_of
 from dagviz.model.dataframes import check_ontology
@@ -41,11 +41,9 @@ def go_with(name: str, relations: tuple[str, ...]) -> Ontology:
     return read_ontology(name, relations=None if relations == DEFAULT_RELATIONS else relations)
 
 
-def read_with_best_fit(
-    sources: Sequence[Source], load: Callable[[str], Ontology] = bundled_ontology, **options: Any
-) -> Scores:
+def read_with_best_fit(path: Files, load: Callable[[str], Ontology] = bundled_ontology, **options: Any) -> Scores:
     """Read scores on the bundled release in which the fewest of their ids are not current; on a tie, the newer."""
-    sources = [replace(source, chosen_encoding=options.get("encoding")) for source in sources]
+    sources = sources_of(path, options.get("encoding"))
     sample = _sample(sources[0])
     prefixes = [each[:2].upper() for each in _ID.findall(sample)]
     if not prefixes and not re.search(r"(?<![\w.,])0[0-9]{6}(?![\w.])", sample) and enzymes.IN_TEXT.search(sample):
@@ -68,18 +66,17 @@ def read_with_best_fit(
     return replace(best, findings=(Finding(CHOSEN, "info", f"{why}."), *best.findings))
 
 
-def read_on_release(sources: Sequence[Source], ontology: Ontology, **options: Any) -> Scores:
+def read_on_release(path: Files, ontology: Ontology, **options: Any) -> Scores:
     """Read scores on this ontology, unless it is the older bundled GO and the newer one fits them better."""
     check_ontology(ontology)
+    sources = sources_of(path, options.get("encoding"))
     is_unfit = True  # a refusal may be because all of its terms are newer
     try:
         is_unfit = bool(_misfits(scores := read_flat(sources, ontology, **options)))
         return scores
     finally:
         if is_unfit and bundled_go(ontology) not in (None, NEWEST_GO):
-            texts = (
-                text for each in sources for text in texts_of(replace(each, chosen_encoding=options.get("encoding")))
-            )
+            texts = (text for source in sources for text in texts_of(source))
             check_release(ontology, sources[0].name, {term for text in texts for term in _ID.findall(text)})
 
 

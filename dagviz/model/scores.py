@@ -22,6 +22,7 @@ if TYPE_CHECKING:
 # "Greater" means greater by more than this, so that (0.1 + 0.2) / 2 is not above 0.15.
 STRICT = 1e-12
 DATAFRAME = "the DataFrame"  # the source of scores that come from no file
+_REAL_ZEROS = SuggestedFix("Take the zeros as real scores, and unscored ancestors as 0", {"missing": "zero"})
 
 
 @dataclass(frozen=True, eq=False)
@@ -152,9 +153,7 @@ class Scores:
                     f"In {self.source}, every target scores 0 for the root, {ontology.cited(root)}, though terms "
                     "below it do not. No term may outscore its root, so a correction could make them all 0. If the "
                     "root has no score, remove its column or its rows, and it counts as 1.",
-                    fixes=[
-                        SuggestedFix("Take the zeros as real scores, and unscored ancestors as 0", {"missing": "zero"})
-                    ],
+                    fixes=[_REAL_ZEROS],
                 )
 
     def where(self, keep: Flags) -> Scores:
@@ -195,12 +194,5 @@ class Scores:
         numbers, findings = ontology.index.match(labels, self.source, ontology.title)
         known = numbers[entry] >= 0
         moved = Scores.from_entries(ontology, self.targets, self.rows[known], numbers[entry][known], self.values[known])
-        every = (*self.findings, *findings, *moved.findings)
-        return replace(
-            moved,
-            findings=every,
-            source=self.source,
-            reading=self.reading,
-            synonyms=self.synonyms,
-            details=self.details,
-        )
+        entries = {name: getattr(moved, name) for name in ("ontology", "start", "terms", "values")}
+        return replace(self, **entries, findings=(*self.findings, *findings, *moved.findings), preview=None)

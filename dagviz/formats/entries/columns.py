@@ -88,18 +88,18 @@ class TableReader:
 
     def read(self, block: Block) -> None:
         layout = self.layout
-        names = self.names(block)
+        names = self.target_cells(block)
         if layout.shape == "blocks":
             block, names = block.where(named := ~_is(names, "")), names.filter(named)
-        kept = self.wanted(block, names)
+        kept = self.rows_with_entries(block, names)
         block, names = block.where(kept), names if kept.all() else names.filter(kept)
         if self.details and len(block):
             terms = pa.repeat("", len(block)) if layout.lists else block.column(layout.terms[0])
-            self.keep(block, names, np.arange(len(block)), terms, denied=False)
+            self.keep_details(block, names, np.arange(len(block)), terms, denied=False)
         for k, column in enumerate(layout.terms if len(block) else ()):
             cells, scores = self.cells(block, column), block.column(layout.scores[k]) if layout.scores else None
             if layout.lists:
-                self.add(block, names, *self.listed(block, names, cells, scores))
+                self.add(block, names, *self.listed_terms(block, names, cells, scores))
             else:
                 values = np.ones(len(block)) if scores is None else self.entries.parse_scores(scores, block.lines)
                 self.add(block, names, np.arange(len(block)), self.entries.term_numbers(cells), values)
@@ -108,7 +108,7 @@ class TableReader:
         is_rest = column == self.layout.rest
         return pc.binary_join(block.lists(column), pa.scalar(";", TEXT)) if is_rest else block.column(column)
 
-    def chosen(self, block: Block) -> Flags:
+    def chosen_rows(self, block: Block) -> Flags:
         """Return which rows are of the kind that the form or the user has chosen."""
         kept = self.table.models_at(block.lines) == self.model if self.model else np.ones(len(block), np.bool_)
         for column, pattern in self.only.items():
@@ -116,9 +116,9 @@ class TableReader:
         self.table.note("other-rows", "info", "Rows of other kinds, skipped", block.lines[~kept])
         return kept
 
-    def wanted(self, block: Block, names: pa.Array) -> Flags:
+    def rows_with_entries(self, block: Block, names: pa.Array) -> Flags:
         """Return which rows hold entries. Each of the others is named in a finding."""
-        layout, kept = self.layout, self.chosen(block)
+        layout, kept = self.layout, self.chosen_rows(block)
 
         def skip(unwanted: Flags, code: str, message: str) -> None:
             # A negative annotation is read as what it is.
@@ -138,7 +138,7 @@ class TableReader:
                 rows = np.flatnonzero(denied & ~_where(block.column(column), is_doubt))
                 found = [self.file.clues.terms_in(cell) for cell in terms.take(rows).to_pylist()]
                 listed = pa.array(found, pa.list_(TEXT)).flatten()
-                self.keep(block, names, np.repeat(rows, list(map(len, found))), listed, denied=True)
+                self.keep_details(block, names, np.repeat(rows, list(map(len, found))), listed, denied=True)
             skip(denied, "negated", NEGATED)
         if layout.by_specification:
             skip(_is(names, ""), "no-target", "Rows with no target, skipped")
@@ -168,12 +168,12 @@ class TableReader:
         if len(rows):
             raise self.table.too_wide(wide.lines[rows[0]], wide.width[rows[0]], layout.width)
 
-    def keep(self, block: Block, names: pa.Array, rows: Offsets, terms: pa.Array, denied: bool) -> None:
+    def keep_details(self, block: Block, names: pa.Array, rows: Offsets, terms: pa.Array, denied: bool) -> None:
         """Keep what these rows of annotations say beside their terms."""
         if self.file.labels and len(rows) and not self.layout.target_lists:
             self.entries.statements.append(statements(block, self.details, rows, names, terms, denied))
 
-    def listed(self, block: Block, names: pa.Array, cells: pa.Array, scores: pa.Array) -> Terms:
+    def listed_terms(self, block: Block, names: pa.Array, cells: pa.Array, scores: pa.Array) -> Terms:
         coded, clues = cells.dictionary_encode(), self.file.clues
         if self.layout.by_specification and scores is None:
             lists = pa.array(map(clues.terms_in, coded.dictionary.to_pylist()), pa.list_(TEXT)).take(coded.indices)
@@ -189,7 +189,7 @@ class TableReader:
             texts = [each for some in map(split_scores, scores.to_pylist(), sizes) for each in some]
         values, terms = self.entries.parse_scores(texts, block.lines[rows]), pa.array([x.term for x in mentions], TEXT)
         self.table.note("negated", "info" if self.file.labels else "warning", NEGATED, block.lines[rows[negated]])
-        self.keep(block, names, rows[negated], terms.filter(negated), denied=True)
+        self.keep_details(block, names, rows[negated], terms.filter(negated), denied=True)
         return rows[~negated], self.entries.term_numbers(terms)[~negated], values[~negated]
 
     def add(self, block: Block, names: pa.Array, rows: Offsets, terms: Indices, values: Floats) -> None:
@@ -206,7 +206,7 @@ class TableReader:
         evidence = block.column(column).take(rows) if isinstance(column, int) else None
         self.entries.add(targets, terms, values, block.lines[rows], evidence)
 
-    def names(self, block: Block) -> pa.Array:
+    def target_cells(self, block: Block) -> pa.Array:
         """Return each row's target. In a table of blocks, a row that only names the target has none."""
         layout = self.layout
         if layout.shape == "blocks":

@@ -72,9 +72,9 @@ def _cells_on(file: EntryFile, columns: list[int], lines: np.ndarray) -> list[np
     return [to_numpy(pa.concat_arrays(some))[np.searchsorted(np.concatenate(found), lines)] for some in cells]
 
 
-def check_files(files: Sequence[EntryFile], parts: Sequence[Scores], joined: Scores) -> None:
-    """Ask if two files or sheets may use one name for two proteins, or disagree on a score."""
-    ontology, names = joined.ontology, Counter(file.source.stem + file.source.sheet for file in files)
+def check_placeholders(files: Sequence[EntryFile], parts: Sequence[Scores]) -> None:
+    """Ask if two files or sheets may use one name for two proteins."""
+    ontology, names = parts[0].ontology, Counter(file.source.stem + file.source.sheet for file in files)
     aspects = Counter(
         (target, dag)
         for file, part in zip(files, parts, strict=True)
@@ -87,6 +87,10 @@ def check_files(files: Sequence[EntryFile], parts: Sequence[Scores], joined: Sco
         if len(names) == len(files) and all(len(part.targets) == 1 for part in parts):
             raise _question(cause, SuggestedFix("Name each target after its file", {"target_column": NONE}))
         raise _question(f"{cause} If so, give each protein and each file a name of its own.")
+
+
+def check_agreement(files: Sequence[EntryFile], parts: Sequence[Scores], joined: Scores) -> None:
+    """Ask if two files or sheets disagree on a score."""
     sheets = [each.source.sheet for each in files if each.source.sheet and each.source.name == joined.source]
     row_of = {target: row for row, target in enumerate(joined.targets)}
     for part in parts if len(joined.values) < sum(len(part.values) for part in parts) else ():
@@ -94,7 +98,7 @@ def check_files(files: Sequence[EntryFile], parts: Sequence[Scores], joined: Sco
         if (differs := kept != part.values).any():
             k = differs.argmax()
             raise _question(
-                f"{quoted([part.targets[part.rows[k]]])} has two scores for {ontology.ids[part.terms[k]]}: "
+                f"{quoted([part.targets[part.rows[k]]])} has two scores for {joined.ontology.ids[part.terms[k]]}: "
                 f"{part.values[k]:g} in {part.reading.get('sheet', part.source)}, and {kept[k]:g} in another "
                 f"{'sheet' if sheets else 'file'}. They may be of different predictors or runs. " + ANOTHER_PREDICTOR,
                 *(SuggestedFix(f"Only sheet {quoted([name])}", {"sheet": name}) for name in sheets),

@@ -8,13 +8,14 @@ from functools import cached_property
 from typing import Any
 
 from dagviz.formats.entries.clues import Clues, id_pattern
-from dagviz.formats.entries.layout import LOOKED_AT, TableLayout
+from dagviz.formats.entries.layout import LOOKED_AT, SHAPES, TableLayout
 from dagviz.formats.tables.documents import is_json, is_records, load_json
 from dagviz.formats.tables.headings import heading
+from dagviz.formats.tables.numbers import RESCALINGS
 from dagviz.formats.tables.rows import Row
 from dagviz.formats.tables.source import Source
 from dagviz.formats.tables.table import Table, read_table, texts_of
-from dagviz.model.errors import DagvizError, Finding, Severity, make_finding
+from dagviz.model.errors import DagvizError, Finding, Severity, check_choice, make_finding
 from dagviz.model.ontology import Ontology
 from dagviz.model.preview import Preview
 
@@ -33,6 +34,11 @@ class Choices:
     unknown: str | None = None
     sheet: str | int | None = None
     encoding: str | None = None
+
+    def __post_init__(self) -> None:
+        allowed = {"form": SHAPES, "rescale": list(RESCALINGS), "duplicates": ["max"], "unknown": ["skip"]}
+        for name, values in allowed.items():
+            check_choice(name, getattr(self, name), values)
 
     @property
     def names_layout(self) -> bool:

@@ -26,7 +26,7 @@ def read_matrix(file: EntryFile, layout: TableLayout) -> Entries:
         count += pc.is_in(block.columns(layout.scores), pa.array(["", "NA"], TEXT)).false_count
         check_limit("scores", count, file.source.name)
     for block in table.body(layout.first_line, layout.header_row):
-        reader.check_width(block := block.where(reader.chosen(block)))
+        reader.check_width(block := block.where(reader.chosen_rows(block)))
         short = block.lines[block.width <= max(layout.scores, default=0)]
         table.note("short", "warning", "Rows that end early; their last cells have no score", short)
         lines = np.repeat(block.lines, len(headings))
@@ -39,7 +39,7 @@ def read_matrix(file: EntryFile, layout: TableLayout) -> Entries:
             table.note("unnamed", "warning", "Rows without a target, named by their line", block.lines)
             targets = entries.target_numbers([f"line {line}" for line in block.lines])
         else:
-            targets = reader.targets(block, reader.names(block))
+            targets = reader.targets(block, reader.target_cells(block))
         entries.add(
             np.repeat(targets, len(headings)), np.tile(entries.term_numbers(ids(headings)), len(block)), values, lines
         )

@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Callable
+from functools import partial
 
 from dagviz.formats.entries.layout import TableLayout
 from dagviz.formats.tables.numbers import is_blank, number
@@ -38,29 +39,35 @@ def is_doubt(cell: str) -> bool:
 
 
 def denial_test(layout: TableLayout, column: int, prefix: str | None, predicted: bool) -> Callable[[str], bool]:
-    """Whether a cell of this column denies its row. A frequency says nothing against a `predicted` score."""
+    """Return the test of whether a cell denies its row, which depends on the column's heading.
+
+    `predicted` says that the rows have a predictor's scores, against which a frequency says nothing.
+    """
     title = layout.title(column)
-
-    def flagged(cell: str) -> bool:
-        if is_mark(cell) or cell.lower() in _YES or number(cell) == 1:
-            return True
-        if is_blank(cell) or number(cell) == 0 or cell.lower() in ("n", "f", "observed", "present"):
-            return False
-        advice = "Write true or false there, or rename the column."
-        raise DagvizError(f"'{shorten(cell)}' under '{layout.label(column)}' says neither yes nor no. {advice}")
-
-    def never(cell: str) -> bool:
-        return is_mark(cell) or bool(re.fullmatch(r"0 ?/ ?\d+|0(\.0+)? ?%|(?i:excluded.*)", cell))
-
     if re.fullmatch(r"(is |term |hpo )?\w+( out| observed| present)?", title) and DENIAL.fullmatch(title):
-        return flagged
+        return partial(_is_flagged, label=layout.label(column))
     if title == "verdict" and layout.negations:
         return lambda cell: cell != ACCEPTED
     if _QUALIFIER.fullmatch(title) or (layout.negations is not None and not _FREQUENCY.fullmatch(title)):
-        return lambda cell: (never if prefix == "HP" else is_mark)(cell) or "not" in re.split(r"[|_ ,;]", cell.lower())
+        is_denial = _is_never if prefix == "HP" else is_mark
+        return lambda cell: is_denial(cell) or "not" in re.split(r"[|_ ,;]", cell.lower())
     if _FREQUENCY.fullmatch(title):
-        return lambda cell: not predicted and (never(cell) or number(cell) == 0)
+        return lambda cell: not predicted and (_is_never(cell) or number(cell) == 0)
     # Beside a predictor's score, a plain yes or no is the truth, and denies no prediction.
-    if _AFFIRMATION.fullmatch(title):
-        return lambda cell: is_mark(cell) or (not layout.scores and (cell.lower() in _NO or number(cell) == 0))
-    return never if prefix == "HP" and not title and not predicted else is_mark
+    if _AFFIRMATION.fullmatch(title) and not layout.scores:
+        return lambda cell: is_mark(cell) or cell.lower() in _NO or number(cell) == 0
+    return _is_never if prefix == "HP" and not title and not predicted else is_mark
+
+
+def _is_flagged(cell: str, label: str) -> bool:
+    """Under a heading such as "excluded", a cell must say yes or no."""
+    if is_mark(cell) or cell.lower() in _YES or number(cell) == 1:
+        return True
+    if is_blank(cell) or number(cell) == 0 or cell.lower() in ("n", "f", "observed", "present"):
+        return False
+    advice = "Write true or false there, or rename the column."
+    raise DagvizError(f"'{shorten(cell)}' under '{label}' says neither yes nor no. {advice}")
+
+
+def _is_never(frequency: str) -> bool:
+    return is_mark(frequency) or bool(re.fullmatch(r"0 ?/ ?\d+|0(\.0+)? ?%|(?i:excluded.*)", frequency))

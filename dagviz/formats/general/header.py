@@ -4,7 +4,7 @@ from dagviz.formats.entries.file import EntryFile
 from dagviz.formats.entries.layout import NOT_SCORE, SCORE, TARGET, TERM, TableLayout
 from dagviz.formats.tables.headings import heading
 from dagviz.formats.tables.numbers import is_blank, is_fraction, is_number
-from dagviz.formats.tables.rows import Row, counts
+from dagviz.formats.tables.rows import Row, are_row_numbers
 from dagviz.model.errors import Finding, quoted
 from dagviz.model.ids import id_prefix, id_shape
 
@@ -34,7 +34,7 @@ def _heads_terms(row: Row) -> bool:
 def _is_data(file: EntryFile, layout: TableLayout, row: Row, numeric: list[int]) -> bool:
     """Whether a row without a known term is built like the rows below it."""
     cell = row.cell(layout.terms[0])
-    if row.comment or not row.line or counts(row.cells):  # pandas numbers the columns that have no names
+    if row.comment or not row.line or are_row_numbers(row.cells):  # pandas numbers the columns that have no names
         return False
     is_id = bool(id_prefix(cell)) and ":" in cell
     if is_id or _heads_terms(row) or heading(cell) == "id":

@@ -19,7 +19,7 @@ from dagviz.formats.entries.layout import (
 )
 from dagviz.formats.entries.negation import DENIAL, is_mark
 from dagviz.formats.tables.numbers import is_fraction
-from dagviz.formats.tables.rows import counts
+from dagviz.formats.tables.rows import are_row_numbers
 
 _INDEX = "|unnamed.*|index|row"  # the headings of a data frame's row numbers
 _SPECIES = "(.* )?(species|organism|taxon(omy)?( id)?|tax ?id)"
@@ -108,7 +108,7 @@ def _may_mark_rows(layout: TableLayout, k: int) -> bool:
     cells, term = layout.cells(k), layout.terms[0]
     if layout.header or layout.repeats(k) or len(cells) < 2:
         return False
-    are_numbers = "".join(cells).isdigit() and (counts(cells) or term > 1) and not layout.repeats(term)
+    are_numbers = "".join(cells).isdigit() and (are_row_numbers(cells) or term > 1) and not layout.repeats(term)
     return are_numbers or share(_PHRASE.search, cells) >= 0.3
 
 
@@ -133,7 +133,7 @@ def _could_be_target(file: EntryFile, layout: TableLayout, k: int) -> bool:
 def _could_be_ids(file: EntryFile, layout: TableLayout, k: int) -> bool:
     """Numbers, such as Entrez ids, are targets only where they cannot be the scores or the numbers of the rows."""
     may_be_index = layout.best_titled([_INDEX, NOT_SCORE], [k]) if layout.header else layout.width > 3
-    if may_be_index and counts(layout.cells(k)[:9]):
+    if may_be_index and are_row_numbers(layout.cells(k)[:9]):
         return False
     is_whole, are_scores = layout.share(str.isdigit, k) == 1, layout.share(is_fraction, k) == 1
     has_score = bool(layout.scores) or any(layout.is_numeric(each) for each in layout.free if each != k)

@@ -113,7 +113,7 @@ def find_term_columns(file: EntryFile, layout: TableLayout) -> None:
     if file.choices.term_column is not None:
         layout.terms = layout.find(file.choices.term_column, file.source.name) or layout.terms
     elif more := [k for k in layout.free[:100] if _holds_other_terms(file, layout, rows, k)]:
-        layout.terms = _together(file, layout, sorted(layout.terms + more))
+        layout.terms = _columns_to_read(file, layout, sorted(layout.terms + more))
     beyond = share(clues.speaks_of_term, [cell for row in rows for cell in row.cells[layout.width :]])
     if layout.terms == list(range(layout.terms[0], min(layout.width, 100))) and (layout.terms[1:] or beyond > 0.5):
         layout.terms, layout.rest = layout.terms[:1], layout.terms[0]
@@ -146,16 +146,13 @@ def _holds_other_terms(file: EntryFile, layout: TableLayout, rows: Sequence[Row]
     return 2 * sum(one == other >= 0 for one, other in terms) <= len(terms)  # or it has the names of the same terms
 
 
-def _together(file: EntryFile, layout: TableLayout, every: list[int]) -> list[int]:
+def _columns_to_read(file: EntryFile, layout: TableLayout, every: list[int]) -> list[int]:
     """Return all columns of terms if they are of one kind, as in "MF, BP, CC" or "term 1, score 1, term 2, …"."""
-    titles, step = [layout.title(k) for k in every], every[1] - every[0]
-    alike = len({re.sub(r"\d+", "", title).strip() for title in titles if title and "unnamed" not in title}) <= 1
-    words = rf"\b({(file.clues.index.prefix or 'ec').lower()}\w?|ontology|terms?)\b"
-    kindred = all(re.search(words, x) or any(map(ASPECT_WORDS.fullmatch, [x, *x.split()])) for x in titles)
+    step = every[1] - every[0]
     paired = step in (2, 3) and all(layout.share(is_fraction, k + step - 1) == 1 for k in every[:2])
     scored = any(layout.share(is_fraction, k) == 1 and "." in "".join(layout.cells(k)) for k in layout.free)
     regular = every == list(range(every[0], every[-1] + 1, step)) and (step == 1 or paired)
-    of_one_kind = (alike or (kindred and not any(map(_RIVALS.fullmatch, titles)))) if layout.header else regular
+    of_one_kind = _are_headed_alike(file, list(map(layout.title, every))) if layout.header else regular
     if of_one_kind and (paired or not scored):
         return every
     # A heading for terms decides between two columns, but beside a prediction, "label" may hold the truth.
@@ -164,3 +161,11 @@ def _together(file: EntryFile, layout: TableLayout, every: list[int]) -> list[in
         return layout.terms
     singly = [layout.fix("term", k) for k in (*layout.terms, *(k for k in every if k not in layout.terms))]
     raise layout.question(file.source.name, "term", [*singly[:5], layout.fix("term", *every)])
+
+
+def _are_headed_alike(file: EntryFile, titles: list[str]) -> bool:
+    """Whether the headings differ only in a number, or all name the ontology or an aspect and none a rival."""
+    stems = {re.sub(r"\d+", "", title).strip() for title in titles if title and "unnamed" not in title}
+    words = rf"\b({(file.clues.index.prefix or 'ec').lower()}\w?|ontology|terms?)\b"
+    kindred = all(re.search(words, x) or any(map(ASPECT_WORDS.fullmatch, [x, *x.split()])) for x in titles)
+    return len(stems) <= 1 or (kindred and not any(map(_RIVALS.fullmatch, titles)))

@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 
 from dagviz.formats.ontologies.file import OntologyFile
-from dagviz.formats.tables.rows import Row, counts
+from dagviz.formats.tables.rows import Row, are_row_numbers
 from dagviz.model.errors import Question, SuggestedFix, quoted
 from dagviz.model.ids import id_shape
 
@@ -36,4 +36,5 @@ def counts_rows(rows: Sequence[Row]) -> bool:
     own = [row.cells[0] for row in body]
     if len(set(own)) < max(2, len(own)) or min(len(row.filled) for row in body) < 3 or not "".join(own).isdigit():
         return False
-    return not rows[0].cells[0] or (counts(own) and set(own).isdisjoint(x for row in body for x in row.cells[1:]))
+    is_unused = set(own).isdisjoint(cell for row in body for cell in row.cells[1:])
+    return not rows[0].cells[0] or (are_row_numbers(own) and is_unused)

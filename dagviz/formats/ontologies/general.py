@@ -41,7 +41,7 @@ def _by_headings(file: OntologyFile) -> str | None:
         return "outline"  # of Markdown headings alone, which in a table would be comments
     ends, ranks = edge_columns.by_headings(file), levels.by_headings(file.table)
     # "superclass" and "subclass" are the ends of an edge, unless they are two of several ranks.
-    if ends and (not ranks or ends.parents[0] not in ranks[1] or len(ranks[1]) == 2):
+    if ends and (not ranks or ends.parents[0] not in ranks.columns or len(ranks.columns) == 2):
         return "edges"
     return "levels" if ranks else "paths" if paths.has_heading(file.table) else None
 

@@ -46,8 +46,6 @@ class _Terms(Sequence[Term]):
         return len(self.names)
 
     def __getitem__(self, term: Any) -> Any:
-        if isinstance(term, slice):
-            return [self[each] for each in range(len(self))[term]]
         if term not in self.read:
             start = self.starts[term]
             stanza = self.text[start : self.text.find(b"\n\n", start)].decode()

@@ -3,6 +3,7 @@
 import re
 from collections import Counter, defaultdict
 from itertools import groupby
+from typing import NamedTuple
 
 from dagviz.formats.ontologies.file import OntologyFile
 from dagviz.formats.ontologies.first_row import counts_rows, is_header
@@ -22,18 +23,22 @@ _MAIN = ("domain", "kingdom", "phylum", "division", "class", "order", "family", 
 _RANKS = [prefix + rank for rank in _MAIN for prefix in ("super", "", "sub", "subsub", "infra")]
 
 
-def by_headings(table: Table) -> tuple[Row, list[int]] | None:
-    """Return the header, and the columns from the top level down."""
+class Levels(NamedTuple):
+    header: Row | None
+    columns: list[int]  # from the top level down; a single column holds whole paths
+
+
+def by_headings(table: Table) -> Levels | None:
     for row in table.sample[:5]:
         titles = list(map(heading, row.cells))
         numbered = {k: each for k, title in enumerate(titles) if (each := _NUMBERED.fullmatch(title))}
         if len({each[2] for each in numbered.values()}) == len(numbered) > 1:
-            return row, sorted(numbered, key=lambda k: float(numbered[k][2]))
+            return Levels(row, sorted(numbered, key=lambda k: float(numbered[k][2])))
         lowest = "" if "species" in titles else "species"
         titles = [title.removesuffix(" name").replace("scientific", lowest).replace(" ", "") for title in titles]
         ranked = [k for k, title in enumerate(titles) if title in _RANKS]
         if len(ranked) > 2 or (len(ranked) == 2 and "sub" in "".join(titles)):
-            return row, sorted(ranked, key=lambda k: _RANKS.index(titles[k]))
+            return Levels(row, sorted(ranked, key=lambda k: _RANKS.index(titles[k])))
     return None
 
 
@@ -52,8 +57,9 @@ def likely_levels(table: Table) -> list[SuggestedFix]:
     """Offer the columns that look like levels, in either order, under a header whose words are not known."""
     header, *rows = [row for row in table.sample if len(row.filled) > 1]
     labels = column_labels(header.cells, len(header.cells))
-    chosen, backwards = _parting(rows, range(len(labels))), _parting(rows, range(len(labels))[::-1])
-    if backwards == list(range(len(labels)))[::-1] and len({row.cells[0] for row in rows}) == len(rows):
+    order = range(len(labels))
+    chosen, backwards = _dividing_columns(rows, order), _dividing_columns(rows, order[::-1])
+    if backwards == list(order[::-1]) and len({row.cells[0] for row in rows}) == len(rows):
         chosen = backwards  # from fine to coarse
     ways = [chosen] if chosen[1:] and 2 * len({row.cell(chosen[0]) for row in rows}) <= len(rows) else []
     # Each numbered level may have two columns, for its name and its code.
@@ -67,7 +73,7 @@ def likely_levels(table: Table) -> list[SuggestedFix]:
     ]
 
 
-def _parting(rows: list[Row], order: range) -> list[int]:
+def _dividing_columns(rows: list[Row], order: range) -> list[int]:
     """Return the columns that each part the rows further. One that differs on every row can only be the last."""
     chosen, parts = list[int](), 1
     for k in sorted(order, key=lambda k: len({row.cell(k) for row in rows}) == len(rows)):
@@ -77,8 +83,7 @@ def _parting(rows: list[Row], order: range) -> list[int]:
     return chosen
 
 
-def _columns(file: OntologyFile) -> tuple[Row | None, list[int]]:
-    """Return the header, if there is one, and the columns of the levels. A single column holds whole paths."""
+def _columns(file: OntologyFile) -> Levels:
     sample, width = file.table.sample, max(len(row.cells) for row in file.table.sample)
     header, columns = by_headings(file.table) or (None, list(range(counts_rows(sample), width)))
     top = header or next((row for row in sample if len(row.filled) > 1), sample[0])
@@ -87,11 +92,20 @@ def _columns(file: OntologyFile) -> tuple[Row | None, list[int]]:
         columns = [find_column(name, top.cells, width, file.source.name) for name in names]
         header = top if set(names) <= set(top.cells) and not "".join(names).isdigit() else header
     elif not header and (joined := column_of_paths(file.table)) is not None:
-        return sample[0] if file.header or _PATH.fullmatch(heading(sample[0].cell(joined))) else None, [joined]
+        is_headed = file.header or _PATH.fullmatch(heading(sample[0].cell(joined)))
+        return Levels(sample[0] if is_headed else None, [joined])
     if header or file.header or top is not sample[0]:
-        return top if file.header else header, columns
+        return Levels(top if file.header else header, columns)
     tops = Counter(row.cell(columns[0]) for row in sample[1:])
-    return top if is_header(file, sample, columns, min(tops.values(), default=0) > 2) else None, columns
+    return Levels(top if is_header(file, sample, columns, min(tops.values(), default=0) > 2) else None, columns)
+
+
+def _path_on(file: OntologyFile, row: Row, columns: list[int], may_skip: bool) -> Path:
+    cells = [row.cell(k) for k in columns] if columns[1:] else list(filter(None, _STEP.split(row.cell(columns[0]))))
+    filled = [cell for cell in cells if cell not in ("", "NA", "nan", "NaN", "None", "-")]
+    if filled and cells[: len(filled)] != filled and not (may_skip and cells[0] == filled[0]):
+        raise file.source.error(row.line, "a level is empty, though a deeper one is not. Fill in every level.")
+    return tuple(name for name, _ in groupby(filled))  # a short path may be padded with its last name
 
 
 def read(file: OntologyFile, draft: Draft) -> None:
@@ -100,11 +114,7 @@ def read(file: OntologyFile, draft: Draft) -> None:
     is_ranked = header and heading(header.cell(columns[0])).replace(" ", "").removesuffix("name") in _RANKS
     first_line, codes, paths = header.line + 1 if header else 0, defaultdict(set), dict[Path, None]()
     for row in table.rows(first_line, header):
-        cells = [row.cell(k) for k in columns] if columns[1:] else list(filter(None, _STEP.split(row.cell(columns[0]))))
-        filled = [cell for cell in cells if cell not in ("", "NA", "nan", "NaN", "None", "-")]
-        if filled and cells[: len(filled)] != filled and not (is_ranked and cells[0] == filled[0]):
-            raise file.source.error(row.line, "a level is empty, though a deeper one is not. Fill in every level.")
-        path = tuple(name for name, _ in groupby(filled))  # a short path may be padded with its last name
+        path = _path_on(file, row, columns, may_skip=bool(is_ranked))
         paths[path] = None
         codes[row.cells[0]].add(path)
     chained = {path[0] for path in paths if path} & {path[1] for path in paths if path[1:]}

@@ -64,8 +64,6 @@ def rescalings_for(low: float, high: float) -> list[str]:
 
 def rescaling(how: str, low: float, high: float, source: str) -> tuple[Callable[[Floats], Floats], str]:
     """Return the function that brings numbers of this range into [0, 1], and its formula."""
-    if not isinstance(how, str) or how not in RESCALINGS:
-        raise DagvizError(f"rescale must be one of {quoted(list(RESCALINGS))}, not {how!r}.")
     if how not in (usable := rescalings_for(low, high)):
         raise DagvizError(
             f"The numbers of {source} run from {low:g} to {high:g}, so '{how}' cannot rescale them. "

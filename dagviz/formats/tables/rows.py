@@ -110,7 +110,7 @@ class Block:
         return map(Row, self.lines.tolist(), self.lists(0).to_pylist(), self.comment.tolist())
 
 
-def counts(cells: Sequence[str]) -> bool:
+def are_row_numbers(cells: Sequence[str]) -> bool:
     """Whether these cells count from 0 or from 1, as the numbers of rows do."""
     return len(cells) > 1 and list(cells) in ([str(n) for n in range(s, s + len(cells))] for s in (0, 1))
 

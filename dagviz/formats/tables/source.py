@@ -209,11 +209,9 @@ def _unpacked(name: str, opener: Opener, depth: int = 0) -> Source:
             raise DagvizError(f"{name} is {kind}.")
     if size == len(start) and not start.strip(b" \t\r\n\0\xef\xbb\xbf\xff\xfe"):
         raise DagvizError(f"{name} is empty.")
-    return (
-        Source(name, opener, "parquet")
-        if re.match(rb"PAR1[\0-\x08\x15]", start)
-        else Source(name, opener, "text", size, lines)
-    )
+    if re.match(rb"PAR1[\0-\x08\x15]", start):
+        return Source(name, opener, "parquet")
+    return Source(name, opener, "text", size, lines)
 
 
 def _from_zip(name: str, opener: Opener, depth: int) -> Source:
