@@ -117,7 +117,7 @@ export class TermMap {
   showSelection() {
     const [{ painter, tip }, { selection, terms, scene }] = [this, this.player];
     const node = this.element.matches(":hover, :focus-visible") ? selection.hovered : null;
-    painter?.paintMarks(this.overlay, this.step, selection, terms.drawn);
+    if (this.step) painter?.paintMarks(this.overlay, this.step, selection, terms.drawn);
     tip.hidden = node === null;
     if (node === null || !painter) return;
     const [name, ...facts] = cellInWords(this.player, this.cells, node);
