@@ -12,10 +12,7 @@ def tpr() -> list[LessonPart]:
     (flat, up, _), (_, up_fixed, _) = scores_of(free), scores_of(fixed)
     chain = run(lesson_case("function > enzyme > kinase", {"function": 0.9, "enzyme": 0.2, "kinase": 0.8}), "tpr")
     _, chain_up, chain_final = scores_of(chain)
-    return [
-        LessonPart(
-            "Positive children",
-            rf"""
+    positive = rf"""
 **TPR**, which is named after the true path rule, first lets children raise their parents. This **bottom-up** pass
 starts at the deepest level. It averages each term with its **positive** children $P$, and we call the result *up*:
 
@@ -31,12 +28,8 @@ from {flat("enzyme")} to {up("enzyme")}. *Ligase* does not count, because a prot
 enzyme.
 
 **Try it.** Step with → until *enzyme* rises, and read the sum on the right. Part 3 explains why *kinase* then falls.
-""",
-            (free,),
-        ),
-        LessonPart(
-            "With a threshold",
-            rf"""
+"""
+    threshold = rf"""
 You can also set a threshold $t$. A child is then positive if it scores above $t$, whatever its parent scores:
 
 $$
@@ -50,13 +43,8 @@ A threshold keeps doubtful children out, but somebody has to choose its value. W
 and the bottom-up pass never lowers a score.
 
 **Try it.** Step to “Bottom-up, level 1”. The sum for *enzyme* has three scores on the left, and only two on the right.
-""",
-            (free, fixed),
-            slider="threshold",
-        ),
-        LessonPart(
-            "Why go down again",
-            rf"""
+"""
+    down_again = rf"""
 An average is never above the highest score that went into it. So a parent may pass a weaker child, as *enzyme* passed
 *protease* in part 1, but it stays below its **highest** child. After the bottom-up pass here, *enzyme* has
 {chain_up("enzyme")} and *kinase* still has {chain_up("kinase")}.
@@ -70,9 +58,11 @@ $$
 That lowers *kinase*, and the two terms meet at {chain_final("kinase")}.
 
 **Try it.** Play, and watch the count of violations at the top right. It reaches 0 only in the top-down pass.
-""",
-            (chain,),
-        ),
+"""
+    return [
+        LessonPart("Positive children", positive, (free,)),
+        LessonPart("With a threshold", threshold, (free, fixed), slider="threshold"),
+        LessonPart("Why go down again", down_again, (chain,)),
     ]
 
 
@@ -98,10 +88,7 @@ def influence() -> list[LessonPart]:
     traces = {name: run(chain, variant) for name, variant in FADING.items()}
     plain, _, light, wide, decayed = traces.values()
     far, middle, near = ({trace: scores_of(trace)[1](term) for trace in traces.values()} for term in ABOVE)
-    return [
-        LessonPart(
-            "Weights",
-            rf"""
+    weights = rf"""
 Here a confident leaf lies under three terms that score only {scores_of(plain)[0]("parent")}. With a plain average, each
 of them rises half as much as the one below: *parent* gets {near[plain]}, *grandparent* {middle[plain]}, and the next
 {far[plain]}.
@@ -115,13 +102,8 @@ $$
 **Try it.** Play. On the right, with $w = {light.variant.weight}$, *great-grandparent* rises to {far[light]}.
 
 {_fading_table(traces, "children", "children, w = 0.8", "children, w = 0.2")}
-""",
-            (plain, light),
-            slider="weight",
-        ),
-        LessonPart(
-            "Descendants",
-            rf"""
+"""
+    descendants = rf"""
 $P$ can also hold all positive **descendants**, and not only the children. The leaf then counts directly for each of its
 ancestors, and *great-grandparent* rises to
 {far[wide]}, where a plain average gave {far[plain]}.
@@ -138,7 +120,8 @@ This formula is our own. The paper mentions linear decay, but does not define it
 **Try it.** Click *great-grandparent* to see which terms went into its average.
 
 {_fading_table(traces, "children", "descendants", "linear decay")}
-""",
-            (wide, decayed),
-        ),
+"""
+    return [
+        LessonPart("Weights", weights, (plain, light), slider="weight"),
+        LessonPart("Descendants", descendants, (wide, decayed)),
     ]

@@ -9,10 +9,7 @@ def paper() -> list[LessonPart]:
     printed, meant = flaws.literal_tpr(case), run(case, "tpr")
     literal_iso, meant_iso = run(case, "iso"), run(case, "iso-tpr")
     final = {trace: scores_of(trace)[2]("b") for trace in (printed, meant, literal_iso, meant_iso)}
-    return [
-        LessonPart(
-            "TPR’s top-down lines",
-            f"""
+    top_down = f"""
 The methods come from G. Valentini, *Notes on hierarchical ensemble methods for DAG-structured taxonomies*
 (arXiv:1406.4472). Its pseudocode differs from its text in two places.
 
@@ -24,12 +21,8 @@ Then *b* ends at {final[meant]}. dagviz does the same.
 
 **Try it.** Play. The bottom-up pass raises *a* in both pictures. The printed version, on the left, then puts *a* back
 to its flat score.
-""",
-            (printed, meant),
-        ),
-        LessonPart(
-            "ISO-TPR’s objective",
-            rf"""
+"""
+    objective = rf"""
 As printed, ISO-TPR looks for the valid scores nearest to the **flat** ones. That is a sound method, which dagviz calls
 **ISO**, but it makes no use of the bottom-up pass. Under it, *b* ends at {final[literal_iso]}, where ISO-TPR gives
 {final[meant_iso]}.
@@ -42,7 +35,8 @@ $$
 
 The paper’s two theorems have misprints in their indices too. They are meant to say that no term ends with a higher
 score than any of its ancestors.
-""",
-            (literal_iso, meant_iso),
-        ),
+"""
+    return [
+        LessonPart("TPR’s top-down lines", top_down, (printed, meant)),
+        LessonPart("ISO-TPR’s objective", objective, (literal_iso, meant_iso)),
     ]

@@ -8,10 +8,7 @@ def rule() -> list[LessonPart]:
     answers = {term: round(score, 0) for term, score in ANIMAL_SCORES.items()}
     calls, scored = (run(lesson_case(ANIMALS, scores), "htd") for scores in (answers, ANIMAL_SCORES))
     flat, _, final = scores_of(scored)
-    return [
-        LessonPart(
-            "Yes or no",
-            r"""
+    yes_or_no = r"""
 A classifier says what is in a photograph. Each box is a **term**, and an arrow means “is a”. Every bat is a mammal and
 a flying animal, so *bat* has two **parents**. If a term is true of the photograph, so is every term above it. That is
 the **true path rule**.
@@ -22,12 +19,8 @@ no (0) to *mammal*. These answers cannot both be right, so their edge is thick a
 Yes to *flying animal* and no to *owl* is fine, because a parent may be true while its child is not.
 
 **Try it.** Press Play to see one way to repair this, which is to trust the parent. That method is HTD, from lesson 3.
-""",
-            (calls,),
-        ),
-        LessonPart(
-            "Scores",
-            rf"""
+"""
+    with_scores = rf"""
 Most classifiers give a score from 0 to 1. The rule then says that no child may outscore its parent:
 
 $$
@@ -41,20 +34,15 @@ A correction changes the scores until the rule holds on every edge. After that, 
 other at **every** cut-off.
 
 **Try it.** Play until *bat* is down to {final("bat")}. Could its parents have gone up instead?
-""",
-            (scored,),
-        ),
-    ]
+"""
+    return [LessonPart("Yes or no", yes_or_no, (calls,)), LessonPart("Scores", with_scores, (scored,))]
 
 
 def levels() -> list[LessonPart]:
     case = lesson_case("root > A > B > C; root > C; A > D", {"root": 0.9, "A": 0.3, "B": 0.8, "C": 0.7, "D": 0.2})
     short, long = flaws.with_shortest_levels(case), run(case, "htd")
     (flat, _, wrong), (_, _, right), c = scores_of(short), scores_of(long), case.nodes["C"]
-    return [
-        LessonPart(
-            "Shortest path",
-            f"""
+    shortest = f"""
 The methods work through the graph level by level. On the way down, a term that outscores a parent is lowered to that
 parent’s score. But *C* can be reached from the root in one step or in three. Which level should it have?
 
@@ -62,12 +50,8 @@ If we take the **shortest** path, *C* is on level {short.level[c]}, above its ow
 *B* still has {flat("B")}, and it passes. Only afterwards does *B* fall to {wrong("B")}, and *C* is not checked again.
 
 **Try it.** Play to the end. *C* keeps {wrong("C")}, so a violation remains.
-""",
-            (short,),
-        ),
-        LessonPart(
-            "Longest path",
-            rf"""
+"""
+    longest = rf"""
 So we take the **longest** path instead:
 
 $$
@@ -78,10 +62,8 @@ Now every parent lies on a level above its child, so the parent has its final sc
 pass is enough.
 
 **Try it.** *C* is on level {long.level[c]} now. It is checked after *B*, and falls with it to {right("C")}.
-""",
-            (long,),
-        ),
-    ]
+"""
+    return [LessonPart("Shortest path", shortest, (short,)), LessonPart("Longest path", longest, (long,))]
 
 
 def htd() -> list[LessonPart]:
