@@ -30,7 +30,8 @@ def check_method(rule: Rule, method: str = "tpr", *, tolerance: float = 1e-6, se
     ----------
     rule : callable
         `rule(ontology, flat)` gets a DAG with one root, and a DataFrame of targets × terms with a score in every cell.
-        It returns one of the same shape.
+        It returns one of the same shape. The columns come in no useful order. Inputs on which rounding would decide
+        whether a child is positive are left out.
     method : str
         The method that it should be, which may carry parameters, as in "tpr,weight=0.7".
     tolerance : float

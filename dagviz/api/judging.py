@@ -286,6 +286,7 @@ def tune(
     DataFrame
         A row for each aspect. `method` is the choice on all targets, and can be passed on as a method. `fmax` is
         measured on held-out targets only, under the choices `by_fold`. `gain`, `low` and `high` are as in `compare`.
+        If `method` has "threshold=fmax" or "threshold=percentile:K", give `correct` the result of `fit_thresholds`.
     """
     study = study_of(ontology, scores_of(ontology, flat), truth, "scored", None, missing, thresholds, seed, codes=codes)
     return tuning_table(tuned(study, method, parameter, [baseline], aspect, folds, progress), baseline)
