@@ -7,7 +7,6 @@ from functools import partial
 from typing import NamedTuple
 
 import numpy as np
-import pandas as pd
 
 from dagviz.course.scenes import whole_scene
 from dagviz.drawing.exports import gains
@@ -133,23 +132,10 @@ def _slides(view: View) -> Download:
     )
 
 
-def _edges(view: View) -> Download:
-    edges = list(trace_of(view).case.ontology.to_networkx().edges)
-    return whole_file("sandbox.edges.tsv", partial(frame_text, pd.DataFrame(edges, columns=["parent", "child"])))
-
-
-def _scores(view: View) -> Download:
-    case = trace_of(view).case
-    columns = {"target": case.target, "term": [case.ids[node] for node in case.graph.given], "score": case.given}
-    return whole_file("sandbox.scores.tsv", partial(frame_text, pd.DataFrame(columns)))
-
-
 # The files that need no data.
 TEACHING: dict[str, Callable[[View], Download]] = {
     "worksheet": partial(_worksheet, False),
     "answer-key": partial(_worksheet, True),
     "slides": _slides,
-    "edges": _edges,
-    "scores": _scores,
     "template": lambda _: whole_file("scores-template.tsv", TEMPLATE.encode),
 }

@@ -45,7 +45,7 @@ export class Course {
       address.change(name === "lesson" ? this.lastLesson.link : { lesson: name }),
     );
     this.lessons = select("Lesson", (lesson) => address.change({ lesson }));
-    const short = toggle("Only lessons for a 45-minute class", "short", signal);
+    const short = toggle("45-minute class only", "short", signal);
     this.turners = [button("Back", () => this.turn(-1)), button("Next", () => this.turn(1))];
     this.presenter = button("", () => this.present(), { class: "present", title: PRESENTING });
     const choice = html("div", { class: "choice" }, this.lessons.element, short);

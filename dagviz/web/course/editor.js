@@ -24,11 +24,13 @@ export class EdgeForm {
   /** @param {AbortSignal} signal */
   constructor(signal) {
     this.requests = new Latest("the graph", signal);
+    const add = html("button", { value: "with-edge" }, "Add");
+    const start = html("button", { value: "new-graph" }, "Start a new graph with these");
     this.element = html(
       "form",
       { class: "form", "aria-label": "An edge", onsubmit: (event) => this.submit(event) },
       html("div", { class: "edge" }, this.child, "is a", this.parent, this.terms),
-      row(html("button", { value: "with-edge" }, "Add"), html("button", { value: "new-graph" }, "Start a new graph")),
+      row(add, start),
       this.refusal,
     );
     address.addEventListener("change", () => put(this.refusal), { signal });

@@ -44,7 +44,7 @@ export class LessonPane {
       file: html("p", { class: "note" }, ONLY_PLAYS),
     };
     const switches = row(this.byTerm, this.quiz, this.reset);
-    const after = html("div", { class: "after aside" }, about[host]);
+    const after = html("div", { class: "after aside" }, row(about[host]));
     this.element = html("div", { class: "pane" }, this.words, this.settings, switches, this.dragging, after);
   }
 

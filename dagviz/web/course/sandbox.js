@@ -12,7 +12,7 @@ import { EmbedMenu } from "./embed.js";
 import { draggingNote, fileButton, labelledMenu, row, toggle, worksheetButtons } from "./tools.js";
 
 const ONLY_COPY = "This page’s address is the only copy of your graph, so bookmark it or hand it out.";
-const NO_DATA = { isCompare: false, variants: [], names: [], most: 1, predictors: {}, results: {}, onFitting: {} };
+const NO_DATA = { isCompare: false, variants: [], most: 1, predictors: {}, results: {}, onFitting: {} };
 
 export class SandboxPane {
   /**
