@@ -28,9 +28,6 @@ def _made(name: str, query: str, asked: Mapping[str, str]) -> object:
     if name in course.ANSWERS:
         return course.ANSWERS[name](query, asked)
     view = course.read(query)[0]
-    if name == "teaching":
-        file, content = course.worksheet_file(view, asked["of"] == "answer-key")
-        return {"name": file, "html": content.decode()}
     if name == "explanation":
         return explanations_data(course.scene_of(view), [int(asked["node"])])
     index = scene_index(course.scene_of(view), _keep, int(asked["one_step"]) if "one_step" in asked else None)

@@ -95,12 +95,6 @@ def player_options(view: View) -> Data:
     return options
 
 
-def worksheet_file(view: View, is_key: bool) -> tuple[str, bytes]:
-    seed = f"-{view.seed}" if view.section == "practice" else ""
-    name = f"{'answer-key' if is_key else 'worksheet'}-{view.variant.method}{seed}.html"
-    return name, worksheet(trace_of(view), view.title, is_key)
-
-
 def read(query: str) -> tuple[View, list[str]]:
     """Return the completed view of a link's query, with all notices."""
     given, notices = links.read(*links.split(f"learn?{query}"))
@@ -133,9 +127,21 @@ def _with_edge(query: str, asked: Mapping[str, str], afresh: bool = False) -> Da
     return {"change": links.change(edges=edges, scores=scores, step=0)}
 
 
+def worksheet_file(view: View, is_key: bool) -> tuple[str, bytes]:
+    seed = f"-{view.seed}" if view.section == "practice" else ""
+    name = f"{'answer-key' if is_key else 'worksheet'}-{view.variant.method}{seed}.html"
+    return name, worksheet(trace_of(view), view.title, is_key)
+
+
+def _worksheet(query: str, asked: Mapping[str, str]) -> Data:
+    name, content = worksheet_file(read(query)[0], asked.get("of") == "answer-key")
+    return {"name": name, "html": content.decode()}
+
+
 # What the course asks for beside scenes. Each takes a request's query, as text and by name.
 ANSWERS: dict[str, Callable[[str, Mapping[str, str]], Data]] = {
     "completion": _completion,
     "with-edge": _with_edge,
     "new-graph": partial(_with_edge, afresh=True),
+    "worksheet": _worksheet,
 }

@@ -16,7 +16,7 @@ from dagviz.site.worker import answer
 for link in ("lesson=iso&part=3&move=B%3D0.1", "lesson=practice&seed=3", "lesson=sandbox&method=iso-tpr"):
     for name in ("scene?", "completion?", "explanation?node=1&"):
         assert answer(f"./link/learn/{name}{link}")[0] == 200
-assert "top part" in answer("./link/learn/teaching?lesson=sandbox&method=iso&of=worksheet")[1]
+assert "top part" in answer("./link/learn/worksheet?lesson=sandbox&method=iso&of=worksheet")[1]
 files = {name: getattr(sys.modules[name], "__file__", None) or "" for name in set(sys.modules) - before}
 print(*sorted({name.partition(".")[0] for name, file in files.items() if "site-packages" in file} - {"dagviz"}))
 """

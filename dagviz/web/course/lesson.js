@@ -54,7 +54,8 @@ export class LessonPane {
 
   show() {
     const { link } = address;
-    const route = address.route("lesson", {}, new Link("learn", {}).with(pageOf(this.pages, link).link).link);
+    const { lesson, part } = pageOf(this.pages, link).link;
+    const route = address.route("lesson", { lesson, part: part ?? "1" }, new Link("learn", {}));
     if (route !== this.asked) {
       this.asked = route;
       this.element.ariaBusy = "true";

@@ -34,7 +34,7 @@ export class PracticePane {
       html("div", { class: "settings" }, this.methods.element),
       row(seed.root, button("Another", another)),
       this.task,
-      contents.host !== "file" && html("div", { class: "after aside" }, row(worksheetButtons(contents))),
+      contents.host !== "file" && html("div", { class: "after aside" }, row(worksheetButtons())),
     );
   }
 

@@ -5,11 +5,12 @@
 
 import { linkControl } from "../controls/link.js";
 import { VariantControls } from "../controls/variants.js";
-import { html, put } from "../dom.js";
+import { button, html, put } from "../dom.js";
 import { address } from "../shell/address.js";
+import { download } from "../shell/download.js";
 import { EdgeForm } from "./editor.js";
 import { EmbedMenu } from "./embed.js";
-import { draggingNote, fileButton, labelledMenu, row, toggle, worksheetButtons } from "./tools.js";
+import { draggingNote, labelledMenu, row, toggle, worksheetButtons } from "./tools.js";
 
 const ONLY_COPY = "This page’s address is the only copy of your graph, so bookmark it or hand it out.";
 const NO_DATA = { isCompare: false, variants: [], most: 1, predictors: {}, results: {}, onFitting: {} };
@@ -32,8 +33,9 @@ export class SandboxPane {
     /** @type {(kind: "lines" | "text", label: string, name: string, most: number) => HTMLElement} */
     const text = (kind, label, name, most) =>
       linkControl({ kind, label, name, most, default: kind === "text" ? "" : null, labelled: true }, signal).root;
-    const slides = contents.host === "app" && fileButton("Slides, one for each step", "slides", contents);
-    const files = [text("text", "Title", "title", contents.longest.title), slides, worksheetButtons(contents)];
+    const saveSlides = () => download(address.route("teaching", { of: "slides" }, address.link, false));
+    const slides = contents.host === "app" && button("Slides, one for each step", saveSlides);
+    const files = [text("text", "Title", "title", contents.longest.title), slides, worksheetButtons()];
     this.menus = [labelledMenu(slides ? "Slides and worksheet" : "Worksheet", files), this.embed.menu];
     const after = html(
       "div",

@@ -1,13 +1,10 @@
 // @ts-check
 // What the lessons, Practice and the sandbox have in common.
 
-/** @import { Contents } from "./types.js" */
-
 import { menu } from "../controls/inputs.js";
 import { linkControl } from "../controls/link.js";
 import { button, html } from "../dom.js";
 import { address } from "../shell/address.js";
-import { download } from "../shell/download.js";
 import { fetchJson, Latest } from "../shell/requests.js";
 
 /**
@@ -35,25 +32,17 @@ export function labelledMenu(label, ...content) {
   return made;
 }
 
-/**
- * Return a button for one of the files of `TEACHING`, in view/files.py.
- * @param {string} label
- * @param {string} of
- * @param {Contents} contents
- */
-export function fileButton(label, of, { host }) {
-  const route = () => address.route("teaching", { of }, address.link, false);
-  if (host === "app") return button(label, () => download(route()));
+/** A static site has no address to download from, so on every host a worksheet comes as an answer's text. */
+export function worksheetButtons() {
   /** @param {{ name: string, html: string }} file */
   const save = (file) => {
     const href = URL.createObjectURL(new Blob([file.html], { type: "text/html" }));
     html("a", { href, download: file.name }).click();
   };
-  const ask = (asked = route()) => new Latest("the file").run(() => fetchJson(asked), save);
-  return button(label, () => ask());
-}
-
-/** @param {Contents} contents */
-export function worksheetButtons(contents) {
-  return [fileButton("Worksheet", "worksheet", contents), fileButton("Answer key", "answer-key", contents)];
+  /** @param {string} of */
+  const ask = (of) => {
+    const route = address.route("worksheet", { of }, address.link, false);
+    new Latest("the file").run(() => fetchJson(route), save);
+  };
+  return [button("Worksheet", () => ask("worksheet")), button("Answer key", () => ask("answer-key"))];
 }
