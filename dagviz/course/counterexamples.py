@@ -87,7 +87,8 @@ class Search:
         There, rounding would decide which is greater. A root of 0 is left out too, since `correct` may refuse it.
         """
         given, up = flat.to_numpy(), np.array(flat, order="C")
-        first_pass(up, Subgraph.above(ontology, np.arange(len(ontology), dtype=np.int32)), self.variant)
+        if self.variant.description.takes_parameters:  # only TPR's pass chooses positive children
+            first_pass(up, Subgraph.above(ontology, np.arange(len(ontology), dtype=np.int32)), self.variant)
         threshold = self.variant.threshold
         rivals = given[:, np.newaxis] if threshold is None else np.array(threshold)
         ties = (np.abs(up[..., np.newaxis] - rivals) < NEAR) & (up != given)[..., np.newaxis]
