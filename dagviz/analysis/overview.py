@@ -1,4 +1,4 @@
-"""A whole file at a glance: which targets, levels and edges break the rule, and what a correction changes."""
+"""A whole file at a glance: which targets and edges break the rule, and what a correction changes."""
 
 from typing import NamedTuple
 
@@ -82,14 +82,6 @@ def target_table(flat: Scores, counts: Census, changed: Changes, cutoff: float) 
     before = {"target": flat.targets, "violations": counts.violations, "worst gap": counts.worst}
     calls = {"calls gained": changed.gained[:, column], "calls lost": changed.lost[:, column]}
     return pd.DataFrame({**before, "moved": changed.distance, **calls})
-
-
-def level_table(flat: Scores, counts: Census) -> pd.DataFrame:
-    """Violations by the aspect and the level of the child."""
-    ontology, children = flat.ontology, flat.ontology.edge_children
-    aspects = np.array(ontology.dag_names)[ontology.dag[children]]
-    frame = pd.DataFrame({"aspect": aspects, "level": ontology.level[children], "violations": counts.edge_count})
-    return frame[frame.violations > 0].groupby(["aspect", "level"], as_index=False, sort=False).sum()
 
 
 def edge_table(flat: Scores, counts: Census, count: int) -> pd.DataFrame:

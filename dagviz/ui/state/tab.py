@@ -73,9 +73,6 @@ class Tab(Visitor):
     # What the user is in the middle of.
     own_project: str | None = None  # the last of the user's own that it showed, which stays in memory for it
     spared: dict[str, str] = field(default_factory=dict)  # for a project that a file started, the one open before
-    started: str | None = None  # such a project, once the user has agreed to it
-    adding: set[tuple[str | None, str]] = field(default_factory=set)  # the projects' slots that take further files
-    refusals: dict[str, DagvizError] = field(default_factory=dict)  # of files that there was no room for, by slot
     work_file: WorkFile | None = None  # the last that was opened
     tried: dict[str, set[object]] = field(default_factory=dict)  # the methods that were compared, by data set
     noted: object = None  # the project and the place in it that were last recorded
@@ -125,7 +122,6 @@ class Tab(Visitor):
     def dismiss_notices(self) -> None:
         """A notice lasts until the visitor next does something."""
         self.notices.clear()
-        self.refusals.clear()
 
 
 _open = WeakValueDictionary[str, Tab]()

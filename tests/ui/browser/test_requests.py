@@ -157,7 +157,7 @@ def test_a_late_answer_does_not_replace_a_newer_one(app):
 
 @pytest.mark.parametrize(
     ("pattern", "words"),
-    [("/part/", "the picture"), ("/explanation", "the explanation"), ("/web/.*zoom", "its scripts")],
+    [("/part/", "the picture"), ("/explanation", "the explanation"), ("/web/.*playback", "its scripts")],
 )
 def test_a_failed_request_is_shown_and_tried_again(app, pattern, words):
     failing = Intercepted(app.page, pattern)

@@ -83,6 +83,7 @@ def test_a_result_is_drawn_judged_and_opened_beside_its_baseline(loaded, tmp_pat
     load(app, RESULTS, "fixed.tsv", "Results of your own method")
     give_name(app, NAME)
     app.upload(RESULTS, "not scores at all", "wrong.txt")
+    app.page.get_by_role("button", name="Remove").last.click()
     app.press("Remove wrong")
     app.go_to("Compare")
     app.press("Add a method")
