@@ -169,7 +169,7 @@ def tidy(now: float) -> None:
     everyone = workspaces()
     everyone.store.retry()
     for workspace in everyone.all():
-        # A tab counts until it is seen to be closed, lest a machine that has slept for a day forget its projects.
+        # A tab counts until it is seen to be closed, or a machine that wakes after a day would delete its projects.
         had_tab, workspace.has_tab = workspace.has_tab, any(tab.is_open for tab in tabs_of(workspace))
         if had_tab or workspace.has_tab:
             workspace.last_used = now

@@ -44,9 +44,9 @@ def show(tab: Tab, slot: str, upload: Upload) -> None:
             key = f"{tab.view.project} {slot} {fix}"
             inputs.button(plain(fix.words), partial(change, fix.options), key, icon=":material/arrow_forward:")
     preview, reading = getattr(result, "preview", None), getattr(result, "reading", {})
-    menus = _column_menus(slot, preview) | CHOICES.get(slot, {}) if preview else {}
-    if not preview and "direction" in reading:
-        menus["direction"] = CHOICES["ontology"]["direction"]
+    menus = _column_menus(slot, preview) if preview else {}
+    if preview or slot == "scores" or "direction" in reading:
+        menus |= CHOICES.get(slot, {})
     chosen = [name for name in options if slot != "scores" or name not in ON_THE_ONTOLOGY]
     if not (menus or chosen):
         return

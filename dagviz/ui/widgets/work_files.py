@@ -7,7 +7,7 @@ import pandas as pd
 import streamlit as st
 
 from dagviz.formats.facts import DETAIL, VERDICT
-from dagviz.model.errors import quoted
+from dagviz.model.errors import plural, quoted
 from dagviz.projects import merging
 from dagviz.projects.merging import Difference
 from dagviz.projects.project import Project
@@ -61,7 +61,8 @@ def work_file_report(tab: Tab) -> None:
             _table("What changed", "Before", "Now", taken)
             st.caption("Undo, on the Calls page, takes back verdicts and comments, but not GAF details or options.")
         if kept:
-            st.warning("These stay as they were, because the file’s side is older or has no date. Please check them.")
+            words = f"For {plural(len(kept), 'difference')}, the project’s own is newer, or the file’s has no date."
+            st.warning(f"{words} The project’s was kept. Please check.", icon=":material/history:")
             _table("What was kept", "In the project", "In the file", kept)
             inputs.button("Take the file’s instead", partial(take_kept, opened), f"older {opened.project.id}")
 
