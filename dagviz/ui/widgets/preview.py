@@ -4,7 +4,6 @@ from collections.abc import Mapping
 from functools import partial
 from typing import Any
 
-import pandas as pd
 import streamlit as st
 
 from dagviz.formats.entries.layout import NONE, SHAPES
@@ -19,6 +18,7 @@ from dagviz.server.uploads import Upload
 from dagviz.ui.state.tab import Tab
 from dagviz.ui.widgets import inputs
 from dagviz.ui.widgets.text import plain, show_error
+from dagviz.ui.widgets.text_table import text_table
 
 MOST_COLUMNS = 30
 # The roles that a column can have in each slot. A file may have no column for the optional ones.
@@ -52,7 +52,9 @@ def show(tab: Tab, slot: str, upload: Upload) -> None:
         return
     with st.expander("Change how it is read", is_refused, icon=":material/table:"):
         if preview:
-            _first_rows(preview)
+            labels = enumerate(preview.columns[:MOST_COLUMNS])
+            headings = [f"{shorten(label)}\n({preview.roles.get(k, 'not used')})" for k, label in labels]
+            text_table(headings, [map(shorten, row[:MOST_COLUMNS]) for row in preview.rows])
         with st.container(horizontal=True, vertical_alignment="bottom"):
             for name, values in menus.items():
                 _menu(slot, name, values, options.get(name), change)
@@ -75,17 +77,3 @@ def _menu(slot: str, name: str, values: Mapping[str, str], value: str | None, ch
     listed.setdefault(value, str(value))  # a flag or a suggested fix may have given one that is not in the menu
     label = name.replace("_", " ").capitalize()
     inputs.select(label, listed, value, lambda new: change(dict.fromkeys(overruled) | {name: new}), slot, width=165)
-
-
-def _first_rows(preview: Preview) -> None:
-    """Show the file's first rows, under each column's name and the role that it was given."""
-    labels = preview.columns[:MOST_COLUMNS]
-    names = [f"{k}. {label}" for k, label in enumerate(labels, 1)] if preview.header else labels
-    headings = [f"{_cell(name)}  \n:gray-badge[{preview.roles.get(k, 'not used')}]" for k, name in enumerate(names)]
-    rows = pd.DataFrame([[_cell(text) for text in row[: len(headings)]] for row in preview.rows]).fillna("")
-    st.table(rows.rename(columns=dict(enumerate(headings))), hide_index=True, width="content")
-
-
-def _cell(text: str) -> str:
-    """Return Markdown that shows the text on one line."""
-    return plain(shorten(text, 30)).replace(" ", "\N{NO-BREAK SPACE}")

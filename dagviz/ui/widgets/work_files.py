@@ -3,7 +3,6 @@
 from collections.abc import Sequence
 from functools import partial
 
-import pandas as pd
 import streamlit as st
 
 from dagviz.formats.facts import DETAIL, VERDICT
@@ -19,6 +18,7 @@ from dagviz.server.settings import UPLOAD_SIZE
 from dagviz.ui.state.tab import Tab
 from dagviz.ui.widgets import inputs, link_controls
 from dagviz.ui.widgets.text import plain
+from dagviz.ui.widgets.text_table import text_table
 
 LISTED = 1_000  # differences in one table
 SLOTS = {"truth": "known annotations", "predictors": "other predictors", "ia": "weights of terms"}
@@ -72,8 +72,7 @@ def _table(heading: str, own: str, theirs: str, differences: Sequence[Difference
     listed = sorted(differences, key=lambda each: (bool(each.record), each.own is None))[:LISTED]
     rows = [(_subject(each), _value(each, each.own), _value(each, each.theirs)) for each in listed]
     count = f"the first {LISTED:,} of {len(differences):,}" if len(differences) > LISTED else len(differences)
-    table = pd.DataFrame(rows, columns=[f"{heading} ({count})", own, theirs])
-    st.table(table.map(plain), hide_index=True, height=350 if len(rows) > 10 else "content")
+    text_table([f"{heading} ({count})", own, theirs], rows)
 
 
 def _subject(difference: Difference) -> str:

@@ -11,7 +11,8 @@ OBO = "[Term]\nid: T:1\nname: top\n\n[Term]\nid: T:2\nis_a: T:1\n\n[Term]\nid: T
 
 def roles(app):
     """Of the columns in the previews that are open."""
-    return Seen(app.page, app.page.locator("details[open] th .stMarkdownBadge").all_inner_texts)
+    headings = app.page.locator("details[open] th")
+    return Seen(app.page, lambda: [text.splitlines()[-1].strip("()") for text in headings.all_inner_texts()])
 
 
 def open_preview(app, place=0):
