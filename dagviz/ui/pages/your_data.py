@@ -14,8 +14,6 @@ from dagviz.methods.column import Column
 from dagviz.methods.folds import result_terms
 from dagviz.methods.labels import matching_rows
 from dagviz.model.errors import DagvizError, Finding, plural
-from dagviz.model.hierarchy import DEFAULT_RELATIONS
-from dagviz.model.ontology import Ontology
 from dagviz.projects.files import set_options
 from dagviz.projects.names import LONGEST_NAME, rename
 from dagviz.projects.project import Project, update
@@ -51,9 +49,7 @@ def page(tab: Tab, shown: Shown | None) -> None:
         st.subheader("Ontology", anchor=False)
         st.caption("Not needed for GO, HPO or EC. Any other can be an OBO or OWL file, or a list of edges.")
         _slot(tab, dataset, "ontology", "Ontology", "parent,child\nenzyme,kinase")
-        if upload := tab.uploads.files.get("ontology"):
-            _relations(tab, upload.result)
-        elif "scores" in tab.uploads.files:
+        if "scores" in tab.uploads.files and "ontology" not in tab.uploads.files:
             _bundled(tab, dataset)
     with third:
         st.subheader("Known annotations", anchor=False)
@@ -92,6 +88,8 @@ def _what_was_read(tab: Tab, dataset: Dataset | None, slot: str, upload: Upload)
     name, result = upload.slot.name, upload.result
     if slot == "ontology":
         _summary(result.title, result.extent, result.reading, result.findings)
+        if len(found := list(result.relations_found)) > 1:
+            inputs.several("Relations that count as edges", found, *_option(tab, slot, "relations", result.relations))
     elif slot == "scores":
         _summary(result.source, result.extent, result.reading, [x for x in result.findings if x.code != CHOSEN])
         if any(each.code == "no-scores" for each in result.findings):
@@ -125,14 +123,6 @@ def _option(tab: Tab, slot: str, name: str, recognised: Any = None) -> tuple[Any
     """
     project, options = tab.open_project(), tab.uploads.files[slot].slot.options
     return options.get(name, recognised), lambda value: set_options(tab.store, project, slot, {name: value})
-
-
-def _relations(tab: Tab, result: Ontology | DagvizError) -> None:
-    """Let the user choose among the ontology's relations. A refusal has them too, since another choice may mend it."""
-    found = result.relations_found if isinstance(result, Ontology) else getattr(result, "relations", ())
-    if len(found) > 1:
-        used = result.relations if isinstance(result, Ontology) else DEFAULT_RELATIONS
-        inputs.several("Relations that count as edges", list(found), *_option(tab, "ontology", "relations", used))
 
 
 def _bundled(tab: Tab, dataset: Dataset | None) -> None:

@@ -84,8 +84,12 @@ def test_direction_and_relations_can_be_overruled(app):
     app.shows("3 terms, 2 edges")
     app.upload(ONTOLOGY, "parent,child,relation\na,b,is_a\nb,a,part_of\n", "cycle.csv")
     app.shows("has a cycle: a part_of b is_a a")
-    app.page.get_by_role("button", name="Remove part_of").click()
+    app.press("With is_a alone")
     app.shows("2 terms, 1 edge")
+    app.page.get_by_role("button", name="Remove is_a").click()
+    app.shows("needs at least one relation")
+    app.press("Undo my changes")
+    app.shows("has a cycle")
 
 
 @pytest.mark.slow
