@@ -127,15 +127,11 @@ def _with_edge(query: str, asked: Mapping[str, str], afresh: bool = False) -> Da
     return {"change": links.change(edges=edges, scores=scores, step=0)}
 
 
-def worksheet_file(view: View, is_key: bool) -> tuple[str, bytes]:
+def _worksheet(query: str, asked: Mapping[str, str]) -> Data:
+    view, is_key = read(query)[0], asked.get("of") == "answer-key"
     seed = f"-{view.seed}" if view.section == "practice" else ""
     name = f"{'answer-key' if is_key else 'worksheet'}-{view.variant.method}{seed}.html"
-    return name, worksheet(trace_of(view), view.title, is_key)
-
-
-def _worksheet(query: str, asked: Mapping[str, str]) -> Data:
-    name, content = worksheet_file(read(query)[0], asked.get("of") == "answer-key")
-    return {"name": name, "html": content.decode()}
+    return {"name": name, "html": worksheet(trace_of(view), view.title, is_key).decode()}
 
 
 # What the course asks for beside scenes. Each takes a request's query, as text and by name.

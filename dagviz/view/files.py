@@ -19,7 +19,7 @@ from dagviz.methods.folds import VariantByTarget, result_terms
 from dagviz.model.errors import DagvizError, quoted
 from dagviz.model.scores import Scores
 from dagviz.story import results_table
-from dagviz.view.course import trace_of, worksheet_file
+from dagviz.view.course import trace_of
 from dagviz.view.dataset import Dataset
 from dagviz.view.shown import Shown
 from dagviz.view.studies import comparison_of
@@ -120,11 +120,6 @@ def _edited(target: Scores, edits: Mapping[str, float]) -> Scores:
     return replace(target, start=np.array([0, len(terms)]), terms=np.array(terms, np.int32), values=np.array(values))
 
 
-def _worksheet(is_key: bool, view: View) -> Download:
-    name, content = worksheet_file(view, is_key)
-    return Download(name, lambda: [content])
-
-
 def _slides(view: View) -> Download:
     scene = whole_scene([trace_of(view)], view.by_term, splits=view.splits, layout=view.layout)
     return whole_file(
@@ -134,8 +129,6 @@ def _slides(view: View) -> Download:
 
 # The files that need no data.
 TEACHING: dict[str, Callable[[View], Download]] = {
-    "worksheet": partial(_worksheet, False),
-    "answer-key": partial(_worksheet, True),
     "slides": _slides,
     "template": lambda _: whole_file("scores-template.tsv", TEMPLATE.encode),
 }

@@ -142,11 +142,6 @@ class App:
         self.page.keyboard.press("Control+Enter")
         self.settle()
 
-    def add(self, term, parent):
-        self.page.get_by_label("A new term").fill(term)
-        self.page.get_by_label("Its parent").select_option(parent)
-        self.press("Add")
-
     def reach_question(self):
         while not self.page.locator(".question").count():
             self.button("Next step").click()
