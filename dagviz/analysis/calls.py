@@ -6,7 +6,7 @@ from typing import Any
 
 import numpy as np
 
-from dagviz.methods.baselines import maximum
+from dagviz.methods.catalogue.maximum import maximum
 from dagviz.methods.subgraph import Subgraph
 from dagviz.model.arrays import Flags, Floats, Matrix, widened
 from dagviz.model.errors import DagvizError, quoted

@@ -88,7 +88,7 @@ class Report:
             self._words += f" On the graph below, it fails. {self.error}{_place_of(self.error)}"
         else:
             # A wrong score is passed on in the direction of the last pass, so its source is the first in that order.
-            node = int((min if trace.goes_down else max)(self.ontology.numbers(self.flat.columns[wrong[self._row]])))
+            node = int((min if trace.downward else max)(self.ontology.numbers(self.flat.columns[wrong[self._row]])))
             self.term = self.ontology.ids[node]
             theirs = self.got[self.term].to_numpy()[self._row]
             scene, self.step = replace(scene, selected=node), _deciding_step(scene, node, theirs)
@@ -96,7 +96,7 @@ class Report:
             self._words += f" On the graph below, the first wrong term is {self.term}."
             self._words += f" It should be {trace.final[node]:.7g}, but is {theirs:.7g}. "
             self._words += f"{trace.name} decides it in the step “{title}”." if is_moved else "No pass may change it."
-            if trace.goes_down and trace.up[node] > theirs == trace.flat[node]:
+            if trace.downward and trace.up[node] > theirs == trace.flat[node]:
                 self._words += " Yours is the flat score: either it was not raised, or the last pass went back to it."
         if len(self.flat) > 1:
             self._words += " This happens only when several targets are given at once, as in the report’s .flat."

@@ -75,7 +75,7 @@ def tuned(
 ) -> dict[str, Tuning]:
     variant = Variant.parse(str(method))
     _check_whole("folds", folds, 2)
-    if not variant.bottom_up:
+    if not variant.description.takes_parameters:
         raise DagvizError(f"{variant.name} has no parameter to tune. Use tpr or iso-tpr.")
     every = study.benchmarks(_full_name(aspect))
     return {

@@ -13,7 +13,7 @@ import numpy as np
 import pandas as pd
 
 from dagviz.methods.dense import correct_frame
-from dagviz.methods.passes import first_pass
+from dagviz.methods.passes import upward_pass
 from dagviz.methods.subgraph import Subgraph
 from dagviz.methods.variant import Variant
 from dagviz.model.arrays import Flags
@@ -88,7 +88,7 @@ class Search:
         """
         given, up = flat.to_numpy(), np.array(flat, order="C")
         if self.variant.description.takes_parameters:  # only TPR's pass chooses positive children
-            first_pass(up, Subgraph.above(ontology, np.arange(len(ontology), dtype=np.int32)), self.variant)
+            upward_pass(up, Subgraph.above(ontology, np.arange(len(ontology), dtype=np.int32)), self.variant)
         threshold = self.variant.threshold
         rivals = given[:, np.newaxis] if threshold is None else np.array(threshold)
         ties = (np.abs(up[..., np.newaxis] - rivals) < NEAR) & (up != given)[..., np.newaxis]

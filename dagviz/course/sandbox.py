@@ -13,6 +13,7 @@ import numpy as np
 from dagviz.course.scenes import MOST_TERMS
 from dagviz.formats.chains import ARROW, chains
 from dagviz.formats.tables.numbers import number
+from dagviz.methods.wording import listing
 from dagviz.model.caches import clearable_cache
 from dagviz.model.draft import Draft, Edge, Term
 from dagviz.model.errors import DagvizError, Finding, quietly, shorten
@@ -20,7 +21,6 @@ from dagviz.model.hierarchy import CycleError
 from dagviz.model.ontology import Ontology
 from dagviz.model.scores import Scores
 from dagviz.story.trace import Case
-from dagviz.story.wording import listing
 
 LONGEST_TEXT = 30_000  # characters, as a link spells them. The server takes addresses of 65,536.
 STAND_IN = 0.5

@@ -10,11 +10,11 @@ from dagviz.drawing.exports.still import still
 from dagviz.drawing.graph.boxes import LEGIBLE
 from dagviz.drawing.scene import Scene
 from dagviz.drawing.text import font_faces
+from dagviz.methods.wording import number, separated
+from dagviz.methods.working import Working
 from dagviz.story.explain import explanations
 from dagviz.story.pseudocode import pseudocode
 from dagviz.story.trace import Trace
-from dagviz.story.wording import number, separated
-from dagviz.story.working import Working
 
 _STYLE = """
 body { max-width: 46em; margin: 2em auto; font: 11pt/1.4 "dagviz Sans", sans-serif; color: #15202b; background: #fff; }

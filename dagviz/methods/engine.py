@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from dagviz.methods.passes import completed, first_pass, last_pass
+from dagviz.methods.passes import completed, downward_pass, upward_pass
 from dagviz.methods.subgraph import Subgraph
 from dagviz.methods.variant import Variant
 from dagviz.model.arrays import Matrix, OutMatrix, offsets_of
@@ -55,8 +55,8 @@ def row_ranges(count: int, width: int) -> list[range]:
 
 def corrected(given: Matrix, graph: Subgraph, variant: Variant, out: OutMatrix | None = None) -> Matrix:
     scores = completed(given, graph, variant.missing, out)
-    first_pass(scores, graph, variant)
-    last_pass(scores, graph, variant)
+    upward_pass(scores, graph, variant)
+    downward_pass(scores, graph, variant)
     return scores
 
 

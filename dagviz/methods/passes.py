@@ -23,13 +23,13 @@ def completed(given: Matrix, graph: Subgraph, missing: str, out: OutMatrix | Non
     return flat
 
 
-def first_pass(scores: OutMatrix, graph: Subgraph, variant: Variant) -> None:
+def upward_pass(scores: OutMatrix, graph: Subgraph, variant: Variant) -> None:
     """From flat to bottom-up scores, in place, if the method has an upward pass."""
     if up := variant.description.up:
         up.run(scores, graph, variant)
 
 
-def last_pass(scores: OutMatrix, graph: Subgraph, variant: Variant) -> None:
+def downward_pass(scores: OutMatrix, graph: Subgraph, variant: Variant) -> None:
     """From there to the result, in place, if it has a downward pass."""
     if down := variant.description.down:
         down.run(scores, graph, variant)

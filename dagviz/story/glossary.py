@@ -1,7 +1,5 @@
 """The words that dagviz uses, each explained once. The tooltips and docs/glossary.md are made from this."""
 
-from dagviz.methods.catalogue import METHODS
-
 # Where one of these first appears in a step's title or sentence, the player explains it.
 WORDS = {
     "true path rule": "Whatever is true of a term is true of all its ancestors, so no child may outscore its parent.",
@@ -51,7 +49,3 @@ def meaning(word: str) -> str | None:
     """Return the explanation of a word, which may be a plural."""
     glossary = {key.lower(): text for key, text in (WORDS | OTHER_WORDS).items()}
     return glossary.get(word.lower()) or glossary.get(word.lower().removesuffix("s"))
-
-
-def method_in_words(method: str, name: str) -> str:
-    return METHODS[method].summary

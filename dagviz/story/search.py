@@ -6,9 +6,9 @@ from heapq import nsmallest
 import numpy as np
 
 from dagviz.analysis.flags import successors, term_flags
+from dagviz.methods.wording import number
 from dagviz.model.ontology import Ontology
 from dagviz.story.trace import Case, Trace
-from dagviz.story.wording import number
 
 SUGGESTED = 12
 

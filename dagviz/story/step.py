@@ -42,6 +42,3 @@ class Step:
     is_fitting: bool = False  # an isotonic fit is under way, so the scores are not its result yet
     waits: bool = False
     question: QuizQuestion | None = None
-
-
-Question = QuizQuestion

@@ -15,7 +15,7 @@ from dagviz.methods.catalogue.iso import pools_of
 from dagviz.methods.catalogue.maximum import maximum
 from dagviz.methods.isotonic import isotonic
 from dagviz.methods.method import Pass
-from dagviz.methods.passes import completed, first_pass, last_pass
+from dagviz.methods.passes import completed, downward_pass, upward_pass
 from dagviz.methods.subgraph import Subgraph
 from dagviz.methods.variant import Variant
 from dagviz.model.arrays import Flags, Floats, Indices, Offsets
@@ -145,9 +145,9 @@ class Trace:
     def of(cls, case: Case, variant: Variant, cutoff: float = CUTOFF) -> Trace:
         flat = case.flat(variant.missing)
         up = flat[np.newaxis].copy()
-        first_pass(up, case.graph, variant)
+        upward_pass(up, case.graph, variant)
         final = up.copy()
-        last_pass(final, case.graph, variant)
+        downward_pass(final, case.graph, variant)
         return cls(case, variant, variant.name, case.graph.level, flat, up[0], final[0], cutoff=cutoff)
 
     @classmethod
@@ -185,10 +185,6 @@ class Trace:
     @property
     def downward(self) -> Pass | None:
         return None if self.result else self.variant.description.down
-
-    @property
-    def goes_down(self) -> bool:
-        return self.downward is not None
 
     @property
     def after_going_up(self) -> str:

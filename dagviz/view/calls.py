@@ -10,13 +10,13 @@ from dagviz.analysis.flags import is_too_general
 from dagviz.analysis.known import known_of
 from dagviz.formats.releases import newest
 from dagviz.methods.variant import METHOD_NAMES
+from dagviz.methods.wording import number
 from dagviz.model.hierarchy import DEFAULT_RELATIONS
 from dagviz.model.scores import STRICT
 from dagviz.model.verdicts import REJECTED, UNDECIDED, Verdict, newest_per_call
 from dagviz.story.call_list import CallList
 from dagviz.story.predictions import CORRECTED, Predictor, predictions_of
 from dagviz.story.reasons import reason
-from dagviz.story.wording import number
 from dagviz.view.dataset import Dataset
 from dagviz.view.links import Change, change
 from dagviz.view.shown import Shown
@@ -136,7 +136,7 @@ def open_next_unreviewed(shown: Shown, verdicts_of: VerdictsOf) -> Change:
     """Open the next target that has a call without a verdict. The search follows the file's order, and wraps around."""
     view, data, targets = shown.view, shown.first, shown.first.all_targets()
     here, rows = targets.scored[shown.target], np.array(list(targets.scored.values()))
-    if view.variant.method != "or":  # no other method lifts a score above the target's highest
+    if not view.variant.description.can_exceed_highest:  # so skip the targets whose flat scores are all too low
         reaching = []
         for (name, scores), own in zip(data.predictors.items(), targets.rows, strict=True):
             called = np.flatnonzero(is_called(scores.values, shown.own_cutoffs.get(name, view.cutoff)))

@@ -5,8 +5,8 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
+from dagviz.methods.wording import decimals_of_rows, rounded
 from dagviz.story.glossary import meaning
-from dagviz.story.wording import decimals_of_rows, rounded
 from dagviz.view.shown import Shown
 from dagviz.view.tables import TABLES, frame_of
 

@@ -3,10 +3,10 @@
 from typing import Any
 
 from dagviz.drawing.graph.focus import EXPANDED_AT_ONCE, hidden_children
+from dagviz.methods.wording import listing
 from dagviz.model.errors import shorten
 from dagviz.story.search import matching_nodes, suggestions
 from dagviz.story.trace import Case
-from dagviz.story.wording import listing
 from dagviz.view.links import Change, change
 from dagviz.view.scenes import scene_of
 from dagviz.view.shown import Shown

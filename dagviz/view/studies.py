@@ -62,7 +62,9 @@ def row_in_link(shown: Shown, result: Comparison, name: str) -> str:
 
 def tunable(shown: Shown) -> dict[int, Column]:
     """Return the panels that have parameters, by their numbers."""
-    panels = {k: each for k, each in enumerate(shown.columns, 1) if each.variant and each.variant.bottom_up}
+    panels = {
+        k: each for k, each in enumerate(shown.columns, 1) if each.variant and each.variant.method in BOTTOM_UP_METHODS
+    }
     return panels or {1: Column(Variant())}
 
 

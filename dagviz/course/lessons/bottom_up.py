@@ -1,8 +1,8 @@
 """The lessons on TPR and its variants."""
 
 from dagviz.course.lessons.parts import LessonPart, lesson_case, run, scores_of
+from dagviz.methods.wording import rounded
 from dagviz.story.trace import Trace
-from dagviz.story.wording import rounded
 
 
 def tpr() -> list[LessonPart]:

@@ -4,8 +4,8 @@ from dataclasses import replace
 
 from dagviz.course import flaws
 from dagviz.course.lessons.parts import LessonPart, lesson_case, run, scores_of, squared_distance
+from dagviz.methods.wording import number
 from dagviz.story.split_steps import signed
-from dagviz.story.wording import number
 
 # Practice and the worksheets repeat the rule. It is HTML, since a static site writes worksheets and has no Markdown.
 _RULE = """<ol>

@@ -8,8 +8,8 @@ from dagviz.course.flaws import FLAWS
 from dagviz.course.sandbox import typed_case
 from dagviz.drawing.scene import Scene
 from dagviz.methods.variant import Variant
+from dagviz.methods.wording import number, rounded
 from dagviz.story.trace import Case, Trace
-from dagviz.story.wording import number, rounded
 
 
 class LessonPart(NamedTuple):

@@ -7,8 +7,8 @@ from xml.etree.ElementTree import Element
 
 from dagviz.analysis.flags import CONTRADICTS, OBSOLETE, REDUNDANT
 from dagviz.drawing.calls.markup import html
+from dagviz.methods.wording import number
 from dagviz.story.call_list import CallList, Entry
-from dagviz.story.wording import number
 
 TERM_PAGES = {"GO": "https://amigo.geneontology.org/amigo/term/", "HP": "https://hpo.jax.org/browse/term/"}
 CHANGES = {"gained": "Called only after correction. ", "lost": "Called only before correction. "}

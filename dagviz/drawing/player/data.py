@@ -27,12 +27,12 @@ from dagviz.drawing.map.icicle import Icicle
 from dagviz.drawing.map.sizes import COMMON_START, MAP
 from dagviz.drawing.scene import Scene
 from dagviz.drawing.timing import timing
-from dagviz.methods.variant import METHOD_NAMES, Thresholds
+from dagviz.methods.variant import Thresholds
 from dagviz.methods.wording import decimals_of_rows, number
 from dagviz.model.ontology import Ontology
 from dagviz.model.scores import STRICT
 from dagviz.story.explain import explanations
-from dagviz.story.glossary import WORDS, method_in_words
+from dagviz.story.glossary import WORDS
 from dagviz.story.pseudocode import pseudocode
 from dagviz.story.standing import NOTABLE, RULES
 from dagviz.story.step import QuizQuestion
@@ -87,7 +87,7 @@ def scene_index(scene: Scene, keep: Keep, only: int | None = None) -> Data:
         "view": scene.view,
         "colours": scene.colours,
         "keys": sorted(scene.lasting_keys),
-        "isotonic": all(trace.variant.isotonic for trace in scene.traces if trace.goes_down),
+        "isotonic": all(trace.variant.isotonic for trace in scene.traces if trace.downward),
         "moments": [{"key": each.key, "phase": each.phase, "levels": _span(each.levels)} for each in scene.moments],
         "style": part(_style, "style"),
         "names": part(lambda: {"ids": case.ids, "names": case.names}, "names", terms),
@@ -180,8 +180,7 @@ def _steps(scene: Scene, panel: int, frames: Sequence[Frame]) -> Data:
         for node, why in zip(nodes, explanations(trace, nodes), strict=True)
     }
     absent = np.flatnonzero(trace.case.absent & trace.case_at(is_final=True).absent).tolist()
-    method = trace.variant.method
-    about = "" if trace.result or trace.flaw else method_in_words(method, METHOD_NAMES[method])
+    about = "" if trace.result or trace.flaw else trace.variant.description.summary
     lines = [{"indent": n, "text": text} for _, n, text in code]
     return {"code": lines, "steps": steps, "lit": lit, "about": about, "absent": absent}
 

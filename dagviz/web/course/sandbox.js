@@ -53,7 +53,8 @@ export class SandboxPane {
 
   show() {
     const { link } = address;
-    this.splits.hidden = !link.get("method")?.startsWith("iso") || link.get("quiz") === "1";
+    const method = this.variants.method(link.get("method")?.split(",")[0] ?? "");
+    this.splits.hidden = !method?.isIsotonic || link.get("quiz") === "1";
   }
 
   /** @param {Completion} completion */

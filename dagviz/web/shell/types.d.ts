@@ -97,6 +97,7 @@ export interface VariantsData {
     summary: string;
     isBaseline: boolean;
     bottomUp: boolean;
+    isIsotonic: boolean;
   }[];
   presets: { name: string; variant: string }[];
   /** The names of the data's predictors, the open one first, and of its finished results, by how a link names them. */

@@ -12,7 +12,7 @@ from playwright.sync_api import expect
 import dagviz
 from benchmarks.harness import static_host, write_site
 from dagviz.methods.presets import PRESETS
-from dagviz.methods.variant import METHOD_NAMES, PARAMETERS
+from dagviz.methods.variant import METHOD_NAMES, PARAMETERS, Variant
 from dagviz.view.links import change
 from tests.helpers import ROOT, entries, file
 
@@ -70,10 +70,10 @@ def random_texts(seed):
 
 
 def test_the_site_and_the_engine_agree(site):
-    assert {each.method for each in PRESETS.values()} == set(METHOD_NAMES)
+    every = list(dict.fromkeys([*map(Variant, METHOD_NAMES), *PRESETS.values()]))
     site.open("?lesson=sandbox")
-    for seed, variant in enumerate([*PRESETS.values()] * 3):
-        edges, scores = random_texts(seed + seed // len(PRESETS))
+    for seed, variant in enumerate(every * 3):
+        edges, scores = random_texts(seed + seed // len(every))
         ontology = dagviz.read_ontology(file(edges), repeats="merge")
         options = {name: getattr(variant, name) for name in PARAMETERS}
         engine = dagviz.correct(ontology, dagviz.read_scores(file(scores), ontology), variant.method, **options)

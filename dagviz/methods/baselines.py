@@ -1,3 +1,0 @@
-from dagviz.methods.catalogue.maximum import maximum
-
-__all__ = ["maximum"]

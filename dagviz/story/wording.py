@@ -1,1 +1,0 @@
-from dagviz.methods.wording import *  # noqa: F403

@@ -1,3 +1,0 @@
-from dagviz.methods.working import Working
-
-__all__ = ["Working"]
