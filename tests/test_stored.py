@@ -97,10 +97,10 @@ def test_a_project(opened):
 @pytest.mark.parametrize("opened", ["0.3.store"], indirect=True)
 def test_a_stores_history(opened):
     (project,) = projects_of(opened, BROWSER)
-    review.turn(opened, project, "rejected", undoing=False)
+    review.undo_or_redo(opened, project, "rejected", undoing=False)
     assert [each.verdict for each in review.verdicts_of(opened, project)] == ["rejected"]
     for step in ("rejected", "comment", "swap"):
-        review.turn(opened, project, step, undoing=True)
+        review.undo_or_redo(opened, project, step, undoing=True)
     assert review.verdicts_of(opened, project) == []
 
 

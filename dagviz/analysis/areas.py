@@ -45,7 +45,7 @@ def _add_areas(targets: Indices, scores: Floats, hits: Flags, start: Offsets, dr
     """Go down each term's ranking, with a running count for each resample. Ties count half in AUROC."""
     size, width = drawn.shape
     for term in range(len(start) - 1):
-        seen, found = np.zeros(width, np.int32), np.zeros(width, np.int32)  # targets and positives so far
+        seen, positives_seen = np.zeros(width, np.int32), np.zeros(width, np.int32)  # targets and positives so far
         before, earlier = np.zeros(width), np.zeros(width)  # the same, above the current score
         precisions, wins = np.zeros(width), np.zeros(width)
         first = start[term]
@@ -58,13 +58,13 @@ def _add_areas(targets: Indices, scores: Floats, hits: Flags, start: Offsets, dr
             for k in range(first, end):
                 seen += drawn[targets[k]]
                 if hits[k]:
-                    found += drawn[targets[k]]
+                    positives_seen += drawn[targets[k]]
             if scores[first] == 0:
                 seen[:] = size
             if any_hit:
-                precisions += (found - earlier) * found / np.maximum(seen, 1)
-                wins += (found - earlier) * (size - (before + seen) / 2)
-                earlier[:] = found
+                precisions += (positives_seen - earlier) * positives_seen / np.maximum(seen, 1)
+                wins += (positives_seen - earlier) * (size - (before + seen) / 2)
+                earlier[:] = positives_seen
             first = end
         counted = (earlier > 0) & (earlier < size)
         total[0] += counted * precisions / np.maximum(earlier, 1)

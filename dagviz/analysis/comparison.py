@@ -18,7 +18,7 @@ from dagviz.analysis.shares import Shares, shares_of
 from dagviz.analysis.study import FLAT, FREQUENCY, Progress, Study, for_predictor, shared_terms
 from dagviz.analysis.violations import count_violations
 from dagviz.methods.engine import complete_scores
-from dagviz.methods.folds import FOLDS, dealt
+from dagviz.methods.folds import FOLDS, deal_into_folds
 from dagviz.methods.own import Method
 from dagviz.model.arrays import Floats
 from dagviz.model.errors import Finding, make_finding
@@ -154,7 +154,7 @@ def _gaps_in_result(result: Scores, flat: Scores) -> list[Finding]:
 def frequencies(benchmark: Benchmark, seed: int) -> Scores:
     """Each term's share of the targets in the other folds. Terms that reach no threshold are left out."""
     labels, size = benchmark.labels, len(benchmark.positives)
-    fold = dealt(labels.targets, FOLDS, seed)
+    fold = deal_into_folds(labels.targets, FOLDS, seed)
     own = np.bincount(fold[labels.rows].astype(np.int64) * size + labels.terms, minlength=FOLDS * size)
     others = len(fold) - np.bincount(fold, minlength=FOLDS)
     shares = (benchmark.positives - own.reshape(FOLDS, size)) / others.clip(1)[:, np.newaxis]

@@ -197,5 +197,5 @@ def calls(
         check_thresholds(scores, variant)
     targets = Targets.of(list(given.values()))
     predictors = list(map(Predictor, names, targets.aligned(), repeat(variant), cutoffs))
-    found = all_calls(predictors, labels_of(targets.joined, truth), newest(ontology), agreed)
-    return call_frame(chain.from_iterable(found), names)
+    by_target = all_calls(predictors, labels_of(targets.joined, truth), newest(ontology), agreed)
+    return call_frame(chain.from_iterable(by_target), names)

@@ -15,7 +15,7 @@ from dagviz.drawing.graph.fit import GraphRequest
 from dagviz.drawing.graph.picture import SIZES, check_layout
 from dagviz.drawing.staging import room_for, staged
 from dagviz.formats.bundled import provenance
-from dagviz.methods.labels import shared_rows, told_apart
+from dagviz.methods.labels import shared_rows, with_distinct_targets
 from dagviz.methods.own import Function, Method
 from dagviz.methods.variant import Variant
 from dagviz.model.errors import DagvizError, quoted
@@ -140,8 +140,8 @@ def animate(
 
 def _same_target(scores: Scores, row: int, other: Scores, name: str) -> Scores:
     """Return the other's scores for this row's target, which it may know by another of its names."""
-    other = replace(told_apart(other, other)[0], source=name)
-    theirs = int(shared_rows(told_apart(scores, scores)[0], other)[row])
+    other = replace(with_distinct_targets(other, other)[0], source=name)
+    theirs = int(shared_rows(with_distinct_targets(scores, scores)[0], other)[row])
     if theirs < 0:
         raise DagvizError(f"{name} has no scores for {quoted([scores.targets[row]])}. Choose another target.")
     return other.take([theirs])

@@ -19,7 +19,7 @@ from dagviz.api.arguments import Codes, Methods, Table, named_methods, scores_of
 from dagviz.formats.information import information_from, read_information
 from dagviz.formats.tables.source import PathOrFile
 from dagviz.methods.evidence import counted
-from dagviz.methods.labels import shared_rows, told_apart
+from dagviz.methods.labels import shared_rows, with_distinct_targets
 from dagviz.methods.own import Method
 from dagviz.methods.variant import Thresholds, Variant
 from dagviz.model.arrays import Floats
@@ -42,7 +42,7 @@ def compared(
     clashing = []
     for name, method in named_methods(study.flat.ontology, methods):
         if isinstance(method, Scores):
-            method = told_apart(method, method)[0]
+            method = with_distinct_targets(method, method)[0]
             shared_rows(study.flat, method)
         if named.setdefault(name, method) != method:
             clashing.append(name)
@@ -104,7 +104,7 @@ def study_of(
     if not given:
         raise DagvizError("There are no predictors to compare.")
     known = truth_for(truth, *given.values())
-    pairs = {str(name): told_apart(each, known) for name, each in given.items()}
+    pairs = {str(name): with_distinct_targets(each, known) for name, each in given.items()}
     # If rows that are paired by position got names of their own, take the annotations that have those names.
     known = min((each for _, each in pairs.values()), key=lambda each: each is not known)
     predictors = {name: scores for name, (scores, _) in pairs.items()}

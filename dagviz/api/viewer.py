@@ -23,7 +23,7 @@ from typing import IO, Any, NamedTuple
 
 from dagviz.analysis.study import as_yours
 from dagviz.api.arguments import Methods, Table, named_methods, scores_of, truth_for
-from dagviz.methods.labels import matching_rows, shared_rows, told_apart
+from dagviz.methods.labels import matching_rows, shared_rows, with_distinct_targets
 from dagviz.methods.own import Function
 from dagviz.model.dataframes import check_ontology
 from dagviz.model.errors import DagvizError, quoted
@@ -87,7 +87,7 @@ def _checked(
     ontology = replace(ontology, nodes={}) if ontology.nodes else ontology  # the app may not know their classes
 
     def named(scores: Scores, name: str) -> Scores:
-        return replace(told_apart(scores, scores)[0], source=name)
+        return replace(with_distinct_targets(scores, scores)[0], source=name)
 
     given = flat if isinstance(flat, Mapping) else {flat.source if isinstance(flat, Scores) else DATAFRAME: flat}
     checked = {str(name): scores_of(ontology, each) for name, each in given.items()}
@@ -163,10 +163,10 @@ class Viewer:
 
     def close(self) -> None:
         """Stop the app. Verdicts that were given in it stay in your data folder."""
-        self._let_go()
+        self._close_pipe()
         self._process.wait()
 
-    def _let_go(self) -> None:
+    def _close_pipe(self) -> None:
         assert self._process.stdin
         with suppress(OSError):
             self._process.stdin.close()
@@ -232,7 +232,7 @@ def _at_exit() -> None:
 def _after_fork() -> None:
     """A worker of `multiprocessing` must not hold the pipes open."""
     while _viewers:
-        _viewers.popitem()[1]._let_go()
+        _viewers.popitem()[1]._close_pipe()
 
 
 if sys.platform != "win32":

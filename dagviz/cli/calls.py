@@ -66,13 +66,13 @@ def calls(ontology_file: str, scores_files: tuple[str, ...], agreed: bool, outpu
     names = list(loaded) if len(loaded) > 1 else [""]
     variants = (options.with_thresholds(variant, scores, given) for scores in loaded.values())
     each = list(map(Predictor, names, targets.aligned(rows), variants, cutoffs))
-    found = all_calls(each, labels.take(rows) if labels and rows else labels, newest(joined.ontology), agreed)
+    by_target = all_calls(each, labels.take(rows) if labels and rows else labels, newest(joined.ontology), agreed)
     changes, count = Counter[str](), len(each[0].scores.targets)
 
     def pieces() -> Iterator[bytes]:
         with progress("Listing", hidden=not output and sys.stdout.isatty()) as show:
             for done in range(0, count, TARGETS_AT_ONCE):
-                frame = call_frame(chain.from_iterable(islice(found, TARGETS_AT_ONCE)), names)
+                frame = call_frame(chain.from_iterable(islice(by_target, TARGETS_AT_ONCE)), names)
                 yield frame_text(frame, separator_for(output), header=not done)
                 changes.update(frame["change"])
                 show(min(1, (done + TARGETS_AT_ONCE) / count))

@@ -166,19 +166,19 @@ def load(ontology_file: str, paths: Sequence[str], options: Options) -> Scores:
         ontology = _read("ontology", [ontology_file], None, options)
     else:
         scores: Scores = _read("scores", paths, None, options)
-        _tell(scores.ontology.title, scores.ontology.extent, scores.ontology)
-        return _tell(scores.source, scores.extent, scores)
-    return load_scores(paths, _tell(ontology.title, ontology.extent, ontology), options)
+        _report_reading(scores.ontology.title, scores.ontology.extent, scores.ontology)
+        return _report_reading(scores.source, scores.extent, scores)
+    return load_scores(paths, _report_reading(ontology.title, ontology.extent, ontology), options)
 
 
 def load_scores(paths: Sequence[str], ontology: Ontology, options: Options) -> Scores:
     scores: Scores = _read("scores", paths, ontology, options)
-    return _tell(scores.source, scores.extent, scores)
+    return _report_reading(scores.source, scores.extent, scores)
 
 
 def load_truth(path: str, ontology: Ontology, options: Options) -> Scores:
     truth: Scores = _read("truth", [path], ontology, options)
-    return _tell(truth.source, f"annotations of {plural(len(truth.targets), 'target')}", truth)
+    return _report_reading(truth.source, f"annotations of {plural(len(truth.targets), 'target')}", truth)
 
 
 def load_thresholds(path: str, ontology: Ontology) -> Thresholds:
@@ -187,7 +187,7 @@ def load_thresholds(path: str, ontology: Ontology) -> Thresholds:
     return per_term
 
 
-def _tell(name: str, size: str, read: Read) -> Read:
+def _report_reading(name: str, size: str, read: Read) -> Read:
     how = "; ".join(value if what == "form" else f"{what}: {value}" for what, value in read.reading.items())
     say(f"{name}: {size} ({how})")
     report(read.source, read.findings)

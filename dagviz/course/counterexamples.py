@@ -46,11 +46,11 @@ class Search:
     def counterexample(self) -> Trial | None:
         """Try ever larger graphs. Then simplify the first failure, for as long as it stays one."""
         graphs = (self._graph(size) for size, count in GRAPHS.items() for _ in range(count))
-        found = next(filter(None, (self._failure(graph, self._scores(graph)) for graph in graphs)), None)
+        failure = next(filter(None, (self._failure(graph, self._scores(graph)) for graph in graphs)), None)
         for simpler in (self._on_smaller_graphs, _on_fewer_targets, _with_rounder_scores, _with_names_in_order):
-            while found and (better := next(filter(None, (self._failure(*each) for each in simpler(found))), None)):
-                found = better
-        return found
+            while failure and (better := next(filter(None, (self._failure(*each) for each in simpler(failure))), None)):
+                failure = better
+        return failure
 
     def _graph(self, size: int) -> nx.DiGraph[str]:
         """It has one root. The names are shuffled, so that the order of the columns is no valid order of work."""

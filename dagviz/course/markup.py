@@ -14,11 +14,11 @@ def as_html(text: str) -> str:
     """
     formulas: list[str] = []
 
-    def put_by(found: re.Match[str]) -> str:
+    def set_aside(found: re.Match[str]) -> str:
         formulas.append(
             re.sub(' xmlns="[^"]*"', "", convert(found[2], display="block" if found[1] == "$$" else "inline"))
         )
         return f"FORMULA{len(formulas) - 1}END"
 
-    page: str = MarkdownIt().enable("table").render(re.sub(r"(?s)(\$\$?)(.+?)\1", put_by, text))
+    page: str = MarkdownIt().enable("table").render(re.sub(r"(?s)(\$\$?)(.+?)\1", set_aside, text))
     return re.sub(r"FORMULA(\d+)END", lambda place: formulas[int(place[1])], page)

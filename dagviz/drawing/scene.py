@@ -108,7 +108,7 @@ class Scene:
         return None if shown.step.waits or self.moments[step].split is not None else self.moments[step].levels
 
     @cached_property
-    def _wearers(self) -> dict[str, Collection[int]]:
+    def _nodes_by_mark(self) -> dict[str, Collection[int]]:
         differing = set(np.flatnonzero(spread(self.traces) >= DISAGREEMENT).tolist())
         if 2 * len(differing.intersection(self.picture.nodes)) > len(self.picture.nodes):
             differing = set()  # a mark that most terms have picks out none
@@ -122,7 +122,7 @@ class Scene:
 
     def marks_of(self, node: int) -> list[str]:
         """The icons that a term wears throughout."""
-        return [mark for mark, nodes in self._wearers.items() if node in nodes]
+        return [mark for mark, nodes in self._nodes_by_mark.items() if node in nodes]
 
     @cached_property
     def marks(self) -> dict[int, list[str]]:

@@ -37,7 +37,7 @@ def bundled_go(ontology: Ontology) -> str | None:
 
 
 @lru_cache(2)
-def go_with(name: str, relations: tuple[str, ...]) -> Ontology:
+def go_with_relations(name: str, relations: tuple[str, ...]) -> Ontology:
     return read_ontology(name, relations=None if relations == DEFAULT_RELATIONS else relations)
 
 
@@ -52,17 +52,21 @@ def read_with_best_fit(path: Files, load: Callable[[str], Ontology] = bundled_on
     # A file with no ids may have names, or GO's numbers without their prefix.
     for name in RELEASES[max(RELEASES, key=prefixes.count)] + RELEASES["HP"] * (not prefixes):
         try:
-            if not readings or _misfits(readings[-1]):
+            if not readings or _count_outdated_ids(readings[-1]):
                 readings.append(read_flat(sources, load(name), **options))
         except DagvizError as error:
             refusals.append(error)
     if not readings:
         raise max(refusals, key=lambda error: isinstance(error, Question))
-    best, *others = sorted(readings, key=_misfits)
-    fit = f"all but {_misfits(best):,} of the ids are" if _misfits(best) else "all the ids are"
+    best, *others = sorted(readings, key=_count_outdated_ids)
+    fit = f"all but {_count_outdated_ids(best):,} of the ids are" if _count_outdated_ids(best) else "all the ids are"
     why = f"The best fit is the {best.ontology.title}: {fit} current in it"
-    for release, count in ((each.ontology.release, _misfits(each)) for each in others):
-        why += f", as in the older {release}" if count == _misfits(best) else f", and all but {count:,} in {release}"
+    for release, count in ((each.ontology.release, _count_outdated_ids(each)) for each in others):
+        why += (
+            f", as in the older {release}"
+            if count == _count_outdated_ids(best)
+            else f", and all but {count:,} in {release}"
+        )
     return replace(best, findings=(Finding(CHOSEN, "info", f"{why}."), *best.findings))
 
 
@@ -72,7 +76,7 @@ def read_on_release(path: Files, ontology: Ontology, **options: Any) -> Scores:
     sources = sources_of(path, options.get("encoding"))
     is_unfit = True  # a refusal may be because all of its terms are newer
     try:
-        is_unfit = bool(_misfits(scores := read_flat(sources, ontology, **options)))
+        is_unfit = bool(_count_outdated_ids(scores := read_flat(sources, ontology, **options)))
         return scores
     finally:
         if is_unfit and bundled_go(ontology) not in (None, NEWEST_GO):
@@ -116,5 +120,5 @@ def _read_with_own_numbers(sources: Sequence[Source], options: dict[str, Any]) -
     return replace(scores, findings=(Finding(CHOSEN, "info", why), *scores.findings))
 
 
-def _misfits(scores: Scores) -> int:
+def _count_outdated_ids(scores: Scores) -> int:
     return sum(finding.count for finding in scores.findings if finding.code in NOT_CURRENT)

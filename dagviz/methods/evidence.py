@@ -31,7 +31,9 @@ def counted(truth: Scores, codes: object, predictors: Iterable[Scores]) -> Score
     kind = "experimental evidence" if wanted == EXPERIMENTAL else f"the evidence codes {', '.join(sorted(wanted))}"
     dropped = [(own, part) for own, part in details.listed if not counts(own, wanted) and len(part.values)]
     if not dropped:
-        return _noted(truth, "Every evidence code counts." if wanted == ALL else f"All the annotations have {kind}.")
+        return _with_note(
+            truth, "Every evidence code counts." if wanted == ALL else f"All the annotations have {kind}."
+        )
 
     listed = [(own, part.where(np.full(len(part.values), counts(own, wanted)))) for own, part in details.listed]
     kept = propagated_on(replace(truth, details=replace(details, listed=listed)), truth.ontology)
@@ -43,14 +45,14 @@ def counted(truth: Scores, codes: object, predictors: Iterable[Scores]) -> Score
             )
     left_out = sum(len(part.values) for _, part in dropped)
     words = f"Only annotations with {kind} count, which leaves out {left_out:,} in all of {truth.source} ({others})."
-    return _noted(kept.take(np.flatnonzero(np.diff(kept.start))), words)
+    return _with_note(kept.take(np.flatnonzero(np.diff(kept.start))), words)
 
 
 def _can_judge(truth: Scores, flat: Scores) -> bool:
     return bool(np.isin(annotated_rows(flat, truth), matching_rows(flat, truth)).any())
 
 
-def _noted(truth: Scores, words: str) -> Scores:
+def _with_note(truth: Scores, words: str) -> Scores:
     return replace(truth, findings=(*truth.findings, Finding(EVIDENCE, "info", words)))
 
 

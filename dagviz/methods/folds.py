@@ -91,10 +91,10 @@ def folds(flat: Scores, truth: Scores, count: int = FOLDS, seed: int = 0) -> Ind
     annotated = matching_rows(flat, truth) >= 0
     if annotated.sum() < count:
         raise DagvizError(f"{count} folds need {count} targets with known annotations; there are {annotated.sum()}.")
-    return dealt(flat.targets, count, seed, annotated)
+    return deal_into_folds(flat.targets, count, seed, annotated)
 
 
-def dealt(targets: Sequence[str], count: int, seed: int, first: Flags | None = None) -> Indices:
+def deal_into_folds(targets: Sequence[str], count: int, seed: int, first: Flags | None = None) -> Indices:
     order = by_name(targets)[np.random.default_rng(seed).permutation(len(targets))]
     fold = np.empty(len(order), np.int32)
     fold[order if first is None else order[np.argsort(~first[order], kind="stable")]] = np.arange(len(order)) % count

@@ -93,7 +93,7 @@ def _no_match(scores: Scores, truth: Scores) -> DagvizError:
     return DagvizError(f"{cause} Give both the same kind of id.")
 
 
-def told_apart(scores: Scores, truth: Scores) -> tuple[Scores, Scores]:
+def with_distinct_targets(scores: Scores, truth: Scores) -> tuple[Scores, Scores]:
     """Rows that are paired by position get names of their own, so that any part of them can be paired too."""
     if scores.targets != truth.targets or len(set(truth.targets)) == len(truth.targets):
         return scores, truth

@@ -130,7 +130,7 @@ def result_frame(
     """Label results: the user's own index and known columns, then the added ancestors."""
     columns = frame.columns[terms >= 0]
     if len(added):
-        labels = _like(columns, ontology, [ontology.ids[term] for term in added])
+        labels = _labels_like(columns, ontology, [ontology.ids[term] for term in added])
         if isinstance(columns, pd.MultiIndex) and all(type(x) is tuple and len(x) == columns.nlevels for x in labels):
             columns = pd.MultiIndex.from_tuples([*columns, *labels], names=columns.names)
         else:
@@ -138,7 +138,7 @@ def result_frame(
     return pd.DataFrame(values, frame.index, columns, copy=False)
 
 
-def _like(columns: pd.Index, ontology: Ontology, ids: list[str]) -> list[Any]:
+def _labels_like(columns: pd.Index, ontology: Ontology, ids: list[str]) -> list[Any]:
     """Labels of the kind that the user's are: text, the graph's own nodes, or whole numbers."""
     if all(isinstance(label, str) for label in columns):
         return ids

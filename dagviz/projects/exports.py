@@ -50,15 +50,15 @@ def known_by_target(
     targets: Collection[str], predictors: Sequence[Scores], truth: Scores | None
 ) -> dict[str, Known | None]:
     """Return what is known of each of these targets that some predictor has."""
-    found: dict[str, Known | None] = {}
+    known: dict[str, Known | None] = {}
     for flat in predictors:
         labels = None
         with suppress(DagvizError):  # a further predictor need not share any target with the annotations
             labels = truth and labels_for(flat, truth)
         for row, target in enumerate(flat.targets):
-            if target in targets and not found.get(target):
-                found[target] = known_of(labels, row)
-    return found
+            if target in targets and not known.get(target):
+                known[target] = known_of(labels, row)
+    return known
 
 
 def gaf_of(project: Project, rows: Sequence[GafRow], predictors: Sequence[Scores], zone: tzinfo | None = None) -> bytes:

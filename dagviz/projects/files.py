@@ -70,11 +70,11 @@ def joined(project: Project, whole: Mapping[str, Slot]) -> Slots:
         if held and digests_of([given]) <= digests_of([held]):
             slots[name] = replace(held, names={**given.names, **held.names})
         else:
-            slots[name] = _added(held, given) if held and name in ALWAYS_ADDED else given
+            slots[name] = _with_more_files(held, given) if held and name in ALWAYS_ADDED else given
     return slots
 
 
-def _added(held: Slot, given: Slot) -> Slot:
+def _with_more_files(held: Slot, given: Slot) -> Slot:
     """Return a slot with more files. A file of the same name, or the same short name, takes the old one's place."""
     new = [file for file in given.files if file.digest not in digests_of([held])]
     names, short_names = {file.name for file in new}, {given.names.get(file.digest) for file in new} - {None}
@@ -101,15 +101,15 @@ def load(
     def place() -> Project:
         before = project and current(store, project)
         old = before.slots.get(slot) if before else None
-        new = _added(old, given) if old and adding else given
+        new = _with_more_files(old, given) if old and adding else given
         # Where scores are replaced, the same target's name may now stand for another protein.
         if slot == "scores" and not (old and adding and digests_of([old]) <= digests_of([new])):
             return _open_scores(store, browser, before, new, contents, inheriting)
         new = old if old and digests_of([old]) == digests_of([new]) else new
         if before and not (replaced(before, {slot: new}) and has_work(store, before)):
-            return give(store, browser, before, {slot: new}, contents)
+            return put_slots(store, browser, before, {slot: new}, contents)
         inherited = {"ontology": before.slots.get("ontology")} if before else {}
-        return give(store, browser, create(store, browser), {**inherited, slot: new}, contents, before)
+        return put_slots(store, browser, create(store, browser), {**inherited, slot: new}, contents, before)
 
     placed = store.run(place, writing=True)
     store.settle_files()
@@ -130,7 +130,7 @@ def _open_scores(
     same_scores = with_scores(store, browser, scores)
     project = next((each for each in same_scores if not (replaced(each, moving) and has_work(store, each))), None)
     if before and project and before.id == project.id:
-        return give(store, browser, project, {}, contents)
+        return put_slots(store, browser, project, {}, contents)
     slots: dict[str, Slot | None] = {}
     if project is None:
         waiting = (each for each in projects_of(store, browser) if alias_by_name(scores.name) in each.aliases)
@@ -141,7 +141,7 @@ def _open_scores(
     for name, slot in moving.items():
         if name not in project.slots or digests_of([slot]) != digests_of([project.slots[name]]):
             slots[name] = slot
-    project = give(store, browser, project, slots, contents, before)
+    project = put_slots(store, browser, project, slots, contents, before)
     if before and before.id != project.id and is_draft:
         delete(store, before)
     elif before and before.id != project.id and before.readable:
@@ -150,7 +150,7 @@ def _open_scores(
 
 
 @transaction
-def give(
+def put_slots(
     store: Store,
     browser: str,
     project: Project,

@@ -134,7 +134,7 @@ def _parse_change(target: str, call: str, before: Any, after: Any, times: Any = 
 
 
 @transaction
-def turn(store: Store, project: Project, id: str, undoing: bool) -> tuple[HistoryEntry, list[Fact]] | None:
+def undo_or_redo(store: Store, project: Project, id: str, undoing: bool) -> tuple[HistoryEntry, list[Fact]] | None:
     """Undo or redo the step with this id. Return it and the facts that it changed, or None if that has been done."""
     before, after = (DONE, UNDONE) if undoing else (UNDONE, DONE)
     if not store.query("SELECT 1 FROM history WHERE project = ? AND id = ? AND state = ?", project.id, id, before):

@@ -78,7 +78,7 @@ def _open(store: Store, browser: str, project: Project, work: Work, words: str) 
             slots[name] = replace(work.slots[name] if is_same else slot, options=held.options)
         elif slot:
             slots[name] = slot
-    project = files.give(store, browser, project, slots, work.contents)
+    project = files.put_slots(store, browser, project, slots, work.contents)
     project = update(store, project, name=project.name or work.name, place=project.place or work.place)
     for each in work.edits:
         scores = edits.EditedScores(project, each.target, each.checksum)

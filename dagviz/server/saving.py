@@ -41,7 +41,7 @@ def _apply(store: Store, project: Project, message: dict[str, Any]) -> str | Non
         case {"gaf": str(name), "text": str(text), "target": str(target), "term": str(term)}:
             set_gaf_detail(store, project, name, text.strip(), target, term)
         case {"undo": str(id)} | {"redo": str(id)}:
-            turned = review.turn(store, project, id, "undo" in message)
+            turned = review.undo_or_redo(store, project, id, "undo" in message)
             if turned and turned[0].size > 1:  # more than the page shows
                 did, way_back = ("undid", "Redo") if "undo" in message else ("redid", "Undo")
                 return (

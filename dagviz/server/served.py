@@ -99,35 +99,35 @@ def forget_if_unused(store: Store) -> None:
 def served_project(store: Store, workspace: Workspace) -> Project:
     """Return this browser's project for the files. It is the one that they had last time, if there is one."""
     slots, paths = served()[0].slots, served()[0].paths
-    if (found := project.find(store, workspace.browser, workspace.served)) and _is_as_served(found):
-        return found
+    if (saved := project.find(store, workspace.browser, workspace.served)) and _is_as_served(saved):
+        return saved
     for each in files.with_scores(store, workspace.browser, slots["scores"]):
         bring_up_to_date(store, each)  # so that its options can be compared with the flags
-    found = _project_for(store, workspace.browser, slots)
-    workspace.served = found.id
+    saved = _project_for(store, workspace.browser, slots)
+    workspace.served = saved.id
     # With a copy in the store, the project also opens when the server is started without these files.
     # A host's files are not copied, since a visitor could then download the columns that were not served.
     for digest, path in paths.items() if store.folder and workspace.browser == OWNER else ():
         with suppress(OSError, NoRoom):
-            if path.stat().st_size <= UPLOAD_SIZE * MB and not store.content(found.id, digest):
+            if path.stat().st_size <= UPLOAD_SIZE * MB and not store.content(saved.id, digest):
                 file = files.NewFile(path.name, path.read_bytes())
-                found = files.give(store, OWNER, found, {}, {file.stored.digest: file.content})
+                saved = files.put_slots(store, OWNER, saved, {}, {file.stored.digest: file.content})
                 store.settle_files()
-    return found
+    return saved
 
 
-def is_shown_as_served(store: Store, found: Project) -> bool:
+def is_shown_as_served(store: Store, saved: Project) -> bool:
     """Whether the command line's files stand for the project. A review with further files is read from the store."""
-    has_more = found.slots.keys() - served()[0].slots.keys() and not found.lacking(store.digests_of(found.id))
-    return _is_as_served(found) and not (has_more and files.has_work(store, found))
+    has_more = saved.slots.keys() - served()[0].slots.keys() and not saved.lacking(store.digests_of(saved.id))
+    return _is_as_served(saved) and not (has_more and files.has_work(store, saved))
 
 
-def _is_as_served(found: Project) -> bool:
+def _is_as_served(saved: Project) -> bool:
     """Whether a project could be given the command line's files without losing one, and reads them the same way."""
     slots = served()[0].slots
-    if files.replaced(found, files.joined(found, slots)):
+    if files.replaced(saved, files.joined(saved, slots)):
         return False
-    return all(_options(found.slots[name]) == _options(slots[name]) for name in slots.keys() & found.slots.keys())
+    return all(_options(saved.slots[name]) == _options(slots[name]) for name in slots.keys() & saved.slots.keys())
 
 
 def _options(slot: Slot) -> str:
@@ -138,14 +138,14 @@ def _options(slot: Slot) -> str:
 def _project_for(store: Store, browser: str, slots: Mapping[str, Slot]) -> Project:
     """Return a project with these files. One with work in it is taken only if nothing in it has to change."""
     same_scores = files.with_scores(store, browser, slots["scores"])
-    if found := next(filter(_is_as_served, same_scores), None):
-        given = files.joined(found, slots)
+    if saved := next(filter(_is_as_served, same_scores), None):
+        given = files.joined(saved, slots)
     else:
         untouched = (each for each in same_scores if each.browser == browser and not files.has_work(store, each))
-        found, given = next(untouched, None) or project.create(store, browser), {"ontology": None, **slots}
+        saved, given = next(untouched, None) or project.create(store, browser), {"ontology": None, **slots}
     # The files go by their present names, since that is what the page shows.
     for name, slot in slots.items():
         if (held := given[name]) and digests_of([held]) == digests_of([slot]):
             given = {**given, name: slot}
-    found = files.give(store, browser, found, given)
-    return project.update(store, found, readable=found.slots)
+    saved = files.put_slots(store, browser, saved, given)
+    return project.update(store, saved, readable=saved.slots)

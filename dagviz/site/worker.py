@@ -19,12 +19,12 @@ def answer(route: str) -> tuple[int, str]:
     if "/part/" in path:
         return (200, _parts[name]) if name in _parts else (410, "This part has to be made again.")
     try:
-        return 200, as_json(_made(name, query, dict(parse_qsl(query, keep_blank_values=True)))).decode()
+        return 200, as_json(_make_answer(name, query, dict(parse_qsl(query, keep_blank_values=True)))).decode()
     except DagvizError as error:
         return 400, str(error)
 
 
-def _made(name: str, query: str, asked: Mapping[str, str]) -> object:
+def _make_answer(name: str, query: str, asked: Mapping[str, str]) -> object:
     if name in course.ANSWERS:
         return course.ANSWERS[name](query, asked)
     view = course.read(query)[0]

@@ -58,13 +58,15 @@ class CallList:
     @cached_property
     def standing(self) -> list[int]:
         """The terms that are calls after correction. The agreed come first, and among those the sure and specific."""
-        found, ontology = self.predictions, self.ontology
-        columns = np.flatnonzero(self._standing(found))
-        agreeing = found.agreeing[:, columns].sum(axis=0).tolist()
-        scores = np.mean(found.own[:, CORRECTED, columns], axis=0, where=found.called[:, CORRECTED, columns]).tolist()
+        predictions, ontology = self.predictions, self.ontology
+        columns = np.flatnonzero(self._standing(predictions))
+        agreeing = predictions.agreeing[:, columns].sum(axis=0).tolist()
+        scores = np.mean(
+            predictions.own[:, CORRECTED, columns], axis=0, where=predictions.called[:, CORRECTED, columns]
+        ).tolist()
         keys = {
             term: (is_too_general(ontology.ids[term], self.newest), -count, -importance(score, ontology.level[term]))
-            for term, count, score in zip(found.terms[columns].tolist(), agreeing, scores, strict=True)
+            for term, count, score in zip(predictions.terms[columns].tolist(), agreeing, scores, strict=True)
         }
         return sorted(keys, key=keys.__getitem__)
 
@@ -86,8 +88,8 @@ class CallList:
     @cached_property
     def calls(self) -> list[Entry]:
         """The calls, theme by theme, and then those that correction removed."""
-        found, ids = self.predictions, self.ontology.ids
-        removed = found.terms[found.listed(self.only_agreed) & ~self._standing(found)]
+        predictions, ids = self.predictions, self.ontology.ids
+        removed = predictions.terms[predictions.listed(self.only_agreed) & ~self._standing(predictions)]
         return [
             *(self._entry(ids[term], "calls", theme) for theme in self.themes for term in theme.calls),
             *sorted((self._entry(ids[term], "removed") for term in removed), key=lambda entry: -entry.call.flat),
@@ -97,37 +99,39 @@ class CallList:
         """If nothing is called, return the highest cut-off that gives a list worth reading."""
         if self.calls:
             return None
-        found, counts = self.predictions, {}
-        for cutoff in CUTOFFS[found.cutoffs[~self.has_own_cutoff].max(initial=0) > CUTOFFS].tolist():
-            lowered = replace(found, cutoffs=np.where(self.has_own_cutoff, found.cutoffs, cutoff))
+        predictions, counts = self.predictions, {}
+        for cutoff in CUTOFFS[predictions.cutoffs[~self.has_own_cutoff].max(initial=0) > CUTOFFS].tolist():
+            lowered = replace(predictions, cutoffs=np.where(self.has_own_cutoff, predictions.cutoffs, cutoff))
             counts[cutoff] = min(self._standing(lowered).sum(), WORTH_READING)
         return max((x for x in counts if counts[x]), key=lambda cutoff: (counts[cutoff], cutoff), default=None)
 
     def reasons(self, term: str) -> list[str]:
         """Return for each predictor why correction moved its score for a term, or "" if it did not."""
-        found, reasons = self.predictions, [""] * len(self.predictors)
-        if (column := found.column(term)) is not None:
-            for k in np.flatnonzero(np.ptp(found.own[..., column], axis=1) > STRICT).tolist():
+        predictions, reasons = self.predictions, [""] * len(self.predictors)
+        if (column := predictions.column(term)) is not None:
+            for k in np.flatnonzero(np.ptp(predictions.own[..., column], axis=1) > STRICT).tolist():
                 prefix = f"In {self.predictors[k]}: " if len(reasons) > 1 else ""
-                reasons[k] = prefix + reason(found.traces[k], found.nodes.item(k, column))[0]
+                reasons[k] = prefix + reason(predictions.traces[k], predictions.nodes.item(k, column))[0]
         return reasons
 
     def entries(self, verdicts: Iterable[Verdict]) -> list[Entry]:
         """Return the list's rows. Each verdict has one, even if its term is no longer a call."""
-        found = {entry.call.term: entry for entry in self.calls}
+        predictions = {entry.call.term: entry for entry in self.calls}
         for entry in self._missed():
-            found.setdefault(entry.call.term, entry)
-        for each in (each for each in verdicts if each.call not in found):
+            predictions.setdefault(entry.call.term, entry)
+        for each in (each for each in verdicts if each.call not in predictions):
             name = each.name if each.term == each.call else ""
-            found[each.call] = self._entry(each.call, "judged", name=name, aspect=each.aspect)
-        return list(found.values())
+            predictions[each.call] = self._entry(each.call, "judged", name=name, aspect=each.aspect)
+        return list(predictions.values())
 
-    def _standing(self, found: Predictions) -> Flags:
-        return np.asarray(found.listed(self.only_agreed) & found.called[:, CORRECTED].any(axis=0))
+    def _standing(self, predictions: Predictions) -> Flags:
+        return np.asarray(predictions.listed(self.only_agreed) & predictions.called[:, CORRECTED].any(axis=0))
 
     def _missed(self) -> list[Entry]:
-        ontology, found = self.ontology, self.predictions
-        called = set(found.terms[(found.called | found.called_below)[:, CORRECTED].any(axis=0)].tolist())
+        ontology, predictions = self.ontology, self.predictions
+        called = set(
+            predictions.terms[(predictions.called | predictions.called_below)[:, CORRECTED].any(axis=0)].tolist()
+        )
         specific = (term for term, below in (self.known.terms if self.known else {}).items() if term == below)
         missed = (term for term in specific if term not in called and ontology.level[term] > 0)
         entries = (self._entry(ontology.ids[term], "missed") for term in missed)
@@ -135,9 +139,9 @@ class CallList:
         return sorted(scored, key=lambda entry: -np.nan_to_num(entry.call.corrected, nan=-1))
 
     def _entry(self, term: str, group: str, theme: Theme | None = None, name: str = "", aspect: str = "") -> Entry:
-        found, count = self.predictions, len(self.predictors)
+        predictions, count = self.predictions, len(self.predictors)
         homes = [(each, each.index.position[term]) for each in (self.ontology, self.newest) if term in each]
-        if (column := found.column(term)) is None:
+        if (column := predictions.column(term)) is None:
             for ontology, k in homes[:1]:
                 name, aspect = ontology.names[k], ontology.dag_names[ontology.dag[k]]
             is_known = self.ontology.index.position.get(term) in self.known.terms if self.known else None
@@ -145,15 +149,15 @@ class CallList:
             call = Call(self.target, aspect, term, name, np.nan, np.nan, "", is_known, flags, "")
             predictors, scores, agreeing = list[int](), np.full((count, 2), np.nan), np.zeros(count, np.bool_)
         else:
-            columns, agreeing = np.array([column]), found.agreeing[:, column]
-            surest, scores = found.surest(columns).item(), found.scores(columns)[0]
+            columns, agreeing = np.array([column]), predictions.agreeing[:, column]
+            surest, scores = predictions.surest(columns).item(), predictions.scores(columns)[0]
             call = described(
-                found.traces[surest], found.nodes.item(surest, column), self.target, self.known, self.newest
+                predictions.traces[surest], predictions.nodes.item(surest, column), self.target, self.known, self.newest
             )
             predictors = list(dict.fromkeys([surest, *np.flatnonzero(agreeing).tolist()]))
         definition = next(filter(None, (ontology.terms[k].definition for ontology, k in homes)), "")
         evidence = self.known.evidence_for(self.ontology.index.position[term]) if self.known and call.known else []
-        is_agreed = column is not None and bool(found.agreed[column]) and group != "removed"
+        is_agreed = column is not None and bool(predictions.agreed[column]) and group != "removed"
         return Entry(
             call, group, theme, definition, evidence, predictors, scores, agreeing & (group != "removed"), is_agreed
         )

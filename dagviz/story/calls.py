@@ -71,23 +71,25 @@ def all_calls(
     The predictors' scores and the labels have the same rows. Predictors with names add the cells of `named_columns`.
     """
     names, targets = [each.name for each in predictors], predictors[0].scores.targets
-    for row, found in enumerate(predictions_of(predictors)):
-        columns = _in_order(found, found.listed(only_agreed).nonzero()[0])
-        surest, known = found.surest(columns), known_of(labels, row) if len(columns) else None
-        places = zip(surest.tolist(), found.nodes[surest, columns].tolist(), strict=True)
-        calls: list[tuple[Any, ...]] = [described(found.traces[k], i, targets[row], known, newest) for k, i in places]
+    for row, predictions in enumerate(predictions_of(predictors)):
+        columns = _in_order(predictions, predictions.listed(only_agreed).nonzero()[0])
+        surest, known = predictions.surest(columns), known_of(labels, row) if len(columns) else None
+        places = zip(surest.tolist(), predictions.nodes[surest, columns].tolist(), strict=True)
+        calls: list[tuple[Any, ...]] = [
+            described(predictions.traces[k], i, targets[row], known, newest) for k, i in places
+        ]
         if any(names):
-            more = zip(calls, found.agreeing.T[columns], surest, found.scores(columns), strict=True)
+            more = zip(calls, predictions.agreeing.T[columns], surest, predictions.scores(columns), strict=True)
             calls = [(*call, "; ".join(compress(names, by)), names[k], *scores.flat) for call, by, k, scores in more]
         yield calls
 
 
-def _in_order(found: Predictions, columns: Offsets) -> Offsets:
+def _in_order(predictions: Predictions, columns: Offsets) -> Offsets:
     if len(columns) < 2:
         return columns
-    terms, ontology = found.terms[columns], found.ontology
-    highest = found.own[..., columns].max(axis=(0, 1))
-    agreeing = [-found.agreeing[:, columns].sum(axis=0)] if len(found.traces) > 1 else []
+    terms, ontology = predictions.terms[columns], predictions.ontology
+    highest = predictions.own[..., columns].max(axis=(0, 1))
+    agreeing = [-predictions.agreeing[:, columns].sum(axis=0)] if len(predictions.traces) > 1 else []
     return columns[np.lexsort((-ontology.level[terms], -highest, *agreeing, ontology.dag[terms]))]
 
 

@@ -41,7 +41,7 @@ def _mean(trace: Trace, block: Offsets) -> Working:
     )
 
 
-def _own(trace: Trace) -> str:
+def _fitted_stage(trace: Trace) -> str:
     return "bottom-up" if trace.variant.bottom_up else "flat"
 
 
@@ -53,7 +53,9 @@ def _on_mean(trace: Trace, split: SplitRound, node: int) -> QuizQuestion:
 
 def _join(trace: Trace, split: SplitRound) -> Step:
     terms = "All terms" if len(np.unique(split.blocks)) == 1 else "All terms that are connected"
-    text = f"{terms} start in one block, at the mean of their {_own(trace)} scores. Equal scores obey the rule."
+    text = (
+        f"{terms} start in one block, at the mean of their {_fitted_stage(trace)} scores. Equal scores obey the rule."
+    )
     text = "The added root keeps its 1, and is left out. " * trace.has_added_root + text
     work = [_mean(trace, np.flatnonzero(split.blocks == first)) for first in np.unique(split.blocks)]
     return Step("One block", text, split.means, ["join"], work, question=_on_mean(trace, split, 0))
@@ -74,7 +76,7 @@ def _search(trace: Trace, split: SplitRound) -> Step:
     listed = separated([f"{trace.case.mention(node)} {signed(value)}" for node, value in excess.items()])
     total, hint = (
         sum(excess[node] for node in part.tolist()),
-        f"Subtract the block’s mean, {number(mean)}, from each {_own(trace)} score: {listed}.",
+        f"Subtract the block’s mean, {number(mean)}, from each {_fitted_stage(trace)} score: {listed}.",
     )
     words = (
         f"In the block of {_names(trace, block)}, what is the greatest total of a top part? Say 0 if none is above 0."

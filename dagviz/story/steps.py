@@ -90,7 +90,7 @@ def _reason_to_wait(trace: Trace, moment: Moment) -> str | None:
     return f"{trace.name} leaves the root as it is." if moment.levels[1] < top_of_upward_pass(trace) else None
 
 
-def _both(one: float, sign: str, other: float, cutoff: float) -> str:
+def _pair_of_numbers(one: float, sign: str, other: float, cutoff: float) -> str:
     return f"{number(one, other, cutoff)} {sign} {number(other, one, cutoff)}"
 
 
@@ -100,7 +100,7 @@ def _outscoring(trace: Trace, scores: Floats, drawn: Flags, mapped: bool) -> lis
     return [
         Working(
             int(children[e]),
-            f"{_both(scores[children[e]], '−', scores[parents[e]], trace.cutoff)} {equals(gap[e])}",
+            f"{_pair_of_numbers(scores[children[e]], '−', scores[parents[e]], trace.cutoff)} {equals(gap[e])}",
             f"outscores its parent “{trace.case.mention(parents[e])}”",
         )
         for e in edges[np.argsort(-gap[edges], kind="stable")][: LISTED_BESIDE_MAP if mapped else LISTED]
@@ -208,7 +208,7 @@ def _result(trace: Trace, drawn: Flags, mapped: bool) -> Step:
     work = [
         Working(
             node,
-            _both(trace.flat[node], "→", trace.final[node], trace.cutoff),
+            _pair_of_numbers(trace.flat[node], "→", trace.final[node], trace.cutoff),
             "rose" if change[node] > 0 else "fell",
         )
         for node in nodes[np.argsort(-np.abs(change[nodes]), kind="stable")][

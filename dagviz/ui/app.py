@@ -55,7 +55,7 @@ def main() -> None:
 def _run(tab: Tab) -> None:
     frame = st.container(key="frame", gap=None)  # with gaps, it would cover the first row of controls
     with frame:
-        sent = shell.take_in(tab)
+        sent = shell.read_from_browser(tab)
     notices, shown = st.container(key="notices"), None
     if tab.view.page == "learn":
         tab.link_notices = []  # the course completes its own link, and says what is wrong with it

@@ -23,7 +23,7 @@ from dagviz.drawing.scene import Scene
 from dagviz.formats.bundled import EXAMPLES, ONTOLOGIES, bundled_path, noun_for
 from dagviz.formats.ontologies import bundled_ontology, read_ontology
 from dagviz.formats.reading import read_flat
-from dagviz.formats.releases import bundled_go, go_with
+from dagviz.formats.releases import bundled_go, go_with_relations
 from dagviz.methods.evidence import counted
 from dagviz.methods.folds import ThresholdFitter, VariantByTarget, result_terms
 from dagviz.methods.labels import labels_for, propagated_on, shared_rows
@@ -122,7 +122,7 @@ class Dataset:
     @memoised(1)
     def with_relations(self, relations: tuple[str, ...]) -> Dataset:
         """Return the same data on the same bundled GO, with these relations as its edges."""
-        old, new = self.ontology, go_with(str(bundled_go(self.ontology)), relations)
+        old, new = self.ontology, go_with_relations(str(bundled_go(self.ontology)), relations)
         predictors = {name: each.on(new) for name, each in self.predictors.items()}
         thresholds = self.thresholds and replace(self.thresholds, values=self.thresholds.values[old.numbers(new.ids)])
         return replace(

@@ -30,7 +30,7 @@ CELLS = {
 
 def targets_matching(shown: Shown, words: str) -> dict[str, Any]:
     is_calls = shown.view.page == "calls"
-    targets = _holding((shown.first if is_calls else shown.dataset).target_list(is_calls), words).target
+    targets = _rows_with_words((shown.first if is_calls else shown.dataset).target_list(is_calls), words).target
     return {"total": len(targets), "targets": targets[:LISTED].tolist()}
 
 
@@ -39,7 +39,9 @@ def table_rows(
 ) -> dict[str, Any]:
     """Return a page of the rows that hold `words`, sorted by the column `sort` if the table has it."""
     table, frame = TABLES[name], frame_of(shown, name)
-    frame = _holding(frame.replace({x: CELLS[x] for x in CELLS if x in frame and frame[x].dtype.kind == "O"}), words)
+    frame = _rows_with_words(
+        frame.replace({x: CELLS[x] for x in CELLS if x in frame and frame[x].dtype.kind == "O"}), words
+    )
     if sort in frame:
         frame = frame.sort_values(sort, ascending=direction != "descending", kind="stable")
     start = min(start, max(len(frame) - 1, 0) // count * count)  # the table may have become shorter
@@ -60,7 +62,7 @@ def _column(name: str, is_numeric: bool, noun: str) -> dict[str, Any]:
     return {"name": name, "label": label, "hint": meaning(label), "numeric": is_numeric}
 
 
-def _holding(frame: pd.DataFrame, words: str) -> pd.DataFrame:
+def _rows_with_words(frame: pd.DataFrame, words: str) -> pd.DataFrame:
     """Return the rows that hold these words. One whose term or target is just these words comes first."""
     if not (words := words.strip()):
         return frame

@@ -11,7 +11,7 @@ from dagviz.analysis.study import MAX, Progress
 from dagviz.analysis.tuning import PARAMETERS, Tuning, untuned
 from dagviz.api.studies import compared, tuned
 from dagviz.methods.column import Column
-from dagviz.methods.variant import GIVEN, Variant
+from dagviz.methods.variant import BOTTOM_UP_METHODS, GIVEN, Variant
 from dagviz.model.errors import DagvizError
 from dagviz.model.scores import Scores
 from dagviz.story.trace import ASPECT_CODES

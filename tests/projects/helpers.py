@@ -29,5 +29,5 @@ def send(store, project, browser):
 
 def turn(store, project, undoing=True):
     (step,) = review.next_steps(store, project, review.DONE if undoing else review.UNDONE, 1)
-    review.turn(store, project, step.id, undoing)
+    review.undo_or_redo(store, project, step.id, undoing)
     return judged(store, project)

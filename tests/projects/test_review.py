@@ -43,7 +43,7 @@ def test_messages_that_are_sent_again_count_once(store, project):
     for _ in range(2):
         review.decide(store, project, "1", verdict("a"))
         review.decide(store, project, "2", verdict("b"))
-        review.turn(store, project, "2", undoing=True)
+        review.undo_or_redo(store, project, "2", undoing=True)
         review.decide(store, project, "3", verdict("c"))
     assert (judged(store, project), turn(store, project)) == ({"a": "a", "c": "a"}, {"a": "a"})
 
@@ -52,7 +52,7 @@ def test_undo_never_takes_back_another_tabs_change_unseen(store, project):
     review.decide(store, project, "this tab", verdict("a"))
     review.decide(store, project, "other tab", verdict("a", "rejected"))
     with pytest.raises(DagvizError, match="another tab"):
-        review.turn(store, project, "this tab", undoing=True)
+        review.undo_or_redo(store, project, "this tab", undoing=True)
     assert judged(store, project) == {"a": "r"}
 
 

@@ -30,10 +30,10 @@ class LessonPart(NamedTuple):
         if self.slider and setting is not None:
             parameter: dict[str, Any] = {self.slider: setting}
             traces[-1] = Trace.of(traces[-1].case, replace(traces[-1].variant, **parameter))
-        return [_again(trace, trace.case.with_edits(moved)) for trace in traces] if moved else traces
+        return [_run_on(trace, trace.case.with_edits(moved)) for trace in traces] if moved else traces
 
 
-def _again(trace: Trace, case: Case) -> Trace:
+def _run_on(trace: Trace, case: Case) -> Trace:
     return FLAWS[trace.flaw](case) if trace.flaw else Trace.of(case, trace.variant)
 
 

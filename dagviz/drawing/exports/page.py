@@ -106,7 +106,7 @@ def self_contained(
         phone = scene.picture.on_scale(len(scene.traces), (PHONE[0] / len(scene.traces), PHONE[1]))
         versions.append({"scale": phone, "graph": versions[-1]["graph"]})
         widths.append(PHONE_WINDOW)
-    opened = {picture: _opened(scene, picture) for each in versions for picture in each.values()}
+    opened = {picture: _unfolded_pictures(scene, picture) for each in versions for picture in each.values()}
     every = [*opened, *(picture for each in opened.values() for picture in each.values())]
     explained = {*scene.explained, *_changing_most(scene, most), *(node for picture in every for node in picture.nodes)}
     reach = int(scene.traces[0].level[scene.picture.nodes].max(initial=scene.reach))
@@ -132,7 +132,7 @@ def _in_both_layouts(scene: Scene, picture: Picture) -> dict[str, Picture]:
     return {"scale": picture, "graph": fitted(scene.case, request, scene.traces)}
 
 
-def _opened(scene: Scene, picture: Picture) -> dict[str, Picture]:
+def _unfolded_pictures(scene: Scene, picture: Picture) -> dict[str, Picture]:
     """Return a picture for each fold that can be clicked, by its term.
 
     Many terms or edges are slow to draw, so then all folds open at once, under "".

@@ -38,10 +38,10 @@ def written(scores: Sequence[float], pairs: Sequence[tuple[int, int]], decimals:
             texts[k] = rounded(scores[k], places[k])
 
 
-def lead_in(before: str, now: str) -> str:
+def score_prefix(before: str, now: str) -> str:
     """What stands in front of a score that has moved. Where the old score has no room, an arrow says which way.
 
-    >>> lead_in("0.80", "0.50"), lead_in("0.50001", "0.49999")
+    >>> score_prefix("0.80", "0.50"), score_prefix("0.50001", "0.49999")
     ('0.80 → ', '↓ ')
     """
     room = SCORE_WIDTH - text_width(now, SCORE_SIZE, bold=True)

@@ -149,16 +149,16 @@ def _largest(
     not.
     """
 
-    def promising(nodes: set[int]) -> bool:
+    def may_fit(nodes: set[int]) -> bool:
         return not request.trim or may_be_legible(case, nodes, request.direction, request.canvas)
 
     stages, refused = [{*needed, *_kept(case, request)}], 0
-    if not promising(stages[0]):
+    if not may_fit(stages[0]):
         return None
     for group in groups:
         more = stages[-1].union(group)
         if len(stages[-1]) < len(more) <= request.size:
-            if promising(more):
+            if may_fit(more):
                 stages.append(more)
             elif (refused := refused + 1) > PATIENCE:
                 break

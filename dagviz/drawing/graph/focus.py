@@ -93,7 +93,7 @@ def choose(graph: Subgraph, ranked: Ranking, size: int, named: Sequence[int] = (
 def _grown(graph: Subgraph, ranking: Iterable[int], size: int) -> set[int]:
     shown, level = set[int](), graph.level.tolist()
 
-    def sprawl(nodes: set[int]) -> float:
+    def room_needed(nodes: set[int]) -> float:
         """Measure how much room some terms need. Above 1, the picture would have to shrink too far to be read."""
         rows = Counter(level[node] for node in nodes)
         widest = max(rows.values())
@@ -104,7 +104,7 @@ def _grown(graph: Subgraph, ranking: Iterable[int], size: int) -> set[int]:
             break
         # The first is always drawn, even if its ancestors alone are more than was asked for.
         new = missing_above(graph, node, shown, size - len(shown) if shown else min(MAX_SIZE, 2 * size))
-        if new and (not shown or size > COMPACT_UP_TO or sprawl(shown | new) <= sprawl(shown)):
+        if new and (not shown or size > COMPACT_UP_TO or room_needed(shown | new) <= room_needed(shown)):
             shown |= new
     return shown
 

@@ -5,7 +5,7 @@ from typing import NamedTuple
 import numpy as np
 
 from dagviz.drawing.graph.boxes import SCORE_WIDTH
-from dagviz.drawing.graph.digits import lead_in, written
+from dagviz.drawing.graph.digits import score_prefix, written
 from dagviz.drawing.graph.flights import Flight, flight
 from dagviz.drawing.graph.picture import ADDED, Picture
 from dagviz.drawing.graph.rows import Box
@@ -88,7 +88,7 @@ def _texts(picture: Picture, before: Floats, scores: Floats, cutoff: float, deci
     for k in moved:
         pairs += [(k, count + k) if now[k] > was[k] else (count + k, k), (-1, count + k)]
     texts = written([*now, *was, cutoff], pairs, decimals)
-    return [(lead_in(texts[count + k], texts[k]) if k in moved else "", texts[k]) for k in range(count)]
+    return [(score_prefix(texts[count + k], texts[k]) if k in moved else "", texts[k]) for k in range(count)]
 
 
 def _look(trace: Trace, step: Step, standing: Standing, box: Box, was: str, text: str) -> Look:

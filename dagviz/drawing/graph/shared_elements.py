@@ -9,19 +9,19 @@ from dagviz.drawing.svg import add
 from dagviz.model.errors import plural
 
 
-def _at(place: Point) -> str:
+def _translation(place: Point) -> str:
     return "translate({:.1f} {:.1f})".format(*place)
 
 
 def add_term(graph: Element, box: Box, place: Point) -> Element:
-    term = add(graph, "g", "term", data_term=box.term, transform=_at(place))
+    term = add(graph, "g", "term", data_term=box.term, transform=_translation(place))
     add(term, "title", text=box.name if box.name == box.term else f"{box.name} ({box.term})")
     return term
 
 
 def add_gauge(term: Element, zero: Point, length: float, radius: float) -> None:
     """A track from 0 to 1. A trail leads from the flat score to the marker, and in a pool a bar from its own score."""
-    gauge = add(term, "g", "gauge", transform=_at(zero))
+    gauge = add(term, "g", "gauge", transform=_translation(zero))
     add(gauge, "rect", "track", y=-radius / 2, width=length, height=radius, rx=radius / 2)
     for style in ("filling", "trail", "difference"):
         add(gauge, "line", style)
@@ -46,7 +46,7 @@ def add_edge(graph: Element, picture: Picture, link: Link) -> Element:
 
 def add_fold(graph: Element, box: Box, words: str, place: Point, size: Point) -> Element:
     assert box.fold
-    fold = add(graph, "g", "fold", data_fold=box.term, transform=_at(place))
+    fold = add(graph, "g", "fold", data_fold=box.term, transform=_translation(place))
     add(fold, "title", text=f"Unfold {plural(len(box.fold.nodes), 'ancestor')} of {box.name}")
     add(fold, "rect", "strip", width=size[0], height=size[1], rx=5)
     middle = min(size[1], 17) / 2
@@ -58,4 +58,4 @@ def add_fold(graph: Element, box: Box, words: str, place: Point, size: Point) ->
 def add_arrow(band: Element, place: Point, angle: int = 0) -> None:
     """Beside a level's number, an arrow shows which way the pass is going."""
     for style, path in (("going-up", "M0 6V-5M-4-1 0-5.5 4-1"), ("going-down", "M0-6V5M-4 1 0 5.5 4 1")):
-        add(band, "path", style, d=path, transform=f"{_at(place)} rotate({angle})")
+        add(band, "path", style, d=path, transform=f"{_translation(place)} rotate({angle})")

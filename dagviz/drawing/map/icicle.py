@@ -29,7 +29,7 @@ def icicle(case: Case) -> Icicle:
     Children lie side by side under their holder, the widest first.
     """
     flat, level = case.flat(), case.graph.level
-    holder, width = _holders(case, flat), _interest(case, flat)
+    holder, width = _parents_on_map(case, flat), _interest(case, flat)
     # Nodes are numbered level by level.
     top, *lower = (slice(*ends) for ends in pairwise([0, *np.flatnonzero(np.diff(level)) + 1, len(level)]))
     for row in reversed(lower):
@@ -45,7 +45,7 @@ def icicle(case: Case) -> Icicle:
     return Icicle(holder, left, width, level)
 
 
-def _holders(case: Case, flat: Floats) -> Indices:
+def _parents_on_map(case: Case, flat: Floats) -> Indices:
     """Return each term's best-scoring parent on the level just above. With longest-path levels, there always is one."""
     (parents, children), level = case.graph.edges, case.graph.level
     edges = np.flatnonzero(level[parents] == level[children] - 1)

@@ -64,7 +64,7 @@ def _where(cells: pa.Array, test: Callable[[str], object]) -> Flags:
     return np.asarray(answers[coded.indices.to_numpy()])
 
 
-def _is(cells: pa.Array, *texts: str) -> Flags:
+def _is_one_of(cells: pa.Array, *texts: str) -> Flags:
     return to_numpy(reduce(pc.or_, (pc.equal(cells, text) for text in texts)))
 
 
@@ -90,7 +90,7 @@ class TableReader:
         layout = self.layout
         names = self.target_cells(block)
         if layout.shape == "blocks":
-            block, names = block.where(named := ~_is(names, "")), names.filter(named)
+            block, names = block.where(named := ~_is_one_of(names, "")), names.filter(named)
         kept = self.rows_with_entries(block, names)
         block, names = block.where(kept), names if kept.all() else names.filter(kept)
         if self.details and len(block):
@@ -128,10 +128,10 @@ class TableReader:
 
         terms, is_single = self.cells(block, layout.terms[0]), len(layout.terms) == 1 and layout.rest is None
         if (is_long := block.width > 3).any():
-            skip(is_long & _is(terms, "Text"), "text", "CAFA Text rows, skipped")
+            skip(is_long & _is_one_of(terms, "Text"), "text", "CAFA Text rows, skipped")
         self.check_width(block.where(kept))
         if is_single:
-            skip(_is(terms, "", "-"), "no-term", "Rows without a term, skipped")
+            skip(_is_one_of(terms, "", "-"), "no-term", "Rows without a term, skipped")
         for column, denies in self.denials.items():
             denied = self.denied(block, column, denies) & kept
             if self.file.labels and denied.any() and layout.title(column) != "verdict":  # a rejection is no NOT
@@ -141,7 +141,7 @@ class TableReader:
                 self.keep_details(block, names, np.repeat(rows, list(map(len, found))), listed, denied=True)
             skip(denied, "negated", NEGATED)
         if layout.by_specification:
-            skip(_is(names, ""), "no-target", "Rows with no target, skipped")
+            skip(_is_one_of(names, ""), "no-target", "Rows with no target, skipped")
         return kept
 
     def denied(self, block: Block, column: int, denies: Callable[[str], bool]) -> Flags:
@@ -163,7 +163,7 @@ class TableReader:
         cells, rows = filled_cells(wide.lists(layout.width))
         if layout.shape == "long" and (last := max(layout.roles)) < layout.width - 1:
             # Digits after a score of 0 or 1 are its decimals.
-            is_cut = to_numpy(pc.utf8_is_digit(wide.column(last + 1))) & _is(wide.column(last), "0", "1")
+            is_cut = to_numpy(pc.utf8_is_digit(wide.column(last + 1))) & _is_one_of(wide.column(last), "0", "1")
             rows = rows[is_cut[rows] | _where(cells, self.file.clues.is_term)]
         if len(rows):
             raise self.table.too_wide(wide.lines[rows[0]], wide.width[rows[0]], layout.width)
@@ -232,7 +232,7 @@ class TableReader:
             what = f"{quoted(gaps[:1])}, which is no name" if gaps[0] else "empty"
             cause = f"the target (column '{layout.label(layout.target)}') is {what}. Fill it in on every row."
             full = [k for k in (*layout.synonyms, *layout.free[:20]) if not _where(block.column(k), is_gap).any()]
-            place = self.file.source.place(block.lines[_is(names, gaps[0]).argmax()])
+            place = self.file.source.place(block.lines[_is_one_of(names, gaps[0]).argmax()])
             raise _GapError(f"{place}: {cause}", fixes=[layout.fix("target", k) for k in full[:4]])
         for column in layout.synonyms:
             pairs = pa.table({"target": names, "synonym": block.column(column)})

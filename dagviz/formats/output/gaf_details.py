@@ -92,10 +92,10 @@ def product_of(target: str, statements: Sequence[Statement], given: Submission) 
     """Each field comes from the first that has it: the user, the annotations, the target's name, or the project."""
     own = given.own(target)
     sources = [own, _annotated(statements), _from_name(target), {"id": target}, vars(given), {"object_type": "protein"}]
-    found = {name: next(filter(None, (each.get(name) for each in sources)), "") for name in Product._fields}
+    details = {name: next(filter(None, (each.get(name) for each in sources)), "") for name in Product._fields}
     if "id" in own:
-        found |= {name: text for name, text in _from_name(own["id"]).items() if name == "id" or name not in own}
-    product = Product(**found)
+        details |= {name: text for name, text in _from_name(own["id"]).items() if name == "id" or name not in own}
+    product = Product(**details)
     if product.database.lower().startswith("uniprot"):
         product = product._replace(database=UNIPROT)
     whole = re.fullmatch(rf"({ACCESSION})([-:](?:\d+|PRO_\d+))?", product.id)
@@ -110,11 +110,11 @@ def product_of(target: str, statements: Sequence[Statement], given: Submission) 
 def _annotated(statements: Sequence[Statement]) -> dict[str, str]:
     if not statements:
         return {}
-    found = statements[0]._asdict()
-    found["taxon"] = found["taxon"].partition("|")[0]  # a second one is the host's
-    kind = TYPE_SYNONYMS.get(found["object_type"], found["object_type"])
-    found["object_type"] = kind if kind in OBJECT_TYPES else ""
-    return found if found["database"] else found | _from_name(found["id"])
+    details = statements[0]._asdict()
+    details["taxon"] = details["taxon"].partition("|")[0]  # a second one is the host's
+    kind = TYPE_SYNONYMS.get(details["object_type"], details["object_type"])
+    details["object_type"] = kind if kind in OBJECT_TYPES else ""
+    return details if details["database"] else details | _from_name(details["id"])
 
 
 def _from_name(name: str) -> dict[str, str]:
@@ -123,14 +123,14 @@ def _from_name(name: str) -> dict[str, str]:
     >>> _from_name("sp|P04637|P53_HUMAN")
     {'database': 'UniProtKB', 'id': 'P04637', 'symbol': 'P53_HUMAN', 'taxon': '9606'}
     """
-    found, entry = {}, name
+    details, entry = {}, name
     if header := re.fullmatch(r">?(?:sp|tr)\|([^|\s]+)\|([^|\s]+) ?(.*)", name):
-        found, entry = {"database": UNIPROT, "id": header[1], "symbol": header[2]}, header[2]
+        details, entry = {"database": UNIPROT, "id": header[1], "symbol": header[2]}, header[2]
         tags = {"name": r"^(.+?) OS=", "symbol": r" GN=(\S+)", "taxon": r" OX=(\d+)"}
-        found |= {key: tag[1] for key, pattern in tags.items() if (tag := re.search(pattern, header[3]))}
+        details |= {key: tag[1] for key, pattern in tags.items() if (tag := re.search(pattern, header[3]))}
     elif (prefixed := re.fullmatch(r"([A-Za-z][\w.-]*):(\S+)", name)) and not re.fullmatch(ACCESSION, prefixed[1]):
         is_bare_mgi = prefixed[1] == "MGI" and prefixed[2].isdigit()  # MGI's own ids start with "MGI:"
         return {"database": prefixed[1], "id": name if is_bare_mgi else prefixed[2]}
-    if "taxon" not in found and (code := re.fullmatch(r"[A-Z0-9]+_([A-Z]+)", entry)) and code[1] in SPECIES:
-        found["taxon"] = str(SPECIES[code[1]])
-    return found
+    if "taxon" not in details and (code := re.fullmatch(r"[A-Z0-9]+_([A-Z]+)", entry)) and code[1] in SPECIES:
+        details["taxon"] = str(SPECIES[code[1]])
+    return details

@@ -59,7 +59,7 @@ class Claim(NamedTuple):
     assigned_by: str
 
 
-def _is(form: str, text: str) -> bool:
+def _has_form(form: str, text: str) -> bool:
     return bool(re.fullmatch(form, text, re.ASCII))
 
 
@@ -80,15 +80,15 @@ def product_problems(product: Product) -> Iterator[Problem]:
     database, id = product.database, shorten(product.id, 40)
     if not database:
         yield Problem("id", f"Enter the UniProtKB accession of {id}, or name the database that its id comes from.")
-    elif not _is(_NAME, database):
+    elif not _has_form(_NAME, database):
         yield Problem("database", "The database must be one word from GO’s list, such as UniProtKB (GO rule 27).")
-    elif database == UNIPROT and not _is(ACCESSION, product.id):
+    elif database == UNIPROT and not _has_form(ACCESSION, product.id):
         yield Problem("id", f"{id} is not a UniProtKB accession. Enter one such as P04637 (GO rule 27).")
-    elif not _is(_LOCAL, product.id):
+    elif not _has_form(_LOCAL, product.id):
         yield Problem("id", "An id may hold only letters, digits and . _ - : (GO rule 27).")
     elif not re.fullmatch(r"\w[^|\"]*", product.symbol):
         yield Problem("symbol", "A symbol must start with a letter or a digit, and hold no | or quotation mark.")
-    if not _is("[1-9][0-9]*", product.taxon):
+    if not _has_form("[1-9][0-9]*", product.taxon):
         yield Problem("taxon", "Enter NCBI’s number for the species, such as 9606 for human.")
     if product.object_type not in OBJECT_TYPES:
         yield Problem("object_type", f"GAF 2.2 has no type “{shorten(product.object_type)}”. Choose another.")
@@ -97,7 +97,7 @@ def product_problems(product: Product) -> Iterator[Problem]:
 def source_problems(claim: Claim, object_type: str) -> Iterator[Problem]:
     """These depend neither on the term nor on which gene product it is, so many rows can share them."""
     yield from _reference_problems(claim.reference, claim.evidence)
-    if not _is(_NAME, claim.assigned_by):
+    if not _has_form(_NAME, claim.assigned_by):
         yield Problem("assigned_by", "Enter your group’s name as one word, as GO’s list of groups has it.")
     code, with_from = claim.evidence, claim.with_from
     need = "recommended" if (code, object_type) == ("IPI", COMPLEX_TYPE) else WITH_FROM.get(code)
@@ -108,13 +108,13 @@ def source_problems(claim: Claim, object_type: str) -> Iterator[Problem]:
         yield Problem("evidence", f"{words if code else 'Choose an evidence code.'} {advice}")
     elif with_from and need == "disallowed":
         yield Problem("with_from", f"With {code}, “With or from” must be empty (GO rule 43).")
-    elif code == "IC" and not _is(rf"GO:\d{{7}}({between}GO:\d{{7}})*", with_from):
+    elif code == "IC" and not _has_form(rf"GO:\d{{7}}({between}GO:\d{{7}})*", with_from):
         yield Problem("with_from", "IC needs, under “With or from”, the GO id that it was inferred from (GO rule 16).")
     elif not with_from and need in ("mandatory", "recommended"):
         verb = "requires" if need == "mandatory" else "recommends"
         words = f"With {code}, GO {verb} the id of what the term was inferred from. Enter it under “With or from”."
         yield Problem("with_from", words, need == "mandatory")
-    elif with_from and not _is(rf"{_ID}({between}{_ID})*", with_from):
+    elif with_from and not _has_form(rf"{_ID}({between}{_ID})*", with_from):
         yield Problem("with_from", "“With or from” must be ids such as UniProtKB:P04637, with | between them.")
 
 
@@ -123,7 +123,7 @@ def _reference_problems(reference: str, code: str) -> Iterator[Problem]:
     kinds = {each.partition(":")[0] for each in ids}
     if not reference:
         yield Problem("reference", "Enter a reference for the method: a PMID such as PMID:123, a DOI or a GO_REF.")
-    elif not all(_is(_REFERENCE, each) for each in ids):
+    elif not all(_has_form(_REFERENCE, each) for each in ids):
         yield Problem("reference", f"“{shown}” is not a reference. Write it with no spaces, as in PMID:123.")
     elif not kinds & {"PMID", "DOI", "GO_REF"}:
         yield Problem("reference", f"GO does not accept “{shown}”. Enter a PMID, a DOI or a GO_REF (GO rule 33).")

@@ -154,7 +154,7 @@ def _erase(projects: Sequence[Project]) -> None:
             if tab.work_file and any(each.project.id in ids for each in tab.work_file.opened):
                 tab.work_file = None
             if tab.own_project in ids:
-                tab.let_go()
+                tab.drop_forms()
     clear_caches()
 
 

@@ -102,7 +102,7 @@ class Tab(Visitor):
         self.redirects[max(time.time_ns() // 1000, max(self.redirects, default=0) + 1)] = change
         self.follow(self.link)
 
-    def let_go(self) -> None:
+    def drop_forms(self) -> None:
         """Drop the forms, which may hold parts of a project that is gone."""
         self.inputs, self.actions, self.own_project = LRUCache(120), LRUCache(400), None
 

@@ -24,7 +24,7 @@ def ask_about_replacing(tab: Tab, new: Project) -> bool:
     given = plain(" and ".join(slot.name for slot in changed.values()))
 
     def go_back(replacing: bool) -> None:
-        project = files.give(tab.store, tab.workspace.browser, old, changed, source=new) if replacing else old
+        project = files.put_slots(tab.store, tab.workspace.browser, old, changed, source=new) if replacing else old
         delete_project(tab, new)
         tab.redirect(tab.opening(project))
 

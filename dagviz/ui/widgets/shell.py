@@ -35,7 +35,7 @@ def page_link(page: str, words: str) -> str:
     return f'<a href="{links.path_to(page)}" data-page="{page}">{words}</a>'
 
 
-def take_in(tab: Tab) -> Sent:
+def read_from_browser(tab: Tab) -> Sent:
     """Draw the page links, read the link, and act on the forms that have been filled in since the last run."""
     markup = '<nav class="pages" aria-label="Pages">\n{}\n</nav>'.format(
         "\n".join(map(page_link, PAGES, PAGES.values()))
