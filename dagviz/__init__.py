@@ -15,7 +15,7 @@ if TYPE_CHECKING:
     from dagviz.model.ontology import Ontology
     from dagviz.model.scores import Scores
 
-__version__ = "0.3.0"
+__version__ = "0.4.0"
 __all__ = [
     "DagvizError",
     "DagvizWarning",

@@ -99,7 +99,7 @@ export class Table {
     const directions = numeric ? ["descending", "ascending"] : ["ascending", "descending"];
     const current = () => (this.sorting.sort === name ? this.sorting.direction : undefined);
     const sort = () => {
-      const direction = directions[directions.findIndex((each) => each === current()) + 1];
+      const direction = directions[directions.indexOf(current() ?? "") + 1];
       this.sorting = direction ? { sort: name, direction } : {};
       this.turnTo(0);
     };
