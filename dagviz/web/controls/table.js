@@ -95,11 +95,11 @@ export class Table {
    * @param {TableRows["columns"][0]} column
    */
   heading({ name, label, hint, numeric }) {
-    /** @type {("ascending" | "descending")[]} */
+    /** @type {("ascending" | "descending" | undefined)[]} */
     const directions = numeric ? ["descending", "ascending"] : ["ascending", "descending"];
     const current = () => (this.sorting.sort === name ? this.sorting.direction : undefined);
     const sort = () => {
-      const direction = directions[directions.indexOf(current() ?? "") + 1];
+      const direction = directions[directions.indexOf(current()) + 1];
       this.sorting = direction ? { sort: name, direction } : {};
       this.turnTo(0);
     };
