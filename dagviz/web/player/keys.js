@@ -13,6 +13,7 @@ const PRESSABLE = "button, a, summary, [role=button]";
 export function onKey(player, event) {
   const [{ playback, selection, toolbar }, target] = [player, origin(event)];
   if (event.ctrlKey || event.metaKey || event.altKey || event.defaultPrevented) return;
+  if (/** @type {HTMLButtonElement} */ (target).popoverTargetElement?.matches(":popover-open")) return;
   if (
     event.key === " "
       ? target !== toolbar.scrubber && target.closest(`${TYPING}, ${PRESSABLE}`)

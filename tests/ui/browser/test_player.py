@@ -119,3 +119,14 @@ def test_saving_a_step_and_the_animation(app, visitor, tmp_path):
     offline.box("EX:06").click()
     expect(offline.notes).to_contain_text(re.compile("min.0.90, 0.60. = 0.60"))
     assert offline.requests == []
+
+
+def test_escape_closes_a_menu_before_it_closes_the_explanation(app):
+    app.open("/compare?term=EX:06").button("1 · HTD").click()
+    menu = app.page.get_by_role("dialog", name="1 · HTD")
+    expect(menu).to_be_visible()
+    app.page.keyboard.press("Escape")
+    expect(menu).to_be_hidden()
+    expect(app.page.locator(".why").first).to_be_visible()
+    app.page.keyboard.press("Escape")
+    expect(app.page.locator(".why").first).to_be_hidden()
