@@ -10,6 +10,8 @@ TRAVEL, MOVE, REST = 800, 800, 700
 GLANCE = 450  # at a step that changes nothing in the picture
 SWEEP, SWEEP_BESIDE_GRAPH = 700, 220  # of a level that changes only on the map
 
+SAMPLES = 40
+
 
 class Timing(NamedTuple):
     travel: int
@@ -28,16 +30,31 @@ def timing(before: Frame, frame: Frame, view: str) -> Timing:
     return Timing(0, 0, {"graph": GLANCE, "map": SWEEP, "both": SWEEP_BESIDE_GRAPH}[view])
 
 
+def travel_curve(share: float) -> float:
+    """Return how much of its way a travelling score has gone after this share of its time: slowly at both ends."""
+    return share * share * (3 - 2 * share)
+
+
+def move_curve(share: float) -> float:
+    """Return the same for a marker."""
+    return travel_curve(share)
+
+
+def sampled_curves() -> dict[str, list[float]]:
+    """Return both curves at even steps from 0 to 1. The player joins these points, so it moves as a GIF does."""
+    curves = {"travel": travel_curve, "move": move_curve}
+    return {name: [round(curve(k / SAMPLES), 4) for k in range(SAMPLES + 1)] for name, curve in curves.items()}
+
+
 def part_way_through(before: Frame, frame: Frame, timing: Timing, time: float) -> Frame:
     """Return a step as it looks after this many milliseconds. The numbers and the marks follow once all has moved."""
 
-    def eased(start: float, duration: float) -> float:
-        share = min(max((time - start) / duration, 0), 1) if duration else 1
-        return share * share * (3 - 2 * share)
+    def share(start: float, duration: float) -> float:
+        return min(max((time - start) / duration, 0), 1) if duration else 1
 
-    moved = eased(timing.travel, timing.move)
+    flown, moved = travel_curve(share(0, timing.travel)), move_curve(share(timing.travel, timing.move))
     boxes = [
         new._replace(score=old.score + (new.score - old.score) * moved, was=old.was, text=old.text, fold=old.fold)
         for old, new in zip(before.boxes, frame.boxes, strict=True)
     ]
-    return frame._replace(standing=before.standing, boxes=boxes, links=before.links, flown=eased(0, timing.travel))
+    return frame._replace(standing=before.standing, boxes=boxes, links=before.links, flown=flown)

@@ -26,7 +26,7 @@ from dagviz.drawing.legend import KEYS, MAP_IN_WORDS, MARKS, legend_key
 from dagviz.drawing.map.icicle import Icicle
 from dagviz.drawing.map.sizes import COMMON_START, MAP
 from dagviz.drawing.scene import Scene
-from dagviz.drawing.timing import timing
+from dagviz.drawing.timing import sampled_curves, timing
 from dagviz.methods.variant import Thresholds
 from dagviz.methods.wording import decimals_of_rows, number
 from dagviz.model.ontology import Ontology
@@ -114,6 +114,7 @@ def _style() -> Data:
     """All that is the same for every scene."""
     return {
         "icons": svg.markup(svg.icon_definitions()),
+        "curves": sampled_curves(),
         "bow": {"states": BOWED, "depth": BOW},
         "violation": {"thinnest": THINNEST, "widening": WIDENING},
         "marks": MARKS,

@@ -18,10 +18,11 @@ function write(element, text) {
   if (element.textContent !== text) element.textContent = text;
 }
 
-/** @type {(time: number, duration: number) => number} From 0 to 1, slowly at both ends. */
-function eased(time, duration) {
-  const share = duration ? Math.min(Math.max(time / duration, 0), 1) : 1;
-  return share * share * (3 - 2 * share);
+/** @type {(curve: number[], time: number, duration: number) => number} Read off a curve from drawing/timing.py. */
+function progress(curve, time, duration) {
+  const place = (curve.length - 1) * (duration ? Math.min(Math.max(time / duration, 0), 1) : 1);
+  const [before, after] = [curve[Math.floor(place)], curve[Math.ceil(place)]];
+  return before + (after - before) * (place % 1);
 }
 
 export class Motion {
@@ -80,8 +81,8 @@ export class Motion {
     const tick = () => {
       const time = performance.now() - start;
       if (time >= timing.travel + timing.move) return this.finish();
-      const moved = eased(time - timing.travel, timing.move);
-      if (!hasLanded) this.fly(eased(time, timing.travel));
+      const moved = progress(this.style.curves.move, time - timing.travel, timing.move);
+      if (!hasLanded) this.fly(progress(this.style.curves.travel, time, timing.travel));
       if (moved) this.place(looks.map(({ score }, box) => from[box] + (score - from[box]) * moved));
       hasLanded = time >= timing.travel;
       this.request = requestAnimationFrame(tick);

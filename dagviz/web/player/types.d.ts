@@ -66,6 +66,7 @@ export interface Moment {
 export interface Style {
   /** SVG definitions, with ids such as "icon-violated". */
   icons: string;
+  curves: Record<"travel" | "move", number[]>;
   /** A violation's line is `thinnest` + `widening` × √gap wide. */
   violation: { thinnest: number; widening: number };
   /** On the scale, an edge in one of these states bows out by `depth` × √height. */
