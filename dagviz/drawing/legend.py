@@ -34,7 +34,7 @@ KEYS = {
     "violated": "child outscores parent",
     "enforced": "violation repaired",
     "up": "score passed up",
-    "down": "limit passed down",
+    "down": "score passed down",
     "path": "path that sets a level",
     "block": "block, at its mean for now",
     "pooled": "pool, at its mean",

@@ -80,7 +80,8 @@ class Method:
     place: int = 99  # in lists of methods
     is_baseline: bool = True  # its button is folded away at first
     takes_parameters: bool = False  # those of TPR's bottom-up pass
-    can_exceed_highest: bool = True  # a result may be above all of a target's flat scores
+    # If no result is ever above a target's highest given score, False lets Calls skip targets with only low scores.
+    can_exceed_highest: bool = True
 
     @property
     def passes(self) -> list[Pass]:

@@ -22,7 +22,7 @@ NONE: Indices = np.empty(0, np.int32)
 
 class Working(NamedTuple):
     node: int
-    formula: str  # empty when the score is simply kept
+    formula: str  # such as "min(0.90, 0.30) = 0.30", whose left side the tests evaluate; empty if the score is kept
     note: str  # completes a sentence that begins with the term's name
     inputs: Indices = NONE  # the terms whose scores went in
     values: Sequence[str] = ()  # and what each gave

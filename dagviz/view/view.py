@@ -7,7 +7,9 @@ To add one that changes the picture on Explore and Compare:
 
 1. Give `View` a field, with its default, its parser and the sections whose links carry it:
    `bold: bool = parameter(False, _flag, ONE_CASE)`. The browser and the caches need nothing more.
-2. Read `view.bold` in scenes.py.
+2. Read `view.bold` in scenes.py. What changes the boxes or their layout goes into the `GraphRequest` there, which
+   drawing/graph/fit.py turns into a `Picture`. Opened folds and saved pages draw that picture again, in `unfolded` and
+   in drawing/exports/page.py. Anything else goes into the `Scene`.
 3. Give it a control in ui/widgets/focus.py: `link_controls.control("toggle", "Bold names", "bold")`.
 """
 

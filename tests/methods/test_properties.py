@@ -43,8 +43,7 @@ def test_the_rule_holds_exactly(case, options):
     assert all(result[parent] >= result[child] for parent, child in graph.edges if child in result)
     assert all(0 <= score <= 1 for score in result.values())
     if not METHODS[options["method"]].can_exceed_highest:
-        highest = max(flat.values()) if all(graph.in_degree(term) or term in flat for term in result) else 1
-        assert max(result.values()) <= highest + 1e-12
+        assert max(result[term] for term in flat) <= max(flat.values()) + 1e-12
 
 
 @given(cases(most=20), variants(), st.sampled_from(["htd", "iso", "max"]))

@@ -183,7 +183,8 @@ def _parts(
     level = graph.level if level is None else level
     boxes = [Box(node, case.ids[node], case.names[node], int(level[node]), folded.get(node)) for node in sorted(shown)]
     place, links = {box.node: k for k, box in enumerate(boxes)} | {ADDED: len(boxes)}, []
-    for k, (node, *_, fold) in enumerate(boxes):
+    for k, box in enumerate(boxes):
+        node, fold = box.node, box.fold
         first, stated = int(graph.parents.start[node]), int(ontology.parent_start[graph.terms[node]])
         for n, parent in enumerate(graph.parent_lists[node]):
             if parent in place:

@@ -76,5 +76,5 @@ METHOD = Method(
     when="It is a baseline.",
     down=Product(),
     place=6,
-    can_exceed_highest=False,
+    can_exceed_highest=False,  # it only lowers scores
 )

@@ -6,6 +6,7 @@ import time
 from playwright.sync_api import Route, expect
 
 from benchmarks.harness import choose, settle
+from dagviz.methods.catalogue import METHODS
 
 PATIENCE = 20  # seconds
 
@@ -55,6 +56,9 @@ class Intercepted:
 
     def release(self):
         return self.handle(Route.continue_)
+
+
+BASELINES = [each.name for each in METHODS.values() if each.is_baseline]
 
 
 class App:
@@ -116,7 +120,7 @@ class App:
         self.page.locator(".view summary").click()
 
     def pick(self, name):
-        if name in ("ISO", "Max", "And", "Or") and (baselines := self.page.locator(".baselines:visible")).count():
+        if name in BASELINES and (baselines := self.page.locator(".baselines:visible")).count():
             baselines.click()
         self.page.locator("[role=radiogroup]").get_by_text(name, exact=True).locator("visible=true").last.click()
         self.settle()

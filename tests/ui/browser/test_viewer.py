@@ -176,6 +176,8 @@ def test_a_frame_on_another_site_gets_the_data(opened, browser, tmp_path):
 @pytest.mark.parametrize("ending", ["by itself", "killed", "in a terminal"])
 def test_it_ends_with_its_script(ending, tmp_path):
     more = "multiprocessing.Process(target=time.sleep, args=[99]).start(); input()" if ending == "killed" else ""
+    if ending == "in a terminal":  # a background job would pass on that Ctrl+C is ignored
+        more = "import signal; signal.signal(signal.SIGINT, signal.default_int_handler)"
     stdin = os.openpty()[1] if ending == "in a terminal" else subprocess.PIPE
     line, environment = [sys.executable, "-c", SCRIPT + more], os.environ | {"BROWSER": "true", "TMPDIR": str(tmp_path)}
     with subprocess.Popen(line, stdin=stdin, stderr=subprocess.PIPE, text=True, env=environment) as script:
@@ -194,7 +196,7 @@ def test_it_ends_with_its_script(ending, tmp_path):
             script.send_signal(signal.SIGINT)
         else:
             assert "because the script has ended" in script.stderr.readline()
-        assert (script.wait(), script.stderr.read()) == (-9 if ending == "killed" else 0, "")
+        assert (script.wait(60), script.stderr.read()) == (-9 if ending == "killed" else 0, "")
     assert_end([viewer])
     assert list(tmp_path.iterdir()) == []
 
