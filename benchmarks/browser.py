@@ -22,7 +22,8 @@ AIM = 300  # milliseconds between coming to rest on something and clicking it
 THUMB = 16  # pixels, on a slider
 # From the release of the mouse button until the frame that shows its effect has been painted.
 TIMER = """([selector, text, kind]) => {
-    window.timed = new Promise((resolve) => addEventListener(kind, (press) => {
+    window.timed = new Promise((resolve, reject) => addEventListener(kind, (press) => {
+        setTimeout(reject, 20000, `${selector} never showed ${text}.`);
         const player = [...document.querySelectorAll(".st-key-player *")].find((each) => each.shadowRoot).shadowRoot;
         const look = () => (player.querySelector(selector)?.textContent ?? "").startsWith(text)
             ? setTimeout(() => resolve(performance.now() - press.timeStamp))

@@ -133,7 +133,10 @@ export class TermMap {
    * Among thin cells, the pointer is after a search's hit, or else the one with the widest gap.
    * @param {MouseEvent} event
    */
-  termAt({ offsetX, offsetY }) {
+  termAt({ clientX, clientY }) {
+    // A click's place comes in whole pixels, and a move's does not. Both must find the same cell.
+    const { left, top } = this.element.getBoundingClientRect();
+    const [offsetX, offsetY] = [Math.floor(clientX) - left, Math.floor(clientY) - top];
     const [geometry, { cells }] = [this.painter?.geometry, this];
     if (!geometry || offsetX < geometry.gutter) return null;
     const row = geometry.rows[geometry.rowAt(offsetY)] ?? [];

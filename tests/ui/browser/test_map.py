@@ -182,3 +182,19 @@ def test_a_notebook_is_readable_at_any_width(app, go, human, options):
     for width in (1100, 900, 720):
         app.page.set_viewport_size({"width": width, "height": 760})
         assert_readable(app.page.frames[1])
+
+
+@pytest.mark.slow
+def test_a_click_between_two_pixels_selects_the_term_that_the_tooltip_names(app):
+    area = app.open("/?data=human&view=map").page.locator("[data-map]").bounding_box()
+    named, selected = [], []
+    for k in range(12):
+        place = area["x"] + area["width"] // 2 + 13 * k + 0.75, area["y"] + 0.35 * area["height"]
+        app.page.mouse.move(*place)
+        if app.page.locator(".tip").is_visible():
+            named.append(app.page.locator(".tip b").inner_text())
+            app.page.mouse.click(*place)
+            app.settle()
+            selected.append(app.page.locator(".why-head strong").inner_text())
+    assert len(named) > 5
+    assert selected == named
