@@ -13,6 +13,7 @@ from dagviz.formats.bundled import bundled_path
 from tests.platforms.journey import finder, firefox
 
 KINASE = '.term[data-term="EX:06"]'
+HAVE_ARRIVED = "return Promise.allSettled(arguments[0].getRootNode().getAnimations().map((each) => each.finished))"
 
 
 def wait_for_link(browser, **wanted):
@@ -66,6 +67,7 @@ def saved_page(browser, folder):
     find(".counter", "0 violations")
     find("button", "Scale").click()
     row = find(f'.scale {KINASE}[data-state~="enforced"]', "0.90 → 0.30")
+    browser.execute_script(HAVE_ARRIVED, row)
     webdriver.ActionChains(browser).click(row).perform()
     find(".why", "is capped by enzyme")
 
