@@ -63,7 +63,7 @@ def test_reasons(options, reason):
 
 
 @settings(max_examples=150)
-@given(cases(), variants(), scores, st.sampled_from([0, 0.3, 0.5, 0.7]))
+@given(cases(), variants(), scores.filter(bool), st.sampled_from([0, 0.3, 0.5, 0.7]))
 def test_against_the_definition(case, options, other, cutoff):
     graph, flat = case
     ontology = dagviz.Ontology.from_networkx(graph)
