@@ -26,9 +26,11 @@ from tests.helpers import ROOT, entries
 STORED = ROOT / "tests/stored"
 
 
-@pytest.mark.parametrize("form", ["0.1.table", "0.1.cafa", "0.1.wide", "0.3.submission"])
+@pytest.mark.parametrize(
+    "form", ["0.1.table.tsv", "0.1.cafa.tsv", "0.1.wide.tsv", "0.3.submission.tsv", "0.4.table.csv"]
+)
 def test_exported_tables(form):
-    scores = dagviz.read_scores(STORED / f"{form}.tsv", dagviz.read_ontology(STORED / "dag.tsv"))
+    scores = dagviz.read_scores(STORED / form, dagviz.read_ontology(STORED / "dag.tsv"))
     expected = {"=p": (1, 0.5, 0.5), "#q": (1, 0.1, 0.1)}
     assert entries(scores) == {
         (target, term): x for target in expected for term, x in zip("rab", expected[target], strict=True)
@@ -148,8 +150,9 @@ def test_a_work_file_with_gaf_details_for_one_target_and_one_term():
     assert (given.own("TP53"), given.own("TP53", "GO:0003677")) == ({"id": "P04637-2"}, {"reference": "PMID:2"})
 
 
-def test_a_gaf_with_an_isoform(new_go):
-    known = dagviz.read_annotations(STORED / "0.3.gaf", new_go)
+@pytest.mark.parametrize("name", ["0.3.gaf", "0.4.gaf"])
+def test_a_gaf_with_an_isoform(new_go, name):
+    known = dagviz.read_annotations(STORED / name, new_go)
     assert (known.synonyms, ("P04637", "GO:0003677") in entries(known)) == ({"TP53": "P04637"}, True)
 
 
