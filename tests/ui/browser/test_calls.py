@@ -108,6 +108,7 @@ def test_from_a_predictors_file_to_a_gaf(app):
     # Leaving the field removes the warning, and the button moves up from under the mouse.
     assert b"\tLab\t" in app.download(lambda: app.press_slowly("Download the GAF", "No accepted term can go"))
     row = page.get_by_role("group", name="GO:0008270")
+    row.get_by_label("Evidence code").focus()  # as a user would; the form replaces the fields that have no focus
     row.get_by_label("Evidence code").select_option("HEP")
     expect(row).to_contain_text("HEP is only for biological processes")
     row.get_by_label("Evidence code").select_option("")
